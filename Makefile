@@ -1,0 +1,31 @@
+PYTHON ?= python3
+VENV := .venv
+BIN := $(VENV)/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+
+.PHONY: charts test lint types
+
+charts: $(VENV)/.run
+	$(BIN)/nomograms build -o output
+
+test: $(VENV)/.test
+	$(BIN)/pytest -q -n auto
+
+lint: $(VENV)/.lint types
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+
+# mypy cannot follow the folder mapping, so it checks a copy laid out as the wheel is.
+types: $(VENV)/.lint
+	@tree=$$(mktemp -d) && trap 'rm -rf "$$tree"' EXIT && \
+	cp -R nomograms pyproject.toml "$$tree" && cp -R solvers render "$$tree/nomograms" && \
+	cd "$$tree" && "$(CURDIR)/$(BIN)/mypy" --cache-dir "$(CURDIR)/.mypy_cache" -p nomograms
+
+$(VENV)/.run: pyproject.toml
+	$(PYTHON) -m venv $(VENV)
+	$(INSTALL) -e .
+	@touch $@
+
+$(VENV)/.test $(VENV)/.lint: $(VENV)/.%: $(VENV)/.run
+	$(INSTALL) -e ".[$*]"
+	@touch $@

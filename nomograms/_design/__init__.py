@@ -1,0 +1,1 @@
+"""Design questions and their answers, one module a command."""

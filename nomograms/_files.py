@@ -1,0 +1,37 @@
+"""Writing files whole or not at all."""
+
+import os
+import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from nomograms._errors import NomogramsError
+
+
+@contextmanager
+def writing_to(path: Path) -> Iterator[None]:
+    """Turn the system's refusal to write at `path` into our own error."""
+    try:
+        yield
+    except OSError as error:
+        raise NomogramsError(
+            f"cannot write to {path}: {error.strerror or error}; choose another place"
+        ) from error
+
+
+def write_whole(path: Path, content: bytes) -> None:
+    """Put `content` at `path`. A failure leaves what stood there before."""
+    with writing_to(path):
+        if path.exists() and not path.is_file():
+            raise OSError("it is not a regular file")
+        target = Path(os.path.realpath(path))
+        if not target.parent.exists():
+            target.parent.mkdir(parents=True)
+        draft = target.with_name(f".nomograms-{secrets.token_hex(6)}")
+        try:
+            draft.write_bytes(content)
+            draft.replace(target)
+        finally:
+            with suppress(OSError):
+                draft.unlink()

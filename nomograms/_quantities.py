@@ -1,0 +1,104 @@
+"""Quantities as users type them (`330ft`, `1.2 bar`, `5/8in`, `0,5m`), read into SI."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from nomograms._errors import NomogramsError
+from nomograms._units import Dimension, unit_size
+from nomograms.solvers.uniformity import Limits
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A kind of quantity, and the values of it that make sense in irrigation."""
+
+    dimension: Dimension
+    lowest: float
+    highest: float
+    span: str  # the two bounds in words
+    examples: str
+
+    def admits(self, value: float) -> bool:
+        return self.lowest * (1 - 1e-9) <= value <= self.highest * (1 + 1e-9)
+
+
+BORE = Measure("length", 0.5e-3, 3.0, "0.5 mm to 3 m", "16mm or 5/8in")
+LENGTH = Measure("length", 0.01, 100e3, "1 cm to 100 km", "100m or 330ft")
+SPACING = Measure("length", 0.01, 100.0, "1 cm to 100 m", "0.3m or 12in")
+HEAD = Measure("head", 0.01, 1000.0, "1 cm to 1000 m of head", "10m, 1bar, 100kPa or 15psi")
+FLOW = Measure("flow", 1e-6 / 360, 50.0, "0.01 L/h to 50 m3/s", "0.15L/s, 540L/h or 2gpm")
+EMITTER_FLOW = Measure("flow", 1e-6 / 360, 5 / 3600, "0.01 to 5000 L/h", "2L/h or 0.5gph")
+VELOCITY = Measure("velocity", 0.01, 20.0, "0.01 to 20 m/s", "1.5m/s or 5ft/s")
+SLOPE = Measure("ratio", 0.0, 1.0, "0 to 100 %", "1% or 0.5%")
+GRADIENT = Measure("ratio", 1e-6, 10.0, "0.0001 to 1000 %", "1% or 0.5%")
+LIMIT = Measure("ratio", 0.01, 0.8, "1 to 80 %", "10% or 20%")
+
+_QUANTITY = re.compile(
+    r"(?P<sign>[-+−]?)\s*"
+    r"(?:(?:(?P<whole>\d+)[ -])?(?P<over>\d+)[/⁄](?P<under>\d+)"
+    r"|(?P<decimal>(?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d+)?))"
+    r"\s*(?P<unit>.*)",
+    re.IGNORECASE,
+)
+
+
+def quantity(name: str, text: str, measure: Measure) -> float:
+    """The SI value of the option `name`.
+
+    >>> quantity("length", "0,5 km", LENGTH)
+    500.0
+    """
+    typed = " ".join(str(text).split())
+    spelled = unicodedata.normalize("NFKC", re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", typed))
+    parts = _QUANTITY.fullmatch(spelled) if len(spelled) < 60 else None
+    advice = f"write it like {measure.examples}"
+    if parts is None or (parts["under"] and not int(parts["under"])):
+        raise NomogramsError(f"{name} {typed!r} is not a number with a unit; {advice}")
+    if parts["under"]:
+        number = int(parts["whole"] or 0) + int(parts["over"]) / int(parts["under"])
+    elif re.fullmatch(r"[1-9]\d{0,2},\d{3}", parts["decimal"]):
+        whole, decimal = (parts["decimal"].replace(",", mark) for mark in ("", "."))
+        raise NomogramsError(f"{name} {typed!r} is ambiguous; write {whole} or {decimal}")
+    else:
+        number = float(parts["decimal"].replace(",", "."))
+    if number and not parts["unit"]:
+        raise NomogramsError(f"{name} {typed!r} has no unit; {advice}")
+    size = unit_size(parts["unit"], measure.dimension) if parts["unit"] else 1.0
+    if size is None:
+        raise NomogramsError(f"{name} {typed!r} has an unknown unit, {parts['unit']!r}; {advice}")
+    value = -number * size if parts["sign"] in ("-", "−") else number * size
+    if not measure.admits(value):
+        raise NomogramsError(f"{name} {typed!r} is out of range; give {measure.span}")
+    return value
+
+
+def quantities(name: str, texts: str | Sequence[str], measure: Measure) -> list[float]:
+    """The SI values of a list such as `10%,20%`. A comma right after a digit is a decimal mark."""
+    joined = ";".join(map(str, texts)) if isinstance(texts, list | tuple) else str(texts)
+    return [quantity(name, text, measure) for text in re.split(r";|(?<!\d),|, ", joined)]
+
+
+def bounded(name: str, value: float, lowest: float, highest: float) -> float:
+    """A plain number, checked to lie in its range."""
+    if not isinstance(value, int | float) or not lowest <= value <= highest:
+        raise NomogramsError(f"{name} {value!r} is out of range; give {lowest:g} to {highest:g}")
+    return value
+
+
+def signed_slope(downhill: str | None, uphill: str | None) -> float:
+    """The slope, positive downhill. Level if neither is given."""
+    if downhill is not None and uphill is not None:
+        raise NomogramsError("give downhill or uphill, not both")
+    if uphill is not None:
+        return 0.0 - quantity("uphill", uphill, SLOPE)
+    return 0.0 if downhill is None else quantity("downhill", downhill, SLOPE)
+
+
+def band_limits(texts: str | Sequence[str]) -> Limits:
+    """The desirable and acceptable pressure variation, from `20%,40%`."""
+    values = quantities("limits", texts, LIMIT)
+    if len(values) != 2 or values[0] >= values[1]:
+        raise NomogramsError("limits must be two rising percentages, such as 10%,20%")
+    return Limits(*values)

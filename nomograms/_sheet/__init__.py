@@ -1,0 +1,1 @@
+"""What every sheet shares: its style, words, title block, notes and legend."""

@@ -1,0 +1,3 @@
+"""The version of the program, printed on every sheet."""
+
+VERSION = "1.0.0"

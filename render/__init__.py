@@ -1,0 +1,1 @@
+"""Ink on paper, in millimetres, and its writers. Internal: use the names in `nomograms`."""

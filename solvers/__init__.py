@@ -1,0 +1,1 @@
+"""Hydraulics on NumPy arrays, in SI units. Internal: use the names in `nomograms`."""

@@ -23,6 +23,26 @@ class Limits:
         return "acceptable" if variation <= self.acceptable else "not-acceptable"
 
 
+@dataclass(frozen=True)
+class Criterion:
+    """What a line is judged by: its pressure variation, or the working range of its emitters."""
+
+    limits: Limits
+    working_range: tuple[float, float] | None = None
+
+    def excess(self, lowest: Values, highest: Values) -> Floats:
+        """How far a line with these heads is from desirable; not positive if it is."""
+        if self.working_range:
+            least, most = self.working_range
+            return floats(np.maximum(least - lowest, highest - most) / most)
+        return pressure_variation(lowest, highest) - self.limits.desirable
+
+    def band(self, lowest: float, highest: float) -> Band:
+        if self.working_range:
+            return "desirable" if self.excess(lowest, highest) <= 0 < lowest else "not-acceptable"
+        return self.limits.band(float(pressure_variation(lowest, highest)))
+
+
 def pressure_variation(lowest: Values, highest: Values) -> Floats:
     """H_var = (h_max − h_min)/h_max. It is 1 for a line that runs dry anywhere."""
     return floats(1 - np.maximum(lowest, 0) / np.maximum(highest, np.finfo(float).tiny))

@@ -47,7 +47,7 @@ def test_nonuniform_example():
     assert uneven_ground.heads(ground, 10, loss, breaks) == approx(
         [10.07, 10.22, 10.04, 10.91], abs=5e-3
     )
-    stations = uneven_ground.critical_stations(ground, loss)
+    stations = 120 * uneven_ground.positions_to_check(ground)
     heads = uneven_ground.heads(ground, 10, loss, stations)
     assert heads.min() == approx(9.97, abs=5e-3)
     assert stations[heads.argmin()] / 120 == approx(0.085, abs=5e-4)

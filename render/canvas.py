@@ -1,0 +1,139 @@
+"""The canvas on which a drawing is built up. It knows what room is still free for a label."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from . import geometry
+from .drawing import ANCHOR_SHARE, Anchor, Area, Drawing, Mark, Polyline, Segments, Tags, Text
+from .fonts import Fonts
+from .geometry import Patch, Point, Points
+from .themes import POINT, Theme
+
+_MIDDLE = 0.365  # ems from the baseline to the middle of a digit
+_HALF_HEIGHT = 0.58  # ems from there to just past the lowest descender
+_SAMPLING = 0.3  # mm between the points that stand for a stroke
+_CLEARANCE = 0.25  # mm kept free around a label
+_YIELDING = ("grid", "grid fine", "hatch", "guide", "trace", "trace solid", "leader")
+
+
+class Canvas:
+    """Strokes in the yielding roles part around labels. Labels keep clear of all others."""
+
+    def __init__(
+        self, theme: Theme, fonts: Fonts, decimal_mark: str = ".", traced: bool = True
+    ) -> None:
+        self.theme = theme
+        self.fonts = fonts
+        self.decimal_mark = decimal_mark
+        self.traced = traced  # whether worked examples are drawn
+        self._marks: list[Mark] = []
+        self._labels: list[Patch] = []
+        self._strokes: list[Points] = []
+        self._cloud: tuple[Points, Points] | None = None
+
+    def add(self, *marks: Mark) -> None:
+        self._marks.extend(marks)
+
+    def avoid(self, path: Points) -> int:
+        """Keep labels off `path`. Returns a number by which its own label may disregard it."""
+        self._strokes.append(geometry.sampled(path, _SAMPLING))
+        self._cloud = None
+        return len(self._strokes) - 1
+
+    def stroke(self, role: str, path: Points, tags: Tags = ()) -> None:
+        """Draw a line that labels keep off."""
+        self.avoid(path)
+        self.add(Polyline(role, path, tags))
+
+    def em(self, role: str) -> float:
+        return self.theme[role].size * POINT
+
+    def line_height(self, role: str) -> float:
+        return 1.36 * self.em(role)
+
+    def width(self, role: str, text: str) -> float:
+        return self.fonts.width(text, self.theme[role].bold) * self.em(role)
+
+    def patch(
+        self, role: str, text: str, at: Point, anchor: Anchor = "middle", angle: float = 0.0
+    ) -> Patch:
+        """The room that `write` would take."""
+        width = self.width(role, text)
+        cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
+        shift = (0.5 - ANCHOR_SHARE[anchor]) * width
+        x, y = at[0] + shift * cos, at[1] + shift * sin
+        return Patch(x, y, width / 2, _HALF_HEIGHT * self.em(role), cos, sin)
+
+    def write(
+        self, role: str, text: str, at: Point, anchor: Anchor = "middle", angle: float = 0.0
+    ) -> Patch:
+        """Set one line of text, with `at` halfway up its digits."""
+        patch = self.patch(role, text, at, anchor, angle)
+        drop = _MIDDLE * self.em(role)
+        if text:
+            origin = (at[0] - drop * patch.sin, at[1] + drop * patch.cos)
+            self.add(Text(role, text, origin, anchor, angle))
+            self._labels.append(patch)
+        return patch
+
+    def touches_label(self, patch: Patch) -> bool:
+        patch = patch.grown(_CLEARANCE)
+        x, y, size = patch.x, patch.y, patch.half_width + patch.half_height
+        return any(
+            patch.overlaps(other)
+            for other in self._labels
+            if abs(other.y - y) < (near := size + other.half_width + other.half_height)
+            and abs(other.x - x) < near
+        )
+
+    def is_free(self, patch: Patch, disregard: int = -1) -> bool:
+        """Whether a label there would touch no other label and no stroke."""
+        spots, owners = self._stroke_cloud()
+        grown = patch.grown(_CLEARANCE)
+        reach = grown.reach(1, 0)
+        first, last = np.searchsorted(spots[:, 0], (patch.x - reach, patch.x + reach))
+        struck = grown.holds(spots[first:last]) & (owners[first:last] != disregard)
+        return not struck.any() and not self.touches_label(patch)
+
+    def _stroke_cloud(self) -> tuple[Points, Points]:
+        """The points of all strokes from left to right, and the stroke that each belongs to."""
+        if self._cloud is None:
+            spots = np.concatenate([np.empty((0, 2)), *self._strokes])
+            counts = np.array([len(stroke) for stroke in self._strokes], dtype=np.intp)
+            owners = np.repeat(np.arange(len(counts), dtype=np.float64), counts)
+            order = np.argsort(spots[:, 0])
+            self._cloud = np.asfortranarray(spots[order]), owners[order]
+        return self._cloud
+
+    def finish(
+        self, width: float, height: float, title: str, description: str, language: str
+    ) -> Drawing:
+        layers = {role: layer for layer, role in enumerate(self.theme)}
+        ordered = sorted(self._marks, key=lambda mark: layers[mark.role])
+        clearings = [label.grown(_CLEARANCE) for label in self._labels]
+        marks = tuple(
+            piece
+            for mark in ordered
+            for part in self._with_hatching(mark)
+            for piece in _parted(part, clearings)
+        )
+        return Drawing(width, height, marks, self.theme, self.fonts, title, description, language)
+
+    def _with_hatching(self, mark: Mark) -> Iterator[Mark]:
+        yield mark
+        if isinstance(mark, Area):
+            ink = self.theme[mark.role]
+            for angle in ink.hatch:
+                yield Segments("hatch", geometry.hatching(mark.rings, angle, ink.hatch_spacing))
+
+
+def _parted(mark: Mark, clearings: Sequence[Patch]) -> Sequence[Mark]:
+    if isinstance(mark, Segments) and mark.role in _YIELDING:
+        ends = geometry.cut_segments(mark.ends, clearings)
+        return [replace(mark, ends=ends)] if len(ends) else []
+    if isinstance(mark, Polyline) and mark.role in _YIELDING:
+        return [replace(mark, points=piece) for piece in geometry.cut_path(mark.points, clearings)]
+    return [mark]

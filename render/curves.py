@@ -1,0 +1,89 @@
+"""Families of curves: thinned by distance on paper, each broken for its own label."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from . import geometry
+from .canvas import Canvas
+from .drawing import Polyline
+from .geometry import Box, Patch, Point, Points
+
+_LABEL = "curve-label"
+_STEP = 1.5  # mm between the places tried for a label
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    value: float | str
+    label: str
+    path: Points  # runs towards the end where the family fans out
+    role: str = "curve"
+    required: bool = False  # never thinned out
+
+
+def draw_family(
+    canvas: Canvas, box: Box, family: str, curves: Sequence[Curve], inset: float = 0.12
+) -> list[Curve]:
+    """Draw as many of the curves as there is room to label, preferring the earlier ones.
+
+    Labels line up at the share `inset` of the box's size from the far end of each curve.
+    Returns the required curves that are off the chart or have no room for their label.
+    """
+    reach = inset * min(box.width, box.height)
+    gap = 1.3 * canvas.em(_LABEL)
+    kept: list[tuple[Curve, list[Points]]] = []
+    taken = np.empty((0, 2))
+    failed = []
+    for curve in sorted(curves, key=lambda curve: not curve.required):
+        pieces = sorted(geometry.clipped_path(curve.path, box), key=len)
+        if not pieces:
+            failed.append(curve)
+            continue
+        spots = geometry.sampled(pieces[-1], 1.0)
+        probe = spots[max(len(spots) // 2, len(spots) - 1 - round(reach))]
+        if curve.required or np.hypot(*(taken - probe).T).min(initial=np.inf) >= gap:
+            kept.append((curve, pieces))
+            taken = np.concatenate((taken, spots))
+    owners = [[canvas.avoid(piece) for piece in pieces][-1] for _, pieces in kept]
+    for (curve, pieces), owner in zip(kept, owners, strict=True):
+        label = label_along(canvas, box, curve.label, pieces[-1], reach, owner)
+        if label is None:
+            failed.append(curve)
+        if label or curve.required:
+            pieces[-1:] = geometry.cut_path(pieces[-1], [label.grown(0.5)] if label else [])
+            tags = (("family", family), ("value", curve.value))
+            canvas.add(*(Polyline(curve.role, piece, tags) for piece in pieces))
+    return [curve for curve in failed if curve.required]
+
+
+def label_along(
+    canvas: Canvas,
+    box: Box,
+    text: str,
+    path: Points,
+    reach: float,
+    owner: int = -1,
+    role: str = _LABEL,
+) -> Patch | None:
+    """Write `text` on `path`, at the free place nearest to `reach` mm from its end."""
+    for spot, angle in _places_along(path, canvas.width(role, text) / 2, reach):
+        patch = canvas.patch(role, text, spot, angle=angle)
+        if patch.within(box) and canvas.is_free(patch, owner):
+            return canvas.write(role, text, spot, angle=angle)
+    return None
+
+
+def _places_along(path: Points, half_width: float, reach: float) -> Iterator[tuple[Point, float]]:
+    """Places on a path, the preferred first, each with the angle at which text follows it."""
+    arc = geometry.arc_lengths(path)
+    preferred = max(arc[-1] - reach, arc[-1] / 2)
+    distances = preferred + _STEP * np.arange(-(preferred // _STEP), (arc[-1] - preferred) // _STEP)
+    distances = distances[np.argsort(np.abs(distances - preferred), kind="stable")]
+    for distance in distances.tolist():
+        trio = np.array([distance - half_width, distance, distance + half_width])
+        (x0, y0), (x, y), (x1, y1) = geometry.points_along(path, trio, arc).tolist()
+        angle = math.degrees(math.atan2(y1 - y0, x1 - x0))
+        yield (x, y), round((angle + 90.5) % 180 - 90.5, 1)

@@ -1,0 +1,84 @@
+"""A finished drawing: marks in millimetres from the top left corner, each tagged by its role.
+
+A role such as `curve strong` says what a mark is. The theme says how that looks.
+"""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from .fonts import Fonts
+from .geometry import Point, Points
+from .themes import Theme
+
+Tags = tuple[tuple[str, str | float], ...]  # written to SVG as data-* attributes
+Anchor = Literal["start", "middle", "end"]
+ANCHOR_SHARE: dict[Anchor, float] = {"start": 0.0, "middle": 0.5, "end": 1.0}
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    role: str
+    start: Point
+    end: Point
+    tags: Tags = ()
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Polyline:
+    role: str
+    points: Points
+    tags: Tags = ()
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Segments:
+    """Many separate strokes, such as a grid. `ends` has the shape (count, 2 ends, 2)."""
+
+    role: str
+    ends: Points
+    tags: Tags = ()
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Area:
+    """What lies inside an odd number of the rings."""
+
+    role: str
+    rings: tuple[Points, ...]
+    tags: Tags = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Dot:
+    role: str
+    centre: Point
+    radius: float
+    tags: Tags = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    role: str
+    text: str
+    origin: Point  # on the baseline
+    anchor: Anchor = "start"
+    angle: float = 0.0  # degrees clockwise about the origin
+    tags: Tags = ()
+
+
+Mark = Line | Polyline | Segments | Area | Dot | Text
+
+
+@dataclass(frozen=True, eq=False)
+class Drawing:
+    width: float
+    height: float
+    marks: tuple[Mark, ...]  # in painting order
+    theme: Theme
+    fonts: Fonts
+    title: str
+    description: str
+    language: str
+
+    def texts(self) -> list[Text]:
+        return [mark for mark in self.marks if isinstance(mark, Text)]

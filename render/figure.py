@@ -1,0 +1,145 @@
+"""The Matplotlib writer, and PNG through it. Nothing here touches pyplot or rcParams."""
+
+import math
+from io import BytesIO
+from pathlib import Path as FilePath
+from typing import Any
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.backend_bases import RendererBase
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+from matplotlib.patches import Circle, PathPatch
+from matplotlib.path import Path
+from matplotlib.text import Text as TextArtist
+
+from .drawing import ANCHOR_SHARE, Area, Dot, Drawing, Line, Polyline, Segments, Text
+from .fonts import FontError, Run
+from .geometry import Points, inside
+from .installed_fonts import installed_font
+from .themes import POINT, Ink
+
+_INCH = 25.4
+
+
+def to_figure(drawing: Drawing) -> Figure:
+    """A figure of the drawing's true size."""
+    figure = Figure(figsize=(drawing.width / _INCH, drawing.height / _INCH), facecolor="white")
+    figure.set_layout_engine("none")
+    FigureCanvasAgg(figure)
+    draw_into(figure.add_axes((0, 0, 1, 1)), drawing)
+    return figure
+
+
+def to_png(drawing: Drawing, dpi: float) -> bytes:
+    figure, file = to_figure(drawing), BytesIO()
+    figure.set_dpi(dpi)
+    FigureCanvasAgg(figure).print_png(file, metadata={"Title": drawing.title})  # type: ignore[no-untyped-call]
+    return file.getvalue()
+
+
+def size_of(axes: Axes) -> tuple[float, float]:
+    """The width and height of the room that the axes have, in mm."""
+    room = axes.get_position(original=True).transformed(axes.figure.transSubfigure)
+    return room.width / axes.figure.dpi * _INCH, room.height / axes.figure.dpi * _INCH
+
+
+def draw_into(axes: Axes, drawing: Drawing) -> None:
+    axes.set(xlim=(0, drawing.width), ylim=(drawing.height, 0), aspect="equal")
+    axes.set_axis_off()
+    inked: list[tuple[Any, Ink]] = []
+    for mark in drawing.marks:
+        ink = drawing.theme[mark.role]
+        artists = _texts(mark, ink, drawing) if isinstance(mark, Text) else [_shape(mark, ink)]
+        for artist in artists:
+            artist.set(clip_on=False, in_layout=False)
+            inked.append((axes.add_artist(artist), ink))
+    axes.add_artist(_InkScaler(inked))
+
+
+class _InkScaler(Artist):
+    """Drawn first, it keeps text and line widths in proportion when the axes change size."""
+
+    zorder = -1
+
+    def __init__(self, inked: list[tuple[Any, Ink]]) -> None:
+        super().__init__()
+        self._inked = inked
+        self.set_in_layout(False)
+
+    def draw(self, renderer: RendererBase) -> None:
+        (start, _), (end, _) = self.get_transform().transform([(0, 0), (POINT, 0)])
+        scale = (end - start) / renderer.points_to_pixels(1.0)
+        for artist, ink in self._inked:
+            if isinstance(artist, TextArtist):
+                artist.set_fontsize(scale * ink.size)
+            else:
+                artist.set_linewidth(scale * ink.width / POINT)
+
+
+def _shape(mark: Line | Polyline | Segments | Area | Dot, ink: Ink) -> Artist:
+    paint: dict[str, Any] = {
+        "facecolor": ink.fill or "none",
+        "edgecolor": ink.stroke or "none",
+        "linewidth": ink.width / POINT,
+        "linestyle": (0, [length / ink.width for length in ink.dash]) if ink.dash else "solid",
+        "joinstyle": "round",
+        "capstyle": "butt",
+        "snap": False,
+    }
+    match mark:
+        case Dot():
+            return Circle(mark.centre, mark.radius, **paint)
+        case Line():
+            path = Path([mark.start, mark.end])
+        case Polyline():
+            path = Path(mark.points)
+        case Segments():
+            path = Path(mark.ends.reshape(-1, 2), [Path.MOVETO, Path.LINETO] * len(mark.ends))
+        case Area():
+            path = Path.make_compound_path(*(_wound(ring, mark.rings) for ring in mark.rings))
+    return PathPatch(path, **paint)
+
+
+def _wound(ring: Points, rings: tuple[Points, ...]) -> Path:
+    """Matplotlib fills by winding number, so a hole must run against the ring around it."""
+    x, y = ring.T
+    clockwise = np.dot(x, np.roll(y, -1)) > np.dot(y, np.roll(x, -1))
+    others = [other for other in rings if other is not ring]
+    hole = bool(others) and inside(others, x[:1], y[:1]).item()
+    wound = ring[::-1] if clockwise == hole else ring
+    return Path(np.concatenate((wound, wound[:1])), closed=True)
+
+
+def _texts(mark: Text, ink: Ink, drawing: Drawing) -> list[Artist]:
+    runs = drawing.fonts.runs(mark.text, ink.bold)
+    cos, sin = math.cos(math.radians(mark.angle)), math.sin(math.radians(mark.angle))
+    along = -ANCHOR_SHARE[mark.anchor] * sum(run.width for run in runs) * ink.size * POINT
+    artists: list[Artist] = []
+    for run in runs:
+        artists.append(
+            TextArtist(
+                mark.origin[0] + along * cos,
+                mark.origin[1] + along * sin,
+                run.text,
+                color=ink.fill,
+                fontproperties=FontProperties(fname=_font_file(run), size=ink.size),
+                rotation=-mark.angle,
+                rotation_mode="anchor",
+                usetex=False,
+                parse_math=False,
+            )
+        )
+        along += run.width * ink.size * POINT
+    return artists
+
+
+def _font_file(run: Run) -> FilePath:
+    """Matplotlib has no standard CJK fonts, but it can use OpenType fonts that PDF cannot."""
+    path = run.face.path or installed_font(run.text)
+    if path is None:
+        raise FontError(f"no installed font has {run.text!r}; give a font, or write PDF or SVG")
+    return path

@@ -1,0 +1,128 @@
+"""Which font sets each character, and how wide the text comes out.
+
+A character is set in the first of these that has it: the user's font, DejaVu Sans (which ships
+with Matplotlib), an installed TrueType font, a standard CJK font of PDF readers.
+"""
+
+import importlib.util
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from hashlib import sha256
+from itertools import groupby
+from pathlib import Path
+
+from reportlab.pdfbase.ttfonts import TTFont
+
+from .installed_fonts import installed_font
+
+STAND_IN = "?"  # for a character that no font has
+
+# The standard CJK fonts, each with an encoding whose characters it holds.
+_STANDARD_CJK = (
+    ("STSong-Light", "gb2312"),
+    ("HeiseiKakuGo-W5", "shift_jis"),
+    ("STSong-Light", "gbk"),
+    ("HYGothic-Medium", "euc_kr"),
+)
+
+
+class FontError(ValueError):
+    """A font cannot be used."""
+
+
+@dataclass(frozen=True)
+class Face:
+    family: str
+    path: Path | None  # None for a standard CJK font, which is not embedded
+
+
+@cache
+def true_type(path: Path) -> TTFont:
+    try:
+        return TTFont(f"nomograms-{sha256(bytes(path)).hexdigest()[:12]}", str(path))
+    except Exception as error:  # ReportLab's parser fails in many ways on a damaged file
+        raise FontError(f"font {path} cannot be embedded; give a TrueType file") from error
+
+
+@cache
+def face_at(path: Path) -> Face:
+    family = true_type(path).face.familyName
+    return Face(family.decode("utf-8", "replace") if isinstance(family, bytes) else family, path)
+
+
+@cache
+def _dejavu(bold: bool) -> Face:
+    matplotlib = importlib.util.find_spec("matplotlib")  # finds it without the cost of importing it
+    assert matplotlib and matplotlib.origin
+    folder = Path(matplotlib.origin).parent / "mpl-data" / "fonts" / "ttf"
+    return Face("DejaVu Sans", folder / ("DejaVuSans-Bold.ttf" if bold else "DejaVuSans.ttf"))
+
+
+def _has(face: Face, character: str) -> bool:
+    return face.path is not None and bool(true_type(face.path).face.charToGlyph.get(ord(character)))
+
+
+def _embeddable(path: Path) -> bool:
+    try:
+        return bool(true_type(path))
+    except FontError:
+        return False
+
+
+@cache
+def _face_for(character: str, bold: bool, preferred: Path | None) -> Face | None:
+    if preferred and _has(face_at(preferred), character):
+        return face_at(preferred)
+    for weight in (bold, False):
+        if _has(_dejavu(weight), character):
+            return _dejavu(weight)
+    path = installed_font(character, _embeddable)
+    if path and _has(face_at(path), character):
+        return face_at(path)
+    for family, encoding in _STANDARD_CJK:
+        if character.encode(encoding, "ignore"):
+            return Face(family, None)
+    return None
+
+
+@dataclass(frozen=True)
+class Run:
+    """A stretch of text in one face."""
+
+    face: Face
+    text: str
+    width: float  # in ems
+
+
+@lru_cache(maxsize=8192)
+def _runs(text: str, bold: bool, preferred: Path | None) -> tuple[Run, ...]:
+    shown = (c if _face_for(c, bold, preferred) else STAND_IN for c in text)
+    runs = []
+    for face, characters in groupby(shown, lambda c: _face_for(c, bold, preferred)):
+        assert face is not None
+        run = "".join(characters)
+        runs.append(
+            Run(face, run, true_type(face.path).stringWidth(run, 1) if face.path else len(run))
+        )
+    return tuple(runs)
+
+
+@dataclass(frozen=True)
+class Fonts:
+    preferred: Path | None = None
+
+    def runs(self, text: str, bold: bool = False) -> tuple[Run, ...]:
+        return _runs(text, bold, self.preferred)
+
+    def width(self, text: str, bold: bool = False) -> float:
+        """In ems."""
+        return sum(run.width for run in self.runs(text, bold))
+
+    def missing(self, text: str) -> set[str]:
+        """The characters that no font has."""
+        return {c for c in set(text) if _face_for(c, False, self.preferred) is None}
+
+    def unembedded(self, text: str) -> set[str]:
+        """The characters that only a standard CJK font has."""
+        faces = ((c, _face_for(c, False, self.preferred)) for c in set(text))
+        return {c for c, face in faces if face and not face.path}

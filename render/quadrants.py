@@ -1,0 +1,54 @@
+"""The four-quadrant layout: two scales across and two up, each shared by two plots."""
+
+from dataclasses import dataclass
+
+from .axes import Side, axis_depth, draw_axis, draw_frame, repeated
+from .canvas import Canvas
+from .geometry import Box
+from .scales import Plot, Scale
+
+_ROOMY = 115.0  # mm of width from which every scale is repeated on the opposite side
+
+
+@dataclass(frozen=True)
+class Quadrants:
+    """Numbered anticlockwise from the upper right, as in the papers."""
+
+    first: Plot
+    second: Plot
+    third: Plot
+    fourth: Plot
+
+
+def draw_quadrants(
+    canvas: Canvas, box: Box, left: Scale, right: Scale, upper: Scale, lower: Scale
+) -> Quadrants:
+    """Frame the quadrants. Each scale starts at the middle of the chart and runs outwards."""
+    roomy = box.width >= _ROOMY
+    half_gutter = 1.5 if roomy else 1.0
+    beside = max(axis_depth(canvas, s.across(0, box.height / 2), "left") for s in (upper, lower))
+    below = axis_depth(canvas, left, "bottom")
+    frame = box.inset(beside, below if roomy else 1.5, beside if roomy else 1.5, below)
+    x, y = frame.centre
+    left, right = (
+        left.across(x - half_gutter, frame.left),
+        right.across(x + half_gutter, frame.right),
+    )
+    upper, lower = (
+        upper.across(y - half_gutter, frame.top),
+        lower.across(y + half_gutter, frame.bottom),
+    )
+    plots = Plot(right, upper), Plot(left, upper), Plot(left, lower), Plot(right, lower)
+    for plot in plots:
+        draw_frame(canvas, plot, fine=roomy)
+    across = (left, (box.left, x - 0.5)), (right, (x + 0.5, box.right))
+    up = (upper, (box.top, y)), (lower, (y, box.bottom))
+    sides: list[tuple[Side, float]] = [("bottom", frame.bottom), ("left", frame.left)]
+    if roomy:
+        sides += [("top", frame.top), ("right", frame.right)]
+    for side, at in sides:
+        upright = side in ("left", "right")
+        for scale, span in up if upright else across:
+            shown = scale if side in ("bottom", "left") else repeated(scale)
+            draw_axis(canvas, shown, side, at, span=span, depth=beside if upright else None)
+    return Quadrants(*plots)

@@ -1,0 +1,131 @@
+"""Themes: the ink for each role. The order of the roles is the order of painting."""
+
+from dataclasses import dataclass, replace
+
+POINT = 25.4 / 72  # mm
+
+
+@dataclass(frozen=True)
+class Ink:
+    stroke: str | None = None
+    width: float = 0.0  # mm
+    dash: tuple[float, ...] = ()  # mm on, mm off
+    fill: str | None = None
+    hatch: tuple[float, ...] = ()  # angles of hatching over the fill, in degrees
+    hatch_spacing: float = 0.0  # mm
+    size: float = 0.0  # of text, in points
+    bold: bool = False
+
+
+Theme = dict[str, Ink]
+
+_BLACK, _WHITE = "#000000", "#ffffff"
+_DARK, _MUTED, _BLUE, _RED = "#1b232b", "#4d5863", "#17497a", "#c22a1c"
+
+
+def _areas(inks: Theme) -> Theme:
+    """Bands and their legend swatches, which share an ink."""
+    return {f"{kind} {name}": ink for kind in ("band", "swatch") for name, ink in inks.items()}
+
+
+# The bands step down in lightness, so that a grey copy or a colour-blind eye tells them apart.
+_COLOR: Theme = {
+    **_areas(
+        {
+            "not-acceptable": Ink(fill="#f6f4f3"),
+            "acceptable": Ink(fill="#f9dc85"),
+            "desirable": Ink(fill="#74c3ab"),
+        }
+    ),
+    "zone even": Ink(fill="#d3e4f3"),
+    "zone odd": Ink(fill="#f1f6fb"),
+    "zone beyond": Ink(fill=_WHITE),
+    "soil": Ink(fill="#e9e0d1"),
+    "stripe": Ink(fill="#eef2f6"),
+    **{
+        f"depth step-{step}": Ink(fill=fill)
+        for step, fill in enumerate(("#eaf3fa", "#cde2f2", "#a9cde8", "#7fb3da", "#5596c8"))
+    },
+    "grid fine": Ink("#bcc4cb", 0.07),
+    "grid": Ink("#8f9aa4", 0.12),
+    "rule": Ink("#8f9aa4", 0.2),
+    "rule strong": Ink(_BLUE, 0.6),
+    "leader": Ink(_MUTED, 0.15),
+    "guide": Ink(_DARK, 0.22, dash=(1.2, 0.8)),
+    "edge": Ink(_DARK, 0.3),
+    "outline": Ink(_DARK, 0.18),
+    "ground": Ink("#6b4f2a", 0.4),
+    "curve": Ink(_BLUE, 0.2),
+    "curve strong": Ink(_BLUE, 0.38),
+    "curve dashed": Ink(_BLUE, 0.38, dash=(2.0, 1.0)),
+    "curve dotted": Ink(_BLUE, 0.38, dash=(0.5, 0.7)),
+    "axis": Ink(_DARK, 0.3),
+    "tick": Ink(_DARK, 0.18),
+    "pipe-mark": Ink(_BLUE, 0.35),
+    "trace": Ink(_RED, 0.35, dash=(1.8, 0.9)),
+    "trace solid": Ink(_RED, 0.45),
+    "trace arrow": Ink(fill=_RED),
+    "trace ring": Ink(_RED, 0.35),
+    "trace answer": Ink(fill=_RED),
+    "title": Ink(fill=_DARK, size=15, bold=True),
+    "subtitle": Ink(fill=_DARK, size=9.5),
+    "heading": Ink(fill=_BLUE, size=8, bold=True),
+    "heading example": Ink(fill=_RED, size=8, bold=True),
+    "body": Ink(fill=_DARK, size=7.2),
+    "body strong": Ink(fill=_DARK, size=7.2, bold=True),
+    "entry": Ink(fill=_DARK, size=8.2),
+    "entry strong": Ink(fill=_DARK, size=8.2, bold=True),
+    "small": Ink(fill=_MUTED, size=6.5),
+    "axis-title": Ink(fill=_DARK, size=7.5),
+    "scale-title": Ink(fill=_DARK, size=8.5, bold=True),
+    "tick-label": Ink(fill=_DARK, size=6.8),
+    "tick-label strong": Ink(fill=_DARK, size=8, bold=True),
+    "curve-label": Ink(fill=_BLUE, size=6.5),
+    "caption": Ink(fill=_BLUE, size=7.5, bold=True),
+    "area-label": Ink(fill=_DARK, size=7.5, bold=True),
+    "pipe-label": Ink(fill=_BLUE, size=7.2, bold=True),
+    "trace-label": Ink(fill=_RED, size=7, bold=True),
+}
+
+_ONE_DOT = 0.18  # mm; a thinner line breaks up when printed in pure black at 150 dpi
+
+
+def _in_black(ink: Ink) -> Ink:
+    return replace(
+        ink,
+        stroke=ink.stroke and _BLACK,
+        width=ink.width and max(ink.width, _ONE_DOT),
+        fill=ink.fill and (_BLACK if ink.size or ink.fill == _RED else _WHITE),
+    )
+
+
+def _hatched(spacing: float, *angles: float) -> Ink:
+    return Ink(fill=_WHITE, hatch=angles, hatch_spacing=spacing)
+
+
+_MONO: Theme = {role: _in_black(ink) for role, ink in _COLOR.items()} | {
+    **_areas({"not-acceptable": _hatched(1.7, 45, -45), "acceptable": _hatched(1.7, 45)}),
+    "zone even": _hatched(2.4, 45),
+    "soil": _hatched(1.7, -45),
+    **{f"depth step-{step}": _hatched(3.0 / step, 45) for step in range(1, 5)},
+    "grid fine": Ink(_BLACK, _ONE_DOT, dash=(0.18, 1.2)),
+    "grid": Ink(_BLACK, _ONE_DOT, dash=(0.2, 0.4)),
+    "edge": Ink(_BLACK, 0.5),
+    "curve": Ink(_BLACK, 0.25),
+    "curve strong": Ink(_BLACK, 0.45),
+    "trace": Ink(_BLACK, 0.55, dash=(2.4, 1.1)),
+    "trace solid": Ink(_BLACK, 0.65),
+}
+
+THEMES: dict[str, Theme] = {
+    "color": _COLOR,
+    "mono": _MONO | {"hatch": Ink(_BLACK, _ONE_DOT)},
+}
+
+
+def for_figures(theme: Theme) -> Theme:
+    """The same theme with the smaller type that suits a narrow figure."""
+    return {
+        role: replace(ink, size=max(6.1, 0.84 * ink.size)) if ink.size else ink
+        for role, ink in theme.items()
+    }

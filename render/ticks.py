@@ -1,0 +1,101 @@
+"""Graduation: the round values at which a scale has ticks and labels, thinned by distance."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cache
+from itertools import pairwise
+
+from .scales import Scale, round_up, tidy
+
+TICK_GAP = 0.85  # mm; the least distance between ticks
+
+Room = Callable[[str], float]  # the length of scale that a label needs, in mm
+
+
+@dataclass(frozen=True)
+class Tick:
+    value: float
+    grade: int  # 0 for the longest tick to 3 for the shortest
+    label: str = ""
+
+
+def graduate(scale: Scale, room: Room, gap: float = TICK_GAP) -> list[Tick]:
+    ticks = (_logarithmic if scale.log else _linear)(scale, room, gap)
+    return [tick for tick in ticks if scale.holds(tick.value)]
+
+
+def _numeral(value: float, places: int | None = None) -> str:
+    text = f"{value:,.9f}".rstrip("0").rstrip(".") if places is None else f"{value:,.{places}f}"
+    text = text.replace(",", "\u202f" if abs(value) >= 1e5 else "").replace("-", "−")
+    return text if value else "0"
+
+
+def _linear(scale: Scale, room: Room, gap: float) -> Iterator[Tick]:
+    mm_a_unit = scale.length / (scale.high - scale.low)
+    step = round_up(2.5 / mm_a_unit, (1, 2, 5))
+    while True:
+        places = max(0, -math.floor(math.log10(step) + 1e-9))
+        needed = max(room(_numeral(end, places)) for end in (scale.low, scale.high))
+        if step * mm_a_unit >= 1.2 * needed:
+            break
+        step = round_up(1.5 * step, (1, 2, 5))
+    divisions = {"1": (10, 5, 2), "2": (10, 4, 2), "5": (10, 5)}[f"{step:e}"[0]]
+    parts = next((count for count in divisions if step * mm_a_unit / count >= 1.15 * gap), 1)
+    middle = {"1": 5, "2": 5, "5": 2}[f"{step:e}"[0]] if parts == 10 else 2 if parts == 4 else parts
+    fine = step / parts
+    for index in range(math.floor(scale.low / fine), math.ceil(scale.high / fine) + 1):
+        value = tidy(index * fine)
+        if index % parts == 0:
+            yield Tick(value, 1, _numeral(value, places))
+        else:
+            yield Tick(value, 2 if index % middle == 0 else 3)
+
+
+def _by(start: int, end: int, *steps: int) -> list[tuple[int, ...]]:
+    return [tuple(range(start, end, step)) for step in steps]
+
+
+# A decade has three stretches. Each lists its graduations from coarse to fine, in thousandths.
+_STRETCHES = (
+    (2000, _by(1000, 2000, 1000, 500, 200, 100, 50, 20, 10)),
+    (5000, [(2000,), (2000, 3000), *_by(2000, 5000, 1000, 500, 200, 100, 50, 20)]),
+    (
+        10000,
+        [(5000,), (5000, 7000), (5000, 6000, 8000), *_by(5000, 10000, 1000, 500, 200, 100, 50)],
+    ),
+)
+
+
+@cache
+def _closest(marks: tuple[int, ...], end: int) -> float:
+    """The least distance between these marks, in decades."""
+    return min(math.log10(after / before) for before, after in pairwise((*marks, end)))
+
+
+def _logarithmic(scale: Scale, room: Room, gap: float) -> Iterator[Tick]:
+    mm_a_decade = scale.length / math.log10(scale.high / scale.low)
+    for decade in range(math.floor(math.log10(scale.low)), math.floor(math.log10(scale.high)) + 1):
+        unit = 10.0 ** (decade - 3)
+
+        def needed(marks: tuple[int, ...], end: int, unit: float = unit) -> float:
+            return max(room(_numeral(tidy(mark * unit))) for mark in (*marks[:2], end))
+
+        crowded = math.log10(2) * mm_a_decade < needed((1000,), 10000)
+        for end, graduations in _STRETCHES:
+            labelled = graduations[0] if end == 2000 or not crowded else ()
+            for marks in () if crowded else graduations:
+                if _closest(marks, end) * mm_a_decade >= needed(marks, end):
+                    labelled = marks
+            ticked = labelled
+            for marks in graduations:
+                if _closest(marks, end) * mm_a_decade >= gap and set(labelled) <= set(marks):
+                    ticked = marks
+            step = ticked[1] - ticked[0] if len(ticked) > 1 else 1000
+            middle = 2 * step if str(step)[0] == "5" else 5 * step
+            for mark in ticked:
+                value = tidy(mark * unit)
+                if mark in labelled:
+                    yield Tick(value, 0 if mark == 1000 else 1, _numeral(value))
+                else:
+                    yield Tick(value, 2 if mark % min(middle, 1000) == 0 else 3)

@@ -1,0 +1,98 @@
+"""The exact method: a march from the closed end of a lateral, one emitter at a time.
+
+Emitters stand one spacing apart, the first one spacing from the inlet.
+"""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from . import friction
+from .arrays import Floats, Values, floats
+from .friction_laws import GRAVITY, DarcyWeisbach, Law
+from .roots import ConvergenceError, Indices, rising_roots
+
+MOST_EMITTERS = 20_000
+DRY = 1e-3  # the share of the inlet head under which an emitter counts as dry
+
+_TOLERANCE = 1e-7  # of the inlet head
+_HIGHEST_HEAD = 1e6  # m; keeps a hopeless trial from overflowing
+_NUMBERS = ("bore", "spacing", "coefficient", "exponent", "barb_loss", "opening_head")
+
+
+@dataclass(frozen=True, eq=False)
+class Dripline:
+    """A tube and its emitters. The numbers may be arrays, for a grid of lines."""
+
+    bore: Values
+    spacing: Values
+    coefficient: Values  # k in q = k·h^x
+    exponent: Values
+    barb_loss: Values = 0.0  # velocity heads lost at each emitter
+    opening_head: Values = 0.01  # below it an emitter no longer regulates, and acts as an orifice
+    law: Law = field(default_factory=DarcyWeisbach)
+
+    def outflow(self, head: Values) -> Floats:
+        regulated = self.coefficient * np.maximum(head, self.opening_head) ** self.exponent
+        return floats(regulated * np.sqrt(np.minimum(np.maximum(head / self.opening_head, 0), 1)))
+
+    def loss(self, flow: Floats) -> Floats:
+        """Head lost over one spacing and one barb."""
+        velocity = friction.velocity(flow, self.bore)
+        barb = self.barb_loss / (2 * GRAVITY) * velocity * velocity
+        return floats(self.spacing * self.law(flow, self.bore) + barb)
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """Emitters run along the last axis, from the inlet on.
+
+    A line can be so starved that no end head, however finely given, leads back to its inlet
+    head. It is then certain to run dry, and its heads and flows are NaN.
+    """
+
+    heads: Floats
+    flows: Floats
+
+
+def march(line: Dripline, end_head: Floats, falls: Iterable[Values]) -> Iterator[Floats]:
+    """The head one spacing further upstream each time. `falls` are the ground's, end first."""
+    head, flow = end_head, floats(0.0)
+    for fall in falls:
+        flow = flow + line.outflow(head)
+        head = np.minimum(head + line.loss(flow) - fall, _HIGHEST_HEAD)
+        yield head
+
+
+def solve(line: Dripline, inlet_head: Values, gains: Floats) -> Solution:
+    """Heads and flows at every emitter. `gains` are the falls of the ground from inlet to each."""
+    count = gains.shape[-1]
+    if count > MOST_EMITTERS:
+        raise ValueError(f"a line can have at most {MOST_EMITTERS} emitters")
+    numbers = {name: getattr(line, name) for name in _NUMBERS}
+    shape = np.broadcast_shapes(gains.shape[:-1], *map(np.shape, (inlet_head, *numbers.values())))
+    inlet = np.broadcast_to(inlet_head, shape).ravel()
+    gains = np.broadcast_to(gains, (*shape, count)).reshape(-1, count)
+    falls = np.ascontiguousarray(np.diff(gains, prepend=0.0).T[::-1])
+
+    def lines(which: Indices | slice) -> Dripline:
+        arrays = {name: value for name, value in numbers.items() if np.ndim(value)}
+        picked = {name: np.broadcast_to(v, shape).ravel()[which] for name, v in arrays.items()}
+        return replace(line, **picked)  # type: ignore[arg-type]
+
+    def miss(which: Indices, end_head: Floats) -> Floats:
+        head = end_head
+        for head in march(lines(which), end_head, falls[:, which]):  # noqa: B007
+            pass
+        return floats(head - inlet[which])
+
+    all_dry, no_friction = gains[:, -1] - gains.max(axis=1, initial=0), inlet + gains[:, -1]
+    roots = rising_roots(miss, np.minimum(all_dry, no_friction), no_friction, _TOLERANCE * inlet)
+    whole = lines(slice(None))
+    heads = floats([roots.values, *march(whole, roots.values, falls[:-1])])[::-1]
+    # An unsettled march starts too high, so the true heads are lower still.
+    if not np.all(roots.converged | (heads.min(axis=0) < DRY * inlet)):
+        raise ConvergenceError("the emitter-by-emitter solution did not converge")
+    heads[:, ~roots.converged] = np.nan
+    return Solution(heads.T.reshape(*shape, count), whole.outflow(heads).T.reshape(*shape, count))

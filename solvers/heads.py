@@ -1,0 +1,42 @@
+"""The pressure head along one line, and what can be said of it."""
+
+from dataclasses import dataclass
+
+from .arrays import Floats
+from .exact import DRY
+from .uniformity import Band, Criterion, pressure_variation
+
+
+@dataclass(frozen=True, eq=False)
+class Heads:
+    stations: Floats
+    heads: Floats
+    criterion: Criterion
+
+    @property
+    def lowest(self) -> tuple[float, float]:
+        """Its station and head."""
+        return float(self.stations[self.heads.argmin()]), float(self.heads.min())
+
+    @property
+    def highest(self) -> tuple[float, float]:
+        return float(self.stations[self.heads.argmax()]), float(self.heads.max())
+
+    @property
+    def variation(self) -> float:
+        return float(pressure_variation(self.lowest[1], self.highest[1]))
+
+    @property
+    def excess(self) -> float:
+        return float(self.criterion.excess(self.lowest[1], self.highest[1]))
+
+    @property
+    def band(self) -> Band:
+        return self.criterion.band(self.lowest[1], self.highest[1])
+
+    @property
+    def dry_from(self) -> float | None:
+        dry = self.stations[self.heads <= DRY * self.heads.max()]
+        return float(dry[0]) if len(dry) else None
+
+

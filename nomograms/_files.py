@@ -1,4 +1,4 @@
-"""Writing files whole or not at all."""
+"""Reading files within a limit, and writing them whole or not at all."""
 
 import os
 import secrets
@@ -7,6 +7,8 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from nomograms._errors import NomogramsError
+
+MOST_BYTES = 20 * 2**20
 
 
 @contextmanager
@@ -35,3 +37,21 @@ def write_whole(path: Path, content: bytes) -> None:
         finally:
             with suppress(OSError):
                 draft.unlink()
+
+
+def read_bytes(path: Path) -> bytes:
+    """The content of a user's file, within the size limit."""
+    try:
+        if path.is_dir():
+            raise OSError("it is a folder")
+        with path.open("rb") as file:
+            content = file.read(MOST_BYTES + 1)
+    except FileNotFoundError:
+        raise NomogramsError(f"{path}: no such file; check the name and folder") from None
+    except (OSError, ValueError) as error:
+        raise NomogramsError(
+            f"cannot read {path}: {getattr(error, 'strerror', None) or error}"
+        ) from error
+    if len(content) > MOST_BYTES:
+        raise NomogramsError(f"{path}: it is larger than 20 MB; copy the table alone to a new file")
+    return content

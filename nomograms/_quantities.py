@@ -1,11 +1,11 @@
 """Quantities as users type them (`330ft`, `1.2 bar`, `5/8in`, `0,5m`), read into SI."""
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from nomograms._errors import NomogramsError
+from nomograms._text import spelled_out
 from nomograms._units import Dimension, unit_size
 from nomograms.solvers.uniformity import Limits
 
@@ -29,15 +29,17 @@ LENGTH = Measure("length", 0.01, 100e3, "1 cm to 100 km", "100m or 330ft")
 SPACING = Measure("length", 0.01, 100.0, "1 cm to 100 m", "0.3m or 12in")
 HEAD = Measure("head", 0.01, 1000.0, "1 cm to 1000 m of head", "10m, 1bar, 100kPa or 15psi")
 FLOW = Measure("flow", 1e-6 / 360, 50.0, "0.01 L/h to 50 m3/s", "0.15L/s, 540L/h or 2gpm")
+ELEVATION = Measure("length", -12e3, 12e3, "-12 to 12 km", "100m or 330ft")
 EMITTER_FLOW = Measure("flow", 1e-6 / 360, 5 / 3600, "0.01 to 5000 L/h", "2L/h or 0.5gph")
 VELOCITY = Measure("velocity", 0.01, 20.0, "0.01 to 20 m/s", "1.5m/s or 5ft/s")
 SLOPE = Measure("ratio", 0.0, 1.0, "0 to 100 %", "1% or 0.5%")
 GRADIENT = Measure("ratio", 1e-6, 10.0, "0.0001 to 1000 %", "1% or 0.5%")
+SHARE = Measure("ratio", 0.0, 0.5, "0 to 50 %", "5%")
 LIMIT = Measure("ratio", 0.01, 0.8, "1 to 80 %", "10% or 20%")
 
 _QUANTITY = re.compile(
-    r"(?P<sign>[-+−]?)\s*"
-    r"(?:(?:(?P<whole>\d+)[ -])?(?P<over>\d+)[/⁄](?P<under>\d+)"
+    r"(?P<sign>[-+]?)\s*"
+    r"(?:(?:(?P<whole>\d+)[ -])?(?P<over>\d+)/(?P<under>\d+)"
     r"|(?P<decimal>(?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d+)?))"
     r"\s*(?P<unit>.*)",
     re.IGNORECASE,
@@ -51,7 +53,7 @@ def quantity(name: str, text: str, measure: Measure) -> float:
     500.0
     """
     typed = " ".join(str(text).split())
-    spelled = unicodedata.normalize("NFKC", re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", typed))
+    spelled = spelled_out(typed)
     parts = _QUANTITY.fullmatch(spelled) if len(spelled) < 60 else None
     advice = f"write it like {measure.examples}"
     if parts is None or (parts["under"] and not int(parts["under"])):
@@ -68,10 +70,14 @@ def quantity(name: str, text: str, measure: Measure) -> float:
     size = unit_size(parts["unit"], measure.dimension) if parts["unit"] else 1.0
     if size is None:
         raise NomogramsError(f"{name} {typed!r} has an unknown unit, {parts['unit']!r}; {advice}")
-    value = -number * size if parts["sign"] in ("-", "−") else number * size
+    value = -number * size if parts["sign"] == "-" else number * size
     if not measure.admits(value):
         raise NomogramsError(f"{name} {typed!r} is out of range; give {measure.span}")
     return value
+
+
+def optional(name: str, text: str | None, measure: Measure) -> float | None:
+    return None if text is None else quantity(name, text, measure)
 
 
 def quantities(name: str, texts: str | Sequence[str], measure: Measure) -> list[float]:
@@ -80,11 +86,26 @@ def quantities(name: str, texts: str | Sequence[str], measure: Measure) -> list[
     return [quantity(name, text, measure) for text in re.split(r";|(?<!\d),|, ", joined)]
 
 
+def span(name: str, texts: str | Sequence[str], measure: Measure) -> tuple[float, float]:
+    """Two rising values, such as `0.5bar,4bar`."""
+    values = quantities(name, texts, measure)
+    if len(values) != 2 or values[0] >= values[1]:
+        example = re.split(",| or ", measure.examples)[0]
+        raise NomogramsError(f"{name} must be two rising values with a comma between, each like {example}")
+    return values[0], values[1]
+
+
 def bounded(name: str, value: float, lowest: float, highest: float) -> float:
     """A plain number, checked to lie in its range."""
     if not isinstance(value, int | float) or not lowest <= value <= highest:
         raise NomogramsError(f"{name} {value!r} is out of range; give {lowest:g} to {highest:g}")
     return value
+
+
+def counted(name: str, value: int, lowest: int, highest: int) -> int:
+    if not isinstance(value, int):
+        raise NomogramsError(f"{name} {value!r} is not a whole number; give {lowest} to {highest}")
+    return int(bounded(name, value, lowest, highest))
 
 
 def signed_slope(downhill: str | None, uphill: str | None) -> float:
@@ -98,7 +119,4 @@ def signed_slope(downhill: str | None, uphill: str | None) -> float:
 
 def band_limits(texts: str | Sequence[str]) -> Limits:
     """The desirable and acceptable pressure variation, from `20%,40%`."""
-    values = quantities("limits", texts, LIMIT)
-    if len(values) != 2 or values[0] >= values[1]:
-        raise NomogramsError("limits must be two rising percentages, such as 10%,20%")
-    return Limits(*values)
+    return Limits(*span("limits", texts, LIMIT))

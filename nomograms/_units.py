@@ -54,6 +54,10 @@ _UNITS: dict[Dimension, tuple[tuple[float, str], ...]] = {
 }
 
 
+def spellings(dimension: Dimension) -> list[str]:
+    return [name for _, names in _UNITS[dimension] for name in names.split()]
+
+
 def unit_size(spelling: str, dimension: Dimension) -> float | None:
     """The size of a unit in SI, or None if `dimension` has no unit of that spelling."""
     key = "".join(unicodedata.normalize("NFKC", spelling).lower().split()).rstrip(".")

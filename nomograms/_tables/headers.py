@@ -1,0 +1,67 @@
+"""What a column header means: its field and its unit.
+
+A header is understood only if every word of it is: names of one field, fillers and one unit. So
+`Tolerance of outside diameter (mm)` is not taken for the outside diameter.
+"""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+
+from nomograms._tables.vocabulary import key, vocabulary, words
+
+_LONGEST = 24  # words
+_BRACKETS = re.compile(r"[(\[{【]([^)\]}】]*)[)\]}】]")
+
+
+@dataclass(frozen=True)
+class Meaning:
+    field: str
+    unit: str | None = None  # as written, if it is not one that we know
+
+
+@lru_cache(maxsize=4096)
+def meaning(header: str) -> Meaning | None:
+    unmarked = re.sub(r"[(\[]\d[)\]]|(?<![mM])[¹²³⁰-⁹]", "", header[:200])
+    text = unicodedata.normalize("NFKC", unmarked.replace("″", '"'))
+    if found := _understood(words(text)):
+        return found
+    remarks = _BRACKETS.findall(text)
+    if remarks and (found := _understood(words(_BRACKETS.sub(" ", text)))):
+        units = [unit for remark in remarks if (unit := known_unit(remark))]
+        return Meaning(found.field, found.unit or (units or remarks)[-1].strip() or None)
+    return None
+
+
+def known_unit(text: str) -> str | None:
+    return "ft" if text.strip() in ("'", "′") else vocabulary().units.get(key(text[:40]))
+
+
+def _understood(header: tuple[str, ...]) -> Meaning | None:
+    readings = _readings(header, None, None) if len(header) <= _LONGEST else iter(())
+    return next(readings, None)
+
+
+def _readings(rest: tuple[str, ...], field: str | None, unit: str | None) -> Iterator[Meaning]:
+    """Every way to read the remaining words, those with the longest names first."""
+    known = vocabulary()
+    if not rest and field:
+        yield Meaning(field, unit)
+    for count in range(len(rest), 0, -1):
+        word, after = "".join(rest[:count]), rest[count:]
+        named = known.fields.get(word)
+        if word in known.units and unit is None and not (word == "in" and field is None):
+            yield from _readings(after, field, known.units[word])
+        if word in known.fillers and (after or field):
+            yield from _readings(after, field, unit)
+        elif named and field in (None, named):
+            yield from _readings(after, named, unit)
+        if (
+            named
+            and word in known.fillers
+            and field is None
+            and all(w in known.units for w in after)
+        ):
+            yield from _readings(after, named, unit)  # `DE (mm)` alone is a name, not the filler

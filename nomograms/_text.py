@@ -1,0 +1,31 @@
+"""Users' text, made fit to print or to parse."""
+
+import re
+import unicodedata
+
+
+def printable(text: str) -> str:
+    """On one line, without the characters that have no shape or that XML forbids."""
+    spaced = " ".join(unicodedata.normalize("NFC", text).split())
+    if spaced.isprintable():
+        return spaced
+    return " ".join("".join(c for c in spaced if unicodedata.category(c)[0] != "C").split())
+
+
+def quoted(text: object, most: int = 40) -> str:
+    """For a message: in quotes, and short."""
+    shown = printable(str(text)[: 4 * most])
+    return f"'{shown}'" if len(shown) <= most else f"'{shown[: most - 1]}…'"
+
+
+def spelled_out(number: str) -> str:
+    """With typographers' digits, fractions and minus signs made plain, and footnote marks gone.
+
+    >>> spelled_out("1¼"), spelled_out("−１３.６¹")
+    ('1 1/4', '-13.6')
+    """
+    if number.isascii():
+        return number
+    unmarked = re.sub(r"(?<=\d)[¹²³⁰-⁹⁽⁾①-⑳]+", "", number)
+    apart = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", unmarked)
+    return unicodedata.normalize("NFKC", apart).replace("⁄", "/").replace("−", "-")

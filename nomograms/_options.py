@@ -25,7 +25,9 @@ HeadOption = Annotated[str, "pressure at the inlet, such as 10m, 1bar or 15psi"]
 FlowOption = Annotated[str | None, "total flow at the inlet, such as 0.15L/s or 2gpm"]
 HazenWilliamsC = Annotated[float | None, "Hazen-Williams C, if not the catalog's or 150"]
 MaxVelocity = Annotated[str, "warn of a velocity above this"]
-SubmainLimit = Annotated[str | None, "pressure variation allowed along the submain; 10% unless given"]
+SubmainLimit = Annotated[
+    str | None, "pressure variation allowed along the submain; 10% unless given"
+]
 EmitterFlow = Annotated[str | None, "flow of one emitter, such as 2L/h"]
 RatedHead = Annotated[str | None, "pressure at which the emitter gives that flow"]
 Spacing = Annotated[str | None, "distance between emitters, such as 0.3m"]
@@ -33,3 +35,9 @@ Exponent = Annotated[float | None, "emitter exponent x in q = k*h^x; 0.5 unless 
 BarbLoss = Annotated[float | None, "velocity heads lost at each emitter; 0 unless given"]
 WorkingRange = Annotated[Quantities | None, "range of a compensating emitter, such as 0.5bar,4bar"]
 Temperature = Annotated[float, "water temperature in degrees Celsius"]
+Slopes = Annotated[Quantities | None, "slopes to draw, each uphill and downhill, such as 1%,2%,5%"]
+RatioRange = Annotated[Quantities | None, "least and greatest L/H, such as 1,100"]
+FlowRange = Annotated[Quantities | None, "least and greatest flow, such as 0.1L/s,20L/s"]
+GradientRange = Annotated[
+    Quantities | None, "least and greatest loss over length, such as 0.1%,10%"
+]

@@ -91,7 +91,9 @@ def span(name: str, texts: str | Sequence[str], measure: Measure) -> tuple[float
     values = quantities(name, texts, measure)
     if len(values) != 2 or values[0] >= values[1]:
         example = re.split(",| or ", measure.examples)[0]
-        raise NomogramsError(f"{name} must be two rising values with a comma between, each like {example}")
+        raise NomogramsError(
+            f"{name} must be two rising values with a comma between, each like {example}"
+        )
     return values[0], values[1]
 
 
@@ -100,6 +102,20 @@ def bounded(name: str, value: float, lowest: float, highest: float) -> float:
     if not isinstance(value, int | float) or not lowest <= value <= highest:
         raise NomogramsError(f"{name} {value!r} is out of range; give {lowest:g} to {highest:g}")
     return value
+
+
+def plain_numbers(
+    name: str, texts: str | Sequence[str] | Sequence[float], lowest: float, highest: float
+) -> list[float]:
+    """Numbers without a unit, such as `2,5,10`. Here a comma always parts them."""
+    joined = ",".join(map(str, texts)) if isinstance(texts, list | tuple) else str(texts)
+    try:
+        numbers = [float(text) for text in re.split("[,;]", joined)]
+    except ValueError:
+        raise NomogramsError(
+            f"{name} {joined!r} is not a list of numbers; write it like 0.5,2,10"
+        ) from None
+    return [bounded(name, number, lowest, highest) for number in numbers]
 
 
 def counted(name: str, value: int, lowest: int, highest: int) -> int:

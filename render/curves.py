@@ -18,7 +18,7 @@ _STEP = 1.5  # mm between the places tried for a label
 @dataclass(frozen=True, eq=False)
 class Curve:
     value: float | str
-    label: str
+    label: str  # empty for a curve that the legend names
     path: Points  # runs towards the end where the family fans out
     role: str = "curve"
     required: bool = False  # never thinned out
@@ -49,8 +49,10 @@ def draw_family(
             taken = np.concatenate((taken, spots))
     owners = [[canvas.avoid(piece) for piece in pieces][-1] for _, pieces in kept]
     for (curve, pieces), owner in zip(kept, owners, strict=True):
-        label = label_along(canvas, box, curve.label, pieces[-1], reach, owner)
-        if label is None:
+        label = (
+            label_along(canvas, box, curve.label, pieces[-1], reach, owner) if curve.label else None
+        )
+        if curve.label and label is None:
             failed.append(curve)
         if label or curve.required:
             pieces[-1:] = geometry.cut_path(pieces[-1], [label.grown(0.5)] if label else [])

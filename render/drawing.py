@@ -82,3 +82,6 @@ class Drawing:
 
     def texts(self) -> list[Text]:
         return [mark for mark in self.marks if isinstance(mark, Text)]
+
+    def characters(self) -> str:
+        return "".join(mark.text for mark in self.texts())

@@ -30,6 +30,9 @@ class Table:
         lines = self._lines(canvas, cells, self._role(strong))
         return max(map(len, lines)) * canvas.line_height(self.role) + self.leading
 
+    def header_height(self, canvas: Canvas) -> float:
+        return self.height(canvas, [column.heading for column in self.columns], strong=True)
+
     def draw_header(self, canvas: Canvas, top: float) -> float:
         """Returns the height at which the first row begins."""
         bottom = self.draw_row(

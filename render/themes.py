@@ -38,6 +38,7 @@ _COLOR: Theme = {
         }
     ),
     "zone even": Ink(fill="#d3e4f3"),
+    "swatch zone": Ink(fill="#d3e4f3"),
     "zone odd": Ink(fill="#f1f6fb"),
     "zone beyond": Ink(fill=_WHITE),
     "soil": Ink(fill="#e9e0d1"),
@@ -106,6 +107,7 @@ def _hatched(spacing: float, *angles: float) -> Ink:
 _MONO: Theme = {role: _in_black(ink) for role, ink in _COLOR.items()} | {
     **_areas({"not-acceptable": _hatched(1.7, 45, -45), "acceptable": _hatched(1.7, 45)}),
     "zone even": _hatched(2.4, 45),
+    "swatch zone": _hatched(2.4, 45),
     "soil": _hatched(1.7, -45),
     **{f"depth step-{step}": _hatched(3.0 / step, 45) for step in range(1, 5)},
     "grid fine": Ink(_BLACK, _ONE_DOT, dash=(0.18, 1.2)),

@@ -38,5 +38,3 @@ class Heads:
     def dry_from(self) -> float | None:
         dry = self.stations[self.heads <= DRY * self.heads.max()]
         return float(dry[0]) if len(dry) else None
-
-

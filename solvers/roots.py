@@ -86,7 +86,10 @@ def passing_span(
     else:
         return None
     first, last = passing[0], passing[-1]
-    starts, ends = values[[max(first - 1, 0), last]], values[[first, min(last + 1, len(values) - 1)]]
+    starts, ends = (
+        values[[max(first - 1, 0), last]],
+        values[[first, min(last + 1, len(values) - 1)]],
+    )
 
     def miss(which: Indices, trials: Floats) -> Floats:
         return floats(excess(trials.ravel()).reshape(trials.shape) * floats([-1, 1])[which])

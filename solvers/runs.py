@@ -31,9 +31,7 @@ class Survey:
         return pressure_variation(self.lowest, self.highest)
 
 
-def survey(
-    line: Dripline, slopes: Floats, inlet_heads: Floats, criterion: Criterion
-) -> Survey:
+def survey(line: Dripline, slopes: Floats, inlet_heads: Floats, criterion: Criterion) -> Survey:
     """Every line up to the last that is acceptable."""
     if criterion.working_range:
         least, most = criterion.working_range

@@ -9,7 +9,7 @@ import numpy as np
 
 from .arrays import Floats, Values, floats
 from .friction import FLOW_EXPONENT, share_lost
-from .uniformity import pressure_variation
+from .uniformity import christiansen_uniformity, pressure_variation
 
 
 def head_ratio(position: Values, friction_ratio: Values, gain_ratio: Values) -> Floats:
@@ -38,7 +38,7 @@ def variation(friction_ratio: Values, gain_ratio: Values) -> Floats:
     return pressure_variation(*head_range(friction_ratio, gain_ratio))
 
 
-def band_edge(friction_ratio: Values, gain_ratio: Values, limit: float) -> tuple[Floats, Floats]:
+def band_edge(friction_ratio: Values, gain_ratio: Values, limit: Values) -> tuple[Floats, Floats]:
     """The (a, b) in the same proportion as those given at which H_var reaches `limit`.
 
     Every departure from the inlet head grows in step with a and b, so this has a closed form.
@@ -69,3 +69,9 @@ def friction_range(gain_ratio: float, limit: float) -> tuple[float, float] | Non
         passing, failing = np.where(passes, middle, passing), np.where(passes, failing, middle)
     least = 0.0 if variation(0.0, gain_ratio) <= limit else float(passing[0])
     return least, float(passing[1])
+
+
+def uniformity_at(flow_variation: Floats, friction_ratio: float, gain_ratio: float) -> Floats:
+    """Cu of orifice emitters (x = 0.5) on a line with a and b in this proportion."""
+    a, b = band_edge(friction_ratio, gain_ratio, 1 - (1 - flow_variation[:, None]) ** 2)
+    return christiansen_uniformity(np.sqrt(head_ratio(np.linspace(0, 1, 1001), a, b)))

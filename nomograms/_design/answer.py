@@ -1,10 +1,25 @@
 """The answer to a design question."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any, Protocol
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any, Protocol
 
-from nomograms._errors import check_choice
+from nomograms._errors import NomogramsError, check_choice
+from nomograms._sheet.style import Style
 from nomograms._units import UNIT_SYSTEMS, Units, UnitSystem
+from nomograms.solvers.roots import ConvergenceError
+
+if TYPE_CHECKING:
+    from nomograms._chart import Chart
+
+
+@contextmanager
+def converging() -> Iterator[None]:
+    """Turn a solve that does not settle into our own error."""
+    try:
+        yield
+    except ConvergenceError as error:
+        raise NomogramsError(f"{error}; check that the line can carry this flow") from error
 
 
 class Design(Protocol):
@@ -18,8 +33,8 @@ class Design(Protocol):
 class Answer(Mapping[str, Any]):
     """The result of a `design_...` function. Index it by the keys of its JSON."""
 
-    def __init__(self, kind: str, design: Design) -> None:
-        self._kind = kind
+    def __init__(self, chart_kind: str, design: Design) -> None:
+        self._chart_kind = chart_kind
         self._design = design
         self._values = design.to_dict()
 
@@ -31,6 +46,12 @@ class Answer(Mapping[str, Any]):
         """The answer in words, with its working."""
         check_choice("units", units, UNIT_SYSTEMS)
         return self._design.report(UNIT_SYSTEMS[units])
+
+    def chart(self, style: Style | None = None) -> "Chart":
+        """The chart with this case traced."""
+        from nomograms._chart import traced_chart
+
+        return traced_chart(self._chart_kind, self._design, style or Style())
 
     def __getitem__(self, key: str) -> Any:
         return self._values[key]
@@ -45,4 +66,4 @@ class Answer(Mapping[str, Any]):
         return self.report()
 
     def __repr__(self) -> str:
-        return f"<Answer to design {self._kind}>"
+        return f"Answer({self._values!r})"

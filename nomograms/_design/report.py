@@ -33,3 +33,7 @@ def slope_in_words(slope: float) -> str:
     if slope == 0:
         return "level"
     return f"{amount(abs(slope), PERCENT)} {'downhill' if slope > 0 else 'uphill'}"
+
+
+def band_in_words(band: str) -> str:
+    return band.replace("-", " ")

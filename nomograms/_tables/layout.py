@@ -64,7 +64,7 @@ def _header_at(
     row, following = rows[place], rows[place + 1 : place + 2]
     units = [below for below in following if _is_unit_row(below)]
     above = [cell_text(cell) for cell in rows[place - 1].cells[:_WIDEST]] if place else []
-    spanning: list[str] = list(accumulate(above + [""] * _WIDEST, lambda left, cell: cell or left))
+    spanning = list(accumulate(above + [""] * _WIDEST, _merged_cell))
     columns, chosen = [], set()
     numbers = sum(read_number(cell) is not None for cell in row.cells[:_WIDEST])
     for index in range(
@@ -88,6 +88,10 @@ def _header_at(
     taken = {column.field for column in columns if column.index in chosen}
     kept = (column for column in columns if column.index in chosen or column.field not in taken)
     return Header((row, *units), place + 1 + len(units), tuple(kept))
+
+
+def _merged_cell(left: str, cell: str) -> str:
+    return cell or left
 
 
 def _is_unit_row(row: Row) -> bool:

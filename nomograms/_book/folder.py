@@ -1,0 +1,151 @@
+"""The book's folder: a build replaces our own files together, and touches no others.
+
+Everything is written to a staging folder and then moved into place. The manifest records each
+file with its digest, which is how a later build knows what is ours and what has been edited.
+"""
+
+import json
+import re
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from hashlib import sha256
+from itertools import count
+from pathlib import Path
+
+from nomograms._errors import NomogramsError, warn
+from nomograms._files import writing_to
+
+BOOK, MANIFEST = "field-book.pdf", "manifest.json"
+FORMAT, FORMAT_VERSION = "nomograms-manifest", 1
+
+_STAGING = ".nomograms-build-"
+_OUR_NAMES = re.compile(r"field-book\.pdf|svg/[a-z0-9_-]+\.svg")
+
+Digests = dict[str, str]
+
+
+def digest(content: bytes) -> str:
+    return sha256(content).hexdigest()
+
+
+@contextmanager
+def staged(folder: Path) -> Iterator[Path]:
+    """A folder to write the whole build into. If the block ends well, the build takes effect."""
+    with writing_to(folder):
+        for place in (folder, folder / "svg"):
+            if place.exists() and not place.is_dir():
+                raise OSError(f"{place.name} is not a folder")
+        recorded = _recorded(folder / MANIFEST)
+        is_new = not folder.exists()
+        folder.mkdir(parents=True, exist_ok=True)
+        abandoned = [
+            path for path in folder.glob(f"{_STAGING}*") if path.is_dir() and not path.is_symlink()
+        ]
+        staging = Path(tempfile.mkdtemp(prefix=_STAGING, dir=folder))
+        try:
+            (staging / "svg").mkdir()
+            yield staging
+            # A build that was killed while moving files may have put some of its own in place.
+            _commit(
+                staging,
+                folder,
+                [recorded, *(_recorded_quietly(path / MANIFEST) for path in abandoned)],
+            )
+            for path in abandoned:
+                shutil.rmtree(path, ignore_errors=True)
+        finally:
+            shutil.rmtree(staging, ignore_errors=True)
+            if is_new:
+                with suppress(OSError):
+                    folder.rmdir()  # only if the build failed and left it empty
+
+
+def _recorded(path: Path) -> Digests:
+    """The files that a manifest of ours lists. A name that we would not write is passed over."""
+    if not path.exists() and not path.is_symlink():
+        return {}
+    try:
+        manifest = json.loads(path.read_bytes())
+        is_ours, is_newer = (
+            manifest["format"] == FORMAT,
+            manifest["format_version"] > FORMAT_VERSION,
+        )
+        files = {} if is_newer else dict(manifest["files"])
+    except (ValueError, LookupError, TypeError, OSError, RecursionError):
+        is_ours = False
+    if not is_ours:
+        raise NomogramsError(
+            f"{path} is not a manifest of ours, or is damaged; move it, or build into another folder"
+        )
+    if is_newer:
+        raise NomogramsError(
+            f"{path} was written by a later release; upgrade, or build into another folder"
+        )
+    return {name: known for name, known in files.items() if _OUR_NAMES.fullmatch(str(name))}
+
+
+def _recorded_quietly(path: Path) -> Digests:
+    with suppress(NomogramsError):
+        return _recorded(path)
+    return {}
+
+
+def _commit(staging: Path, folder: Path, earlier: list[Digests]) -> None:
+    new, aside = _recorded(staging / MANIFEST), staging / "replaced"
+    moves: list[tuple[Path, Path]] = []
+    notes = []
+    for name in dict.fromkeys([*(name for record in earlier for name in record), *new]):
+        target, known = folder / name, [record[name] for record in earlier if name in record]
+        if target.exists() or target.is_symlink():
+            untouched = (
+                target.is_file()
+                and not target.is_symlink()
+                and digest(target.read_bytes()) in (*known, new.get(name))
+            )
+            if untouched:
+                moves.append((target, aside / name))
+            elif not known:
+                raise NomogramsError(
+                    f"{target} is in the way and is not from a build of ours; move it, or build into another folder"
+                )
+            elif name in new:
+                copies = (
+                    target.with_suffix(f".edited-{number}{target.suffix}") for number in count(1)
+                )
+                moves.append(
+                    (
+                        target,
+                        next(
+                            copy for copy in copies if not copy.exists() and not copy.is_symlink()
+                        ),
+                    )
+                )
+                notes.append(f"{target} had been edited, so it is kept as {moves[-1][1].name}")
+            else:
+                notes.append(
+                    f"{target} is no longer in the book, but had been edited, so it is left"
+                )
+        if name in new:
+            moves.append((staging / name, target))
+    for place in (aside / "svg", folder / "svg"):
+        place.mkdir(parents=True, exist_ok=True)
+    _move_all([*moves, (staging / MANIFEST, folder / MANIFEST)])
+    for note in notes:
+        warn(note)
+
+
+def _move_all(moves: list[tuple[Path, Path]]) -> None:
+    """All of the moves, or none. The last one decides."""
+    begun = 0
+    try:
+        for source, target in moves:
+            begun += 1
+            source.replace(target)
+    except BaseException:
+        if moves[-1][0].exists():
+            for source, target in reversed(moves[:begun]):
+                if not source.exists() and not source.is_symlink():
+                    target.replace(source)
+        raise

@@ -1,0 +1,117 @@
+"""The table of every product, at the back of the book."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from nomograms._book.plan import PlannedSheet
+from nomograms._catalog.model import Catalog, Pipe
+from nomograms._catalog.showing import uses_of
+from nomograms._sheet.page import Folio, draw_frame, new_canvas, words_for
+from nomograms._sheet.style import PAPER_SIZES, Style
+from nomograms._sheet.words import Words
+from nomograms.charts._pipes import short_name
+from nomograms.render.canvas import Canvas
+from nomograms.render.geometry import Box
+from nomograms.render.pdf import Page
+from nomograms.render.tables import Column, Table
+
+_VELOCITY = {"metric": 1.5, "us": 5.0}  # in the sheet's unit
+_SHARES = {
+    "name": 21,
+    "series": 16,
+    "use": 16,
+    "bore": 10,
+    "outside": 10,
+    "c": 6,
+    "rating": 9.5,
+    "flow": 10.5,
+    "page": 8,
+}
+
+
+def paginated(
+    catalog: Catalog, sheets: Sequence[PlannedSheet], style: Style
+) -> list[list[list[str]]]:
+    """The cells of every row, page by page."""
+    say, canvas = words_for(style), new_canvas(style)
+    room, table = _frame(canvas, catalog, style, None)
+    own_pages: dict[Pipe, list[str]] = {}
+    for sheet in sheets:
+        part = sheet.options.get("catalog")
+        if (
+            isinstance(part, Catalog)
+            and len(part.pipes) == 1
+            and part.pipes[0].name == sheet.subject
+        ):
+            own_pages.setdefault(part.pipes[0], []).append(str(sheet.page))
+    pages: list[list[list[str]]] = []
+    left = 0.0
+    for pipe in catalog.pipes:
+        cells = [*_cells(say, pipe), ", ".join(own_pages.get(pipe, [])[:2])]
+        if (height := table.height(canvas, cells)) > left:
+            pages.append([])
+            left = room.height - table.header_height(canvas)
+        pages[-1].append(cells)
+        left -= height
+    return pages
+
+
+def table_pages(
+    catalog: Catalog, pages: Sequence[Sequence[list[str]]], style: Style, page_count: int
+) -> Iterator[Page]:
+    title = words_for(style)("pipe-table.title")
+    for index, rows in enumerate(pages):
+        canvas = new_canvas(style)
+        room, table = _frame(
+            canvas, catalog, style, Folio(page_count - len(pages) + 1 + index, page_count)
+        )
+        y = table.draw_header(canvas, room.top)
+        for number, cells in enumerate(rows):
+            y = table.draw_row(canvas, cells, y, striped=number % 2 == 1)
+        yield Page(
+            canvas.finish(*PAPER_SIZES[style.paper], title, title, style.language),
+            None if index else title,
+        )
+
+
+def _frame(
+    canvas: Canvas, catalog: Catalog, style: Style, folio: Folio | None
+) -> tuple[Box, Table]:
+    say = words_for(style)
+    overline = style.title or say("book.title")
+    room = draw_frame(
+        canvas,
+        style,
+        overline,
+        say("pipe-table.title"),
+        say("pipe-table.subtitle"),
+        catalog.name,
+        folio,
+    )
+    velocity = f"{say.number(_VELOCITY[style.units])} {say.units.velocity.symbol}"
+    columns = [
+        Column(
+            say(f"pipe-table.{name}", velocity=velocity),
+            share,
+            name not in ("name", "series", "use"),
+        )
+        for name, share in _SHARES.items()
+    ]
+    return room, Table(columns, room.left, room.right, leading=1.6)
+
+
+def _cells(say: Words, pipe: Pipe) -> list[str]:
+    units, places = say.units, 1 if say.units.name == "metric" else 3
+    flow = units.velocity.to_si(_VELOCITY[units.name]) * math.pi / 4 * pipe.bore**2
+    return [
+        short_name(pipe.name, 200),
+        short_name(pipe.series),
+        say("pipe-table.separator").join(say(f"pipe-table.{use}") for use in uses_of(pipe)),
+        say.fixed(units.bore.from_si(pipe.bore), places),
+        say.fixed(units.bore.from_si(pipe.outside_diameter), places)
+        if pipe.outside_diameter
+        else "",
+        say.number(pipe.hazen_williams_c),
+        say.number(units.pressure.from_si(pipe.pressure_rating)) if pipe.pressure_rating else "",
+        say.number(units.flow.from_si(flow)),
+    ]

@@ -1,0 +1,238 @@
+"""The commands. Each reads its flags, calls the API once, and prints."""
+
+import argparse
+import inspect
+import json
+import os
+import sys
+import warnings
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+import nomograms
+from nomograms._cli.flags import Parser, add_flags, add_reading_flags, take_reading_flags
+from nomograms._errors import NomogramsError, check_choice
+
+_DESIGNS = ("lateral", "submain", "mainline", "compensation", "gravity", "hose")
+_OVERVIEW = """Printable drip-irrigation design charts from a pipe catalog.
+
+Example: nomograms build examples/catalog.csv -o charts"""
+_COMMANDS = """commands:
+  build [CATALOG]          the field book, an SVG of each sheet, and a manifest
+  chart KIND -o FILE       one chart, as PDF, SVG or PNG
+  design KIND              the answer to a design question, with its working
+  catalog show [CATALOG]   what was read, and from which columns
+  catalog template FILE    a catalog to fill in
+
+Each command has its own --help."""
+
+
+def run(arguments: list[str]) -> None:
+    commands = {"build": _build, "chart": _chart, "design": _design, "catalog": _catalog}
+    if arguments and not arguments[0].startswith("-"):
+        check_choice("command", arguments[0], commands)
+        commands[arguments[0]](arguments[1:])
+        return
+    parser = Parser("", _OVERVIEW, _COMMANDS)
+    parser.usage = "nomograms COMMAND [options]"
+    parser.add_argument("--version", action="version", version=f"nomograms {nomograms.__version__}")
+    parser.read(arguments)
+    parser.print_help()
+
+
+def _kind(
+    command: str, arguments: list[str], kinds: tuple[str, ...], function_of: Callable[[str], object]
+) -> str:
+    """Take the kind off the front of the arguments, or list the kinds if help is asked for."""
+    if arguments[:1] in (["-h"], ["--help"]):
+        documents = {kind: inspect.getdoc(function_of(kind)) or "" for kind in kinds}
+        listed = "\n".join(
+            f"  {kind:<17} {text.splitlines()[0]}" for kind, text in documents.items()
+        )
+        parser = Parser(command, documents[kinds[0]], f"kinds, each with its own --help:\n{listed}")
+        parser.usage, parser.description = f"nomograms {command} KIND [options]", None
+        parser.read(["--help"])
+    if not arguments or arguments[0].startswith("-"):
+        raise NomogramsError(f"`{command}` must be followed by one of {', '.join(kinds)}")
+    check_choice(command, arguments[0], kinds)
+    return arguments.pop(0)
+
+
+def _add_style(parser: Parser, skip: tuple[str, ...] = ()) -> list[str]:
+    return add_flags(parser.add_argument_group("style"), nomograms.Style, skip)
+
+
+def _take(given: dict[str, Any], names: list[str]) -> dict[str, Any]:
+    return {name: given.pop(name) for name in names if name in given}
+
+
+def _open_catalog(given: dict[str, Any], units: str, reading: Mapping[str, Any]) -> None:
+    if reading and "catalog" not in given:
+        raise NomogramsError(
+            "--sheet, --encoding and --column say how to read a file; name the file too"
+        )
+    given["catalog"] = nomograms.read_catalog(given.get("catalog", units), **reading)
+
+
+def _add_output(parser: Parser, required: bool) -> None:
+    meaning = "the chart to write: .pdf, .svg or .png"
+    parser.add_argument("-o", "--output", required=required, metavar="FILE", help=meaning)
+    parser.add_argument(
+        "--dpi", type=float, metavar="NUMBER", help="resolution of a PNG (default 300)"
+    )
+
+
+def _print_json(values: Mapping[str, Any]) -> None:
+    is_unicode = (sys.stdout.encoding or "").lower().startswith("utf")
+    print(json.dumps(values, indent=2, ensure_ascii=not is_unicode, allow_nan=False))
+
+
+def _build(arguments: list[str]) -> None:
+    parser = Parser("build", nomograms.build.__doc__ or "")
+    add_flags(parser, nomograms.build, skip=("jobs",), positional=("catalog",))
+    cores = min(os.cpu_count() or 1, 4)
+    parser.add_argument(
+        "--jobs",
+        type=int,
+        default=cores,
+        metavar="NUMBER",
+        help="processes that draw sheets (default: up to 4)",
+    )
+    add_reading_flags(parser, "catalog")
+    style_names = _add_style(parser, skip=("figure", "width"))
+    given = parser.read(arguments)
+    style = nomograms.Style(**_take(given, style_names))
+    _open_catalog(given, style.units, take_reading_flags(given))
+    with _progress_bar() as progress:
+        book = nomograms.build(**given, style=style, progress=progress)
+    print(
+        f"Wrote {book.pdf} ({book.page_count} pages), and {len(book.svgs)} sheets in {book.svgs[0].parent}"
+    )
+
+
+@contextmanager
+def _progress_bar() -> Iterator[Callable[[int, int], None] | None]:
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True, auto_refresh=False) as bar:
+        task = bar.add_task("Drawing sheets", total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total, refresh=True)
+
+
+def _chart(arguments: list[str]) -> None:
+    from nomograms._chart import check_output
+    from nomograms.charts import module_of
+
+    kind = _kind("chart", arguments, nomograms.CHART_KINDS, lambda kind: module_of(kind).chart)
+    parser = Parser(f"chart {kind}", module_of(kind).chart.__doc__)
+    _add_output(parser, required=True)
+    own = add_flags(parser, module_of(kind).chart)
+    for shared in {"catalog", "limits", "method"}.difference(own):
+        parser.add_argument(f"--{shared}", help=argparse.SUPPRESS)
+    if "catalog" in own:
+        add_reading_flags(parser, "catalog")
+    style_names = _add_style(parser)
+    given = parser.read(arguments)
+    style, output, saving = (
+        nomograms.Style(**_take(given, style_names)),
+        given.pop("output"),
+        _take(given, ["dpi"]),
+    )
+    check_output(output)
+    if "catalog" in own:
+        _open_catalog(given, style.units, take_reading_flags(given))
+    nomograms.chart(kind, style=style, **given).save(output, **saving)
+    print(f"Wrote {output}")
+
+
+def _design(arguments: list[str]) -> None:
+    kind = _kind("design", arguments, _DESIGNS, lambda kind: getattr(nomograms, f"design_{kind}"))
+    design = getattr(nomograms, f"design_{kind}")
+    parser = Parser(f"design {kind}", design.__doc__)
+    parameters = inspect.signature(design).parameters.values()
+    own = add_flags(
+        parser,
+        design,
+        positional=[one.name for one in parameters if one.kind is not one.KEYWORD_ONLY],
+    )
+    parser.add_argument("--json", action="store_true", help="print the answer as JSON")
+    _add_output(parser, required=False)
+    if "profile" in own:
+        add_reading_flags(parser, "profile, or without one the catalog")
+        add_reading_flags(parser, "catalog beside a profile", "catalog-")
+    elif "catalog" in own:
+        add_reading_flags(parser, "catalog")
+    style_names = _add_style(parser)
+    given = parser.read(arguments)
+    style, saving = nomograms.Style(**_take(given, style_names)), _take(given, ["dpi"])
+    as_json, output = given.pop("json"), given.pop("output", None)
+    if "profile" in given:
+        given["profile"] = nomograms.read_profile(given["profile"], **take_reading_flags(given))
+    if "catalog" in own:
+        # JSON is the same in every display unit, so there the default catalog does not follow them.
+        _open_catalog(
+            given,
+            "metric" if as_json else style.units,
+            take_reading_flags(given) | take_reading_flags(given, "catalog_"),
+        )
+    answer = design(**given)
+    if output is not None:
+        answer.chart(style).save(output, **saving)
+    if as_json:
+        _print_json(answer.to_dict())
+    else:
+        print(answer.report(style.units) + (f"\n\nWrote {output}" if output else ""))
+
+
+def _catalog(arguments: list[str]) -> None:
+    actions = {"show": _show, "template": _template}
+    actions[_kind("catalog", arguments, tuple(actions), actions.get)](arguments)
+
+
+def _show(arguments: list[str]) -> None:
+    """Print what was read from a catalog, and from which columns.
+
+    Example: nomograms catalog show examples/catalog.csv
+    """
+    parser = Parser(
+        "catalog show",
+        _show.__doc__ or "",
+        f"built-in catalogs:\n  {', '.join(nomograms.built_in_catalogs())}",
+    )
+    parser.add_argument(
+        "catalog",
+        nargs="?",
+        default="metric",
+        metavar="CATALOG",
+        help="a file, or a built-in catalog",
+    )
+    parser.add_argument("--json", action="store_true", help="print it as JSON")
+    parser.add_argument(
+        "--units", choices=("metric", "us"), default="metric", help="the units to print in"
+    )
+    add_reading_flags(parser, "catalog")
+    given = parser.read(arguments)
+    with warnings.catch_warnings():
+        warnings.simplefilter("default" if given["json"] else "ignore")  # the report has them all
+        catalog = nomograms.read_catalog(given["catalog"], **take_reading_flags(given))
+    if given["json"]:
+        _print_json(catalog.to_dict())
+    else:
+        print(catalog.report(given["units"]))
+
+
+def _template(arguments: list[str]) -> None:
+    """Write a catalog to fill in.
+
+    Example: nomograms catalog template my-pipes.csv
+    """
+    parser = Parser("catalog template", _template.__doc__ or "")
+    parser.add_argument("file", metavar="FILE", help="the CSV file to write; it must not exist yet")
+    file = parser.read(arguments)["file"]
+    nomograms.write_catalog_template(file)
+    print(f"Wrote {file}; replace its example rows with your products")

@@ -1,0 +1,96 @@
+"""The words and numbers of a sheet, in its language and units."""
+
+import tomllib
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from nomograms._numerals import plain
+from nomograms._text import printable
+from nomograms._units import PERCENT, Unit, Units
+
+_LONGEST_VALUE = 400  # characters of users' text
+
+
+@cache
+def phrases(language: str) -> dict[str, Any]:
+    path = Path(__file__).parent.parent / "data" / "languages" / f"{language}.toml"
+    return tomllib.loads(path.read_text(encoding="utf-8"))
+
+
+@dataclass(frozen=True)
+class Words:
+    """Call it with a key such as `lateral.title`. Phrases may name any unit, as `{flow_unit}`."""
+
+    language: str
+    units: Units
+
+    def __call__(self, key: str, **values: str) -> str:
+        return self.each(key, **values)[0]
+
+    def each(self, key: str, **values: str) -> tuple[str, ...]:
+        """A list of phrases: the steps of a procedure, or wordings from long to short."""
+        section, name = key.split(".")
+        found = phrases(self.language).get(section, {}).get(name) or phrases("en")[section][name]
+        symbols = {
+            f"{kind}_unit": unit.symbol for kind, unit in vars(self.units).items() if kind != "name"
+        }
+        filled = symbols | {name: printable(text)[:_LONGEST_VALUE] for name, text in values.items()}
+        return tuple(
+            text.format_map(filled) for text in ([found] if isinstance(found, str) else found)
+        )
+
+    @property
+    def decimal_mark(self) -> str:
+        return str(phrases(self.language)["decimal-mark"])
+
+    def joined(self, sentences: Iterable[str]) -> str:
+        return str(phrases(self.language)["sentence-gap"]).join(sentences)
+
+    def number(self, value: float, figures: int = 3) -> str:
+        return self._local(plain(value, figures))
+
+    def fixed(self, value: float, places: int) -> str:
+        return self._local(f"{round(value, places) + 0.0:.{places}f}")
+
+    def _local(self, numeral: str) -> str:
+        return numeral.replace(".", self.decimal_mark).replace("-", "−")
+
+    def amount(self, value: float, unit: Unit, figures: int = 3) -> str:
+        return f"{self.number(unit.from_si(value), figures)} {unit.symbol}"
+
+    def percent(self, fraction: float) -> str:
+        """A setting, such as a limit or a slope."""
+        return self.amount(fraction, PERCENT)
+
+    def variation(self, fraction: float) -> str:
+        """A result, to a tenth of a point."""
+        return f"{self.fixed(100 * fraction, 1)} %"
+
+    def length(self, value: float) -> str:
+        return self.amount(value, self.units.length)
+
+    def head(self, value: float) -> str:
+        return self.amount(value, self.units.head)
+
+    def pressure(self, value: float) -> str:
+        return self.amount(value, self.units.pressure)
+
+    def flow(self, value: float) -> str:
+        return self.amount(value, self.units.flow)
+
+    def bore(self, value: float) -> str:
+        """To a tenth of a millimetre or a thousandth of an inch."""
+        size = self.units.bore.from_si(value)
+        return self.amount(
+            value, self.units.bore, 4 if size >= (100 if self.units.name == "metric" else 1) else 3
+        )
+
+    def slope(self, slope: float) -> str:
+        way = "level" if slope == 0 else "downhill" if slope > 0 else "uphill"
+        return self(f"slope.{way}", slope=self.percent(abs(slope)))
+
+    def band(self, band: str) -> str:
+        return self(f"verdict.{band}")

@@ -1,0 +1,217 @@
+"""Flow, bore and friction gradient on three parallel scales, for `sizing` and `mainline`."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from nomograms._catalog.model import Pipe
+from nomograms._errors import NomogramsError
+from nomograms._options import Quantities
+from nomograms._quantities import FLOW, GRADIENT, span
+from nomograms._sheet.sheet import Key, Setting, Sheet
+from nomograms._sheet.words import Words
+from nomograms._text import printable
+from nomograms._units import unit
+from nomograms.charts._pipes import pipe_notes, pipe_words, series_words, smooth_bore, thinned
+from nomograms.render.alignment import Landmark, Upright, draw_alignment, draw_landmarks
+from nomograms.render.axes import draw_axis
+from nomograms.render.canvas import Canvas
+from nomograms.render.geometry import Box, points
+from nomograms.render.scales import (
+    ROUNDNESS,
+    Scale,
+    round_down,
+    round_near,
+    round_up,
+    round_values,
+    tidy,
+)
+from nomograms.render.traces import trace_answer, trace_path, trace_rings
+from nomograms.solvers import friction
+
+_FLOW_POWER = friction.FLOW_EXPONENT / friction.BORE_EXPONENT
+_MM_A_NAME = 4.6  # of a chart's width, which is about its height
+_ROOMY = 140.0  # mm of width from which the flow scale has a second unit
+
+
+def alignment_sheet(
+    setting: Setting,
+    kind: str,
+    coefficient: float,
+    pipes: Sequence[Pipe],
+    catalog: str,
+    usual_gradients: tuple[float, float],
+    flow_range: Quantities | None,
+    gradient_range: Quantities | None,
+) -> Sheet:
+    say = setting.say
+    flows, gradients = _ranges(say, coefficient, pipes, usual_gradients, flow_range, gradient_range)
+    bores = tuple(
+        float(friction.least_bore(q, j, coefficient))
+        for q, j in zip(flows, gradients[::-1], strict=True)
+    )
+    on_scale = [pipe for pipe in pipes if bores[0] <= smooth_bore(pipe) <= bores[1]]
+    if not on_scale:
+        raise NomogramsError(
+            f"these ranges cover bores of {1000 * bores[0]:.1f} to {1000 * bores[1]:.1f} mm, "
+            "and the catalog has none there; widen them"
+        )
+    most = min(setting.width, 186) // _MM_A_NAME
+    shown, step = sorted(on_scale, key=smooth_bore), 0.002
+    while len(shown) > most:
+        shown, step = thinned(on_scale, step), 1.3 * step
+    chart = _Chart(say, coefficient, flows, gradients, (bores[0], bores[1]), shown)
+    flow, gradient, pipe = chart.example()
+    example = say.each(
+        f"{kind}.example",
+        flow=say.flow(flow),
+        gradient=say.percent(gradient),
+        least=say.bore(float(friction.least_bore(flow, gradient, coefficient))),
+        pipe=pipe_words(say, pipe),
+        actual=say.percent(float(friction.gradient(flow, smooth_bore(pipe), coefficient))),
+        velocity=say.amount(float(friction.velocity(flow, pipe.bore)), say.units.velocity, 2),
+    )
+    return Sheet(
+        title=say(f"{kind}.title"),
+        subtitle=f"{series_words(say, shown)} · {say(f'{kind}.basis')}",
+        plot=chart,
+        steps=say.each(f"{kind}.steps"),
+        example=example,
+        method=[
+            say(f"{kind}.method"),
+            say(f"{kind}.formula-{say.units.name}"),
+            *pipe_notes(say, shown, on_scale),
+        ],
+        legend=[Key("pipe-mark", say("key.pipe"))],
+        catalog=catalog,
+        aspect=1.1,
+    )
+
+
+def _ranges(
+    say: Words,
+    coefficient: float,
+    pipes: Sequence[Pipe],
+    usual_gradients: tuple[float, float],
+    flow_range: Quantities | None,
+    gradient_range: Quantities | None,
+) -> tuple[tuple[float, float], tuple[float, float]]:
+    """Flows and gradients in SI, such that every pipe stands on the middle scale."""
+    low, high = (
+        span("gradient range", gradient_range, GRADIENT) if gradient_range else usual_gradients
+    )
+    if flow_range:
+        flows = span("flow range", flow_range, FLOW)
+    else:
+        shown, bores = say.units.flow, [smooth_bore(pipe) for pipe in pipes]
+        least = float(friction.capacity(min(bores), low**0.75 * high**0.25, coefficient))
+        most = float(friction.capacity(max(bores), low**0.25 * high**0.75, coefficient))
+        flows = (
+            shown.to_si(round_down(shown.from_si(least))),
+            shown.to_si(round_up(shown.from_si(most))),
+        )
+    flow_decades = friction.FLOW_EXPONENT * math.log10(flows[1] / flows[0])
+    while not gradient_range and flow_decades > 2.6 * math.log10(high / low):
+        low, high = round_down(low / 1.5), round_up(high * 1.2)
+    if not 0.33 <= flow_decades / math.log10(high / low) <= 3.5 or flows[1] < 2 * flows[0]:
+        raise NomogramsError(
+            "the scales would crowd each other; give flow and gradient ranges of more equal width"
+        )
+    return flows, (low, high)
+
+
+@dataclass(frozen=True)
+class _Chart:
+    say: Words
+    coefficient: float
+    flows: tuple[float, float]
+    gradients: tuple[float, float]
+    bores: tuple[float, float]
+    pipes: Sequence[Pipe]
+
+    def example(self) -> tuple[float, float, Pipe]:
+        """A round flow and gradient that land a little under one of the middle pipes."""
+        shown, (low, high) = self.say.units.flow, self.gradients
+        aim = 0.9 * smooth_bore(self.pipes[len(self.pipes) // 2])
+        least, most = map(shown.from_si, self.flows)
+        flows = [shown.to_si(flow) for flow in round_values(least, most, ROUNDNESS[:10])]
+        gradients = [round_near(math.sqrt(low * high), (1, 2, 5)), high]
+        gradients[1:1] = round_values(low, high)
+        for gradient in (value for value in gradients if low <= value <= high):
+            bores = {
+                flow: float(friction.least_bore(flow, gradient, self.coefficient))
+                for flow in (*flows, self.flows[0])
+            }
+            if possible := [
+                flow for flow, bore in bores.items() if bore <= smooth_bore(self.pipes[-1])
+            ]:
+                flow = min(possible, key=lambda flow: abs(math.log(bores[flow] / aim)))
+                return (
+                    flow,
+                    gradient,
+                    next(pipe for pipe in self.pipes if smooth_bore(pipe) >= bores[flow]),
+                )
+        raise AssertionError("the foot of the scales lies under every pipe")
+
+    def __call__(self, canvas: Canvas, box: Box) -> None:
+        say, units = self.say, self.say.units
+        flow, diameter, gradient = draw_alignment(
+            canvas,
+            box,
+            Scale("flow", *(tidy(units.flow.from_si(end)) for end in self.flows), log=True),  # type: ignore[arg-type,misc]
+            Scale(
+                "diameter",
+                units.bore.from_si(self.bores[0]),
+                units.bore.from_si(self.bores[1]),
+                log=True,
+            ),
+            Scale(
+                "gradient", tidy(100 * self.gradients[1]), tidy(100 * self.gradients[0]), log=True
+            ),
+            _FLOW_POWER,
+            [
+                (say.each("heading.flow"), f"Q, {units.flow.symbol}"),
+                (say.each("heading.diameter"), f"D, {units.bore.symbol}"),
+                (say.each("heading.gradient"), "ΔH/L, %"),
+            ],
+        )
+        if box.width >= _ROOMY:
+            self._draw_hourly_flow(canvas, flow)
+        landmarks = [
+            Landmark(
+                units.bore.from_si(smooth_bore(pipe)),
+                printable(pipe.name),
+                say.bore(pipe.bore),
+                (("pipe", printable(pipe.name)), ("diameter", units.bore.from_si(pipe.bore))),
+            )
+            for pipe in self.pipes
+        ]
+        draw_landmarks(canvas, diameter, landmarks, gradient.x - diameter.x - 2)
+
+        q, j, pipe = self.example()
+        ends = flow.point(units.flow.from_si(q)), gradient.point(100 * j)
+        trace_path(canvas, points(*zip(*ends, strict=True)), "trace")
+        trace_rings(canvas, *ends)
+        trace_answer(
+            canvas,
+            diameter.point(units.bore.from_si(float(friction.least_bore(q, j, self.coefficient)))),
+        )
+
+    def _draw_hourly_flow(self, canvas: Canvas, flow: Upright) -> None:
+        """The same axis in the unit in which emitters and meters are read."""
+        units = self.say.units
+        large = self.flows[1] > 0.005
+        hourly = unit("m³/h", "flow") if large and units.name == "metric" else units.emitter_flow
+        if large and units.name == "us":
+            return
+        scale = Scale(
+            "flow-hourly", hourly.from_si(self.flows[0]), hourly.from_si(self.flows[1]), log=True
+        )
+        top = flow.scale.end_mm
+        canvas.write(
+            "axis-title",
+            hourly.symbol,
+            (flow.x + 3.0, top - 3.5 - canvas.line_height("axis-title") / 2 + 0.25),
+            "start",
+        )
+        draw_axis(canvas, scale.across(flow.scale.start_mm, top), "right", flow.x)

@@ -1,0 +1,94 @@
+"""Catalog pipes as sheets name and offer them."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from nomograms._catalog.choosing import by_series
+from nomograms._catalog.model import Catalog, Pipe, Use
+from nomograms._errors import warn
+from nomograms._sheet.sheet import Entry
+from nomograms._sheet.words import Words
+from nomograms._text import printable, quoted
+from nomograms.solvers import friction
+
+_LONGEST_NAME = 70
+
+
+def short_name(name: str, most: int = _LONGEST_NAME) -> str:
+    text = printable(name)
+    return text if len(text) <= most else f"{text[: most // 2]}…{text[1 - most // 2 :]}"
+
+
+def pipe_words(say: Words, pipe: Pipe) -> str:
+    return say(
+        "pipe.named" if pipe.name else "pipe.unnamed",
+        name=short_name(pipe.name),
+        bore=say.bore(pipe.bore),
+    )
+
+
+def series_words(say: Words, pipes: Sequence[Pipe]) -> str:
+    low, high = min(pipe.bore for pipe in pipes), max(pipe.bore for pipe in pipes)
+    bores = (
+        say("pipe.unnamed", bore=say.bore(low))
+        if low == high
+        else say("pipe.bores", low=say.bore(low), high=say.bore(high))
+    )
+    return " · ".join(filter(None, (short_name(pipes[0].series), bores)))
+
+
+def smooth_bore(pipe: Pipe) -> float:
+    """Where the pipe stands on a chart that is drawn for C = 150."""
+    return float(friction.equivalent_bore(pipe.bore, pipe.hazen_williams_c))
+
+
+def thinned(pipes: Sequence[Pipe], least_step: float, keep: Pipe | None = None) -> list[Pipe]:
+    """From narrow to wide, with bores at least `least_step` decades apart.
+
+    Of two that are too close the wider stays, so a reading never lands on too small a pipe.
+    """
+    kept: list[Pipe] = []
+    for pipe in sorted(pipes, key=smooth_bore, reverse=True):
+        if (
+            pipe == keep
+            or not kept
+            or math.log10(smooth_bore(kept[-1]) / smooth_bore(pipe)) >= least_step
+        ):
+            kept.append(pipe)
+    return kept[::-1]
+
+
+def pipe_notes(say: Words, shown: Sequence[Pipe], offered: Sequence[Pipe]) -> Iterator[str]:
+    if any(pipe.hazen_williams_c != friction.SMOOTH_PLASTIC for pipe in shown):
+        yield say("pipe.other-c")
+    if len(shown) < len(offered):
+        series = f" of series {quoted(shown[0].series)}" if shown[0].series else ""
+        warn(
+            f"a chart has room for only {len(shown)} of the {len(offered)} pipes{series}; the rest lie between them"
+        )
+        yield say("pipe.thinned", shown=str(len(shown)), count=str(len(offered)))
+
+
+def entry_a_series(catalog: Catalog, *uses: Use) -> Iterator[Entry]:
+    """Driplines are chosen by their emitters, so their series count only if there is no other."""
+    groups = by_series(catalog, *uses)
+    plain = {
+        name: pipes for name, pipes in groups.items() if not all(pipe.emitters for pipe in pipes)
+    }
+    for name, pipes in (plain or groups).items():
+        yield Entry(name, {"catalog": Catalog(catalog.name, tuple(pipes))})
+
+
+def entry_a_pipe(catalog: Catalog, pipes: Sequence[Pipe]) -> Iterator[Entry]:
+    for pipe in pipes:
+        yield Entry(pipe.name, {"catalog": Catalog(catalog.name, (pipe,))})
+
+
+def usual_pipe(catalog: Catalog, pipes: Sequence[Pipe]) -> Pipe:
+    """The pipe to draw when none is named: the nearest to common 16 mm tube."""
+    pipe = min(pipes, key=lambda pipe: abs(pipe.bore - 0.0136))
+    if len(pipes) > 1:
+        warn(
+            f"drawn for {quoted(pipe.name)} of catalog {quoted(catalog.name)}; name a pipe to choose another"
+        )
+    return pipe

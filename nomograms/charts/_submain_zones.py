@@ -1,0 +1,272 @@
+"""A plane of flow against a second scale, divided into one zone for each catalog pipe."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from nomograms._catalog.model import Pipe
+from nomograms._design.submain import SubmainCase, SubmainDesign
+from nomograms._errors import NomogramsError
+from nomograms._options import Quantities
+from nomograms._quantities import FLOW, LIMIT, band_limits, optional, span
+from nomograms._sheet.sheet import Key, Setting, Sheet
+from nomograms._sheet.words import Words
+from nomograms._text import printable
+from nomograms.charts._bands import head_key
+from nomograms.charts._pipes import (
+    pipe_notes,
+    pipe_words,
+    series_words,
+    short_name,
+    smooth_bore,
+    thinned,
+)
+from nomograms.charts._pressure_profile import with_profile
+from nomograms.render.axes import framed_plot
+from nomograms.render.canvas import Canvas
+from nomograms.render.curves import label_along
+from nomograms.render.geometry import Box, clipped_path
+from nomograms.render.regions import Region, name_regions, shade
+from nomograms.render.scales import ROUNDNESS, Plot, Scale, round_down, round_up, round_values, tidy
+from nomograms.render.traces import trace_answer, trace_moves
+from nomograms.solvers import friction, submain
+from nomograms.solvers.arrays import Floats, floats
+from nomograms.solvers.friction import EVEN_OUTFLOW
+
+_NARROWEST_ZONE = 3.7  # mm along the flow scale, which leaves room for a name
+_BRISK = {"metric": 2.0, "us": 7.0}  # the velocity that is marked, in the sheet's unit
+_FLOW_POWER = friction.BORE_EXPONENT / friction.FLOW_EXPONENT
+
+
+def limit_in_force(limit: str | None, limits: Quantities) -> float:
+    """10 % unless given, but never more than the desirable limit of the laterals."""
+    return optional("submain limit", limit, LIMIT) or min(
+        submain.DEFAULT_LIMIT, band_limits(limits).desirable
+    )
+
+
+@dataclass(frozen=True)
+class ZoneChart:
+    say: Words
+    flow: Scale
+    other: Scale
+    gradient: Callable[[Floats], Floats]  # the ΔH/L that values of the other scale allow
+    pipes: Sequence[Pipe]
+    reading: tuple[float, float]  # in the units of the two scales
+
+    def capacity(self, pipe: Pipe, values: Floats) -> Floats:
+        return self.say.units.flow.from_si(
+            friction.capacity(smooth_bore(pipe), self.gradient(values), EVEN_OUTFLOW)
+        )
+
+    @property
+    def least_bore(self) -> float:
+        flow, value = self.reading
+        return float(
+            friction.least_bore(
+                self.say.units.flow.to_si(flow), self.gradient(floats(value)), EVEN_OUTFLOW
+            )
+        )
+
+    @property
+    def landing(self) -> Pipe | None:
+        return next((pipe for pipe in self.pipes if smooth_bore(pipe) >= self.least_bore), None)
+
+    def keys(self) -> list[Key]:
+        brisk = self.say.amount(
+            self.say.units.velocity.to_si(_BRISK[self.say.units.name]), self.say.units.velocity
+        )
+        return [
+            Key("swatch zone", self.say("key.zone")),
+            Key("guide", self.say("key.velocity", velocity=brisk)),
+        ]
+
+    def draw(self, canvas: Canvas, box: Box) -> Plot:
+        say = self.say
+        plot = framed_plot(canvas, box, self.flow, self.other)
+        ends = floats([self.other.low, self.other.high])
+        edges = [plot.path(self.capacity(pipe, ends), ends) for pipe in self.pipes]
+        wall = plot.path(
+            min(self.flow.low, self.capacity(self.pipes[0], ends).min()) / 2, ends[::-1]
+        )
+        regions = [Region("zone beyond", [plot.box.ring()[:4]], say.each("submain.beyond"))]
+        for index, (pipe, edge) in reversed(list(enumerate(zip(self.pipes, edges, strict=True)))):
+            bore = say.units.bore.from_si(pipe.bore)
+            ring = np.concatenate((edge, edges[index - 1][::-1] if index else wall))
+            tags = (("pipe", printable(pipe.name)), ("diameter", bore))
+            regions.append(
+                Region(f"zone {'odd' if index % 2 else 'even'}", [ring], self._names(pipe), tags)
+            )
+            for piece in clipped_path(edge, plot.box):
+                canvas.stroke("curve strong", piece, (("family", "diameter"), ("value", bore)))
+        shade(canvas, plot.box, regions, edge=None)
+        self._draw_velocity(canvas, plot)
+        spot = plot.point(*self.reading)
+        trace_moves(canvas, (spot[0], plot.box.bottom), spot)
+        trace_moves(canvas, (plot.box.left, spot[1]), spot)
+        trace_answer(canvas, spot)
+        self._name_zones(canvas, plot, edges, regions)
+        return plot
+
+    def _names(self, pipe: Pipe) -> list[str]:
+        bore = self.say.bore(pipe.bore)
+        names = dict.fromkeys(short_name(pipe.name, most) for most in (44, 22, 12))
+        return [*(f"{name} · {bore}" for name in names if name), *filter(None, names), bore]
+
+    def _draw_velocity(self, canvas: Canvas, plot: Plot) -> None:
+        """In each zone, the flow from which its pipe runs too briskly: a stair across the chart."""
+        units, values = self.say.units, self.other.sweep(2)
+        velocity, corners = units.velocity.to_si(_BRISK[units.name]), []
+
+        def height(pipe: Pipe, flow: float) -> float:
+            (y0, y1), (q0, q1) = plot.y.place(values), np.log(self.capacity(pipe, values))
+            return float(y0 + (y1 - y0) * (math.log(flow) - q0) / (q1 - q0))
+
+        for index, pipe in enumerate(self.pipes):
+            flow = units.flow.from_si(velocity * math.pi / 4 * pipe.bore**2)
+            narrower = (
+                self.pipes[index - 1] if index else replace(pipe, bore=max(pipe.bore / 10, 5e-4))
+            )
+            corners.append(
+                [(float(plot.x.place(flow)), height(edge, flow)) for edge in (pipe, narrower)]
+            )
+        for piece in (piece for ends in corners for piece in clipped_path(floats(ends), plot.box)):
+            canvas.stroke("guide", piece)
+
+    def _name_zones(
+        self, canvas: Canvas, plot: Plot, edges: Sequence[Floats], regions: Sequence[Region]
+    ) -> None:
+        """Along the middle of each zone, or else wherever in it there is room."""
+        unnamed = [regions[0]]
+        for index, region in enumerate(regions[:0:-1]):
+            width = min(edges[index][0, 0] - edges[index - 1][0, 0] if index else np.inf, 12.0)
+            middles = clipped_path(edges[index] - (width / 2, 0), plot.box)
+            tries = (
+                label_along(canvas, plot.box, name, middle, plot.box.height / 2, role="pipe-label")
+                for name in region.names
+                for middle in middles
+            )
+            if not any(tries):
+                unnamed.append(region)
+        silent = [region if region in unnamed else replace(region, names=()) for region in regions]
+        name_regions(canvas, plot.box, silent, ("pipe-label", "small"))
+
+
+def zone_chart(
+    setting: Setting,
+    pipes: Sequence[Pipe],
+    other: Scale,
+    gradient: Callable[[Floats], Floats],
+    value: float,
+    flow: float | None = None,
+    flow_range: Quantities | None = None,
+) -> ZoneChart:
+    """The chart read at `value` of the other scale, and at the user's flow or a round one."""
+    say, unit = setting.say, setting.say.units.flow
+    if not other.holds(value):
+        other = replace(
+            other,
+            start=min(other.low, round_down(value / 1.2)),
+            end=max(other.high, round_up(value * 1.2)),
+        )
+    bores = floats([smooth_bore(pipe) for pipe in pipes])
+    edges = unit.from_si(friction.capacity(bores[:, None], gradient(other.sweep(2)), EVEN_OUTFLOW))
+    own = [unit.from_si(flow)] if flow else []
+    if flow_range:
+        low, high = (tidy(unit.from_si(end)) for end in span("flow range", flow_range, FLOW))
+        if high < 2 * low:
+            raise NomogramsError(
+                "the flow range is too narrow; make its end at least twice its start"
+            )
+    else:
+        low, high = (
+            round_down(min([edges.min(), *own]) / 1.2),
+            round_up(max([edges.max() / 1.5, *(1.2 * q for q in own)])),
+        )
+    scale = Scale("flow", low, high, say.each("scale.flow"), log=True)
+    mm_a_decade = (setting.width - min(0.33 * setting.width, 42)) / math.log10(high / low)
+    chart = ZoneChart(
+        say, scale, other, gradient, sorted(pipes, key=smooth_bore), (own[0] if own else low, value)
+    )
+    shown = thinned(
+        pipes, _NARROWEST_ZONE / mm_a_decade / _FLOW_POWER, chart.landing if own else None
+    )
+    chart = replace(chart, pipes=shown)
+    if own:
+        return chart
+    capacities = [float(chart.capacity(pipe, floats(value))) for pipe in shown]
+    index = (len(shown) - 1) // 3
+    aim = max(
+        capacities[index] / 1.5,
+        math.sqrt(capacities[index] * capacities[index - 1]) if index else 0,
+    )
+    flows = round_values(1.05 * low, min(high / 1.05, capacities[-1]), ROUNDNESS)
+    if not flows:
+        raise NomogramsError("no catalog pipe carries the flows of this range; lower it")
+    return replace(chart, reading=(min(flows, key=lambda flow: abs(math.log(flow / aim))), value))
+
+
+def zone_sheet(
+    kind: str, zones: ZoneChart, pipes: Sequence[Pipe], case: SubmainCase, catalog: str
+) -> Sheet:
+    say, limit = zones.say, zones.say.percent(case.limit)
+    example = [_given(say, case)]
+    if pipe := zones.landing:
+        variation = say.variation(case.heads(pipe).variation)
+        example.append(
+            say(
+                "submain.lands",
+                least=say.bore(zones.least_bore),
+                pipe=pipe_words(say, pipe),
+                variation=variation,
+            )
+        )
+    factors = {
+        f"for_{count}": say.fixed(submain.flow_allowance(count), 2) for count in (3, 5, 10, 20)
+    }
+    return Sheet(
+        title=say(f"{kind}.title"),
+        subtitle=f"{series_words(say, zones.pipes)} · {say('submain.basis', limit=limit)}",
+        plot=zones.draw,
+        steps=[say("submain.outlets", **factors), *say.each(f"{kind}.steps", limit=limit)],
+        example=example,
+        method=[
+            say(f"{kind}.method", limit=limit),
+            say("method.even-outflow", c="150"),
+            *pipe_notes(say, zones.pipes, pipes),
+        ],
+        legend=[*zones.keys(), head_key(say)],
+        catalog=catalog,
+        aspect=0.9,
+    )
+
+
+def _given(say: Words, case: SubmainCase) -> str:
+    return say(
+        "submain.given",
+        length=say.length(case.length),
+        head=say.head(case.head),
+        flow=say.flow(case.chart_flow),
+        slope=say.slope(case.slope),
+        ratio=say.number(case.length / case.head),
+    )
+
+
+def answered(say: Words, sheet: Sheet, design: SubmainDesign) -> Sheet:
+    """The sheet with the check of the user's pipe, and the pressure along it."""
+    case, line = design.case, design.case.heads(design.pipe)
+    example = list(sheet.example) or [_given(say, case)]
+    if case.outlets:
+        example.append(say("case.few-outlets", count=str(case.outlets), flow=say.flow(case.flow)))
+    verdict = "submain.passes" if case.passes(design.pipe) else "submain.fails"
+    example.append(
+        say(
+            verdict,
+            pipe=pipe_words(say, design.pipe),
+            variation=say.variation(line.variation),
+            limit=say.percent(case.limit),
+        )
+    )
+    return with_profile(sheet, say, [line], example)

@@ -1,0 +1,240 @@
+"""The four quadrants for a line on a uniform slope, which `lateral` and `general` share."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+
+from nomograms._errors import NomogramsError
+from nomograms._options import Quantities
+from nomograms._quantities import SLOPE, plain_numbers, quantities
+from nomograms._sheet.words import Words
+from nomograms.charts._bands import band_regions
+from nomograms.charts._marking import caption, draw_curves, weight
+from nomograms.render.canvas import Canvas
+from nomograms.render.curves import Curve
+from nomograms.render.geometry import Box, Point
+from nomograms.render.quadrants import draw_quadrants
+from nomograms.render.regions import name_regions, shade
+from nomograms.render.scales import (
+    ROUNDNESS,
+    Scale,
+    round_down,
+    round_near,
+    round_span,
+    round_up,
+    round_values,
+    tidy,
+)
+from nomograms.render.traces import trace_answer, trace_moves, trace_rings
+from nomograms.solvers import refined, uniform_slope
+from nomograms.solvers.arrays import Floats
+from nomograms.solvers.uniformity import Limits
+
+_SLOPE_DIGITS = (1, 2, 5, 3, 1.5, 4, 7, 2.5)
+_STEEPEST = 50.0  # %
+_GENTLEST = 0.1  # %
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A case in the chart's own terms."""
+
+    length_ratio: float
+    gradient: float
+    slope: float
+
+    @property
+    def friction_ratio(self) -> float:
+        return self.gradient * self.length_ratio
+
+    @property
+    def gain_ratio(self) -> float:
+        return self.slope * self.length_ratio
+
+
+@dataclass(frozen=True)
+class Ranges:
+    length_ratio: tuple[float, float]
+    friction_ratio: float
+    gain_ratio: tuple[float, float]
+
+    def holding(self, case: Reading) -> "Ranges":
+        low, high = self.length_ratio
+        gain = 1.08 * case.gain_ratio
+        return Ranges(
+            (
+                min(low, round_down(case.length_ratio / 1.2)),
+                max(high, round_up(case.length_ratio * 1.2)),
+            ),
+            round_span(0, max(self.friction_ratio, 1.08 * case.friction_ratio))[1],
+            round_span(min(self.gain_ratio[0], gain), max(self.gain_ratio[1], gain), 12),
+        )
+
+    def gradients(self) -> tuple[float, float]:
+        """The span of ΔH/L whose curves show well in quadrant II and leave its corner free."""
+        low, high = self.length_ratio
+        return self.friction_ratio / high / 16, self.friction_ratio / low / 3.2
+
+
+def ranges_for(limits: Limits, given: Quantities | None, default: tuple[float, float]) -> Ranges:
+    reach = 2 * limits.acceptable
+    return Ranges(
+        ratio_range(given) or default, round_span(0, reach)[1], round_span(-reach / 2, reach, 12)
+    )
+
+
+def ratio_range(given: Quantities | None) -> tuple[float, float] | None:
+    if given is None:
+        return None
+    ends = plain_numbers("ratio range", given, 0.01, 10_000)
+    if len(ends) != 2 or ends[1] < 2 * ends[0]:
+        raise NomogramsError(
+            "ratio range must be two values of L/H, the second at least twice the first, such as 1,100"
+        )
+    return ends[0], ends[1]
+
+
+def slope_values(ranges: Ranges, given: Quantities | None) -> list[float]:
+    """In percent, positive downhill, the roundest first."""
+    if given:
+        sizes = [tidy(100 * slope) for slope in quantities("slopes", given, SLOPE)]
+    else:
+        steepest = min(100 * ranges.gain_ratio[1] / ranges.length_ratio[0] / 3.9, _STEEPEST)
+        gentlest = min(
+            max(100 * ranges.gain_ratio[1] / ranges.length_ratio[1] / 10, _GENTLEST), steepest / 3
+        )
+        sizes = round_values(gentlest, steepest, _SLOPE_DIGITS)
+    return list(dict.fromkeys([0.0, *(sign * size + 0.0 for size in sizes for sign in (1, -1))]))
+
+
+def example_ratios(ranges: Ranges, preferred: float) -> list[float]:
+    """The values of L/H that a worked example could have, the best first."""
+    low, high = ranges.length_ratio
+    inner = round_values(1.1 * low, high / 1.1, ROUNDNESS)
+    return sorted(inner, key=lambda ratio: abs(math.log(ratio / preferred)))
+
+
+def example_slope(ranges: Ranges, slopes: Sequence[float], length_ratio: float) -> float:
+    """A drawn slope, in percent, that puts the example clear of the level line."""
+    aim = 100 * ranges.gain_ratio[1] / 8 / length_ratio
+    return min(slopes, key=lambda slope: abs(slope - aim))
+
+
+def example_head(say: Words, length_ratio: float) -> float:
+    """A round inlet head in metres, lower where the line would otherwise be absurdly long."""
+    usual = 10.0 if say.units.name == "metric" else 30.0
+    return say.units.head.to_si(
+        usual if length_ratio <= 30 else round_near(usual * 10 / length_ratio)
+    )
+
+
+@cache
+def _outline(limit: float, exponent: float | None) -> tuple[Floats, Floats]:
+    return (
+        uniform_slope.band_outline(limit)
+        if exponent is None
+        else refined.band_outline(limit, exponent)
+    )
+
+
+@dataclass(frozen=True)
+class UniformSlopeChart:
+    say: Words
+    ranges: Ranges
+    limits: Limits
+    family: str  # of quadrant II
+    gradients: Mapping[float, float]  # its curves: the ΔH/L that each value stands for
+    slopes: Sequence[float]
+    reading: Reading
+    traced_value: float | None  # the curve of quadrant II that the reading turns on
+    asked_for: tuple[bool, bool] = (False, False)  # whether the user chose the curves of II, IV
+    exponent: float | None = None  # of the emitters, for the bands of the refined method
+    backwards: bool = False  # the reading goes from the band to quadrant II
+
+    def __call__(self, canvas: Canvas, box: Box) -> None:
+        say, ranges = self.say, self.ranges
+        ratio = Scale(
+            "length-ratio-x", *ranges.length_ratio, say.each("scale.length-ratio"), log=True
+        )
+        quadrants = draw_quadrants(
+            canvas,
+            box,
+            left=ratio,
+            right=Scale("gain-ratio", *ranges.gain_ratio, say.each("scale.gain-ratio")),
+            upper=Scale(
+                "friction-ratio", 0, ranges.friction_ratio, say.each("scale.friction-ratio")
+            ),
+            lower=replace(ratio, name="length-ratio-y"),
+        )
+        bands, friction, turn, gain = (
+            quadrants.first,
+            quadrants.second,
+            quadrants.third,
+            quadrants.fourth,
+        )
+        canvas.stroke("axis", turn.path(ranges.length_ratio, ranges.length_ratio))
+        desirable, acceptable = (
+            bands.path(*_outline(limit, self.exponent)[::-1])
+            for limit in (self.limits.desirable, self.limits.acceptable)
+        )
+        regions = band_regions(say, bands.box, [desirable], [acceptable])
+        shade(canvas, bands.box, regions)
+
+        case = self.reading
+        self._trace(
+            canvas,
+            start=turn.point(case.length_ratio, case.length_ratio),
+            verdict=bands.point(case.gain_ratio, case.friction_ratio),
+        )
+        sweep = ratio.sweep(100)
+        draw_curves(
+            canvas,
+            friction.box,
+            self.family,
+            self._curves(
+                self.gradients,
+                self.traced_value,
+                self.asked_for[0],
+                lambda g: friction.path(sweep, g * sweep),
+            ),
+            self.asked_for[0],
+        )
+        slopes = {slope: slope / 100 for slope in self.slopes}
+        curves = self._curves(
+            slopes, tidy(100 * case.slope), self.asked_for[1], lambda s: gain.path(s * sweep, sweep)
+        )
+        draw_curves(canvas, gain.box, "slope", curves, self.asked_for[1])
+
+        caption(canvas, bands.box, [], "I", ("top left", "top right"))
+        caption(canvas, friction.box, say.each(f"caption.{self.family}"), "II")
+        caption(canvas, turn.box, say.each("caption.start"), "III", ("top left", "bottom right"))
+        caption(canvas, gain.box, say.each("caption.slope"), "IV")
+        name_regions(canvas, bands.box, regions)
+
+    def _curves(
+        self,
+        family: Mapping[float, float],
+        traced: float | None,
+        asked_for: bool,
+        path: Callable[[float], Floats],
+    ) -> list[Curve]:
+        return [
+            Curve(
+                value,
+                self.say.number(abs(value)),
+                path(rate),
+                weight(value),
+                required=asked_for or value in (traced, 0),
+            )
+            for value, rate in family.items()
+        ]
+
+    def _trace(self, canvas: Canvas, start: Point, verdict: Point) -> None:
+        on_friction, on_slope = (start[0], verdict[1]), (verdict[0], start[1])
+        trace_moves(canvas, start, on_slope, verdict)
+        trace_moves(canvas, start, on_friction)
+        first, last = (verdict, on_friction) if self.backwards else (on_friction, verdict)
+        trace_moves(canvas, first, last)
+        trace_rings(canvas, start, on_slope, first)
+        trace_answer(canvas, last)

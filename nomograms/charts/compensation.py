@@ -1,0 +1,180 @@
+"""How an orifice, a microtube or the spacing must change to give the same flow at another head."""
+
+from typing import Annotated
+
+import numpy as np
+
+from nomograms._design.compensation import CompensationDesign
+from nomograms._errors import NomogramsError
+from nomograms._options import Quantities
+from nomograms._quantities import bounded, plain_numbers
+from nomograms._sheet.sheet import Key, Setting, Sheet
+from nomograms._sheet.words import Words
+from nomograms.charts._marking import draw_curves, trace_reading
+from nomograms.charts._pipes import pipe_words
+from nomograms.charts._pressure_profile import station_scale
+from nomograms.render.axes import framed_plot
+from nomograms.render.canvas import Canvas
+from nomograms.render.curves import Curve
+from nomograms.render.geometry import Box
+from nomograms.render.scales import Plot, Scale, round_span, tidy
+from nomograms.render.traces import trace_answer, trace_moves
+from nomograms.solvers import compensation
+from nomograms.solvers.arrays import Floats
+
+_USUAL_RANGE = (0.4, 1.6)
+
+
+def chart(
+    setting: Setting,
+    *,
+    exponent: Annotated[float, "emitter exponent for the spacing curve"] = 0.5,
+    head_ratio_range: Annotated[
+        Quantities | None, "least and greatest h/h0, such as 0.4,1.6"
+    ] = None,
+) -> Sheet:
+    """How must emitters change along a line to even out the flow?
+
+    Example: nomograms chart compensation -o compensation.pdf
+    """
+    say, x = setting.say, bounded("exponent", exponent, 0.05, 0.9)
+    ends = (
+        plain_numbers("head ratio range", head_ratio_range, 0.05, 10)
+        if head_ratio_range
+        else _USUAL_RANGE
+    )
+    if len(ends) != 2 or not ends[0] <= 0.95 < 1 <= ends[1]:
+        raise NomogramsError("the head ratio range must be two values around 1, such as 0.4,1.6")
+    ratio = tidy(round((2 * ends[0] + 1) / 3 + 0.1 * (ends[0] < 0.6), 2))
+
+    def draw(canvas: Canvas, box: Box) -> None:
+        plot = _frame(canvas, box, say, (ends[0], ends[1]), x)
+        orifice, microtube, spacing = (
+            float(value) for value in _ratios(np.array(ratio), x).values()
+        )
+        trace_reading(canvas, plot, ratio, orifice)
+        for value in (microtube, spacing):
+            trace_moves(
+                canvas, plot.point(ratio, value), (plot.box.left, plot.point(ratio, value)[1])
+            )
+            trace_answer(canvas, plot.point(ratio, value))
+        _draw_curves(canvas, say, plot, x)
+
+    found = {
+        name: say.fixed(float(value), 3) for name, value in _ratios(np.array(ratio), x).items()
+    }
+    return Sheet(
+        title=say("compensation.title"),
+        subtitle=say("compensation.subtitle", exponent=say.number(x)),
+        plot=draw,
+        steps=say.each("compensation.steps"),
+        example=say.each("compensation.example", ratio=say.number(ratio), **found),
+        method=[say("compensation.method")],
+    )
+
+
+def traced(setting: Setting, design: CompensationDesign) -> Sheet:
+    say, case = setting.say, design.case
+    if not design.feasible:
+        raise NomogramsError(
+            "the line runs dry, so there is no schedule to draw; shorten it or raise the head"
+        )
+    head_ratios, flows = design.mean_heads / design.reference_head, design.flows()
+    ends = round_span(min(0.8, 0.95 * head_ratios.min()), max(1.1, 1.05 * head_ratios.max()))
+    x = design.exponent if design.by == "spacing" else 0.5
+
+    def draw(canvas: Canvas, box: Box) -> None:
+        plot = _frame(
+            canvas,
+            box.inset(bottom=0.42 * box.height),
+            say,
+            (max(ends[0], 0.9 * head_ratios.min()) if ends[0] <= 0 else ends[0], ends[1]),
+            x,
+        )
+        trace_answer(canvas, *plot.path(head_ratios, design.ratios))
+        _draw_curves(canvas, say, plot, x)
+        percents = 100 * np.array(flows)
+        outflow = Scale(
+            "outflow",
+            *round_span(percents.min() - 1, percents.max() + 1),
+            say.each("scale.outflow"),
+        )
+        plot = framed_plot(
+            canvas,
+            box.inset(top=0.6 * box.height),
+            station_scale(say, case.ground.length),
+            outflow,
+            fine=False,
+        )
+        stations = say.units.length.from_si(design.stations[:, ::8].ravel())
+        for role, values in zip(("curve dashed", "trace solid"), percents, strict=True):
+            canvas.stroke(role, plot.path(stations, values[:, ::8].ravel()))
+
+    unit = say.units.spacing if design.by == "spacing" else say.units.bore
+    sizes = [
+        say.amount(design.size * ratio, unit) if design.size else say.fixed(ratio, 3)
+        for ratio in design.ratios[:12]
+    ]
+    before, after = map(say.variation, design.variations())
+    example = say.each(
+        "compensation.case",
+        count=str(len(head_ratios)),
+        length=say.length(case.ground.length / len(head_ratios)),
+        head=say.head(design.reference_head),
+        what=say(f"compensation.{design.by}"),
+        sizes=say("nonuniform.separator").join(sizes + ["…"] * (len(head_ratios) > 12)),
+        before=before,
+        after=after,
+    )
+    return Sheet(
+        title=say("compensation.title"),
+        subtitle=f"{pipe_words(say, case.pipe)} · {say('compensation.subtitle', exponent=say.number(x))}",
+        plot=draw,
+        steps=say.each("compensation.steps"),
+        example=example,
+        method=[
+            say("compensation.method"),
+            say("method.even-outflow", c=say.number(case.pipe.hazen_williams_c)),
+        ],
+        legend=[
+            Key("curve dashed", say("compensation.before")),
+            Key("trace solid", say("compensation.after")),
+        ],
+        aspect=1.15,
+        is_case=True,
+    )
+
+
+def _ratios(head_ratios: Floats, exponent: float) -> dict[str, Floats]:
+    return {
+        "orifice": compensation.orifice_ratio(head_ratios),
+        "microtube": compensation.microtube_ratio(head_ratios),
+        "spacing": compensation.spacing_ratio(head_ratios, exponent),
+    }
+
+
+def _frame(
+    canvas: Canvas, box: Box, say: Words, ends: tuple[float, float], exponent: float
+) -> Plot:
+    extremes = np.array(list(_ratios(np.array(ends), exponent).values()))
+    size = Scale(
+        "size-ratio", *round_span(extremes.min(), extremes.max(), 12), say.each("scale.size-ratio")
+    )
+    return framed_plot(canvas, box, Scale("head-ratio", *ends, say.each("scale.head-ratio")), size)
+
+
+def _draw_curves(canvas: Canvas, say: Words, plot: Plot, exponent: float) -> None:
+    sweep = plot.x.sweep(120)
+    if 1 - plot.x.low > plot.x.high - 1 + 1e-9:
+        sweep = sweep[::-1]  # the labels go where the curves lie furthest apart
+    curves = [
+        Curve(
+            name,
+            say.each(f"compensation.{name}")[-1 if plot.box.width < 90 else 0],
+            plot.path(sweep, ratios),
+            "curve strong",
+            required=True,
+        )
+        for name, ratios in _ratios(sweep, exponent).items()
+    ]
+    draw_curves(canvas, plot.box, "means", curves, inset=0.2)

@@ -1,0 +1,314 @@
+"""The longest run of one dripline against slope, from the exact solver."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Annotated
+
+import numpy as np
+
+from nomograms import _options as option
+from nomograms._catalog.model import Catalog, Emitters, Pipe
+from nomograms._catalog.reading import CatalogOption, as_catalog
+from nomograms._design.tubing import dripline, emitter_options, friction_law, given_pipe
+from nomograms._errors import NomogramsError
+from nomograms._quantities import HEAD, SLOPE, band_limits, quantities, quantity
+from nomograms._sheet.sheet import Entry, Setting, Sheet
+from nomograms._sheet.words import Words
+from nomograms.charts._bands import band_regions, criterion_keys, rings_below
+from nomograms.charts._marking import trace_reading
+from nomograms.charts._pipes import entry_a_pipe, pipe_words, usual_pipe
+from nomograms.render.axes import framed_plot
+from nomograms.render.canvas import Canvas
+from nomograms.render.geometry import Box
+from nomograms.render.regions import name_regions, shade
+from nomograms.render.scales import Scale, round_down, round_near, round_span, tidy
+from nomograms.render.tables import Column, Table
+from nomograms.render.typesetting import fitting, write_lines
+from nomograms.solvers import runs
+from nomograms.solvers.arrays import Floats, floats
+from nomograms.solvers.exact import MOST_EMITTERS
+from nomograms.solvers.friction_laws import ROOM_TEMPERATURE
+from nomograms.solvers.uniformity import Criterion
+
+_STEPS = 20  # of the survey, between two slopes of the table
+_PRESSURE_DIGITS = (1, 1.2, 1.5, 2, 2.5, 3, 3.5, 4, 5, 6, 7, 8)
+_ONE_BAR = 10.197
+
+
+def chart(
+    setting: Setting,
+    *,
+    pipe: option.PipeName = None,
+    catalog: CatalogOption = None,
+    diameter: option.Diameter = None,
+    emitter_flow: option.EmitterFlow = None,
+    rated_head: option.RatedHead = None,
+    spacing: option.Spacing = None,
+    exponent: option.Exponent = None,
+    barb_loss: option.BarbLoss = None,
+    working_range: option.WorkingRange = None,
+    temperature: option.Temperature = ROOM_TEMPERATURE,
+    limits: option.LimitsOption = option.DEFAULT_LIMITS,
+    pressures: Annotated[
+        option.Quantities | None, "one to four inlet pressures, such as 0.7bar,1bar"
+    ] = None,
+    steepest: Annotated[str, "the steepest slope shown, uphill and downhill"] = "4%",
+) -> Sheet:
+    """How long may a run of this dripline be?
+
+    Example: nomograms chart dripline --pipe "Dripline 16" -o dripline.pdf
+    """
+    say = setting.say
+    products = (
+        None if diameter is not None and pipe is None else as_catalog(catalog, say.units.name)
+    )
+    tube = given_pipe(diameter, pipe, products)
+    if tube is None and products and (driplines := _driplines(products)):
+        tube = usual_pipe(products, driplines)
+    given = emitter_options(
+        emitter_flow, rated_head, spacing, exponent, barb_loss, None, working_range
+    )
+    if tube is None or (emitters := given.over(tube).complete(None)) is None:
+        raise NomogramsError(
+            "the dripline is missing; name one in the catalog, or give the diameter, emitter flow, rated head and spacing"
+        )
+    heads = (
+        sorted(set(quantities("pressures", pressures, HEAD)))
+        if pressures
+        else _usual_heads(setting, tube, emitters)
+    )
+    _check_heads(heads, emitters)
+    if (slope := quantity("steepest", steepest, SLOPE)) < 0.001:
+        raise NomogramsError("the steepest slope is too gentle to chart; give 0.1 % or more")
+    criterion = Criterion(band_limits(limits), emitters.working_range)
+    slopes = _slopes(slope)
+    line = dripline(
+        tube.bore,
+        emitters,
+        friction_law("darcy-weisbach", temperature, tube.hazen_williams_c, 0.03),
+    )
+    plot = _Chart(
+        say,
+        heads,
+        slopes,
+        criterion,
+        runs.survey(line, slopes, floats(heads), criterion),
+        not setting.is_figure,
+    )
+    return Sheet(
+        title=say("dripline.title"),
+        subtitle=f"{pipe_words(say, tube)} · {_emitter_words(say, emitters)} · {say('dripline.basis')}",
+        plot=plot,
+        steps=say.each("dripline.steps"),
+        example=plot.example(emitters),
+        method=[
+            say(
+                "dripline.method",
+                temperature=say.number(temperature),
+                exponent=say.number(emitters.exponent),
+                barb_loss=say.number(emitters.barb_loss),
+            ),
+            say("dripline.compensating" if emitters.working_range else "method.variation"),
+            *[say("dripline.capped", count=str(MOST_EMITTERS))] * plot.is_capped,
+        ],
+        legend=criterion_keys(say, criterion),
+        catalog=products.name if products else "",
+        aspect=0.55 if len(heads) == 2 else 0.95,
+    )
+
+
+def in_book(catalog: Catalog) -> Iterator[Entry]:
+    return entry_a_pipe(catalog, _driplines(catalog))
+
+
+def _driplines(catalog: Catalog) -> list[Pipe]:
+    return [pipe for pipe in catalog.pipes if pipe.emitters]
+
+
+def _emitter_words(say: Words, emitters: Emitters) -> str:
+    return say(
+        "dripline.rated" if emitters.exponent else "dripline.constant",
+        flow=say.amount(emitters.flow, say.units.emitter_flow),
+        pressure=say.pressure(emitters.rated_head or 0),
+        spacing=say.amount(emitters.spacing, say.units.spacing),
+    )
+
+
+def _usual_heads(setting: Setting, tube: Pipe, emitters: Emitters) -> list[float]:
+    """Round pressures around the rated one, or across the working range."""
+    unit = setting.say.units.pressure
+    low, high = emitters.working_range or (0.0, tube.pressure_rating or math.inf)
+    if emitters.working_range:
+        wanted = [low + share * (high - low) for share in (0.15, 0.42, 0.7, 0.86)]
+    else:
+        rated = emitters.rated_head or _ONE_BAR
+        shares = (0.5, 1, 1.5, 2) if 2 * rated <= high else (0.5, 0.7, 0.85, 1)
+        wanted = [share * (rated if 2 * rated <= high else high) for share in shares]
+    rounded = (unit.to_si(round_near(unit.from_si(head), _PRESSURE_DIGITS)) for head in wanted)
+    heads = sorted(
+        {near if low < near <= high else head for near, head in zip(rounded, wanted, strict=True)}
+    )
+    return heads[1::2] or heads if setting.width < 110 else heads
+
+
+def _check_heads(heads: Sequence[float], emitters: Emitters) -> None:
+    low, high = emitters.working_range or (0.0, math.inf)
+    if len(heads) > 4:
+        raise NomogramsError("a sheet has room for four inlet pressures; give fewer")
+    if not all(low < head <= high * (1 + 1e-9) for head in heads):
+        raise NomogramsError(
+            "an inlet pressure lies outside the emitter's working range; choose one inside it"
+        )
+
+
+def _slopes(steepest: float) -> Floats:
+    """Evenly spread, and such that every `_STEPS`-th from level is round."""
+    step = round_down(steepest / 2.5, (1, 2, 5)) / _STEPS
+    count = math.ceil(steepest / step - 1e-9)
+    return step * np.arange(-count, count + 1.0)
+
+
+@dataclass(frozen=True)
+class _Chart:
+    say: Words
+    heads: Sequence[float]
+    slopes: Floats
+    criterion: Criterion
+    survey: runs.Survey
+    with_table: bool
+
+    @cached_property
+    def excesses(self) -> dict[str, Floats]:
+        """For each band, what is not positive inside it."""
+        excesses = {"desirable": self.criterion.excess(self.survey.lowest, self.survey.highest)}
+        if self.criterion.working_range is None:
+            excesses["acceptable"] = self.survey.variation - self.criterion.limits.acceptable
+        return excesses
+
+    @cached_property
+    def runs(self) -> dict[str, Floats]:
+        """For each band, the longest run by inlet head and slope."""
+        return {
+            band: runs.longest_run(self.survey.lengths, np.moveaxis(excess, 1, 0))
+            for band, excess in self.excesses.items()
+        }
+
+    @property
+    def is_capped(self) -> bool:
+        return any((excess[:, -1] < 0).any() for excess in self.excesses.values())
+
+    @property
+    def _example_at(self) -> tuple[int, int]:
+        """The second pressure, and the first tabled slope downhill."""
+        return min(1, len(self.heads) - 1), len(self.slopes) // 2 + _STEPS
+
+    def _whole(self, length: float) -> str:
+        """Rounded down, so that the run given always passes."""
+        shown = self.say.units.length.from_si(length)
+        return (
+            str(math.floor(shown))
+            if shown >= 10
+            else self.say.fixed(math.floor(10 * shown) / 10, 1)
+        )
+
+    def example(self, emitters: Emitters) -> list[str]:
+        say, (panel, column) = self.say, self._example_at
+        head, run = self.heads[panel], float(self.runs["desirable"][panel, column])
+        count = int(run / emitters.spacing)
+        return list(
+            say.each(
+                "dripline.example",
+                pressure=say.pressure(head),
+                slope=say.slope(tidy(self.slopes[column])),
+                run=f"{self._whole(run)} {say.units.length.symbol}",
+                count=str(count),
+                flow=say.flow(count * emitters.flow_at(head)),
+            )
+        )
+
+    def __call__(self, canvas: Canvas, box: Box) -> None:
+        if self.with_table:
+            box = self._draw_table(canvas, box)
+        unit = self.say.units.length
+        passing = self.survey.lengths[(list(self.excesses.values())[-1] <= 0).any(axis=(0, 2))]
+        longest = unit.from_si(float(passing.max(initial=self.survey.lengths[1])))
+        top = longest if self.is_capped else round_span(0, 1.02 * longest)[1]
+        columns = min(len(self.heads), 2)
+        rows = math.ceil(len(self.heads) / columns)
+        width, height = (box.width + 3) / columns, (box.height + 2) / rows
+        for panel in range(len(self.heads)):
+            left, upper = box.left + panel % columns * width, box.top + panel // columns * height
+            self._draw_panel(
+                canvas, Box(left, upper, left + width - 3, upper + height - 2), panel, top
+            )
+
+    def _draw_panel(self, canvas: Canvas, box: Box, panel: int, top: float) -> None:
+        say, head, percents = self.say, self.heads[panel], 100 * self.slopes
+        plot = framed_plot(
+            canvas,
+            box.inset(top=canvas.line_height("caption") - 0.6),
+            Scale(
+                f"slope-{panel + 1}", tidy(percents[0]), tidy(percents[-1]), say.each("scale.slope")
+            ),
+            Scale(f"length-{panel + 1}", 0, top, say.each("scale.run")),
+            fine=box.width > 70,
+        )
+        wordings = say.each("dripline.panel", pressure=say.pressure(head), head=say.head(head))
+        heading = fitting(canvas, "caption", wordings, plot.box.width)
+        canvas.write(
+            "caption",
+            heading,
+            (plot.box.centre[0], box.top + canvas.line_height("caption") / 2 - 0.3),
+        )
+        lengths = say.units.length.from_si(self.survey.lengths)
+        rings = {
+            band: rings_below(plot, percents, lengths, excess[panel], 0.0)
+            for band, excess in self.excesses.items()
+        }
+        tags = (("pressure", say.units.pressure.from_si(head)),)
+        regions = band_regions(say, plot.box, rings["desirable"], rings.get("acceptable"), tags)
+        shade(canvas, plot.box, regions)
+        if panel == self._example_at[0]:
+            run = float(self.runs["desirable"][self._example_at])
+            trace_reading(
+                canvas, plot, percents[self._example_at[1]], say.units.length.from_si(run)
+            )
+        name_regions(canvas, plot.box, regions)
+
+    def _draw_table(self, canvas: Canvas, box: Box) -> Box:
+        """At the foot of the box. Returns the room above it."""
+        say, level = self.say, len(self.slopes) // 2
+        tabled = range(level % _STEPS, len(self.slopes), _STEPS)
+        slopes = [Column(say.slope(tidy(self.slopes[index])), 1) for index in tabled]
+        table = Table(
+            [
+                Column(say("dripline.inlet"), 1.05, False),
+                Column(say("dripline.band"), 1.25, False),
+                *slopes,
+            ],
+            box.left,
+            box.right,
+            leading=0.7,
+        )
+        rows = [
+            (
+                panel,
+                [
+                    say.pressure(head) if band == "desirable" else "",
+                    say(f"band.{band}"),
+                    *(self._whole(lengths[panel, index]) for index in tabled),
+                ],
+            )
+            for panel, head in enumerate(self.heads)
+            for band, lengths in self.runs.items()
+        ]
+        height = sum(table.height(canvas, cells) for _, cells in rows) + table.header_height(canvas)
+        top = box.bottom - height - canvas.line_height("heading") - 0.5
+        y = table.draw_header(
+            canvas, write_lines(canvas, "heading", [say("dripline.table")], box.left, top) + 0.5
+        )
+        for panel, cells in rows:
+            y = table.draw_row(canvas, cells, y, striped=panel % 2 == 1)
+        return box.inset(bottom=box.bottom - top + 1.5)

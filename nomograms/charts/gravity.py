@@ -1,0 +1,155 @@
+"""The head along a gravity-fed submain, with its pressure zones and pipe sizes."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Annotated, Any
+
+import numpy as np
+
+from nomograms import _options as option
+from nomograms._catalog.reading import CatalogOption, as_catalog
+from nomograms._design.gravity import GravityDesign, solve_subunit
+from nomograms._design.subunit import PAPERS_SUBUNIT, read_subunit
+from nomograms._sheet.sheet import Key, Setting, Sheet
+from nomograms.charts._pipe_strip import draw_pipe_strip, strip_height
+from nomograms.charts._pipes import series_words
+from nomograms.charts._pressure_profile import along_line, station_scale
+from nomograms.render.axes import framed_plot
+from nomograms.render.canvas import Canvas
+from nomograms.render.drawing import Dot
+from nomograms.render.geometry import Box, clipped_path
+from nomograms.render.labels import label_point
+from nomograms.render.regions import Region, name_regions, shade
+from nomograms.render.scales import Scale, round_span
+from nomograms.solvers.arrays import floats
+
+
+def chart(
+    setting: Setting,
+    *,
+    subunit: Annotated[
+        option.FilePath | Mapping[str, Any] | None, "a TOML file; else the paper's example"
+    ] = None,
+    catalog: CatalogOption = None,
+    series: option.Series = None,
+) -> Sheet:
+    """Which emitter and pipe go where on a gravity-fed hillside?
+
+    Example: nomograms chart gravity --subunit examples/gravity.toml -o gravity.pdf
+    """
+    unit = read_subunit(PAPERS_SUBUNIT if subunit is None else subunit)
+    sheet = traced(
+        setting, solve_subunit(unit, as_catalog(catalog, setting.say.units.name), series)
+    )
+    return (
+        sheet
+        if subunit
+        else replace(sheet, example=[setting.say("gravity.papers"), *sheet.example])
+    )
+
+
+def traced(setting: Setting, design: GravityDesign) -> Sheet:
+    say, unit = setting.say, design.subunit
+    length, shown = unit.nodes * unit.node_spacing, say.units.head
+    stations, heads = np.append(0.0, design.stations), np.append(unit.inlet_head, design.heads)
+    highest = [zone.allowance.highest_head for zone in design.zones]
+    top = round_span(0, 1.08 * shown.from_si(max(*highest, heads.max())))[1]
+
+    def draw(canvas: Canvas, box: Box) -> None:
+        room = box.inset(top=strip_height(canvas) + 1 if design.pipes else 0)
+        plot = framed_plot(
+            canvas, room, station_scale(say, length), Scale("head", 0, top, say.each("scale.head"))
+        )
+        regions = []
+        for index, head in reversed(list(enumerate(highest))):
+            floor = (
+                design.zones[0].allowance.lowest_head
+                if index == 0
+                else min(highest[index - 1], head)
+            )
+            upper, lower = plot.y.place(shown.from_si(floats([head, floor]))).tolist()
+            names = say.each("gravity.zone", number=str(index + 1), head=say.head(head))
+            ring = Box(plot.box.left, upper, plot.box.right, lower).ring()[:4]
+            regions.append(
+                Region(
+                    f"zone {'odd' if index % 2 else 'even'}", [ring], names, (("zone", index + 1),)
+                )
+            )
+        shade(canvas, plot.box, regions, "outline")
+        static = along_line(
+            say, plot, floats([0, length]), unit.inlet_head + floats([0, unit.slope * length])
+        )
+        path = along_line(say, plot, stations, heads)
+        for role, line in (("curve dashed", static), ("trace solid", path)):
+            for piece in clipped_path(line, plot.box):
+                canvas.stroke(role, piece, (("family", "head"),))
+        spacing = plot.box.width / unit.nodes
+        canvas.add(
+            *(
+                Dot("trace answer", (x, y), min(0.7, spacing / 3))
+                for x, y in path[1:].tolist()
+                if y <= plot.box.bottom
+            )
+        )
+        draw_pipe_strip(canvas, say, plot, design.stretches())
+        if design.pipes and heads[-1] > 0:
+            label_point(canvas, plot.box, tuple(path[-1]), say.head(heads[-1]))
+        name_regions(canvas, plot.box, regions)
+
+    example = [
+        say(
+            "gravity.given",
+            head=say.head(unit.inlet_head),
+            length=say.length(length),
+            slope=say.slope(unit.slope),
+            count=str(unit.nodes),
+        )
+    ]
+    for number, zone in enumerate(design.zones, start=1):
+        nodes = [node for node, own in enumerate(design.node_zones, start=1) if own == number]
+        if nodes and zone.lateral_bore:
+            example.append(
+                say(
+                    "gravity.laterals",
+                    number=str(number),
+                    first=str(nodes[0]),
+                    last=str(nodes[-1]),
+                    bore=say.bore(zone.lateral_bore),
+                )
+            )
+    if design.pipes:
+        example.append(
+            say(
+                "gravity.loss",
+                loss=say.head(float(design.losses.sum())),
+                allowed=say.head(design.allowed_loss),
+            )
+        )
+    example += [say("gravity.too-high", head=say.head(highest[-1]))] * bool(
+        heads.max() > max(highest)
+    )
+    example += [say("gravity.infeasible")] * (not design.to_dict()["feasible"])
+    return Sheet(
+        title=say("gravity.title"),
+        subtitle=" · ".join(
+            [*([series_words(say, design.pipes)] if design.pipes else []), say("gravity.basis")]
+        ),
+        plot=draw,
+        steps=say.each("gravity.steps"),
+        example=example,
+        method=[
+            say(
+                "gravity.method",
+                variation=say.percent(unit.flow_variation),
+                factor=say.number(unit.local_loss_factor),
+            )
+        ],
+        legend=[
+            Key("trace solid", say("gravity.head")),
+            Key("curve dashed", say("gravity.static")),
+            Key("swatch zone", say("gravity.zones")),
+        ],
+        catalog=design.source,
+        aspect=0.85,
+        is_case=True,
+    )

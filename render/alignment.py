@@ -8,7 +8,7 @@ import numpy as np
 
 from .axes import axis_depth, draw_axis
 from .canvas import Canvas
-from .drawing import Anchor, Line, Tags
+from .drawing import Anchor, Area, Line, Tags
 from .geometry import Box, Point, points
 from .labels import spread
 from .scales import Scale
@@ -104,6 +104,17 @@ def draw_landmarks(
     rows = spread(marks, step, *sorted((scale.start_mm, scale.end_mm)))
     bend = 1.0 + min(float(np.abs(rows - marks).max()) / 2, room / 8)
     start = x + 4.8 + bend
+    # A reading anywhere in a cell of this strip takes the landmark at the top of the cell.
+    floors = [
+        *marks[1:].tolist(),
+        min(marks[-1] + scale.length / 12, max(scale.start_mm, scale.end_mm)),
+    ]
+    for index, (mark, floor) in enumerate(zip(marks.tolist(), floors, strict=True)):
+        canvas.add(
+            Area(
+                f"zone {'odd' if index % 2 else 'even'}", (Box(x, mark, x + 3.2, floor).ring()[:4],)
+            )
+        )
     for landmark, mark, row in zip(ordered, marks.tolist(), rows.tolist(), strict=True):
         canvas.add(Line("pipe-mark", (x, mark), (x + 3.2, mark), landmark.tags))
         canvas.stroke("leader", points((x + 3.2, x + 3.2 + bend, start - 0.8), (mark, row, row)))

@@ -18,7 +18,7 @@ Side = Literal["left", "right", "top", "bottom"]
 _TICK_LENGTHS = (2.0, 1.7, 1.2, 0.7)  # mm, by grade
 _RULER = 1.7  # how much longer the ticks of a free-standing scale are
 _LABEL_GAP = 0.6
-_GRID_GAP = 1.5
+_GRID_GAP = 1.25
 
 
 def _is_upright(side: Side) -> bool:
@@ -28,7 +28,7 @@ def _is_upright(side: Side) -> bool:
 def _ticks(canvas: Canvas, scale: Scale, upright: bool, gap: float = TICK_GAP) -> list[Tick]:
     def room(label: str) -> float:
         if upright:
-            return 1.75 * canvas.em("tick-label")
+            return (2.3 if scale.length > 50 else 1.7) * canvas.em("tick-label")
         return canvas.width("tick-label", label) + 1.5
 
     return graduate(scale, room, gap)
@@ -110,11 +110,14 @@ def repeated(scale: Scale) -> Scale:
 
 def _grid_places(canvas: Canvas, scale: Scale, upright: bool) -> tuple[Numbers, Numbers]:
     """Where the main and the fine grid lines cross a scale. Each meets a tick."""
-    ticked = {tick.value for tick in _ticks(canvas, scale, upright)}
-    for gap in (_GRID_GAP, 1.5 * _GRID_GAP, 2.5 * _GRID_GAP, np.inf):
-        ticks = _ticks(canvas, scale, upright, gap)
-        if all(tick.value in ticked for tick in ticks):
-            break
+    ticks = _ticks(canvas, scale, upright)
+    closest = np.abs(np.diff(scale.place([tick.value for tick in ticks]))).min(initial=np.inf)
+    if closest < _GRID_GAP:
+        ticked = {tick.value for tick in ticks}
+        coarser = (_ticks(canvas, scale, upright, gap * _GRID_GAP) for gap in (1, 1.5, 2.5, np.inf))
+        ticks = next(
+            (some for some in coarser if all(tick.value in ticked for tick in some)), ticks
+        )
     inner = [tick for tick in ticks if scale.low < tick.value < scale.high]
     return (
         scale.place([tick.value for tick in inner if tick.label]),

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from .drawing import Polyline
 from .geometry import Box, Patch, Point, Points
 
 _LABEL = "curve-label"
+_CLOT = 0.85  # mm between curves, under which they print as one
 _STEP = 1.5  # mm between the places tried for a label
 
 
@@ -25,7 +26,12 @@ class Curve:
 
 
 def draw_family(
-    canvas: Canvas, box: Box, family: str, curves: Sequence[Curve], inset: float = 0.12
+    canvas: Canvas,
+    box: Box,
+    family: str,
+    curves: Sequence[Curve],
+    inset: float = 0.12,
+    role: str = _LABEL,
 ) -> list[Curve]:
     """Draw as many of the curves as there is room to label, preferring the earlier ones.
 
@@ -33,7 +39,7 @@ def draw_family(
     Returns the required curves that are off the chart or have no room for their label.
     """
     reach = inset * min(box.width, box.height)
-    gap = 1.3 * canvas.em(_LABEL)
+    gap = 1.3 * canvas.em(role)
     kept: list[tuple[Curve, list[Points]]] = []
     taken = np.empty((0, 2))
     failed = []
@@ -50,7 +56,9 @@ def draw_family(
     owners = [[canvas.avoid(piece) for piece in pieces][-1] for _, pieces in kept]
     for (curve, pieces), owner in zip(kept, owners, strict=True):
         label = (
-            label_along(canvas, box, curve.label, pieces[-1], reach, owner) if curve.label else None
+            label_along(canvas, box, curve.label, pieces[-1], reach, owner, role)
+            if curve.label
+            else None
         )
         if curve.label and label is None:
             failed.append(curve)
@@ -59,6 +67,26 @@ def draw_family(
             tags = (("family", family), ("value", curve.value))
             canvas.add(*(Polyline(curve.role, piece, tags) for piece in pieces))
     return [curve for curve in failed if curve.required]
+
+
+def tapered(curves: Sequence[Curve]) -> list[Curve]:
+    """Where curves run together, only the earlier one goes on, so that the ink does not clot.
+
+    The paths must correspond point for point.
+    """
+    paths = np.array([curve.path for curve in curves])
+    drawn = np.ones(paths.shape[:2], dtype=np.bool_)
+    result = []
+    for index, curve in enumerate(curves):
+        near = (np.abs(paths[:index] - curve.path).max(axis=2) < _CLOT) & drawn[:index]
+        start = (
+            0
+            if curve.required
+            else min(int(np.flatnonzero(near.any(axis=0)).max(initial=0)), len(curve.path) - 2)
+        )
+        drawn[index, :start] = False
+        result.append(replace(curve, path=curve.path[start:]))
+    return result
 
 
 def label_along(

@@ -10,6 +10,7 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.backend_bases import RendererBase
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.patches import Circle, PathPatch
@@ -83,7 +84,7 @@ class _InkScaler(Artist):
 def _shape(mark: Line | Polyline | Segments | Area | Dot, ink: Ink) -> Artist:
     paint: dict[str, Any] = {
         "facecolor": ink.fill or "none",
-        "edgecolor": ink.stroke or "none",
+        "edgecolor": to_rgba(ink.stroke, ink.opacity) if ink.stroke else "none",
         "linewidth": ink.width / POINT,
         "linestyle": (0, [length / ink.width for length in ink.dash]) if ink.dash else "solid",
         "joinstyle": "round",

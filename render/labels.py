@@ -7,7 +7,7 @@ import numpy as np
 from .canvas import Canvas
 from .drawing import Anchor
 from .geometry import Box, Numbers, Patch, Point
-from .typesetting import wrapped
+from .typesetting import unbreakable, wrapped
 
 
 def label_corner(
@@ -18,15 +18,15 @@ def label_corner(
     A wording may start with a line of its own. Returns whether any found room.
     """
     for wording in wordings:
+        pieces = (piece for part in wording.splitlines() for piece in unbreakable(part))
+        narrowest = max(canvas.width(role, piece.rstrip()) for piece in pieces) + 0.01
         for corner in corners:
             for share in (0.9, 0.45, 0.3, 0.2):
-                width = max(
-                    share * box.width, *(canvas.width(role, word) for word in wording.split())
-                )
+                width = max(share * box.width, narrowest)
                 lines = [
                     line
                     for part in wording.splitlines()
-                    for line in wrapped(canvas, role, part, width + 0.01)
+                    for line in wrapped(canvas, role, part, width)
                 ]
                 if _write_in_corner(canvas, box, corner, lines, role):
                     return True

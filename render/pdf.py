@@ -86,7 +86,7 @@ def _draw_shapes(canvas: Canvas, drawing: Drawing) -> None:
         if ink.fill:
             canvas.setFillColor(ink.fill)
         if ink.stroke:
-            canvas.setStrokeColor(ink.stroke)
+            canvas.setStrokeColor(ink.stroke, alpha=ink.opacity)
             canvas.setLineWidth(ink.width)
             canvas.setDash(list(ink.dash))
         for mark in marks:

@@ -58,6 +58,8 @@ def _paint(ink: Ink) -> dict[str, str]:
     paint = {"fill": ink.fill or "none"}
     if ink.stroke:
         paint |= {"stroke": ink.stroke, "stroke-width": f"{ink.width:g}"}
+    if ink.opacity < 1:
+        paint["stroke-opacity"] = f"{ink.opacity:g}"
     if ink.dash:
         paint["stroke-dasharray"] = " ".join(f"{length:g}" for length in ink.dash)
     if ink.bold:

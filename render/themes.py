@@ -10,6 +10,7 @@ class Ink:
     stroke: str | None = None
     width: float = 0.0  # mm
     dash: tuple[float, ...] = ()  # mm on, mm off
+    opacity: float = 1.0  # of the stroke
     fill: str | None = None
     hatch: tuple[float, ...] = ()  # angles of hatching over the fill, in degrees
     hatch_spacing: float = 0.0  # mm
@@ -37,18 +38,18 @@ _COLOR: Theme = {
             "desirable": Ink(fill="#74c3ab"),
         }
     ),
-    "zone even": Ink(fill="#d3e4f3"),
-    "swatch zone": Ink(fill="#d3e4f3"),
-    "zone odd": Ink(fill="#f1f6fb"),
     "zone beyond": Ink(fill=_WHITE),
+    "zone even": Ink(fill="#cfe1f2"),
+    "swatch zone": Ink(fill="#cfe1f2"),
+    "zone odd": Ink(fill="#edf3fa"),
     "soil": Ink(fill="#e9e0d1"),
     "stripe": Ink(fill="#eef2f6"),
     **{
         f"depth step-{step}": Ink(fill=fill)
         for step, fill in enumerate(("#eaf3fa", "#cde2f2", "#a9cde8", "#7fb3da", "#5596c8"))
     },
-    "grid fine": Ink("#bcc4cb", 0.07),
-    "grid": Ink("#8f9aa4", 0.12),
+    "grid fine": Ink(_DARK, 0.09, opacity=0.17),
+    "grid": Ink(_DARK, 0.13, opacity=0.38),
     "rule": Ink("#8f9aa4", 0.2),
     "rule strong": Ink(_BLUE, 0.6),
     "leader": Ink(_MUTED, 0.15),
@@ -61,6 +62,7 @@ _COLOR: Theme = {
     "curve dashed": Ink(_BLUE, 0.38, dash=(2.0, 1.0)),
     "curve dotted": Ink(_BLUE, 0.38, dash=(0.5, 0.7)),
     "axis": Ink(_DARK, 0.3),
+    "point": Ink(fill=_DARK),
     "tick": Ink(_DARK, 0.18),
     "pipe-mark": Ink(_BLUE, 0.35),
     "trace": Ink(_RED, 0.35, dash=(1.8, 0.9)),
@@ -82,6 +84,7 @@ _COLOR: Theme = {
     "tick-label": Ink(fill=_DARK, size=6.8),
     "tick-label strong": Ink(fill=_DARK, size=8, bold=True),
     "curve-label": Ink(fill=_BLUE, size=6.5),
+    "curve-label strong": Ink(fill=_BLUE, size=8),
     "caption": Ink(fill=_BLUE, size=7.5, bold=True),
     "area-label": Ink(fill=_DARK, size=7.5, bold=True),
     "pipe-label": Ink(fill=_BLUE, size=7.2, bold=True),
@@ -96,7 +99,7 @@ def _in_black(ink: Ink) -> Ink:
         ink,
         stroke=ink.stroke and _BLACK,
         width=ink.width and max(ink.width, _ONE_DOT),
-        fill=ink.fill and (_BLACK if ink.size or ink.fill == _RED else _WHITE),
+        fill=ink.fill and (_BLACK if ink.size or ink.fill in (_RED, _DARK) else _WHITE),
     )
 
 

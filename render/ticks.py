@@ -9,6 +9,7 @@ from itertools import pairwise
 from .scales import Scale, round_up, tidy
 
 TICK_GAP = 0.85  # mm; the least distance between ticks
+_MOST_STEPS = 16  # between the labels of a linear scale
 
 Room = Callable[[str], float]  # the length of scale that a label needs, in mm
 
@@ -33,16 +34,17 @@ def _numeral(value: float, places: int | None = None) -> str:
 
 def _linear(scale: Scale, room: Room, gap: float) -> Iterator[Tick]:
     mm_a_unit = scale.length / (scale.high - scale.low)
-    step = round_up(2.5 / mm_a_unit, (1, 2, 5))
+    step = round_up(max(2.5, scale.length / _MOST_STEPS) / mm_a_unit, (1, 2, 5))
     while True:
         places = max(0, -math.floor(math.log10(step) + 1e-9))
         needed = max(room(_numeral(end, places)) for end in (scale.low, scale.high))
         if step * mm_a_unit >= 1.2 * needed:
             break
         step = round_up(1.5 * step, (1, 2, 5))
-    divisions = {"1": (10, 5, 2), "2": (10, 4, 2), "5": (10, 5)}[f"{step:e}"[0]]
+    digit = f"{step:e}"[0]
+    divisions = {"1": (10, 5, 2), "2": (20, 10, 4, 2), "5": (10, 5)}[digit]
     parts = next((count for count in divisions if step * mm_a_unit / count >= 1.15 * gap), 1)
-    middle = {"1": 5, "2": 5, "5": 2}[f"{step:e}"[0]] if parts == 10 else 2 if parts == 4 else parts
+    middle = 2 if parts == 4 or (digit, parts) == ("5", 10) else min(parts, 5)
     fine = step / parts
     for index in range(math.floor(scale.low / fine), math.ceil(scale.high / fine) + 1):
         value = tidy(index * fine)

@@ -2,46 +2,41 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 from .canvas import Canvas
 
 _CJK = "\u2e80-\u9fff\uf900-\ufaff\uff00-\uffef"
 _CLOSING = "，。、；：）？！"
 # A line may break after a space, and beside a CJK character unless punctuation would dangle.
-_BREAK = re.compile(
-    f"(?<= )|(?<=[{_CJK}])(?<!（)(?![ {_CLOSING}])|(?=[{_CJK}])(?<!（)(?![{_CLOSING}])"
-)
-# But a number keeps its unit, and a sign keeps both its sides.
-_BOUND = re.compile(
-    r"\d (?:%|mm|m|in|ft|L/[sh]|gp[mh]|bar|psi|kPa|°C|m/s)(?![^\W" + _CJK + r"])| [=×÷≤] "
-)
+_BREAK = re.compile(f"(?:(?<=[ {_CJK}])|(?=[{_CJK}]))(?<!（)(?![ {_CLOSING}])")
+# But a number or symbol keeps its unit, and a sign keeps both its sides.
+_UNITS = "%|mm|m|in|ft|L/[sh]|gp[mh]|bar|psi|kPa|°C"
+_BOUND = re.compile(rf"(?<=[\d,]) (?=(?:{_UNITS})(?![^\W{_CJK}]))| (?=[=×÷−] )|(?<= [=×−]) ")
+
+
+def unbreakable(text: str) -> list[str]:
+    """The pieces between the places where a line may break, each with its trailing space."""
+    bound = {space.end() for space in _BOUND.finditer(text)}
+    breaks = {0, len(text)} | {place.start() for place in _BREAK.finditer(text)} - bound
+    return [text[start:end] for start, end in pairwise(sorted(breaks))]
 
 
 def wrapped(canvas: Canvas, role: str, text: str, width: float, most: int = 1000) -> list[str]:
     """`text` in lines no wider than `width`. Beyond `most` lines it is shortened."""
     if canvas.width(role, text) <= width:
         return [text]
-    bound = {
-        at
-        for match in _BOUND.finditer(text)
-        for at in range(match.start() + 1, match.end() + (match[0][-1] == " "))
-    }
-    breaks = [match.start() for match in _BREAK.finditer(text) if match.start() not in bound]
-    widths = {character: canvas.width(role, character) for character in set(text)}
-    lines: list[str] = []
-    start = 0
-    while start < len(text):
-        if len(lines) == most - 1:
-            return [*lines, shortened(canvas, role, text[start:], width)]
-        end, used = start + 1, widths[text[start]]
-        while end < len(text) and (text[end] == " " or used + widths[text[end]] <= width):
-            used += widths[text[end]]
-            end += 1
-        if end < len(text):
-            end = max((at for at in breaks if start < at <= end), default=end)
-        lines.append(text[start:end].rstrip())
-        start = end
-    return lines
+    lines, left = [""], width
+    for whole in unbreakable(text):
+        too_long = canvas.width(role, whole.rstrip()) > width
+        for piece in whole if too_long else [whole]:
+            if lines[-1] and canvas.width(role, piece.rstrip()) > left and piece != " ":
+                lines, left = [*lines, ""], width
+            lines[-1] += piece
+            left -= canvas.width(role, piece)
+    if len(lines) > most:
+        lines[most - 1 :] = [shortened(canvas, role, "".join(lines[most - 1 :]), width)]
+    return [line.rstrip() for line in lines]
 
 
 def shortened(canvas: Canvas, role: str, text: str, width: float) -> str:

@@ -31,7 +31,9 @@ def compose(
     own_title = style.title if folio is None else None
     legend = list(sheet.legend)
     if canvas.traced and not sheet.is_case:
-        legend.append(Key("trace", say("sheet.example")))
+        legend.insert(
+            sum(key.role is not None for key in legend), Key("trace", say("sheet.example"))
+        )
     if width:
         height = _draw_figure(canvas, sheet, [*legend, Key(None, sheet.subtitle)], width, height)
     else:

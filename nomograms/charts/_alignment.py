@@ -3,6 +3,9 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
 
 from nomograms._catalog.model import Pipe
 from nomograms._errors import NomogramsError
@@ -21,13 +24,13 @@ from nomograms.render.scales import (
     ROUNDNESS,
     Scale,
     round_down,
-    round_near,
     round_up,
     round_values,
     tidy,
 )
 from nomograms.render.traces import trace_answer, trace_path, trace_rings
 from nomograms.solvers import friction
+from nomograms.solvers.arrays import floats
 
 _FLOW_POWER = friction.FLOW_EXPONENT / friction.BORE_EXPONENT
 _MM_A_NAME = 4.6  # of a chart's width, which is about its height
@@ -61,7 +64,7 @@ def alignment_sheet(
     while len(shown) > most:
         shown, step = thinned(on_scale, step), 1.3 * step
     chart = _Chart(say, coefficient, flows, gradients, (bores[0], bores[1]), shown)
-    flow, gradient, pipe = chart.example()
+    flow, gradient, pipe = chart.example
     example = say.each(
         f"{kind}.example",
         flow=say.flow(flow),
@@ -129,29 +132,42 @@ class _Chart:
     bores: tuple[float, float]
     pipes: Sequence[Pipe]
 
+    @cached_property
     def example(self) -> tuple[float, float, Pipe]:
-        """A round flow and gradient that land a little under one of the middle pipes."""
-        shown, (low, high) = self.say.units.flow, self.gradients
-        aim = 0.9 * smooth_bore(self.pipes[len(self.pipes) // 2])
-        least, most = map(shown.from_si, self.flows)
-        flows = [shown.to_si(flow) for flow in round_values(least, most, ROUNDNESS[:10])]
-        gradients = [round_near(math.sqrt(low * high), (1, 2, 5)), high]
-        gradients[1:1] = round_values(low, high)
-        for gradient in (value for value in gradients if low <= value <= high):
-            bores = {
-                flow: float(friction.least_bore(flow, gradient, self.coefficient))
-                for flow in (*flows, self.flows[0])
-            }
-            if possible := [
-                flow for flow, bore in bores.items() if bore <= smooth_bore(self.pipes[-1])
-            ]:
-                flow = min(possible, key=lambda flow: abs(math.log(bores[flow] / aim)))
-                return (
-                    flow,
-                    gradient,
-                    next(pipe for pipe in self.pipes if smooth_bore(pipe) >= bores[flow]),
-                )
-        raise AssertionError("the foot of the scales lies under every pipe")
+        """A round flow and gradient near the middle, whose line passes between the pipes' names."""
+        shown, digits = self.say.units.flow, ROUNDNESS[:7]
+        flows = shown.to_si(
+            floats(round_values(shown.from_si(self.flows[0]), shown.from_si(self.flows[1]), digits))
+        )
+        flow, gradient = (
+            grid.ravel()
+            for grid in np.meshgrid(
+                [*flows, self.flows[0]], [*round_values(*self.gradients, digits), self.gradients[1]]
+            )
+        )
+        bores = friction.least_bore(flow, gradient, self.coefficient)
+        marks = floats([smooth_bore(pipe) for pipe in self.pipes])
+        # Heights as shares of the scales.
+        middle, right = (
+            Scale("", *ends, log=True, end_mm=1.0) for ends in (self.bores, self.gradients[::-1])
+        )
+        crossing, end, names = middle.place(bores), right.place(gradient), middle.place(marks)
+        past_names = crossing + 0.3 * (end - crossing)
+        sides = (names - crossing[:, None]), (names - past_names[:, None])
+        clearance = np.where(sides[0] * sides[1] > 0, np.abs(sides).min(axis=0), 0).min(axis=1)
+        tilt = np.minimum(np.abs(end - crossing), 0.12)
+        merit = (
+            np.minimum(clearance, 0.012)
+            + 0.02 * tilt
+            - 0.02 * np.abs(crossing - np.median(names) + 0.02)
+        )
+        merit -= 0.01 * np.maximum(friction.velocity(flow, bores) - 1.5, 0)
+        best = int(np.where(bores <= marks[-1] * (1 + 1e-9), merit, -np.inf).argmax())
+        return (
+            float(flow[best]),
+            float(gradient[best]),
+            self.pipes[min(int(np.searchsorted(marks, bores[best])), len(marks) - 1)],
+        )
 
     def __call__(self, canvas: Canvas, box: Box) -> None:
         say, units = self.say, self.say.units
@@ -188,7 +204,7 @@ class _Chart:
         ]
         draw_landmarks(canvas, diameter, landmarks, gradient.x - diameter.x - 2)
 
-        q, j, pipe = self.example()
+        q, j, pipe = self.example
         ends = flow.point(units.flow.from_si(q)), gradient.point(100 * j)
         trace_path(canvas, points(*zip(*ends, strict=True)), "trace")
         trace_rings(canvas, *ends)

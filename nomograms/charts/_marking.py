@@ -30,7 +30,8 @@ def draw_curves(
     inset: float = 0.12,
 ) -> None:
     """Curves that the user asked for are all drawn, or refused."""
-    if (failed := draw_family(canvas, box, family, curves, inset)) and asked_for:
+    role = "curve-label strong" if box.width > 130 and len(curves) <= 12 else "curve-label"
+    if (failed := draw_family(canvas, box, family, curves, inset, role)) and asked_for:
         raise NomogramsError(
             f"the {family} curve {failed[0].label} is off the chart or has no room for its label; "
             "leave it out, or change the range"

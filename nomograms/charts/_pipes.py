@@ -27,6 +27,10 @@ def pipe_words(say: Words, pipe: Pipe) -> str:
     )
 
 
+def pipe_heading(say: Words, pipe: Pipe) -> str:
+    return pipe_words(say, pipe) if pipe.name else say("pipe.heading", bore=say.bore(pipe.bore))
+
+
 def series_words(say: Words, pipes: Sequence[Pipe]) -> str:
     low, high = min(pipe.bore for pipe in pipes), max(pipe.bore for pipe in pipes)
     bores = (
@@ -34,7 +38,8 @@ def series_words(say: Words, pipes: Sequence[Pipe]) -> str:
         if low == high
         else say("pipe.bores", low=say.bore(low), high=say.bore(high))
     )
-    return " · ".join(filter(None, (short_name(pipes[0].series), bores)))
+    series = short_name(pipes[0].series)
+    return f"{series} · {bores}" if series else bores[0].upper() + bores[1:]
 
 
 def smooth_bore(pipe: Pipe) -> float:

@@ -12,13 +12,16 @@ from nomograms._sheet.words import Words
 from nomograms.charts._bands import band_regions
 from nomograms.charts._marking import caption, draw_curves, weight
 from nomograms.render.canvas import Canvas
-from nomograms.render.curves import Curve
+from nomograms.render.curves import Curve, tapered
+from nomograms.render.drawing import Dot
 from nomograms.render.geometry import Box, Point
 from nomograms.render.quadrants import draw_quadrants
 from nomograms.render.regions import name_regions, shade
 from nomograms.render.scales import (
     ROUNDNESS,
+    Plot,
     Scale,
+    is_round,
     round_down,
     round_near,
     round_span,
@@ -78,7 +81,7 @@ class Ranges:
 
 
 def ranges_for(limits: Limits, given: Quantities | None, default: tuple[float, float]) -> Ranges:
-    reach = 2 * limits.acceptable
+    reach = max(2 * limits.acceptable, 2.9 * limits.desirable)  # past the desirable band's tip
     return Ranges(
         ratio_range(given) or default, round_span(0, reach)[1], round_span(-reach / 2, reach, 12)
     )
@@ -105,7 +108,11 @@ def slope_values(ranges: Ranges, given: Quantities | None) -> list[float]:
             max(100 * ranges.gain_ratio[1] / ranges.length_ratio[1] / 10, _GENTLEST), steepest / 3
         )
         sizes = round_values(gentlest, steepest, _SLOPE_DIGITS)
-    return list(dict.fromkeys([0.0, *(sign * size + 0.0 for size in sizes for sign in (1, -1))]))
+        sizes.sort(key=lambda size: not (is_round(size) and size >= 0.5))
+    rising = sizes if given else [size for size in sizes if size <= max(sizes) / 2]
+    return list(
+        dict.fromkeys([0.0, *(s for size in sizes for s in (size, -size)[: 1 + (size in rising)])])
+    )
 
 
 def example_ratios(ranges: Ranges, preferred: float) -> list[float]:
@@ -136,6 +143,18 @@ def _outline(limit: float, exponent: float | None) -> tuple[Floats, Floats]:
         if exponent is None
         else refined.band_outline(limit, exponent)
     )
+
+
+def _number_diagonal(canvas: Canvas, say: Words, plot: Plot) -> None:
+    """Repeat L/H on the diagonal, where the reading starts."""
+    for ratio in round_values(
+        1.1 * plot.x.low, plot.x.high / 1.1, ROUNDNESS[:7] if plot.box.width > 60 else (1,)
+    ):
+        x, y = plot.point(ratio, ratio)
+        canvas.add(Dot("point", (x, y), 0.4))
+        patch = canvas.patch("curve-label", say.number(ratio), (x + 1.0, y + 2.1), "start")
+        if patch.within(plot.box) and canvas.is_free(patch):
+            canvas.write("curve-label", say.number(ratio), (x + 1.0, y + 2.1), "start")
 
 
 @dataclass(frozen=True)
@@ -210,7 +229,9 @@ class UniformSlopeChart:
         caption(canvas, friction.box, say.each(f"caption.{self.family}"), "II")
         caption(canvas, turn.box, say.each("caption.start"), "III", ("top left", "bottom right"))
         caption(canvas, gain.box, say.each("caption.slope"), "IV")
+        caption(canvas, gain.box, say.each("caption.uphill"), corners=("top left",))
         name_regions(canvas, bands.box, regions)
+        _number_diagonal(canvas, say, turn)
 
     def _curves(
         self,
@@ -219,7 +240,7 @@ class UniformSlopeChart:
         asked_for: bool,
         path: Callable[[float], Floats],
     ) -> list[Curve]:
-        return [
+        curves = [
             Curve(
                 value,
                 self.say.number(abs(value)),
@@ -229,6 +250,7 @@ class UniformSlopeChart:
             )
             for value, rate in family.items()
         ]
+        return tapered(curves)
 
     def _trace(self, canvas: Canvas, start: Point, verdict: Point) -> None:
         on_friction, on_slope = (start[0], verdict[1]), (verdict[0], start[1])

@@ -11,7 +11,7 @@ from nomograms._quantities import bounded, plain_numbers
 from nomograms._sheet.sheet import Key, Setting, Sheet
 from nomograms._sheet.words import Words
 from nomograms.charts._marking import draw_curves, trace_reading
-from nomograms.charts._pipes import pipe_words
+from nomograms.charts._pipes import pipe_heading
 from nomograms.charts._pressure_profile import station_scale
 from nomograms.render.axes import framed_plot
 from nomograms.render.canvas import Canvas
@@ -128,7 +128,7 @@ def traced(setting: Setting, design: CompensationDesign) -> Sheet:
     )
     return Sheet(
         title=say("compensation.title"),
-        subtitle=f"{pipe_words(say, case.pipe)} · {say('compensation.subtitle', exponent=say.number(x))}",
+        subtitle=f"{pipe_heading(say, case.pipe)} · {say('compensation.subtitle', exponent=say.number(x))}",
         plot=draw,
         steps=say.each("compensation.steps"),
         example=example,

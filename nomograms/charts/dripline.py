@@ -18,7 +18,7 @@ from nomograms._sheet.sheet import Entry, Setting, Sheet
 from nomograms._sheet.words import Words
 from nomograms.charts._bands import band_regions, criterion_keys, rings_below
 from nomograms.charts._marking import trace_reading
-from nomograms.charts._pipes import entry_a_pipe, pipe_words, usual_pipe
+from nomograms.charts._pipes import entry_a_pipe, pipe_heading, usual_pipe
 from nomograms.render.axes import framed_plot
 from nomograms.render.canvas import Canvas
 from nomograms.render.geometry import Box
@@ -99,7 +99,7 @@ def chart(
     )
     return Sheet(
         title=say("dripline.title"),
-        subtitle=f"{pipe_words(say, tube)} · {_emitter_words(say, emitters)} · {say('dripline.basis')}",
+        subtitle=f"{pipe_heading(say, tube)} · {_emitter_words(say, emitters)} · {say('dripline.basis')}",
         plot=plot,
         steps=say.each("dripline.steps"),
         example=plot.example(emitters),
@@ -170,6 +170,11 @@ def _slopes(steepest: float) -> Floats:
     return step * np.arange(-count, count + 1.0)
 
 
+def _rounded_down(length: float) -> float:
+    """So that the run given always passes."""
+    return math.floor(length) if length >= 10 else math.floor(10 * length) / 10
+
+
 @dataclass(frozen=True)
 class _Chart:
     say: Words
@@ -205,18 +210,15 @@ class _Chart:
         return min(1, len(self.heads) - 1), len(self.slopes) // 2 + _STEPS
 
     def _whole(self, length: float) -> str:
-        """Rounded down, so that the run given always passes."""
-        shown = self.say.units.length.from_si(length)
-        return (
-            str(math.floor(shown))
-            if shown >= 10
-            else self.say.fixed(math.floor(10 * shown) / 10, 1)
-        )
+        return self.say.number(_rounded_down(self.say.units.length.from_si(length)))
 
     def example(self, emitters: Emitters) -> list[str]:
         say, (panel, column) = self.say, self._example_at
         head, run = self.heads[panel], float(self.runs["desirable"][panel, column])
-        count = int(run / emitters.spacing)
+        count = int(
+            say.units.length.to_si(_rounded_down(say.units.length.from_si(run))) / emitters.spacing
+            + 1e-6
+        )
         return list(
             say.each(
                 "dripline.example",
@@ -237,11 +239,11 @@ class _Chart:
         top = longest if self.is_capped else round_span(0, 1.02 * longest)[1]
         columns = min(len(self.heads), 2)
         rows = math.ceil(len(self.heads) / columns)
-        width, height = (box.width + 3) / columns, (box.height + 2) / rows
+        width, height = (box.width + 3) / columns, (box.height + 3) / rows
         for panel in range(len(self.heads)):
             left, upper = box.left + panel % columns * width, box.top + panel // columns * height
             self._draw_panel(
-                canvas, Box(left, upper, left + width - 3, upper + height - 2), panel, top
+                canvas, Box(left, upper, left + width - 3, upper + height - 3), panel, top
             )
 
     def _draw_panel(self, canvas: Canvas, box: Box, panel: int, top: float) -> None:
@@ -311,4 +313,4 @@ class _Chart:
         )
         for panel, cells in rows:
             y = table.draw_row(canvas, cells, y, striped=panel % 2 == 1)
-        return box.inset(bottom=box.bottom - top + 1.5)
+        return box.inset(bottom=box.bottom - top + 2.5)

@@ -179,7 +179,7 @@ def traced(setting: Setting, design: HoseDesign) -> Sheet:
 def _subtitle(say: Words, hose: Hose, slope: float) -> str:
     return " · ".join(
         [
-            say("pipe.unnamed", bore=say.amount(hose.bore, say.units.bore, 4)),
+            say("pipe.heading", bore=say.amount(hose.bore, say.units.bore, 4)),
             say.slope(slope),
             say("hose.basis"),
         ]

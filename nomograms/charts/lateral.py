@@ -19,7 +19,7 @@ from nomograms._sheet.sheet import Entry, Setting, Sheet
 from nomograms._sheet.words import Words
 from nomograms.charts import nonuniform
 from nomograms.charts._bands import band_keys, head_key
-from nomograms.charts._pipes import entry_a_pipe, pipe_words, usual_pipe
+from nomograms.charts._pipes import entry_a_pipe, pipe_heading, usual_pipe
 from nomograms.charts._pressure_profile import with_profile
 from nomograms.charts._uniform_slope import (
     Ranges,
@@ -285,7 +285,7 @@ def _sheet(line: _Line, plot: UniformSlopeChart, example: Sequence[str], catalog
     method = say(f"lateral.{line.method}", **_emitter_words(say, line))
     return Sheet(
         title=say("lateral.title"),
-        subtitle=f"{pipe_words(say, line.pipe)} · {method}",
+        subtitle=f"{pipe_heading(say, line.pipe)} · {method}",
         plot=plot,
         steps=[say(f"lateral.first-step-{say.units.name}"), *say.each("lateral.steps")],
         example=example,

@@ -15,7 +15,7 @@ from nomograms._sheet.sheet import Key, Setting, Sheet
 from nomograms._sheet.words import Words
 from nomograms.charts._bands import band_regions, head_key
 from nomograms.charts._marking import caption, draw_curves, weight
-from nomograms.charts._pipes import pipe_words
+from nomograms.charts._pipes import pipe_heading
 from nomograms.render.canvas import Canvas
 from nomograms.render.curves import Curve
 from nomograms.render.geometry import Box, Points, clipped_path
@@ -63,12 +63,12 @@ def chart(
 
 def traced(setting: Setting, case: LateralCase) -> Sheet:
     say = setting.say
-    sheet = _sheet(_Chart(say, case), f"{pipe_words(say, case.pipe)} · {say('lateral.classic')}")
+    sheet = _sheet(_Chart(say, case), f"{pipe_heading(say, case.pipe)} · {say('lateral.classic')}")
     if case.method == "classic":
         return sheet
     return replace(
         sheet,
-        subtitle=f"{pipe_words(say, case.pipe)} · {say('nonuniform.refined')}",
+        subtitle=f"{pipe_heading(say, case.pipe)} · {say('nonuniform.refined')}",
         example=[*sheet.example, say("nonuniform.refined-note")],
     )
 

@@ -10,7 +10,7 @@ from nomograms._catalog.reading import CatalogOption, as_catalog
 from nomograms._design.submain import SubmainCase, SubmainDesign
 from nomograms._sheet.sheet import Entry, Setting, Sheet
 from nomograms.charts import _uniform_slope, general
-from nomograms.charts._pipes import entry_a_series, pipe_words
+from nomograms.charts._pipes import entry_a_series, pipe_heading
 from nomograms.charts._submain_zones import (
     ZoneChart,
     answered,
@@ -64,7 +64,7 @@ def traced(setting: Setting, design: SubmainDesign) -> Sheet:
         )
     reading = _uniform_slope.Reading(ratio, case.loss(design.pipe) / case.length, case.slope)
     sheet = general.checking(say, Limits(case.limit, min(2 * case.limit, 0.9)), reading)
-    subtitle = f"{pipe_words(say, design.pipe)} · {say('lateral.classic')}"
+    subtitle = f"{pipe_heading(say, design.pipe)} · {say('lateral.classic')}"
     return answered(say, replace(sheet, subtitle=subtitle, catalog=design.catalog), design)
 
 

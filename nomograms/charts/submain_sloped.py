@@ -25,7 +25,7 @@ from nomograms.render.axes import axis_depth, draw_axis
 from nomograms.render.canvas import Canvas
 from nomograms.render.geometry import Box, points
 from nomograms.render.scales import Scale, round_down, round_near, tidy
-from nomograms.render.traces import trace_moves
+from nomograms.render.traces import trace_moves, trace_path, trace_rings
 from nomograms.solvers import submain
 
 _USUAL_SLOPES = (submain.LEAST_SLOPE, 0.3)
@@ -124,7 +124,10 @@ def _sheet(zones: ZoneChart, pipes: Sequence[Pipe], case: SubmainCase, catalog: 
             canvas.stroke("axis", points(x, (plot.box.top, plot.box.bottom)))
             draw_axis(canvas, scale.across(plot.y.start_mm, plot.y.end_mm), "right", x)
         spot = plot.point(*zones.reading)
-        trace_moves(canvas, spot, (plot.box.right, spot[1]))
+        stops = [(x, spot[1]) for x in (plot.box.right, plot.box.right + depths[0])]
+        trace_moves(canvas, spot, stops[0])
+        trace_path(canvas, points(*zip(*stops, strict=True)), "trace")
+        trace_rings(canvas, *stops)
 
     sheet = zone_sheet("submain-sloped", zones, pipes, case, catalog)
     holds = {name: say.number(gain / (100 * case.slope), 2) for name, gain in gains.items()}

@@ -104,6 +104,11 @@ def draw_landmarks(
     rows = spread(marks, step, *sorted((scale.start_mm, scale.end_mm)))
     bend = 1.0 + min(float(np.abs(rows - marks).max()) / 2, room / 8)
     start = x + 4.8 + bend
+    widest = max(
+        min(canvas.width(_NAME, one.name), 24.0) + canvas.width("small", one.detail)
+        for one in ordered
+    )
+    detailed = start + widest + 2.0 <= x + room
     # A reading anywhere in a cell of this strip takes the landmark at the top of the cell.
     floors = [
         *marks[1:].tolist(),
@@ -118,8 +123,9 @@ def draw_landmarks(
     for landmark, mark, row in zip(ordered, marks.tolist(), rows.tolist(), strict=True):
         canvas.add(Line("pipe-mark", (x, mark), (x + 3.2, mark), landmark.tags))
         canvas.stroke("leader", points((x + 3.2, x + 3.2 + bend, start - 0.8), (mark, row, row)))
-        name_room = x + room - start - canvas.width("small", landmark.detail) - 2.0
+        detail = landmark.detail if detailed else ""
+        name_room = x + room - start - (canvas.width("small", detail) + 2.0 if detail else 0)
         name = canvas.write(
             _NAME, shortened(canvas, _NAME, landmark.name, name_room), (start, row), "start"
         )
-        canvas.write("small", landmark.detail, (start + 2 * name.half_width + 1.6, row), "start")
+        canvas.write("small", detail, (start + 2 * name.half_width + 1.6, row), "start")

@@ -112,7 +112,12 @@ class Canvas:
         self, width: float, height: float, title: str, description: str, language: str
     ) -> Drawing:
         layers = {role: layer for layer, role in enumerate(self.theme)}
-        ordered = sorted(self._marks, key=lambda mark: layers[mark.role])
+        inked = (
+            mark
+            for mark in self._marks
+            if self.theme[mark.role].stroke or self.theme[mark.role].fill
+        )
+        ordered = sorted(inked, key=lambda mark: layers[mark.role])
         clearings = [label.grown(_CLEARANCE) for label in self._labels]
         marks = tuple(
             piece
@@ -132,7 +137,10 @@ class Canvas:
 
 def _parted(mark: Mark, clearings: Sequence[Patch]) -> Sequence[Mark]:
     if isinstance(mark, Segments) and mark.role in _YIELDING:
-        ends = geometry.cut_segments(mark.ends, clearings)
+        wider = (
+            [clearing.grown(0.35) for clearing in clearings] if mark.role == "hatch" else clearings
+        )
+        ends = geometry.cut_segments(mark.ends, wider)
         return [replace(mark, ends=ends)] if len(ends) else []
     if isinstance(mark, Polyline) and mark.role in _YIELDING:
         return [replace(mark, points=piece) for piece in geometry.cut_path(mark.points, clearings)]

@@ -54,7 +54,7 @@ def label_point(
 ) -> Patch | None:
     """Write `text` in the nearest free place around `point`, if there is one."""
     patch = canvas.patch(role, text, point)
-    for gap in (1.2, 2.2, 3.5, 5.0):
+    for gap in (1.2, 2.2, 3.5, 5.0, 8.0):
         for across, up in ((1, 1), (-1, 1), (1, -1), (-1, -1), (0, 1), (0, -1), (1, 0), (-1, 0)):
             clear = gap if across and up else gap + 0.8
             x = point[0] + across * (patch.half_width + clear)

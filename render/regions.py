@@ -43,7 +43,7 @@ def name_regions(
     canvas: Canvas,
     box: Box,
     regions: Sequence[Region],
-    roles: Sequence[str] = ("area-label", "small"),
+    roles: Sequence[str] = ("area-label", "area-label small"),
 ) -> list[Region]:
     """Write each region's name deep inside its visible part. Returns those without the room."""
     x = np.linspace(box.left, box.right, _NODES + 2)[1:-1]

@@ -74,6 +74,10 @@ class Table:
 
     def _lines(self, canvas: Canvas, cells: Sequence[str], role: str) -> list[list[str]]:
         return [
-            wrapped(canvas, role, cell, width - 2 * _PADDING, most=4)
+            [
+                line
+                for part in cell.split("\n")
+                for line in wrapped(canvas, role, part, width - 2 * _PADDING, most=4)
+            ]
             for cell, width in zip(cells, self._widths(), strict=True)
         ]

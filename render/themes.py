@@ -85,8 +85,10 @@ _COLOR: Theme = {
     "tick-label strong": Ink(fill=_DARK, size=8, bold=True),
     "curve-label": Ink(fill=_BLUE, size=6.5),
     "curve-label strong": Ink(fill=_BLUE, size=8),
+    "diagonal-label": Ink(fill=_DARK, size=6.5),
     "caption": Ink(fill=_BLUE, size=7.5, bold=True),
     "area-label": Ink(fill=_DARK, size=7.5, bold=True),
+    "area-label small": Ink(fill=_DARK, size=6.5),
     "pipe-label": Ink(fill=_BLUE, size=7.2, bold=True),
     "trace-label": Ink(fill=_RED, size=7, bold=True),
 }
@@ -109,12 +111,10 @@ def _hatched(spacing: float, *angles: float) -> Ink:
 
 _MONO: Theme = {role: _in_black(ink) for role, ink in _COLOR.items()} | {
     **_areas({"not-acceptable": _hatched(1.7, 45, -45), "acceptable": _hatched(1.7, 45)}),
-    "zone even": _hatched(2.4, 45),
-    "swatch zone": _hatched(2.4, 45),
     "soil": _hatched(1.7, -45),
     **{f"depth step-{step}": _hatched(3.0 / step, 45) for step in range(1, 5)},
-    "grid fine": Ink(_BLACK, _ONE_DOT, dash=(0.18, 1.2)),
-    "grid": Ink(_BLACK, _ONE_DOT, dash=(0.2, 0.4)),
+    "grid fine": Ink(),  # in pure black it would only look like dirt
+    "grid": Ink(_BLACK, _ONE_DOT, dash=(0.3, 0.4)),
     "edge": Ink(_BLACK, 0.5),
     "curve": Ink(_BLACK, 0.25),
     "curve strong": Ink(_BLACK, 0.45),
@@ -129,8 +129,12 @@ THEMES: dict[str, Theme] = {
 
 
 def for_figures(theme: Theme) -> Theme:
-    """The same theme with the smaller type that suits a narrow figure."""
+    """The same theme with the smaller type and finer lines that suit a narrow figure."""
     return {
-        role: replace(ink, size=max(6.1, 0.84 * ink.size)) if ink.size else ink
+        role: replace(
+            ink,
+            size=ink.size and max(6.1, 0.84 * ink.size),
+            width=round(min(ink.width, max(_ONE_DOT, 0.8 * ink.width)), 3),
+        )
         for role, ink in theme.items()
     }

@@ -41,10 +41,17 @@ def _linear(scale: Scale, room: Room, gap: float) -> Iterator[Tick]:
         if step * mm_a_unit >= 1.2 * needed:
             break
         step = round_up(1.5 * step, (1, 2, 5))
+    fits_fours = f"{step:e}"[0] == "5" and 0.8 * step * mm_a_unit >= 1.2 * needed
+    if (
+        fits_fours
+        and all(tidy(end / (0.8 * step)).is_integer() for end in (scale.low, scale.high))
+        and scale.length < 4 * step * mm_a_unit
+    ):
+        step = tidy(0.8 * step)  # a short scale gets its ends labelled
     digit = f"{step:e}"[0]
-    divisions = {"1": (10, 5, 2), "2": (20, 10, 4, 2), "5": (10, 5)}[digit]
+    divisions = {"1": (10, 5, 2), "2": (20, 10, 4, 2), "4": (8, 4, 2), "5": (10, 5)}[digit]
     parts = next((count for count in divisions if step * mm_a_unit / count >= 1.15 * gap), 1)
-    middle = 2 if parts == 4 or (digit, parts) == ("5", 10) else min(parts, 5)
+    middle = 2 if parts in (4, 8) or (digit, parts) == ("5", 10) else min(parts, 5)
     fine = step / parts
     for index in range(math.floor(scale.low / fine), math.ceil(scale.high / fine) + 1):
         value = tidy(index * fine)

@@ -125,7 +125,7 @@ class HoseDesign:
                 amount(line.stations[index], length),
                 amount(line.heads[index], units.head),
                 amount(self.flows[index], units.flow),
-                f"{amount(self.outflows[index] * length.size, units.emitter_flow)} a {length.symbol}",
+                f"{amount(self.outflows[index] * length.size, units.emitter_flow)}/{length.symbol}",
                 amount(float(self.hose.mean_throw(line.heads[index])), length)
                 if self.outflows[index]
                 else "-",

@@ -1,5 +1,6 @@
 """The layout that every answer in words shares."""
 
+import re
 import textwrap
 from collections.abc import Sequence
 
@@ -11,10 +12,16 @@ _WIDTH = 88
 
 def report(verdict: str, *sections: str, warnings: Sequence[str] = ()) -> str:
     """The verdict first, then the working, then whatever the reader must not miss."""
-    cautions = "\n".join(
-        textwrap.fill(f"Warning: {warning}", _WIDTH, subsequent_indent="  ") for warning in warnings
+    cautions = "\n".join(_filled(f"Warning: {warning}", "  ") for warning in warnings)
+    return "\n\n".join(filter(None, (_filled(verdict), *sections, cautions)))
+
+
+def _filled(text: str, indent: str = "") -> str:
+    """Wrapped, with every number kept beside its unit."""
+    bound = re.sub(r"(?<=\d) (?=\S{1,4}(?: |$))", "\0", text)
+    return textwrap.fill(bound, _WIDTH, subsequent_indent=indent, break_on_hyphens=False).replace(
+        "\0", " "
     )
-    return "\n\n".join(filter(None, (textwrap.fill(verdict, _WIDTH), *sections, cautions)))
 
 
 def section(heading: str, rows: Sequence[Sequence[str]]) -> str:

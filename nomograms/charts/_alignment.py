@@ -83,9 +83,8 @@ def alignment_sheet(
         method=[
             say(f"{kind}.method"),
             say(f"{kind}.formula-{say.units.name}"),
-            *pipe_notes(say, shown, on_scale),
         ],
-        legend=[Key("pipe-mark", say("key.pipe"))],
+        legend=[Key("pipe-mark", say("key.pipe")), *pipe_notes(say, shown, on_scale)],
         catalog=catalog,
         aspect=1.1,
     )

@@ -46,10 +46,17 @@ def caption(
     corners: Sequence[str] = CORNERS,
 ) -> None:
     """Say what the curves of a plot are, after the number of its quadrant if it has one."""
+    if numeral and box.width < 45:
+        wordings = wordings[-1:]
     numbered = (
         [f"{numeral}\n{wording}" for wording in wordings] + [numeral] if numeral else wordings
     )
     label_corner(canvas, box, corners, numbered)
+
+
+def curves_key(say: Words, second: str, fourth: str) -> Key:
+    """What the curves of quadrants II and IV are, should their captions find no room."""
+    return Key("curve strong", f"II: {say(second)} · IV: {say(fourth)}")
 
 
 def trace_reading(canvas: Canvas, plot: Plot, x: float, y: float) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from nomograms._catalog.choosing import by_series
 from nomograms._catalog.model import Catalog, Pipe, Use
 from nomograms._errors import warn
-from nomograms._sheet.sheet import Entry
+from nomograms._sheet.sheet import Entry, Key
 from nomograms._sheet.words import Words
 from nomograms._text import printable, quoted
 from nomograms.solvers import friction
@@ -63,15 +63,15 @@ def thinned(pipes: Sequence[Pipe], least_step: float, keep: Pipe | None = None) 
     return kept[::-1]
 
 
-def pipe_notes(say: Words, shown: Sequence[Pipe], offered: Sequence[Pipe]) -> Iterator[str]:
+def pipe_notes(say: Words, shown: Sequence[Pipe], offered: Sequence[Pipe]) -> Iterator[Key]:
     if any(pipe.hazen_williams_c != friction.SMOOTH_PLASTIC for pipe in shown):
-        yield say("pipe.other-c")
+        yield Key(None, say("pipe.other-c"))
     if len(shown) < len(offered):
         series = f" of series {quoted(shown[0].series)}" if shown[0].series else ""
         warn(
             f"a chart has room for only {len(shown)} of the {len(offered)} pipes{series}; the rest lie between them"
         )
-        yield say("pipe.thinned", shown=str(len(shown)), count=str(len(offered)))
+        yield Key(None, say("pipe.thinned", shown=str(len(shown)), count=str(len(offered))))
 
 
 def entry_a_series(catalog: Catalog, *uses: Use) -> Iterator[Entry]:

@@ -70,7 +70,7 @@ def draw_profile(
     trace_answer(canvas, *spots)
     for spot, (_, value) in zip(spots, marked, strict=True):
         label_point(canvas, plot.box, spot, say.head(value))
-    name_regions(canvas, plot.box, regions, ("small",))
+    name_regions(canvas, plot.box, regions, ("area-label small",))
     return plot
 
 

@@ -162,6 +162,7 @@ def zone_chart(
     value: float,
     flow: float | None = None,
     flow_range: Quantities | None = None,
+    scales_beside: int = 1,
 ) -> ZoneChart:
     """The chart read at `value` of the other scale, and at the user's flow or a round one."""
     say, unit = setting.say, setting.say.units.flow
@@ -186,12 +187,16 @@ def zone_chart(
             round_up(max([edges.max() / 1.5, *(1.2 * q for q in own)])),
         )
     scale = Scale("flow", low, high, say.each("scale.flow"), log=True)
-    mm_a_decade = (setting.width - min(0.33 * setting.width, 42)) / math.log10(high / low)
+    mm_a_decade = (setting.width - 2 - scales_beside * min(13.0, setting.width / 7.5)) / math.log10(
+        high / low
+    )
     chart = ZoneChart(
         say, scale, other, gradient, sorted(pipes, key=smooth_bore), (own[0] if own else low, value)
     )
     shown = thinned(
-        pipes, _NARROWEST_ZONE / mm_a_decade / _FLOW_POWER, chart.landing if own else None
+        pipes,
+        _NARROWEST_ZONE * min(1.0, 0.75 + setting.width / 540) / mm_a_decade / _FLOW_POWER,
+        chart.landing if own else None,
     )
     chart = replace(chart, pipes=shown)
     if own:
@@ -235,9 +240,8 @@ def zone_sheet(
         method=[
             say(f"{kind}.method", limit=limit),
             say("method.even-outflow", c="150"),
-            *pipe_notes(say, zones.pipes, pipes),
         ],
-        legend=[*zones.keys(), head_key(say)],
+        legend=[*zones.keys(), head_key(say), *pipe_notes(say, zones.pipes, pipes)],
         catalog=catalog,
         aspect=0.9,
     )

@@ -152,9 +152,9 @@ def _number_diagonal(canvas: Canvas, say: Words, plot: Plot) -> None:
     ):
         x, y = plot.point(ratio, ratio)
         canvas.add(Dot("point", (x, y), 0.4))
-        patch = canvas.patch("curve-label", say.number(ratio), (x + 1.0, y + 2.1), "start")
+        patch = canvas.patch("diagonal-label", say.number(ratio), (x + 1.0, y + 2.1), "start")
         if patch.within(plot.box) and canvas.is_free(patch):
-            canvas.write("curve-label", say.number(ratio), (x + 1.0, y + 2.1), "start")
+            canvas.write("diagonal-label", say.number(ratio), (x + 1.0, y + 2.1), "start")
 
 
 @dataclass(frozen=True)

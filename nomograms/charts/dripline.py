@@ -170,6 +170,11 @@ def _slopes(steepest: float) -> Floats:
     return step * np.arange(-count, count + 1.0)
 
 
+def _slope_heading(say: Words, slope: float) -> str:
+    size = say.percent(abs(slope))
+    return f"{say.slope(slope).replace(size, '').strip()}\n{size}"
+
+
 def _rounded_down(length: float) -> float:
     """So that the run given always passes."""
     return math.floor(length) if length >= 10 else math.floor(10 * length) / 10
@@ -283,7 +288,7 @@ class _Chart:
         """At the foot of the box. Returns the room above it."""
         say, level = self.say, len(self.slopes) // 2
         tabled = range(level % _STEPS, len(self.slopes), _STEPS)
-        slopes = [Column(say.slope(tidy(self.slopes[index])), 1) for index in tabled]
+        slopes = [Column(_slope_heading(say, tidy(self.slopes[index])), 1) for index in tabled]
         table = Table(
             [
                 Column(say("dripline.inlet"), 1.05, False),

@@ -8,6 +8,7 @@ from nomograms._quantities import GRADIENT, band_limits, quantities
 from nomograms._sheet.sheet import Setting, Sheet
 from nomograms._sheet.words import Words
 from nomograms.charts._bands import band_keys, head_key
+from nomograms.charts._marking import curves_key
 from nomograms.charts._uniform_slope import (
     Ranges,
     Reading,
@@ -106,9 +107,13 @@ def _sheet(plot: UniformSlopeChart) -> Sheet:
         title=say("general.title"),
         subtitle=say("general.subtitle"),
         plot=plot,
-        steps=say.each("general.steps"),
+        steps=say.each("general.steps" if plot.backwards else "general.checking-steps"),
         example=(),
         method=[say("method.any-pipe"), say("method.variation")],
-        legend=[*band_keys(say, plot.limits), head_key(say)],
+        legend=[
+            *band_keys(say, plot.limits),
+            curves_key(say, "caption.gradient", "caption.either-slope"),
+            head_key(say),
+        ],
         aspect=0.98,
     )

@@ -53,12 +53,15 @@ def traced(setting: Setting, design: GravityDesign) -> Sheet:
     length, shown = unit.nodes * unit.node_spacing, say.units.head
     stations, heads = np.append(0.0, design.stations), np.append(unit.inlet_head, design.heads)
     highest = [zone.allowance.highest_head for zone in design.zones]
-    top = round_span(0, 1.08 * shown.from_si(max(*highest, heads.max())))[1]
+    lowest = max(min(heads.min(), design.zones[0].allowance.lowest_head), 0.0)
+    span = round_span(
+        0.95 * shown.from_si(lowest), 1.08 * shown.from_si(max(*highest, heads.max()))
+    )
 
     def draw(canvas: Canvas, box: Box) -> None:
         room = box.inset(top=strip_height(canvas) + 1 if design.pipes else 0)
         plot = framed_plot(
-            canvas, room, station_scale(say, length), Scale("head", 0, top, say.each("scale.head"))
+            canvas, room, station_scale(say, length), Scale("head", *span, say.each("scale.head"))
         )
         regions = []
         for index, head in reversed(list(enumerate(highest))):
@@ -150,6 +153,6 @@ def traced(setting: Setting, design: GravityDesign) -> Sheet:
             Key("swatch zone", say("gravity.zones")),
         ],
         catalog=design.source,
-        aspect=0.85,
+        aspect=0.95,
         is_case=True,
     )

@@ -123,14 +123,17 @@ def traced(setting: Setting, design: HoseDesign) -> Sheet:
     )
     both_sides = np.vstack((depths[:0:-1], depths)) / size
     across = length.from_si(np.concatenate((-distances[:0:-1], distances)))
-    step = round_up(max(both_sides.max(), 1e-3) / (_DEPTH_STEPS - 0.5), (1, 1.5, 2, 2.5, 3, 4, 5))
+    step = round_up(
+        max(both_sides.max(), 1e-3) / (_DEPTH_STEPS - 0.5), (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
+    )
     levels = [
         level for level in step * floats([0.2, *range(1, _DEPTH_STEPS)]) if level < both_sides.max()
     ]
 
     def draw(canvas: Canvas, box: Box) -> None:
         draw_profile(canvas, box.inset(bottom=0.62 * box.height), say, [line], _AXIS_ROOM)
-        side = Scale("distance", across[0], across[-1], say.each("scale.distance"))
+        reach = 1.15 * across[(both_sides >= 0.2 * step).any(axis=1)].max(initial=across[-1] / 4)
+        side = Scale("distance", *round_span(-reach, reach, 16), say.each("scale.distance"))
         plot = framed_plot(
             canvas,
             box.inset(top=0.4 * box.height),

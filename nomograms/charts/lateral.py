@@ -19,6 +19,7 @@ from nomograms._sheet.sheet import Entry, Setting, Sheet
 from nomograms._sheet.words import Words
 from nomograms.charts import nonuniform
 from nomograms.charts._bands import band_keys, head_key
+from nomograms.charts._marking import curves_key
 from nomograms.charts._pipes import entry_a_pipe, pipe_heading, usual_pipe
 from nomograms.charts._pressure_profile import with_profile
 from nomograms.charts._uniform_slope import (
@@ -290,7 +291,11 @@ def _sheet(line: _Line, plot: UniformSlopeChart, example: Sequence[str], catalog
         steps=[say(f"lateral.first-step-{say.units.name}"), *say.each("lateral.steps")],
         example=example,
         method=list(_method(say, line)),
-        legend=[*band_keys(say, plot.limits), head_key(say)],
+        legend=[
+            *band_keys(say, plot.limits),
+            curves_key(say, "caption.flow", "caption.either-slope"),
+            head_key(say),
+        ],
         catalog=catalog,
         aspect=0.98,
     )

@@ -14,7 +14,7 @@ from nomograms._quantities import band_limits, plain_numbers
 from nomograms._sheet.sheet import Key, Setting, Sheet
 from nomograms._sheet.words import Words
 from nomograms.charts._bands import band_regions, head_key
-from nomograms.charts._marking import caption, draw_curves, weight
+from nomograms.charts._marking import caption, curves_key, draw_curves, weight
 from nomograms.charts._pipes import pipe_heading
 from nomograms.render.canvas import Canvas
 from nomograms.render.curves import Curve
@@ -118,7 +118,11 @@ def _sheet(plot: "_Chart", subtitle: str) -> Sheet:
         steps=say.each("nonuniform.steps"),
         example=example,
         method=[say("nonuniform.method", **whole), say("method.any-pipe"), say("method.variation")],
-        legend=[*keys, head_key(say)],
+        legend=[
+            *keys,
+            curves_key(say, "caption.friction-ratio", "caption.length-ratio"),
+            head_key(say),
+        ],
         aspect=0.98,
     )
 

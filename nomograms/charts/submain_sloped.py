@@ -94,7 +94,14 @@ def _zones(
         log=True,
     )
     return zone_chart(
-        setting, pipes, scale, lambda percent: percent / 100, 100 * slope, flow, flow_range
+        setting,
+        pipes,
+        scale,
+        lambda percent: percent / 100,
+        100 * slope,
+        flow,
+        flow_range,
+        scales_beside=3,
     )
 
 
@@ -130,7 +137,7 @@ def _sheet(zones: ZoneChart, pipes: Sequence[Pipe], case: SubmainCase, catalog: 
         trace_rings(canvas, *stops)
 
     sheet = zone_sheet("submain-sloped", zones, pipes, case, catalog)
-    holds = {name: say.number(gain / (100 * case.slope), 2) for name, gain in gains.items()}
+    holds = {name: say.number(gain / (100 * case.slope)) for name, gain in gains.items()}
     example = [
         *sheet.example,
         say("submain-sloped.holds", ratio=say.number(case.length / case.head), **holds),

@@ -1,0 +1,113 @@
+"""What makes a written sheet fit to print, checked on its SVG."""
+
+import re
+
+import numpy as np
+from matplotlib.path import Path as Outline
+from paper import read_svg
+
+_STROKES = {
+    "curve",
+    "trace",
+    "edge",
+    "axis",
+    "tick",
+    "guide",
+    "ground",
+    "pipe-mark",
+    "leader",
+    "outline",
+    "rule",
+}
+
+
+def faults(svg):
+    """Every fault of a sheet or figure, in words."""
+    paper = read_svg(svg)
+    checks = (_small_text, _off_the_page, _overlaps, _strikes, _crowded_ticks, _false_labels)
+    not_numbers = re.findall(r'="[^"]*\b(?:nan|inf)\b[^"]*"', svg)
+    return [*not_numbers, *(fault for check in checks for fault in check(paper))]
+
+
+def _small_text(paper):
+    return (f"{label.text!r} is {label.size:.1f} pt" for label in paper.labels if label.size < 6)
+
+
+def _off_the_page(paper):
+    margin = 10 if paper.width > 200 else 0
+    inked = [(label.text, label.corners) for label in paper.labels]
+    inked += [(shape.classes, np.concatenate(shape.paths)) for shape in paper.shapes]
+    for name, spots in inked:
+        if spots.min() < margin or np.any(
+            spots.max(axis=0) > (paper.width - margin, paper.height - margin)
+        ):
+            yield f"{name!r} leaves the page"
+
+
+def _outline(label):
+    return Outline(np.vstack((label.corners, label.corners[:1])), closed=True)
+
+
+def _bounds(paths):
+    return np.array([(*path.min(axis=0), *path.max(axis=0)) for path in paths]).reshape(-1, 4)
+
+
+def _near(first, second):
+    a, b = _bounds(first)[:, None], _bounds(second)
+    return zip(
+        *np.nonzero(np.all((a[..., :2] <= b[:, 2:]) & (b[:, :2] <= a[..., 2:]), axis=2)),
+        strict=True,
+    )
+
+
+def _overlaps(paper):
+    corners = [label.corners for label in paper.labels]
+    for one, other in _near(corners, corners):
+        first, second = paper.labels[one], paper.labels[other]
+        if one < other and _outline(first).intersects_path(_outline(second)):
+            yield f"{first.text!r} touches {second.text!r}"
+
+
+def _strikes(paper):
+    strokes = [
+        (shape, path)
+        for shape in paper.shapes
+        if shape.classes[0] in _STROKES
+        for path in shape.paths
+    ]
+    for one, other in _near(
+        [label.corners for label in paper.labels], [path for _, path in strokes]
+    ):
+        label, (shape, path) = paper.labels[one], strokes[other]
+        outline = _outline(label)
+        if outline.intersects_path(Outline(path), filled=False) or outline.contains_point(path[0]):
+            yield f"{label.text!r} is struck by {shape.classes}"
+
+
+def _crowded_ticks(paper):
+    for name in {tick.data["scale"] for tick in paper.find("tick")}:
+        scale = paper.scale(name)
+        if (gap := np.abs(np.diff(scale.spots[:, scale.axis])).min()) < 0.7:
+            yield f"ticks of {name} are {gap:.2f} mm apart"
+
+
+def _false_labels(paper):
+    """A number must stand by a tick, or in the gap of a curve, that has its value."""
+    ends = {"tick-label": {}, "curve-label": {}}
+    for tick in paper.find("tick"):
+        ends["tick-label"].setdefault(float(tick.data["value"]), []).append(tick.paths[0][1])
+    for curve in paper.find("curve"):
+        if re.fullmatch(r"-?[\d.]+", curve.data.get("value", "")):
+            value = float(f"{abs(float(curve.data['value'])):.3g}")
+            ends["curve-label"].setdefault(value, []).extend(curve.paths[0][[0, -1]])
+    for label in paper.labels:
+        if label.classes[0] in ends and label.number is not None:
+            value = (
+                label.number if label.classes[0] == "tick-label" else float(f"{label.number:.3g}")
+            )
+            spots = np.array(ends[label.classes[0]].get(value, [])).reshape(-1, 1, 2)
+            edge = np.vstack(
+                (label.corners, (label.corners + np.roll(label.corners, 1, axis=0)) / 2)
+            )
+            if np.linalg.norm(spots - edge, axis=2).min(initial=np.inf) > 2.6:
+                yield f"{label.text!r} labels nothing of that value"

@@ -1,0 +1,204 @@
+"""A written chart as a ruler sees it: read back from the SVG, or from the PDF beside it."""
+
+import ctypes
+import re
+from dataclasses import dataclass, field, replace
+from functools import cache
+from pathlib import Path
+from xml.etree import ElementTree
+
+import matplotlib
+import numpy as np
+import pypdfium2
+from fontTools.ttLib import TTFont
+from matplotlib.path import Path as Outline
+from pypdfium2 import raw
+
+SVG = "{http://www.w3.org/2000/svg}"
+POINT = 25.4 / 72
+TOLERANCE = 0.2  # mm
+
+
+@dataclass
+class Shape:
+    classes: list
+    data: dict
+    paths: list  # each an array of points
+
+
+@dataclass
+class Label:
+    text: str
+    classes: list
+    size: float  # pt
+    corners: np.ndarray
+
+    @property
+    def centre(self):
+        return self.corners.mean(axis=0)
+
+    @property
+    def number(self):
+        digits = re.sub(r"[\s%]", "", self.text).replace("−", "-").replace(",", ".")
+        return float(digits) if re.fullmatch(r"-?\d+(\.\d+)?", digits) else None
+
+
+@dataclass
+class Ruler:
+    """A scale, fitted to its own ticks."""
+
+    values: np.ndarray
+    spots: np.ndarray
+    axis: int
+    log: bool
+
+    def _line(self):
+        return np.polyfit(
+            np.log(self.values) if self.log else self.values, self.spots[:, self.axis], 1
+        )
+
+    def place(self, value):
+        return np.polyval(self._line(), np.log(value) if self.log else value)
+
+    def read(self, place):
+        slope, offset = self._line()
+        return np.exp((place - offset) / slope) if self.log else (place - offset) / slope
+
+    def point(self, value):
+        spot = self.spots[0].copy()
+        spot[self.axis] = self.place(value)
+        return spot
+
+    def spread(self, count):
+        return (np.geomspace if self.log else np.linspace)(
+            self.values[0], self.values[-1], count + 2
+        )[1:-1]
+
+
+@dataclass
+class Paper:
+    width: float
+    height: float
+    shapes: list = field(default_factory=list)
+    labels: list = field(default_factory=list)
+
+    @property
+    def text(self):
+        return " ".join(label.text for label in self.labels)
+
+    def find(self, kind, **data):
+        return [s for s in self.shapes if kind in s.classes and data.items() <= s.data.items()]
+
+    def scale(self, name):
+        ticks = sorted(self.find("tick", scale=name), key=lambda tick: float(tick.data["value"]))
+        values = np.array([float(tick.data["value"]) for tick in ticks])
+        spots = np.array([tick.paths[0][0] for tick in ticks])
+        axis = int(np.ptp(spots, axis=0).argmax())
+        rulers = [
+            Ruler(values, spots, axis, log) for log in (False, True)[: 1 + int(values[0] > 0)]
+        ]
+        errors = [np.abs(ruler.place(values) - spots[:, axis]).max() for ruler in rulers]
+        assert min(errors) < 0.01, f"the ticks of {name} lie on no scale"
+        return rulers[int(np.argmin(errors))]
+
+    def curves(self, family):
+        """The points of each curve, by its value."""
+        found = {}
+        for shape in self.find("curve", family=family):
+            value = shape.data["value"]
+            found.setdefault(value if value[0].isalpha() else float(value), []).extend(shape.paths)
+        return found
+
+    def top_area(self, kind, spot):
+        """The data of the last area painted over a point."""
+        for shape in reversed(self.find(kind)):
+            if sum(Outline(ring).contains_point(spot) for ring in shape.paths) % 2:
+                return shape.data
+        return None
+
+    def band_at(self, x, y):
+        return self.top_area("band", (x, y))["band"]
+
+
+def crossing(pieces, axis, place):
+    """The other coordinate where a curve meets a line ruled at `place`, or None."""
+    for piece in pieces:
+        along = piece[np.argsort(piece[:, axis], kind="stable")]
+        if along[0, axis] <= place <= along[-1, axis]:
+            return np.interp(place, along[:, axis], along[:, 1 - axis])
+    return None
+
+
+def read_svg(svg):
+    root = ElementTree.fromstring(svg)
+    paper = Paper(*map(float, root.get("viewBox").split()[2:]))
+    for group in root.iter(f"{SVG}g"):
+        for element in group:
+            classes = element.get("class").split()
+            if element.tag == f"{SVG}text":
+                paper.labels.append(_label(element, classes, group.get("font-weight") == "bold"))
+            else:
+                data = {key[5:]: value for key, value in element.items() if key.startswith("data-")}
+                paper.shapes.append(Shape(classes, data, _paths(element)))
+    return paper
+
+
+def _paths(element):
+    def pairs(text):
+        return np.array(re.findall(r"[^\sMLZ,]+", text), dtype=float).reshape(-1, 2)
+
+    if element.tag == f"{SVG}line":
+        return [pairs(" ".join(element.get(name) for name in ("x1", "y1", "x2", "y2")))]
+    if element.tag == f"{SVG}circle":
+        x, y, radius = (float(element.get(name)) for name in ("cx", "cy", "r"))
+        return [np.array([(x, y)]) + radius * np.array([(1, 0), (0, 1), (-1, 0), (0, -1)])]
+    return [pairs(part) for part in (element.get("points") or element.get("d")).split("M") if part]
+
+
+@cache
+def _advances(bold):
+    name = "DejaVuSans-Bold.ttf" if bold else "DejaVuSans.ttf"
+    with TTFont(Path(matplotlib.get_data_path()) / "fonts" / "ttf" / name) as font:
+        return {
+            chr(code): font["hmtx"][glyph][0] / 2048 for code, glyph in font.getBestCmap().items()
+        }
+
+
+def _label(element, classes, bold):
+    x, y, size = (float(element.get(name)) for name in ("x", "y", "font-size"))
+    width = size * sum(_advances(bold).get(character, 0.98) for character in element.text)
+    left = -width * {"start": 0, "middle": 0.5, "end": 1}[element.get("text-anchor")]
+    box = np.array([(0, -0.76), (1, -0.76), (1, 0.2), (0, 0.2)]) * (width, size) + (left, 0)
+    angle = np.radians(float(element.get("transform", "rotate(0").split()[0][7:]))
+    turn = np.array([(np.cos(angle), np.sin(angle)), (-np.sin(angle), np.cos(angle))])
+    return Label(element.text, classes, size / POINT, box @ turn + (x, y))
+
+
+def read_pdf(pdf, svg, page=0):
+    """The geometry is all the PDF's. The SVG only says what each path, in turn, stands for."""
+    named = read_svg(svg)
+    sheet = pypdfium2.PdfDocument(pdf)[page]
+    width, height = (side * POINT for side in sheet.get_size())
+    paths = sheet.get_objects([raw.FPDF_PAGEOBJ_PATH])
+    shapes = [
+        replace(shape, paths=_pdf_paths(path, height))
+        for shape, path in zip(named.shapes, paths, strict=True)
+    ]
+    return Paper(width, height, shapes, named.labels)
+
+
+def _pdf_paths(path, height):
+    matrix, x, y, paths = path.get_matrix(), ctypes.c_float(), ctypes.c_float(), []
+    for index in range(raw.FPDFPath_CountSegments(path)):
+        segment = raw.FPDFPath_GetPathSegment(path, index)
+        raw.FPDFPathSegment_GetPoint(segment, x, y)
+        if raw.FPDFPathSegment_GetType(segment) == raw.FPDF_SEGMENT_MOVETO:
+            paths.append([])
+        across, up = matrix.on_point(x.value, y.value)
+        paths[-1].append((across * POINT, height - up * POINT))
+    return [np.array(points) for points in paths]
+
+
+def both_formats(chart):
+    svg = chart.to_svg()
+    return read_svg(svg), read_pdf(chart.to_pdf(), svg)

@@ -76,17 +76,14 @@ class Chart:
 
         width, height = size_of(axes)
         enlarged = max(NARROWEST_FIGURE / min(width, height), min(1.0, WIDEST_FIGURE / width))
-        enlarged = min(enlarged, WIDEST_FIGURE / min(width, 2 * height), NARROWEST_FIGURE * 1e3)
         if enlarged > 1.01:
             warn(
                 f"the axes are {width:.0f} by {height:.0f} mm, so text falls under 6 pt; give them 80 mm each way"
             )
-        width = min(max(width * enlarged, NARROWEST_FIGURE), WIDEST_FIGURE)
+        width = min(width * enlarged, WIDEST_FIGURE)
         style = replace(self._style, width=f"{width:.2f}mm")
         sheet = self._sheet_for(setting_for(style))
-        drawing = compose(
-            sheet, style, height=min(max(height * enlarged, NARROWEST_FIGURE), 1.6 * width)
-        )
+        drawing = compose(sheet, style, height=min(height * enlarged, 1.6 * width))
         with using_fonts():
             draw_into(axes, _for_matplotlib(drawing))
 

@@ -115,9 +115,8 @@ def _grid_places(canvas: Canvas, scale: Scale, upright: bool) -> tuple[Numbers, 
     if closest < _GRID_GAP:
         ticked = {tick.value for tick in ticks}
         coarser = (_ticks(canvas, scale, upright, gap * _GRID_GAP) for gap in (1, 1.5, 2.5, np.inf))
-        ticks = next(
-            (some for some in coarser if all(tick.value in ticked for tick in some)), ticks
-        )
+        even = (some for some in coarser if scale.log or all(tick.value in ticked for tick in some))
+        ticks = [tick for tick in next(even) if tick.value in ticked]
     inner = [tick for tick in ticks if scale.low < tick.value < scale.high]
     return (
         scale.place([tick.value for tick in inner if tick.label]),

@@ -1,4 +1,4 @@
-"""The Matplotlib writer, and PNG through it. Nothing here touches pyplot or rcParams."""
+"""The Matplotlib writer, and PNG through it. Nothing here touches pyplot."""
 
 import math
 from io import BytesIO
@@ -6,6 +6,7 @@ from pathlib import Path as FilePath
 from typing import Any
 
 import numpy as np
+from matplotlib import rc_context
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.backend_bases import RendererBase
@@ -38,7 +39,8 @@ def to_figure(drawing: Drawing) -> Figure:
 def to_png(drawing: Drawing, dpi: float) -> bytes:
     figure, file = to_figure(drawing), BytesIO()
     figure.set_dpi(dpi)
-    FigureCanvasAgg(figure).print_png(file, metadata={"Title": drawing.title})  # type: ignore[no-untyped-call]
+    with rc_context({"text.hinting": "no_hinting"}):  # hinting changes the width of text
+        FigureCanvasAgg(figure).print_png(file, metadata={"Title": drawing.title})  # type: ignore[no-untyped-call]
     return file.getvalue()
 
 

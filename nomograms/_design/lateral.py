@@ -13,7 +13,13 @@ from nomograms._design.lateral_answer import LateralDesign
 from nomograms._design.lateral_case import LateralCase
 from nomograms._design.lateral_exact import solve_exactly
 from nomograms._design.terrain import LengthOption, ProfileOption, ReachOption, read_ground
-from nomograms._design.tubing import FrictionLaw, emitter_options, given_pipe, with_roughness
+from nomograms._design.tubing import (
+    FrictionLaw,
+    emitter_options,
+    friction_law,
+    given_pipe,
+    with_roughness,
+)
 from nomograms._errors import NomogramsError, check_choice
 from nomograms._quantities import FLOW, HEAD, VELOCITY, band_limits, bounded, optional, quantity
 from nomograms.solvers.friction_laws import ROOM_TEMPERATURE
@@ -71,6 +77,7 @@ def design_lateral(
         friction_factor=friction_factor,
         temperature=temperature,
     )
+    friction_law(friction, temperature, case.pipe.hazen_williams_c, friction_factor)  # checks them
     bounded("emitters per plant", emitters_per_plant, 1, 1000)
     fastest = quantity("max velocity", max_velocity, VELOCITY)
     with converging():

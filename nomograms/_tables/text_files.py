@@ -22,15 +22,19 @@ _LONGEST_LINE = 200_000
 
 
 def delimited_grid(text: str, encoding: str, most: int, score: Callable[[list[Row]], int]) -> Grid:
-    """Split by the separator that Excel's `sep=` line names, or else that gives the best header."""
+    """Split by the separator that Excel's `sep=` line names, or else that gives the best header.
+
+    `score` counts the fields of the header that some rows have, and more if they are enough.
+    """
     declared = re.match(r'"?sep=(.)"?[,;\t ]*(?=[\r\n])', text, re.IGNORECASE)
     if declared:
         text, separator = text[declared.end() :], declared[1]
     else:
         start = text[:_LONGEST_LINE]
-        separator = max(
-            _SEPARATORS, key=lambda sign: score(_rows(start, sign, PREAMBLE, trial=True))
-        )
+        scores = {sign: score(_rows(start, sign, PREAMBLE, trial=True)) for sign in _SEPARATORS}
+        # Spaces also stand inside headers, so they part cells only where nothing else does.
+        marks = [sign for sign in scores if sign.strip(" ") and scores[sign] > 1]
+        separator = max(marks or scores, key=lambda sign: scores[sign])
     form = f"{encoding} text separated by {_SEPARATORS.get(separator, repr(separator))}"
     return Grid(_rows(text, separator, most), form, separator)
 

@@ -1,5 +1,7 @@
 """How an orifice, a microtube or the spacing must change to give the same flow at another head."""
 
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Annotated
 
 import numpy as np
@@ -12,12 +14,12 @@ from nomograms._sheet.sheet import Key, Setting, Sheet
 from nomograms._sheet.words import Words
 from nomograms.charts._marking import draw_curves, trace_reading
 from nomograms.charts._pipes import pipe_heading
-from nomograms.charts._pressure_profile import station_scale
+from nomograms.charts._pressure_profile import station_scale, with_profile
 from nomograms.render.axes import framed_plot
 from nomograms.render.canvas import Canvas
 from nomograms.render.curves import Curve
 from nomograms.render.geometry import Box
-from nomograms.render.scales import Plot, Scale, round_span, tidy
+from nomograms.render.scales import Plot, Scale, round_span
 from nomograms.render.traces import trace_answer, trace_moves
 from nomograms.solvers import compensation
 from nomograms.solvers.arrays import Floats
@@ -45,7 +47,7 @@ def chart(
     )
     if len(ends) != 2 or not ends[0] <= 0.95 < 1 <= ends[1]:
         raise NomogramsError("the head ratio range must be two values around 1, such as 0.4,1.6")
-    ratio = tidy(round((2 * ends[0] + 1) / 3 + 0.1 * (ends[0] < 0.6), 2))
+    ratio = round((ends[0] + 1) / 2, 2)
 
     def draw(canvas: Canvas, box: Box) -> None:
         plot = _frame(canvas, box, say, (ends[0], ends[1]), x)
@@ -63,24 +65,15 @@ def chart(
     found = {
         name: say.fixed(float(value), 3) for name, value in _ratios(np.array(ratio), x).items()
     }
-    return Sheet(
-        title=say("compensation.title"),
-        subtitle=say("compensation.subtitle", exponent=say.number(x)),
-        plot=draw,
-        steps=say.each("compensation.steps"),
-        example=say.each("compensation.example", ratio=say.number(ratio), **found),
-        method=[say("compensation.method")],
-    )
+    return _sheet(say, x, draw, say.each("compensation.example", ratio=say.number(ratio), **found))
 
 
 def traced(setting: Setting, design: CompensationDesign) -> Sheet:
     say, case = setting.say, design.case
     if not design.feasible:
-        raise NomogramsError(
-            "the line runs dry, so there is no schedule to draw; shorten it or raise the head"
-        )
+        return with_profile(_ratios_alone(say), say, [case.estimate], [say("compensation.dry")])
     head_ratios, flows = design.mean_heads / design.reference_head, design.flows()
-    ends = round_span(min(0.8, 0.95 * head_ratios.min()), max(1.1, 1.05 * head_ratios.max()))
+    low, high = round_span(min(0.8, 0.95 * head_ratios.min()), max(1.1, 1.05 * head_ratios.max()))
     x = design.exponent if design.by == "spacing" else 0.5
 
     def draw(canvas: Canvas, box: Box) -> None:
@@ -88,7 +81,7 @@ def traced(setting: Setting, design: CompensationDesign) -> Sheet:
             canvas,
             box.inset(bottom=0.42 * box.height),
             say,
-            (max(ends[0], 0.9 * head_ratios.min()) if ends[0] <= 0 else ends[0], ends[1]),
+            (low or 0.9 * head_ratios.min(), high),
             x,
         )
         trace_answer(canvas, *plot.path(head_ratios, design.ratios))
@@ -126,14 +119,12 @@ def traced(setting: Setting, design: CompensationDesign) -> Sheet:
         before=before,
         after=after,
     )
-    return Sheet(
-        title=say("compensation.title"),
-        subtitle=f"{pipe_heading(say, case.pipe)} · {say('compensation.subtitle', exponent=say.number(x))}",
-        plot=draw,
-        steps=say.each("compensation.steps"),
-        example=example,
+    sheet = _sheet(say, x, draw, example)
+    return replace(
+        sheet,
+        subtitle=f"{pipe_heading(say, case.pipe)} · {sheet.subtitle}",
         method=[
-            say("compensation.method"),
+            *sheet.method,
             say("method.even-outflow", c=say.number(case.pipe.hazen_williams_c)),
         ],
         legend=[
@@ -142,6 +133,26 @@ def traced(setting: Setting, design: CompensationDesign) -> Sheet:
         ],
         aspect=1.15,
         is_case=True,
+    )
+
+
+def _ratios_alone(say: Words) -> Sheet:
+    def draw(canvas: Canvas, box: Box) -> None:
+        _draw_curves(canvas, say, _frame(canvas, box, say, _USUAL_RANGE, 0.5), 0.5)
+
+    return _sheet(say, 0.5, draw, ())
+
+
+def _sheet(
+    say: Words, exponent: float, draw: Callable[[Canvas, Box], None], example: Sequence[str]
+) -> Sheet:
+    return Sheet(
+        title=say("compensation.title"),
+        subtitle=say("compensation.subtitle", exponent=say.number(exponent)),
+        plot=draw,
+        steps=say.each("compensation.steps"),
+        example=example,
+        method=[say("compensation.method")],
     )
 
 

@@ -12,7 +12,7 @@ from nomograms._sheet.words import Words
 from nomograms.charts._bands import band_keys, band_regions, rings_below
 from nomograms.charts._marking import draw_curves, trace_reading
 from nomograms.charts._pressure_profile import draw_profile, station_scale
-from nomograms.render.axes import framed_plot
+from nomograms.render.axes import framed_plot, repeated
 from nomograms.render.canvas import Canvas
 from nomograms.render.curves import Curve
 from nomograms.render.geometry import Box
@@ -137,7 +137,7 @@ def traced(setting: Setting, design: HoseDesign) -> Sheet:
         plot = framed_plot(
             canvas,
             box.inset(top=0.4 * box.height),
-            station_scale(say, line.stations[-1]),
+            repeated(station_scale(say, line.stations[-1])),
             side,
             False,
             _AXIS_ROOM,

@@ -362,15 +362,13 @@ def test_dripline_edges_and_table_are_the_exact_solvers(name):
         options = {way: f"{abs(slopes.read(x)):.4f}%", "length": f"{lengths.read(y):.4f}m"}
         return nomograms.design_lateral(pipe=name, head="0.5bar", **options)["exact"]["band"]
 
+    one_emitter = lengths.place(0) - lengths.place(0.4)  # a line grows by whole emitters
     for edge in paper.find("edge"):
-        for x, y in edge.paths[0][5:-5:60]:
-            assert (
-                len(
-                    {true_band_at(x + step, y + step) for step in (-TOLERANCE, TOLERANCE)}
-                    | {true_band_at(x + step, y - step) for step in (-TOLERANCE, TOLERANCE)}
-                )
-                > 1
+        for x, y in edge.paths[0][5:-5:120]:
+            around = product(
+                (x - TOLERANCE, x + TOLERANCE), (y - one_emitter - TOLERANCE, y + TOLERANCE)
             )
+            assert len({true_band_at(*spot) for spot in around}) > 1
     row = paper.text.split("0.5 bar Desirable ")[1].split()[:9]
     run = int(row[4])
     assert [

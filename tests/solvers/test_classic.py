@@ -50,7 +50,7 @@ def test_nonuniform_example():
     stations = 120 * uneven_ground.positions_to_check(ground)
     heads = uneven_ground.heads(ground, 10, loss, stations)
     assert heads.min() == approx(9.97, abs=5e-3)
-    assert stations[heads.argmin()] / 120 == approx(0.085, abs=5e-4)
+    assert stations[heads.argmin()] / 120 == approx(0.085, abs=5e-4 + 2.5e-4)  # and half a step
     assert pressure_variation(heads.min(), heads.max()) == approx(0.086, abs=5e-4)
 
 

@@ -1,0 +1,75 @@
+import ast
+import doctest
+import importlib
+import sys
+from pathlib import Path
+
+import pytest
+
+import nomograms
+
+ROOT = Path(__file__).parent.parent
+
+
+def imports(folder):
+    """The top-level packages that a folder imports. Climbing out of it counts as `nomograms`."""
+    nodes = [
+        node
+        for path in (ROOT / folder).rglob("*.py")
+        for node in ast.walk(ast.parse(path.read_bytes()))
+    ]
+    names = {alias.name for node in nodes if isinstance(node, ast.Import) for alias in node.names}
+    names |= {
+        "nomograms" if node.level else node.module
+        for node in nodes
+        if isinstance(node, ast.ImportFrom) and node.level != 1
+    }
+    return {name.split(".")[0] for name in names}
+
+
+def test_solvers_import_only_numerics():
+    assert imports("solvers") == {
+        "numpy",
+        "scipy",
+        "math",
+        "collections",
+        "dataclasses",
+        "itertools",
+        "typing",
+    }
+
+
+def test_render_imports_neither_sibling():
+    assert imports("render") - sys.stdlib_module_names == {
+        "numpy",
+        "reportlab",
+        "svgwrite",
+        "matplotlib",
+        "fontTools",
+    }
+
+
+def test_nomograms_reaches_its_siblings_by_their_installed_names():
+    assert not imports("nomograms") & {"solvers", "render", "reportlab", "svgwrite"}
+
+
+def test_every_public_name_is_there_and_documented():
+    manual = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
+    assert [
+        name for name in nomograms.__all__ if not getattr(nomograms, name) or name not in manual
+    ] == []
+
+
+@pytest.mark.parametrize(
+    "path",
+    [
+        path.relative_to(ROOT)
+        for folder in ("nomograms", "solvers", "render")
+        for path in sorted((ROOT / folder).rglob("*.py"))
+        if b">>> " in path.read_bytes()
+    ],
+    ids=str,
+)
+def test_docstring_examples(path):
+    name = ".".join(path.with_suffix("").parts).removeprefix("nomograms.")
+    assert doctest.testmod(importlib.import_module(f"nomograms.{name}")).failed == 0

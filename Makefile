@@ -3,7 +3,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: charts test lint types
+.PHONY: charts test lint types wheel bench accuracy gallery
 
 charts: $(VENV)/.run
 	$(BIN)/nomograms build -o output
@@ -21,11 +21,23 @@ types: $(VENV)/.lint
 	cp -R nomograms pyproject.toml "$$tree" && cp -R solvers render "$$tree/nomograms" && \
 	cd "$$tree" && "$(CURDIR)/$(BIN)/mypy" --cache-dir "$(CURDIR)/.mypy_cache" -p nomograms
 
+wheel: $(VENV)/.run
+	PYTHON="$(CURDIR)/$(BIN)/python" bash .ci/check-wheel
+
+bench: $(VENV)/.bench
+	$(BIN)/python benchmarks/speed.py
+
+accuracy: $(VENV)/.test
+	$(BIN)/python benchmarks/accuracy.py
+
+gallery: $(VENV)/.test
+	$(BIN)/python docs/draw_gallery.py
+
 $(VENV)/.run: pyproject.toml
 	$(PYTHON) -m venv $(VENV)
 	$(INSTALL) -e .
 	@touch $@
 
-$(VENV)/.test $(VENV)/.lint: $(VENV)/.%: $(VENV)/.run
+$(VENV)/.test $(VENV)/.lint $(VENV)/.bench: $(VENV)/.%: $(VENV)/.run
 	$(INSTALL) -e ".[$*]"
 	@touch $@

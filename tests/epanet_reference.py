@@ -16,7 +16,6 @@ def network(bore, spacing, coefficient, exponent, inlet_head, gains, barb_loss=0
     project = toolkit.createproject()
     formula = toolkit.HW if c else toolkit.DW
     toolkit.init(project, os.devnull, "", toolkit.LPS, formula)
-    toolkit.setoption(project, toolkit.ACCURACY, 1e-6)
     toolkit.setoption(project, toolkit.TRIALS, 200)
     toolkit.setstatusreport(project, toolkit.NO_REPORT)
     if exponent:

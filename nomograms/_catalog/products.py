@@ -240,6 +240,10 @@ def _emitters(table: Table, row: Row, values: _Values, texts: _Texts) -> Emitter
     working_range = (
         _working_range(table, values, texts) if exponent <= COMPENSATING_EXPONENT else None
     )
+    if exponent <= COMPENSATING_EXPONENT and working_range is None:
+        table.notes.append(
+            f"row {row.number} compensates but lacks a min or max pressure, so it is judged by pressure variation"
+        )
     barb_loss = _first(values, "barb loss") or 0.0
     return Emitters(
         flow, rated_head, exponent, spacing, barb_loss, _first(values, "cv"), working_range

@@ -59,7 +59,7 @@ def read_subunit(source: FilePath | Mapping[str, Any]) -> Subunit:
         return _subunit(source)
     content = read_bytes(Path(source))
     try:
-        return _subunit(tomllib.loads(decode(content, None).text))
+        return _subunit(tomllib.loads(decode(content, None, text_matters=False).text))
     except NomogramsError as error:
         raise NomogramsError(f"{source}: {error}") from error
     except (ValueError, RecursionError) as error:

@@ -34,7 +34,8 @@ class Decoded:
     certain: bool = True
 
 
-def decode(content: bytes, encoding: str | None) -> Decoded:
+def decode(content: bytes, encoding: str | None, text_matters: bool = True) -> Decoded:
+    """Where only numbers and headers will be used, any encoding that fits will do."""
     encoding = encoding or _marked(content)
     if encoding:
         try:
@@ -45,11 +46,11 @@ def decode(content: bytes, encoding: str | None) -> Decoded:
             ) from None
         except ValueError:
             raise NomogramsError(
-                f"it is not valid {encoding} text; give the right --encoding"
+                f"it is not valid {encoding.removesuffix('-sig')} text; give the right --encoding"
             ) from None
     with suppress(UnicodeDecodeError):
         return Decoded(content.decode("utf-8"), "utf-8")
-    return _legacy(content)
+    return _legacy(content, text_matters)
 
 
 def _marked(content: bytes) -> str | None:
@@ -105,7 +106,7 @@ _LEGACY: dict[str, Callable[[str], bool]] = {
 _LATIN = ("cp1252", "cp1250", "mac-roman", "cp850")
 
 
-def _legacy(content: bytes) -> Decoded:
+def _legacy(content: bytes, text_matters: bool) -> Decoded:
     telling = [line[:2000] for line in content.splitlines() if not line.isascii()][:_SAMPLE]
     samples: dict[str, str] = {}
     for encoding in _LEGACY:
@@ -118,6 +119,8 @@ def _legacy(content: bytes) -> Decoded:
     }
     best = max(scores.values())
     winners = [encoding for encoding, score in scores.items() if score == best]
+    if not text_matters:
+        return Decoded(content.decode(winners[0]), winners[0])
     if any(best) and (len(winners) == 1 or all(encoding in _LATIN for encoding in winners)):
         return Decoded(content.decode(winners[0]), winners[0], certain=best[0] > 0)
     choices = ", ".join(

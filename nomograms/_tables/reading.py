@@ -82,7 +82,7 @@ def _grids(
         raise NomogramsError("it is not a workbook, so it has no sheets; leave out --sheet")
     if content.startswith((b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"\x1f\x8b")):
         raise NomogramsError("it is not a table; give a CSV, text, XLSX, XLS, ODS or JSON file")
-    decoded = decode(content, encoding)
+    decoded = decode(content, encoding, text_matters="name" in kind.fields)
     if not decoded.certain:
         notes.append(f"read as {decoded.encoding}; if names look wrong, give --encoding")
 

@@ -125,7 +125,14 @@ def test_drawing_into_axes_leaves_matplotlibs_state_alone():
     assert not right.texts
     assert lateral(width="127mm").figure().get_figwidth() == 5
     assert dict.copy(matplotlib.rcParams) == before
-    assert "matplotlib.pyplot" not in sys.modules
+
+
+def test_pyplot_is_never_imported():
+    script = "import nomograms, sys; c = nomograms.chart('uniformity'); c.to_png(30); c.draw(c.figure().axes[0])"
+    subprocess.run(
+        [sys.executable, "-c", f"{script}; assert 'matplotlib.pyplot' not in sys.modules"],
+        check=True,
+    )
 
 
 def test_small_axes_get_a_warning():

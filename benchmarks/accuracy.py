@@ -1,0 +1,133 @@
+"""The three methods against EPANET, on random driplines. Run it with `make accuracy`."""
+
+import sys
+from pathlib import Path
+
+import numpy as np
+from matplotlib.figure import Figure
+
+import nomograms
+
+ROOT = Path(__file__).resolve().parent.parent
+sys.path.insert(0, str(ROOT / "tests"))
+import epanet_reference as epanet  # noqa: E402
+
+SEED, COUNT = 1973, 1000
+METHODS = ("classic", "refined", "exact")
+LIMITS = (0.2, 0.4)
+
+
+def random_dripline(rng: np.random.Generator) -> dict[str, float]:
+    spacing = float(rng.choice([0.2, 0.3, 0.4, 0.5, 0.75, 1.0]))
+    return {
+        "bore": rng.uniform(0.012, 0.022),
+        "spacing": spacing,
+        "count": int(rng.uniform(30, 250) / spacing),
+        "flow": rng.uniform(0.75, 4) / 3.6e6,
+        "exponent": rng.uniform(0.4, 0.6),
+        "barb_loss": rng.uniform(0, 0.5),
+        "head": rng.uniform(5, 20),
+        "slope": rng.uniform(-0.02, 0.04),
+    }
+
+
+def in_epanet(line: dict[str, float]) -> float:
+    gains = line["slope"] * line["spacing"] * np.arange(1, line["count"] + 1)
+    coefficient = line["flow"] / 10 ** line["exponent"]
+    heads, _ = epanet.solve(
+        line["bore"],
+        line["spacing"],
+        coefficient,
+        line["exponent"],
+        line["head"],
+        gains,
+        line["barb_loss"],
+    )
+    return float(epanet.variation(heads))
+
+
+def in_nomograms(line: dict[str, float]) -> list[float]:
+    """Through the public API, as a user would ask."""
+    options = {
+        "length": f"{line['count'] * line['spacing']}m",
+        "head": f"{line['head']}m",
+        "diameter": f"{line['bore']}m",
+        "emitter_flow": f"{line['flow']}m3/s",
+        "rated_head": "10m",
+        "spacing": f"{line['spacing']}m",
+        "exponent": line["exponent"],
+        "barb_loss": line["barb_loss"],
+        "downhill" if line["slope"] > 0 else "uphill": f"{100 * abs(line['slope'])}%",
+    }
+    classic, refined = (
+        nomograms.design_lateral(**options, method=method) for method in METHODS[:2]
+    )
+    return [answer["pressure_variation"] for answer in (classic, refined, refined["exact"])]
+
+
+def study(count: int) -> np.ndarray:
+    """A row a line: EPANET's pressure variation, then each method's.
+
+    A line that varies by more than 60 % in EPANET is one that nobody would lay, and is drawn again.
+    """
+    rng, rows = np.random.default_rng(SEED), []
+    while len(rows) < count:
+        line = random_dripline(rng)
+        if (truth := in_epanet(line)) <= 0.6:
+            rows.append([truth, *in_nomograms(line)])
+    return np.array(rows)
+
+
+def table(rows: np.ndarray) -> str:
+    bands = np.searchsorted(LIMITS, rows)
+    lines = [
+        "| Method | Median error | 95th percentile | Worst | Wrong band | Of those, too kind |",
+        "|---|---|---|---|---|---|",
+    ]
+    for column, method in enumerate(METHODS, start=1):
+        errors = np.percentile(100 * np.abs(rows[:, column] - rows[:, 0]), (50, 95, 100))
+        wrong, kind = (
+            (bands[:, column] != bands[:, 0]).sum(),
+            (bands[:, column] < bands[:, 0]).sum(),
+        )
+        figures = " | ".join(f"{error:.2f}" for error in errors)
+        lines.append(f"| {method} | {figures} | {wrong} ({wrong / len(rows):.1%}) | {kind} |")
+    return "\n".join([*lines, f"\nBands in EPANET: {np.bincount(bands[:, 0]).tolist()}"])
+
+
+def plot(rows: np.ndarray, path: Path) -> None:
+    figure = Figure(figsize=(9, 3.2), layout="constrained")
+    panels, percents, bands = (
+        figure.subplots(1, 3, sharey=True),
+        100 * rows,
+        np.searchsorted(LIMITS, rows),
+    )
+    for column, (axes, method) in enumerate(zip(panels, METHODS, strict=True), start=1):
+        wrong, errors = bands[:, column] != bands[:, 0], percents[:, column] - percents[:, 0]
+        axes.axhspan(-1, 1, color="#74c3ab", alpha=0.5, linewidth=0, label="within 1 point")
+        axes.plot(
+            percents[~wrong, 0],
+            errors[~wrong],
+            ".",
+            markersize=2,
+            color="#17497a",
+            label="right band",
+        )
+        axes.plot(
+            percents[wrong, 0],
+            errors[wrong],
+            "x",
+            markersize=4,
+            color="#c22a1c",
+            label="wrong band",
+        )
+        axes.set(title=method, xlabel="Pressure variation in EPANET, %", xlim=(0, 60))
+    panels[0].set_ylabel("Error, points")
+    panels[-1].legend(frameon=False)
+    figure.savefig(path, dpi=120, metadata={"Software": None})
+
+
+if __name__ == "__main__":
+    results = study(COUNT)
+    print(table(results))
+    plot(results, ROOT / "output" / "gallery" / "accuracy.png")

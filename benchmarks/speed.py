@@ -1,0 +1,195 @@
+"""Our speed against its yardsticks, side by side in one run. Run it with `make bench`."""
+
+import os
+import platform
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+import numpy as np
+import psutil
+
+from nomograms.solvers import exact, runs
+from nomograms.solvers.uniformity import Criterion, Limits
+
+HERE = Path(__file__).resolve().parent
+sys.path.insert(0, str(HERE.parent / "tests"))
+import epanet_reference as epanet  # noqa: E402
+
+NOMOGRAMS = [str(Path(sys.executable).with_name("nomograms"))]
+BARE_IMPORT = [sys.executable, "-c", "import numpy, reportlab.pdfgen.canvas"]
+
+Row = tuple[str, str, str, bool | None]  # work, measured, target, whether it is met
+
+
+def seconds(work: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+def medians(commands: list[list[str]], rounds: int = 9) -> list[float]:
+    """Whole processes, taking turns, after a round to warm the caches."""
+    times = [
+        [
+            seconds(lambda c=command: subprocess.run(c, check=True, capture_output=True))
+            for command in commands
+        ]
+        for _ in range(rounds + 1)
+    ]
+    return [statistics.median(column) for column in zip(*times[1:], strict=True)]
+
+
+def time_and_memory(command: list[str]) -> tuple[float, float]:
+    """Seconds, and the peak resident MB of the process and its workers together."""
+    start, peak = time.perf_counter(), 0
+    process = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    while process.poll() is None:
+        try:
+            family = [process, *process.children(recursive=True)]
+            peak = max(peak, sum(member.memory_info().rss for member in family))
+        except psutil.Error:
+            pass  # a process ended between two looks
+        time.sleep(0.05)
+    if process.returncode:
+        raise RuntimeError(f"{command} failed")
+    return time.perf_counter() - start, peak / 1e6
+
+
+def processes() -> Iterator[Row]:
+    rival = [sys.executable, str(HERE / "pynomo_mainline.py")]
+    has_rival = subprocess.run(rival, capture_output=True, check=False).returncode == 0
+    bare, ours, *theirs = medians(
+        [BARE_IMPORT, [*NOMOGRAMS, "chart", "mainline", "-o", "m.pdf"], *[rival] * has_rival]
+    )
+    measured = f"{ours:.2f} s, {ours / bare:.1f} times the bare import of {bare:.2f} s"
+    yield "One chart, whole process", measured, "within 2.5 times", ours <= 2.5 * bare
+    measured = (
+        f"{theirs[0] / ours:.1f} times faster than its {theirs[0]:.2f} s"
+        if theirs
+        else "not installed"
+    )
+    yield "The same, against PyNomo", measured, "3 times", theirs[0] >= 3 * ours if theirs else None
+
+    taken, memory = time_and_memory([*NOMOGRAMS, "build"])
+    yield (
+        "The default book",
+        f"{taken:.1f} s, {memory:.0f} MB",
+        "5 s, 300 MB",
+        taken < 5 and memory < 300,
+    )
+    (small, small_memory), (large, large_memory) = map(book_of, (200, 2000))
+    measured = f"{small:.1f} s, {small / bare:.0f} times the bare import, {small_memory:.0f} MB"
+    yield (
+        "A book of 200 laterals",
+        measured,
+        "80 times, 500 MB",
+        small <= 80 * bare and small_memory < 500,
+    )
+    measured = f"{large:.0f} s, {large / small:.1f} times as long, {large_memory:.0f} MB"
+    yield (
+        "A book of 2,000",
+        measured,
+        "11 times, 1,500 MB",
+        large <= 11 * small and large_memory < 1500,
+    )
+
+
+def book_of(count: int) -> tuple[float, float]:
+    rows = (f"Tube {number},{bore:.4f}\n" for number, bore in enumerate(np.linspace(8, 25, count)))
+    Path("tubes.csv").write_text("name,inside diameter (mm)\n" + "".join(rows), encoding="utf-8")
+    return time_and_memory([*NOMOGRAMS, "build", "tubes.csv", "-o", f"book-{count}"])
+
+
+def exact_solver() -> Row:
+    """EPANET is timed on its solve alone, for every 50th lateral, and checks our accuracy."""
+    rng, count = np.random.default_rng(1), 10_000
+    bores, heads, barbs = (
+        rng.uniform(0.014, 0.022, count),
+        rng.uniform(8, 20, count),
+        rng.uniform(0, 0.5, count),
+    )
+    gains, coefficient = (
+        np.outer(rng.uniform(-0.01, 0.03, count), 0.3 * np.arange(1, 301)),
+        2 / 3.6e6 / 10**0.46,
+    )
+    line, solutions = exact.Dripline(bores, 0.3, coefficient, 0.46, barbs), []
+    ours = (
+        statistics.median(
+            seconds(lambda: solutions.append(exact.solve(line, heads, gains))) for _ in range(3)
+        )
+        / count
+    )
+    times, worst = [], 0.0
+    for index in range(0, count, 50):
+        with epanet.network(
+            bores[index], 0.3, coefficient, 0.46, heads[index], gains[index], barbs[index]
+        ) as project:
+            times.append(seconds(lambda p=project: epanet.run(p)))
+            difference = epanet.variation(epanet.heads(project, 300)) - epanet.variation(
+                solutions[0].heads[index]
+            )
+        worst = max(worst, 100 * abs(difference))
+    theirs = statistics.mean(times)
+    measured = f"{1000 * ours:.3f} ms a lateral, {theirs / ours:.0f} times faster than {1000 * theirs:.2f} ms, within {worst:.2f} points"
+    return (
+        "Exact solver, 10,000 laterals of 300 emitters",
+        measured,
+        "10 times",
+        theirs >= 10 * ours and worst < 1,
+    )
+
+
+def run_lengths() -> Row:
+    """The grid of the built-in Dripline 16 sheet. Only EPANET's solves count towards its time."""
+    slopes, heads, limits = (
+        np.linspace(-0.04, 0.04, 161),
+        10.197 * np.array([0.5, 1, 1.5, 2]),
+        Limits(),
+    )
+    coefficient = 2 / 3.6e6 / 10.197**0.46
+    line = exact.Dripline(0.0142, 0.4, coefficient, 0.46, 0.4)
+
+    def grid() -> None:
+        survey = runs.survey(line, slopes, heads, Criterion(limits))
+        for limit in (limits.desirable, limits.acceptable):
+            runs.longest_run(survey.lengths, np.moveaxis(survey.variation, 1, 0) - limit)
+
+    def bisection(slope: float, head: float, limit: float) -> float:
+        passing, failing, spent = 1, 1024, 0.0
+        while failing - passing > 1:
+            count = (passing + failing) // 2
+            gains = 0.4 * slope * np.arange(1, count + 1)
+            with epanet.network(0.0142, 0.4, coefficient, 0.46, head, gains, 0.4) as project:
+                spent += seconds(lambda p=project: epanet.run(p))
+                passes = epanet.variation(epanet.heads(project, count)) <= limit
+            passing, failing = (count, failing) if passes else (passing, count)
+        return spent
+
+    ours = statistics.median(seconds(grid) for _ in range(5))
+    theirs = sum(
+        bisection(slope, head, limit)
+        for slope in slopes
+        for head in heads
+        for limit in (limits.desirable, limits.acceptable)
+    )
+    measured = f"{ours:.2f} s, {theirs / ours:.0f} times faster than {theirs:.1f} s"
+    return "A dripline sheet's 1,288 run lengths", measured, "100 times", theirs >= 100 * ours
+
+
+if __name__ == "__main__":
+    print(
+        f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}, NumPy {np.__version__}\n"
+    )
+    print("| Work | Measured | Target | |\n|---|---|---|---|")
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        for *cells, met in (*processes(), exact_solver(), run_lengths()):
+            print(
+                f"| {' | '.join(cells)} | {'skipped' if met is None else 'met' if met else 'missed'} |"
+            )
+        os.chdir(HERE)

@@ -25,6 +25,7 @@ wheel: $(VENV)/.run
 	PYTHON="$(CURDIR)/$(BIN)/python" bash .ci/check-wheel
 
 bench: $(VENV)/.bench
+	$(BIN)/python -m compileall -q nomograms solvers render
 	$(BIN)/python benchmarks/speed.py
 
 accuracy: $(VENV)/.test

@@ -1,7 +1,6 @@
 """Reading files within a limit, and writing them whole or not at all."""
 
 import os
-import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -30,7 +29,7 @@ def write_whole(path: Path, content: bytes) -> None:
         target = Path(os.path.realpath(path))
         if not target.parent.exists():
             target.parent.mkdir(parents=True)
-        draft = target.with_name(f".nomograms-{secrets.token_hex(6)}")
+        draft = target.with_name(f".nomograms-{os.urandom(6).hex()}")
         try:
             draft.write_bytes(content)
             draft.replace(target)

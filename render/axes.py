@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 from typing import Literal
 
 import numpy as np
 
 from .canvas import Canvas
 from .drawing import Anchor, Line, Segments
+from .fonts import Fonts
 from .geometry import Box, Numbers, Point
 from .scales import Plot, Scale
 from .ticks import TICK_GAP, Tick, graduate
@@ -25,11 +27,17 @@ def _is_upright(side: Side) -> bool:
     return side in ("left", "right")
 
 
-def _ticks(canvas: Canvas, scale: Scale, upright: bool, gap: float = TICK_GAP) -> list[Tick]:
+def _ticks(canvas: Canvas, scale: Scale, upright: bool, gap: float = TICK_GAP) -> Sequence[Tick]:
+    bare = Scale("", scale.start, scale.end, log=scale.log, end_mm=round(scale.length, 9))
+    return _graduated(bare, upright, gap, canvas.fonts, canvas.em("tick-label"))
+
+
+@lru_cache(maxsize=256)  # a sheet asks many times, and the sheets of a book share most scales
+def _graduated(scale: Scale, upright: bool, gap: float, fonts: Fonts, em: float) -> Sequence[Tick]:
     def room(label: str) -> float:
         if upright:
-            return (2.3 if scale.length > 50 else 1.7) * canvas.em("tick-label")
-        return canvas.width("tick-label", label) + 1.5
+            return (2.3 if scale.length > 50 else 1.7) * em
+        return fonts.width(label) * em + 1.5
 
     return graduate(scale, room, gap)
 

@@ -3,8 +3,9 @@
 Emitters stand one spacing apart, the first one spacing from the inlet.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -34,14 +35,22 @@ class Dripline:
     law: Law = field(default_factory=DarcyWeisbach)
 
     def outflow(self, head: Values) -> Floats:
+        if np.all(head >= self.opening_head):
+            return floats(self.coefficient * head**self.exponent)
         regulated = self.coefficient * np.maximum(head, self.opening_head) ** self.exponent
         return floats(regulated * np.sqrt(np.minimum(np.maximum(head / self.opening_head, 0), 1)))
 
     def loss(self, flow: Floats) -> Floats:
         """Head lost over one spacing and one barb."""
-        velocity = friction.velocity(flow, self.bore)
-        barb = self.barb_loss / (2 * GRAVITY) * velocity * velocity
-        return floats(self.spacing * self.law(flow, self.bore) + barb)
+        return floats(self.spacing * self._gradient(flow) + self._barb_resistance * flow * flow)
+
+    @cached_property
+    def _gradient(self) -> Callable[[Floats], Floats]:
+        return self.law(self.bore)
+
+    @cached_property
+    def _barb_resistance(self) -> Floats:
+        return floats(self.barb_loss * friction.velocity(1.0, self.bore) ** 2 / (2 * GRAVITY))
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,7 +92,9 @@ def solve(line: Dripline, inlet_head: Values, gains: Floats) -> Solution:
 
     def miss(which: Indices, end_head: Floats) -> Floats:
         head = end_head
-        for head in march(lines(which), end_head, falls[:, which]):  # noqa: B007
+        for head in march(
+            lines(which), end_head, falls if len(which) == len(inlet) else falls[:, which]
+        ):  # noqa: B007
             pass
         return floats(head - inlet[which])
 

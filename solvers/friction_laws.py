@@ -12,7 +12,8 @@ GRAVITY = 9.80665  # m/s²
 ROOM_TEMPERATURE = 20.0  # °C
 LAMINAR_END, TURBULENT_START = 2000.0, 4000.0  # Reynolds numbers
 
-Law = Callable[[Floats, Values], Floats]  # head lost a metre, from the flow and the bore
+Gradient = Callable[[Floats], Floats]  # the head that a flow loses in a metre of one pipe
+Law = Callable[[Values], Gradient]  # gives that function for a bore
 
 
 def viscosity(temperature: float) -> float:
@@ -38,10 +39,14 @@ def blasius_factor(reynolds: Floats) -> Floats:
 
 def continuous_factor(reynolds: Floats) -> Floats:
     """Laminar, then Blasius, joined by the cubic that meets each with its own slope."""
-    share = (np.minimum(reynolds, TURBULENT_START) - LAMINAR_END) / (TURBULENT_START - LAMINAR_END)
-    joining = _START + share * (_START_SLOPE + share * (_SQUARE + share * _CUBE))
-    faster = np.where(reynolds < TURBULENT_START, joining, blasius_factor(reynolds))
-    return floats(np.where(reynolds < LAMINAR_END, laminar_factor(reynolds), faster))
+    factor = blasius_factor(reynolds)
+    slow = reynolds < TURBULENT_START
+    if slow.any():
+        low = reynolds[slow]
+        share = (low - LAMINAR_END) / (TURBULENT_START - LAMINAR_END)
+        joining = _START + share * (_START_SLOPE + share * (_SQUARE + share * _CUBE))
+        factor[slow] = np.where(low < LAMINAR_END, laminar_factor(low), joining)
+    return factor
 
 
 _START, _END = 64 / LAMINAR_END, 0.3164 / TURBULENT_START**0.25
@@ -57,10 +62,13 @@ class DarcyWeisbach:
     factor: Callable[[Floats], Floats] = continuous_factor
     temperature: float = ROOM_TEMPERATURE
 
-    def __call__(self, flow: Floats, bore: Values) -> Floats:
-        velocity = friction.velocity(flow, bore)
-        reynolds = np.maximum(velocity * (bore / viscosity(self.temperature)), 1e-100)
-        return floats(self.factor(reynolds) * velocity * velocity / (2 * GRAVITY * bore))
+    def __call__(self, bore: Values) -> Gradient:
+        velocity = friction.velocity(1.0, bore)  # these three are for a flow of 1 m³/s
+        reynolds = velocity * bore / viscosity(self.temperature)
+        resistance = velocity**2 / (2 * GRAVITY * bore)
+        return lambda flow: (
+            self.factor(np.maximum(reynolds * flow, 1e-100)) * resistance * flow * flow
+        )
 
 
 def fully_turbulent(factor: float) -> Law:
@@ -68,10 +76,10 @@ def fully_turbulent(factor: float) -> Law:
 
 
 def hazen_williams(c: float = friction.SMOOTH_PLASTIC) -> Law:
-    return lambda flow, bore: friction.gradient(flow, bore, friction.FULL_FLOW, c)
+    return lambda bore: lambda flow: friction.gradient(flow, bore, friction.FULL_FLOW, c)
 
 
 def implied_factor(law: Law, reynolds: Floats, bore: float) -> Floats:
     """The Darcy factor f that gives the same loss as `law`, at room temperature."""
     velocity = reynolds * viscosity(ROOM_TEMPERATURE) / bore
-    return floats(law(velocity * np.pi / 4 * bore**2, bore) * 2 * GRAVITY * bore / velocity**2)
+    return floats(law(bore)(velocity * np.pi / 4 * bore**2) * 2 * GRAVITY * bore / velocity**2)

@@ -11,7 +11,7 @@ import numpy as np
 from .arrays import Floats, Values, floats
 from .friction_laws import GRAVITY
 from .roots import ConvergenceError, Indices, rising_roots
-from .runs import Survey, at_inlet_head
+from .runs import Survey, at_inlet_heads
 
 _HEAD_OF_UNIT_PRESSURE = 10.0
 
@@ -98,7 +98,6 @@ def survey(hose: Hose, inlet_heads: Floats, slope: float, length: float) -> Surv
     """The range of head on every hose up to `length`, indexed by inlet head and length."""
     lengths = np.linspace(0.0, length, 301)
     ends = np.geomspace(0.15 * inlet_heads.min(), 6 * inlet_heads.max(), 500)
-    heads = _march(hose, ends, slope, lengths, 6 * float(inlet_heads.max()))[0].T
-    lowest, highest = np.minimum.accumulate(heads), np.maximum.accumulate(heads)
-    found = floats([at_inlet_head(heads, head, lowest, highest) for head in inlet_heads])
-    return Survey(lengths, found[:, 0], found[:, 1])
+    heads = _march(hose, ends, slope, lengths, 6 * float(inlet_heads.max()))[0]
+    lowest, highest = np.minimum.accumulate(heads, axis=1), np.maximum.accumulate(heads, axis=1)
+    return Survey(lengths, *at_inlet_heads(heads, inlet_heads, lowest, highest))

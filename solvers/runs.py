@@ -13,8 +13,8 @@ from .arrays import Floats, floats
 from .exact import MOST_EMITTERS, Dripline, march
 from .uniformity import Criterion, pressure_variation
 
-_END_HEAD_STEP = 0.05  # relative
-_MOST_LENGTHS = 400
+_END_HEAD_STEP = 0.1  # relative
+_LENGTH_STEPS = 64  # the step between surveyed lengths doubles when a line is this many long
 _MARGIN = 0.93  # how far the survey looks past its bounds, so that they can be interpolated
 
 
@@ -47,42 +47,43 @@ def _survey(
 ) -> Survey:
     """March on while some line has its heads within `bounds`, and no further apart than `ratio`."""
     steps = int(np.log(bounds[1] / bounds[0]) / _END_HEAD_STEP) + 2
-    end = np.tile(np.geomspace(*bounds, steps), (len(slopes), 1))
-    falls = repeat(slopes[:, None] * line.spacing, MOST_EMITTERS)
-    counts, states, stride = [0], [(end, end, end)], 1
+    end = np.repeat(np.geomspace(*bounds, steps)[:, None], len(slopes), axis=1)
+    falls = repeat(slopes * line.spacing, MOST_EMITTERS)
+    counts, found, stride = [0], [at_inlet_heads(end, inlet_heads, end, end, end)], 1
     lowest = first = end
     for count, inlet in enumerate(march(line, end, falls), start=1):
         lowest = np.minimum(lowest, first)
         if count % stride == 0:
             counts.append(count)
-            states.append((inlet, lowest, first))
+            found.append(at_inlet_heads(inlet, inlet_heads, lowest, first, end))
             highest = np.maximum(first, end)
             viable = (lowest >= np.maximum(bounds[0], ratio * highest)) & (highest <= bounds[1])
             if not np.any(viable & (lowest <= inlet_heads.max() / _MARGIN)):
                 break
-            if len(counts) > _MOST_LENGTHS:
-                counts, states, stride = counts[::2], states[::2], 2 * stride
+            if count >= _LENGTH_STEPS * stride:
+                stride *= 2
         first = inlet
-    inlets, lows, firsts = (floats(rows) for rows in zip(*states, strict=True))
-    ends = np.broadcast_to(end, inlets.shape)
-    found = floats([at_inlet_head(inlets, head, lows, firsts, ends) for head in inlet_heads])
-    return Survey(line.spacing * floats(counts), found[:, 0], found[:, 1:].max(axis=1))
+    lows, firsts, ends = floats(found).transpose(1, 2, 0, 3)
+    return Survey(line.spacing * floats(counts), lows, np.maximum(firsts, ends))
 
 
-def at_inlet_head(inlets: Floats, head: float, lowest: Floats, *others: Floats) -> Floats:
-    """Interpolate along the last axis, that of the end heads, to where the inlet has `head`.
+def at_inlet_heads(inlets: Floats, heads: Floats, lowest: Floats, *others: Floats) -> Floats:
+    """Interpolate between the rows, one for each end head, to where the inlet has these heads.
 
-    Where no end head gives it the line is out of bounds, and its lowest head is set to zero.
+    Where no end head gives one the line is out of bounds, and its lowest head is set to zero.
     """
-    below = (inlets < head).sum(axis=-1, keepdims=True)
-    index = np.clip(below, 1, inlets.shape[-1] - 1)
-    pair = np.concatenate((index - 1, index), axis=-1)
-    before, after = np.moveaxis(np.take_along_axis(inlets, pair, axis=-1), -1, 0)
-    share = np.clip((head - before) / np.maximum(after - before, 1e-12), 0, 1)
-    pairs = floats([np.take_along_axis(values, pair, axis=-1) for values in (lowest, *others)])
-    found = pairs[..., 0] + share * (pairs[..., 1] - pairs[..., 0])
-    found[0] *= (below == index)[..., 0]
-    return floats(found)
+    rows, columns = inlets.shape
+    below = (inlets < heads[:, None, None]).sum(axis=1)
+    row = np.minimum(np.maximum(below, 1), rows - 1)
+    after = row * columns + np.arange(columns)
+    tables = (inlets, lowest, *others)
+    start, finish = (
+        floats([table.take(at) for table in tables]) for at in (after - columns, after)
+    )
+    share = (heads[:, None] - start[0]) / np.maximum(finish[0] - start[0], 1e-12)
+    found = start[1:] + np.minimum(np.maximum(share, 0), 1) * (finish[1:] - start[1:])
+    found[0] *= below == row
+    return found
 
 
 def longest_run(lengths: Floats, excess: Floats) -> Floats:

@@ -62,14 +62,13 @@ def _header_at(
     rows: list[Row], place: int, fields: Collection[str], given: Mapping[str, Meaning]
 ) -> Header:
     row, following = rows[place], rows[place + 1 : place + 2]
+    if 2 * sum(read_number(cell) is not None for cell in row.cells[:_WIDEST]) >= len(row.cells):
+        return Header((row,), place + 1, ())
     units = [below for below in following if _is_unit_row(below)]
     above = [cell_text(cell) for cell in rows[place - 1].cells[:_WIDEST]] if place else []
-    spanning = list(accumulate(above + [""] * _WIDEST, _merged_cell))
+    spanning = list(accumulate(above + [""] * len(row.cells[:_WIDEST]), _merged_cell))
     columns, chosen = [], set()
-    numbers = sum(read_number(cell) is not None for cell in row.cells[:_WIDEST])
-    for index in range(
-        0 if 2 * numbers >= len(row.cells) else min(max(len(row.cells), len(above)), _WIDEST)
-    ):
+    for index in range(min(max(len(row.cells), len(above)), _WIDEST)):
         text = printable(cell_text(row.cell(index))[:200])
         over = spanning[index] if text else "".join(above[index : index + 1])
         found = given.get(key(text) or text)

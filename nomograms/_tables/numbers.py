@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from nomograms._tables.grid import Cell
 from nomograms._tables.vocabulary import key, vocabulary
@@ -34,6 +35,7 @@ def is_blank(cell: Cell) -> bool:
     return not cell.strip("-–—−/ ") or (len(cell) < 6 and key(cell) in vocabulary().blanks)
 
 
+@lru_cache(maxsize=1024)
 def read_number(cell: Cell, chainage: bool = False) -> Number | None:
     """The number in a cell, or None. `chainage` allows 1+250 (km and m) and 12+50 (feet)."""
     if not isinstance(cell, str):

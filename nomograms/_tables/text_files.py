@@ -31,7 +31,11 @@ def delimited_grid(text: str, encoding: str, most: int, score: Callable[[list[Ro
         text, separator = text[declared.end() :], declared[1]
     else:
         start = text[:_LONGEST_LINE]
-        scores = {sign: score(_rows(start, sign, PREAMBLE, trial=True)) for sign in _SEPARATORS}
+        scores = {
+            sign: score(_rows(start, sign, PREAMBLE, trial=True))
+            for sign in _SEPARATORS
+            if sign in start or sign == ","
+        }
         # Spaces also stand inside headers, so they part cells only where nothing else does.
         marks = [sign for sign in scores if sign.strip(" ") and scores[sign] > 1]
         separator = max(marks or scores, key=lambda sign: scores[sign])

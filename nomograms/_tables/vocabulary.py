@@ -22,15 +22,17 @@ _SIGNS = str.maketrans(
         "Φ": "ø",
     }
 )
-_WORD = re.compile(r"[\u2e80-\uffff]|[^\W_\u2e80-\uffff]+")
+_CAMEL_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z]{2})(?=[a-z]{2})")
+_WORD = re.compile(r"[0-9a-z\xdf-\u052f]+|\w")
 
 
 def words(text: str) -> tuple[str, ...]:
     """The words of `text` in lower case, without accents. Each CJK character is a word."""
-    parted = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z]{2})(?=[a-z]{2})", " ", text.translate(_SIGNS))
-    plain = "".join(
-        c for c in unicodedata.normalize("NFKD", parted) if not unicodedata.combining(c)
-    )
+    plain = _CAMEL_HUMP.sub(" ", text.translate(_SIGNS))
+    if not plain.isascii():
+        plain = "".join(
+            c for c in unicodedata.normalize("NFKD", plain) if not unicodedata.combining(c)
+        )
     return tuple(word for word in _WORD.findall(plain.casefold()) if word.isalnum())
 
 

@@ -158,7 +158,7 @@ class _Chart:
         merit = (
             np.minimum(clearance, 0.012)
             + 0.02 * tilt
-            - 0.02 * np.abs(crossing - np.median(names) + 0.02)
+            - 0.02 * np.abs(crossing - names[len(names) // 2] + 0.02)
         )
         merit -= 0.01 * np.maximum(friction.velocity(flow, bores) - 1.5, 0)
         best = int(np.where(bores <= marks[-1] * (1 + 1e-9), merit, -np.inf).argmax())

@@ -13,6 +13,7 @@ from .geometry import Box, Patch, Point, Points
 
 _LABEL = "curve-label"
 _CLOT = 0.85  # mm between curves, under which they print as one
+_STUB = 2.5  # mm of a curve that must show beside its label
 _STEP = 1.5  # mm between the places tried for a label
 
 
@@ -111,6 +112,7 @@ def _places_along(path: Points, half_width: float, reach: float) -> Iterator[tup
     arc = geometry.arc_lengths(path)
     preferred = max(arc[-1] - reach, arc[-1] / 2)
     distances = preferred + _STEP * np.arange(-(preferred // _STEP), (arc[-1] - preferred) // _STEP)
+    distances = distances[np.maximum(distances, arc[-1] - distances) > half_width + _STUB]
     distances = distances[np.argsort(np.abs(distances - preferred), kind="stable")]
     for distance in distances.tolist():
         trio = np.array([distance - half_width, distance, distance + half_width])

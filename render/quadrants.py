@@ -26,17 +26,19 @@ def draw_quadrants(
     """Frame the quadrants. Each scale starts at the middle of the chart and runs outwards."""
     roomy = box.width >= _ROOMY
     half_gutter = 1.5 if roomy else 1.0
-    beside = max(axis_depth(canvas, s.across(0, box.height / 2), "left") for s in (upper, lower))
     below = axis_depth(canvas, left, "bottom")
-    frame = box.inset(beside, below if roomy else 1.5, beside if roomy else 1.5, below)
-    x, y = frame.centre
-    left, right = (
-        left.across(x - half_gutter, frame.left),
-        right.across(x + half_gutter, frame.right),
-    )
+    frame = box.inset(top=below if roomy else 1.5, bottom=below)
+    y = frame.centre[1]
     upper, lower = (
         upper.across(y - half_gutter, frame.top),
         lower.across(y + half_gutter, frame.bottom),
+    )
+    beside = max(axis_depth(canvas, scale, "left") for scale in (upper, lower))
+    frame = frame.inset(left=beside, right=beside if roomy else 1.5)
+    x = frame.centre[0]
+    left, right = (
+        left.across(x - half_gutter, frame.left),
+        right.across(x + half_gutter, frame.right),
     )
     plots = Plot(right, upper), Plot(left, upper), Plot(left, lower), Plot(right, lower)
     for plot in plots:

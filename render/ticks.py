@@ -84,6 +84,10 @@ def _closest(marks: tuple[int, ...], end: int) -> float:
 
 def _logarithmic(scale: Scale, room: Room, gap: float) -> Iterator[Tick]:
     mm_a_decade = scale.length / math.log10(scale.high / scale.low)
+    widest = max(
+        room(_numeral(tidy(10.0 ** round(math.log10(end))))) for end in (scale.low, scale.high)
+    )
+    every = math.ceil(widest / mm_a_decade)  # decades from one label to the next
     for decade in range(math.floor(math.log10(scale.low)), math.floor(math.log10(scale.high)) + 1):
         unit = 10.0 ** (decade - 3)
 
@@ -104,7 +108,7 @@ def _logarithmic(scale: Scale, room: Room, gap: float) -> Iterator[Tick]:
             middle = 2 * step if str(step)[0] == "5" else 5 * step
             for mark in ticked:
                 value = tidy(mark * unit)
-                if mark in labelled:
+                if mark in labelled and not (crowded and decade % every):
                     yield Tick(value, 0 if mark == 1000 else 1, _numeral(value))
                 else:
                     yield Tick(value, 2 if mark % min(middle, 1000) == 0 else 3)

@@ -37,10 +37,13 @@ def _march(end: Floats, friction_ratio: Floats, falls: Floats, exponent: float) 
     return floats(heads[::-1])
 
 
-def head_ratios(friction_ratio: Floats, gain_ratios: Floats, exponent: float) -> Floats:
+def head_ratios(
+    friction_ratio: Floats, gain_ratios: Floats, exponent: float, starved: float = DRY
+) -> Floats:
     """η with a row for each of `POSITIONS` and a column for each friction ratio.
 
-    `gain_ratios` is ΔH′/H so far, in the same shape. A line too starved to solve comes out as 0.
+    `gain_ratios` is ΔH′/H so far, in the same shape. A line that cannot be solved, but is
+    certain to fall under the head ratio `starved`, comes out as 0.
     """
     gains = np.broadcast_to(gain_ratios, (len(POSITIONS), len(friction_ratio)))
     falls = np.diff(gains, axis=0)
@@ -50,7 +53,7 @@ def head_ratios(friction_ratio: Floats, gain_ratios: Floats, exponent: float) ->
 
     roots = rising_roots(miss, gains[-1] - gains.max(axis=0), 1 + gains[-1], 1e-9)
     heads = _march(roots.values, friction_ratio, falls, exponent)
-    if not np.all(roots.converged | (heads.min(axis=0) < DRY)):
+    if not np.all(roots.converged | (heads.min(axis=0) < starved)):
         raise ConvergenceError("the refined solution did not converge")
     heads[1:, ~roots.converged], heads[0] = 0.0, 1.0
     return heads

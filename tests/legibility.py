@@ -93,19 +93,22 @@ def _crowded_ticks(paper):
 
 def _false_labels(paper):
     """A number must stand by a tick, or in the gap of a curve, that has its value."""
-    ends = {"tick-label": {}, "curve-label": {}}
-    for tick in paper.find("tick"):
-        ends["tick-label"].setdefault(float(tick.data["value"]), []).append(tick.paths[0][1])
-    for curve in paper.find("curve"):
-        if re.fullmatch(r"-?[\d.]+", curve.data.get("value", "")):
-            value = float(f"{abs(float(curve.data['value'])):.3g}")
-            ends["curve-label"].setdefault(value, []).extend(curve.paths[0][[0, -1]])
+    numbered = [
+        one for one in paper.find("curve") if re.fullmatch(r"-?[\d.]+", one.data.get("value", ""))
+    ]
+    ends = {
+        "tick-label": [(float(one.data["value"]), *one.paths[0][1]) for one in paper.find("tick")],
+        "curve-label": [
+            (abs(float(one.data["value"])), *one.paths[0][end])
+            for one in numbered
+            for end in (0, -1)
+        ],
+    }
+    ends = {kind: np.array(rows).reshape(-1, 3) for kind, rows in ends.items()}
     for label in paper.labels:
-        if label.classes[0] in ends and label.number is not None:
-            value = (
-                label.number if label.classes[0] == "tick-label" else float(f"{label.number:.3g}")
-            )
-            spots = np.array(ends[label.classes[0]].get(value, [])).reshape(-1, 1, 2)
+        if (rows := ends.get(label.classes[0])) is not None and label.number is not None:
+            rounding = 0.005 if label.classes[0] == "curve-label" else 1e-9
+            spots = rows[np.isclose(rows[:, 0], label.number, rtol=rounding, atol=0), None, 1:]
             edge = np.vstack(
                 (label.corners, (label.corners + np.roll(label.corners, 1, axis=0)) / 2)
             )

@@ -1,6 +1,7 @@
 """`design lateral`: check a pipe, or choose one."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import replace
 from typing import Annotated
 
@@ -23,6 +24,7 @@ from nomograms._design.tubing import (
 from nomograms._errors import NomogramsError, check_choice
 from nomograms._quantities import FLOW, HEAD, VELOCITY, band_limits, bounded, optional, quantity
 from nomograms.solvers.friction_laws import ROOM_TEMPERATURE
+from nomograms.solvers.roots import ConvergenceError
 
 
 def design_lateral(
@@ -114,9 +116,9 @@ def _best(cases: Iterable[LateralCase]) -> LateralCase:
     """The first that passes. Each is tried in turn, since on steep ground larger is not safer."""
     nearest = None
     for case in cases:
-        if case.estimate.band == "desirable":
-            return case
-        if nearest is None or case.estimate.excess <= nearest.estimate.excess:
-            nearest = case
-    assert nearest is not None
-    return nearest
+        with suppress(ConvergenceError):  # a pipe far too small must not end the search
+            if case.estimate.band == "desirable":
+                return case
+            if nearest is None or case.estimate.excess <= nearest.estimate.excess:
+                nearest = case
+    return nearest or case

@@ -20,6 +20,7 @@ from nomograms.solvers.roots import passing_span
 from nomograms.solvers.uniformity import Criterion, Limits
 
 FEW_OUTLETS = 30  # up to which the friction of even outflow is too low to leave uncorrected
+_FAILING = np.inf  # in a search, a trial that cannot be solved simply does not pass
 _HOPELESS = 100.0  # a friction ratio beyond which the refined method need not be asked
 
 
@@ -90,7 +91,7 @@ class LateralCase:
     def friction_loss(self) -> float:
         return self.ground.length * float(self.gradient(self.chart_flow, self.pipe.bore))
 
-    def _heads(self, bores: Floats) -> tuple[Floats, Floats]:
+    def _heads(self, bores: Floats, starved: float = exact.DRY) -> tuple[Floats, Floats]:
         """Stations, and the heads there with a column for each bore."""
         positions = uneven_ground.positions_to_check(self.ground)
         stations = self.ground.length * positions
@@ -98,15 +99,15 @@ class LateralCase:
         if self.method == "classic":
             return stations, uneven_ground.heads(self.ground, self.head, losses, stations[:, None])
         gains = self.ground.gain(self.ground.length * refined.POSITIONS[:, None]) / self.head
-        ratios = self._refined(losses / self.head, gains)
+        ratios = self._refined(losses / self.head, gains, starved)
         energy = floats(
             [np.interp(positions, refined.POSITIONS, line) for line in (ratios - gains).T]
         )
         return stations, self.head * energy.T + self.ground.gain(stations[:, None])
 
-    def _refined(self, friction_ratio: Floats, gains: Floats) -> Floats:
+    def _refined(self, friction_ratio: Floats, gains: Floats, starved: float) -> Floats:
         return refined.head_ratios(
-            np.minimum(friction_ratio, _HOPELESS), gains, self.known.exponent_in_force
+            np.minimum(friction_ratio, _HOPELESS), gains, self.known.exponent_in_force, starved
         )
 
     @cached_property
@@ -119,7 +120,7 @@ class LateralCase:
         """The least and greatest desirable bore. Only steep ground has a greatest."""
 
         def excess(bores: Floats) -> Floats:
-            heads = self._heads(bores)[1]
+            heads = self._heads(bores, _FAILING)[1]
             return self.criterion.excess(heads.min(axis=0), heads.max(axis=0))
 
         found = passing_span(excess, BORE.lowest, BORE.highest)
@@ -137,7 +138,7 @@ class LateralCase:
                 lowest, highest = uniform_slope.head_range(a, b)
             else:
                 ratios = self._refined(
-                    a, np.outer(refined.POSITIONS, np.clip(b, -_HOPELESS, _HOPELESS))
+                    a, np.outer(refined.POSITIONS, np.clip(b, -_HOPELESS, _HOPELESS)), _FAILING
                 )
                 lowest, highest = ratios.min(axis=0), ratios.max(axis=0)
             excess = self.criterion.excess(self.head * lowest, self.head * highest)

@@ -63,7 +63,7 @@ def _marked(content: bytes) -> str | None:
     return None
 
 
-def _alphabetic(letters: str, word: str) -> Callable[[str], bool]:
+def _alphabetic(letters: str, word: str, somewhere: str = "") -> Callable[[str], bool]:
     """Whether text has only these letters and the usual signs, in words of this pattern."""
     allowed = set(letters + letters.upper() + _SIGNS)
 
@@ -71,10 +71,14 @@ def _alphabetic(letters: str, word: str) -> Callable[[str], bool]:
         accented = (
             found for found in re.findall(r"[^\W\d_²³µ¼½¾Øøºª]+", text) if not found.isascii()
         )
-        return all(c.isascii() or c in allowed for c in set(text)) and all(
-            re.fullmatch(word, found)
-            and (found[1:].islower() or found.isupper() or len(found) == 1)
-            for found in accented
+        return (
+            bool(re.search(somewhere, text))
+            and all(c.isascii() or c in allowed for c in set(text))
+            and all(
+                re.fullmatch(word, found)
+                and (found[1:].islower() or found.isupper() or len(found) == 1)
+                for found in accented
+            )
         )
 
     return ordinary
@@ -98,7 +102,7 @@ _LEGACY: dict[str, Callable[[str], bool]] = {
     "gb18030": _ideographic("gb2312", 0xD7),
     "cp950": _ideographic("big5", 0xC6),
     "cp932": _ideographic("shift_jis", 0x98),
-    "cp1251": _alphabetic("абвгдеёжзийклмнопрстуфхцчшщъыьэюяіїє", r"[^A-Za-z]+"),
+    "cp1251": _alphabetic("абвгдеёжзийклмнопрстуфхцчшщъыьэюяіїє", r"[^A-Za-z]+", "[А-я]{3}"),
     "cp1250": _alphabetic("áäâăąćčçďéěëęíîĺľłńňóôöőŕřśšşťţúůüűýźžżđ", _LATIN_WORD),
     "mac-roman": _WESTERN,
     "cp850": _WESTERN,

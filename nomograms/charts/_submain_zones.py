@@ -83,7 +83,8 @@ class ZoneChart:
             Key("guide", self.say("key.velocity", velocity=brisk)),
         ]
 
-    def draw(self, canvas: Canvas, box: Box) -> Plot:
+    def draw(self, canvas: Canvas, box: Box, onward: bool = False) -> Plot:
+        """`onward` carries the trace on to the right edge."""
         say = self.say
         plot = framed_plot(canvas, box, self.flow, self.other)
         ends = floats([self.other.low, self.other.high])
@@ -105,7 +106,7 @@ class ZoneChart:
         self._draw_velocity(canvas, plot)
         spot = plot.point(*self.reading)
         trace_moves(canvas, (spot[0], plot.box.bottom), spot)
-        trace_moves(canvas, (plot.box.left, spot[1]), spot)
+        trace_moves(canvas, (plot.box.left, spot[1]), spot, *[(plot.box.right, spot[1])] * onward)
         trace_answer(canvas, spot)
         self._name_zones(canvas, plot, edges, regions)
         return plot

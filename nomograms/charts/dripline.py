@@ -240,7 +240,9 @@ class _Chart:
             box = self._draw_table(canvas, box)
         unit = self.say.units.length
         passing = self.survey.lengths[(list(self.excesses.values())[-1] <= 0).any(axis=(0, 2))]
-        longest = unit.from_si(float(passing.max(initial=self.survey.lengths[1])))
+        longest = unit.from_si(
+            float(passing.max(initial=max(run.max() for run in self.runs.values())))
+        )
         top = longest if self.is_capped else round_span(0, 1.02 * longest)[1]
         columns = min(len(self.heads), 2)
         rows = math.ceil(len(self.heads) / columns)

@@ -25,7 +25,7 @@ from nomograms.render.axes import axis_depth, draw_axis
 from nomograms.render.canvas import Canvas
 from nomograms.render.geometry import Box, points
 from nomograms.render.scales import Scale, round_down, round_near, tidy
-from nomograms.render.traces import trace_moves, trace_path, trace_rings
+from nomograms.render.traces import trace_path, trace_rings
 from nomograms.solvers import submain
 
 _USUAL_SLOPES = (submain.LEAST_SLOPE, 0.3)
@@ -126,13 +126,12 @@ def _sheet(zones: ZoneChart, pipes: Sequence[Pipe], case: SubmainCase, catalog: 
         depths = [
             axis_depth(canvas, scale.across(0, box.height), "right") + 1.5 for scale in ratios
         ]
-        plot = zones.draw(canvas, box.inset(right=sum(depths) - 3.0))
+        plot = zones.draw(canvas, box.inset(right=sum(depths) - 3.0), onward=True)
         for scale, x in zip(ratios, (plot.box.right, plot.box.right + depths[0]), strict=True):
             canvas.stroke("axis", points(x, (plot.box.top, plot.box.bottom)))
             draw_axis(canvas, scale.across(plot.y.start_mm, plot.y.end_mm), "right", x)
         spot = plot.point(*zones.reading)
         stops = [(x, spot[1]) for x in (plot.box.right, plot.box.right + depths[0])]
-        trace_moves(canvas, spot, stops[0])
         trace_path(canvas, points(*zip(*stops, strict=True)), "trace")
         trace_rings(canvas, *stops)
 

@@ -75,7 +75,12 @@ def test_encodings(file, encoding, header, name):
 
 @pytest.mark.parametrize(
     ("encoding", "name"),
-    [("cp1252", "Tubería für Ø16"), ("cp1251", "Труба напорная"), ("cp1250", "Rura wężowa")],
+    [
+        ("cp1252", "Tubería für Ø16"),
+        ("cp1252", "Tube à goutteurs"),
+        ("cp1251", "Труба напорная"),
+        ("cp1250", "Rura wężowa"),
+    ],
 )
 def test_a_code_page_without_telling_words_is_named(file, encoding, name):
     with pytest.warns(NomogramsWarning, match=f"read as {encoding}"):

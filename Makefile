@@ -4,6 +4,7 @@ BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
 .PHONY: charts test lint types wheel bench accuracy gallery
+.NOTPARALLEL:
 
 charts: $(VENV)/.run
 	$(BIN)/nomograms build -o output

@@ -1,6 +1,7 @@
 """The three methods against EPANET, on random driplines. Run it with `make accuracy`."""
 
 import sys
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import numpy as np
@@ -70,12 +71,14 @@ def study(count: int) -> np.ndarray:
 
     A line that varies by more than 60 % in EPANET is one that nobody would lay, and is drawn again.
     """
-    rng, rows = np.random.default_rng(SEED), []
-    while len(rows) < count:
+    rng, lines, truths = np.random.default_rng(SEED), [], []
+    while len(lines) < count:
         line = random_dripline(rng)
         if (truth := in_epanet(line)) <= 0.6:
-            rows.append([truth, *in_nomograms(line)])
-    return np.array(rows)
+            lines.append(line)
+            truths.append(truth)
+    with ProcessPoolExecutor() as pool:
+        return np.column_stack((truths, list(pool.map(in_nomograms, lines))))
 
 
 def table(rows: np.ndarray) -> str:
@@ -98,7 +101,7 @@ def table(rows: np.ndarray) -> str:
 def plot(rows: np.ndarray, path: Path) -> None:
     figure = Figure(figsize=(9, 3.2), layout="constrained")
     panels, percents, bands = (
-        figure.subplots(1, 3, sharey=True),
+        figure.subplots(1, 3),
         100 * rows,
         np.searchsorted(LIMITS, rows),
     )
@@ -123,7 +126,9 @@ def plot(rows: np.ndarray, path: Path) -> None:
         )
         axes.set(title=method, xlabel="Pressure variation in EPANET, %", xlim=(0, 60))
     panels[0].set_ylabel("Error, points")
-    panels[-1].legend(frameon=False)
+    for axes in panels[1:]:
+        axes.set_ylim(-2, 2)
+    panels[0].legend(frameon=False, loc="upper left")
     figure.savefig(path, dpi=120, metadata={"Software": None})
 
 

@@ -27,7 +27,7 @@ def save(name: str, charts: list[Chart], dpi: int, columns: int = 2) -> None:
     )
     for index, one in enumerate(pictures):
         board.paste(one, (index % columns * width, index // columns * height))
-    board.quantize(160, Image.Quantize.FASTOCTREE).save(
+    board.quantize(255, Image.Quantize.MEDIANCUT).save(
         ROOT / "output" / "gallery" / f"{name}.png", optimize=True
     )
 

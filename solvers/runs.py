@@ -83,7 +83,7 @@ def at_inlet_heads(inlets: Floats, heads: Floats, lowest: Floats, *others: Float
     share = (heads[:, None] - start[0]) / np.maximum(finish[0] - start[0], 1e-12)
     found = start[1:] + np.minimum(np.maximum(share, 0), 1) * (finish[1:] - start[1:])
     found[0] *= below == row
-    return found
+    return floats(found)
 
 
 def longest_run(lengths: Floats, excess: Floats) -> Floats:

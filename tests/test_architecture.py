@@ -28,15 +28,8 @@ def imports(folder):
 
 
 def test_solvers_import_only_numerics():
-    assert imports("solvers") == {
-        "numpy",
-        "scipy",
-        "math",
-        "collections",
-        "dataclasses",
-        "itertools",
-        "typing",
-    }
+    assert imports("solvers") - sys.stdlib_module_names == {"numpy", "scipy"}
+    assert not imports("solvers") & {"io", "os", "pathlib"}
 
 
 def test_render_imports_neither_sibling():

@@ -135,7 +135,10 @@ def exact_solver() -> Row:
             )
         worst = max(worst, 100 * abs(difference))
     theirs = statistics.mean(times)
-    measured = f"{1000 * ours:.3f} ms a lateral, {theirs / ours:.0f} times faster than {1000 * theirs:.2f} ms, within {worst:.2f} points"
+    measured = (
+        f"{1000 * ours:.3f} ms a lateral, {theirs / ours:.0f} times faster than "
+        f"{1000 * theirs:.2f} ms, within {worst:.2f} points"
+    )
     return (
         "Exact solver, 10,000 laterals of 300 emitters",
         measured,
@@ -183,13 +186,15 @@ def run_lengths() -> Row:
 
 if __name__ == "__main__":
     print(
-        f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}, NumPy {np.__version__}\n"
+        f"{os.cpu_count()} cores, {platform.machine()}, "
+        f"Python {platform.python_version()}, NumPy {np.__version__}\n"
     )
     print("| Work | Measured | Target | |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         for *cells, met in (*processes(), exact_solver(), run_lengths()):
             print(
-                f"| {' | '.join(cells)} | {'skipped' if met is None else 'met' if met else 'missed'} |"
+                f"| {' | '.join(cells)} | "
+                f"{'skipped' if met is None else 'met' if met else 'missed'} |"
             )
         os.chdir(HERE)

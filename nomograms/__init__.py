@@ -17,7 +17,7 @@ if _TYPE_CHECKING:
     from nomograms._book.build import Book, build
     from nomograms._catalog.model import Catalog, Emitters, Pipe
     from nomograms._catalog.reading import built_in_catalogs, read_catalog
-    from nomograms._catalog.showing import write_catalog_template
+    from nomograms._catalog.template import write_catalog_template
     from nomograms._chart import Chart, chart
     from nomograms._design.answer import Answer
     from nomograms._design.compensation import design_compensation
@@ -63,7 +63,7 @@ _HOMES = {
     "_book.build": "Book build",
     "_catalog.model": "Catalog Emitters Pipe",
     "_catalog.reading": "built_in_catalogs read_catalog",
-    "_catalog.showing": "write_catalog_template",
+    "_catalog.template": "write_catalog_template",
     "_chart": "Chart chart",
     "_design.answer": "Answer",
     "_design.compensation": "design_compensation",

@@ -78,7 +78,8 @@ class Chart:
         enlarged = max(NARROWEST_FIGURE / min(width, height), min(1.0, WIDEST_FIGURE / width))
         if enlarged > 1.01:
             warn(
-                f"the axes are {width:.0f} by {height:.0f} mm, so text falls under 6 pt; give them 80 mm each way"
+                f"the axes are {width:.0f} by {height:.0f} mm, so text falls under 6 pt; "
+                "give them 80 mm each way"
             )
         width = min(width * enlarged, WIDEST_FIGURE)
         style = replace(self._style, width=f"{width:.2f}mm")
@@ -91,7 +92,8 @@ class Chart:
         return self.to_svg().partition("\n")[2]
 
     def __repr__(self) -> str:
-        return f"<Chart {quoted(self._drawing.title)}, {self._drawing.width:g} by {self._drawing.height:g} mm>"
+        drawing = self._drawing
+        return f"<Chart {quoted(drawing.title)}, {drawing.width:g} by {drawing.height:g} mm>"
 
 
 def _for_matplotlib(drawing: Drawing) -> Drawing:

@@ -34,7 +34,6 @@ EMITTER_FLOW = Measure("flow", 1e-6 / 360, 5 / 3600, "0.01 to 5000 L/h", "2L/h o
 VELOCITY = Measure("velocity", 0.01, 20.0, "0.01 to 20 m/s", "1.5m/s or 5ft/s")
 SLOPE = Measure("ratio", 0.0, 1.0, "0 to 100 %", "1% or 0.5%")
 GRADIENT = Measure("ratio", 1e-6, 10.0, "0.0001 to 1000 %", "1% or 0.5%")
-SHARE = Measure("ratio", 0.0, 0.5, "0 to 50 %", "5%")
 LIMIT = Measure("ratio", 0.01, 0.8, "1 to 80 %", "10% or 20%")
 
 _QUANTITY = re.compile(

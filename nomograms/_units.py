@@ -7,6 +7,7 @@ import unicodedata
 from dataclasses import dataclass
 from typing import Literal, TypeVar
 
+from nomograms._errors import check_choice
 from nomograms.solvers.arrays import Floats
 
 Dimension = Literal["length", "head", "flow", "velocity", "ratio"]
@@ -122,3 +123,8 @@ UNIT_SYSTEMS: dict[str, Units] = {
         velocity=unit("ft/s", "velocity"),
     ),
 }
+
+
+def unit_system(name: str) -> Units:
+    check_choice("units", name, UNIT_SYSTEMS)
+    return UNIT_SYSTEMS[name]

@@ -80,7 +80,7 @@ def draw_alignment(
 def _draw_headings(
     canvas: Canvas, box: Box, middle_x: float, headings: Sequence[tuple[Sequence[str], str]]
 ) -> None:
-    near, far = sorted((middle_x - box.left, box.right - middle_x))
+    near = min(middle_x - box.left, box.right - middle_x)
     half = min(0.5 * near, 0.2 * box.width)
     places: tuple[tuple[float, Anchor, float], ...] = (
         (box.left, "start", middle_x - half - box.left - 2),

@@ -3,6 +3,7 @@
 Emitters stand one spacing apart, the first one spacing from the inlet.
 """
 
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -91,12 +92,9 @@ def solve(line: Dripline, inlet_head: Values, gains: Floats) -> Solution:
         return replace(line, **picked)  # type: ignore[arg-type]
 
     def miss(which: Indices, end_head: Floats) -> Floats:
-        head = end_head
-        for head in march(
-            lines(which), end_head, falls if len(which) == len(inlet) else falls[:, which]
-        ):  # noqa: B007
-            pass
-        return floats(head - inlet[which])
+        own_falls = falls if len(which) == len(inlet) else falls[:, which]
+        (at_inlet,) = deque(march(lines(which), end_head, own_falls), maxlen=1)
+        return floats(at_inlet - inlet[which])
 
     all_dry, no_friction = gains[:, -1] - gains.max(axis=1, initial=0), inlet + gains[:, -1]
     roots = rising_roots(miss, np.minimum(all_dry, no_friction), no_friction, _TOLERANCE * inlet)

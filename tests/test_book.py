@@ -40,9 +40,8 @@ def book(tmp_path_factory):
 
 def test_the_default_book(book):
     sheets = json.loads(book.manifest.read_text())["sheets"]
-    assert {sheet["kind"] for sheet in sheets} == {
-        "lateral", "dripline", "general", "sizing", "nonuniform", "submain-sloped", "submain-level", "mainline",
-    }  # fmt: skip
+    kinds = "lateral dripline general sizing nonuniform submain-sloped submain-level mainline"
+    assert {sheet["kind"] for sheet in sheets} == set(kinds.split())
     assert sum(sheet["kind"] == "lateral" for sheet in sheets) == 7
     document = pypdfium2.PdfDocument(book.pdf)
     assert len(document) == book.page_count == len(sheets) + 2 <= 20

@@ -77,7 +77,8 @@ def _recorded(path: Path) -> Digests:
         is_ours = False
     if not is_ours:
         raise NomogramsError(
-            f"{path} is not a manifest of ours, or is damaged; move it, or build into another folder"
+            f"{path} is not a manifest of ours, or is damaged; "
+            "move it, or build into another folder"
         )
     if is_newer:
         raise NomogramsError(
@@ -108,7 +109,8 @@ def _commit(staging: Path, folder: Path, earlier: list[Digests]) -> None:
                 moves.append((target, aside / name))
             elif not known:
                 raise NomogramsError(
-                    f"{target} is in the way and is not from a build of ours; move it, or build into another folder"
+                    f"{target} is in the way and is not from a build of ours; "
+                    "move it, or build into another folder"
                 )
             elif name in new:
                 copies = (

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator, Sequence
 
 from nomograms._book.plan import PlannedSheet
+from nomograms._catalog.choosing import uses_of
 from nomograms._catalog.model import Catalog, Pipe
-from nomograms._catalog.showing import uses_of
 from nomograms._sheet.page import Folio, draw_frame, new_canvas, words_for
 from nomograms._sheet.style import PAPER_SIZES, Style
 from nomograms._sheet.words import Words

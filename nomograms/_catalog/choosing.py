@@ -1,6 +1,7 @@
 """Finding pipes in a catalog: by name, by use and by series."""
 
 from collections.abc import Iterable
+from typing import get_args
 
 from nomograms._catalog.model import Catalog, Pipe, Use
 from nomograms._errors import NomogramsError
@@ -54,3 +55,7 @@ def _folded(name: str) -> str:
 def _listed(names: Iterable[str], most: int = 8) -> str:
     quoted = [repr(name[:40]) for name in names]
     return ", ".join(quoted[:most]) + (f" and {len(quoted) - most} more" if quoted[most:] else "")
+
+
+def uses_of(pipe: Pipe) -> list[Use]:
+    return [use for use in get_args(Use) if pipe.serves_as(use)]

@@ -3,9 +3,11 @@
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from nomograms._errors import NomogramsError, check_choice
+from nomograms._errors import NomogramsError
+from nomograms._numerals import Amounts
 from nomograms._quantities import BORE, EMITTER_FLOW, SPACING, bounded
-from nomograms._units import UNIT_SYSTEMS, UnitSystem
+from nomograms._reports.layout import whole
+from nomograms._units import UnitSystem, unit_system
 from nomograms.solvers.friction import SMOOTH_PLASTIC
 
 Use = Literal["lateral", "submain", "mainline"]
@@ -106,13 +108,13 @@ class Catalog:
 
     def to_dict(self) -> dict[str, Any]:
         """What `catalog show --json` prints."""
-        from nomograms._catalog.showing import catalog_dict
+        from nomograms._catalog.records import catalog_dict
 
         return catalog_dict(self)
 
     def report(self, units: UnitSystem = "metric") -> str:
         """The products in words, with the column and unit that each value came from."""
-        from nomograms._catalog.showing import catalog_report
+        from nomograms._reports.catalog import report
 
-        check_choice("units", units, UNIT_SYSTEMS)
-        return catalog_report(self, UNIT_SYSTEMS[units])
+        notes = self._reading.notes if self._reading else ()
+        return whole(report(self, self._reading, Amounts(unit_system(units))), notes)

@@ -163,7 +163,8 @@ def _bore(table: Table, values: _Values) -> tuple[float, str]:
             column.header for field in tuple(_NUMBERS)[:4] for column in table.columns(field)
         )
         raise ValueError(
-            f"it has no bore; fill in {', '.join(map(quoted, headers))}, or start the row with # if it is a note"
+            "it has no bore; "
+            f"fill in {', '.join(map(quoted, headers))}, or start the row with # if it is a note"
         )
     derived = outside.si - 2 * (thickness.si if "wall" in values else outside.si / thickness.si)
     source = f"{outside.source} and {thickness.source}"
@@ -217,7 +218,8 @@ def _uses(table: Table, row: Row, text: str) -> tuple[Use, ...]:
     uses = tuple(use for use in get_args(Use) if use in named)
     if text and not uses:
         table.notes.append(
-            f"row {row.number}: use {quoted(text)} is not lateral, submain or mainline, so the bore decides"
+            f"row {row.number}: use {quoted(text)} is not lateral, "
+            "submain or mainline, so the bore decides"
         )
     return uses
 
@@ -242,7 +244,8 @@ def _emitters(table: Table, row: Row, values: _Values, texts: _Texts) -> Emitter
     )
     if exponent <= COMPENSATING_EXPONENT and working_range is None:
         table.notes.append(
-            f"row {row.number} compensates but lacks a min or max pressure, so it is judged by pressure variation"
+            f"row {row.number} compensates but lacks a min or max pressure, "
+            "so it is judged by pressure variation"
         )
     barb_loss = _first(values, "barb loss") or 0.0
     return Emitters(

@@ -49,7 +49,8 @@ def read_catalog(
         name, form = printable(path.stem), tables[0].grid.form
     else:
         raise NomogramsError(
-            f"{path}: no such file or built-in catalog; choose from {', '.join(built_in_catalogs())}"
+            f"{path}: no such file or built-in catalog; "
+            f"choose from {', '.join(built_in_catalogs())}"
         )
     pipes, sources = zip(
         *(product for table in tables for product in read_products(table)), strict=True

@@ -107,7 +107,8 @@ def _build(arguments: list[str]) -> None:
     with _progress_bar() as progress:
         book = nomograms.build(**given, style=style, progress=progress)
     print(
-        f"Wrote {book.pdf} ({book.page_count} pages), and {len(book.svgs)} sheets in {book.svgs[0].parent}"
+        f"Wrote {book.pdf} ({book.page_count} pages), "
+        f"and {len(book.svgs)} sheets in {book.svgs[0].parent}"
     )
 
 

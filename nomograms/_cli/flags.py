@@ -113,7 +113,8 @@ def take_reading_flags(given: dict[str, Any], prefix: str = "") -> dict[str, Any
         header, equals, meaning = mapping.rpartition("=")
         if not equals:
             raise NomogramsError(
-                f'--column {quoted(mapping)} lacks its meaning; write it like "Weite=inside diameter (mm)"'
+                f"--column {quoted(mapping)} lacks its meaning; "
+                'write it like "Weite=inside diameter (mm)"'
             )
         keywords.setdefault("columns", {})[header] = meaning
     return keywords

@@ -2,11 +2,15 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from copy import deepcopy
+from importlib import import_module
 from typing import TYPE_CHECKING, Any, Protocol
 
-from nomograms._errors import NomogramsError, check_choice
+from nomograms._errors import NomogramsError
+from nomograms._numerals import Amounts
+from nomograms._reports.layout import whole
 from nomograms._sheet.style import Style
-from nomograms._units import UNIT_SYSTEMS, Units, UnitSystem
+from nomograms._units import UnitSystem, unit_system
 from nomograms.solvers.roots import ConvergenceError
 
 if TYPE_CHECKING:
@@ -27,31 +31,31 @@ class Design(Protocol):
 
     def to_dict(self) -> dict[str, Any]: ...
 
-    def report(self, units: Units) -> str: ...
-
 
 class Answer(Mapping[str, Any]):
     """The result of a `design_...` function. Index it by the keys of its JSON."""
 
-    def __init__(self, chart_kind: str, design: Design) -> None:
-        self._chart_kind = chart_kind
-        self._design = design
-        self._values = design.to_dict()
+    def __init__(self, kind: str, design: Design, chart_kind: str | None = None) -> None:
+        self._kind, self._design, self._chart_kind = kind, design, chart_kind or kind
+        self._values = design.to_dict() | {"warnings": self._in_words("warnings", "metric")}
 
     def to_dict(self) -> dict[str, Any]:
         """What `--json` prints. Keys end in their unit, and ratios are fractions."""
-        return self._design.to_dict()
+        return deepcopy(self._values)
 
     def report(self, units: UnitSystem = "metric") -> str:
         """The answer in words, with its working."""
-        check_choice("units", units, UNIT_SYSTEMS)
-        return self._design.report(UNIT_SYSTEMS[units])
+        return whole(self._in_words("report", units), self._in_words("warnings", units))
 
     def chart(self, style: Style | None = None) -> "Chart":
         """The chart with this case traced."""
         from nomograms._chart import traced_chart
 
         return traced_chart(self._chart_kind, self._design, style or Style())
+
+    def _in_words(self, part: str, units: UnitSystem) -> list[str]:
+        wording = getattr(import_module(f"nomograms._reports.{self._kind}"), part)
+        return list(wording(self._design, Amounts(unit_system(units))))
 
     def __getitem__(self, key: str) -> Any:
         return self._values[key]

@@ -9,24 +9,16 @@ from nomograms import _options as option
 from nomograms._catalog.reading import CatalogOption
 from nomograms._design.answer import Answer
 from nomograms._design.lateral_case import LateralCase
-from nomograms._design.report import report, section
 from nomograms._design.terrain import LengthOption, ProfileOption, ReachOption, read_ground
 from nomograms._design.tubing import emitter_options, given_pipe
 from nomograms._errors import NomogramsError, check_choice
-from nomograms._numerals import amount, percent, plain
 from nomograms._quantities import FLOW, HEAD, Measure, counted, optional, quantity
-from nomograms._units import Units
 from nomograms.solvers import compensation
 from nomograms.solvers.arrays import Floats
 
 Means = Literal["orifice", "microtube", "spacing"]
 
 _SMALL_PART = Measure("length", 0.05e-3, 20.0, "0.05 mm to 20 m", "0.8mm or 2.8in")
-_NAMES: dict[Means, str] = {
-    "orifice": "orifice diameter",
-    "microtube": "microtube length",
-    "spacing": "emitter spacing",
-}
 _KEYS: dict[Means, tuple[str, float]] = {
     "orifice": ("orifice_diameter_mm", 1000),
     "microtube": ("microtube_length_mm", 1000),
@@ -103,36 +95,7 @@ class CompensationDesign:
                 }
                 for stations, head, ratio in schedule
             ],
-            "warnings": [] if self.feasible else ["the line runs dry."],
         }
-
-    def report(self, units: Units) -> str:
-        if (dry := self.case.estimate.dry_from) is not None:
-            return report(
-                f"No schedule will do: the line runs dry from {amount(dry, units.length)} on. "
-                "Shorten it, raise the inlet head or use a larger pipe."
-            )
-        unit = units.spacing if self.by == "spacing" else units.bore
-        rows = [
-            (
-                f"{plain(units.length.from_si(stations[0]))} to {amount(stations[-1], units.length)}",
-                amount(head, units.head),
-                f"{head / self.reference_head:.3f}",
-                f"{ratio:.3f}",
-                amount(self.size * ratio, unit) if self.size else "",
-            )
-            for stations, head, ratio in zip(
-                self.stations, self.mean_heads, self.ratios, strict=True
-            )
-        ]
-        before, after = self.variations()
-        header = ("reach", "mean head", "h/h0", "ratio", _NAMES[self.by] if self.size else "")
-        basis = f"reference head {amount(self.reference_head, units.head)}, emitter exponent {plain(self.exponent)}"
-        return report(
-            f"Changing the {_NAMES[self.by]} in {len(rows)} reaches takes the flow variation "
-            f"from {percent(before)} to {percent(after)}.",
-            section(f"Schedule ({basis})", [header, *rows]),
-        )
 
 
 def design_compensation(

@@ -12,11 +12,7 @@ from nomograms._catalog.choosing import series_pipes
 from nomograms._catalog.model import Catalog, Pipe
 from nomograms._catalog.reading import CatalogOption, as_catalog
 from nomograms._design.answer import Answer
-from nomograms._design.cautions import pipe_in_words
-from nomograms._design.report import report, section
 from nomograms._design.subunit import Subunit, read_subunit
-from nomograms._numerals import amount, percent, plain
-from nomograms._units import UNIT_SYSTEMS, Units
 from nomograms.solvers import gravity
 from nomograms.solvers.arrays import Floats, floats
 
@@ -27,6 +23,16 @@ class Zone:
     submain_share: float | None  # μ
     lateral_bore: float | None
     lateral_pipe: Pipe | None
+
+
+@dataclass(frozen=True)
+class Check:
+    """A condition of the method, and the head or share that it turns on."""
+
+    name: str
+    holds: bool
+    value: float = 0.0
+    zone: int | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,8 +50,12 @@ class GravityDesign:
         return self.subunit.node_spacing * np.arange(1.0, len(self.pipes) + 1)
 
     @property
+    def static_heads(self) -> Floats:
+        return self.subunit.inlet_head + self.subunit.slope * self.stations
+
+    @property
     def heads(self) -> Floats:
-        return self.subunit.inlet_head + self.subunit.slope * self.stations - np.cumsum(self.losses)
+        return self.static_heads - np.cumsum(self.losses)
 
     @property
     def node_zones(self) -> list[int]:
@@ -59,69 +69,38 @@ class GravityDesign:
             (pipe, len(list(run)) * self.subunit.node_spacing) for pipe, run in groupby(self.pipes)
         ]
 
-    def checks(self, units: Units) -> Iterator[tuple[bool, str]]:
-        """Each condition of the method, and whether it holds."""
-        subunit, first = self.subunit, self.zones[0].allowance
-        least_mean = subunit.zones[0].exponent * subunit.relief / gravity.RELIEF_ALLOWANCE
-        yield (
-            subunit.zones[0].mean_head >= least_mean * (1 - 1e-9),
-            f"for this relief, zone 1 needs a mean head of {amount(least_mean, units.head)} or more",
-        )
+    def nodes_in(self, zone: int) -> list[int]:
+        return [node for node, own in enumerate(self.node_zones, start=1) if own == zone]
+
+    @property
+    def feasible(self) -> bool:
+        return all(check.holds for check in self.checks())
+
+    def checks(self) -> Iterator[Check]:
+        unit, emitter, first = self.subunit, self.subunit.zones[0], self.zones[0].allowance
+        least_mean = emitter.exponent * unit.relief / gravity.RELIEF_ALLOWANCE
+        yield Check("relief", emitter.mean_head >= least_mean * (1 - 1e-9), least_mean)
         least_inlet = first.highest_head - first.head_range
-        yield (
-            subunit.inlet_head > least_inlet,
-            f"the inlet head must be above {amount(least_inlet, units.head)}",
-        )
+        yield Check("inlet-head", unit.inlet_head > least_inlet, least_inlet)
         for number, zone in enumerate(self.zones, start=1):
-            if zone.submain_share is None:
-                yield (
-                    False,
-                    f"in zone {number}, manufacture and relief must leave some of the allowed flow variation",
-                )
+            if (share := zone.submain_share) is None:
+                yield Check("allowance", False, zone=number)
             else:
-                yield (
-                    0 < zone.submain_share < 1,
-                    f"the submain's share of zone {number}, {zone.submain_share:.2f}, must lie between 0 and 1",
-                )
-        yield (
-            self.allowed_loss > 0,
-            "the inlet head and the fall must exceed the last zone's highest head",
-        )
+                yield Check("share", 0 < share < 1, share, number)
+        yield Check("fall", self.allowed_loss > 0)
         if self.allowed_loss > 0:
             fits = bool(self.pipes) and float(self.losses.sum()) <= self.allowed_loss
-            yield (
-                fits,
-                f"the submain's pipes must lose no more than {amount(self.allowed_loss, units.head)}",
-            )
+            yield Check("loss", fits, self.allowed_loss)
         if self.pipes:
-            yield bool(self.heads.min() > 0), "no node may run dry"
-
-    def _warnings(self, units: Units) -> Iterator[str]:
-        for number, zone in enumerate(self.zones, start=1):
-            if zone.lateral_bore and not zone.lateral_pipe:
-                yield f"no catalog lateral will do in zone {number}: {amount(zone.lateral_bore, units.bore)} is needed."
-        allowances = [self.zones[number - 1].allowance for number in self.node_zones]
-        nodes = list(enumerate(zip(self.heads.tolist(), allowances, strict=True), start=1))
-        if high := [node for node, (head, allowed) in nodes if head > allowed.highest_head]:
-            yield (
-                f"at {_nodes(high)} the head passes the last zone's highest, {amount(allowances[high[0] - 1].highest_head, units.head)}, "
-                f"by up to {amount(self.heads.max() - allowances[high[0] - 1].highest_head, units.head)}."
-            )
-        if low := [node for node, (head, allowed) in nodes if head < allowed.lowest_head]:
-            yield f"at {_nodes(low)} the head is under the zone's lowest."
-        static = self.subunit.inlet_head + self.subunit.slope * self.stations
-        if any(
-            head > (pipe.pressure_rating or np.inf)
-            for head, pipe in zip(static, self.pipes, strict=True)
-        ):
-            yield f"without flow the pressure reaches {amount(static.max(), units.pressure)}, above the pipe's rating."
+            yield Check("wet", bool(self.heads.min() > 0))
 
     def to_dict(self) -> dict[str, Any]:
-        checks = list(self.checks(UNIT_SYSTEMS["metric"]))
         nodes = zip(self.stations.tolist(), self.heads.tolist(), self.node_zones, strict=True)
         return {
-            "feasible": all(holds for holds, _ in checks),
-            "checks": [{"condition": condition, "holds": holds} for holds, condition in checks],
+            "feasible": self.feasible,
+            "checks": [
+                {"check": one.name, "zone": one.zone, "holds": one.holds} for one in self.checks()
+            ],
             "zones": [
                 {
                     "hydraulic_flow_variation": zone.allowance.flow_variation,
@@ -151,81 +130,7 @@ class GravityDesign:
                 {"station_m": station, "head_m": head, "zone": zone}
                 for station, head, zone in nodes
             ],
-            "warnings": list(self._warnings(UNIT_SYSTEMS["metric"])),
         }
-
-    def report(self, units: Units) -> str:
-        checks = list(self.checks(units))
-        failed = [condition for holds, condition in checks if not holds]
-        verdict = (
-            f"Not feasible: {'; '.join(failed)}."
-            if failed
-            else (
-                f"Feasible: the submain loses {amount(float(self.losses.sum()), units.head, 4)} "
-                f"of the {amount(self.allowed_loss, units.head, 4)} allowed."
-            )
-        )
-        zones = [
-            (
-                str(number),
-                percent(zone.allowance.flow_variation),
-                amount(zone.allowance.head_range, units.head),
-                f"{plain(units.head.from_si(zone.allowance.lowest_head))} to {amount(zone.allowance.highest_head, units.head)}",
-                amount(zone.lateral_bore, units.bore) if zone.lateral_bore else "-",
-                zone.lateral_pipe.name if zone.lateral_pipe else "-",
-                _nodes(
-                    [node for node, own in enumerate(self.node_zones, start=1) if own == number]
-                ),
-            )
-            for number, zone in enumerate(self.zones, start=1)
-        ]
-        sections = [
-            section(
-                "Zones",
-                [
-                    (
-                        "zone",
-                        "allowance",
-                        "head range",
-                        "heads",
-                        "lateral bore",
-                        "pipe",
-                        "laterals at",
-                    ),
-                    *zones,
-                ],
-            )
-        ]
-        if self.pipes:
-            stretches = [
-                (pipe_in_words(pipe, units), amount(length, units.length))
-                for pipe, length in self.stretches()
-            ]
-            heads = [f"{units.head.from_si(head):.2f}" for head in self.heads] + [""] * 9
-            rows = [
-                (f"{first + 1}:", *heads[first : first + 10])
-                for first in range(0, len(self.pipes), 10)
-            ]
-            sections += [
-                section("Submain, from the inlet down", stretches),
-                section(f"Node heads, {units.head.symbol}", rows),
-            ]
-        sections.append(
-            section(
-                "Checks",
-                [("holds" if holds else "FAILS", condition) for holds, condition in checks],
-            )
-        )
-        return report(verdict, *sections, warnings=list(self._warnings(units)))
-
-
-def _nodes(numbers: Sequence[int]) -> str:
-    runs = (
-        [number for _, number in run]
-        for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])
-    )
-    listed = ", ".join(f"{run[0]}-{run[-1]}" if run[1:] else f"{run[0]}" for run in runs)
-    return f"node{'s' * (len(numbers) > 1)} {listed}" if numbers else "-"
 
 
 def design_gravity(

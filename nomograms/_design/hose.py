@@ -1,6 +1,5 @@
 """`design hose`: pressure, flow and spray along a perforated hose."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Annotated, Any
 
@@ -8,9 +7,7 @@ import numpy as np
 
 from nomograms import _options as option
 from nomograms._design.answer import Answer, converging
-from nomograms._design.report import band_in_words, report, section, slope_in_words
 from nomograms._errors import NomogramsError
-from nomograms._numerals import amount, percent
 from nomograms._quantities import (
     BORE,
     HEAD,
@@ -22,7 +19,6 @@ from nomograms._quantities import (
     signed_slope,
     span,
 )
-from nomograms._units import UNIT_SYSTEMS, Units
 from nomograms.solvers.arrays import Floats
 from nomograms.solvers.heads import Heads
 from nomograms.solvers.hose import Hose, solve
@@ -110,49 +106,12 @@ class HoseDesign:
             if self.outflows.any()
             else None,
             "band": self.band,
-            "warnings": list(self._warnings(UNIT_SYSTEMS["metric"])),
             "stations_m": line.stations[::5].tolist(),
             "heads_m": line.heads[::5].tolist(),
             "flows_lps": (1000 * self.flows[::5]).tolist(),
             "spray_distances_m": distances[::3].tolist(),
             "spray_depths_mm_per_h": (depths[::3, ::5] / MM_AN_HOUR).round(4).tolist(),
         }
-
-    def report(self, units: Units) -> str:
-        line, length = self.line, units.length
-        rows = [
-            (
-                amount(line.stations[index], length),
-                amount(line.heads[index], units.head),
-                amount(self.flows[index], units.flow),
-                f"{amount(self.outflows[index] * length.size, units.emitter_flow)}/{length.symbol}",
-                amount(float(self.hose.mean_throw(line.heads[index])), length)
-                if self.outflows[index]
-                else "-",
-            )
-            for index in range(0, len(line.stations), len(line.stations) // 5)
-        ]
-        return report(
-            f"{band_in_words(self.band).capitalize()}: the pressure varies by {percent(line.variation)} and the "
-            f"outflow by {percent(self.flow_variation)}. The hose takes {amount(self.flows[0], units.flow)}.",
-            section(
-                f"Along the hose ({amount(self.hose.bore, units.bore, 4)} bore, {slope_in_words(self.slope)})",
-                [("station", "head", "flow", "outflow", "mean throw"), *rows],
-            ),
-            warnings=list(self._warnings(units)),
-        )
-
-    def _warnings(self, units: Units) -> Iterator[str]:
-        line, (low, high) = self.line, self.hose.working_range
-        if len(dry := line.stations[self.outflows <= 0]):
-            yield f"the hose runs dry from {amount(dry[0], units.length)} on: the pressure is too low to open the slits."
-        if line.lowest[1] < low * (1 - 1e-5) or line.highest[1] > high * (1 + 1e-5):
-            yield (
-                f"heads of {amount(line.lowest[1], units.head)} to {amount(line.highest[1], units.head)} go outside "
-                f"the tested range of {amount(low, units.head)} to {amount(high, units.head)}."
-            )
-        if line.stations[-1] > TESTED_LENGTH * (1 + 1e-9):
-            yield f"the model was tested only on hoses up to {amount(TESTED_LENGTH, units.length)} long."
 
 
 def design_hose(

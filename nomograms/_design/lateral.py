@@ -10,9 +10,8 @@ from nomograms._catalog.choosing import series_pipes
 from nomograms._catalog.model import Catalog, Pipe
 from nomograms._catalog.reading import CatalogOption, as_catalog
 from nomograms._design.answer import Answer, converging
-from nomograms._design.lateral_answer import LateralDesign
 from nomograms._design.lateral_case import LateralCase
-from nomograms._design.lateral_exact import solve_exactly
+from nomograms._design.lateral_result import LateralDesign, by_chart, emitter_by_emitter
 from nomograms._design.terrain import LengthOption, ProfileOption, ReachOption, read_ground
 from nomograms._design.tubing import (
     FrictionLaw,
@@ -86,16 +85,14 @@ def design_lateral(
         if given is None:
             pipes = _candidates(products, series, wants_tube=bool(flow or emitter_flow))
             case = _best(replace(case, pipe=with_roughness(one, hazen_williams_c)) for one in pipes)
-        exact, source = solve_exactly(case), products.name if diameter is None else ""
         design = LateralDesign(
             case,
-            exact,
-            case.passing_bores(),
-            case.longest_run(),
-            source,
-            given is None,
-            emitters_per_plant,
-            fastest,
+            estimate=by_chart(case, emitters_per_plant),
+            exact=emitter_by_emitter(case, emitters_per_plant),
+            passing_bores=case.passing_bores(),
+            catalog=products.name if diameter is None else "",
+            chosen=given is None,
+            max_velocity=fastest,
         )
     return Answer("lateral", design)
 

@@ -48,7 +48,8 @@ class LateralCase:
         count = int(self.ground.length / self.known.spacing + 0.02)
         if not 1 <= count <= exact.MOST_EMITTERS:
             raise NomogramsError(
-                f"the line would have {count:,} emitters, and 1 to {exact.MOST_EMITTERS:,} are allowed; "
+                f"the line would have {count:,} emitters, "
+                f"and 1 to {exact.MOST_EMITTERS:,} are allowed; "
                 "check the length and spacing"
             )
         return count

@@ -12,14 +12,9 @@ from nomograms._catalog.choosing import series_pipes
 from nomograms._catalog.model import Pipe
 from nomograms._catalog.reading import CatalogOption, as_catalog
 from nomograms._design.answer import Answer
-from nomograms._design.cautions import pipe_in_words
-from nomograms._design.report import report, section
 from nomograms._errors import NomogramsError
-from nomograms._numerals import amount, plain
 from nomograms._quantities import BORE, HEAD, VELOCITY, quantities, quantity
 from nomograms._tables.profiles import Profile, as_profile, ground_of
-from nomograms._text import printable
-from nomograms._units import PERCENT, UNIT_SYSTEMS, Units
 from nomograms.solvers import friction, mainline
 from nomograms.solvers.arrays import Floats, floats
 from nomograms.solvers.friction import FULL_FLOW
@@ -58,27 +53,26 @@ class MainlineDesign:
 
     @property
     def feasible(self) -> bool:
-        return bool(self.sections) and not self._short()
+        heads = [one.head for one in self.sections]
+        return bool(heads) and min(heads) >= self.required_head - _SLACK
 
-    def _short(self) -> list[Section]:
-        return [one for one in self.sections if one.head < self.required_head - _SLACK]
+    @property
+    def energy_gradient(self) -> float:
+        return float(self.energy_line[0] - self.required_levels[-1]) / self.ground.length
 
-    def _straight_line(self) -> Floats:
-        return mainline.straight_energy_line(
-            self.ground.stations, self.energy_line[0], self.required_levels[-1]
-        )
-
-    def _deepest_cut(self) -> tuple[float, float] | None:
-        """Where the straight energy line is furthest under the required head, and by how much."""
-        cut = (self.required_levels - self._straight_line())[1:]
-        return (
-            (float(self.ground.stations[1 + cut.argmax()]), float(cut.max()))
-            if cut.max() > _SLACK
-            else None
-        )
-
-    def _least_inlet_head(self) -> float:
+    @property
+    def static_inlet_head(self) -> float:
+        """What the inlet would need if there were no friction."""
         return float(self.required_levels[1:].max() - self.ground.elevations[0])
+
+    def deepest_cut(self) -> tuple[float, float] | None:
+        """Where the straight energy line is furthest under the required head, and by how much."""
+        stations, required = self.ground.stations, self.required_levels
+        straight = mainline.straight_energy_line(stations, self.energy_line[0], required[-1])
+        cut = (required - straight)[1:]
+        if cut.max() <= _SLACK:
+            return None
+        return float(stations[1 + cut.argmax()]), float(cut.max())
 
     def runs(self) -> list[list[Section]]:
         """The sections in stretches of one pipe."""
@@ -90,10 +84,9 @@ class MainlineDesign:
             "length_m": self.ground.length,
             "inlet_head_m": self.inlet_head,
             "required_head_m": self.required_head,
-            "static_inlet_head_needed_m": self._least_inlet_head(),
-            "energy_gradient": float(self.energy_line[0] - self.required_levels[-1])
-            / self.ground.length,
-            "energy_line_cuts_required_head": self._deepest_cut() is not None,
+            "static_inlet_head_needed_m": self.static_inlet_head,
+            "energy_gradient": self.energy_gradient,
+            "energy_line_cuts_required_head": self.deepest_cut() is not None,
             "sections": [
                 {
                     "start_m": one.start,
@@ -110,96 +103,7 @@ class MainlineDesign:
                 }
                 for one, level in zip(self.sections, self.energy_line[1:].tolist(), strict=False)
             ],
-            "warnings": list(self._warnings(UNIT_SYSTEMS["metric"])),
         }
-
-    def report(self, units: Units) -> str:
-        required = amount(self.required_head, units.head)
-        if not self.sections:
-            return report(
-                f"No pipe will do: the required head of {required} needs more than "
-                f"{amount(self._least_inlet_head(), units.head, 4)} at the inlet, even without friction.",
-                warnings=list(self._warnings(units)),
-            )
-        gradient = amount(self.to_dict()["energy_gradient"], PERCENT)
-        verdict = (
-            f"Every station gets the required {required}."
-            if self.feasible
-            else f"Some stations get less than the required {required}."
-        )
-        pipes = [
-            (
-                pipe_in_words(run[0].pipe, units),
-                f"{amount(run[0].start, units.length, 5)} to {amount(run[-1].end, units.length, 5)}",
-            )
-            for run in self.runs()
-        ]
-        header = (
-            f"to, {units.length.symbol}",
-            f"flow, {units.flow.symbol}",
-            "gradient, %",
-            f"least bore, {units.bore.symbol}",
-            "pipe",
-            units.velocity.symbol,
-            f"head, {units.head.symbol}",
-        )
-        rows = [
-            (
-                plain(units.length.from_si(one.end), 5),
-                plain(units.flow.from_si(one.flow)),
-                f"{100 * one.allowed_gradient:.2f}",
-                plain(units.bore.from_si(one.least_bore)),
-                printable(one.pipe.name) or amount(one.pipe.bore, units.bore, 4),
-                f"{units.velocity.from_si(one.velocity):.2f}",
-                f"{units.head.from_si(one.head):.2f}",
-            )
-            for one in self.sections
-        ]
-        return report(
-            f"{verdict} From end to end the energy line falls {gradient}.",
-            section("Pipes", pipes),
-            section("Sections", [header, *rows]),
-            warnings=list(self._warnings(units)),
-        )
-
-    def _warnings(self, units: Units) -> Iterator[str]:
-        def where(sections: Sequence[Section]) -> str:
-            first, last = (
-                amount(sections[0].start, units.length, 5),
-                amount(sections[-1].end, units.length, 5),
-            )
-            return (
-                f"in {len(sections)} section{'s' * (len(sections) > 1)} between {first} and {last}"
-            )
-
-        if cut := self._deepest_cut():
-            remedy = (
-                "the sizes follow a line bent over the hump"
-                if self.sections
-                else "raise the inlet head"
-            )
-            yield (
-                f"a straight energy line cuts the required head, by {amount(cut[1], units.head)} "
-                f"at {amount(cut[0], units.length, 5)}; {remedy}."
-            )
-        elif not self.sections:
-            yield "the energy line would have to rise; raise the inlet head."
-        if narrow := [one for one in self.sections if one.pipe.bore < one.least_bore * (1 - 1e-9)]:
-            yield f"no catalog pipe will do {where(narrow)}: up to {amount(max(one.least_bore for one in narrow), units.bore)} is needed."
-        if dry := [one for one in self.sections if one.head <= 0]:
-            yield f"the line runs dry {where(dry)}."
-        if fast := [one for one in self.sections if one.velocity > self.max_velocity]:
-            yield (
-                f"the velocity is above the limit of {amount(self.max_velocity, units.velocity)} {where(fast)}, "
-                f"up to {amount(max(one.velocity for one in fast), units.velocity)}."
-            )
-        if burst := [
-            one for one in self.sections if one.greatest_head > (one.pipe.pressure_rating or np.inf)
-        ]:
-            yield (
-                f"with the offtakes shut the pressure passes the pipe's rating {where(burst)}, "
-                f"up to {amount(max(one.greatest_head for one in burst), units.pressure)}."
-            )
 
 
 def design_mainline(
@@ -221,11 +125,13 @@ def design_mainline(
     table = as_profile(profile)
     if table.offtakes is None:
         raise NomogramsError(
-            'the table has no offtake column; add it, or name it with --column "HEADER=offtake (L/s)"'
+            "the table has no offtake column; "
+            'add it, or name it with --column "HEADER=offtake (L/s)"'
         )
     if not table.offtakes[-1]:
         raise NomogramsError(
-            "the last station has no offtake, so nothing flows there; end the table at the last offtake"
+            "the last station has no offtake, so nothing flows there; "
+            "end the table at the last offtake"
         )
     ground, inlet_head = ground_of(table), quantity("head", head, HEAD)
     required = quantity("required head", required_head, HEAD)
@@ -241,10 +147,8 @@ def design_mainline(
             _sections(ground, mainline.section_flows(floats(table.offtakes)), energy, pipes)
         )
     else:
-        energy, sections = (
-            mainline.straight_energy_line(ground.stations, inlet_level, levels[-1]),
-            (),
-        )
+        energy = mainline.straight_energy_line(ground.stations, inlet_level, levels[-1])
+        sections = ()
     fastest = quantity("max velocity", max_velocity, VELOCITY)
     return Answer(
         "mainline", MainlineDesign(ground, inlet_head, required, energy, sections, source, fastest)

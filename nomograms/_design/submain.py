@@ -1,6 +1,5 @@
 """`design submain`: size it by the chart for its slope, then check the pipe."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Annotated, Any
 
@@ -9,11 +8,8 @@ from nomograms._catalog.choosing import series_pipes
 from nomograms._catalog.model import Pipe
 from nomograms._catalog.reading import CatalogOption, as_catalog
 from nomograms._design.answer import Answer
-from nomograms._design.cautions import overloads, pipe_in_words
-from nomograms._design.report import report, section, slope_in_words
 from nomograms._design.tubing import given_pipe
 from nomograms._errors import NomogramsError
-from nomograms._numerals import amount, percent, plain
 from nomograms._quantities import (
     FLOW,
     HEAD,
@@ -25,17 +21,10 @@ from nomograms._quantities import (
     quantity,
     signed_slope,
 )
-from nomograms._units import PERCENT, UNIT_SYSTEMS, Units
 from nomograms.solvers import friction, submain
 from nomograms.solvers.exact import MOST_EMITTERS
 from nomograms.solvers.heads import Heads
 from nomograms.solvers.uniformity import Criterion, Limits
-
-_RULES = {
-    "sloped": "sloped: friction equals the fall",
-    "level": "level: friction within the limit",
-    "uphill": "uphill: friction and rise within the limit",
-}
 
 
 @dataclass(frozen=True)
@@ -110,73 +99,7 @@ class SubmainDesign:
             "lowest_head_m": line.lowest[1],
             "highest_head_m": line.highest[1],
             "end_head_m": float(line.heads[-1]),
-            "warnings": list(self._warnings(UNIT_SYSTEMS["metric"])),
         }
-
-    def report(self, units: Units) -> str:
-        case, line, answer = self.case, self.case.heads(self.pipe), self.to_dict()
-        pipe = pipe_in_words(self.pipe, units)
-        reason = f"the pressure varies by {percent(line.variation)}, against a limit of {amount(case.limit, PERCENT)}."
-        if not self.chosen:
-            verdict = f"{'Passes' if answer['passes'] else 'Fails'}: with {pipe} {reason}"
-        elif answer["passes"]:
-            verdict = f"Use {pipe}: {reason}"
-        else:
-            verdict = (
-                f"No pipe in catalog '{self.catalog}' will do. With the nearest, {pipe}, {reason}"
-            )
-        least = case.least_bore(self.pipe.hazen_williams_c)
-        outlets = (
-            f"{case.outlets} outlets"
-            if case.outlets
-            else "even outflow (give the outlets if they are few)"
-        )
-        sizing = [
-            (
-                "line",
-                f"{amount(case.length, units.length)}, {slope_in_words(case.slope)}, L/H = {plain(case.length / case.head)}",
-            ),
-            ("flow", amount(case.flow, units.flow)),
-            ("outlet factor", f"{plain(answer['outlet_factor'])} for {outlets}"),
-            ("allowed gradient", amount(case.allowed_gradient, PERCENT) if least else "none"),
-            ("least bore", amount(least, units.bore) if least else "none"),
-        ]
-        check = [
-            ("friction loss", amount(answer["friction_loss_m"], units.head)),
-            ("elevation gain", amount(answer["elevation_gain_m"], units.head)),
-            (
-                "lowest head",
-                f"{amount(line.lowest[1], units.head, 4)} at {amount(line.lowest[0], units.length)}",
-            ),
-            (
-                "highest head",
-                f"{amount(line.highest[1], units.head, 4)} at {amount(line.highest[0], units.length)}",
-            ),
-            ("inlet velocity", amount(answer["inlet_velocity_mps"], units.velocity)),
-        ]
-        return report(
-            verdict,
-            section(f"Sizing ({_RULES[answer['regime']]})", sizing),
-            section("Check of this pipe", check),
-            warnings=list(self._warnings(units)),
-        )
-
-    def _warnings(self, units: Units) -> Iterator[str]:
-        case, line = self.case, self.case.heads(self.pipe)
-        if line.dry_from is not None:
-            yield f"the submain runs dry from {amount(line.dry_from, units.length)} on."
-        if case.allowed_gradient <= 0:
-            yield "the rise of the ground alone uses up the limit; feed the submain from the top."
-        if self.chosen and self.chart_pipe not in (None, self.pipe):
-            assert self.chart_pipe
-            yield (
-                f"the chart's size, {pipe_in_words(self.chart_pipe, units)}, fails the check at "
-                f"{percent(case.heads(self.chart_pipe).variation)}."
-            )
-        smallest = next(filter(case.passes, self.offered), self.pipe)
-        if smallest.bore < self.pipe.bore:
-            yield f"{pipe_in_words(smallest, units)} also keeps within the limit, at {percent(case.heads(smallest).variation)}."
-        yield from overloads(self.pipe, case.flow, line.highest[1], self.max_velocity, units)
 
 
 def design_submain(
@@ -221,7 +144,9 @@ def design_submain(
     if given := given_pipe(diameter, pipe, products):
         catalog_name = products.name if pipe else ""
         return Answer(
-            chart_kind, SubmainDesign(case, given, (given,), None, catalog_name, False, fastest)
+            "submain",
+            SubmainDesign(case, given, (given,), None, catalog_name, False, fastest),
+            chart_kind,
         )
     offered = tuple(series_pipes(products, series, "submain"))
     wide_enough = (one for one in offered if case.loss(one) <= case.allowed_gradient * case.length)
@@ -230,5 +155,7 @@ def design_submain(
     nearest = min(offered[::-1], key=lambda one: case.heads(one).variation)
     picked = next(filter(case.passes, in_turn), nearest)
     return Answer(
-        chart_kind, SubmainDesign(case, picked, offered, chart_pipe, products.name, True, fastest)
+        "submain",
+        SubmainDesign(case, picked, offered, chart_pipe, products.name, True, fastest),
+        chart_kind,
     )

@@ -93,7 +93,8 @@ def _check_keys(
 ) -> None:
     if unknown := [key for key in keys if key not in (*required, *optional)]:
         raise NomogramsError(
-            f"{name} has an unknown key {quoted(unknown[0])}; the keys are {', '.join((*required, *optional))}"
+            f"{name} has an unknown key {quoted(unknown[0])}; "
+            f"the keys are {', '.join((*required, *optional))}"
         )
     if missing := [key for key in required if key not in keys]:
         raise NomogramsError(f"{name} lacks {', '.join(missing)}; add what is missing")
@@ -126,7 +127,8 @@ def _fixed_bores(
         sections = quantity("submain length", stretch["length"], LENGTH) / spacing
         if abs(sections - round(sections)) > 0.02:
             raise NomogramsError(
-                f"submain length {quoted(stretch['length'])} must be a whole number of node spacings"
+                f"submain length {quoted(stretch['length'])} "
+                "must be a whole number of node spacings"
             )
         bores += [quantity("submain diameter", stretch["diameter"], BORE)] * round(sections)
     if stretches and len(bores) != nodes:

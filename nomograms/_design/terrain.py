@@ -55,7 +55,8 @@ def _reach(text: str) -> tuple[float, float]:
     parts = _REACH.fullmatch(text.strip())
     if parts is None:
         raise NomogramsError(
-            f"reach {quoted(text)} is unclear; write it like 30m:2%:downhill, 30m:1%:uphill or 30m:level"
+            f"reach {quoted(text)} is unclear; "
+            "write it like 30m:2%:downhill, 30m:1%:uphill or 30m:level"
         )
     slope = optional("reach slope", parts["slope"], SLOPE) or 0.0
     rises = (parts["way"] or "").lower() == "up"
@@ -65,7 +66,8 @@ def _reach(text: str) -> tuple[float, float]:
 def _first_part(ground: Ground, length: float) -> Ground:
     if length > _SURVEY_SLACK * ground.length:
         raise NomogramsError(
-            f"the line is {plain(length)} m long, but its ground is given for {plain(ground.length)} m; "
+            f"the line is {plain(length)} m long, "
+            f"but its ground is given for {plain(ground.length)} m; "
             "leave out the length, or extend the ground"
         )
     stations = np.append(ground.stations[:-1][ground.stations[:-1] < length * (1 - 1e-9)], length)

@@ -109,7 +109,8 @@ def emitter_options(
 ) -> EmitterOptions:
     if working_range and (exponent or 0) > COMPENSATING_EXPONENT:
         raise NomogramsError(
-            f"a working range is for compensating emitters; give an exponent of {COMPENSATING_EXPONENT} or less"
+            "a working range is for compensating emitters; "
+            f"give an exponent of {COMPENSATING_EXPONENT} or less"
         )
     return EmitterOptions(
         optional("emitter flow", flow, EMITTER_FLOW),

@@ -32,7 +32,7 @@ class Folio:
 
 
 def words_for(style: Style) -> Words:
-    return Words(style.language, UNIT_SYSTEMS[style.units])
+    return Words(UNIT_SYSTEMS[style.units], style.language)
 
 
 @contextmanager
@@ -60,7 +60,8 @@ def warn_of_font_gaps(fonts: Fonts, text: str) -> None:
         )
     if missing := fonts.missing(text):
         warn(
-            f"no font has {quoted(''.join(sorted(missing)), 12)}, so {STAND_IN} stands in; give a font that does"
+            f"no font has {quoted(''.join(sorted(missing)), 12)}, so {STAND_IN} stands in; "
+            "give a font that does"
         )
 
 

@@ -6,7 +6,7 @@ from typing import Annotated, Literal, get_args
 from nomograms._errors import NomogramsError, check_choice
 from nomograms._options import FilePath
 from nomograms._quantities import Measure, quantity
-from nomograms._units import UNIT_SYSTEMS, UnitSystem
+from nomograms._units import UnitSystem, unit_system
 
 Paper = Literal["a4", "letter", "a3"]
 ThemeName = Literal["color", "mono"]
@@ -35,7 +35,7 @@ class Style:
     width: Annotated[str | None, "width of the figure, 80mm to 190mm; 120mm unless given"] = None
 
     def __post_init__(self) -> None:
-        check_choice("units", self.units, UNIT_SYSTEMS)
+        unit_system(self.units)
         check_choice("paper", self.paper, PAPER_SIZES)
         check_choice("theme", self.theme, get_args(ThemeName))
         check_choice("language", self.language, get_args(Language))

@@ -7,9 +7,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from nomograms._numerals import plain
+from nomograms._numerals import Amounts
 from nomograms._text import printable
-from nomograms._units import PERCENT, Unit, Units
 
 _LONGEST_VALUE = 400  # characters of users' text
 
@@ -21,11 +20,10 @@ def phrases(language: str) -> dict[str, Any]:
 
 
 @dataclass(frozen=True)
-class Words:
+class Words(Amounts):
     """Call it with a key such as `lateral.title`. Phrases may name any unit, as `{flow_unit}`."""
 
     language: str
-    units: Units
 
     def __call__(self, key: str, **values: str) -> str:
         return self.each(key, **values)[0]
@@ -49,44 +47,8 @@ class Words:
     def joined(self, sentences: Iterable[str]) -> str:
         return str(phrases(self.language)["sentence-gap"]).join(sentences)
 
-    def number(self, value: float, figures: int = 3) -> str:
-        return self._local(plain(value, figures))
-
-    def fixed(self, value: float, places: int) -> str:
-        return self._local(f"{round(value, places) + 0.0:.{places}f}")
-
     def _local(self, numeral: str) -> str:
         return numeral.replace(".", self.decimal_mark).replace("-", "−")
-
-    def amount(self, value: float, unit: Unit, figures: int = 3) -> str:
-        return f"{self.number(unit.from_si(value), figures)} {unit.symbol}"
-
-    def percent(self, fraction: float) -> str:
-        """A setting, such as a limit or a slope."""
-        return self.amount(fraction, PERCENT)
-
-    def variation(self, fraction: float) -> str:
-        """A result, to a tenth of a point."""
-        return f"{self.fixed(100 * fraction, 1)} %"
-
-    def length(self, value: float) -> str:
-        return self.amount(value, self.units.length)
-
-    def head(self, value: float) -> str:
-        return self.amount(value, self.units.head)
-
-    def pressure(self, value: float) -> str:
-        return self.amount(value, self.units.pressure)
-
-    def flow(self, value: float) -> str:
-        return self.amount(value, self.units.flow)
-
-    def bore(self, value: float) -> str:
-        """To a tenth of a millimetre or a thousandth of an inch."""
-        size = self.units.bore.from_si(value)
-        return self.amount(
-            value, self.units.bore, 4 if size >= (100 if self.units.name == "metric" else 1) else 3
-        )
 
     def slope(self, slope: float) -> str:
         way = "level" if slope == 0 else "downhill" if slope > 0 else "uphill"

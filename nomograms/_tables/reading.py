@@ -123,7 +123,8 @@ def _the_table(
 
 
 def _headers_of(row: Row) -> str:
-    return f"row {row.number} has {', '.join([quoted(cell_text(c)) for c in row.cells if c != ''][:12])}"
+    cells = [quoted(cell_text(cell)) for cell in row.cells[:100] if cell != ""]
+    return f"row {row.number} has {', '.join(cells[:12])}"
 
 
 def _start_of(row: Row) -> str:

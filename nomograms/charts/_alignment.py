@@ -203,7 +203,7 @@ class _Chart:
         ]
         draw_landmarks(canvas, diameter, landmarks, gradient.x - diameter.x - 2)
 
-        q, j, pipe = self.example
+        q, j, _ = self.example
         ends = flow.point(units.flow.from_si(q)), gradient.point(100 * j)
         trace_path(canvas, points(*zip(*ends, strict=True)), "trace")
         trace_rings(canvas, *ends)

@@ -62,12 +62,11 @@ def profile_sheet(say: Words, design: MainlineDesign) -> Sheet:
             trace_answer(canvas, spot)
             label_point(canvas, plot.box, spot, f"H = {say.head(head)}")
 
-    answer = design.to_dict()
     values = {
         "length": say.length(ground.length),
         "head": say.head(design.inlet_head),
         "required": say.head(design.required_head),
-        "gradient": say.percent(answer["energy_gradient"]),
+        "gradient": say.percent(design.energy_gradient),
     }
     example = [say("mainline-profile.given", **values)]
     if sections:
@@ -77,16 +76,14 @@ def profile_sheet(say: Words, design: MainlineDesign) -> Sheet:
             "mainline-profile.result",
             flow=say.flow(sections[0].flow),
             lowest=say.head(lowest),
-            velocity=say.amount(fastest, say.units.velocity),
+            velocity=say.velocity(fastest),
             **values,
         )
-        example += [say("mainline-profile.bent")] * answer["energy_line_cuts_required_head"]
+        example += [say("mainline-profile.bent")] * bool(design.deepest_cut())
         example += [say("mainline-profile.short")] * (not design.feasible)
     else:
         example.append(
-            say(
-                "mainline-profile.impossible", needed=say.head(answer["static_inlet_head_needed_m"])
-            )
+            say("mainline-profile.impossible", needed=say.head(design.static_inlet_head))
         )
     pipes = [series_words(say, [one.pipe for one in sections])] if sections else []
     return Sheet(

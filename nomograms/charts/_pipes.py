@@ -69,7 +69,8 @@ def pipe_notes(say: Words, shown: Sequence[Pipe], offered: Sequence[Pipe]) -> It
     if len(shown) < len(offered):
         series = f" of series {quoted(shown[0].series)}" if shown[0].series else ""
         warn(
-            f"a chart has room for only {len(shown)} of the {len(offered)} pipes{series}; the rest lie between them"
+            f"a chart has room for only {len(shown)} of the {len(offered)} pipes{series}; "
+            "the rest lie between them"
         )
         yield Key(None, say("pipe.thinned", shown=str(len(shown)), count=str(len(offered))))
 
@@ -94,6 +95,7 @@ def usual_pipe(catalog: Catalog, pipes: Sequence[Pipe]) -> Pipe:
     pipe = min(pipes, key=lambda pipe: abs(pipe.bore - 0.0136))
     if len(pipes) > 1:
         warn(
-            f"drawn for {quoted(pipe.name)} of catalog {quoted(catalog.name)}; name a pipe to choose another"
+            f"drawn for {quoted(pipe.name)} of catalog {quoted(catalog.name)}; "
+            "name a pipe to choose another"
         )
     return pipe

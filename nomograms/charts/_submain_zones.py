@@ -7,23 +7,17 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from nomograms._catalog.model import Pipe
-from nomograms._design.submain import SubmainCase, SubmainDesign
 from nomograms._errors import NomogramsError
 from nomograms._options import Quantities
-from nomograms._quantities import FLOW, LIMIT, band_limits, optional, span
-from nomograms._sheet.sheet import Key, Setting, Sheet
+from nomograms._quantities import FLOW, span
+from nomograms._sheet.sheet import Key, Setting
 from nomograms._sheet.words import Words
 from nomograms._text import printable
-from nomograms.charts._bands import head_key
 from nomograms.charts._pipes import (
-    pipe_notes,
-    pipe_words,
-    series_words,
     short_name,
     smooth_bore,
     thinned,
 )
-from nomograms.charts._pressure_profile import with_profile
 from nomograms.render.axes import framed_plot
 from nomograms.render.canvas import Canvas
 from nomograms.render.curves import label_along
@@ -31,20 +25,13 @@ from nomograms.render.geometry import Box, clipped_path
 from nomograms.render.regions import Region, name_regions, shade
 from nomograms.render.scales import ROUNDNESS, Plot, Scale, round_down, round_up, round_values, tidy
 from nomograms.render.traces import trace_answer, trace_moves
-from nomograms.solvers import friction, submain
+from nomograms.solvers import friction
 from nomograms.solvers.arrays import Floats, floats
 from nomograms.solvers.friction import EVEN_OUTFLOW
 
 _NARROWEST_ZONE = 3.7  # mm along the flow scale, which leaves room for a name
 _BRISK = {"metric": 2.0, "us": 7.0}  # the velocity that is marked, in the sheet's unit
 _FLOW_POWER = friction.BORE_EXPONENT / friction.FLOW_EXPONENT
-
-
-def limit_in_force(limit: str | None, limits: Quantities) -> float:
-    """10 % unless given, but never more than the desirable limit of the laterals."""
-    return optional("submain limit", limit, LIMIT) or min(
-        submain.DEFAULT_LIMIT, band_limits(limits).desirable
-    )
 
 
 @dataclass(frozen=True)
@@ -212,66 +199,3 @@ def zone_chart(
     if not flows:
         raise NomogramsError("no catalog pipe carries the flows of this range; lower it")
     return replace(chart, reading=(min(flows, key=lambda flow: abs(math.log(flow / aim))), value))
-
-
-def zone_sheet(
-    kind: str, zones: ZoneChart, pipes: Sequence[Pipe], case: SubmainCase, catalog: str
-) -> Sheet:
-    say, limit = zones.say, zones.say.percent(case.limit)
-    example = [_given(say, case)]
-    if pipe := zones.landing:
-        variation = say.variation(case.heads(pipe).variation)
-        example.append(
-            say(
-                "submain.lands",
-                least=say.bore(zones.least_bore),
-                pipe=pipe_words(say, pipe),
-                variation=variation,
-            )
-        )
-    factors = {
-        f"for_{count}": say.fixed(submain.flow_allowance(count), 2) for count in (3, 5, 10, 20)
-    }
-    return Sheet(
-        title=say(f"{kind}.title"),
-        subtitle=f"{series_words(say, zones.pipes)} · {say('submain.basis', limit=limit)}",
-        plot=zones.draw,
-        steps=[say("submain.outlets", **factors), *say.each(f"{kind}.steps", limit=limit)],
-        example=example,
-        method=[
-            say(f"{kind}.method", limit=limit),
-            say("method.even-outflow", c="150"),
-        ],
-        legend=[*zones.keys(), head_key(say), *pipe_notes(say, zones.pipes, pipes)],
-        catalog=catalog,
-        aspect=0.9,
-    )
-
-
-def _given(say: Words, case: SubmainCase) -> str:
-    return say(
-        "submain.given",
-        length=say.length(case.length),
-        head=say.head(case.head),
-        flow=say.flow(case.chart_flow),
-        slope=say.slope(case.slope),
-        ratio=say.number(case.length / case.head),
-    )
-
-
-def answered(say: Words, sheet: Sheet, design: SubmainDesign) -> Sheet:
-    """The sheet with the check of the user's pipe, and the pressure along it."""
-    case, line = design.case, design.case.heads(design.pipe)
-    example = list(sheet.example) or [_given(say, case)]
-    if case.outlets:
-        example.append(say("case.few-outlets", count=str(case.outlets), flow=say.flow(case.flow)))
-    verdict = "submain.passes" if case.passes(design.pipe) else "submain.fails"
-    example.append(
-        say(
-            verdict,
-            pipe=pipe_words(say, design.pipe),
-            variation=say.variation(line.variation),
-            limit=say.percent(case.limit),
-        )
-    )
-    return with_profile(sheet, say, [line], example)

@@ -93,7 +93,8 @@ def ratio_range(given: Quantities | None) -> tuple[float, float] | None:
     ends = plain_numbers("ratio range", given, 0.01, 10_000)
     if len(ends) != 2 or ends[1] < 2 * ends[0]:
         raise NomogramsError(
-            "ratio range must be two values of L/H, the second at least twice the first, such as 1,100"
+            "ratio range must be two values of L/H, "
+            "the second at least twice the first, such as 1,100"
         )
     return ends[0], ends[1]
 

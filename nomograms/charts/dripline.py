@@ -72,7 +72,8 @@ def chart(
     )
     if tube is None or (emitters := given.over(tube).complete(None)) is None:
         raise NomogramsError(
-            "the dripline is missing; name one in the catalog, or give the diameter, emitter flow, rated head and spacing"
+            "the dripline is missing; "
+            "name one in the catalog, or give the diameter, emitter flow, rated head and spacing"
         )
     heads = (
         sorted(set(quantities("pressures", pressures, HEAD)))
@@ -99,7 +100,9 @@ def chart(
     )
     return Sheet(
         title=say("dripline.title"),
-        subtitle=f"{pipe_heading(say, tube)} · {_emitter_words(say, emitters)} · {say('dripline.basis')}",
+        subtitle=" · ".join(
+            (pipe_heading(say, tube), _emitter_words(say, emitters), say("dripline.basis"))
+        ),
         plot=plot,
         steps=say.each("dripline.steps"),
         example=plot.example(emitters),
@@ -130,9 +133,9 @@ def _driplines(catalog: Catalog) -> list[Pipe]:
 def _emitter_words(say: Words, emitters: Emitters) -> str:
     return say(
         "dripline.rated" if emitters.exponent else "dripline.constant",
-        flow=say.amount(emitters.flow, say.units.emitter_flow),
+        flow=say.emitter_flow(emitters.flow),
         pressure=say.pressure(emitters.rated_head or 0),
-        spacing=say.amount(emitters.spacing, say.units.spacing),
+        spacing=say.spacing(emitters.spacing),
     )
 
 

@@ -109,7 +109,7 @@ def traced(setting: Setting, design: GravityDesign) -> Sheet:
         )
     ]
     for number, zone in enumerate(design.zones, start=1):
-        nodes = [node for node, own in enumerate(design.node_zones, start=1) if own == number]
+        nodes = design.nodes_in(number)
         if nodes and zone.lateral_bore:
             example.append(
                 say(
@@ -131,7 +131,7 @@ def traced(setting: Setting, design: GravityDesign) -> Sheet:
     example += [say("gravity.too-high", head=say.head(highest[-1]))] * bool(
         heads.max() > max(highest)
     )
-    example += [say("gravity.infeasible")] * (not design.to_dict()["feasible"])
+    example += [say("gravity.infeasible")] * (not design.feasible)
     return Sheet(
         title=say("gravity.title"),
         subtitle=" · ".join(

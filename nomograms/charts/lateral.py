@@ -10,7 +10,7 @@ import numpy as np
 from nomograms import _options as option
 from nomograms._catalog.model import Catalog, Pipe
 from nomograms._catalog.reading import CatalogOption, as_catalog
-from nomograms._design.lateral_answer import LateralDesign
+from nomograms._design.lateral_result import LateralDesign
 from nomograms._design.terrain import uniform_slope_of
 from nomograms._design.tubing import EmitterOptions, emitter_options, given_pipe, with_roughness
 from nomograms._errors import NomogramsError
@@ -194,7 +194,11 @@ def traced(setting: Setting, design: LateralDesign) -> Sheet:
         )
     if exact := design.exact:
         example.append(
-            say("case.exact", variation=say.variation(exact.variation), band=say.band(exact.band))
+            say(
+                "case.exact",
+                variation=say.variation(exact.pressure_variation),
+                band=say.band(exact.band),
+            )
         )
         lines += [exact.heads] if exact.heads else []
     return with_profile(replace(sheet, catalog=design.catalog), say, lines, example)
@@ -261,7 +265,7 @@ def _emitter_words(say: Words, line: _Line) -> dict[str, str]:
     emitters = line.emitters
     return {
         "exponent": say.number(emitters.exponent_in_force),
-        "spacing": say.amount(emitters.spacing, say.units.spacing)
+        "spacing": say.spacing(emitters.spacing)
         if emitters.spacing
         else say("lateral.any-spacing"),
         "barb_loss": say.number(emitters.barb_loss or 0),

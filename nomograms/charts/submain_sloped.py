@@ -13,13 +13,8 @@ from nomograms._errors import NomogramsError
 from nomograms._quantities import SLOPE, span
 from nomograms._sheet.sheet import Entry, Setting, Sheet
 from nomograms.charts._pipes import entry_a_series
-from nomograms.charts._submain_zones import (
-    ZoneChart,
-    answered,
-    limit_in_force,
-    zone_chart,
-    zone_sheet,
-)
+from nomograms.charts._submain_sheet import answered, limit_in_force, zone_sheet
+from nomograms.charts._submain_zones import ZoneChart, zone_chart
 from nomograms.charts._uniform_slope import example_head
 from nomograms.render.axes import axis_depth, draw_axis
 from nomograms.render.canvas import Canvas

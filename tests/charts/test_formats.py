@@ -128,7 +128,10 @@ def test_drawing_into_axes_leaves_matplotlibs_state_alone():
 
 
 def test_pyplot_is_never_imported():
-    script = "import nomograms, sys; c = nomograms.chart('uniformity'); c.to_png(30); c.draw(c.figure().axes[0])"
+    script = (
+        "import nomograms, sys; chart = nomograms.chart('uniformity'); "
+        "chart.to_png(30); chart.draw(chart.figure().axes[0])"
+    )
     subprocess.run(
         [sys.executable, "-c", f"{script}; assert 'matplotlib.pyplot' not in sys.modules"],
         check=True,

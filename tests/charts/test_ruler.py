@@ -75,7 +75,7 @@ def check_curves(paper, family, across, along, equation, least=2):
 def check_quadrants(
     paper, family, gradient, limits=(0.2, 0.4), variation=classic_variation, most=None
 ):
-    """From L/H up to a friction curve and across to a slope curve; the band where the lines meet."""
+    """From L/H to a friction curve and to a slope curve; the band where the lines meet."""
     ratio_x, ratio_y = paper.scale("length-ratio-x"), paper.scale("length-ratio-y")
     a, b = paper.scale("friction-ratio"), paper.scale("gain-ratio")
     check_curves(paper, family, "friction-ratio", "length-ratio-x", lambda v, r: gradient(v) * r, 4)

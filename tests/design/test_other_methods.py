@@ -51,7 +51,7 @@ def test_the_search_needs_no_more_pipe_than_the_paper():
     [
         ({"inlet_head": "3m"}, "the inlet head must be above 4.42 m"),
         ({"relief": "1m"}, "zone 1 needs a mean head of 10 m"),
-        ({"flow_variation": "5%"}, "must leave some of the allowed flow variation"),
+        ({"flow_variation": "5%"}, "must leave some of the flow variation"),
         ({"downhill": "5%"}, "must exceed the last zone's highest head"),
         ({"lateral_flow": "100L/s"}, "must lose no more than 26.7 m"),
         ({"submain": [{"diameter": "20mm", "length": "100m"}]}, "no node may run dry"),

@@ -139,7 +139,8 @@ def test_two_tables_need_a_choice(tmp_path, suffix):
 
 def test_driplines(file):
     text = (
-        "Model,ID (mm),Flow (L/h),Nominal pressure (kPa),x,Spacing (cm),Kd,CV (%),Pressure range (bar)\n"
+        "Model,ID (mm),Flow (L/h),Nominal pressure (kPa),x,Spacing "
+        "(cm),Kd,CV (%),Pressure range (bar)\n"
         "Tape,16.2,1.2,55,0.5,30,0.1,3,\nPC,14,2,,0,50,0.8,,0.5-3.5\n"
     )
     tape, compensating = (pipe.emitters for pipe in read_catalog(file(text)).pipes)

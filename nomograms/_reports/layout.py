@@ -2,21 +2,18 @@
 
 import re
 import textwrap
-from collections.abc import Sequence
-
-from nomograms._numerals import amount
-from nomograms._units import PERCENT
+from collections.abc import Iterable, Sequence
 
 _WIDTH = 88
 
 
-def report(verdict: str, *sections: str, warnings: Sequence[str] = ()) -> str:
-    """The verdict first, then the working, then whatever the reader must not miss."""
-    cautions = "\n".join(_filled(f"Warning: {warning}", "  ") for warning in warnings)
-    return "\n\n".join(filter(None, (_filled(verdict), *sections, cautions)))
+def whole(parts: Iterable[str], warnings: Iterable[str]) -> str:
+    """The verdict and the working, then whatever the reader must not miss."""
+    cautions = "\n".join(paragraph(f"Warning: {warning}", "  ") for warning in warnings)
+    return "\n\n".join(filter(None, (*parts, cautions)))
 
 
-def _filled(text: str, indent: str = "") -> str:
+def paragraph(text: str, indent: str = "") -> str:
     """Wrapped, with every number kept beside its unit."""
     bound = re.sub(r"(?<=\d) (?=\S{1,4}(?: |$))", "\0", text)
     return textwrap.fill(bound, _WIDTH, subsequent_indent=indent, break_on_hyphens=False).replace(
@@ -34,13 +31,3 @@ def section(heading: str, rows: Sequence[Sequence[str]]) -> str:
         for row in rows
     )
     return "\n".join([heading, *(f"  {'  '.join(cells)}".rstrip() for cells in padded)])
-
-
-def slope_in_words(slope: float) -> str:
-    if slope == 0:
-        return "level"
-    return f"{amount(abs(slope), PERCENT)} {'downhill' if slope > 0 else 'uphill'}"
-
-
-def band_in_words(band: str) -> str:
-    return band.replace("-", " ")

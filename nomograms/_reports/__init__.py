@@ -1,0 +1,1 @@
+"""Answers in words. A design's module has `report(design, show)` and `warnings(design, show)`."""

@@ -66,6 +66,11 @@ class Amounts:
     def velocity(self, value: float) -> str:
         return self.amount(value, self.units.velocity)
 
+    def temperature(self, celsius: float) -> str:
+        if self.units.name == "us":
+            return f"{self.number(1.8 * celsius + 32)} °F"
+        return f"{self.number(celsius)} °C"
+
     def bore(self, value: float) -> str:
         """To a tenth of a millimetre or a thousandth of an inch."""
         is_wide = self.units.bore.from_si(value) >= (100 if self.units.name == "metric" else 1)

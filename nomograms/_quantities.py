@@ -81,6 +81,8 @@ def optional(name: str, text: str | None, measure: Measure) -> float | None:
 
 def quantities(name: str, texts: str | Sequence[str], measure: Measure) -> list[float]:
     """The SI values of a list such as `10%,20%`. A comma right after a digit is a decimal mark."""
+    if texts in ((), []):
+        return []
     joined = ";".join(map(str, texts)) if isinstance(texts, list | tuple) else str(texts)
     return [quantity(name, text, measure) for text in re.split(r";|(?<!\d),|, ", joined)]
 

@@ -117,7 +117,8 @@ def draw_landmarks(
     for index, (mark, floor) in enumerate(zip(marks.tolist(), floors, strict=True)):
         canvas.add(
             Area(
-                f"zone {'odd' if index % 2 else 'even'}", (Box(x, mark, x + 3.2, floor).ring()[:4],)
+                f"strip {'odd' if index % 2 else 'even'}",
+                (Box(x, mark, x + 3.2, floor).ring()[:4],),
             )
         )
     for landmark, mark, row in zip(ordered, marks.tolist(), rows.tolist(), strict=True):

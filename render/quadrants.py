@@ -1,6 +1,6 @@
 """The four-quadrant layout: two scales across and two up, each shared by two plots."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from .axes import Side, axis_depth, draw_axis, draw_frame, repeated
 from .canvas import Canvas
@@ -10,8 +10,7 @@ from .scales import Plot, Scale
 _ROOMY = 115.0  # mm of width from which every scale is repeated on the opposite side
 
 
-@dataclass(frozen=True)
-class Quadrants:
+class Quadrants(NamedTuple):
     """Numbered anticlockwise from the upper right, as in the papers."""
 
     first: Plot

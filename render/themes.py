@@ -42,6 +42,8 @@ _COLOR: Theme = {
     "zone even": Ink(fill="#cfe1f2"),
     "swatch zone": Ink(fill="#cfe1f2"),
     "zone odd": Ink(fill="#edf3fa"),
+    "strip even": Ink(fill="#cfe1f2"),
+    "strip odd": Ink(fill="#edf3fa"),
     "soil": Ink(fill="#e9e0d1"),
     "stripe": Ink(fill="#eef2f6"),
     **{
@@ -60,6 +62,7 @@ _COLOR: Theme = {
     "curve": Ink(_BLUE, 0.2),
     "curve strong": Ink(_BLUE, 0.38),
     "curve dashed": Ink(_BLUE, 0.38, dash=(2.0, 1.0)),
+    "curve laminar": Ink(_BLUE, 0.25, dash=(1.4, 0.6)),
     "curve dotted": Ink(_BLUE, 0.38, dash=(0.5, 0.7)),
     "axis": Ink(_DARK, 0.3),
     "point": Ink(fill=_DARK),
@@ -111,6 +114,7 @@ def _hatched(spacing: float, *angles: float) -> Ink:
 
 _MONO: Theme = {role: _in_black(ink) for role, ink in _COLOR.items()} | {
     **_areas({"not-acceptable": _hatched(1.7, 45, -45), "acceptable": _hatched(1.7, 45)}),
+    **dict.fromkeys(("zone even", "swatch zone"), _hatched(2.2, -12)),
     "soil": _hatched(1.7, -45),
     **{f"depth step-{step}": _hatched(3.0 / step, 45) for step in range(1, 5)},
     "grid fine": Ink(),  # in pure black it would only look like dirt
@@ -118,6 +122,7 @@ _MONO: Theme = {role: _in_black(ink) for role, ink in _COLOR.items()} | {
     "edge": Ink(_BLACK, 0.5),
     "curve": Ink(_BLACK, 0.25),
     "curve strong": Ink(_BLACK, 0.45),
+    "guide": Ink(_BLACK, 0.35, dash=(1.4, 0.7)),
     "trace": Ink(_BLACK, 0.55, dash=(2.4, 1.1)),
     "trace solid": Ink(_BLACK, 0.65),
 }

@@ -11,7 +11,7 @@ _CLOSING = "，。、；：）？！"
 # A line may break after a space, and beside a CJK character unless punctuation would dangle.
 _BREAK = re.compile(f"(?:(?<=[ {_CJK}])|(?=[{_CJK}]))(?<!（)(?![ {_CLOSING}])")
 # But a number or symbol keeps its unit, and a sign keeps both its sides.
-_UNITS = "%|mm|m|in|ft|L/[sh]|gp[mh]|bar|psi|kPa|°C"
+_UNITS = "%|mm|m|in|ft|L/[sh]|gp[mh]|bar|psi|kPa|°[CF]"
 _BOUND = re.compile(rf"(?<=[\d,]) (?=(?:{_UNITS})(?![^\W{_CJK}]))| (?=[=×÷−] )|(?<= [=×−]) ")
 
 

@@ -27,6 +27,11 @@ def viscosity(temperature: float) -> float:
     return float(dynamic / density)
 
 
+def laminar_limit(bore: float, temperature: float = ROOM_TEMPERATURE) -> float:
+    """The flow up to which a pipe runs laminar."""
+    return LAMINAR_END * viscosity(temperature) * np.pi / 4 * bore
+
+
 def laminar_factor(reynolds: Floats) -> Floats:
     """f = 64/Re, for Re under 2,000."""
     return floats(64 / reynolds)

@@ -14,8 +14,8 @@ from .exact import MOST_EMITTERS, Dripline, march
 from .uniformity import Criterion, pressure_variation
 
 _END_HEAD_STEP = 0.1  # relative
-_LENGTH_STEPS = 64  # the step between surveyed lengths doubles when a line is this many long
-_MARGIN = 0.93  # how far the survey looks past its bounds, so that they can be interpolated
+_LENGTH_STEPS = 96  # the step between surveyed lengths doubles when a line is this many long
+_MARGIN = 0.85  # how far the survey looks past its bounds, so that they can be interpolated
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,7 +35,7 @@ def survey(line: Dripline, slopes: Floats, inlet_heads: Floats, criterion: Crite
     """Every line up to the last that is acceptable."""
     if criterion.working_range:
         least, most = criterion.working_range
-        ratio, bounds = 0.0, (_MARGIN * max(least, 0.02 * most), most / _MARGIN)
+        ratio, bounds = 0.0, (max(least - (1 - _MARGIN) * most, 0.02), most / _MARGIN)
     else:
         ratio = _MARGIN * (1 - criterion.limits.acceptable)
         bounds = ratio * inlet_heads.min(), inlet_heads.max() / ratio

@@ -9,13 +9,12 @@ from nomograms._catalog.model import Catalog, Pipe
 from nomograms._sheet.page import Folio, draw_frame, new_canvas, words_for
 from nomograms._sheet.style import PAPER_SIZES, Style
 from nomograms._sheet.words import Words
-from nomograms.charts._pipes import short_name
+from nomograms.charts._pipes import short_name, usual_top_velocity
 from nomograms.render.canvas import Canvas
 from nomograms.render.geometry import Box
 from nomograms.render.pdf import Page
 from nomograms.render.tables import Column, Table
 
-_VELOCITY = {"metric": 1.5, "us": 5.0}  # in the sheet's unit
 _SHARES = {
     "name": 21,
     "series": 16,
@@ -25,7 +24,7 @@ _SHARES = {
     "c": 6,
     "rating": 9.5,
     "flow": 10.5,
-    "page": 8,
+    "page": 9.5,
 }
 
 
@@ -47,7 +46,7 @@ def paginated(
     pages: list[list[list[str]]] = []
     left = 0.0
     for pipe in catalog.pipes:
-        cells = [*_cells(say, pipe), ", ".join(own_pages.get(pipe, [])[:2])]
+        cells = [*_cells(say, pipe), " · ".join(own_pages.get(pipe, [])[:2])]
         if (height := table.height(canvas, cells)) > left:
             pages.append([])
             left = room.height - table.header_height(canvas)
@@ -88,7 +87,7 @@ def _frame(
         catalog.name,
         folio,
     )
-    velocity = f"{say.number(_VELOCITY[style.units])} {say.units.velocity.symbol}"
+    velocity = say.velocity(usual_top_velocity(say))
     columns = [
         Column(
             say(f"pipe-table.{name}", velocity=velocity),
@@ -102,7 +101,7 @@ def _frame(
 
 def _cells(say: Words, pipe: Pipe) -> list[str]:
     units, places = say.units, 1 if say.units.name == "metric" else 3
-    flow = units.velocity.to_si(_VELOCITY[units.name]) * math.pi / 4 * pipe.bore**2
+    flow = usual_top_velocity(say) * math.pi / 4 * pipe.bore**2
     return [
         short_name(pipe.name, 200),
         short_name(pipe.series),

@@ -13,8 +13,10 @@ from nomograms._catalog.model import Catalog, Pipe
 from nomograms._catalog.reading import CatalogOption, as_catalog
 from nomograms._design.answer import Answer
 from nomograms._design.subunit import Subunit, read_subunit
-from nomograms.solvers import gravity
+from nomograms.solvers import friction, gravity
 from nomograms.solvers.arrays import Floats, floats
+
+MAX_VELOCITY = 2.0  # m/s, as for any submain; the method itself sets none
 
 
 @dataclass(frozen=True)
@@ -69,6 +71,13 @@ class GravityDesign:
             (pipe, len(list(run)) * self.subunit.node_spacing) for pipe, run in groupby(self.pipes)
         ]
 
+    @property
+    def highest_velocity(self) -> float:
+        flows = self.subunit.section_flows[: len(self.pipes)]
+        return float(
+            friction.velocity(flows, floats([pipe.bore for pipe in self.pipes])).max(initial=0)
+        )
+
     def nodes_in(self, zone: int) -> list[int]:
         return [node for node, own in enumerate(self.node_zones, start=1) if own == zone]
 
@@ -115,6 +124,7 @@ class GravityDesign:
             ],
             "allowed_loss_m": self.allowed_loss,
             "friction_loss_m": float(self.losses.sum()) if self.pipes else None,
+            "highest_velocity_mps": self.highest_velocity or None,
             "ideal_diameters_mm": []
             if self.ideal_bores is None
             else (1000 * self.ideal_bores).tolist(),
@@ -156,7 +166,7 @@ def solve_subunit(unit: Subunit, products: Catalog, series: str | None) -> Gravi
         + unit.inlet_head
         - zones[-1].allowance.highest_head
     )
-    flows = unit.lateral_flow * unit.laterals_per_node * np.arange(unit.nodes, 0.0, -1)
+    flows = unit.section_flows
     sizing = flows, unit.node_spacing, allowed, unit.local_loss_factor
     pipes = tuple(Pipe("", bore) for bore in unit.fixed_bores)
     if allowed > 0 and not pipes:

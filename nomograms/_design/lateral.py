@@ -110,12 +110,17 @@ def _candidates(catalog: Catalog, series: str | None, wants_tube: bool) -> list[
 
 
 def _best(cases: Iterable[LateralCase]) -> LateralCase:
-    """The first that passes. Each is tried in turn, since on steep ground larger is not safer."""
+    """The first that passes by the chart and, if the emitters are known, by the exact solver.
+
+    Each is tried in turn, since on steep ground larger is not safer.
+    """
     nearest = None
     for case in cases:
         with suppress(ConvergenceError):  # a pipe far too small must not end the search
             if case.estimate.band == "desirable":
-                return case
+                exact = emitter_by_emitter(case, 1)
+                if exact is None or exact.band == "desirable":
+                    return case
             if nearest is None or case.estimate.excess <= nearest.estimate.excess:
                 nearest = case
     return nearest or case

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from nomograms._errors import NomogramsError
 from nomograms._files import read_bytes
 from nomograms._options import FilePath
@@ -24,6 +26,7 @@ from nomograms._quantities import (
 )
 from nomograms._tables.decoding import decode
 from nomograms._text import quoted
+from nomograms.solvers.arrays import Floats
 from nomograms.solvers.gravity import MOST_NODES, Emitter
 
 PAPERS_SUBUNIT = Path(__file__).parent.parent / "data" / "gravity.toml"
@@ -52,6 +55,10 @@ class Subunit:
     local_loss_factor: float
     zones: tuple[Emitter, ...]
     fixed_bores: tuple[float, ...]  # of each section, if the user fixed them
+
+    @property
+    def section_flows(self) -> Floats:
+        return self.lateral_flow * self.laterals_per_node * np.arange(self.nodes, 0.0, -1)
 
 
 def read_subunit(source: FilePath | Mapping[str, Any]) -> Subunit:

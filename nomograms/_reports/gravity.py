@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from nomograms._design.gravity import Check, GravityDesign, Zone
+from nomograms._design.gravity import MAX_VELOCITY, Check, GravityDesign, Zone
 from nomograms._numerals import Amounts
 from nomograms._reports.layout import paragraph, section
 from nomograms._reports.phrases import pipe_name
@@ -90,3 +90,8 @@ def warnings(design: GravityDesign, show: Amounts) -> Iterator[str]:
     static = zip(design.static_heads.tolist(), design.pipes, strict=True)
     if strained := [head for head, pipe in static if head > (pipe.pressure_rating or head)]:
         yield f"without flow the pressure reaches {show.pressure(max(strained))}, above the rating."
+    if design.highest_velocity > MAX_VELOCITY:
+        yield (
+            f"the velocity reaches {show.velocity(design.highest_velocity)}, above the usual limit "
+            f"of {show.velocity(MAX_VELOCITY)}; open and close valves slowly."
+        )

@@ -7,6 +7,7 @@ from nomograms._design.terrain import uniform_slope_of
 from nomograms._numerals import Amounts
 from nomograms._reports.layout import paragraph, section
 from nomograms._reports.phrases import band_name, head_at, overloads, pipe_name, slope_name
+from nomograms.solvers.friction_laws import laminar_limit
 
 _METHODS = {
     "classic": "Hazen-Williams, even outflow",
@@ -24,12 +25,15 @@ def report(design: LateralDesign, show: Amounts) -> Iterator[str]:
 
 
 def _verdict(design: LateralDesign, show: Amounts) -> str:
-    found, pipe = design.estimate, pipe_name(show, design.case.pipe)
+    """Where there is an exact result, it has the last word."""
+    found, pipe = design.exact or design.estimate, pipe_name(show, design.case.pipe)
     reason = f"the pressure varies by {show.variation(found.pressure_variation)}"
     if working_range := design.case.criterion.working_range:
         low, high = map(show.pressure, working_range)
         verb = "stay inside" if found.band == "desirable" else "leave"
         reason = f"the emitters {verb} their range of {low} to {high}"
+    if design.exact:
+        reason += ", solved emitter by emitter"
     if not design.chosen:
         return f"{band_name(found.band).capitalize()}: with {pipe} {reason}."
     if found.band == "desirable":
@@ -57,12 +61,12 @@ def _working(design: LateralDesign, show: Amounts) -> Iterator[tuple[str, str]]:
     yield "flow", f"{show.flow(case.flow)}, {show.velocity(design.inlet_velocity)}"
     allowance = ", allowing for few outlets" if case.chart_flow != case.flow else ""
     yield "friction loss", beside_inlet_head(case.friction_loss) + allowance
-    yield "elevation gain", beside_inlet_head(design.elevation_gain)
+    yield "fall of the ground", beside_inlet_head(design.elevation_gain)
     desirable, acceptable = map(show.percent, (case.limits.desirable, case.limits.acceptable))
     yield "limits", f"desirable to {desirable}, acceptable to {acceptable}"
     least, greatest = design.passing_bores or (None, None)
     upper = f"to {show.bore(greatest)}" if greatest else "or more"
-    yield "desirable bores", f"{show.bore(least)} {upper}" if least else "none"
+    yield "bores desirable by this", f"{show.bore(least)} {upper}" if least else "none"
 
 
 def _results(found: Findings, show: Amounts) -> dict[str, str]:
@@ -91,10 +95,11 @@ def warnings(design: LateralDesign, show: Amounts) -> Iterator[str]:
         yield f"the line runs dry{where}; shorten it, raise the inlet head or use a larger pipe."
     if best.band != design.estimate.band:
         yield (
-            f"the {case.method} chart's band differs from the exact one. Emitter by emitter the "
-            f"line is {band_name(best.band)}, at {show.variation(best.pressure_variation)}; "
-            "trust that."
+            f"the {case.method} chart's band, {band_name(design.estimate.band)}, differs from the "
+            f"exact one, {band_name(best.band)}; trust the exact one."
         )
+    if case.method == "classic" and case.flow < laminar_limit(case.pipe.bore, case.temperature):
+        yield "the flow is laminar, so the classic method understates friction; use refined."
     if design.passing_bores is None:
         yield (
             "no bore is desirable on this ground at this head; "

@@ -32,7 +32,7 @@ def report(design: SubmainDesign, show: Amounts) -> Iterator[str]:
     ]
     check = [
         ("friction loss", show.head(answer["friction_loss_m"])),
-        ("elevation gain", show.head(answer["elevation_gain_m"])),
+        ("fall of the ground", show.head(answer["elevation_gain_m"])),
         ("lowest head", head_at(show, *line.lowest)),
         ("highest head", head_at(show, *line.highest)),
         ("inlet velocity", show.velocity(answer["inlet_velocity_mps"])),

@@ -15,7 +15,14 @@ from nomograms._sheet.sheet import Key, Setting, Sheet
 from nomograms._sheet.words import Words
 from nomograms._text import printable
 from nomograms._units import unit
-from nomograms.charts._pipes import pipe_notes, pipe_words, series_words, smooth_bore, thinned
+from nomograms.charts._pipes import (
+    pipe_notes,
+    pipe_words,
+    series_words,
+    smooth_bore,
+    thinned,
+    usual_top_velocity,
+)
 from nomograms.render.alignment import Landmark, Upright, draw_alignment, draw_landmarks
 from nomograms.render.axes import draw_axis
 from nomograms.render.canvas import Canvas
@@ -63,7 +70,13 @@ def alignment_sheet(
     shown, step = sorted(on_scale, key=smooth_bore), 0.002
     while len(shown) > most:
         shown, step = thinned(on_scale, step), 1.3 * step
-    chart = _Chart(say, coefficient, flows, gradients, (bores[0], bores[1]), shown)
+    fastest = (
+        usual_top_velocity(say)
+        if coefficient == friction.FULL_FLOW and setting.width >= _ROOMY
+        else None
+    )
+    chart = _Chart(say, coefficient, flows, gradients, (bores[0], bores[1]), shown, fastest)
+    keys = [Key(None, say("key.pipe-flow", velocity=say.velocity(fastest)))] if fastest else []
     flow, gradient, pipe = chart.example
     example = say.each(
         f"{kind}.example",
@@ -84,7 +97,7 @@ def alignment_sheet(
             say(f"{kind}.method"),
             say(f"{kind}.formula-{say.units.name}"),
         ],
-        legend=[Key("pipe-mark", say("key.pipe")), *pipe_notes(say, shown, on_scale)],
+        legend=[Key("pipe-mark", say("key.pipe")), *keys, *pipe_notes(say, shown, on_scale)],
         catalog=catalog,
         aspect=1.1,
     )
@@ -130,6 +143,7 @@ class _Chart:
     gradients: tuple[float, float]
     bores: tuple[float, float]
     pipes: Sequence[Pipe]
+    fastest: float | None  # the velocity at which each pipe's flow is given
 
     @cached_property
     def example(self) -> tuple[float, float, Pipe]:
@@ -160,7 +174,7 @@ class _Chart:
             + 0.02 * tilt
             - 0.02 * np.abs(crossing - names[len(names) // 2] + 0.02)
         )
-        merit -= 0.01 * np.maximum(friction.velocity(flow, bores) - 1.5, 0)
+        merit -= 0.01 * np.maximum(np.abs(np.log(friction.velocity(flow, bores))) - 0.4, 0)
         best = int(np.where(bores <= marks[-1] * (1 + 1e-9), merit, -np.inf).argmax())
         return (
             float(flow[best]),
@@ -196,7 +210,7 @@ class _Chart:
             Landmark(
                 units.bore.from_si(smooth_bore(pipe)),
                 printable(pipe.name),
-                say.bore(pipe.bore),
+                self._detail(pipe),
                 (("pipe", printable(pipe.name)), ("diameter", units.bore.from_si(pipe.bore))),
             )
             for pipe in self.pipes
@@ -211,6 +225,12 @@ class _Chart:
             canvas,
             diameter.point(units.bore.from_si(float(friction.least_bore(q, j, self.coefficient)))),
         )
+
+    def _detail(self, pipe: Pipe) -> str:
+        bore = self.say.bore(pipe.bore)
+        if self.fastest is None:
+            return bore
+        return f"{bore} · {self.say.flow(self.fastest * math.pi / 4 * pipe.bore**2)}"
 
     def _draw_hourly_flow(self, canvas: Canvas, flow: Upright) -> None:
         """The same axis in the unit in which emitters and meters are read."""

@@ -2,12 +2,17 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
+from nomograms._options import Quantities
+from nomograms._quantities import LIMIT, band_limits, optional
 from nomograms._sheet.sheet import Key
 from nomograms._sheet.words import Words
 from nomograms.render.drawing import Tags
 from nomograms.render.geometry import Box, Numbers, Points
 from nomograms.render.regions import Region
 from nomograms.render.scales import Plot
+from nomograms.solvers import submain
 from nomograms.solvers.uniformity import Criterion, Limits
 
 
@@ -30,7 +35,6 @@ def band_regions(
 def rings_below(plot: Plot, x: Numbers, y: Numbers, values: Numbers, level: float) -> list[Points]:
     """The outlines of where `values`, with a row for each y, are no more than `level`."""
     import contourpy
-    import numpy as np
 
     contours = contourpy.contour_generator(
         plot.x.place(x), plot.y.place(y), values, fill_type="OuterOffset"
@@ -68,3 +72,10 @@ def criterion_keys(say: Words, criterion: Criterion) -> list[Key]:
 def head_key(say: Words) -> Key:
     """The way from a gauge reading to the head that L/H needs."""
     return Key(None, say(f"key.head-{say.units.name}"))
+
+
+def limit_in_force(limit: str | None, limits: Quantities) -> float:
+    """10 % unless given, but never more than the desirable limit of the laterals."""
+    return optional("submain limit", limit, LIMIT) or min(
+        submain.DEFAULT_LIMIT, band_limits(limits).desirable
+    )

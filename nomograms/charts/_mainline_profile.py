@@ -71,15 +71,17 @@ def profile_sheet(say: Words, design: MainlineDesign) -> Sheet:
     example = [say("mainline-profile.given", **values)]
     if sections:
         fastest = max(one.velocity for one in sections)
-        lowest = min(one.head for one in sections)
+        lowest = min(design.inlet_head, *(one.head for one in sections))
         example += say.each(
             "mainline-profile.result",
             flow=say.flow(sections[0].flow),
             lowest=say.head(lowest),
-            velocity=say.velocity(fastest),
             **values,
         )
         example += [say("mainline-profile.bent")] * bool(design.deepest_cut())
+        if fastest > design.max_velocity:
+            velocity, limit = map(say.velocity, (fastest, design.max_velocity))
+            example.append(say("case.velocity", velocity=velocity, limit=limit))
         example += [say("mainline-profile.short")] * (not design.feasible)
     else:
         example.append(

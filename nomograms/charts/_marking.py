@@ -99,7 +99,7 @@ def reference_sheet(
         title=say(f"{kind}.title"),
         subtitle=say(f"{kind}.subtitle", **values),
         plot=plot,
-        steps=say.each(f"{kind}.steps"),
+        steps=say.each(f"{kind}.steps", **values),
         example=say.each(f"{kind}.example", **values),
         method=say.each(f"{kind}.method"),
         legend=[Key(role, text) for role, text in keys.items()],

@@ -1,10 +1,12 @@
 """Catalog pipes as sheets name and offer them."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from nomograms._catalog.choosing import by_series
 from nomograms._catalog.model import Catalog, Pipe, Use
+from nomograms._catalog.reading import CatalogSource, as_catalog
+from nomograms._design.tubing import given_pipe
 from nomograms._errors import warn
 from nomograms._sheet.sheet import Entry, Key
 from nomograms._sheet.words import Words
@@ -66,13 +68,15 @@ def thinned(pipes: Sequence[Pipe], least_step: float, keep: Pipe | None = None) 
 def pipe_notes(say: Words, shown: Sequence[Pipe], offered: Sequence[Pipe]) -> Iterator[Key]:
     if any(pipe.hazen_williams_c != friction.SMOOTH_PLASTIC for pipe in shown):
         yield Key(None, say("pipe.other-c"))
-    if len(shown) < len(offered):
+    if not set(offered) <= set(shown):
         series = f" of series {quoted(shown[0].series)}" if shown[0].series else ""
         warn(
             f"a chart has room for only {len(shown)} of the {len(offered)} pipes{series}; "
             "the rest lie between them"
         )
-        yield Key(None, say("pipe.thinned", shown=str(len(shown)), count=str(len(offered))))
+        left_out = [short_name(pipe.name, 24) for pipe in offered if pipe not in shown]
+        names = say("pipe-table.separator").join(left_out[:8]) + " …" * (len(left_out) > 8)
+        yield Key(None, say("pipe.thinned", names=names))
 
 
 def entry_a_series(catalog: Catalog, *uses: Use) -> Iterator[Entry]:
@@ -85,17 +89,32 @@ def entry_a_series(catalog: Catalog, *uses: Use) -> Iterator[Entry]:
         yield Entry(name, {"catalog": Catalog(catalog.name, tuple(pipes))})
 
 
-def entry_a_pipe(catalog: Catalog, pipes: Sequence[Pipe]) -> Iterator[Entry]:
-    for pipe in pipes:
+def entry_a_pipe(catalog: Catalog, suits: Callable[[Pipe], bool]) -> Iterator[Entry]:
+    for pipe in filter(suits, catalog.pipes):
         yield Entry(pipe.name, {"catalog": Catalog(catalog.name, (pipe,))})
 
 
-def usual_pipe(catalog: Catalog, pipes: Sequence[Pipe]) -> Pipe:
-    """The pipe to draw when none is named: the nearest to common 16 mm tube."""
+def pipe_to_draw(
+    say: Words,
+    diameter: str | None,
+    name: str | None,
+    catalog: CatalogSource,
+    suits: Callable[[Pipe], bool],
+) -> tuple[Pipe, str]:
+    """The pipe of a one-pipe chart, and the name of its catalog if it has one.
+
+    If none is asked for, it is the suitable pipe nearest to common 16 mm tube.
+    """
+    products = as_catalog(catalog, say.units.name)
+    if pipe := given_pipe(diameter, name, products):
+        return pipe, products.name if name else ""
+    pipes = [pipe for pipe in products.pipes if suits(pipe)] or products.pipes
     pipe = min(pipes, key=lambda pipe: abs(pipe.bore - 0.0136))
     if len(pipes) > 1:
-        warn(
-            f"drawn for {quoted(pipe.name)} of catalog {quoted(catalog.name)}; "
-            "name a pipe to choose another"
-        )
-    return pipe
+        warn(f"drawn for {quoted(pipe.name)}; name a pipe of the catalog to choose another")
+    return pipe, products.name
+
+
+def usual_top_velocity(say: Words) -> float:
+    """For a mainline, in m/s, and round in the sheet's unit."""
+    return say.units.velocity.to_si(1.5 if say.units.name == "metric" else 5.0)

@@ -1,13 +1,14 @@
 """The pressure along a line, drawn under the chart of a user's case."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 
+from nomograms._catalog.model import Pipe
 from nomograms._sheet.sheet import Key, Sheet
 from nomograms._sheet.words import Words
-from nomograms.charts._bands import band_regions
+from nomograms.charts._bands import band_regions, criterion_keys
 from nomograms.render.axes import framed_plot
 from nomograms.render.canvas import Canvas
 from nomograms.render.geometry import Box, Points, clipped_path
@@ -15,6 +16,7 @@ from nomograms.render.labels import label_point
 from nomograms.render.regions import name_regions, shade
 from nomograms.render.scales import Plot, Scale, round_span
 from nomograms.render.traces import trace_answer
+from nomograms.solvers import friction
 from nomograms.solvers.arrays import Floats
 from nomograms.solvers.heads import Heads
 
@@ -74,6 +76,20 @@ def draw_profile(
     return plot
 
 
+def cautions(
+    say: Words, line: Heads, pipe: Pipe, flow: float, max_velocity: float
+) -> Iterator[str]:
+    if line.dry_from is not None:
+        yield say("case.dry", station=say.length(line.dry_from))
+    if (velocity := float(friction.velocity(flow, pipe.bore))) > max_velocity:
+        yield say(
+            "case.velocity", velocity=say.velocity(velocity), limit=say.velocity(max_velocity)
+        )
+    if pipe.pressure_rating and line.highest[1] > pipe.pressure_rating:
+        pressure, rating = map(say.pressure, (line.highest[1], pipe.pressure_rating))
+        yield say("case.rating", pressure=pressure, rating=rating)
+
+
 def with_profile(sheet: Sheet, say: Words, lines: Sequence[Heads], example: Sequence[str]) -> Sheet:
     """The sheet as the answer to a case. The second line, if any, is the exact solution."""
 
@@ -88,6 +104,10 @@ def with_profile(sheet: Sheet, say: Words, lines: Sequence[Heads], example: Sequ
         Key(_ROLES[1], say("key.exact")),
     ]
     legend = [*sheet.legend, *keys[: 1 + len(lines)]]
+    if (own := criterion_keys(say, lines[0].criterion)[0]) not in legend:
+        legend.append(
+            Key(own.role, say("key.in-profile", meaning=own.text[0].lower() + own.text[1:]))
+        )
     return replace(
         sheet, plot=draw, example=example, legend=legend, aspect=sheet.aspect + 0.4, is_case=True
     )

@@ -4,8 +4,6 @@ from collections.abc import Sequence
 
 from nomograms._catalog.model import Pipe
 from nomograms._design.submain import SubmainCase, SubmainDesign
-from nomograms._options import Quantities
-from nomograms._quantities import LIMIT, band_limits, optional
 from nomograms._sheet.sheet import Sheet
 from nomograms._sheet.words import Words
 from nomograms.charts._bands import head_key
@@ -14,16 +12,9 @@ from nomograms.charts._pipes import (
     pipe_words,
     series_words,
 )
-from nomograms.charts._pressure_profile import with_profile
+from nomograms.charts._pressure_profile import cautions, with_profile
 from nomograms.charts._submain_zones import ZoneChart
 from nomograms.solvers import submain
-
-
-def limit_in_force(limit: str | None, limits: Quantities) -> float:
-    """10 % unless given, but never more than the desirable limit of the laterals."""
-    return optional("submain limit", limit, LIMIT) or min(
-        submain.DEFAULT_LIMIT, band_limits(limits).desirable
-    )
 
 
 def zone_sheet(
@@ -86,4 +77,5 @@ def answered(say: Words, sheet: Sheet, design: SubmainDesign) -> Sheet:
             limit=say.percent(case.limit),
         )
     )
+    example += cautions(say, line, design.pipe, case.flow, design.max_velocity)
     return with_profile(sheet, say, [line], example)

@@ -1,7 +1,7 @@
 """The four quadrants for a line on a uniform slope, which `lateral` and `general` share."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 
@@ -111,9 +111,12 @@ def slope_values(ranges: Ranges, given: Quantities | None) -> list[float]:
         sizes = round_values(gentlest, steepest, _SLOPE_DIGITS)
         sizes.sort(key=lambda size: not (is_round(size) and size >= 0.5))
     rising = sizes if given else [size for size in sizes if size <= max(sizes) / 2]
-    return list(
-        dict.fromkeys([0.0, *(s for size in sizes for s in (size, -size)[: 1 + (size in rising)])])
-    )
+    signed = (slope for size in sizes for slope in (size, -size) if slope > 0 or size in rising)
+    return list(dict.fromkeys([0.0, *signed]))
+
+
+def slopes_for_case(ranges: Ranges, case: Reading) -> list[float]:
+    return list(dict.fromkeys([tidy(100 * case.slope), *slope_values(ranges, None)]))
 
 
 def example_ratios(ranges: Ranges, preferred: float) -> list[float]:
@@ -158,7 +161,7 @@ def _number_diagonal(canvas: Canvas, say: Words, plot: Plot) -> None:
             canvas.write("diagonal-label", say.number(ratio), (x + 1.0, y + 2.1), "start")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class UniformSlopeChart:
     say: Words
     ranges: Ranges
@@ -167,9 +170,11 @@ class UniformSlopeChart:
     gradients: Mapping[float, float]  # its curves: the ΔH/L that each value stands for
     slopes: Sequence[float]
     reading: Reading
-    traced_value: float | None  # the curve of quadrant II that the reading turns on
+    traced_value: float | None = None  # the curve of quadrant II that the reading turns on
     asked_for: tuple[bool, bool] = (False, False)  # whether the user chose the curves of II, IV
     exponent: float | None = None  # of the emitters, for the bands of the refined method
+    laminar_below: float = 0.0  # the value of quadrant II under which curves are dashed
+    submain_limit: float | None = None  # to outline inside the bands
     backwards: bool = False  # the reading goes from the band to quadrant II
 
     def __call__(self, canvas: Canvas, box: Box) -> None:
@@ -187,12 +192,7 @@ class UniformSlopeChart:
             ),
             lower=replace(ratio, name="length-ratio-y"),
         )
-        bands, friction, turn, gain = (
-            quadrants.first,
-            quadrants.second,
-            quadrants.third,
-            quadrants.fourth,
-        )
+        bands, friction, turn, gain = quadrants
         canvas.stroke("axis", turn.path(ranges.length_ratio, ranges.length_ratio))
         desirable, acceptable = (
             bands.path(*_outline(limit, self.exponent)[::-1])
@@ -207,24 +207,11 @@ class UniformSlopeChart:
             start=turn.point(case.length_ratio, case.length_ratio),
             verdict=bands.point(case.gain_ratio, case.friction_ratio),
         )
-        sweep = ratio.sweep(100)
-        draw_curves(
-            canvas,
-            friction.box,
-            self.family,
-            self._curves(
-                self.gradients,
-                self.traced_value,
-                self.asked_for[0],
-                lambda g: friction.path(sweep, g * sweep),
-            ),
-            self.asked_for[0],
-        )
-        slopes = {slope: slope / 100 for slope in self.slopes}
-        curves = self._curves(
-            slopes, tidy(100 * case.slope), self.asked_for[1], lambda s: gain.path(s * sweep, sweep)
-        )
-        draw_curves(canvas, gain.box, "slope", curves, self.asked_for[1])
+        self._draw_families(canvas, friction, gain)
+        if self.submain_limit:
+            outline = bands.path(*_outline(self.submain_limit, None)[::-1])
+            curve = Curve(100 * self.submain_limit, "", outline, "curve dashed", required=True)
+            draw_curves(canvas, bands.box, "limit", [curve])
 
         caption(canvas, bands.box, [], "I", ("top left", "top right"))
         caption(canvas, friction.box, say.each(f"caption.{self.family}"), "II")
@@ -234,24 +221,30 @@ class UniformSlopeChart:
         name_regions(canvas, bands.box, regions)
         _number_diagonal(canvas, say, turn)
 
-    def _curves(
-        self,
-        family: Mapping[float, float],
-        traced: float | None,
-        asked_for: bool,
-        path: Callable[[float], Floats],
-    ) -> list[Curve]:
-        curves = [
+    def _draw_families(self, canvas: Canvas, friction: Plot, gain: Plot) -> None:
+        ratios, (flows_asked, slopes_asked) = friction.x.sweep(100), self.asked_for
+        losses = [
             Curve(
                 value,
-                self.say.number(abs(value)),
-                path(rate),
-                weight(value),
-                required=asked_for or value in (traced, 0),
+                self.say.number(value),
+                friction.path(ratios, gradient * ratios),
+                "curve laminar" if value < self.laminar_below else weight(value),
+                required=flows_asked or value == self.traced_value,
             )
-            for value, rate in family.items()
+            for value, gradient in self.gradients.items()
         ]
-        return tapered(curves)
+        falls = [
+            Curve(
+                slope,
+                self.say.number(abs(slope)),
+                gain.path(slope / 100 * ratios, ratios),
+                weight(slope),
+                required=slopes_asked or slope in (0, tidy(100 * self.reading.slope)),
+            )
+            for slope in self.slopes
+        ]
+        draw_curves(canvas, friction.box, self.family, tapered(losses), flows_asked)
+        draw_curves(canvas, gain.box, "slope", tapered(falls), slopes_asked)
 
     def _trace(self, canvas: Canvas, start: Point, verdict: Point) -> None:
         on_friction, on_slope = (start[0], verdict[1]), (verdict[0], start[1])

@@ -111,6 +111,8 @@ def traced(setting: Setting, design: CompensationDesign) -> Sheet:
     before, after = map(say.variation, design.variations())
     example = say.each(
         "compensation.case",
+        inlet=say.head(case.head),
+        flow=say.flow(case.flow),
         count=str(len(head_ratios)),
         length=say.length(case.ground.length / len(head_ratios)),
         head=say.head(design.reference_head),

@@ -10,15 +10,15 @@ import numpy as np
 
 from nomograms import _options as option
 from nomograms._catalog.model import Catalog, Emitters, Pipe
-from nomograms._catalog.reading import CatalogOption, as_catalog
-from nomograms._design.tubing import dripline, emitter_options, friction_law, given_pipe
+from nomograms._catalog.reading import CatalogOption
+from nomograms._design.tubing import dripline, emitter_options, friction_law
 from nomograms._errors import NomogramsError
 from nomograms._quantities import HEAD, SLOPE, band_limits, quantities, quantity
 from nomograms._sheet.sheet import Entry, Setting, Sheet
 from nomograms._sheet.words import Words
 from nomograms.charts._bands import band_regions, criterion_keys, rings_below
 from nomograms.charts._marking import trace_reading
-from nomograms.charts._pipes import entry_a_pipe, pipe_heading, usual_pipe
+from nomograms.charts._pipes import entry_a_pipe, pipe_heading, pipe_to_draw
 from nomograms.render.axes import framed_plot
 from nomograms.render.canvas import Canvas
 from nomograms.render.geometry import Box
@@ -61,16 +61,11 @@ def chart(
     Example: nomograms chart dripline --pipe "Dripline 16" -o dripline.pdf
     """
     say = setting.say
-    products = (
-        None if diameter is not None and pipe is None else as_catalog(catalog, say.units.name)
-    )
-    tube = given_pipe(diameter, pipe, products)
-    if tube is None and products and (driplines := _driplines(products)):
-        tube = usual_pipe(products, driplines)
+    tube, source = pipe_to_draw(say, diameter, pipe, catalog, _is_dripline)
     given = emitter_options(
         emitter_flow, rated_head, spacing, exponent, barb_loss, None, working_range
     )
-    if tube is None or (emitters := given.over(tube).complete(None)) is None:
+    if (emitters := given.over(tube).complete(None)) is None:
         raise NomogramsError(
             "the dripline is missing; "
             "name one in the catalog, or give the diameter, emitter flow, rated head and spacing"
@@ -109,7 +104,7 @@ def chart(
         method=[
             say(
                 "dripline.method",
-                temperature=say.number(temperature),
+                temperature=say.temperature(temperature),
                 exponent=say.number(emitters.exponent),
                 barb_loss=say.number(emitters.barb_loss),
             ),
@@ -117,17 +112,17 @@ def chart(
             *[say("dripline.capped", count=str(MOST_EMITTERS))] * plot.is_capped,
         ],
         legend=criterion_keys(say, criterion),
-        catalog=products.name if products else "",
+        catalog=source,
         aspect=0.55 if len(heads) == 2 else 0.95,
     )
 
 
 def in_book(catalog: Catalog) -> Iterator[Entry]:
-    return entry_a_pipe(catalog, _driplines(catalog))
+    return entry_a_pipe(catalog, _is_dripline)
 
 
-def _driplines(catalog: Catalog) -> list[Pipe]:
-    return [pipe for pipe in catalog.pipes if pipe.emitters]
+def _is_dripline(pipe: Pipe) -> bool:
+    return pipe.emitters is not None
 
 
 def _emitter_words(say: Words, emitters: Emitters) -> str:
@@ -174,8 +169,8 @@ def _slopes(steepest: float) -> Floats:
 
 
 def _slope_heading(say: Words, slope: float) -> str:
-    size = say.percent(abs(slope))
-    return f"{say.slope(slope).replace(size, '').strip()}\n{size}"
+    way = say("dripline.downhill" if slope > 0 else "dripline.uphill") if slope else say.slope(0)
+    return f"{way}\n{say.percent(abs(slope))}"
 
 
 def _rounded_down(length: float) -> float:

@@ -22,7 +22,7 @@ def chart(
     Example: nomograms chart friction-factor -o friction-factor.pdf
     """
     say, bore, example = setting.say, quantity("diameter", diameter, BORE), 10_000.0
-    hazen_williams = laws.hazen_williams()
+    hazen_williams, length = laws.hazen_williams(), say.units.length
     drawn = {
         "continuous": (laws.continuous_factor, 500, "curve strong"),
         "laminar": (laws.laminar_factor, 2000, "curve dotted"),
@@ -52,6 +52,7 @@ def chart(
     factor = Scale("friction-factor", 0.015, 0.15, say.each("scale.friction-factor"), log=True)
     found = float(laws.continuous_factor(np.array(example)))
     classic = float(laws.implied_factor(hazen_williams, np.array(example), bore))
+    viscosity = laws.viscosity(laws.ROOM_TEMPERATURE) / length.size**2
     plot = family_plot(reynolds, factor, "law", curves, (example, found))
     keys = {role: say(f"law.{name}") for name, (*_, role) in drawn.items()}
     return reference_sheet(
@@ -60,6 +61,8 @@ def chart(
         plot,
         keys,
         bore=say.bore(bore),
+        temperature=say.temperature(laws.ROOM_TEMPERATURE),
+        viscosity=f"{say.number(viscosity, 2)} {length.symbol}²/s",
         factor=say.number(found),
         classic=say.number(classic),
         share=say.percent(round(1 - classic / found, 2)),

@@ -5,9 +5,9 @@ from typing import Annotated
 
 from nomograms import _options as option
 from nomograms._quantities import GRADIENT, band_limits, quantities
-from nomograms._sheet.sheet import Setting, Sheet
+from nomograms._sheet.sheet import Key, Setting, Sheet
 from nomograms._sheet.words import Words
-from nomograms.charts._bands import band_keys, head_key
+from nomograms.charts._bands import band_keys, head_key, limit_in_force
 from nomograms.charts._marking import curves_key
 from nomograms.charts._uniform_slope import (
     Ranges,
@@ -18,6 +18,7 @@ from nomograms.charts._uniform_slope import (
     example_slope,
     ranges_for,
     slope_values,
+    slopes_for_case,
 )
 from nomograms.render.scales import round_values, tidy
 from nomograms.solvers import uniform_slope
@@ -30,6 +31,7 @@ def chart(
     setting: Setting,
     *,
     limits: option.LimitsOption = option.DEFAULT_LIMITS,
+    submain_limit: option.SubmainLimit = None,
     gradients: Annotated[
         option.Quantities | None, "curves of loss over length, such as 1%,2%"
     ] = None,
@@ -52,21 +54,20 @@ def chart(
         if gradients
         else _round_gradients(ranges)
     )
-    asked_for = bool(gradients), bool(slopes)
-    sheet = _sheet(
-        UniformSlopeChart(
-            say,
-            ranges,
-            bands,
-            "gradient",
-            curves,
-            drawn_slopes,
-            case,
-            None,
-            asked_for,
-            backwards=True,
-        )
+    outlined = limit_in_force(submain_limit, limits)
+    plot = UniformSlopeChart(
+        say=say,
+        ranges=ranges,
+        limits=bands,
+        family="gradient",
+        gradients=curves,
+        slopes=drawn_slopes,
+        reading=case,
+        asked_for=(bool(gradients), bool(slopes)),
+        submain_limit=outlined,
+        backwards=True,
     )
+    sheet = _sheet(plot)
     example = say.each(
         "general.example",
         length=say.length(ratio * head),
@@ -77,7 +78,8 @@ def chart(
         friction=say.number(case.friction_ratio),
         gradient=say.percent(case.gradient),
     )
-    return replace(sheet, example=example)
+    key = Key("curve dashed", say("key.submain-limit", limit=say.percent(outlined)))
+    return replace(sheet, example=example, legend=[*sheet.legend[:3], key, *sheet.legend[3:]])
 
 
 def checking(say: Words, limits: Limits, case: Reading) -> Sheet:
@@ -86,11 +88,17 @@ def checking(say: Words, limits: Limits, case: Reading) -> Sheet:
         ranges_for(limits, None, _USUAL_RATIOS).holding(case),
         tidy(100 * case.gradient),
     )
-    slopes = list(dict.fromkeys([tidy(100 * case.slope), *slope_values(ranges, None)]))
-    curves = {gradient: case.gradient} | _round_gradients(ranges)
-    return _sheet(
-        UniformSlopeChart(say, ranges, limits, "gradient", curves, slopes, case, gradient)
+    plot = UniformSlopeChart(
+        say=say,
+        ranges=ranges,
+        limits=limits,
+        family="gradient",
+        gradients={gradient: case.gradient} | _round_gradients(ranges),
+        slopes=slopes_for_case(ranges, case),
+        reading=case,
+        traced_value=gradient,
     )
+    return _sheet(plot)
 
 
 def _round_gradients(ranges: Ranges) -> dict[float, float]:

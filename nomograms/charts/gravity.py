@@ -8,7 +8,7 @@ import numpy as np
 
 from nomograms import _options as option
 from nomograms._catalog.reading import CatalogOption, as_catalog
-from nomograms._design.gravity import GravityDesign, solve_subunit
+from nomograms._design.gravity import MAX_VELOCITY, GravityDesign, solve_subunit
 from nomograms._design.subunit import PAPERS_SUBUNIT, read_subunit
 from nomograms._sheet.sheet import Key, Setting, Sheet
 from nomograms.charts._pipe_strip import draw_pipe_strip, strip_height
@@ -105,18 +105,20 @@ def traced(setting: Setting, design: GravityDesign) -> Sheet:
             head=say.head(unit.inlet_head),
             length=say.length(length),
             slope=say.slope(unit.slope),
-            count=str(unit.nodes),
+            flow=say.flow(unit.section_flows[0]),
         )
     ]
-    for number, zone in enumerate(design.zones, start=1):
+    for number, (zone, emitter) in enumerate(zip(design.zones, unit.zones, strict=True), start=1):
         nodes = design.nodes_in(number)
         if nodes and zone.lateral_bore:
             example.append(
                 say(
                     "gravity.laterals",
                     number=str(number),
-                    first=str(nodes[0]),
-                    last=str(nodes[-1]),
+                    first=say.length(stations[nodes[0]]),
+                    last=say.length(stations[nodes[-1]]),
+                    head=say.head(emitter.mean_head),
+                    exponent=say.number(emitter.exponent),
                     bore=say.bore(zone.lateral_bore),
                 )
             )
@@ -128,9 +130,11 @@ def traced(setting: Setting, design: GravityDesign) -> Sheet:
                 allowed=say.head(design.allowed_loss),
             )
         )
-    example += [say("gravity.too-high", head=say.head(highest[-1]))] * bool(
-        heads.max() > max(highest)
-    )
+    if (excess := heads.max() - max(highest)) > 0:
+        example.append(say("gravity.too-high", head=say.head(excess)))
+    if design.highest_velocity > MAX_VELOCITY:
+        velocity, limit = map(say.velocity, (design.highest_velocity, MAX_VELOCITY))
+        example.append(say("case.velocity", velocity=velocity, limit=limit))
     example += [say("gravity.infeasible")] * (not design.feasible)
     return Sheet(
         title=say("gravity.title"),
@@ -149,7 +153,10 @@ def traced(setting: Setting, design: GravityDesign) -> Sheet:
         ],
         legend=[
             Key("trace solid", say("gravity.head")),
-            Key("curve dashed", say("gravity.static")),
+            Key(
+                "curve dashed",
+                say("gravity.static", head=say.head(unit.inlet_head + unit.slope * length)),
+            ),
             Key("swatch zone", say("gravity.zones")),
         ],
         catalog=design.source,

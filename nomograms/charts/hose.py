@@ -81,6 +81,8 @@ def chart(
         )
         regions = band_regions(say, plot.box, desirable, acceptable)
         shade(canvas, plot.box, regions)
+        if (tested := units.length.from_si(TESTED_LENGTH)) < top:
+            canvas.stroke("curve dotted", plot.path((low, high), tested))
         trace_reading(canvas, plot, example, longest)
         curves = [
             Curve(
@@ -111,7 +113,11 @@ def chart(
             ),
         ),
         method=_method(say, hose),
-        legend=[*band_keys(say, bands), Key("curve dashed", say("hose.outflow-variation"))],
+        legend=[
+            *band_keys(say, bands),
+            Key("curve dashed", say("hose.outflow-variation")),
+            Key("curve dotted", say("hose.tested")),
+        ],
     )
 
 
@@ -191,7 +197,10 @@ def _subtitle(say: Words, hose: Hose, slope: float) -> str:
 
 def _method(say: Words, hose: Hose) -> list[str]:
     low, high = map(say.pressure, hose.working_range)
-    values = {"slits": say.number(hose.slits_a_metre), "c": say.number(hose.hazen_williams_c)}
+    values = {
+        "slits": say.number(hose.slits_a_metre * say.units.length.size),
+        "c": say.number(hose.hazen_williams_c),
+    }
     return [
         say("hose.method", low=low, high=high, length=say.length(TESTED_LENGTH), **values),
         say("method.variation"),

@@ -9,19 +9,19 @@ import numpy as np
 
 from nomograms import _options as option
 from nomograms._catalog.model import Catalog, Pipe
-from nomograms._catalog.reading import CatalogOption, as_catalog
+from nomograms._catalog.reading import CatalogOption
 from nomograms._design.lateral_result import LateralDesign
 from nomograms._design.terrain import uniform_slope_of
-from nomograms._design.tubing import EmitterOptions, emitter_options, given_pipe, with_roughness
+from nomograms._design.tubing import EmitterOptions, emitter_options, with_roughness
 from nomograms._errors import NomogramsError
 from nomograms._quantities import FLOW, band_limits, quantities
-from nomograms._sheet.sheet import Entry, Setting, Sheet
+from nomograms._sheet.sheet import Entry, Key, Setting, Sheet
 from nomograms._sheet.words import Words
 from nomograms.charts import nonuniform
 from nomograms.charts._bands import band_keys, head_key
 from nomograms.charts._marking import curves_key
-from nomograms.charts._pipes import entry_a_pipe, pipe_heading, usual_pipe
-from nomograms.charts._pressure_profile import with_profile
+from nomograms.charts._pipes import entry_a_pipe, pipe_heading, pipe_to_draw
+from nomograms.charts._pressure_profile import cautions, with_profile
 from nomograms.charts._uniform_slope import (
     Ranges,
     Reading,
@@ -31,11 +31,12 @@ from nomograms.charts._uniform_slope import (
     example_slope,
     ranges_for,
     slope_values,
+    slopes_for_case,
 )
 from nomograms.render.scales import round_values, tidy
 from nomograms.solvers import friction, refined, uniform_slope
 from nomograms.solvers.arrays import Floats, floats
-from nomograms.solvers.friction_laws import ROOM_TEMPERATURE
+from nomograms.solvers.friction_laws import ROOM_TEMPERATURE, laminar_limit
 from nomograms.solvers.uniformity import Limits
 
 _MICROTUBE = 0.008  # m; narrower tubes run only short lengths
@@ -96,15 +97,8 @@ def chart(
     Example: nomograms chart lateral --diameter 16mm -o lateral.pdf
     """
     say = setting.say
-    products = (
-        None if diameter is not None and pipe is None else as_catalog(catalog, say.units.name)
-    )
-    tube = given_pipe(diameter, pipe, products, hazen_williams_c)
-    if tube is None:
-        assert products
-        tube = with_roughness(
-            usual_pipe(products, _laterals(products) or products.pipes), hazen_williams_c
-        )
+    tube, source = pipe_to_draw(say, diameter, pipe, catalog, _is_lateral)
+    tube = with_roughness(tube, hazen_williams_c)
     emitters = emitter_options(spacing=spacing, exponent=exponent, barb_loss=barb_loss)
     if method == "classic" and emitters != EmitterOptions():
         raise NomogramsError(
@@ -112,40 +106,34 @@ def chart(
         )
     line, bands = _Line(tube, method, emitters.over(tube), temperature), band_limits(limits)
     ranges = ranges_for(bands, ratio_range, line.usual_ratios)
-    asked = (
-        [tidy(say.units.flow.from_si(flow)) for flow in quantities("flows", flows, FLOW)]
-        if flows
-        else []
-    )
+    asked = [tidy(say.units.flow.from_si(flow)) for flow in quantities("flows", flows or (), FLOW)]
     gradients = _gradients(say, line, asked or _round_flows(say, line, ranges))
     drawn_slopes = slope_values(ranges, slopes)
-    flow, case = _example(line, ranges, bands, gradients, drawn_slopes)
+    flow, head, case = _example(say, line, ranges, bands, gradients, drawn_slopes)
     plot = UniformSlopeChart(
-        say,
-        ranges,
-        bands,
-        "flow",
-        gradients,
-        drawn_slopes,
-        case,
-        flow,
-        (bool(flows), bool(slopes)),
-        line.exponent,
+        say=say,
+        ranges=ranges,
+        limits=bands,
+        family="flow",
+        gradients=gradients,
+        slopes=drawn_slopes,
+        reading=case,
+        traced_value=flow,
+        asked_for=(bool(flows), bool(slopes)),
     )
-    variation = line.variation(case)
-    example = _story(
-        say,
-        case,
-        example_head(say, case.length_ratio),
-        say.units.flow.to_si(flow),
-        variation,
-        bands.band(variation),
-    )
-    return _sheet(line, plot, example, products.name if products else "")
+    sheet = _sheet(line, plot, head, line.variation(case))
+    if tube.emitters:
+        notice = "lateral.compensating" if line.emitters.compensating_range else "lateral.dripline"
+        sheet = replace(sheet, example=[*sheet.example, say(notice)])
+    return replace(sheet, catalog=source)
 
 
 def in_book(catalog: Catalog) -> Iterator[Entry]:
-    return entry_a_pipe(catalog, _laterals(catalog))
+    return entry_a_pipe(catalog, _is_lateral)
+
+
+def _is_lateral(pipe: Pipe) -> bool:
+    return pipe.serves_as("lateral")
 
 
 def traced(setting: Setting, design: LateralDesign) -> Sheet:
@@ -155,57 +143,80 @@ def traced(setting: Setting, design: LateralDesign) -> Sheet:
         sheet = nonuniform.traced(setting, case)
         sheet = replace(sheet, method=[*sheet.method[:1], *_method(say, line)])
     else:
-        reading = Reading(
-            case.ground.length / case.head, case.friction_loss / case.ground.length, slope
-        )
+        length = case.ground.length
+        reading = Reading(length / case.head, case.friction_loss / length, slope)
         ranges = ranges_for(case.limits, None, line.usual_ratios).holding(reading)
         flow = tidy(say.units.flow.from_si(case.chart_flow))
-        gradients = _gradients(say, line, [flow, *_round_flows(say, line, ranges)])
-        slopes = list(dict.fromkeys([tidy(100 * slope), *slope_values(ranges, None)]))
         plot = UniformSlopeChart(
-            say,
-            ranges,
-            case.limits,
-            "flow",
-            gradients,
-            slopes,
-            reading,
-            flow,
-            exponent=line.exponent,
+            say=say,
+            ranges=ranges,
+            limits=case.limits,
+            family="flow",
+            gradients=_gradients(say, line, [flow, *_round_flows(say, line, ranges)]),
+            slopes=slopes_for_case(ranges, reading),
+            reading=reading,
+            traced_value=flow,
         )
-        variation = case.estimate.variation
-        sheet = _sheet(
-            line,
-            plot,
-            _story(
-                say, reading, case.head, case.chart_flow, variation, case.limits.band(variation)
-            ),
-            "",
-        )
-    example, lines = list(sheet.example), [case.estimate]
-    if case.chart_flow != case.flow:
-        example.append(
-            say("case.few-outlets", count=str(case.emitter_count), flow=say.flow(case.flow))
-        )
-    if working_range := case.criterion.working_range:
-        low, high = map(say.pressure, working_range)
-        example.append(
-            say("case.working-range", low=low, high=high, band=say.band(case.estimate.band))
-        )
-    if exact := design.exact:
-        example.append(
-            say(
-                "case.exact",
-                variation=say.variation(exact.pressure_variation),
-                band=say.band(exact.band),
-            )
-        )
-        lines += [exact.heads] if exact.heads else []
+        sheet = _sheet(line, plot, case.head, case.estimate.variation)
+    lines = [found.heads for found in (design.estimate, design.exact) if found and found.heads]
+    story = sheet.example[:-1] if case.criterion.working_range else sheet.example
+    example = [
+        *story,
+        *_findings(say, design),
+        *cautions(say, lines[-1], case.pipe, case.flow, design.max_velocity),
+    ]
     return with_profile(replace(sheet, catalog=design.catalog), say, lines, example)
 
 
-def _laterals(catalog: Catalog) -> list[Pipe]:
-    return [pipe for pipe in catalog.pipes if pipe.serves_as("lateral")]
+def _findings(say: Words, design: LateralDesign) -> Iterator[str]:
+    """What the chart itself cannot show."""
+    case, exact = design.case, design.exact
+    if case.chart_flow != case.flow:
+        yield say("case.few-outlets", count=str(case.emitter_count), flow=say.flow(case.flow))
+    if working_range := case.criterion.working_range:
+        low, high = map(say.pressure, working_range)
+        yield say("case.working-range", low=low, high=high)
+    if exact and working_range:
+        lowest = say.pressure(exact.heads.lowest[1] if exact.heads else 0.0)
+        yield say("case.exact-range", lowest=lowest, band=say.band(exact.band))
+    elif exact:
+        variation = say.variation(exact.pressure_variation)
+        yield say("case.exact", variation=variation, band=say.band(exact.band))
+
+
+def _example(
+    say: Words,
+    line: _Line,
+    ranges: Ranges,
+    limits: Limits,
+    gradients: Mapping[float, float],
+    slopes: Sequence[float],
+) -> tuple[float, float, Reading]:
+    """A drawn flow, a head and a case that land well inside the desirable band, if any do."""
+    preferred, (shortest, longest) = 2 if line.pipe.bore < _MICROTUBE else 10, ranges.length_ratio
+    cases = []
+    if emitters := line.pipe.emitters:  # each flow then means one length
+        head = example_head(say, preferred)
+        lengths = {
+            flow: say.units.flow.to_si(flow) / emitters.flow_at(head) * emitters.spacing
+            for flow in gradients
+        }
+        flow = min(
+            lengths,
+            key=lambda flow: abs(gradients[flow] * lengths[flow] / head - 0.6 * limits.desirable),
+        )
+        cases.append((flow, head, lengths[flow] / head))
+    for ratio in example_ratios(ranges, preferred):
+        aim = 0.8 * limits.desirable / ratio
+        flow = min(gradients, key=lambda flow: abs(math.log(gradients[flow] / aim)))
+        cases.append((flow, example_head(say, ratio), ratio))
+    for flow, head, ratio in cases:
+        case = Reading(ratio, gradients[flow], example_slope(ranges, slopes, ratio) / 100)
+        if shortest < ratio < longest and 0.03 < case.friction_ratio / ranges.friction_ratio < 0.9:
+            return flow, head, case
+    raise NomogramsError(
+        "the flow curves are off the chart for this bore; change the flows or the ratio range"
+    )
 
 
 def _round_flows(say: Words, line: _Line, ranges: Ranges) -> list[float]:
@@ -225,42 +236,6 @@ def _gradients(say: Words, line: _Line, flows: Sequence[float]) -> dict[float, f
     )
 
 
-def _example(
-    line: _Line,
-    ranges: Ranges,
-    limits: Limits,
-    gradients: Mapping[float, float],
-    slopes: Sequence[float],
-) -> tuple[float, Reading]:
-    """A flow and a case on drawn curves that land well inside the desirable band, if any do."""
-    aim = 0.8 * limits.desirable
-    for ratio in example_ratios(ranges, preferred=2 if line.pipe.bore < _MICROTUBE else 10):
-        flow = min(gradients, key=lambda flow: abs(math.log(gradients[flow] * ratio / aim)))
-        case = Reading(ratio, gradients[flow], example_slope(ranges, slopes, ratio) / 100)
-        if 0.03 < case.friction_ratio / ranges.friction_ratio < 0.9:
-            return flow, case
-    raise NomogramsError(
-        "the flow curves are off the chart for this bore; change the flows or the ratio range"
-    )
-
-
-def _story(
-    say: Words, case: Reading, head: float, flow: float, variation: float, band: str
-) -> tuple[str, ...]:
-    return say.each(
-        "lateral.example",
-        length=say.length(case.length_ratio * head),
-        head=say.head(head),
-        flow=say.flow(flow),
-        slope=say.slope(case.slope),
-        ratio=say.number(case.length_ratio),
-        friction=say.fixed(case.friction_ratio, 2),
-        gain=say.fixed(case.gain_ratio, 2),
-        variation=say.variation(variation),
-        band=say.band(band),
-    )
-
-
 def _emitter_words(say: Words, line: _Line) -> dict[str, str]:
     emitters = line.emitters
     return {
@@ -275,31 +250,48 @@ def _emitter_words(say: Words, line: _Line) -> dict[str, str]:
 def _method(say: Words, line: _Line) -> Iterator[str]:
     if line.method == "refined":
         yield say(
-            "method.refined", temperature=say.number(line.temperature), **_emitter_words(say, line)
+            "method.refined",
+            temperature=say.temperature(line.temperature),
+            **_emitter_words(say, line),
         )
     else:
         yield say("method.even-outflow", c=say.number(line.pipe.hazen_williams_c))
         yield say("method.no-barbs")
     yield say("method.variation")
-    if line.emitters.compensating_range:
-        yield say("lateral.compensating")
 
 
-def _sheet(line: _Line, plot: UniformSlopeChart, example: Sequence[str], catalog: str) -> Sheet:
-    say = plot.say
+def _sheet(line: _Line, plot: UniformSlopeChart, head: float, variation: float) -> Sheet:
+    say, case = plot.say, plot.reading
+    legend = [
+        *band_keys(say, plot.limits),
+        curves_key(say, "caption.flow", "caption.either-slope"),
+        head_key(say),
+    ]
+    laminar = (
+        say.units.flow.from_si(laminar_limit(line.pipe.bore)) if line.method == "classic" else 0.0
+    )
+    if min(plot.gradients) < laminar:
+        legend.append(Key("curve laminar", say("key.laminar")))
+    example = say.each(
+        "lateral.example",
+        length=say.length(case.length_ratio * head),
+        head=say.head(head),
+        flow=say.flow(say.units.flow.to_si(plot.traced_value or 0.0)),
+        slope=say.slope(case.slope),
+        ratio=say.number(case.length_ratio),
+        friction=say.fixed(case.friction_ratio, 2),
+        gain=say.fixed(case.gain_ratio, 2),
+        variation=say.variation(variation),
+        band=say.band(plot.limits.band(variation)),
+    )
     method = say(f"lateral.{line.method}", **_emitter_words(say, line))
     return Sheet(
         title=say("lateral.title"),
         subtitle=f"{pipe_heading(say, line.pipe)} · {method}",
-        plot=plot,
+        plot=replace(plot, exponent=line.exponent, laminar_below=laminar),
         steps=[say(f"lateral.first-step-{say.units.name}"), *say.each("lateral.steps")],
         example=example,
         method=list(_method(say, line)),
-        legend=[
-            *band_keys(say, plot.limits),
-            curves_key(say, "caption.flow", "caption.either-slope"),
-            head_key(say),
-        ],
-        catalog=catalog,
+        legend=legend,
         aspect=0.98,
     )

@@ -174,12 +174,7 @@ class _Chart:
                 say.each("scale.gain-so-far"),
             ),
         )
-        ground, losses, bands, rays = (
-            quadrants.first,
-            quadrants.second,
-            quadrants.third,
-            quadrants.fourth,
-        )
+        ground, losses, bands, rays = quadrants
         ends = floats([0, bands.x.high])
 
         def strip(limit: float) -> list[Points]:

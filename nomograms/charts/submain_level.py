@@ -10,8 +10,9 @@ from nomograms._catalog.reading import CatalogOption, as_catalog
 from nomograms._design.submain import SubmainCase, SubmainDesign
 from nomograms._sheet.sheet import Entry, Setting, Sheet
 from nomograms.charts import _uniform_slope, general
+from nomograms.charts._bands import limit_in_force
 from nomograms.charts._pipes import entry_a_series, pipe_heading
-from nomograms.charts._submain_sheet import answered, limit_in_force, zone_sheet
+from nomograms.charts._submain_sheet import answered, zone_sheet
 from nomograms.charts._submain_zones import ZoneChart, zone_chart
 from nomograms.render.scales import Scale, round_near
 from nomograms.solvers.uniformity import Limits

@@ -12,15 +12,16 @@ from nomograms._design.submain import SubmainCase, SubmainDesign
 from nomograms._errors import NomogramsError
 from nomograms._quantities import SLOPE, span
 from nomograms._sheet.sheet import Entry, Setting, Sheet
+from nomograms.charts._bands import limit_in_force
 from nomograms.charts._pipes import entry_a_series
-from nomograms.charts._submain_sheet import answered, limit_in_force, zone_sheet
+from nomograms.charts._submain_sheet import answered, zone_sheet
 from nomograms.charts._submain_zones import ZoneChart, zone_chart
 from nomograms.charts._uniform_slope import example_head
 from nomograms.render.axes import axis_depth, draw_axis
 from nomograms.render.canvas import Canvas
 from nomograms.render.geometry import Box, points
 from nomograms.render.scales import Scale, round_down, round_near, tidy
-from nomograms.render.traces import trace_path, trace_rings
+from nomograms.render.traces import trace_rings
 from nomograms.solvers import submain
 
 _USUAL_SLOPES = (submain.LEAST_SLOPE, 0.3)
@@ -118,16 +119,16 @@ def _sheet(zones: ZoneChart, pipes: Sequence[Pipe], case: SubmainCase, catalog: 
     ]
 
     def draw(canvas: Canvas, box: Box) -> None:
+        gap = box.width / 45
         depths = [
-            axis_depth(canvas, scale.across(0, box.height), "right") + 1.5 for scale in ratios
+            axis_depth(canvas, scale.across(0, box.height), "right") + gap for scale in ratios
         ]
-        plot = zones.draw(canvas, box.inset(right=sum(depths) - 3.0), onward=True)
+        plot = zones.draw(canvas, box.inset(right=sum(depths) - gap - 1.5), onward=True)
         for scale, x in zip(ratios, (plot.box.right, plot.box.right + depths[0]), strict=True):
             canvas.stroke("axis", points(x, (plot.box.top, plot.box.bottom)))
             draw_axis(canvas, scale.across(plot.y.start_mm, plot.y.end_mm), "right", x)
         spot = plot.point(*zones.reading)
         stops = [(x, spot[1]) for x in (plot.box.right, plot.box.right + depths[0])]
-        trace_path(canvas, points(*zip(*stops, strict=True)), "trace")
         trace_rings(canvas, *stops)
 
     sheet = zone_sheet("submain-sloped", zones, pipes, case, catalog)

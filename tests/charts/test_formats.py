@@ -71,7 +71,7 @@ def test_a_figure_is_laid_out_again():
 def test_us_sheets_have_round_us_values():
     paper = read_svg(lateral(units="us").to_svg())
     assert {1, 1.5, 2, 5} <= set(paper.curves("flow"))
-    assert "H in ft = 2.31 × psi" in paper.text
+    assert "1 psi = 2.31 ft of head" in paper.text
     assert not re.search(r"\d (mm?|L/s|bar)\b", paper.text)
 
 

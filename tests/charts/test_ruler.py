@@ -141,7 +141,7 @@ def test_the_papers_lateral_example_on_paper():
     assert paper.scale("friction-ratio").read(y) == approx(0.1615, abs=5e-4)
     assert paper.band_at(x, y) == "desirable"
     assert paper.find("answer")[0].paths[0].mean(axis=0) == approx((x, y), abs=0.05)
-    assert "The pressure varies by 9.0 %: desirable." in paper.text
+    assert "The band is desirable. Calculated, the pressure varies by 9.0 %." in paper.text
 
 
 def test_the_papers_sizing_example_on_paper():

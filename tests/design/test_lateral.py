@@ -137,7 +137,7 @@ def test_a_compensating_line_is_judged_by_its_range():
     [
         (
             {"length": "100m", "head": "10m", **EMITTERS, "diameter": "16mm", "barb_loss": 0.8},
-            "band differs from the exact",
+            "band, desirable, differs from the exact one, acceptable",
         ),
         (
             {"length": "100m", "head": "2m", "uphill": "5%", **EMITTERS, "diameter": "16mm"},

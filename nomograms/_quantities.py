@@ -32,7 +32,7 @@ FLOW = Measure("flow", 1e-6 / 360, 50.0, "0.01 L/h to 50 m3/s", "0.15L/s, 540L/h
 ELEVATION = Measure("length", -12e3, 12e3, "-12 to 12 km", "100m or 330ft")
 EMITTER_FLOW = Measure("flow", 1e-6 / 360, 5 / 3600, "0.01 to 5000 L/h", "2L/h or 0.5gph")
 VELOCITY = Measure("velocity", 0.01, 20.0, "0.01 to 20 m/s", "1.5m/s or 5ft/s")
-SLOPE = Measure("ratio", 0.0, 1.0, "0 to 100 %", "1% or 0.5%")
+SLOPE = Measure("ratio", 0.0, 1.0, "0 to 100 %, without a sign", "1% or 0.5%")
 GRADIENT = Measure("ratio", 1e-6, 10.0, "0.0001 to 1000 %", "1% or 0.5%")
 LIMIT = Measure("ratio", 0.01, 0.8, "1 to 80 %", "10% or 20%")
 
@@ -61,7 +61,10 @@ def quantity(name: str, text: str, measure: Measure) -> float:
         number = int(parts["whole"] or 0) + int(parts["over"]) / int(parts["under"])
     elif re.fullmatch(r"[1-9]\d{0,2},\d{3}", parts["decimal"]):
         whole, decimal = (parts["decimal"].replace(",", mark) for mark in ("", "."))
-        raise NomogramsError(f"{name} {typed!r} is ambiguous; write {whole} or {decimal}")
+        raise NomogramsError(
+            f"{name} {typed!r} is ambiguous; "
+            f"write {whole}{parts['unit']} or {decimal}{parts['unit']}"
+        )
     else:
         number = float(parts["decimal"].replace(",", "."))
     if number and not parts["unit"]:

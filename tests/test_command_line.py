@@ -86,7 +86,7 @@ def test_an_empty_catalog_leaves_the_earlier_book(run, file, tmp_path):
 
 
 def test_ranges_and_curves_can_be_overridden(run, tmp_path):
-    flags = "--diameter 16mm --flows 360L/h,0.2L/s --slopes 1%,6% --ratio-range 2,40".split()
+    flags = "--diameter 16 mm --flows 360L/h,0.2L/s --slopes 1%,6% --ratio-range 2,40".split()
     assert run("chart", "lateral", *flags, "-o", tmp_path / "a.svg")[0] == 0
     paper = read_svg((tmp_path / "a.svg").read_bytes())
     assert (sorted(paper.curves("flow")), sorted(paper.curves("slope"))) == (

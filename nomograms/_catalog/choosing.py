@@ -49,7 +49,7 @@ def series_pipes(catalog: Catalog, series: str | None, *uses: Use) -> list[Pipe]
 
 
 def _folded(name: str) -> str:
-    return " ".join(str(name).casefold().split())
+    return "".join(str(name).casefold().split())
 
 
 def _listed(names: Iterable[str], most: int = 8) -> str:

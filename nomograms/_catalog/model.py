@@ -92,6 +92,7 @@ class Reading:
     form: str
     sources: tuple[Source, ...]
     notes: tuple[str, ...]
+    ignored_headers: tuple[str, ...]
 
 
 @dataclass(frozen=True)

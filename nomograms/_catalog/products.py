@@ -4,15 +4,16 @@ import re
 from dataclasses import replace
 from typing import get_args
 
-from nomograms._catalog.model import COMPENSATING_EXPONENT, Emitters, Pipe, Source, Use
+from nomograms._catalog.driplines import DRIPLINE_ONLY, PRESSURE, read_emitters
+from nomograms._catalog.model import Pipe, Source, Use
 from nomograms._numerals import plain
-from nomograms._quantities import BORE, EMITTER_FLOW, HEAD, SPACING, Measure, quantity
-from nomograms._tables.grid import Row
+from nomograms._quantities import BORE, EMITTER_FLOW, SPACING, Measure
+from nomograms._tables.grid import Row, cell_text
 from nomograms._tables.numbers import is_blank
 from nomograms._tables.reading import TableKind
-from nomograms._tables.table import Table, Value
+from nomograms._tables.table import Table, Value, first_of, ignoring
 from nomograms._tables.vocabulary import key, vocabulary
-from nomograms._text import quoted, spelled_out
+from nomograms._text import quoted
 from nomograms._units import unit_size
 from nomograms.solvers.friction import SMOOTH_PLASTIC
 
@@ -21,7 +22,6 @@ def _plain_number(lowest: float, highest: float) -> tuple[Measure, str]:
     return Measure("ratio", lowest, highest, f"{lowest:g} to {highest:g}", f"{highest:g}"), ""
 
 
-_PRESSURE = replace(HEAD, highest=10_000.0, span="0.01 to 1000 bar", examples="1bar or 15psi")
 # Each numeric field, and the unit that it has where none is given.
 _NUMBERS: dict[str, tuple[Measure, str | None]] = {
     "inside diameter": (BORE, None),
@@ -29,20 +29,19 @@ _NUMBERS: dict[str, tuple[Measure, str | None]] = {
     "wall": (Measure("length", 0.05e-3, 0.3, "0.05 to 300 mm", "1.2mm or 8mil"), None),
     "sdr": _plain_number(3, 300),
     "hazen-williams c": _plain_number(40, 170),
-    "pn": (_PRESSURE, "bar"),
-    "pressure rating": (_PRESSURE, None),
+    "pn": (PRESSURE, "bar"),
+    "pressure rating": (PRESSURE, None),
     "emitter flow": (EMITTER_FLOW, None),
     "flow": (EMITTER_FLOW, None),
-    "rated pressure": (_PRESSURE, None),
-    "nominal pressure": (_PRESSURE, None),
+    "rated pressure": (PRESSURE, None),
+    "nominal pressure": (PRESSURE, None),
     "exponent": _plain_number(0, 1),
     "spacing": (SPACING, None),
     "barb loss": _plain_number(0, 20),
     "cv": (Measure("ratio", 0, 0.5, "0 to 0.5, or a percentage with its sign", "5%"), ""),
-    "min pressure": (replace(_PRESSURE, lowest=0.0), None),
-    "max pressure": (_PRESSURE, None),
+    "min pressure": (replace(PRESSURE, lowest=0.0), None),
+    "max pressure": (PRESSURE, None),
 }
-_DRIPLINE_ONLY = ("flow", "exponent", "barb loss", "cv", "min pressure")
 _TEXTS = (
     "name",
     "code",
@@ -54,6 +53,8 @@ _TEXTS = (
     "compensating range",
 )
 _STANDARD_SDRS = (6, 7.4, 9, 11, 13.5, 13.6, 17, 17.6, 21, 26, 32.5, 33, 41, 51)
+_NARROWEST_USUAL = 0.002  # m
+_STRONGEST_PLASTIC = 4600.0  # hoop stress in metres of water: 45 MPa
 _BORE_TOLERANCE = 0.03  # makers allow for thicker walls than the minimum
 
 CATALOG_TABLE = TableKind(
@@ -66,7 +67,7 @@ CATALOG_TABLE = TableKind(
     ),
     needs="a bore (inside diameter), or outside diameter and wall or SDR, is needed "
     "(a nominal size is not a bore)",
-    example="inside diameter (mm)",
+    lacking=lambda fields: "wall (mm)" if "outside diameter" in fields else "inside diameter (mm)",
 )
 
 _Values = dict[str, Value]
@@ -74,13 +75,8 @@ _Texts = dict[str, str]
 
 
 def read_products(table: Table) -> list[tuple[Pipe, Source]]:
-    _drop_row_identifiers(table)
-    has_driplines = bool(table.columns("spacing"))
-    numbers = {
-        name: table.values(name, *reading)
-        for name, reading in _NUMBERS.items()
-        if has_driplines or name not in _DRIPLINE_ONLY
-    }
+    _drop_idle_columns(table)
+    numbers = {name: table.values(name, *reading) for name, reading in _NUMBERS.items()}
     texts = {name: table.texts(name) for name in _TEXTS}
     faulty, products = table.faulty_rows(), []
     for index, row in enumerate(table.rows):
@@ -97,26 +93,42 @@ def read_products(table: Table) -> list[tuple[Pipe, Source]]:
     return products
 
 
-def _drop_row_identifiers(table: Table) -> None:
-    """A column `ID` without any unit numbers the rows, if the bore can be had without it."""
-    kept = tuple(
-        column
-        for column in table.header.columns
-        if key(column.header) != "id"
-        or column.unit
-        or any(
-            number and number.unit and unit_size(number.unit, "length")
-            for number in table.numbers(column)
-        )
-    )
-    if CATALOG_TABLE.suffices({column.field for column in kept}):
-        table.header = replace(table.header, columns=kept)
+def _drop_idle_columns(table: Table) -> None:
+    """Set aside an `ID` that only numbers the rows, and emitter columns without a spacing."""
+    columns = table.header.columns
+    if not table.columns("spacing"):
+        if table.columns("exponent") or any(
+            one.unit in ("l/h", "gph") for one in table.columns("flow")
+        ):
+            table.notes.append(
+                "no column gives an emitter spacing, so all products are plain tubes"
+            )
+        columns = tuple(column for column in columns if column.field not in DRIPLINE_ONLY)
+    measured = tuple(one for one in columns if key(one.header) != "id" or table.has_unit(one))
+    is_enough = CATALOG_TABLE.suffices({column.field for column in measured})
+    table.header = replace(table.header, columns=measured if is_enough else columns)
+
+
+def _check_pn(values: _Values, bore: float) -> None:
+    """Some countries give PN in metres of water, which a thin wall gives away."""
+    pn, outside = values.get("pn"), first_of(values, "outside diameter")
+    if pn and outside and pn.si * (outside + bore) / (2 * (outside - bore)) > _STRONGEST_PLASTIC:
+        flag = f'--column "{pn.column.header}=PN (m)"'
+        raise ValueError(f"this wall cannot hold {pn.source}; if that is in metres, pass {flag}")
 
 
 def _product(table: Table, row: Row, values: _Values, texts: _Texts) -> tuple[Pipe, Source]:
     bore, bore_source = _bore(table, values)
+    _check_pn(values, bore)
+    if bore < _NARROWEST_USUAL:
+        table.notes.append(
+            f"row {row.number} has a bore of only {plain(1000 * bore)} mm; check its unit"
+        )
+    headings = [
+        cell_text(one.cells[-1]).lstrip("# ") for one in table.headings if one.number < row.number
+    ]
     name, name_source = _name(table, texts, values)
-    emitters = _emitters(table, row, values, texts)
+    emitters = read_emitters(table, row, values, texts)
     is_dripline = "spacing" in values
     ratings = (
         "pressure rating",
@@ -127,11 +139,11 @@ def _product(table: Table, row: Row, values: _Values, texts: _Texts) -> tuple[Pi
     pipe = Pipe(
         name=name,
         bore=bore,
-        series=_series(texts, values),
+        series=_series(texts, values) or "".join(headings[-1:]),
         uses=_uses(table, row, texts.get("use", "")) or (("lateral",) if is_dripline else ()),
-        hazen_williams_c=_first(values, "hazen-williams c") or SMOOTH_PLASTIC,
-        pressure_rating=_first(values, *ratings),
-        outside_diameter=_first(values, "outside diameter"),
+        hazen_williams_c=first_of(values, "hazen-williams c") or SMOOTH_PLASTIC,
+        pressure_rating=first_of(values, *ratings),
+        outside_diameter=first_of(values, "outside diameter"),
         emitters=emitters,
     )
     columns = {
@@ -142,10 +154,6 @@ def _product(table: Table, row: Row, values: _Values, texts: _Texts) -> tuple[Pi
         {"name": name_source, "inside diameter": ""} | columns | {"inside diameter": bore_source}
     )
     return pipe, Source(row.number, tuple(found.items()))
-
-
-def _first(values: _Values, *fields: str) -> float | None:
-    return next((values[field].si for field in fields if field in values), None)
 
 
 def _bore(table: Table, values: _Values) -> tuple[float, str]:
@@ -173,8 +181,8 @@ def _bore(table: Table, values: _Values) -> tuple[float, str]:
     if given and abs(given.si - derived) > _BORE_TOLERANCE * derived + min(given.precision, 2e-4):
         raise ValueError(
             f"the bore, {plain(1000 * given.si)} mm from {given.source}, contradicts the "
-            f"{plain(1000 * derived)} mm from {source}; correct one, or pass "
-            f'--column "{thickness.column.header}=ignore"'
+            f"{plain(1000 * derived)} mm from {source}; correct one, "
+            f"or pass {ignoring(thickness.column)}"
         )
     return (given.si, given.source) if given else (derived, source)
 
@@ -199,7 +207,7 @@ def _series(texts: _Texts, values: _Values) -> str:
         extra = texts.get("class", "")
         return texts["series"] if extra in texts["series"] else f"{texts['series']} {extra}"
     parts = [texts.get("material"), texts.get("class")]
-    if "class" not in texts and _first(values, "sdr") in _STANDARD_SDRS:
+    if "class" not in texts and first_of(values, "sdr") in _STANDARD_SDRS:
         parts.append(f"SDR {values['sdr'].si:g}")
     elif "class" not in texts and "pn" in values:
         parts.append(f"PN {plain(values['pn'].si / (unit_size('bar', 'head') or 1))}")
@@ -222,55 +230,3 @@ def _uses(table: Table, row: Row, text: str) -> tuple[Use, ...]:
             "submain or mainline, so the bore decides"
         )
     return uses
-
-
-def _emitters(table: Table, row: Row, values: _Values, texts: _Texts) -> Emitters | None:
-    flow, spacing = _first(values, "emitter flow", "flow"), _first(values, "spacing")
-    exponent, rated_head = (
-        _first(values, "exponent"),
-        _first(values, "rated pressure", "nominal pressure"),
-    )
-    if flow is None and spacing is None:
-        return None
-    if flow is None or spacing is None or exponent is None or (exponent and not rated_head):
-        needed = {"emitter flow": flow, "spacing": spacing, "exponent": exponent}
-        lacking = [name for name, value in needed.items() if value is None] or ["rated pressure"]
-        table.notes.append(
-            f"row {row.number} has no {' or '.join(lacking)}, so it is charted as a plain tube"
-        )
-        return None
-    working_range = (
-        _working_range(table, values, texts) if exponent <= COMPENSATING_EXPONENT else None
-    )
-    if exponent <= COMPENSATING_EXPONENT and working_range is None:
-        table.notes.append(
-            f"row {row.number} compensates but lacks a min or max pressure, "
-            "so it is judged by pressure variation"
-        )
-    barb_loss = _first(values, "barb loss") or 0.0
-    return Emitters(
-        flow, rated_head, exponent, spacing, barb_loss, _first(values, "cv"), working_range
-    )
-
-
-def _working_range(table: Table, values: _Values, texts: _Texts) -> tuple[float, float] | None:
-    low, high = _first(values, "min pressure"), _first(values, "max pressure")
-    if text := texts.get("compensating range"):
-        parts = re.fullmatch(
-            r"([\d.,]+)\s*(?:[-–—~〜]|to|a|à)\s*([\d.,]+)\s*(.*)", spelled_out(text)
-        )
-        if parts is None:
-            raise ValueError(
-                f"the compensating range {quoted(text)} is unclear; write it like 0.5-4 bar"
-            )
-        unit = parts[3] or table.columns("compensating range")[0].unit or ""
-        low, high = (
-            quantity("compensating range", f"{end} {unit}", _PRESSURE) for end in parts.groups()[:2]
-        )
-    if low is None or high is None:
-        return None
-    if low >= high:
-        raise ValueError(
-            "the least working pressure is not below the greatest; swap or correct them"
-        )
-    return low, high

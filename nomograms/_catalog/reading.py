@@ -61,9 +61,8 @@ def read_catalog(
     if further := notes[_MOST_WARNINGS:]:
         warn(f"{path}: {len(further)} more such notes; `nomograms catalog show` lists them")
     catalog = Catalog(name, pipes)
-    object.__setattr__(
-        catalog, "_reading", Reading(form, sources, notes)
-    )  # no argument of the class
+    reading = Reading(form, sources, notes, tuple(tables[0].ignored_headers()))
+    object.__setattr__(catalog, "_reading", reading)  # no argument of the class
     return catalog
 
 

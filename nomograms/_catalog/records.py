@@ -12,7 +12,12 @@ def catalog_dict(catalog: Catalog) -> dict[str, Any]:
     if reading := catalog._reading:
         for entry, source in zip(pipes, reading.sources, strict=True):
             entry |= {"row": source.row, "read_from": dict(source.columns)}
-    return {"name": catalog.name, "pipes": pipes, "notes": list(reading.notes if reading else ())}
+    return {
+        "name": catalog.name,
+        "pipes": pipes,
+        "ignored_columns": list(reading.ignored_headers if reading else ()),
+        "notes": list(reading.notes if reading else ()),
+    }
 
 
 def _pipe_dict(pipe: Pipe) -> dict[str, Any]:

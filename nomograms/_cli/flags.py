@@ -8,6 +8,7 @@ from typing import Annotated, Any, Literal, NoReturn, get_args, get_origin
 
 from nomograms._errors import NomogramsError
 from nomograms._text import quoted
+from nomograms._units import Dimension, unit_size
 
 _OTHER_SPELLINGS = {"output": ["-o"], "organisation": ["--organization"]}
 
@@ -29,11 +30,13 @@ class Parser(argparse.ArgumentParser):
         raise NomogramsError(f"{message}; see `{self.prog} --help`")
 
     def read(self, arguments: Sequence[str]) -> dict[str, Any]:
-        """The flags that were given. A negative value reaches its flag, to be refused by name."""
+        """The flags that were given. A number keeps its sign, and a unit typed after a space."""
         joined: list[str] = []
         for argument in arguments:
             if re.match(r"-[\d.]", argument) and joined and re.fullmatch(r"--[a-z-]+", joined[-1]):
                 joined[-1] += f"={argument}"
+            elif _is_unit(argument) and joined and re.fullmatch(r"[\d.,/]+", joined[-1]):
+                joined[-1] += argument
             else:
                 joined.append(argument)
         return {
@@ -41,6 +44,10 @@ class Parser(argparse.ArgumentParser):
             for name, value in vars(self.parse_args(joined)).items()
             if value is not None
         }
+
+
+def _is_unit(text: str) -> bool:
+    return any(unit_size(text, dimension) for dimension in get_args(Dimension))
 
 
 def add_flags(

@@ -84,6 +84,9 @@ def design_lateral(
     with converging():
         if given is None:
             pipes = _candidates(products, series, wants_tube=bool(flow or emitter_flow))
+            pipes = [
+                one for one in pipes if (one.pressure_rating or case.head) >= case.head
+            ] or pipes
             case = _best(replace(case, pipe=with_roughness(one, hazen_williams_c)) for one in pipes)
         design = LateralDesign(
             case,

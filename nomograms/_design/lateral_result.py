@@ -87,7 +87,7 @@ def emitter_by_emitter(case: LateralCase, emitters_a_plant: float) -> Findings |
 def _with_uniformity(
     found: Findings, outflows: Floats, cv: float | None, emitters_a_plant: float
 ) -> Findings:
-    if not outflows.any():
+    if not outflows.all():
         return found
     eu = (
         None

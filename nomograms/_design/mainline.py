@@ -12,7 +12,7 @@ from nomograms._catalog.choosing import series_pipes
 from nomograms._catalog.model import Pipe
 from nomograms._catalog.reading import CatalogOption, as_catalog
 from nomograms._design.answer import Answer
-from nomograms._errors import NomogramsError
+from nomograms._errors import NomogramsError, warn
 from nomograms._quantities import BORE, HEAD, VELOCITY, quantities, quantity
 from nomograms._tables.profiles import Profile, as_profile, ground_of
 from nomograms.solvers import friction, mainline
@@ -125,13 +125,19 @@ def design_mainline(
     table = as_profile(profile)
     if table.offtakes is None:
         raise NomogramsError(
-            "the table has no offtake column; "
-            'add it, or name it with --column "HEADER=offtake (L/s)"'
+            "the mainline table has no offtake column; it must give the flow taken off at each "
+            "station, not that of a section. Add it, "
+            'or name it with --column "HEADER=offtake (L/s)"'
         )
     if not table.offtakes[-1]:
         raise NomogramsError(
             "the last station has no offtake, so nothing flows there; "
             "end the table at the last offtake"
+        )
+    if table.offtakes[0]:
+        warn(
+            "the offtake at the first station leaves before the first section, "
+            "so no pipe carries it"
         )
     ground, inlet_head = ground_of(table), quantity("head", head, HEAD)
     required = quantity("required head", required_head, HEAD)

@@ -22,6 +22,8 @@ def report(catalog: Catalog, reading: Reading | None, show: Amounts) -> Iterator
         yield section("Emitters", driplines)
     if reading:
         yield section("Read from", [("value", "column", "products"), *_origins(catalog, reading)])
+    if reading and reading.ignored_headers:
+        yield paragraph(f"Ignored columns: {', '.join(map(quoted, reading.ignored_headers))}.")
 
 
 def _cells(show: Amounts, pipe: Pipe) -> tuple[str, ...]:

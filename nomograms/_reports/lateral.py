@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from nomograms._catalog.model import COMPENSATING_EXPONENT
 from nomograms._design.lateral_result import Findings, LateralDesign
 from nomograms._design.terrain import uniform_slope_of
 from nomograms._numerals import Amounts
@@ -9,6 +10,7 @@ from nomograms._reports.layout import paragraph, section
 from nomograms._reports.phrases import band_name, head_at, overloads, pipe_name, slope_name
 from nomograms.solvers.friction_laws import laminar_limit
 
+_ONE_EMITTER, _SHORT_LINE = 8.5 / 3.6e6, 30.0  # m³/s, m
 _METHODS = {
     "classic": "Hazen-Williams, even outflow",
     "refined": "Darcy-Weisbach and barbs, outflow follows pressure",
@@ -39,7 +41,7 @@ def _verdict(design: LateralDesign, show: Amounts) -> str:
     if found.band == "desirable":
         return f"Use {pipe}, the smallest desirable pipe in catalog '{design.catalog}': {reason}."
     return (
-        f"No pipe in catalog '{design.catalog}' will do. "
+        f"No pipe in catalog '{design.catalog}' will do: none is desirable. "
         f"The nearest, {pipe}, is {band_name(found.band)}: {reason}."
     )
 
@@ -66,7 +68,7 @@ def _working(design: LateralDesign, show: Amounts) -> Iterator[tuple[str, str]]:
     yield "limits", f"desirable to {desirable}, acceptable to {acceptable}"
     least, greatest = design.passing_bores or (None, None)
     upper = f"to {show.bore(greatest)}" if greatest else "or more"
-    yield "bores desirable by this", f"{show.bore(least)} {upper}" if least else "none"
+    yield "desirable bores", f"{show.bore(least)} {upper}" if least else "none"
 
 
 def _results(found: Findings, show: Amounts) -> dict[str, str]:
@@ -100,6 +102,10 @@ def warnings(design: LateralDesign, show: Amounts) -> Iterator[str]:
         )
     if case.method == "classic" and case.flow < laminar_limit(case.pipe.bore, case.temperature):
         yield "the flow is laminar, so the classic method understates friction; use refined."
+    if case.total_flow and case.total_flow < _ONE_EMITTER and case.ground.length > _SHORT_LINE:
+        yield "the total flow is that of one emitter; did you mean it as the emitter flow?"
+    if case.known.exponent_in_force <= COMPENSATING_EXPONENT and not case.criterion.working_range:
+        yield "these emitters compensate; give their working range, by which they should be judged."
     if design.passing_bores is None:
         yield (
             "no bore is desirable on this ground at this head; "

@@ -24,19 +24,31 @@ class Meaning:
 
 @lru_cache(maxsize=4096)
 def meaning(header: str) -> Meaning | None:
-    unmarked = re.sub(r"[(\[]\d[)\]]|(?<![mM])[¹²³⁰-⁹]", "", header[:200])
+    unmarked = re.sub(r"[(\[]\d[)\]]|(?<![mM])[¹²³⁰-⁹]|@[^()]*", "", header[:200])
     text = unicodedata.normalize("NFKC", unmarked.replace("″", '"'))
     if found := _understood(words(text)):
         return found
+    # One remark in brackets may be a unit that we do not know. Beside a known unit it is a
+    # qualifier, which may change the meaning: `Level (staff reading) (m)`.
     remarks = _BRACKETS.findall(text)
-    if remarks and (found := _understood(words(_BRACKETS.sub(" ", text)))):
-        units = [unit for remark in remarks if (unit := known_unit(remark))]
-        return Meaning(found.field, found.unit or (units or remarks)[-1].strip() or None)
-    return None
+    found = _understood(words(_BRACKETS.sub(" ", text))) if len(remarks) == 1 else None
+    return Meaning(found.field, remarks[0].strip() or None) if found and not found.unit else None
 
 
 def known_unit(text: str) -> str | None:
-    return "ft" if text.strip() in ("'", "′") else vocabulary().units.get(key(text[:40]))
+    if text.strip() in ("'", "′"):
+        return "ft"
+    return vocabulary().units.get(key(re.sub(r"(?i)^\W*(?:in|en|em) (?=\w)", "", text[:40])))
+
+
+def declared_unit(title: str) -> str | None:
+    """The unit in a line such as `All dimensions in mm`."""
+    known, text = vocabulary(), "".join(words(title[:80]))
+    openings = "|".join(sorted(known.dimensions, key=lambda word: (-len(word), word)))
+    stated = re.fullmatch(
+        f"(?:{openings})+?(mm|cm|m|毫米|millimet(?:re|er)s|inch(?:es)?|feet)", text
+    )
+    return known.units[stated[1]] if stated else None
 
 
 def _understood(header: tuple[str, ...]) -> Meaning | None:

@@ -2,17 +2,22 @@
 
 import re
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import accumulate
 
 from nomograms._errors import NomogramsError
 from nomograms._tables.grid import PREAMBLE, Row, cell_text
-from nomograms._tables.headers import Meaning, known_unit, meaning
+from nomograms._tables.headers import Meaning, declared_unit, known_unit, meaning
 from nomograms._tables.numbers import read_number
 from nomograms._tables.vocabulary import key, vocabulary, words
 from nomograms._text import printable, quoted
 
 _IGNORE = Meaning("ignore")
+_DIMENSIONS = ("inside diameter", "outside diameter", "wall", "station", "elevation")
+# A heading such as `PN 6` or `PE100 SDR 17`, which has no size in it and so is no product.
+_CLASS_HEADING = re.compile(
+    r"(?i)#? ?\D*?(?:PE ?(?:80|100)\D+?)?(?:\b(?:PN|SDR|clas+e?|sch[a-z.]*) ?[\d.,]+\D*?)+"
+)
 _WIDEST = 300  # columns searched for headers
 
 
@@ -55,7 +60,15 @@ def find_header(
     """The first of the opening rows that names the most fields."""
     headers = (_header_at(rows, place, fields, given) for place in range(min(len(rows), PREAMBLE)))
     best = max(headers, key=lambda header: len(header.fields), default=None)
-    return best if best and best.columns else None
+    if best is None or not best.columns:
+        return None
+    titles = (declared_unit(cell_text(cell)) for row in rows[: best.end] for cell in row.cells[:20])
+    unit = next(filter(None, titles), None)
+    columns = (
+        replace(one, unit=one.unit or unit) if one.field in _DIMENSIONS else one
+        for one in best.columns
+    )
+    return replace(best, columns=tuple(columns))
 
 
 def _header_at(
@@ -80,7 +93,7 @@ def _header_at(
         if found and found.field in (*fields, "ignore"):
             unit = found.unit
             below = cell_text(units[0].cell(index)).strip("()[]（）-– ") if units else ""
-            if below and not (index in chosen and unit):
+            if below and key(below) != key(text) and not (index in chosen and unit):
                 said = known_unit(below) or below
                 unit = said if unit in (None, said) else f"{unit} or {said}"
             columns.append(Column(index, text, found.field, unit))
@@ -116,6 +129,8 @@ def split_notes(rows: list[Row], header: Header) -> tuple[list[Row], list[Row]]:
     openings = {words(_text(row)[:40])[:1] for row in numeric[:5000]}
 
     def is_note(row: Row) -> bool:
+        if is_class_heading(row):
+            return True
         if row.number in numbered:
             return key(_text(row, 1)[:20]) in vocabulary().notes
         text = _text(row)[:200]
@@ -135,6 +150,12 @@ def split_notes(rows: list[Row], header: Header) -> tuple[list[Row], list[Row]]:
 
     notes = {row.number: row for row in body if is_note(row)}
     return [row for row in body if row.number not in notes], list(notes.values())
+
+
+def is_class_heading(row: Row) -> bool:
+    cell = row.cells[-1]
+    alone = isinstance(cell, str) and len(cell) < 60 and not any(row.cells[:-1])
+    return alone and bool(_CLASS_HEADING.fullmatch(cell_text(cell)))
 
 
 def _text(row: Row, cells: int = 20) -> str:

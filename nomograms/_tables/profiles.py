@@ -19,7 +19,7 @@ _PROFILE = TableKind(
     fields=("station", "elevation", "offtake"),
     suffices=lambda fields: {"station", "elevation"} <= fields,
     needs="a station column and an elevation column are needed",
-    example="station (m)",
+    lacking=lambda fields: "elevation (m)" if "station" in fields else "station (m)",
 )
 _STATION = Measure("length", -1e6, 1e6, "-1000 to 1000 km", "30m or 100ft")
 _OFFTAKE = replace(FLOW, lowest=0.0, span="0 to 50 m3/s")

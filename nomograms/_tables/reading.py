@@ -10,7 +10,13 @@ from nomograms._files import read_bytes
 from nomograms._tables.decoding import decode
 from nomograms._tables.grid import PREAMBLE, Grid, Row, cell_text
 from nomograms._tables.headers import Meaning
-from nomograms._tables.layout import Header, find_header, split_notes, user_meanings
+from nomograms._tables.layout import (
+    Header,
+    find_header,
+    is_class_heading,
+    split_notes,
+    user_meanings,
+)
 from nomograms._tables.table import Table
 from nomograms._tables.text_files import delimited_grid, json_grid
 from nomograms._tables.vocabulary import key
@@ -26,7 +32,7 @@ class TableKind:
     fields: tuple[str, ...]
     suffices: Callable[[set[str]], bool]  # whether a header with these fields is enough
     needs: str  # that, in words
-    example: str  # of a column's meaning
+    lacking: Callable[[set[str]], str]  # the likeliest column that such a header still needs
 
 
 def read_table(
@@ -39,7 +45,9 @@ def read_table(
     content, notes = read_bytes(path), list[str]()
     try:
         given = user_meanings(columns or {}, kind.fields)
-        grid, header = _the_table(_grids(content, kind, sheet, encoding, given, notes), kind, given)
+        grid, header = _the_table(
+            _grids(content, kind, sheet, encoding, given, notes), kind, given, notes
+        )
         headers = {key(cell_text(cell)) or cell for cell in header.rows[0].cells}
         for name in columns or {}:
             if (key(name) or name) not in headers:
@@ -59,7 +67,7 @@ def read_table(
     notes += [
         f"row {row.number} was taken for a note and skipped: {_start_of(row)}" for row in skipped
     ]
-    table = Table(str(path), grid, header, rows, notes)
+    table = Table(str(path), grid, header, rows, notes, list(filter(is_class_heading, skipped)))
     _check_rows(table, grid.rows[: header.end - len(header.rows)])
     return table
 
@@ -86,9 +94,14 @@ def _grids(
     if not decoded.certain:
         notes.append(f"read as {decoded.encoding}; if names look wrong, give --encoding")
 
-    def score(rows: list[Row]) -> int:
+    def score(rows: list[Row], exact_width: bool) -> int:
         header = find_header(rows, kind.fields, given)
-        return len(header.fields) + 100 * kind.suffices(header.fields) if header else 0
+        if header is None:
+            return 0
+        width, below = len(header.rows[0].cells), rows[header.end : header.end + 3]
+        if exact_width and not any(len(row.cells) == width for row in below):
+            return 0
+        return len(header.fields) * (width > 1) + 100 * kind.suffices(header.fields)
 
     if re.match(r'\s*(\[\s*[\[\]{]|\{\s*["}])', decoded.text):
         yield "", json_grid(decoded.text, most)
@@ -97,29 +110,37 @@ def _grids(
 
 
 def _the_table(
-    grids: Iterator[tuple[str, Grid]], kind: TableKind, given: Mapping[str, Meaning]
+    grids: Iterator[tuple[str, Grid]],
+    kind: TableKind,
+    given: Mapping[str, Meaning],
+    notes: list[str],
 ) -> tuple[Grid, Header]:
-    found, names, nearest = None, [], None
+    found, names = None, []
+    misses: list[tuple[set[str], Row]] = []
     for name, grid in grids:
         header = find_header(grid.rows, kind.fields, given)
         if header and kind.suffices(header.fields):
             found = found or (grid, header)
             names.append(name)
+        elif header:
+            misses.append((header.fields, header.rows[0]))
+            if len(header.fields) > 1:
+                notes.append(f"sheet {quoted(name)} was skipped: {kind.needs}")
         elif grid.rows:
-            row = header.rows[0] if header else max(grid.rows[:10], key=lambda row: len(row.cells))
-            nearest = row if nearest is None or len(row.cells) > len(nearest.cells) else nearest
+            misses.append((set(), max(grid.rows[:10], key=lambda row: len(row.cells))))
     if len(names) > 1:
         raise NomogramsError(
             f"sheets {', '.join(map(quoted, names))} each hold a table; choose one with --sheet"
         )
     if found:
         return found
-    if nearest is None:
+    if not misses:
         raise NomogramsError(
             f"it is empty; it needs a header and a row for each of its {kind.rows_are}"
         )
-    advice = f'add it, or name it with --column "HEADER={kind.example}"'
-    raise NomogramsError(f"{kind.needs}, but {_headers_of(nearest)}; {advice}")
+    fields, row = max(misses, key=lambda miss: len(miss[0]))
+    advice = f'add it, or name it with --column "HEADER={kind.lacking(fields)}"'
+    raise NomogramsError(f"{kind.needs}, but {_headers_of(row)}; {advice}")
 
 
 def _headers_of(row: Row) -> str:

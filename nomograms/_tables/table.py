@@ -1,8 +1,9 @@
 """A table found in a file, whose columns are read with every problem noted and reported at once."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from itertools import product
 
 from nomograms._errors import NomogramsError
 from nomograms._numerals import plain
@@ -15,6 +16,15 @@ from nomograms._text import printable, quoted
 from nomograms._units import unit_size
 
 _MOST_LISTED = 60
+_ESSENTIAL = (
+    "inside diameter",
+    "outside diameter",
+    "wall",
+    "sdr",
+    "station",
+    "elevation",
+    "offtake",
+)
 _SYMBOLS = {"l/h": "L/h", "l/s": "L/s", "kpa": "kPa", "mpa": "MPa", "inch": "in", "inches": "in"}
 
 
@@ -28,6 +38,14 @@ class Value:
     @property
     def source(self) -> str:
         return quoted(self.column.header) + (f" as {self.unit}" if self.unit else "")
+
+
+def first_of(values: Mapping[str, Value], *fields: str) -> float | None:
+    return next((values[field].si for field in fields if field in values), None)
+
+
+def ignoring(column: Column) -> str:
+    return f'--column "{column.header}=ignore"'
 
 
 class _CellError(ValueError):
@@ -45,11 +63,26 @@ class Table:
     header: Header
     rows: list[Row]
     notes: list[str]  # what the reader should be told, such as rows that were skipped
+    headings: list[Row]  # the skipped rows that name a pressure class
     _problems: list[tuple[int, str]] = field(default_factory=list)
     _numbers: dict[int, list[Number | None]] = field(default_factory=dict)
 
     def columns(self, name: str) -> list[Column]:
         return [column for column in self.header.columns if column.field == name]
+
+    def ignored_headers(self) -> list[str]:
+        used = {column.index for column in self.header.columns if column.field != "ignore"}
+        cells = enumerate(self.header.rows[0].cells[:100])
+        return [
+            printable(cell_text(cell))[:40]
+            for index, cell in cells
+            if index not in used and cell != ""
+        ]
+
+    def has_unit(self, column: Column) -> bool:
+        """In its header, or in any of its cells."""
+        written = (number.unit for number in self.numbers(column) if number and number.unit)
+        return bool(column.unit) or any(map(known_unit, written))
 
     def texts(self, name: str) -> list[str]:
         """For each row, the first text under a header of this field."""
@@ -64,25 +97,26 @@ class Table:
 
         A `default_unit` of "" is for plain numbers.
         """
-        read = [
-            list(self._column_values(column, measure, default_unit))
-            for column in self.columns(name)
-        ]
+        columns = self.columns(name)
+        if default_unit is None and len(columns) > 1:  # one without a unit only labels the rows
+            columns = list(filter(self.has_unit, columns)) or columns
+        read = [list(self._column_values(column, measure, default_unit)) for column in columns]
         if len(read) < 2:
             return read[0] if read else [None] * len(self.rows)
-        merged = []
-        for row, *values in zip(self.rows, *read, strict=True):
-            best, *others = sorted(filter(None, values), key=lambda value: value.precision) or [
-                None
-            ]
-            for other in others:
-                if abs(other.si - best.si) > other.precision + best.precision + 0.005 * abs(
-                    best.si
-                ):
-                    advice = f'correct one, or pass --column "{other.column.header}=ignore"'
-                    self.object(row, f"{best.source} and {other.source} disagree; {advice}")
-            merged.append(best)
-        return merged
+        return [self._agreed(row, values) for row, *values in zip(self.rows, *read, strict=True)]
+
+    def _agreed(self, row: Row, values: list[Value | None]) -> Value | None:
+        """The most precise of several values of one field."""
+        ranked = sorted(filter(None, values), key=lambda value: value.precision)
+        for best, other in product(ranked[:1], ranked[1:]):
+            rounding = 0.0 if other.unit == best.unit else other.precision + best.precision
+            if abs(other.si - best.si) > rounding + 0.001 * abs(best.si):
+                advice = "give each product a row of its own"
+                if other.column.header != best.column.header:
+                    advice = f"correct one, or pass {ignoring(other.column)}"
+                self.object(row, f"{best.source} and {other.source} disagree; {advice}")
+                break
+        return ranked[0] if ranked else None
 
     def numbers(self, column: Column) -> list[Number | None]:
         if column.index not in self._numbers:
@@ -119,7 +153,7 @@ class Table:
     ) -> Iterator[Value | None]:
         numbers, marks = self.numbers(column), self._decimal_marks(column)
         grouped = any(number.grouped for number in numbers if number)
-        sizes: dict[str | None, tuple[str, float]] = {}
+        sizes: dict[tuple[str | None, str | None], tuple[str, float]] = {}
         unit_reported = False
         for row, number in zip(self.rows, numbers, strict=True):
             cell = row.cell(column.index)
@@ -129,16 +163,17 @@ class Table:
                         raise _CellError(f"{quoted(cell)} is not a number; correct it")
                     yield None
                     continue
-                if number.unit not in sizes:
-                    sizes[number.unit] = _unit(number, column, measure, default_unit)
-                unit, size = sizes[number.unit]
+                if (form := (number.unit, number.needs)) not in sizes:
+                    sizes[form] = _unit(number, column, measure, default_unit)
+                unit, size = sizes[form]
                 si = _checked(cell, number, unit, size, measure, marks, grouped)
                 yield Value(si, number.precision * size, column, unit)
             except _CellError as problem:
                 if unit_reported and isinstance(problem, _NoUnitError):
                     self._problems.append((row.number, ""))
                 else:
-                    self.object(row, str(problem), column)
+                    way_out = "" if column.field in _ESSENTIAL else f", or pass {ignoring(column)}"
+                    self.object(row, f"{problem}{way_out}", column)
                 unit_reported |= isinstance(problem, _NoUnitError)
                 yield None
 
@@ -158,6 +193,8 @@ def _unit(
     number: Number, column: Column, measure: Measure, default: str | None
 ) -> tuple[str, float]:
     written = (known_unit(number.unit) or number.unit) if number.unit else column.unit or default
+    if number.needs == "m" and written in (None, "km"):  # 1+250 says its own unit
+        written = "m"
     if written == "" or (default == "" and not number.unit and written != "%"):
         return "", 1.0
     if written is not None and (size := unit_size(written, measure.dimension)):
@@ -167,11 +204,12 @@ def _unit(
             f"its unit {quoted(number.unit)} is unknown here; write it like {measure.examples}"
         )
     example = re.sub(r"^[\d.]+|[ ,].*", "", measure.examples)
-    advice = (
-        f'write it in the header, or pass --column "{column.header}={column.field} ({example})"'
-    )
-    fault = f"the unit {quoted(written)} is unknown here" if written else "no unit is given"
-    raise _NoUnitError(f"{fault}; {advice}")
+    if written:
+        raise _NoUnitError(
+            f"the unit {quoted(written)} is unknown here; convert the column to one like {example}"
+        )
+    flag = f'--column "{column.header}={column.field} ({example})"'
+    raise _NoUnitError(f"no unit is given; put it in the header, or if it is {example} pass {flag}")
 
 
 def _checked(

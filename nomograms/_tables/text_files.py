@@ -21,10 +21,13 @@ _SEPARATORS = {
 _LONGEST_LINE = 200_000
 
 
-def delimited_grid(text: str, encoding: str, most: int, score: Callable[[list[Row]], int]) -> Grid:
+def delimited_grid(
+    text: str, encoding: str, most: int, score: Callable[[list[Row], bool], int]
+) -> Grid:
     """Split by the separator that Excel's `sep=` line names, or else that gives the best header.
 
     `score` counts the fields of the header that some rows have, and more if they are enough.
+    Its flag asks that the rows below be as wide as the header.
     """
     declared = re.match(r'"?sep=(.)"?[,;\t ]*(?=[\r\n])', text, re.IGNORECASE)
     if declared:
@@ -32,12 +35,12 @@ def delimited_grid(text: str, encoding: str, most: int, score: Callable[[list[Ro
     else:
         start = text[:_LONGEST_LINE]
         scores = {
-            sign: score(_rows(start, sign, PREAMBLE, trial=True))
+            sign: score(_rows(start, sign, PREAMBLE, trial=True), not sign.strip(" "))
             for sign in _SEPARATORS
             if sign in start or sign == ","
         }
         # Spaces also stand inside headers, so they part cells only where nothing else does.
-        marks = [sign for sign in scores if sign.strip(" ") and scores[sign] > 1]
+        marks = [sign for sign in scores if sign.strip(" ") and scores[sign]]
         separator = max(marks or scores, key=lambda sign: scores[sign])
     form = f"{encoding} text separated by {_SEPARATORS.get(separator, repr(separator))}"
     return Grid(_rows(text, separator, most), form, separator)

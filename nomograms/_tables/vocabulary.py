@@ -50,6 +50,7 @@ class Vocabulary:
     fillers: frozenset[str]
     notes: frozenset[str]
     blanks: frozenset[str]
+    dimensions: frozenset[str]
     trade: tuple[str, ...]
 
 
@@ -73,5 +74,6 @@ def vocabulary() -> Vocabulary:
         fillers=keys(data["fillers"]),
         notes=keys(data["notes"]),
         blanks=keys(data["blanks"]),
+        dimensions=keys(data["dimensions"]),
         trade=tuple(word.strip() for word in data["trade"].split(",")),
     )

@@ -26,8 +26,13 @@ def workbook_grids(content: bytes, sheet: str | None, most: int) -> Iterator[tup
             cells = workbook.get_sheet_by_name(name)
             if cells.end and (cells.end[0] + 1) * (cells.end[1] + 1) > MOST_CELLS:
                 raise too_many_cells()
-            rows = enumerate(cells.to_python(skip_empty_area=False, nrows=None), start=1)
-            yield name, Grid(filled_rows(rows, most), f"sheet {quoted(name)}")
+            rows = cells.to_python(skip_empty_area=False)
+            for (top, column), (bottom, right) in cells.merged_cell_ranges or ():
+                # A value merged down one column holds for each of its rows.
+                for row in rows[top + 1 : bottom + 1] if column == right else ():
+                    if column < len(row) and any(row):
+                        row[column] = rows[top][column]
+            yield name, Grid(filled_rows(enumerate(rows, start=1), most), f"sheet {quoted(name)}")
     except (NomogramsError, KeyboardInterrupt, SystemExit, GeneratorExit):
         raise
     except BaseException as error:  # a panic in the reader is no Exception

@@ -3,6 +3,7 @@
 The equations are written out here from the papers, apart from the solvers.
 """
 
+import re
 from itertools import product
 
 import epanet_reference as epanet
@@ -336,6 +337,36 @@ def test_dripline_bands_are_epanets_verdict(style, name):
             run = lengths.read(edge) * METRES[style.units]
             assert passes_in_epanet(name, head, percent / 100, 0.98 * run)
             assert not passes_in_epanet(name, head, percent / 100, 1.02 * run)
+
+
+def test_the_edge_of_a_compensating_line_is_smooth_and_exact():
+    paper = read_svg(
+        nomograms.chart("dripline", pipe="Dripline PC 20", pressures="3.5bar").to_svg()
+    )
+    for percent in np.linspace(0.1, 3.9, 7):
+        edge = crossing(paper.find("edge")[0].paths, 0, paper.scale("slope-1").place(percent))
+        run = paper.scale("length-1").read(edge)
+        line = {"pipe": "Dripline PC 20", "head": "3.5bar", "downhill": f"{percent:.4f}%"}
+        found = [
+            nomograms.design_lateral(**line, length=f"{run + step:.2f}m")["exact"]["band"]
+            for step in (-0.4, 0.9)
+        ]
+        assert found == ["desirable", "not-acceptable"]
+
+
+def test_the_general_chart_outlines_the_submain_limit():
+    paper = read_svg(nomograms.chart("general").to_svg())
+    a, b = paper.scale("friction-ratio"), paper.scale("gain-ratio")
+    (outline,) = paper.curves("limit")[10]
+    assert [classic_variation(a.read(y), b.read(x)) for x, y in outline] == approx(
+        [0.1] * len(outline), abs=1e-4
+    )
+
+
+def test_a_driplines_example_has_its_own_flow():
+    text = read_svg(nomograms.chart("lateral", pipe="Dripline PC 20").to_svg()).text
+    length, flow = map(float, re.search(r"L = ([\d.]+) m, H = 10 m, Q = ([\d.]+)", text).groups())
+    assert flow == approx(length / 0.5 * 1.6 / 3600, rel=0.005)
 
 
 def passes_in_epanet(name, head, slope, length):

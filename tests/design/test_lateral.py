@@ -3,6 +3,7 @@ import json
 import epanet_reference as epanet
 import numpy as np
 import pytest
+from paper import read_svg
 from pytest import approx
 
 from nomograms import Catalog, NomogramsError, Pipe, design_lateral
@@ -193,3 +194,26 @@ def test_no_convergence_is_an_error(monkeypatch):
     monkeypatch.setattr(roots, "_MOST_ROUNDS", 1)
     with pytest.raises(NomogramsError, match="did not converge"):
         design_lateral(**EXAMPLE, **EMITTERS, diameter="16mm")
+
+
+def test_a_chosen_pipe_passes_the_exact_solver_and_its_rating():
+    line = {
+        "length": "120m",
+        "head": "10m",
+        "emitter_flow": "2L/h",
+        "spacing": "0.4m",
+        "barb_loss": 0.5,
+    }
+    narrower = design_lateral(**line, pipe="PE 20")
+    assert (narrower["band"], narrower["exact"]["band"]) == ("desirable", "acceptable")
+    assert narrower.report().startswith("Acceptable")
+    assert design_lateral(**line)["pipe"] == "PE 25"
+    assert design_lateral(length="100m", head="6bar", flow="600L/h")["pipe"] == "PVC 32"
+
+
+def test_laminar_flow_is_flagged_in_the_answer_and_on_the_sheet():
+    answer = design_lateral(length="30m", head="1m", diameter="4mm", flow="12L/h")
+    assert "the flow is laminar" in answer["warnings"][0]
+    paper = read_svg(answer.chart().to_svg())
+    dashed = {float(curve.data["value"]) for curve in paper.find("laminar", family="flow")}
+    assert dashed == {flow for flow in paper.curves("flow") if flow < 0.0063}  # Re = 2,000

@@ -4,6 +4,7 @@ import csv
 import io
 import json
 
+import openpyxl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -29,6 +30,8 @@ def read(path, **options):
         'name,bore (mm)\nA,"13,6"\nB,"28,0"\n',
         "Price list 2027\nValid to June, net\n\nname,bore (mm),price\n\nA,13.6,x\n,,\nB,28,y\n",
         "name,bore\n,(mm)\nA,13.6\nB,28\n",
+        "All dimensions in mm\nname,OD,wall\nA,16 +0.3,1.2\nB,32,2 (1)\n",
+        "Nom;DE;Ép.\n;en mm;en mm\nA;16;1,2\nB;32;2\n",
         "name,bore\nA,13.6 mm\nB,2.8cm\n",
         "Name,Diameter,\n,Outside (mm),Inside (mm)\nA,16,13.6\nB,32,28\n",
         "Name    Inside diameter (mm)\n------  ----------\nA       13.6\nB       28\n",
@@ -135,6 +138,37 @@ def test_two_tables_need_a_choice(tmp_path, suffix):
     with pytest.raises(nomograms.NomogramsError, match=r"'PE', 'PVC' each hold a table.*--sheet"):
         read(path)
     assert read(path, sheet="pvc") == read(path, sheet="2") == [("PVC", 20)]
+
+
+def test_another_sheet_of_products_is_not_dropped_in_silence(tmp_path):
+    sheets = {"PE": [["name", "bore (mm)"], ["A", 20]], "PVC": [["name", "size (mm)"], ["B", 50]]}
+    with pytest.warns(NomogramsWarning, match="sheet 'PVC' was skipped"):
+        assert read(WRITERS["xlsx"](tmp_path / "list.xlsx", sheets)) == [("A", 20)]
+
+
+def test_a_cell_merged_down_holds_for_each_row(tmp_path):
+    rows = [["name", "OD (mm)", "wall (mm)"], ["A", 63, 2], ["B", None, 3]]
+    book = openpyxl.load_workbook(WRITERS["xlsx"](tmp_path / "list.xlsx", {"S": rows}))
+    book.active.merge_cells("B2:B3")
+    book.save(tmp_path / "list.xlsx")
+    assert read(tmp_path / "list.xlsx") == [("A", 59), ("B", 57)]
+
+
+def test_class_headings_make_series(file):
+    text = "name,bore (mm)\nPN 6,\nPE 63,58\nPE100 SDR 11,\nPE 63,51.4\n"
+    with pytest.warns(NomogramsWarning, match="taken for a note"):
+        assert [pipe.series for pipe in read_catalog(file(text)).pipes] == ["PN 6", "PE100 SDR 11"]
+
+
+def test_unused_columns_are_named(file):
+    with pytest.warns(NomogramsWarning, match="no column gives an emitter spacing"):
+        catalog = read_catalog(file("name,ID (mm),Q (L/h),Step (cm)\nA,14,2,30\n"))
+    assert catalog.to_dict()["ignored_columns"] == ["Q (L/h)", "Step (cm)"]
+
+
+def test_the_rated_pressure_may_stand_in_the_flow_header(file):
+    text = "name,ID (mm),Flow (L/h) @ 0.7 bar,Spacing (m),x\nA,16,1,0.3,0.5\n"
+    assert read_catalog(file(text)).pipes[0].emitters.rated_head == approx(7.138, abs=1e-3)
 
 
 def test_driplines(file):

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from pytest import approx
 from workbooks import WRITERS
@@ -14,6 +16,8 @@ from nomograms import NomogramsError, read_profile
         "X,Y,Distance (ft),Elev (ft)\n4.5,9.1,0,164.04\n4.6,9.1,100,162.04\n",
         "Sta (ft),Z (m)\n12+00,50\n13+00,49.39\n",
         "桩号(m)\t高程(m)\nK0+000\t50\nK0+030.48\t49.39\n",
+        "Station,Distance (m),Elevation (m)\nA,0,50\nB,30.48,49.39\n",
+        "PK;Cota (m)\n0+000;50\n0+030,48;49,39\n",
         "distance_m elevation_m\n0 50\n0 50\n30.48 49.39\n",
         '[{"station_m": 0, "elevation_m": 50}, {"station_m": 30.48, "elevation_m": 49.39}]',
     ],
@@ -50,3 +54,11 @@ def test_a_mainline_table_in_a_workbook(tmp_path):
 def test_profile_faults(file, rows, message):
     with pytest.raises(NomogramsError, match=message):
         read_profile(file("station (m),elevation (m)\n" + rows))
+
+
+@pytest.mark.parametrize(
+    "header", ["Distancia parcial (m);Cota (m)", "Distance (m);Level (staff reading) (m)"]
+)
+def test_a_header_that_means_something_else_is_named(file, header):
+    with pytest.raises(NomogramsError, match=re.escape(f"row 1 has '{header.split(';')[0]}'")):
+        read_profile(file(f"{header}\n0;100\n30;99\n"))

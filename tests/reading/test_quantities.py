@@ -48,7 +48,7 @@ def test_units_agree_with_pint(text, measure, same):
         ("1e999mm", "out of range"),
         ("nan mm", "not a number"),
         ("1/0in", "not a number"),
-        ("1,250mm", "ambiguous; write 1250 or 1.250"),
+        ("1,250mm", "ambiguous; write 1250mm or 1.250mm"),
     ],
 )
 def test_refused_quantities(text, message):

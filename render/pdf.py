@@ -99,7 +99,7 @@ def _draw_shapes(canvas: Canvas, drawing: Drawing) -> None:
 
 
 def _operators(mark: Mark) -> Iterator[str]:
-    """PDF path operators, written out here: ReportLab's path objects are ten times slower."""
+    """PDF path operators, written out here: ReportLab's path objects are several times slower."""
     match mark:
         case Line(start=(x1, y1), end=(x2, y2)):
             yield f"{x1:.3f} {y1:.3f} m {x2:.3f} {y2:.3f} l S"

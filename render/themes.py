@@ -63,6 +63,7 @@ _COLOR: Theme = {
     "curve strong": Ink(_BLUE, 0.38),
     "curve dashed": Ink(_BLUE, 0.38, dash=(2.0, 1.0)),
     "curve laminar": Ink(_BLUE, 0.25, dash=(1.4, 0.6)),
+    "curve dash-dot": Ink(_BLUE, 0.3, dash=(2.2, 0.6, 0.3, 0.6)),
     "curve dotted": Ink(_BLUE, 0.38, dash=(0.5, 0.7)),
     "axis": Ink(_DARK, 0.3),
     "point": Ink(fill=_DARK),

@@ -169,17 +169,19 @@ class _Chart:
         sides = (names - crossing[:, None]), (names - past_names[:, None])
         clearance = np.where(sides[0] * sides[1] > 0, np.abs(sides).min(axis=0), 0).min(axis=1)
         tilt = np.minimum(np.abs(end - crossing), 0.12)
+        # Best is a line clear of the names, visibly tilted, mid-scale, at a velocity near 1 m/s.
         merit = (
             np.minimum(clearance, 0.012)
             + 0.02 * tilt
             - 0.02 * np.abs(crossing - names[len(names) // 2] + 0.02)
         )
-        merit -= 0.01 * np.maximum(np.abs(np.log(friction.velocity(flow, bores))) - 0.4, 0)
+        landing = np.minimum(np.searchsorted(marks, bores), len(marks) - 1)
+        merit -= 0.01 * np.maximum(np.abs(np.log(friction.velocity(flow, marks[landing]))) - 0.4, 0)
         best = int(np.where(bores <= marks[-1] * (1 + 1e-9), merit, -np.inf).argmax())
         return (
             float(flow[best]),
             float(gradient[best]),
-            self.pipes[min(int(np.searchsorted(marks, bores[best])), len(marks) - 1)],
+            self.pipes[landing[best]],
         )
 
     def __call__(self, canvas: Canvas, box: Box) -> None:

@@ -26,7 +26,7 @@ def chart(
     drawn = {
         "continuous": (laws.continuous_factor, 500, "curve strong"),
         "laminar": (laws.laminar_factor, 2000, "curve dotted"),
-        "blasius": (laws.blasius_factor, 500, "guide"),
+        "blasius": (laws.blasius_factor, 500, "curve dash-dot"),
         "hazen-williams": (
             lambda reynolds: laws.implied_factor(hazen_williams, reynolds, bore),
             500,

@@ -58,7 +58,7 @@ class _Line:
 
     @property
     def usual_ratios(self) -> tuple[float, float]:
-        return (0.2, 30.0) if self.pipe.bore < _MICROTUBE else (1.0, 100.0)
+        return (0.3, 50.0) if self.pipe.bore < _MICROTUBE else (1.0, 100.0)
 
     def gradient(self, flows: Floats) -> Floats:
         if self.method == "refined":

@@ -1,11 +1,18 @@
 """The same laterals solved in EPANET, as an independent reference."""
 
 import os
+import sys
 import warnings
 from contextlib import contextmanager
+from importlib.util import find_spec
+from unittest import SkipTest
 
 import numpy as np
-from epanet import toolkit
+
+if sys.version_info < (3, 13) or find_spec("epanet"):
+    from epanet import toolkit
+else:
+    toolkit = None
 
 ROUGHNESS_MM = 0.0015
 
@@ -13,6 +20,8 @@ ROUGHNESS_MM = 0.0015
 @contextmanager
 def network(bore, spacing, coefficient, exponent, inlet_head, gains, barb_loss=0.0, c=None):
     """A lateral in SI units, ready to solve. Darcy–Weisbach unless a Hazen–Williams C is given."""
+    if toolkit is None:
+        raise SkipTest("owa-epanet has no wheel for this version of Python")
     project = toolkit.createproject()
     formula = toolkit.HW if c else toolkit.DW
     toolkit.init(project, os.devnull, "", toolkit.LPS, formula)

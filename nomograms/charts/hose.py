@@ -24,7 +24,7 @@ from nomograms.solvers.hose import Hose, survey
 
 _OUTFLOW_VARIATIONS = (10, 20)  # %
 _DEPTH_STEPS = 5
-_AXIS_ROOM = 12.0  # mm, by which the two plots of a case line up
+_AXIS_ROOM = 13.0  # mm, by which the two plots of a case line up
 
 
 def chart(

@@ -18,6 +18,12 @@ def quoted(text: object, most: int = 40) -> str:
     return f"'{shown}'" if len(shown) <= most else f"'{shown[: most - 1]}…'"
 
 
+def unaccented(text: str) -> str:
+    if text.isascii():
+        return text
+    return "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
+
+
 def spelled_out(number: str) -> str:
     """With typographers' digits, fractions and minus signs made plain, and footnote marks gone.
 

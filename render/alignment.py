@@ -118,7 +118,7 @@ def draw_landmarks(
         canvas.add(
             Area(
                 f"strip {'odd' if index % 2 else 'even'}",
-                (Box(x, mark, x + 3.2, floor).ring()[:4],),
+                (Box(x, mark, x + 3.2, floor).corners(),),
             )
         )
     for landmark, mark, row in zip(ordered, marks.tolist(), rows.tolist(), strict=True):

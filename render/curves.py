@@ -1,6 +1,5 @@
 """Families of curves: thinned by distance on paper, each broken for its own label."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
@@ -117,5 +116,4 @@ def _places_along(path: Points, half_width: float, reach: float) -> Iterator[tup
     for distance in distances.tolist():
         trio = np.array([distance - half_width, distance, distance + half_width])
         (x0, y0), (x, y), (x1, y1) = geometry.points_along(path, trio, arc).tolist()
-        angle = math.degrees(math.atan2(y1 - y0, x1 - x0))
-        yield (x, y), round((angle + 90.5) % 180 - 90.5, 1)
+        yield (x, y), geometry.text_angle(x1 - x0, y1 - y0)

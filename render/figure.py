@@ -20,7 +20,7 @@ from matplotlib.text import Text as TextArtist
 
 from .drawing import ANCHOR_SHARE, Area, Dot, Drawing, Line, Polyline, Segments, Text
 from .fonts import FontError, Run
-from .geometry import Points, inside
+from .geometry import Points, closed, inside
 from .installed_fonts import installed_font
 from .themes import POINT, Ink
 
@@ -114,7 +114,7 @@ def _wound(ring: Points, rings: tuple[Points, ...]) -> Path:
     others = [other for other in rings if other is not ring]
     hole = bool(others) and inside(others, x[:1], y[:1]).item()
     wound = ring[::-1] if clockwise == hole else ring
-    return Path(np.concatenate((wound, wound[:1])), closed=True)
+    return Path(closed(wound), closed=True)
 
 
 def _texts(mark: Text, ink: Ink, drawing: Drawing) -> list[Artist]:

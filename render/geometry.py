@@ -19,6 +19,16 @@ def points(x: ArrayLike, y: ArrayLike) -> Points:
     return np.column_stack(np.broadcast_arrays(x, y)).astype(np.float64)
 
 
+def closed(corners: Points) -> Points:
+    """With the first corner repeated at the end."""
+    return np.concatenate((corners, corners[:1]))
+
+
+def text_angle(dx: float, dy: float) -> float:
+    """The angle in degrees at which text follows this direction and is not upside down."""
+    return round((math.degrees(math.atan2(dy, dx)) + 90.5) % 180 - 90.5, 1)
+
+
 @dataclass(frozen=True)
 class Box:
     left: float
@@ -41,12 +51,14 @@ class Box:
     def inset(self, left: float = 0, top: float = 0, right: float = 0, bottom: float = 0) -> "Box":
         return Box(self.left + left, self.top + top, self.right - right, self.bottom - bottom)
 
-    def ring(self) -> Points:
-        """The corners, with the first one repeated at the end."""
+    def corners(self) -> Points:
         return points(
-            [self.left, self.right, self.right, self.left, self.left],
-            [self.top, self.top, self.bottom, self.bottom, self.top],
+            [self.left, self.right, self.right, self.left],
+            [self.top, self.top, self.bottom, self.bottom],
         )
+
+    def ring(self) -> Points:
+        return closed(self.corners())
 
     def patch(self) -> "Patch":
         return Patch(*self.centre, self.width / 2, self.height / 2)

@@ -1,6 +1,5 @@
 """Shaded regions that paint over one another, and their names written in place."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -35,7 +34,7 @@ def shade(canvas: Canvas, box: Box, regions: Sequence[Region], edge: str | None 
 
 def _edges(region: Region, box: Box) -> list[Points]:
     inner = box.inset(0.01, 0.01, 0.01, 0.01)
-    closed = (np.concatenate((ring, ring[:1])) for ring in region.rings)
+    closed = map(geometry.closed, region.rings)
     return [piece for ring in closed for piece in geometry.clipped_path(ring, inner)]
 
 
@@ -76,7 +75,7 @@ def _name(
     nearest = squares.argmin(axis=1)
     deepest = np.argsort(-squares[np.arange(len(nodes)), nearest].round(6), kind="stable")[:_TRIES]
     heading = np.gradient(edges, axis=0)[nearest[deepest]].tolist()
-    along = [round((math.degrees(math.atan2(dy, dx)) + 90.5) % 180 - 90.5, 1) for dx, dy in heading]
+    along = [geometry.text_angle(dx, dy) for dx, dy in heading]
     for name in names:
         for role in roles:
             for angles in ([0.0] * len(deepest), along):

@@ -10,6 +10,7 @@ from .geometry import Box, Numbers, Point, Points, points
 
 # Leading digits from the roundest to the least round.
 ROUNDNESS = (1, 2, 5, 3, 1.5, 4, 7, 2.5, 6, 8, 1.25, 3.5, 1.75)
+CURVE_DIGITS = ROUNDNESS[:8]  # enough for a family of rays
 
 
 @dataclass(frozen=True)

@@ -53,7 +53,7 @@ class Table:
         role, step = self._role(strong), canvas.line_height(self.role)
         bottom = top + self.height(canvas, cells, strong)
         if striped:
-            canvas.add(Area("stripe", (Box(self.left, top, self.right, bottom).ring()[:4],)))
+            canvas.add(Area("stripe", (Box(self.left, top, self.right, bottom).corners(),)))
         left = self.left
         for column, width, lines in zip(
             self.columns, self._widths(), self._lines(canvas, cells, role), strict=True

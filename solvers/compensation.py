@@ -24,6 +24,15 @@ def spacing_ratio(head_ratio: Values, exponent: float) -> Floats:
     return floats(floats(head_ratio) ** exponent)
 
 
+def size_ratios(head_ratio: Values, exponent: float) -> dict[str, Floats]:
+    """All three, by what is changed."""
+    return {
+        "orifice": orifice_ratio(head_ratio),
+        "microtube": microtube_ratio(head_ratio),
+        "spacing": spacing_ratio(head_ratio, exponent),
+    }
+
+
 def mean_heads(heads: Floats) -> Floats:
     """The mean of each row of evenly spaced heads, by the trapezoid rule."""
     return floats(np.mean(heads[:, 1:] + heads[:, :-1], axis=1) / 2)

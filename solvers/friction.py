@@ -53,6 +53,11 @@ def velocity(flow: Values, bore: Values) -> Floats:
     return floats(flow / (np.pi / 4 * bore**2))
 
 
+def flow_at(velocity: float, bore: float) -> float:
+    """The flow that runs through `bore` at this velocity."""
+    return velocity * np.pi / 4 * bore**2
+
+
 def share_lost(position: Values, flow_exponent: float = FLOW_EXPONENT) -> Floats:
     """R(i) = 1 − (1 − i)^(m+1): the share of a line's loss spent by position i = ℓ/L."""
     return floats(1 - (1 - floats(position)) ** (flow_exponent + 1))

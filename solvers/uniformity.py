@@ -57,6 +57,11 @@ def flow_variation(variation: Values, exponent: Values) -> Floats:
     return floats(np.where(floats(variation) >= 1, 1.0, 1 - (1 - floats(variation)) ** exponent))
 
 
+def variation_among(flows: Floats) -> float:
+    """q_var = (q_max − q_min)/q_max, from the flows themselves."""
+    return float(1 - flows.min() / flows.max())
+
+
 def christiansen_uniformity(flows: Floats) -> Floats:
     """Cu = 1 − mean|q − q̄|/q̄, over the last axis."""
     mean = flows.mean(axis=-1, keepdims=True)

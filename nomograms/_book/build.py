@@ -112,8 +112,7 @@ def _with_emitters(sheets: list[PlannedSheet], emitters: dict[str, object]) -> l
     """Give the lateral sheets of plain tubes these emitters. Driplines keep their own."""
 
     def is_plain_tube(sheet: PlannedSheet) -> bool:
-        part = sheet.options.get("catalog")
-        return sheet.kind == "lateral" and isinstance(part, Catalog) and not part.pipes[0].emitters
+        return sheet.kind == "lateral" and sheet.pipe is not None and not sheet.pipe.emitters
 
     return [
         replace(sheet, options={**sheet.options, **emitters}) if is_plain_tube(sheet) else sheet

@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from hashlib import sha256
 from itertools import count
+from os.path import lexists
 from pathlib import Path
 
 from nomograms._errors import NomogramsError, warn
@@ -64,7 +65,7 @@ def staged(folder: Path) -> Iterator[Path]:
 
 def _recorded(path: Path) -> Digests:
     """The files that a manifest of ours lists. A name that we would not write is passed over."""
-    if not path.exists() and not path.is_symlink():
+    if not lexists(path):
         return {}
     try:
         manifest = json.loads(path.read_bytes())
@@ -99,7 +100,7 @@ def _commit(staging: Path, folder: Path, earlier: list[Digests]) -> None:
     notes = []
     for name in dict.fromkeys([*(name for record in earlier for name in record), *new]):
         target, known = folder / name, [record[name] for record in earlier if name in record]
-        if target.exists() or target.is_symlink():
+        if lexists(target):
             untouched = (
                 target.is_file()
                 and not target.is_symlink()
@@ -113,18 +114,9 @@ def _commit(staging: Path, folder: Path, earlier: list[Digests]) -> None:
                     "move it, or build into another folder"
                 )
             elif name in new:
-                copies = (
-                    target.with_suffix(f".edited-{number}{target.suffix}") for number in count(1)
-                )
-                moves.append(
-                    (
-                        target,
-                        next(
-                            copy for copy in copies if not copy.exists() and not copy.is_symlink()
-                        ),
-                    )
-                )
-                notes.append(f"{target} had been edited, so it is kept as {moves[-1][1].name}")
+                kept = _name_for_edited(target)
+                moves.append((target, kept))
+                notes.append(f"{target} had been edited, so it is kept as {kept.name}")
             else:
                 notes.append(
                     f"{target} is no longer in the book, but had been edited, so it is left"
@@ -138,6 +130,11 @@ def _commit(staging: Path, folder: Path, earlier: list[Digests]) -> None:
         warn(note)
 
 
+def _name_for_edited(path: Path) -> Path:
+    names = (path.with_suffix(f".edited-{number}{path.suffix}") for number in count(1))
+    return next(name for name in names if not lexists(name))
+
+
 def _move_all(moves: list[tuple[Path, Path]]) -> None:
     """All of the moves, or none. The last one decides."""
     begun = 0
@@ -148,6 +145,6 @@ def _move_all(moves: list[tuple[Path, Path]]) -> None:
     except BaseException:
         if moves[-1][0].exists():
             for source, target in reversed(moves[:begun]):
-                if not source.exists() and not source.is_symlink():
+                if not lexists(source):
                     target.replace(source)
         raise

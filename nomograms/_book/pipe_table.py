@@ -1,6 +1,5 @@
 """The table of every product, at the back of the book."""
 
-import math
 from collections.abc import Iterator, Sequence
 
 from nomograms._book.plan import PlannedSheet
@@ -14,6 +13,7 @@ from nomograms.render.canvas import Canvas
 from nomograms.render.geometry import Box
 from nomograms.render.pdf import Page
 from nomograms.render.tables import Column, Table
+from nomograms.solvers import friction
 
 _SHARES = {
     "name": 21,
@@ -36,13 +36,8 @@ def paginated(
     room, table = _frame(canvas, catalog, style, None)
     own_pages: dict[Pipe, list[str]] = {}
     for sheet in sheets:
-        part = sheet.options.get("catalog")
-        if (
-            isinstance(part, Catalog)
-            and len(part.pipes) == 1
-            and part.pipes[0].name == sheet.subject
-        ):
-            own_pages.setdefault(part.pipes[0], []).append(str(sheet.page))
+        if pipe := sheet.pipe:
+            own_pages.setdefault(pipe, []).append(str(sheet.page))
     pages: list[list[list[str]]] = []
     left = 0.0
     for pipe in catalog.pipes:
@@ -101,7 +96,7 @@ def _frame(
 
 def _cells(say: Words, pipe: Pipe) -> list[str]:
     units, places = say.units, 1 if say.units.name == "metric" else 3
-    flow = usual_top_velocity(say) * math.pi / 4 * pipe.bore**2
+    flow = friction.flow_at(usual_top_velocity(say), pipe.bore)
     return [
         short_name(pipe.name, 200),
         short_name(pipe.series),

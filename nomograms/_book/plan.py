@@ -1,12 +1,12 @@
 """Which sheets a book holds, and what each is called."""
 
 import re
-import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from nomograms._catalog.model import Catalog
+from nomograms._catalog.model import Catalog, Pipe
 from nomograms._sheet.sheet import Entry
+from nomograms._text import unaccented
 from nomograms.charts import module_of
 
 FIRST_SHEET_PAGE = 2  # after the contents
@@ -20,6 +20,14 @@ class PlannedSheet:
     options: Mapping[str, object]
     page: int
     file: str  # relative to the book's folder
+
+    @property
+    def pipe(self) -> Pipe | None:
+        """The product that the sheet is about, if it is about one."""
+        match self.options.get("catalog"):
+            case Catalog(pipes=[pipe]) if pipe.name == self.subject:
+                return pipe
+        return None
 
 
 def plan_sheets(catalog: Catalog, kinds: Sequence[str]) -> list[PlannedSheet]:
@@ -48,7 +56,5 @@ def plan_sheets(catalog: Catalog, kinds: Sequence[str]) -> list[PlannedSheet]:
 
 def _slug(name: str) -> str:
     """Lower-case ASCII, which every file system and locale takes as it is."""
-    plain = "".join(
-        c for c in unicodedata.normalize("NFKD", name[:400]) if not unicodedata.combining(c)
-    )
+    plain = unaccented(name[:400])
     return "-".join(re.findall(r"[a-z0-9]+", plain.lower()))[:_LONGEST_SLUG].rstrip("-")

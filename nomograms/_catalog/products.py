@@ -42,16 +42,9 @@ _NUMBERS: dict[str, tuple[Measure, str | None]] = {
     "min pressure": (replace(PRESSURE, lowest=0.0), None),
     "max pressure": (PRESSURE, None),
 }
-_TEXTS = (
-    "name",
-    "code",
-    "nominal size",
-    "series",
-    "class",
-    "material",
-    "use",
-    "compensating range",
-)
+_NAMING = ("name", "code", "nominal size")
+_TEXTS = (*_NAMING, "series", "class", "material", "use", "compensating range")
+_GIVING_A_BORE = ("inside diameter", "outside diameter", "wall", "sdr")
 _STANDARD_SDRS = (6, 7.4, 9, 11, 13.5, 13.6, 17, 17.6, 21, 26, 32.5, 33, 41, 51)
 _NARROWEST_USUAL = 0.002  # m
 _STRONGEST_PLASTIC = 4600.0  # hoop stress in metres of water: 45 MPa
@@ -124,9 +117,6 @@ def _product(table: Table, row: Row, values: _Values, texts: _Texts) -> tuple[Pi
         table.notes.append(
             f"row {row.number} has a bore of only {plain(1000 * bore)} mm; check its unit"
         )
-    headings = [
-        cell_text(one.cells[-1]).lstrip("# ") for one in table.headings if one.number < row.number
-    ]
     name, name_source = _name(table, texts, values)
     emitters = read_emitters(table, row, values, texts)
     is_dripline = "spacing" in values
@@ -139,7 +129,7 @@ def _product(table: Table, row: Row, values: _Values, texts: _Texts) -> tuple[Pi
     pipe = Pipe(
         name=name,
         bore=bore,
-        series=_series(texts, values) or "".join(headings[-1:]),
+        series=_series(texts, values) or _heading_above(table, row),
         uses=_uses(table, row, texts.get("use", "")) or (("lateral",) if is_dripline else ()),
         hazen_williams_c=first_of(values, "hazen-williams c") or SMOOTH_PLASTIC,
         pressure_rating=first_of(values, *ratings),
@@ -147,7 +137,7 @@ def _product(table: Table, row: Row, values: _Values, texts: _Texts) -> tuple[Pi
         emitters=emitters,
     )
     columns = {
-        field: quoted(table.columns(field)[0].header) for field in texts if field not in _TEXTS[:3]
+        field: quoted(table.columns(field)[0].header) for field in texts if field not in _NAMING
     }
     columns |= {field: value.source for field, value in values.items()}
     found = (
@@ -167,9 +157,7 @@ def _bore(table: Table, values: _Values) -> tuple[float, str]:
     if not (outside and thickness):
         if given:
             return given.si, given.source
-        headers = (
-            column.header for field in tuple(_NUMBERS)[:4] for column in table.columns(field)
-        )
+        headers = (column.header for field in _GIVING_A_BORE for column in table.columns(field))
         raise ValueError(
             "it has no bore; "
             f"fill in {', '.join(map(quoted, headers))}, or start the row with # if it is a note"
@@ -212,6 +200,11 @@ def _series(texts: _Texts, values: _Values) -> str:
     elif "class" not in texts and "pn" in values:
         parts.append(f"PN {plain(values['pn'].si / (unit_size('bar', 'head') or 1))}")
     return " ".join(filter(None, parts))
+
+
+def _heading_above(table: Table, row: Row) -> str:
+    above = (heading for heading in reversed(table.headings) if heading.number < row.number)
+    return next((cell_text(heading.cells[-1]).lstrip("# ") for heading in above), "")
 
 
 def _uses(table: Table, row: Row, text: str) -> tuple[Use, ...]:

@@ -15,6 +15,7 @@ from nomograms._errors import NomogramsError, check_choice
 from nomograms._quantities import FLOW, HEAD, Measure, counted, optional, quantity
 from nomograms.solvers import compensation
 from nomograms.solvers.arrays import Floats
+from nomograms.solvers.uniformity import variation_among
 
 Means = Literal["orifice", "microtube", "spacing"]
 
@@ -51,13 +52,7 @@ class CompensationDesign:
     @property
     def ratios(self) -> Floats:
         head_ratios = self.mean_heads / self.reference_head
-        if self.by == "spacing":
-            return compensation.spacing_ratio(head_ratios, self.exponent)
-        return (
-            compensation.orifice_ratio(head_ratios)
-            if self.by == "orifice"
-            else compensation.microtube_ratio(head_ratios)
-        )
+        return compensation.size_ratios(head_ratios, self.exponent)[self.by]
 
     def flows(self) -> tuple[Floats, Floats]:
         """The outflow a metre over its design value, before and after."""
@@ -65,7 +60,7 @@ class CompensationDesign:
         return before, (self.heads / self.mean_heads[:, None]) ** self.exponent
 
     def variations(self) -> tuple[float, float]:
-        before, after = (float(1 - flows.min() / flows.max()) for flows in self.flows())
+        before, after = map(variation_among, self.flows())
         return before, after
 
     def to_dict(self) -> dict[str, Any]:

@@ -22,7 +22,7 @@ from nomograms._quantities import (
 from nomograms.solvers.arrays import Floats
 from nomograms.solvers.heads import Heads
 from nomograms.solvers.hose import Hose, solve
-from nomograms.solvers.uniformity import Criterion, christiansen_uniformity
+from nomograms.solvers.uniformity import Criterion, christiansen_uniformity, variation_among
 
 TESTED_LENGTH = 50.0
 MM_AN_HOUR = 1e-3 / 3600
@@ -77,7 +77,7 @@ class HoseDesign:
 
     @property
     def flow_variation(self) -> float:
-        return float(1 - self.outflows.min() / self.outflows.max()) if self.outflows.any() else 1.0
+        return variation_among(self.outflows) if self.outflows.any() else 1.0
 
     @property
     def band(self) -> str:

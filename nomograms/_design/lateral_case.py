@@ -7,11 +7,17 @@ import numpy as np
 
 from nomograms._catalog.model import Emitters, Pipe
 from nomograms._design.terrain import uniform_slope_of
-from nomograms._design.tubing import EmitterOptions, FrictionLaw, dripline, friction_law
+from nomograms._design.tubing import (
+    EmitterOptions,
+    FrictionLaw,
+    chart_gradient,
+    dripline,
+    friction_law,
+)
 from nomograms._errors import NomogramsError
 from nomograms._options import Method
 from nomograms._quantities import BORE, LENGTH
-from nomograms.solvers import exact, friction, refined, runs, submain, uneven_ground, uniform_slope
+from nomograms.solvers import exact, refined, runs, submain, uneven_ground, uniform_slope
 from nomograms.solvers.arrays import Floats, Values, floats
 from nomograms.solvers.friction_laws import ROOM_TEMPERATURE
 from nomograms.solvers.ground import Ground
@@ -83,10 +89,8 @@ class LateralCase:
         return Criterion(self.limits, self.known.compensating_range)
 
     def gradient(self, flow: Values, bore: Values) -> Floats:
-        if self.method == "classic":
-            return friction.gradient(flow, bore, friction.EVEN_OUTFLOW, self.pipe.hazen_williams_c)
-        tube = self.known.tube(self.pipe.bore, self.temperature)
-        return refined.mean_gradient(replace(tube, bore=bore), flow)
+        c = self.pipe.hazen_williams_c
+        return chart_gradient(self.method, flow, bore, c, self.known, self.temperature)
 
     @property
     def friction_loss(self) -> float:

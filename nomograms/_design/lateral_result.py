@@ -96,7 +96,7 @@ def _with_uniformity(
     )
     return replace(
         found,
-        flow_variation=float(1 - outflows.min() / outflows.max()),
+        flow_variation=uniformity.variation_among(outflows),
         christiansen_uniformity=float(uniformity.christiansen_uniformity(outflows)),
         emission_uniformity=eu,
     )

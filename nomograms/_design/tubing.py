@@ -7,7 +7,7 @@ from nomograms._catalog.choosing import named_pipe
 from nomograms._catalog.model import COMPENSATING_EXPONENT, Emitters, Pipe
 from nomograms._catalog.reading import CatalogSource, as_catalog
 from nomograms._errors import NomogramsError, check_choice
-from nomograms._options import Quantities
+from nomograms._options import Method, Quantities
 from nomograms._quantities import (
     BORE,
     EMITTER_FLOW,
@@ -18,7 +18,8 @@ from nomograms._quantities import (
     quantity,
     span,
 )
-from nomograms.solvers import friction_laws
+from nomograms.solvers import friction, friction_laws, refined
+from nomograms.solvers.arrays import Floats, Values
 from nomograms.solvers.exact import Dripline
 from nomograms.solvers.friction_laws import DarcyWeisbach, Law
 
@@ -88,7 +89,7 @@ class EmitterOptions:
             self.compensating_range,
         )
 
-    def tube(self, bore: float, temperature: float) -> Dripline:
+    def tube(self, bore: Values, temperature: float) -> Dripline:
         """The tube with its barbs, for the friction of the refined method."""
         if self.barb_loss and self.spacing is None:
             raise NomogramsError("a barb loss needs the emitter spacing; give it too")
@@ -96,6 +97,20 @@ class EmitterOptions:
         return Dripline(
             bore, self.spacing or 1.0, 0.0, self.exponent_in_force, self.barb_loss or 0.0, law=law
         )
+
+
+def chart_gradient(
+    method: Method,
+    flow: Values,
+    bore: Values,
+    c: float,
+    emitters: EmitterOptions,
+    temperature: float,
+) -> Floats:
+    """ΔH/L of a lateral that takes in `flow`, by the classic or the refined method."""
+    if method == "classic":
+        return friction.gradient(flow, bore, friction.EVEN_OUTFLOW, c)
+    return refined.mean_gradient(emitters.tube(bore, temperature), flow)
 
 
 def emitter_options(

@@ -45,6 +45,6 @@ def draw_legend(canvas: Canvas, keys: Sequence[Key], box: Box) -> None:
             x - _SAMPLE_GAP - _SAMPLE_WIDTH, y - half_height, x - _SAMPLE_GAP, y + half_height
         )
         if role and canvas.theme[role].fill:
-            canvas.add(Area(role, (sample.ring()[:4],)), Polyline("outline", sample.ring()))
+            canvas.add(Area(role, (sample.corners(),)), Polyline("outline", sample.ring()))
         elif role:
             canvas.add(Line(role, (sample.left, y), (sample.right, y)))

@@ -2,12 +2,12 @@
 
 import re
 import tomllib
-import unicodedata
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import get_args
 
+from nomograms._text import unaccented
 from nomograms._units import Dimension, spellings
 
 _SIGNS = str.maketrans(
@@ -28,11 +28,7 @@ _WORD = re.compile(r"[0-9a-z\xdf-\u052f]+|\w")
 
 def words(text: str) -> tuple[str, ...]:
     """The words of `text` in lower case, without accents. Each CJK character is a word."""
-    plain = _CAMEL_HUMP.sub(" ", text.translate(_SIGNS))
-    if not plain.isascii():
-        plain = "".join(
-            c for c in unicodedata.normalize("NFKD", plain) if not unicodedata.combining(c)
-        )
+    plain = unaccented(_CAMEL_HUMP.sub(" ", text.translate(_SIGNS)))
     return tuple(word for word in _WORD.findall(plain.casefold()) if word.isalnum())
 
 

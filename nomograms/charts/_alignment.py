@@ -232,7 +232,7 @@ class _Chart:
         bore = self.say.bore(pipe.bore)
         if self.fastest is None:
             return bore
-        return f"{bore} · {self.say.flow(self.fastest * math.pi / 4 * pipe.bore**2)}"
+        return f"{bore} · {self.say.flow(friction.flow_at(self.fastest, pipe.bore))}"
 
     def _draw_hourly_flow(self, canvas: Canvas, flow: Upright) -> None:
         """The same axis in the unit in which emitters and meters are read."""

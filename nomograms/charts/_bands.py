@@ -24,7 +24,7 @@ def band_regions(
     tags: Tags = (),
 ) -> list[Region]:
     """In painting order. What neither set of rings covers is not acceptable."""
-    rings = {"not-acceptable": [box.ring()[:4]], "acceptable": acceptable, "desirable": desirable}
+    rings = {"not-acceptable": [box.corners()], "acceptable": acceptable, "desirable": desirable}
     return [
         Region(f"band {band}", outline, say.each(f"band.{band}"), (("band", band), *tags))
         for band, outline in rings.items()

@@ -6,7 +6,7 @@ from nomograms._design.mainline import MainlineDesign
 from nomograms._sheet.sheet import Key, Sheet
 from nomograms._sheet.words import Words
 from nomograms.charts._pipe_strip import draw_pipe_strip, strip_height
-from nomograms.charts._pipes import series_words
+from nomograms.charts._pipes import series_words, velocity_caution
 from nomograms.charts._pressure_profile import along_line, station_scale
 from nomograms.render.axes import framed_plot
 from nomograms.render.canvas import Canvas
@@ -79,9 +79,7 @@ def profile_sheet(say: Words, design: MainlineDesign) -> Sheet:
             **values,
         )
         example += [say("mainline-profile.bent")] * bool(design.deepest_cut())
-        if fastest > design.max_velocity:
-            velocity, limit = map(say.velocity, (fastest, design.max_velocity))
-            example.append(say("case.velocity", velocity=velocity, limit=limit))
+        example += velocity_caution(say, fastest, design.max_velocity)
         example += [say("mainline-profile.short")] * (not design.feasible)
     else:
         example.append(

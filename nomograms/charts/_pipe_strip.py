@@ -29,7 +29,7 @@ def draw_pipe_strip(
         cell, start = Box(left, bottom - strip_height(canvas), right, bottom), start + length
         tags = (("pipe", short_name(pipe.name)), ("diameter", say.units.bore.from_si(pipe.bore)))
         canvas.add(
-            Area(f"strip {'odd' if index % 2 else 'even'}", (cell.ring()[:4],), tags),
+            Area(f"strip {'odd' if index % 2 else 'even'}", (cell.corners(),), tags),
             Polyline("outline", cell.ring()),
         )
         if index:

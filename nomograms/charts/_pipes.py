@@ -118,3 +118,8 @@ def pipe_to_draw(
 def usual_top_velocity(say: Words) -> float:
     """For a mainline, in m/s, and round in the sheet's unit."""
     return say.units.velocity.to_si(1.5 if say.units.name == "metric" else 5.0)
+
+
+def velocity_caution(say: Words, velocity: float, limit: float) -> Iterator[str]:
+    if velocity > limit:
+        yield say("case.velocity", velocity=say.velocity(velocity), limit=say.velocity(limit))

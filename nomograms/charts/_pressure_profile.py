@@ -9,6 +9,7 @@ from nomograms._catalog.model import Pipe
 from nomograms._sheet.sheet import Key, Sheet
 from nomograms._sheet.words import Words
 from nomograms.charts._bands import band_regions, criterion_keys
+from nomograms.charts._pipes import velocity_caution
 from nomograms.render.axes import framed_plot
 from nomograms.render.canvas import Canvas
 from nomograms.render.geometry import Box, Points, clipped_path
@@ -56,7 +57,7 @@ def draw_profile(
     def strip(low: float) -> list[Points]:
         upper = desirable[1] if line.criterion.working_range else unit.to_si(span[1])
         y_low, y_high = plot.y.place([unit.from_si(low), unit.from_si(upper)])
-        return [Box(plot.box.left, y_high, plot.box.right, y_low).ring()[:4]]
+        return [Box(plot.box.left, y_high, plot.box.right, y_low).corners()]
 
     acceptable = strip((1 - limits.acceptable) * top) if has_acceptable else None
     regions = band_regions(say, plot.box, strip(desirable[0]), acceptable, (("panel", "profile"),))
@@ -81,10 +82,7 @@ def cautions(
 ) -> Iterator[str]:
     if line.dry_from is not None:
         yield say("case.dry", station=say.length(line.dry_from))
-    if (velocity := float(friction.velocity(flow, pipe.bore))) > max_velocity:
-        yield say(
-            "case.velocity", velocity=say.velocity(velocity), limit=say.velocity(max_velocity)
-        )
+    yield from velocity_caution(say, float(friction.velocity(flow, pipe.bore)), max_velocity)
     if pipe.pressure_rating and line.highest[1] > pipe.pressure_rating:
         pressure, rating = map(say.pressure, (line.highest[1], pipe.pressure_rating))
         yield say("case.rating", pressure=pressure, rating=rating)

@@ -79,7 +79,7 @@ class ZoneChart:
         wall = plot.path(
             min(self.flow.low, self.capacity(self.pipes[0], ends).min()) / 2, ends[::-1]
         )
-        regions = [Region("zone beyond", [plot.box.ring()[:4]], say.each("submain.beyond"))]
+        regions = [Region("zone beyond", [plot.box.corners()], say.each("submain.beyond"))]
         for index, (pipe, edge) in reversed(list(enumerate(zip(self.pipes, edges, strict=True)))):
             bore = say.units.bore.from_si(pipe.bore)
             ring = np.concatenate((edge, edges[index - 1][::-1] if index else wall))
@@ -113,7 +113,7 @@ class ZoneChart:
             return float(y0 + (y1 - y0) * (math.log(flow) - q0) / (q1 - q0))
 
         for index, pipe in enumerate(self.pipes):
-            flow = units.flow.from_si(velocity * math.pi / 4 * pipe.bore**2)
+            flow = units.flow.from_si(friction.flow_at(velocity, pipe.bore))
             narrower = (
                 self.pipes[index - 1] if index else replace(pipe, bore=max(pipe.bore / 10, 5e-4))
             )

@@ -18,6 +18,7 @@ from nomograms.render.geometry import Box, Point
 from nomograms.render.quadrants import draw_quadrants
 from nomograms.render.regions import name_regions, shade
 from nomograms.render.scales import (
+    CURVE_DIGITS,
     ROUNDNESS,
     Plot,
     Scale,
@@ -34,7 +35,6 @@ from nomograms.solvers import refined, uniform_slope
 from nomograms.solvers.arrays import Floats
 from nomograms.solvers.uniformity import Limits
 
-_SLOPE_DIGITS = (1, 2, 5, 3, 1.5, 4, 7, 2.5)
 _STEEPEST = 50.0  # %
 _GENTLEST = 0.1  # %
 
@@ -108,7 +108,7 @@ def slope_values(ranges: Ranges, given: Quantities | None) -> list[float]:
         gentlest = min(
             max(100 * ranges.gain_ratio[1] / ranges.length_ratio[1] / 10, _GENTLEST), steepest / 3
         )
-        sizes = round_values(gentlest, steepest, _SLOPE_DIGITS)
+        sizes = round_values(gentlest, steepest, CURVE_DIGITS)
         sizes.sort(key=lambda size: not (is_round(size) and size >= 0.5))
     rising = sizes if given else [size for size in sizes if size <= max(sizes) / 2]
     signed = (slope for size in sizes for slope in (size, -size) if slope > 0 or size in rising)

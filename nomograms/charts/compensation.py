@@ -21,8 +21,7 @@ from nomograms.render.curves import Curve
 from nomograms.render.geometry import Box
 from nomograms.render.scales import Plot, Scale, round_span
 from nomograms.render.traces import trace_answer, trace_moves
-from nomograms.solvers import compensation
-from nomograms.solvers.arrays import Floats
+from nomograms.solvers.compensation import size_ratios
 
 _USUAL_RANGE = (0.4, 1.6)
 
@@ -48,23 +47,19 @@ def chart(
     if len(ends) != 2 or not ends[0] <= 0.95 < 1 <= ends[1]:
         raise NomogramsError("the head ratio range must be two values around 1, such as 0.4,1.6")
     ratio = round((ends[0] + 1) / 2, 2)
+    sizes = {name: float(size) for name, size in size_ratios(ratio, x).items()}
 
     def draw(canvas: Canvas, box: Box) -> None:
         plot = _frame(canvas, box, say, (ends[0], ends[1]), x)
-        orifice, microtube, spacing = (
-            float(value) for value in _ratios(np.array(ratio), x).values()
-        )
-        trace_reading(canvas, plot, ratio, orifice)
-        for value in (microtube, spacing):
+        trace_reading(canvas, plot, ratio, sizes["orifice"])
+        for value in (sizes["microtube"], sizes["spacing"]):
             trace_moves(
                 canvas, plot.point(ratio, value), (plot.box.left, plot.point(ratio, value)[1])
             )
             trace_answer(canvas, plot.point(ratio, value))
         _draw_curves(canvas, say, plot, x)
 
-    found = {
-        name: say.fixed(float(value), 3) for name, value in _ratios(np.array(ratio), x).items()
-    }
+    found = {name: say.fixed(size, 3) for name, size in sizes.items()}
     return _sheet(say, x, draw, say.each("compensation.example", ratio=say.number(ratio), **found))
 
 
@@ -158,18 +153,10 @@ def _sheet(
     )
 
 
-def _ratios(head_ratios: Floats, exponent: float) -> dict[str, Floats]:
-    return {
-        "orifice": compensation.orifice_ratio(head_ratios),
-        "microtube": compensation.microtube_ratio(head_ratios),
-        "spacing": compensation.spacing_ratio(head_ratios, exponent),
-    }
-
-
 def _frame(
     canvas: Canvas, box: Box, say: Words, ends: tuple[float, float], exponent: float
 ) -> Plot:
-    extremes = np.array(list(_ratios(np.array(ends), exponent).values()))
+    extremes = np.array(list(size_ratios(np.array(ends), exponent).values()))
     size = Scale(
         "size-ratio", *round_span(extremes.min(), extremes.max(), 12), say.each("scale.size-ratio")
     )
@@ -188,6 +175,6 @@ def _draw_curves(canvas: Canvas, say: Words, plot: Plot, exponent: float) -> Non
             "curve strong",
             required=True,
         )
-        for name, ratios in _ratios(sweep, exponent).items()
+        for name, ratios in size_ratios(sweep, exponent).items()
     ]
     draw_curves(canvas, plot.box, "means", curves, inset=0.2)

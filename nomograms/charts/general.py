@@ -20,7 +20,7 @@ from nomograms.charts._uniform_slope import (
     slope_values,
     slopes_for_case,
 )
-from nomograms.render.scales import round_values, tidy
+from nomograms.render.scales import CURVE_DIGITS, round_values, tidy
 from nomograms.solvers import uniform_slope
 from nomograms.solvers.uniformity import Limits
 
@@ -103,10 +103,7 @@ def checking(say: Words, limits: Limits, case: Reading) -> Sheet:
 
 def _round_gradients(ranges: Ranges) -> dict[float, float]:
     low, high = ranges.gradients()
-    return {
-        percent: percent / 100
-        for percent in round_values(100 * low, 100 * high, (1, 2, 5, 3, 1.5, 4, 7, 2.5))
-    }
+    return {percent: percent / 100 for percent in round_values(100 * low, 100 * high, CURVE_DIGITS)}
 
 
 def _sheet(plot: UniformSlopeChart) -> Sheet:

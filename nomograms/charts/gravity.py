@@ -12,7 +12,7 @@ from nomograms._design.gravity import MAX_VELOCITY, GravityDesign, solve_subunit
 from nomograms._design.subunit import PAPERS_SUBUNIT, read_subunit
 from nomograms._sheet.sheet import Key, Setting, Sheet
 from nomograms.charts._pipe_strip import draw_pipe_strip, strip_height
-from nomograms.charts._pipes import series_words
+from nomograms.charts._pipes import series_words, velocity_caution
 from nomograms.charts._pressure_profile import along_line, station_scale
 from nomograms.render.axes import framed_plot
 from nomograms.render.canvas import Canvas
@@ -72,7 +72,7 @@ def traced(setting: Setting, design: GravityDesign) -> Sheet:
             )
             upper, lower = plot.y.place(shown.from_si(floats([head, floor]))).tolist()
             names = say.each("gravity.zone", number=str(index + 1), head=say.head(head))
-            ring = Box(plot.box.left, upper, plot.box.right, lower).ring()[:4]
+            ring = Box(plot.box.left, upper, plot.box.right, lower).corners()
             regions.append(
                 Region(
                     f"zone {'odd' if index % 2 else 'even'}", [ring], names, (("zone", index + 1),)
@@ -132,9 +132,7 @@ def traced(setting: Setting, design: GravityDesign) -> Sheet:
         )
     if (excess := heads.max() - max(highest)) > 0:
         example.append(say("gravity.too-high", head=say.head(excess)))
-    if design.highest_velocity > MAX_VELOCITY:
-        velocity, limit = map(say.velocity, (design.highest_velocity, MAX_VELOCITY))
-        example.append(say("case.velocity", velocity=velocity, limit=limit))
+    example += velocity_caution(say, design.highest_velocity, MAX_VELOCITY)
     example += [say("gravity.infeasible")] * (not design.feasible)
     return Sheet(
         title=say("gravity.title"),

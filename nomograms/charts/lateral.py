@@ -12,7 +12,7 @@ from nomograms._catalog.model import Catalog, Pipe
 from nomograms._catalog.reading import CatalogOption
 from nomograms._design.lateral_result import LateralDesign
 from nomograms._design.terrain import uniform_slope_of
-from nomograms._design.tubing import EmitterOptions, emitter_options, with_roughness
+from nomograms._design.tubing import EmitterOptions, chart_gradient, emitter_options, with_roughness
 from nomograms._errors import NomogramsError
 from nomograms._quantities import FLOW, band_limits, quantities
 from nomograms._sheet.sheet import Entry, Key, Setting, Sheet
@@ -61,13 +61,8 @@ class _Line:
         return (0.3, 50.0) if self.pipe.bore < _MICROTUBE else (1.0, 100.0)
 
     def gradient(self, flows: Floats) -> Floats:
-        if self.method == "refined":
-            return refined.mean_gradient(
-                self.emitters.tube(self.pipe.bore, self.temperature), flows
-            )
-        return friction.gradient(
-            flows, self.pipe.bore, friction.EVEN_OUTFLOW, self.pipe.hazen_williams_c
-        )
+        bore, c = self.pipe.bore, self.pipe.hazen_williams_c
+        return chart_gradient(self.method, flows, bore, c, self.emitters, self.temperature)
 
     def variation(self, case: Reading) -> float:
         if self.exponent is None:
@@ -221,7 +216,7 @@ def _example(
 
 def _round_flows(say: Words, line: _Line, ranges: Ranges) -> list[float]:
     """In the sheet's unit, the roundest first."""
-    fastest = _FASTEST * math.pi / 4 * line.pipe.bore**2
+    fastest = friction.flow_at(_FASTEST, line.pipe.bore)
     trials = fastest * np.geomspace(1e-5, 1e3, 60)
     low, high = np.exp(
         np.interp(np.log(ranges.gradients()), np.log(line.gradient(trials)), np.log(trials))

@@ -21,7 +21,7 @@ from nomograms.render.curves import Curve
 from nomograms.render.geometry import Box, Points, clipped_path
 from nomograms.render.quadrants import Quadrants, draw_quadrants
 from nomograms.render.regions import name_regions, shade
-from nomograms.render.scales import Scale, round_span, round_up, round_values, tidy
+from nomograms.render.scales import CURVE_DIGITS, Scale, round_span, round_up, round_values, tidy
 from nomograms.render.traces import trace_answer, trace_moves, trace_path, trace_rings
 from nomograms.solvers import friction
 from nomograms.solvers.arrays import Floats, floats
@@ -205,9 +205,7 @@ class _Chart:
         draw_curves(canvas, losses.box, "friction-ratio", curves, bool(self.curves))
         own, falls = tidy(self.length_ratio), floats([rays.x.low, rays.x.high])
         diagonal = rays.y.high / rays.x.high
-        usual = [own] * canvas.traced + round_values(
-            diagonal / 12.5, diagonal * 8.5, (1, 2, 5, 3, 1.5, 4, 7, 2.5)
-        )
+        usual = [own] * canvas.traced + round_values(diagonal / 12.5, diagonal * 8.5, CURVE_DIGITS)
         curves = [
             Curve(
                 ratio,

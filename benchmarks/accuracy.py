@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 import nomograms
 
 ROOT = Path(__file__).resolve().parent.parent
-sys.path.insert(0, str(ROOT / "tests"))
+sys.path.insert(0, str(ROOT / "tests" / "support"))
 import epanet_reference as epanet  # noqa: E402
 
 SEED, COUNT = 1973, 1000

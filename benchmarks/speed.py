@@ -17,7 +17,7 @@ from nomograms.solvers import exact, runs
 from nomograms.solvers.uniformity import Criterion, Limits
 
 HERE = Path(__file__).resolve().parent
-sys.path.insert(0, str(HERE.parent / "tests"))
+sys.path.insert(0, str(HERE.parent / "tests" / "support"))
 import epanet_reference as epanet  # noqa: E402
 
 NOMOGRAMS = [str(Path(sys.executable).with_name("nomograms"))]

@@ -14,22 +14,25 @@ if not (_Path(__file__).parent / "solvers").is_dir():
     __path__.append(str(_Path(__file__).parent.parent))
 
 if _TYPE_CHECKING:
-    from nomograms._book.build import Book, build
-    from nomograms._catalog.model import Catalog, Emitters, Pipe
-    from nomograms._catalog.reading import built_in_catalogs, read_catalog
-    from nomograms._catalog.template import write_catalog_template
-    from nomograms._chart import Chart, chart
-    from nomograms._design.answer import Answer
-    from nomograms._design.compensation import design_compensation
-    from nomograms._design.gravity import design_gravity
-    from nomograms._design.hose import design_hose
-    from nomograms._design.lateral import design_lateral
-    from nomograms._design.mainline import design_mainline
-    from nomograms._design.submain import design_submain
-    from nomograms._errors import NomogramsError, NomogramsWarning
-    from nomograms._sheet.style import Style
-    from nomograms._tables.profiles import Profile, read_profile
-    from nomograms.charts import CHART_KINDS
+    from nomograms._api.answer import Answer
+    from nomograms._api.build import build
+    from nomograms._api.catalog import Catalog, read_catalog
+    from nomograms._api.chart import Chart
+    from nomograms._api.designs.compensation import design_compensation
+    from nomograms._api.designs.gravity import design_gravity
+    from nomograms._api.designs.hose import design_hose
+    from nomograms._api.designs.lateral import design_lateral
+    from nomograms._api.designs.mainline import design_mainline
+    from nomograms._api.designs.submain import design_submain
+    from nomograms._api.draw import chart
+    from nomograms._api.registry import CHART_KINDS
+    from nomograms._api.style import Style
+    from nomograms._base.errors import NomogramsError, NomogramsWarning
+    from nomograms._book.binding import Book
+    from nomograms._inputs.catalog.catalog_file import built_in_catalogs
+    from nomograms._inputs.catalog.model import Emitters, Pipe
+    from nomograms._inputs.catalog.template import write_catalog_template
+    from nomograms._inputs.profiles import Profile, read_profile
 
 __all__ = [
     "CHART_KINDS",
@@ -60,22 +63,25 @@ __all__ = [
 
 # Each name is imported when first used, so that a command loads only what it needs.
 _HOMES = {
-    "_book.build": "Book build",
-    "_catalog.model": "Catalog Emitters Pipe",
-    "_catalog.reading": "built_in_catalogs read_catalog",
-    "_catalog.template": "write_catalog_template",
-    "_chart": "Chart chart",
-    "_design.answer": "Answer",
-    "_design.compensation": "design_compensation",
-    "_design.gravity": "design_gravity",
-    "_design.hose": "design_hose",
-    "_design.lateral": "design_lateral",
-    "_design.mainline": "design_mainline",
-    "_design.submain": "design_submain",
-    "_errors": "NomogramsError NomogramsWarning",
-    "_sheet.style": "Style",
-    "_tables.profiles": "Profile read_profile",
-    "charts": "CHART_KINDS",
+    "_api.answer": "Answer",
+    "_api.build": "build",
+    "_api.catalog": "Catalog read_catalog",
+    "_api.chart": "Chart",
+    "_api.designs.compensation": "design_compensation",
+    "_api.designs.gravity": "design_gravity",
+    "_api.designs.hose": "design_hose",
+    "_api.designs.lateral": "design_lateral",
+    "_api.designs.mainline": "design_mainline",
+    "_api.designs.submain": "design_submain",
+    "_api.draw": "chart",
+    "_api.registry": "CHART_KINDS",
+    "_api.style": "Style",
+    "_base.errors": "NomogramsError NomogramsWarning",
+    "_book.binding": "Book",
+    "_inputs.catalog.catalog_file": "built_in_catalogs",
+    "_inputs.catalog.model": "Emitters Pipe",
+    "_inputs.catalog.template": "write_catalog_template",
+    "_inputs.profiles": "Profile read_profile",
 }
 
 if not _TYPE_CHECKING:

@@ -12,7 +12,7 @@ Point = tuple[float, float]
 Numbers = NDArray[np.float64]
 Points = NDArray[np.float64]  # x and y along the last axis
 
-_SHORTEST_PIECE = 0.3  # mm; what a cut leaves of a stroke looks like dirt below this
+_SHORTEST_PIECE = 0.3  # mm; a shorter piece of a cut stroke looks like dirt
 
 
 def points(x: ArrayLike, y: ArrayLike) -> Points:

@@ -10,7 +10,7 @@ _CJK = "\u2e80-\u9fff\uf900-\ufaff\uff00-\uffef"
 _CLOSING = "，。、；：）？！"
 # A line may break after a space, and beside a CJK character unless punctuation would dangle.
 _BREAK = re.compile(f"(?:(?<=[ {_CJK}])|(?=[{_CJK}]))(?<!（)(?![ {_CLOSING}])")
-# But a number or symbol keeps its unit, and a sign keeps both its sides.
+# It may not break between a number and its unit, or beside the sign of a formula.
 _UNITS = "%|mm|m|in|ft|L/[sh]|gp[mh]|bar|psi|kPa|°[CF]"
 _BOUND = re.compile(rf"(?<=[\d,]) (?=(?:{_UNITS})(?![^\W{_CJK}]))| (?=[=×÷−] )|(?<= [=×−]) ")
 
@@ -27,9 +27,9 @@ def wrapped(canvas: Canvas, role: str, text: str, width: float, most: int = 1000
     if canvas.width(role, text) <= width:
         return [text]
     lines, left = [""], width
-    for whole in unbreakable(text):
-        too_long = canvas.width(role, whole.rstrip()) > width
-        for piece in whole if too_long else [whole]:
+    for word in unbreakable(text):
+        too_long = canvas.width(role, word.rstrip()) > width
+        for piece in word if too_long else [word]:
             if lines[-1] and canvas.width(role, piece.rstrip()) > left and piece != " ":
                 lines, left = [*lines, ""], width
             lines[-1] += piece

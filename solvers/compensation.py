@@ -33,6 +33,11 @@ def size_ratios(head_ratio: Values, exponent: float) -> dict[str, Floats]:
     }
 
 
+def flow_ratio(head_ratio: Floats, exponent: float) -> Floats:
+    """q/q₀ = (h/h₀)^x, for heads above zero."""
+    return floats(head_ratio**exponent)
+
+
 def mean_heads(heads: Floats) -> Floats:
     """The mean of each row of evenly spaced heads, by the trapezoid rule."""
     return floats(np.mean(heads[:, 1:] + heads[:, :-1], axis=1) / 2)

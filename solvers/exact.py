@@ -98,10 +98,12 @@ def solve(line: Dripline, inlet_head: Values, gains: Floats) -> Solution:
 
     all_dry, no_friction = gains[:, -1] - gains.max(axis=1, initial=0), inlet + gains[:, -1]
     roots = rising_roots(miss, np.minimum(all_dry, no_friction), no_friction, _TOLERANCE * inlet)
-    whole = lines(slice(None))
-    heads = floats([roots.values, *march(whole, roots.values, falls[:-1])])[::-1]
-    # An unsettled march starts too high, so the true heads are lower still.
+    all_lines = lines(slice(None))
+    heads = floats([roots.values, *march(all_lines, roots.values, falls[:-1])])[::-1]
+    # A march that did not settle starts too high. If it runs dry, so does the line.
     if not np.all(roots.converged | (heads.min(axis=0) < DRY * inlet)):
         raise ConvergenceError("the emitter-by-emitter solution did not converge")
     heads[:, ~roots.converged] = np.nan
-    return Solution(heads.T.reshape(*shape, count), whole.outflow(heads).T.reshape(*shape, count))
+    return Solution(
+        heads.T.reshape(*shape, count), all_lines.outflow(heads).T.reshape(*shape, count)
+    )

@@ -50,6 +50,7 @@ def equivalent_bore(bore: Values, c: Values) -> Floats:
 
 
 def velocity(flow: Values, bore: Values) -> Floats:
+    """v = Q/(π·D²/4), in m/s."""
     return floats(flow / (np.pi / 4 * bore**2))
 
 

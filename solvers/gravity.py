@@ -41,7 +41,11 @@ class Allowance:
 
 
 def allowance(emitter: Emitter, total_variation: float, relief: float) -> Allowance:
-    """What manufacture and local relief leave of the total flow variation, and as heads."""
+    """The flow variation q_h that is left for the hydraulics, and the heads that it allows, in m.
+
+    q_h = q_v − (k_max − k_min)/k_mean − x·ΔZ/Hₐ, and ΔHₛ = (q_h/x)·[1 + 0.15·q_h·(1 − x)/x]·Hₐ.
+    H_max = (1 + 0.65·q_h)^(1/x)·Hₐ, and H_min = (1 − 0.35·q_h)^(1/x)·Hₐ. They need x > 0.
+    """
     x, head = emitter.exponent, emitter.mean_head
     left = total_variation - (emitter.k_max - emitter.k_min) / emitter.k_mean - x * relief / head
     usable = max(left, 0.0)
@@ -53,11 +57,28 @@ def allowance(emitter: Emitter, total_variation: float, relief: float) -> Allowa
     )
 
 
+def submain_share(zone: Allowance, previous_head: float) -> float | None:
+    """μ = (H_max − the previous zone's H_max)/ΔHₛ. The method needs 0 < μ < 1."""
+    return (zone.highest_head - previous_head) / zone.head_range if zone.head_range else None
+
+
+def allowed_submain_loss(fall: float, inlet_head: float, last_zone: Allowance) -> float:
+    """H_f = fall of the submain + inlet head − the last zone's H_max, all in m."""
+    return fall + inlet_head - last_zone.highest_head
+
+
+def least_mean_head(exponent: float, relief: float) -> float:
+    """Hₐ ≥ x·ΔZ/0.05 in the first zone, in m, so that the relief changes the flow little."""
+    return exponent * relief / RELIEF_ALLOWANCE
+
+
 def loss(length: Values, flow: Values, bore: Values, local_factor: float) -> Floats:
+    """ΔH = K·0.505·L·Q^1.75/D^4.75 in L/h, mm and m, for Re from 3,000 to 100,000."""
     return floats(local_factor * _BLASIUS * length * flow**1.75 / bore**4.75)
 
 
 def lateral_bore(length: float, flow: float, allowed_loss: float, local_factor: float) -> float:
+    """D = (K·0.364·0.505·L·Q^1.75/ΔH)^(1/4.75), for a level lateral with many emitters."""
     return float(
         (_OUTLET_FACTOR * loss(length, flow, 1.0, local_factor) / allowed_loss) ** (1 / 4.75)
     )

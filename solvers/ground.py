@@ -33,6 +33,18 @@ class Ground:
         """The slope of each reach, positive downhill."""
         return floats(-np.diff(self.elevations) / np.diff(self.stations))
 
+    @property
+    def uniform_slope(self) -> float | None:
+        """The slope, if every reach has the same one."""
+        slopes = self.slopes
+        return round(float(slopes[0]), 12) + 0.0 if np.ptp(slopes) < 1e-9 else None
+
+    def first_part(self, length: float) -> "Ground":
+        """The same ground from the inlet up to `length`."""
+        breaks = self.stations[:-1]
+        stations = np.append(breaks[breaks < length * (1 - 1e-9)], length)
+        return Ground(stations, -self.gain(stations))
+
     def gain(self, station: Values) -> Floats:
         """ΔH′: the fall of the ground from the inlet to `station`."""
         return floats(self.elevations[0] - np.interp(station, self.stations, self.elevations))

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from .arrays import Floats
 from .exact import DRY
 from .uniformity import Band, Criterion, pressure_variation
@@ -38,3 +40,8 @@ class Heads:
     def dry_from(self) -> float | None:
         dry = self.stations[self.heads <= DRY * self.heads.max()]
         return float(dry[0]) if len(dry) else None
+
+    def outflows(self, exponent: float) -> Floats:
+        """q = h^x at evenly spaced points, in any unit of flow. Where h ≤ 0 nothing flows."""
+        heads = np.interp(np.linspace(0, self.stations[-1], 2001), self.stations, self.heads)
+        return np.where(heads > 0, np.abs(heads) ** exponent, 0.0)

@@ -40,6 +40,10 @@ class Hose:
         pressure = np.maximum(head, 0.0) / _HEAD_OF_UNIT_PRESSURE
         return floats(self.throw_slope * pressure + self.throw_offset)
 
+    def spray_reach(self, head: float) -> float:
+        """The mean throw plus seven standard deviations, in m. No water falls further out."""
+        return float(self.mean_throw(head)) * float(1 + 7 / self.spray_shape**0.5)
+
     def spray(self, heads: Floats, distances: Floats) -> Floats:
         """The depth of water a second on either side: a row a distance, a column a head."""
         shape, distance = self.spray_shape, distances[:, None]

@@ -1,7 +1,9 @@
 """Mainlines: full flow between offtakes, sized to an energy line (Wu and Gitlin)."""
 
 import numpy as np
+from numpy.typing import NDArray
 
+from . import friction
 from .arrays import Floats, floats
 
 
@@ -28,3 +30,25 @@ def taut_energy_line(stations: Floats, inlet_level: float, required_levels: Floa
             corners.pop()
         corners.append((x, y))
     return floats(np.interp(stations, *floats(corners).T))
+
+
+def narrowest_pipes(
+    flows: Floats, gradients: Floats, bores: Floats, cs: Floats
+) -> NDArray[np.intp]:
+    """For each section, the first pipe whose Hazen–Williams ΔH/L is within the allowed gradient.
+
+    Flows are in m³/s. The bores, in m, must rise. Where none will do, the last pipe is taken.
+    """
+    widest_so_far = np.maximum.accumulate(friction.equivalent_bore(bores, cs))
+    needed = friction.least_bore(flows, gradients, friction.FULL_FLOW)
+    return np.minimum(np.searchsorted(widest_so_far, needed), len(bores) - 1)
+
+
+def end_heads(inlet_level: float, losses: Floats, elevations: Floats) -> Floats:
+    """h = inlet level − ΣΔH − elevation at the far end of each section, all in m."""
+    return floats(inlet_level - np.cumsum(losses) - elevations[1:])
+
+
+def static_heads(inlet_level: float, elevations: Floats) -> Floats:
+    """The highest head in each section when nothing flows: inlet level − lowest elevation, in m."""
+    return floats(inlet_level - np.minimum(elevations[:-1], elevations[1:]))

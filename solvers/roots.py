@@ -15,7 +15,7 @@ from .arrays import Floats, Values, floats
 Indices = NDArray[np.intp]
 Miss = Callable[[Indices, Floats], Floats]
 
-_FAN = 128  # trials that cost no more than one
+_FAN = 128  # this many trials at once take about as long as one
 _SECANT_ROUNDS = 8  # after which every round bisects too
 _MOST_ROUNDS = 80
 

@@ -13,7 +13,7 @@ from .arrays import Floats, floats
 from .exact import MOST_EMITTERS, Dripline, march
 from .uniformity import Criterion, pressure_variation
 
-_END_HEAD_STEP = 0.1  # relative
+_END_HEAD_STEP = 0.1  # each end head is about 10 % above the one before
 _LENGTH_STEPS = 96  # the step between surveyed lengths doubles when a line is this many long
 _MARGIN = 0.85  # how far the survey looks past its bounds, so that they can be interpolated
 

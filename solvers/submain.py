@@ -21,7 +21,10 @@ def regime(slope: float) -> Regime:
 
 
 def allowed_gradient(slope: float, length_ratio: float, limit: float) -> float:
-    """ΔH/L. A sloped submain spends its fall; any other, what the ground leaves of the limit."""
+    """ΔH/L = S for a submain that falls 0.5 % or more, so that friction equals the fall.
+
+    For any other, ΔH/L = limit/(L/H), less the slope if the ground rises.
+    """
     return slope if regime(slope) == "sloped" else limit / length_ratio + min(slope, 0.0)
 
 
@@ -42,6 +45,22 @@ def share_lost(outlets: int | None) -> tuple[Floats, Floats]:
         return positions, friction.share_lost(positions)
     lost = np.append(0.0, np.cumsum(np.arange(outlets, 0, -1.0) ** FLOW_EXPONENT))
     return np.linspace(0.0, 1.0, outlets + 1), floats(lost / lost[-1])
+
+
+def loss(length: float, flow: float, bore: float, c: float, outlets: int | None) -> float:
+    """ΔH = F · 15.27 · L · (150/C)^1.852 · Q^1.852 / D^4.871, in m, with Q in L/s and D in cm.
+
+    F is Christiansen's factor. It holds for turbulent flow. The arguments are in m and m³/s.
+    """
+    return length * float(friction.gradient(flow, bore, loss_coefficient(outlets), c))
+
+
+def heads(
+    length: float, head: float, slope: float, friction_loss: float, outlets: int | None
+) -> tuple[Floats, Floats]:
+    """The stations ℓ of the inlet and the outlets, and h = H − ΔH·R(ℓ/L) + S·ℓ at each, in m."""
+    positions, lost = share_lost(outlets)
+    return length * positions, head - friction_loss * lost + slope * length * positions
 
 
 def greatest_gain_ratio(friction_share: float, limit: float) -> float:

@@ -3,19 +3,19 @@
 from collections.abc import Sequence
 from itertools import groupby
 
+from nomograms._base.text import printable
 from nomograms._book.plan import PlannedSheet
-from nomograms._catalog.model import Catalog
-from nomograms._sheet.legend import draw_legend, legend_height
-from nomograms._sheet.page import Folio, draw_frame, new_canvas, words_for
-from nomograms._sheet.style import PAPER_SIZES, Style
-from nomograms._sheet.words import Words
-from nomograms._text import printable
-from nomograms.charts._bands import band_keys, head_key
-from nomograms.charts._pipes import short_name
+from nomograms._charts.parts.bands import band_keys, head_key
+from nomograms._charts.parts.pipes import short_name
+from nomograms._inputs.catalog.model import Catalog
+from nomograms._page.frame import Folio, draw_frame, new_canvas
+from nomograms._page.legend import draw_legend, legend_height
+from nomograms._page.setup import PageSetup
+from nomograms._wording.words import Words
 from nomograms.render.canvas import Canvas
 from nomograms.render.geometry import Box
 from nomograms.render.pdf import Page
-from nomograms.render.tables import Column, Table
+from nomograms.render.ruled_tables import Column, Table
 from nomograms.render.typesetting import wrapped, write_lines
 from nomograms.solvers.uniformity import Limits
 
@@ -23,13 +23,17 @@ _Row = tuple[list[str], int, bool]  # its cells, its page, and whether it starts
 
 
 def contents_page(
-    catalog: Catalog, sheets: Sequence[PlannedSheet], limits: Limits, style: Style, page_count: int
+    catalog: Catalog,
+    sheets: Sequence[PlannedSheet],
+    limits: Limits,
+    setup: PageSetup,
+    page_count: int,
 ) -> Page:
-    say, canvas = words_for(style), new_canvas(style)
-    title = printable(style.title or say("book.title"))
+    say, canvas = setup.words, new_canvas(setup)
+    title = printable(setup.title or say("book.title"))
     subtitle = say("book.subtitle", name=short_name(catalog.name), count=str(len(catalog.pipes)))
     room = draw_frame(
-        canvas, style, say("book.field-book"), title, subtitle, catalog.name, Folio(1, page_count)
+        canvas, setup, say("book.field-book"), title, subtitle, catalog.name, Folio(1, page_count)
     )
     columns = [
         Column(say("book.question"), 47, False),
@@ -37,7 +41,7 @@ def contents_page(
         Column(say("book.page"), 10),
     ]
     top = write_lines(canvas, "heading", [say("book.contents")], room.left, room.top + 1) + 1
-    notes_height = _draw_notes(new_canvas(style), say, limits, room) - room.top
+    notes_height = _draw_notes(new_canvas(setup), say, limits, room) - room.top
     space = room.bottom - notes_height - 5 - top
 
     for most_listed, role, leading in (
@@ -62,7 +66,7 @@ def contents_page(
         links.append((Box(room.left, y, room.right, bottom), page))
         y = bottom
     _draw_notes(canvas, say, limits, Box(room.left, y + 5, room.right, room.bottom))
-    drawing = canvas.finish(*PAPER_SIZES[style.paper], title, subtitle, style.language)
+    drawing = canvas.finish(*setup.paper_size, title, subtitle, setup.language)
     return Page(drawing, say("book.contents"), tuple(links))
 
 

@@ -15,8 +15,8 @@ from itertools import count
 from os.path import lexists
 from pathlib import Path
 
-from nomograms._errors import NomogramsError, warn
-from nomograms._files import writing_to
+from nomograms._base.errors import NomogramsError, warn
+from nomograms._base.files import writing_to
 
 BOOK, MANIFEST = "field-book.pdf", "manifest.json"
 FORMAT, FORMAT_VERSION = "nomograms-manifest", 1
@@ -85,7 +85,7 @@ def _recorded(path: Path) -> Digests:
         raise NomogramsError(
             f"{path} was written by a later release; upgrade, or build into another folder"
         )
-    return {name: known for name, known in files.items() if _OUR_NAMES.fullmatch(str(name))}
+    return {name: value for name, value in files.items() if _OUR_NAMES.fullmatch(str(name))}
 
 
 def _recorded_quietly(path: Path) -> Digests:
@@ -99,16 +99,16 @@ def _commit(staging: Path, folder: Path, earlier: list[Digests]) -> None:
     moves: list[tuple[Path, Path]] = []
     notes = []
     for name in dict.fromkeys([*(name for record in earlier for name in record), *new]):
-        target, known = folder / name, [record[name] for record in earlier if name in record]
+        target, digests = folder / name, [record[name] for record in earlier if name in record]
         if lexists(target):
             untouched = (
                 target.is_file()
                 and not target.is_symlink()
-                and digest(target.read_bytes()) in (*known, new.get(name))
+                and digest(target.read_bytes()) in (*digests, new.get(name))
             )
             if untouched:
                 moves.append((target, aside / name))
-            elif not known:
+            elif not digests:
                 raise NomogramsError(
                     f"{target} is in the way and is not from a build of ours; "
                     "move it, or build into another folder"
@@ -136,7 +136,7 @@ def _name_for_edited(path: Path) -> Path:
 
 
 def _move_all(moves: list[tuple[Path, Path]]) -> None:
-    """All of the moves, or none. The last one decides."""
+    """All of the moves, or none. The build has taken effect once the last one is made."""
     begun = 0
     try:
         for source, target in moves:

@@ -3,16 +3,16 @@
 from collections.abc import Iterator, Sequence
 
 from nomograms._book.plan import PlannedSheet
-from nomograms._catalog.choosing import uses_of
-from nomograms._catalog.model import Catalog, Pipe
-from nomograms._sheet.page import Folio, draw_frame, new_canvas, words_for
-from nomograms._sheet.style import PAPER_SIZES, Style
-from nomograms._sheet.words import Words
-from nomograms.charts._pipes import short_name, usual_top_velocity
+from nomograms._charts.parts.pipes import short_name, usual_top_velocity
+from nomograms._inputs.catalog.choosing import uses_of
+from nomograms._inputs.catalog.model import Catalog, Pipe
+from nomograms._page.frame import Folio, draw_frame, new_canvas
+from nomograms._page.setup import PageSetup
+from nomograms._wording.words import Words
 from nomograms.render.canvas import Canvas
 from nomograms.render.geometry import Box
 from nomograms.render.pdf import Page
-from nomograms.render.tables import Column, Table
+from nomograms.render.ruled_tables import Column, Table
 from nomograms.solvers import friction
 
 _SHARES = {
@@ -29,11 +29,11 @@ _SHARES = {
 
 
 def paginated(
-    catalog: Catalog, sheets: Sequence[PlannedSheet], style: Style
+    catalog: Catalog, sheets: Sequence[PlannedSheet], setup: PageSetup
 ) -> list[list[list[str]]]:
     """The cells of every row, page by page."""
-    say, canvas = words_for(style), new_canvas(style)
-    room, table = _frame(canvas, catalog, style, None)
+    say, canvas = setup.words, new_canvas(setup)
+    room, table = _frame(canvas, catalog, setup, None)
     own_pages: dict[Pipe, list[str]] = {}
     for sheet in sheets:
         if pipe := sheet.pipe:
@@ -51,31 +51,31 @@ def paginated(
 
 
 def table_pages(
-    catalog: Catalog, pages: Sequence[Sequence[list[str]]], style: Style, page_count: int
+    catalog: Catalog, pages: Sequence[Sequence[list[str]]], setup: PageSetup, page_count: int
 ) -> Iterator[Page]:
-    title = words_for(style)("pipe-table.title")
+    title = setup.words("pipe-table.title")
     for index, rows in enumerate(pages):
-        canvas = new_canvas(style)
+        canvas = new_canvas(setup)
         room, table = _frame(
-            canvas, catalog, style, Folio(page_count - len(pages) + 1 + index, page_count)
+            canvas, catalog, setup, Folio(page_count - len(pages) + 1 + index, page_count)
         )
         y = table.draw_header(canvas, room.top)
         for number, cells in enumerate(rows):
             y = table.draw_row(canvas, cells, y, striped=number % 2 == 1)
         yield Page(
-            canvas.finish(*PAPER_SIZES[style.paper], title, title, style.language),
+            canvas.finish(*setup.paper_size, title, title, setup.language),
             None if index else title,
         )
 
 
 def _frame(
-    canvas: Canvas, catalog: Catalog, style: Style, folio: Folio | None
+    canvas: Canvas, catalog: Catalog, setup: PageSetup, folio: Folio | None
 ) -> tuple[Box, Table]:
-    say = words_for(style)
-    overline = style.title or say("book.title")
+    say = setup.words
+    overline = setup.title or say("book.title")
     room = draw_frame(
         canvas,
-        style,
+        setup,
         overline,
         say("pipe-table.title"),
         say("pipe-table.subtitle"),

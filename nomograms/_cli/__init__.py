@@ -8,9 +8,9 @@ import threading
 import warnings
 from collections.abc import Sequence
 
+from nomograms._base.errors import NomogramsError, NomogramsWarning
+from nomograms._base.text import printable
 from nomograms._cli.commands import run
-from nomograms._errors import NomogramsError, NomogramsWarning
-from nomograms._text import printable
 
 BAD_INPUT, INTERRUPTED = 2, 130
 

@@ -11,10 +11,11 @@ from contextlib import contextmanager
 from typing import Any
 
 import nomograms
+from nomograms._api.registry import QUESTIONS, chart_kind
+from nomograms._api.signatures import keywords_of
+from nomograms._base.errors import NomogramsError, check_choice
 from nomograms._cli.flags import Parser, add_flags, add_reading_flags, take_reading_flags
-from nomograms._errors import NomogramsError, check_choice
 
-_DESIGNS = ("lateral", "submain", "mainline", "compensation", "gravity", "hose")
 _OVERVIEW = """Printable drip-irrigation design charts from a pipe catalog.
 
 Example: nomograms build examples/catalog.csv -o charts"""
@@ -60,7 +61,7 @@ def _kind(
 
 
 def _add_style(parser: Parser, skip: tuple[str, ...] = ()) -> list[str]:
-    return add_flags(parser.add_argument_group("style"), nomograms.Style, skip)
+    return add_flags(parser.add_argument_group("style"), keywords_of(nomograms.Style), skip)
 
 
 def _take(given: dict[str, Any], names: list[str]) -> dict[str, Any]:
@@ -90,7 +91,7 @@ def _print_json(values: Mapping[str, Any]) -> None:
 
 def _build(arguments: list[str]) -> None:
     parser = Parser("build", nomograms.build.__doc__ or "")
-    add_flags(parser, nomograms.build, skip=("jobs",), positional=("catalog",))
+    add_flags(parser, keywords_of(nomograms.build), skip=("jobs",))
     cores = min(os.cpu_count() or 1, 4)
     parser.add_argument(
         "--jobs",
@@ -126,13 +127,12 @@ def _progress_bar() -> Iterator[Callable[[int, int], None] | None]:
 
 
 def _chart(arguments: list[str]) -> None:
-    from nomograms._chart import check_output
-    from nomograms.charts import module_of
+    from nomograms._api.chart import check_output
 
-    kind = _kind("chart", arguments, nomograms.CHART_KINDS, lambda kind: module_of(kind).chart)
-    parser = Parser(f"chart {kind}", module_of(kind).chart.__doc__)
+    kind = _kind("chart", arguments, nomograms.CHART_KINDS, lambda kind: chart_kind(kind).function)
+    parser = Parser(f"chart {kind}", chart_kind(kind).function.__doc__ or "")
     _add_output(parser, required=True)
-    own = add_flags(parser, module_of(kind).chart)
+    own = add_flags(parser, chart_kind(kind).keywords)
     for shared in {"catalog", "limits", "method"}.difference(own):
         parser.add_argument(f"--{shared}", help=argparse.SUPPRESS)
     if "catalog" in own:
@@ -152,15 +152,11 @@ def _chart(arguments: list[str]) -> None:
 
 
 def _design(arguments: list[str]) -> None:
-    kind = _kind("design", arguments, _DESIGNS, lambda kind: getattr(nomograms, f"design_{kind}"))
-    design = getattr(nomograms, f"design_{kind}")
-    parser = Parser(f"design {kind}", design.__doc__)
-    parameters = inspect.signature(design).parameters.values()
-    own = add_flags(
-        parser,
-        design,
-        positional=[one.name for one in parameters if one.kind is not one.KEYWORD_ONLY],
-    )
+    questions = {question.name: question for question in QUESTIONS}
+    kind = _kind("design", arguments, tuple(questions), lambda kind: questions[kind].function)
+    design = questions[kind].function
+    parser = Parser(f"design {kind}", design.__doc__ or "")
+    own = add_flags(parser, questions[kind].keywords)
     parser.add_argument("--json", action="store_true", help="print the answer as JSON")
     _add_output(parser, required=False)
     if "profile" in own:

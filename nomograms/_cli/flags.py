@@ -3,12 +3,13 @@
 import argparse
 import inspect
 import re
-from collections.abc import Callable, Collection, Sequence
-from typing import Annotated, Any, Literal, NoReturn, get_args, get_origin
+from collections.abc import Collection, Mapping, Sequence
+from typing import Any, Literal, NoReturn, get_args, get_origin
 
-from nomograms._errors import NomogramsError
-from nomograms._text import quoted
-from nomograms._units import Dimension, unit_size
+from nomograms._api.signatures import Keyword
+from nomograms._base.errors import NomogramsError
+from nomograms._base.text import quoted
+from nomograms._base.units import Dimension, unit_size
 
 _OTHER_SPELLINGS = {"output": ["-o"], "organisation": ["--organization"]}
 
@@ -52,28 +53,26 @@ def _is_unit(text: str) -> bool:
 
 def add_flags(
     parser: argparse._ActionsContainer,
-    function: Callable[..., object],
+    keywords: Mapping[str, Keyword],
     skip: Collection[str] = (),
-    positional: Collection[str] = (),
 ) -> list[str]:
-    """A flag for each parameter that has help in its `Annotated` type. Returns their names."""
-    names = []
-    for name, parameter in inspect.signature(function).parameters.items():
-        if name in skip or get_origin(parameter.annotation) is not Annotated:
-            continue
-        kind, meaning = get_args(parameter.annotation)
-        required, default = parameter.default is parameter.empty, parameter.default
+    """Add a flag or a positional argument for each keyword, and return their names."""
+    names = [name for name in keywords if name not in skip]
+    for name in names:
+        keyword = keywords[name]
+        meaning, default = keyword.help, keyword.default
         if isinstance(default, str | int | float) and not isinstance(default, bool):
             meaning += f" (default {default})"
-        settings = {"help": meaning.replace("%", "%%"), **_value_settings(kind)}
-        if name in positional:
-            parser.add_argument(
-                name, metavar=name.upper(), nargs=None if required else "?", help=settings["help"]
-            )
+        meaning = meaning.replace("%", "%%")
+        if keyword.positional and name not in _OTHER_SPELLINGS:
+            count = None if keyword.required else "?"
+            parser.add_argument(name, metavar=name.upper(), nargs=count, help=meaning)
         else:
             flags = [f"--{name.replace('_', '-')}", *_OTHER_SPELLINGS.get(name, [])]
-            parser.add_argument(*flags, dest=name, required=required, default=None, **settings)
-        names.append(name)
+            settings = {"help": meaning, **_value_settings(keyword.type)}
+            parser.add_argument(
+                *flags, dest=name, required=keyword.required, default=None, **settings
+            )
     return names
 
 

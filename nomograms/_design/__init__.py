@@ -1,1 +1,1 @@
-"""Design questions and their answers, one module a command."""
+"""Design cases and their results, as frozen records in SI units. No words, and nothing to parse."""

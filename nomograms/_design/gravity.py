@@ -1,18 +1,15 @@
-"""`design gravity`: a hillside subunit in pressure zones."""
+"""A hillside subunit in pressure zones."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
-from typing import Annotated, Any
+from typing import Any
 
 import numpy as np
 
-from nomograms import _options as option
-from nomograms._catalog.choosing import series_pipes
-from nomograms._catalog.model import Catalog, Pipe
-from nomograms._catalog.reading import CatalogOption, as_catalog
-from nomograms._design.answer import Answer
-from nomograms._design.subunit import Subunit, read_subunit
+from nomograms._inputs.catalog.choosing import series_pipes
+from nomograms._inputs.catalog.model import Catalog, Pipe
+from nomograms._inputs.gravity_file import Subunit
 from nomograms.solvers import friction, gravity
 from nomograms.solvers.arrays import Floats, floats
 
@@ -87,7 +84,7 @@ class GravityDesign:
 
     def checks(self) -> Iterator[Check]:
         unit, emitter, first = self.subunit, self.subunit.zones[0], self.zones[0].allowance
-        least_mean = emitter.exponent * unit.relief / gravity.RELIEF_ALLOWANCE
+        least_mean = gravity.least_mean_head(emitter.exponent, unit.relief)
         yield Check("relief", emitter.mean_head >= least_mean * (1 - 1e-9), least_mean)
         least_inlet = first.highest_head - first.head_range
         yield Check("inlet-head", unit.inlet_head > least_inlet, least_inlet)
@@ -143,29 +140,11 @@ class GravityDesign:
         }
 
 
-def design_gravity(
-    subunit: Annotated[
-        option.FilePath | Mapping[str, Any], "a TOML file that describes the subunit"
-    ],
-    *,
-    catalog: CatalogOption = None,
-    series: option.Series = None,
-) -> Answer:
-    """Zone a gravity-fed hillside subunit, and size its laterals and submain.
-
-    Example: nomograms design gravity examples/gravity.toml
-    """
-    return Answer("gravity", solve_subunit(read_subunit(subunit), as_catalog(catalog), series))
-
-
 def solve_subunit(unit: Subunit, products: Catalog, series: str | None) -> GravityDesign:
     tubes = (pipe for pipe in products.pipes if pipe.serves_as("lateral") and not pipe.emitters)
     zones = tuple(_zones(unit, sorted(tubes, key=lambda pipe: pipe.bore)))
-    allowed = (
-        unit.slope * unit.nodes * unit.node_spacing
-        + unit.inlet_head
-        - zones[-1].allowance.highest_head
-    )
+    fall = unit.slope * unit.nodes * unit.node_spacing
+    allowed = gravity.allowed_submain_loss(fall, unit.inlet_head, zones[-1].allowance)
     flows = unit.section_flows
     sizing = flows, unit.node_spacing, allowed, unit.local_loss_factor
     pipes = tuple(Pipe("", bore) for bore in unit.fixed_bores)
@@ -187,11 +166,7 @@ def _zones(unit: Subunit, tubes: Sequence[Pipe]) -> Iterator[Zone]:
     previous = unit.inlet_head
     for emitter in unit.zones:
         allowance = gravity.allowance(emitter, unit.flow_variation, unit.relief)
-        share = (
-            (allowance.highest_head - previous) / allowance.head_range
-            if allowance.head_range
-            else None
-        )
+        share = gravity.submain_share(allowance, previous)
         bore = None
         if share is not None and 0 < share < 1:
             left = (1 - share) * allowance.head_range

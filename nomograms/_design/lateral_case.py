@@ -1,57 +1,54 @@
-"""One lateral with one pipe, and the heads along it by each method."""
+"""One lateral with one pipe, and the heads along it by the chart's method."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 
 import numpy as np
 
-from nomograms._catalog.model import Emitters, Pipe
-from nomograms._design.terrain import uniform_slope_of
-from nomograms._design.tubing import (
-    EmitterOptions,
-    FrictionLaw,
-    chart_gradient,
-    dripline,
-    friction_law,
-)
-from nomograms._errors import NomogramsError
-from nomograms._options import Method
-from nomograms._quantities import BORE, LENGTH
-from nomograms.solvers import exact, refined, runs, submain, uneven_ground, uniform_slope
-from nomograms.solvers.arrays import Floats, Values, floats
-from nomograms.solvers.friction_laws import ROOM_TEMPERATURE
+from nomograms._base.errors import NomogramsError
+from nomograms._design.tubing import EmitterData, Friction, Method, chart_method
+from nomograms._inputs.catalog.model import Emitters, Pipe
+from nomograms.solvers import exact, submain
+from nomograms.solvers.arrays import floats
+from nomograms.solvers.chart_methods import ChartMethod, stations_of
 from nomograms.solvers.ground import Ground
 from nomograms.solvers.heads import Heads
-from nomograms.solvers.roots import passing_span
 from nomograms.solvers.uniformity import Criterion, Limits
 
-FEW_OUTLETS = 30  # up to which the friction of even outflow is too low to leave uncorrected
-_FAILING = np.inf  # in a search, a trial that cannot be solved simply does not pass
-_HOPELESS = 100.0  # a friction ratio beyond which the refined method need not be asked
+FEW_OUTLETS = 30  # with no more outlets than this, even outflow understates the friction
 
 
-@dataclass(frozen=True, eq=False)
-class LateralCase:
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Lateral:
+    """A lateral as the user describes it, before it has a pipe."""
+
     ground: Ground
     head: float
-    pipe: Pipe
-    total_flow: float | None
-    options: EmitterOptions
+    total_flow: float | None = None
+    given_emitters: EmitterData = EmitterData()  # noqa: RUF009 (frozen)
+    emitters_a_plant: float = 1
     method: Method = "classic"
     limits: Limits = Limits()  # noqa: RUF009 (frozen)
-    friction: FrictionLaw = "darcy-weisbach"
-    friction_factor: float = 0.03
-    temperature: float = ROOM_TEMPERATURE
+    friction: Friction = Friction()  # noqa: RUF009 (frozen)
+
+    def with_pipe(self, pipe: Pipe) -> "LateralCase":
+        values = {field.name: getattr(self, field.name) for field in fields(Lateral)}
+        return LateralCase(**values, pipe=pipe)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class LateralCase(Lateral):
+    pipe: Pipe
 
     @cached_property
-    def known(self) -> EmitterOptions:
-        return self.options.over(self.pipe)
+    def emitter_data(self) -> EmitterData:
+        return self.given_emitters.completed_from(self.pipe)
 
     @cached_property
     def emitter_count(self) -> int | None:
-        if self.known.spacing is None:
+        if self.emitter_data.spacing is None:
             return None
-        count = int(self.ground.length / self.known.spacing + 0.02)
+        count = int(self.ground.length / self.emitter_data.spacing + 0.02)
         if not 1 <= count <= exact.MOST_EMITTERS:
             raise NomogramsError(
                 f"the line would have {count:,} emitters, "
@@ -64,8 +61,8 @@ class LateralCase:
     def emitters(self) -> Emitters | None:
         if self.total_flow and self.emitter_count:
             shared = self.total_flow / self.emitter_count
-            return replace(self.known, flow=shared, rated_head=self.head).complete(self.head)
-        return self.known.complete(self.head)
+            return replace(self.emitter_data, flow=shared, rated_head=self.head).complete(self.head)
+        return self.emitter_data.complete(self.head)
 
     @cached_property
     def flow(self) -> float:
@@ -86,75 +83,20 @@ class LateralCase:
 
     @property
     def criterion(self) -> Criterion:
-        return Criterion(self.limits, self.known.compensating_range)
+        return Criterion(self.limits, self.emitter_data.compensating_range)
 
-    def gradient(self, flow: Values, bore: Values) -> Floats:
-        c = self.pipe.hazen_williams_c
-        return chart_gradient(self.method, flow, bore, c, self.known, self.temperature)
+    @cached_property
+    def chart_method(self) -> ChartMethod:
+        return chart_method(self.method, self.pipe, self.emitter_data, self.friction.temperature)
 
     @property
     def friction_loss(self) -> float:
-        return self.ground.length * float(self.gradient(self.chart_flow, self.pipe.bore))
-
-    def _heads(self, bores: Floats, starved: float = exact.DRY) -> tuple[Floats, Floats]:
-        """Stations, and the heads there with a column for each bore."""
-        positions = uneven_ground.positions_to_check(self.ground)
-        stations = self.ground.length * positions
-        losses = self.ground.length * self.gradient(self.chart_flow, bores)
-        if self.method == "classic":
-            return stations, uneven_ground.heads(self.ground, self.head, losses, stations[:, None])
-        gains = self.ground.gain(self.ground.length * refined.POSITIONS[:, None]) / self.head
-        ratios = self._refined(losses / self.head, gains, starved)
-        energy = floats(
-            [np.interp(positions, refined.POSITIONS, line) for line in (ratios - gains).T]
-        )
-        return stations, self.head * energy.T + self.ground.gain(stations[:, None])
-
-    def _refined(self, friction_ratio: Floats, gains: Floats, starved: float) -> Floats:
-        return refined.head_ratios(
-            np.minimum(friction_ratio, _HOPELESS), gains, self.known.exponent_in_force, starved
-        )
+        gradient = self.chart_method.gradient(self.chart_flow, self.pipe.bore)
+        return self.ground.length * float(gradient)
 
     @cached_property
     def estimate(self) -> Heads:
-        """By the chart's method."""
-        stations, heads = self._heads(floats([self.pipe.bore]))
-        return Heads(stations, heads[:, 0], self.criterion)
-
-    def passing_bores(self) -> tuple[float, float | None] | None:
-        """The least and greatest desirable bore. Only steep ground has a greatest."""
-
-        def excess(bores: Floats) -> Floats:
-            heads = self._heads(bores, _FAILING)[1]
-            return self.criterion.excess(heads.min(axis=0), heads.max(axis=0))
-
-        found = passing_span(excess, BORE.lowest, BORE.highest)
-        return found and (found[0], found[1] if found[1] < 0.999 * BORE.highest else None)
-
-    def longest_run(self) -> float | None:
-        """On a uniform slope, with the same flow a metre: up to where every length is desirable."""
-        if (slope := uniform_slope_of(self.ground)) is None:
-            return None
-        lengths = np.geomspace(LENGTH.lowest, LENGTH.highest, 400)
-        for _ in range(2):
-            gradients = self.gradient(self.flow * lengths / self.ground.length, self.pipe.bore)
-            a, b = gradients * lengths / self.head, slope * lengths / self.head
-            if self.method == "classic":
-                lowest, highest = uniform_slope.head_range(a, b)
-            else:
-                ratios = self._refined(
-                    a, np.outer(refined.POSITIONS, np.clip(b, -_HOPELESS, _HOPELESS)), _FAILING
-                )
-                lowest, highest = ratios.min(axis=0), ratios.max(axis=0)
-            excess = self.criterion.excess(self.head * lowest, self.head * highest)
-            if excess[0] > 0:
-                return 0.0
-            found = float(runs.longest_run(lengths, excess))
-            lengths = np.linspace(found / 1.05, found * 1.05, 50)
-        return found
-
-    def dripline(self, emitters: Emitters) -> exact.Dripline:
-        law = friction_law(
-            self.friction, self.temperature, self.pipe.hazen_williams_c, self.friction_factor
-        )
-        return dripline(self.pipe.bore, emitters, law)
+        """The heads by the chart's method."""
+        gradients = self.chart_method.gradient(self.chart_flow, floats([self.pipe.bore]))
+        heads = self.chart_method.heads(self.ground, self.head, self.ground.length * gradients)
+        return Heads(stations_of(self.ground), heads[:, 0], self.criterion)

@@ -6,15 +6,16 @@ from typing import Any
 import numpy as np
 
 from nomograms._design.lateral_case import LateralCase
-from nomograms._design.terrain import uniform_slope_of
-from nomograms.solvers import exact, friction, runs, uniformity
+from nomograms._design.tubing import dripline
+from nomograms._inputs.quantities import LENGTH
+from nomograms.solvers import chart_methods, exact, friction, runs, uniformity
 from nomograms.solvers.arrays import Floats, floats
 from nomograms.solvers.heads import Heads
 
 
 @dataclass(frozen=True)
 class Findings:
-    """The defaults are those of a line so starved that only its running dry is certain."""
+    """The defaults describe a line that cannot be solved, but is certain to run dry."""
 
     longest_run: float | None
     heads: Heads | None = None
@@ -54,21 +55,26 @@ class Findings:
         }
 
 
-def by_chart(case: LateralCase, emitters_a_plant: float) -> Findings:
-    line = case.estimate
-    heads = np.interp(np.linspace(0, case.ground.length, 2001), line.stations, line.heads)
-    outflows = np.where(heads > 0, np.abs(heads) ** case.known.exponent_in_force, 0.0)
-    return _with_uniformity(
-        Findings(case.longest_run(), line, case.flow), outflows, case.known.cv, emitters_a_plant
+def by_chart(case: LateralCase) -> Findings:
+    longest_run = chart_methods.longest_run(
+        case.chart_method,
+        case.pipe.bore,
+        case.ground,
+        case.head,
+        case.flow,
+        case.criterion,
+        (LENGTH.lowest, LENGTH.highest),
     )
+    outflows = case.estimate.outflows(case.emitter_data.exponent_in_force)
+    return _with_uniformity(Findings(longest_run, case.estimate, case.flow), outflows, case)
 
 
-def emitter_by_emitter(case: LateralCase, emitters_a_plant: float) -> Findings | None:
+def emitter_by_emitter(case: LateralCase) -> Findings | None:
     """None unless the emitters are known."""
     if case.emitters is None or case.emitter_count is None:
         return None
-    line, longest_run = case.dripline(case.emitters), None
-    if (slope := uniform_slope_of(case.ground)) is not None:
+    line, longest_run = dripline(case.pipe, case.emitters, case.friction), None
+    if (slope := case.ground.uniform_slope) is not None:
         survey = runs.survey(line, floats([slope]), floats([case.head]), case.criterion)
         excess = case.criterion.excess(survey.lowest[0], survey.highest[0])
         longest_run = float(runs.longest_run(survey.lengths, excess)[0])
@@ -81,18 +87,16 @@ def emitter_by_emitter(case: LateralCase, emitters_a_plant: float) -> Findings |
     found = Findings(
         longest_run, Heads(stations, solution.heads, case.criterion), float(solution.flows.sum())
     )
-    return _with_uniformity(found, solution.flows, case.known.cv, emitters_a_plant)
+    return _with_uniformity(found, solution.flows, case)
 
 
-def _with_uniformity(
-    found: Findings, outflows: Floats, cv: float | None, emitters_a_plant: float
-) -> Findings:
+def _with_uniformity(found: Findings, outflows: Floats, case: LateralCase) -> Findings:
     if not outflows.all():
         return found
     eu = (
         None
-        if cv is None
-        else float(uniformity.emission_uniformity(outflows, cv, emitters_a_plant))
+        if (cv := case.emitter_data.cv) is None
+        else float(uniformity.emission_uniformity(outflows, cv, case.emitters_a_plant))
     )
     return replace(
         found,
@@ -109,7 +113,7 @@ class LateralDesign:
     exact: Findings | None
     passing_bores: tuple[float, float | None] | None
     catalog: str  # its name, if the pipe is from one
-    chosen: bool  # by us, and not by the user
+    chosen: bool  # whether the program chose the pipe
     max_velocity: float
 
     @property
@@ -139,5 +143,5 @@ class LateralDesign:
             "max_diameter_mm": greatest and 1000 * greatest,
         }
         if self.exact:
-            answer["exact"] = {"friction": case.friction, **self.exact.to_dict()}
+            answer["exact"] = {"friction": case.friction.name, **self.exact.to_dict()}
         return answer

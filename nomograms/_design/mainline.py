@@ -1,20 +1,13 @@
-"""`design mainline`: a size for each section, from the energy line."""
+"""A size for each section of a mainline, from the energy line."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
-from typing import Annotated, Any
+from typing import Any
 
 import numpy as np
 
-from nomograms import _options as option
-from nomograms._catalog.choosing import series_pipes
-from nomograms._catalog.model import Pipe
-from nomograms._catalog.reading import CatalogOption, as_catalog
-from nomograms._design.answer import Answer
-from nomograms._errors import NomogramsError, warn
-from nomograms._quantities import BORE, HEAD, VELOCITY, quantities, quantity
-from nomograms._tables.profiles import Profile, as_profile, ground_of
+from nomograms._inputs.catalog.model import Pipe
 from nomograms.solvers import friction, mainline
 from nomograms.solvers.arrays import Floats, floats
 from nomograms.solvers.friction import FULL_FLOW
@@ -106,59 +99,23 @@ class MainlineDesign:
         }
 
 
-def design_mainline(
-    profile: Annotated[Profile | option.FilePath, "a table of stations, elevations and offtakes"],
-    *,
-    head: option.HeadOption,
-    required_head: Annotated[str, "pressure needed all along the line, such as 17.5m"],
-    catalog: CatalogOption = None,
-    series: option.Series = None,
-    sizes: Annotated[
-        option.Quantities | None, "bores to choose from, in place of a catalog"
-    ] = None,
-    max_velocity: option.MaxVelocity = "1.5m/s",
-) -> Answer:
-    """Size each section of a mainline so that every station gets the required head.
-
-    Example: nomograms design mainline examples/mainline.csv --head 20m --required-head 17.5m
-    """
-    table = as_profile(profile)
-    if table.offtakes is None:
-        raise NomogramsError(
-            "the mainline table has no offtake column; it must give the flow taken off at each "
-            "station, not that of a section. Add it, "
-            'or name it with --column "HEADER=offtake (L/s)"'
-        )
-    if not table.offtakes[-1]:
-        raise NomogramsError(
-            "the last station has no offtake, so nothing flows there; "
-            "end the table at the last offtake"
-        )
-    if table.offtakes[0]:
-        warn(
-            "the offtake at the first station leaves before the first section, "
-            "so no pipe carries it"
-        )
-    ground, inlet_head = ground_of(table), quantity("head", head, HEAD)
-    required = quantity("required head", required_head, HEAD)
-    if sizes:
-        source, pipes = "", [Pipe("", bore) for bore in sorted(quantities("sizes", sizes, BORE))]
-    else:
-        products = as_catalog(catalog)
-        source, pipes = products.name, series_pipes(products, series, "mainline", "submain")
+def size_mainline(
+    ground: Ground,
+    offtakes: Floats,
+    inlet_head: float,
+    required: float,
+    pipes: Sequence[Pipe],
+    source: str,
+    max_velocity: float,
+) -> MainlineDesign:
     inlet_level, levels = float(ground.elevations[0]) + inlet_head, ground.elevations + required
     if inlet_level > levels[1:].max() + _SLACK:
         energy = mainline.taut_energy_line(ground.stations, inlet_level, levels)
-        sections = tuple(
-            _sections(ground, mainline.section_flows(floats(table.offtakes)), energy, pipes)
-        )
+        sections = tuple(_sections(ground, mainline.section_flows(offtakes), energy, pipes))
     else:
         energy = mainline.straight_energy_line(ground.stations, inlet_level, levels[-1])
         sections = ()
-    fastest = quantity("max velocity", max_velocity, VELOCITY)
-    return Answer(
-        "mainline", MainlineDesign(ground, inlet_head, required, energy, sections, source, fastest)
-    )
+    return MainlineDesign(ground, inlet_head, required, energy, sections, source, max_velocity)
 
 
 def _sections(
@@ -167,9 +124,7 @@ def _sections(
     lengths = np.diff(ground.stations)
     allowed = -np.diff(energy) / lengths
     bores, cs = floats([(pipe.bore, pipe.hazen_williams_c) for pipe in pipes]).T
-    widest_so_far = np.maximum.accumulate(friction.equivalent_bore(bores, cs))
-    needed = friction.least_bore(flows, allowed, FULL_FLOW)
-    choice = np.minimum(np.searchsorted(widest_so_far, needed), len(pipes) - 1)
+    choice = mainline.narrowest_pipes(flows, allowed, bores, cs)
     losses = lengths * friction.gradient(flows, bores[choice], FULL_FLOW, cs[choice])
     columns = (
         ground.stations[:-1],
@@ -179,8 +134,8 @@ def _sections(
         friction.least_bore(flows, allowed, FULL_FLOW, cs[choice]),
         friction.velocity(flows, bores[choice]),
         losses,
-        energy[0] - np.cumsum(losses) - ground.elevations[1:],
-        energy[0] - np.minimum(ground.elevations[:-1], ground.elevations[1:]),
+        mainline.end_heads(energy[0], losses, ground.elevations),
+        mainline.static_heads(energy[0], ground.elevations),
     )
     for index, (start, end, flow, gradient, least, *results) in zip(
         choice, floats(columns).T.tolist(), strict=True

@@ -1,28 +1,10 @@
-"""`design submain`: size it by the chart for its slope, then check the pipe."""
+"""Sizing a submain by the chart for its slope, and checking the pipe."""
 
 from dataclasses import dataclass
-from typing import Annotated, Any
+from typing import Any
 
-from nomograms import _options as option
-from nomograms._catalog.choosing import series_pipes
-from nomograms._catalog.model import Pipe
-from nomograms._catalog.reading import CatalogOption, as_catalog
-from nomograms._design.answer import Answer
-from nomograms._design.tubing import given_pipe
-from nomograms._errors import NomogramsError
-from nomograms._quantities import (
-    FLOW,
-    HEAD,
-    LENGTH,
-    LIMIT,
-    VELOCITY,
-    counted,
-    optional,
-    quantity,
-    signed_slope,
-)
+from nomograms._inputs.catalog.model import Pipe
 from nomograms.solvers import friction, submain
-from nomograms.solvers.exact import MOST_EMITTERS
 from nomograms.solvers.heads import Heads
 from nomograms.solvers.uniformity import Criterion, Limits
 
@@ -55,15 +37,11 @@ class SubmainCase:
         )
 
     def loss(self, pipe: Pipe) -> float:
-        coefficient = submain.loss_coefficient(self.outlets)
-        return self.length * float(
-            friction.gradient(self.flow, pipe.bore, coefficient, pipe.hazen_williams_c)
-        )
+        return submain.loss(self.length, self.flow, pipe.bore, pipe.hazen_williams_c, self.outlets)
 
     def heads(self, pipe: Pipe) -> Heads:
-        positions, lost = submain.share_lost(self.outlets)
-        heads = self.head - self.loss(pipe) * lost + self.slope * self.length * positions
-        return Heads(self.length * positions, heads, Criterion(Limits(self.limit, self.limit)))
+        line = submain.heads(self.length, self.head, self.slope, self.loss(pipe), self.outlets)
+        return Heads(*line, Criterion(Limits(self.limit, self.limit)))
 
     def passes(self, pipe: Pipe) -> bool:
         return self.heads(pipe).band == "desirable"
@@ -76,7 +54,7 @@ class SubmainDesign:
     offered: tuple[Pipe, ...]  # the series to choose from, or just the given pipe
     chart_pipe: Pipe | None  # the one that the chart's rule lands on
     catalog: str  # its name, if the pipe is from one
-    chosen: bool  # by us, and not by the user
+    chosen: bool  # whether the program chose the pipe
     max_velocity: float
 
     def to_dict(self) -> dict[str, Any]:
@@ -102,60 +80,18 @@ class SubmainDesign:
         }
 
 
-def design_submain(
-    *,
-    length: Annotated[str, "length of the submain, such as 30m"],
-    head: option.HeadOption,
-    flow: option.FlowOption = None,
-    outlets: Annotated[int | None, "number of evenly spaced outlets"] = None,
-    outlet_flow: Annotated[str | None, "flow of one outlet, in place of the total"] = None,
-    downhill: option.Downhill = None,
-    uphill: option.Uphill = None,
-    limit: option.SubmainLimit = None,
-    diameter: option.Diameter = None,
-    pipe: option.PipeName = None,
-    catalog: CatalogOption = None,
-    series: option.Series = None,
-    max_velocity: option.MaxVelocity = "2m/s",
-) -> Answer:
-    """Size a submain and check the pipe, or check a given one.
+def check_submain(
+    case: SubmainCase, pipe: Pipe, catalog: str, max_velocity: float
+) -> SubmainDesign:
+    return SubmainDesign(case, pipe, (pipe,), None, catalog, False, max_velocity)
 
-    Example: nomograms design submain --length 10m --head 10m --flow 1.67L/s --outlets 10
-    """
-    if outlets is not None:
-        counted("outlets", outlets, 1, MOST_EMITTERS)
-    if flow is not None and outlet_flow is None:
-        total = quantity("flow", flow, FLOW)
-    elif flow is None and outlets and outlet_flow is not None:
-        total = outlets * quantity("outlet flow", outlet_flow, FLOW)
-    else:
-        raise NomogramsError("give either the total flow, or the outlets and the outlet flow")
-    case = SubmainCase(
-        quantity("length", length, LENGTH),
-        quantity("head", head, HEAD),
-        total,
-        signed_slope(downhill, uphill),
-        outlets,
-        optional("limit", limit, LIMIT) or submain.DEFAULT_LIMIT,
-    )
-    fastest = quantity("max velocity", max_velocity, VELOCITY)
-    chart_kind = "submain-sloped" if submain.regime(case.slope) == "sloped" else "submain-level"
-    products = as_catalog(catalog)
-    if given := given_pipe(diameter, pipe, products):
-        catalog_name = products.name if pipe else ""
-        return Answer(
-            "submain",
-            SubmainDesign(case, given, (given,), None, catalog_name, False, fastest),
-            chart_kind,
-        )
-    offered = tuple(series_pipes(products, series, "submain"))
+
+def choose_submain(
+    case: SubmainCase, offered: tuple[Pipe, ...], catalog: str, max_velocity: float
+) -> SubmainDesign:
     wide_enough = (one for one in offered if case.loss(one) <= case.allowed_gradient * case.length)
     chart_pipe = next(wide_enough, None)
     in_turn = [chart_pipe, *offered] if chart_pipe else offered
     nearest = min(offered[::-1], key=lambda one: case.heads(one).variation)
     picked = next(filter(case.passes, in_turn), nearest)
-    return Answer(
-        "submain",
-        SubmainDesign(case, picked, offered, chart_pipe, products.name, True, fastest),
-        chart_kind,
-    )
+    return SubmainDesign(case, picked, offered, chart_pipe, catalog, True, max_velocity)

@@ -1,45 +1,18 @@
-"""The pipe and emitters of a line: the catalog's, with whatever the user gave instead."""
+"""The emitters and the friction of a line: the catalog's, with whatever the user gave instead."""
 
 from dataclasses import dataclass, replace
-from typing import Literal, get_args
+from typing import Literal
 
-from nomograms._catalog.choosing import named_pipe
-from nomograms._catalog.model import COMPENSATING_EXPONENT, Emitters, Pipe
-from nomograms._catalog.reading import CatalogSource, as_catalog
-from nomograms._errors import NomogramsError, check_choice
-from nomograms._options import Method, Quantities
-from nomograms._quantities import (
-    BORE,
-    EMITTER_FLOW,
-    HEAD,
-    SPACING,
-    bounded,
-    optional,
-    quantity,
-    span,
-)
-from nomograms.solvers import friction, friction_laws, refined
-from nomograms.solvers.arrays import Floats, Values
+from nomograms._base.errors import NomogramsError
+from nomograms._inputs.catalog.model import COMPENSATING_EXPONENT, Emitters, Pipe
+from nomograms.solvers import friction_laws
+from nomograms.solvers.chart_methods import ChartMethod, Classic, Refined
 from nomograms.solvers.exact import Dripline
-from nomograms.solvers.friction_laws import DarcyWeisbach, Law
+from nomograms.solvers.friction_laws import ROOM_TEMPERATURE, DarcyWeisbach, Law
 
+Method = Literal["classic", "refined"]
 FrictionLaw = Literal["darcy-weisbach", "hazen-williams", "blasius", "laminar", "fully-turbulent"]
 USUAL_EXPONENT = 0.5
-
-
-def given_pipe(
-    diameter: str | None, name: str | None, catalog: CatalogSource, c: float | None = None
-) -> Pipe | None:
-    """The pipe that a bore or a name stands for. A bare bore has an empty name."""
-    if diameter is not None and name is not None:
-        raise NomogramsError("give the diameter or a catalog pipe, not both")
-    if name is not None:
-        return with_roughness(named_pipe(as_catalog(catalog), name), c)
-    return (
-        None
-        if diameter is None
-        else with_roughness(Pipe("", quantity("diameter", diameter, BORE)), c)
-    )
 
 
 def with_roughness(pipe: Pipe, c: float | None) -> Pipe:
@@ -47,8 +20,8 @@ def with_roughness(pipe: Pipe, c: float | None) -> Pipe:
 
 
 @dataclass(frozen=True)
-class EmitterOptions:
-    """What the user said of the emitters, in SI. None leaves a value to the catalog."""
+class EmitterData:
+    """What is known of the emitters, in SI units. A value that is not known is None."""
 
     flow: float | None = None
     rated_head: float | None = None
@@ -58,10 +31,10 @@ class EmitterOptions:
     cv: float | None = None
     working_range: tuple[float, float] | None = None
 
-    def over(self, pipe: Pipe) -> "EmitterOptions":
-        """These options, with the pipe's own emitters filling the gaps."""
+    def completed_from(self, pipe: Pipe) -> "EmitterData":
+        """These values, with the pipe's own emitters filling the gaps."""
         built_in = vars(pipe.emitters) if pipe.emitters else {}
-        return EmitterOptions(
+        return EmitterData(
             **built_in | {name: v for name, v in vars(self).items() if v is not None}
         )
 
@@ -89,76 +62,45 @@ class EmitterOptions:
             self.compensating_range,
         )
 
-    def tube(self, bore: Values, temperature: float) -> Dripline:
-        """The tube with its barbs, for the friction of the refined method."""
-        if self.barb_loss and self.spacing is None:
-            raise NomogramsError("a barb loss needs the emitter spacing; give it too")
-        law = DarcyWeisbach(temperature=bounded("temperature", temperature, 0, 60))
-        return Dripline(
-            bore, self.spacing or 1.0, 0.0, self.exponent_in_force, self.barb_loss or 0.0, law=law
-        )
+
+@dataclass(frozen=True)
+class Friction:
+    """How the exact solver and the refined method calculate friction."""
+
+    name: FrictionLaw = "darcy-weisbach"
+    temperature: float = ROOM_TEMPERATURE  # °C
+    factor: float = 0.03  # Darcy's f, for the fully turbulent law
+
+    def law(self, pipe: Pipe) -> Law:
+        laws: dict[FrictionLaw, Law] = {
+            "darcy-weisbach": DarcyWeisbach(temperature=self.temperature),
+            "hazen-williams": friction_laws.hazen_williams(pipe.hazen_williams_c),
+            "blasius": DarcyWeisbach(friction_laws.blasius_factor, self.temperature),
+            "laminar": DarcyWeisbach(friction_laws.laminar_factor, self.temperature),
+            "fully-turbulent": friction_laws.fully_turbulent(self.factor),
+        }
+        return laws[self.name]
 
 
-def chart_gradient(
-    method: Method,
-    flow: Values,
-    bore: Values,
-    c: float,
-    emitters: EmitterOptions,
-    temperature: float,
-) -> Floats:
-    """ΔH/L of a lateral that takes in `flow`, by the classic or the refined method."""
+def chart_method(
+    method: Method, pipe: Pipe, emitters: EmitterData, temperature: float
+) -> ChartMethod:
     if method == "classic":
-        return friction.gradient(flow, bore, friction.EVEN_OUTFLOW, c)
-    return refined.mean_gradient(emitters.tube(bore, temperature), flow)
+        return Classic(pipe.hazen_williams_c)
+    if emitters.barb_loss and emitters.spacing is None:
+        raise NomogramsError("a barb loss needs the emitter spacing; give it too")
+    exponent, law = emitters.exponent_in_force, Friction(temperature=temperature).law(pipe)
+    spacing, barb_loss = emitters.spacing or 1.0, emitters.barb_loss or 0.0
+    return Refined(Dripline(pipe.bore, spacing, 0.0, exponent, barb_loss, law=law), exponent)
 
 
-def emitter_options(
-    flow: str | None = None,
-    rated_head: str | None = None,
-    spacing: str | None = None,
-    exponent: float | None = None,
-    barb_loss: float | None = None,
-    cv: float | None = None,
-    working_range: Quantities | None = None,
-) -> EmitterOptions:
-    if working_range and (exponent or 0) > COMPENSATING_EXPONENT:
-        raise NomogramsError(
-            "a working range is for compensating emitters; "
-            f"give an exponent of {COMPENSATING_EXPONENT} or less"
-        )
-    return EmitterOptions(
-        optional("emitter flow", flow, EMITTER_FLOW),
-        optional("rated head", rated_head, HEAD),
-        optional("spacing", spacing, SPACING),
-        exponent if exponent is None else bounded("exponent", exponent, 0, 1),
-        barb_loss if barb_loss is None else bounded("barb loss", barb_loss, 0, 20),
-        cv if cv is None else bounded("CV", cv, 0, 0.5),
-        span("working range", working_range, HEAD) if working_range else None,
-    )
-
-
-def friction_law(name: FrictionLaw, temperature: float, c: float, factor: float) -> Law:
-    check_choice("friction", name, get_args(FrictionLaw))
-    bounded("temperature", temperature, 0, 60)
-    laws: dict[str, Law] = {
-        "darcy-weisbach": DarcyWeisbach(temperature=temperature),
-        "hazen-williams": friction_laws.hazen_williams(c),
-        "blasius": DarcyWeisbach(friction_laws.blasius_factor, temperature),
-        "laminar": DarcyWeisbach(friction_laws.laminar_factor, temperature),
-        "fully-turbulent": friction_laws.fully_turbulent(
-            bounded("friction factor", factor, 0.005, 0.2)
-        ),
-    }
-    return laws[name]
-
-
-def dripline(bore: float, emitters: Emitters, law: Law) -> Dripline:
+def dripline(pipe: Pipe, emitters: Emitters, friction: Friction) -> Dripline:
+    """The line as the exact solver takes it."""
     return Dripline(
-        bore,
+        pipe.bore,
         emitters.spacing,
         emitters.flow_at(1.0),
         emitters.exponent,
         emitters.barb_loss,
-        law=law,
+        law=friction.law(pipe),
     )

@@ -1,1 +1,1 @@
-"""Answers in words. A design's module has `report(design, show)` and `warnings(design, show)`."""
+"""Answers in words, one file for each design question."""

@@ -1,41 +1,38 @@
 """What the answers for every kind of line say alike."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
-from nomograms._catalog.model import Pipe
-from nomograms._numerals import Amounts
-from nomograms._text import printable
+from nomograms._inputs.catalog.model import Pipe
+from nomograms._wording.words import Words
 from nomograms.solvers import friction
 
 
-def band_name(band: str) -> str:
-    return band.replace("-", " ")
+def pipe_name(say: Words, pipe: Pipe) -> str:
+    return say(
+        "answer.pipe" if pipe.name else "answer.bore", name=pipe.name, bore=say.bore(pipe.bore)
+    )
 
 
-def slope_name(show: Amounts, slope: float) -> str:
-    way = "downhill" if slope > 0 else "uphill"
-    return f"{show.percent(abs(slope))} {way}" if slope else "level"
+def head_at(say: Words, station: float, head: float) -> str:
+    return say("answer.head-at", head=say.head(head, 4), station=say.length(station))
 
 
-def pipe_name(show: Amounts, pipe: Pipe) -> str:
-    bore = f"{show.bore(pipe.bore)} bore"
-    return f"{printable(pipe.name)} ({bore})" if pipe.name else f"a {bore}"
+def extent(say: Words, start: str, end: str) -> str:
+    return say("answer.extent", start=start, end=end)
 
 
-def head_at(show: Amounts, station: float, head: float) -> str:
-    return f"{show.head(head, 4)} at {show.length(station)}"
+def labelled(say: Words, rows: Mapping[str, str]) -> list[tuple[str, str]]:
+    """Rows of a table, each with the label that its key stands for."""
+    return [(say(f"label.{key}"), value) for key, value in rows.items()]
 
 
 def overloads(
-    show: Amounts, pipe: Pipe, flow: float, highest_head: float, max_velocity: float
+    say: Words, pipe: Pipe, flow: float, highest_head: float, max_velocity: float
 ) -> Iterator[str]:
     if (velocity := float(friction.velocity(flow, pipe.bore))) > max_velocity:
-        yield (
-            f"the inlet velocity, {show.velocity(velocity)}, "
-            f"is above the limit of {show.velocity(max_velocity)}."
+        yield say(
+            "answer.velocity", velocity=say.velocity(velocity), limit=say.velocity(max_velocity)
         )
     if pipe.pressure_rating and highest_head > pipe.pressure_rating:
-        yield (
-            f"the pressure reaches {show.pressure(highest_head)}, "
-            f"above the pipe's rating of {show.pressure(pipe.pressure_rating)}."
-        )
+        pressure, rating = map(say.pressure, (highest_head, pipe.pressure_rating))
+        yield say("answer.rating", pressure=pressure, rating=rating)

@@ -3,67 +3,64 @@
 from collections.abc import Iterator
 
 from nomograms._design.submain import SubmainDesign
-from nomograms._numerals import Amounts
-from nomograms._reports.layout import paragraph, section
-from nomograms._reports.phrases import head_at, overloads, pipe_name, slope_name
-
-_RULES = {
-    "sloped": "sloped: friction equals the fall",
-    "level": "level: friction within the limit",
-    "uphill": "uphill: friction and rise within the limit",
-}
+from nomograms._reports.phrases import head_at, labelled, overloads, pipe_name
+from nomograms._reports.text_layout import paragraph, section
+from nomograms._wording.words import Words
 
 
-def report(design: SubmainDesign, show: Amounts) -> Iterator[str]:
+def report(design: SubmainDesign, say: Words) -> Iterator[str]:
     case, line, answer = design.case, design.case.heads(design.pipe), design.to_dict()
-    least = case.least_bore(design.pipe.hazen_williams_c)
-    outlets = (
-        f"{case.outlets} outlets"
-        if case.outlets
-        else "even outflow (give the outlets if they are few)"
+    least, none = case.least_bore(design.pipe.hazen_williams_c), say("answer.none")
+    sizing = {
+        "line": f"{say.length(case.length)}, {say.slope(case.slope)}",
+        "inlet-head": say(
+            "answer.ratio", head=say.head(case.head), ratio=say.number(case.length / case.head)
+        ),
+        "flow": say.flow(case.flow),
+        "outlet-factor": say(
+            "submain-answer.outlets" if case.outlets else "submain-answer.even-outflow",
+            factor=say.number(answer["outlet_factor"]),
+            count=str(case.outlets),
+        ),
+        "allowed-gradient": say.percent(case.allowed_gradient) if least else none,
+        "least-bore": say.bore(least) if least else none,
+    }
+    check = {
+        "friction-loss": say.head(answer["friction_loss_m"]),
+        "fall": say.head(answer["elevation_gain_m"]),
+        "lowest-head": head_at(say, *line.lowest),
+        "highest-head": head_at(say, *line.highest),
+        "inlet-velocity": say.velocity(answer["inlet_velocity_mps"]),
+    }
+    yield paragraph(_verdict(design, say))
+    yield section(say(f"submain-answer.{answer['regime']}"), labelled(say, sizing))
+    yield section(say("submain-answer.check"), labelled(say, check))
+
+
+def _verdict(design: SubmainDesign, say: Words) -> str:
+    case, passes = design.case, design.case.passes(design.pipe)
+    variation = say.variation(case.heads(design.pipe).variation)
+    reason = say("submain-answer.varies", variation=variation, limit=say.percent(case.limit))
+    key = ("chosen" if passes else "nearest") if design.chosen else "passes" if passes else "fails"
+    return say(
+        f"submain-answer.{key}",
+        pipe=pipe_name(say, design.pipe),
+        catalog=design.catalog,
+        reason=reason,
     )
-    sizing = [
-        ("line", f"{show.length(case.length)}, {slope_name(show, case.slope)}"),
-        ("inlet head", f"{show.head(case.head)}, so L/H = {show.number(case.length / case.head)}"),
-        ("flow", show.flow(case.flow)),
-        ("outlet factor", f"{show.number(answer['outlet_factor'])} for {outlets}"),
-        ("allowed gradient", show.percent(case.allowed_gradient) if least else "none"),
-        ("least bore", show.bore(least) if least else "none"),
-    ]
-    check = [
-        ("friction loss", show.head(answer["friction_loss_m"])),
-        ("fall of the ground", show.head(answer["elevation_gain_m"])),
-        ("lowest head", head_at(show, *line.lowest)),
-        ("highest head", head_at(show, *line.highest)),
-        ("inlet velocity", show.velocity(answer["inlet_velocity_mps"])),
-    ]
-    yield paragraph(_verdict(design, show))
-    yield section(f"Sizing ({_RULES[answer['regime']]})", sizing)
-    yield section("Check of this pipe", check)
 
 
-def _verdict(design: SubmainDesign, show: Amounts) -> str:
-    case, pipe = design.case, pipe_name(show, design.pipe)
-    variation = show.variation(case.heads(design.pipe).variation)
-    reason = f"the pressure varies by {variation}, against a limit of {show.percent(case.limit)}."
-    if not design.chosen:
-        return f"{'Passes' if case.passes(design.pipe) else 'Fails'}: with {pipe} {reason}"
-    if case.passes(design.pipe):
-        return f"Use {pipe}: {reason}"
-    return f"No pipe in catalog '{design.catalog}' will do. With the nearest, {pipe}, {reason}"
-
-
-def warnings(design: SubmainDesign, show: Amounts) -> Iterator[str]:
+def warnings(design: SubmainDesign, say: Words) -> Iterator[str]:
     case, line = design.case, design.case.heads(design.pipe)
     if line.dry_from is not None:
-        yield f"the submain runs dry from {show.length(line.dry_from)} on."
+        yield say("submain-answer.dry", station=say.length(line.dry_from))
     if case.allowed_gradient <= 0:
-        yield "the rise of the ground alone uses up the limit; feed the submain from the top."
+        yield say("submain-answer.rise")
     if (charted := design.chart_pipe) and charted != design.pipe:
-        variation = show.variation(case.heads(charted).variation)
-        yield f"the chart's size, {pipe_name(show, charted)}, fails the check at {variation}."
+        variation = say.variation(case.heads(charted).variation)
+        yield say("submain-answer.chart-fails", pipe=pipe_name(say, charted), variation=variation)
     smallest = next(filter(case.passes, design.offered), design.pipe)
     if smallest.bore < design.pipe.bore:
-        variation = show.variation(case.heads(smallest).variation)
-        yield f"{pipe_name(show, smallest)} also keeps within the limit, at {variation}."
-    yield from overloads(show, design.pipe, case.flow, line.highest[1], design.max_velocity)
+        variation = say.variation(case.heads(smallest).variation)
+        yield say("submain-answer.narrower", pipe=pipe_name(say, smallest), variation=variation)
+    yield from overloads(say, design.pipe, case.flow, line.highest[1], design.max_velocity)

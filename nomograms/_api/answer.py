@@ -1,0 +1,75 @@
+"""The answer to a design question."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from copy import deepcopy
+from dataclasses import dataclass
+from functools import partial
+from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar
+
+from nomograms._api.style import Style, page_setup
+from nomograms._base.units import UnitSystem, unit_system
+from nomograms._page.sheet import ChartContext, Sheet
+from nomograms._reports.text_layout import report_text, terminal_words
+from nomograms._wording.words import Words
+
+if TYPE_CHECKING:
+    from nomograms._api.chart import Chart
+
+
+class Design(Protocol):
+    """A solved case, in SI units."""
+
+    def to_dict(self) -> dict[str, Any]: ...
+
+
+_Solved = TypeVar("_Solved", bound=Design)
+
+
+@dataclass(frozen=True)
+class Presentation(Generic[_Solved]):
+    """How the designs of one question are put into words and drawn."""
+
+    report: Callable[[_Solved, Words], Iterable[str]]
+    warnings: Callable[[_Solved, Words], Iterable[str]]
+    sheet: Callable[[_Solved, ChartContext], Sheet]
+
+
+class Answer(Mapping[str, Any]):
+    """The result of a `design_...` function. Index it by the keys of its JSON."""
+
+    def __init__(self, design: _Solved, presentation: Presentation[_Solved]) -> None:
+        self._report = partial(presentation.report, design)
+        self._warnings = partial(presentation.warnings, design)
+        self._sheet = partial(presentation.sheet, design)
+        warnings = self._warnings(terminal_words(unit_system("metric")))
+        self._values = design.to_dict() | {"warnings": list(warnings)}
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `--json` prints. Keys end in their unit, and ratios are fractions."""
+        return deepcopy(self._values)
+
+    def report(self, units: UnitSystem = "metric") -> str:
+        """The answer in words, with its working."""
+        say = terminal_words(unit_system(units))
+        return report_text(say, self._report(say), self._warnings(say))
+
+    def chart(self, style: Style | None = None) -> "Chart":
+        """The chart with this case traced."""
+        from nomograms._api.chart import Chart
+
+        return Chart(self._sheet, page_setup(style))
+
+    def __getitem__(self, key: str) -> Any:
+        return self._values[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def __str__(self) -> str:
+        return self.report()
+
+    def __repr__(self) -> str:
+        return f"Answer({self._values!r})"

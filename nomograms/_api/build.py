@@ -1,0 +1,64 @@
+"""`build`: the field book."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Annotated
+
+from nomograms._api import keywords as option
+from nomograms._api.catalog import CatalogOption, as_catalog
+from nomograms._api.charts.laterals import read_refined_emitters
+from nomograms._api.registry import CHARTS
+from nomograms._api.style import Style, page_setup
+from nomograms._base.errors import NomogramsError
+from nomograms._base.files import FilePath
+from nomograms._book.binding import Book, bind_book
+from nomograms._book.plan import BookSettings
+from nomograms._inputs.quantities import SLOPE, band_limits, counted, quantities
+from nomograms.solvers.friction_laws import ROOM_TEMPERATURE
+
+
+def build(
+    catalog: CatalogOption = None,
+    output: Annotated[FilePath, "the folder to build into"] = "output",
+    *,
+    all: Annotated[bool, "add the other methods and the reference figures"] = False,
+    method: option.MethodOption = "classic",
+    exponent: Annotated[float | None, "for refined sheets of plain tubes; 0.5 unless given"] = None,
+    spacing: Annotated[str | None, "emitter spacing for refined sheets of plain tubes"] = None,
+    barb_loss: Annotated[float | None, "barb loss for refined sheets of plain tubes"] = None,
+    temperature: option.Temperature = ROOM_TEMPERATURE,
+    limits: option.LimitsOption = option.DEFAULT_LIMITS,
+    submain_limit: option.SubmainLimit = None,
+    slopes: option.Slopes = None,
+    ratio_range: option.RatioRange = None,
+    style: Style | None = None,
+    jobs: Annotated[int, "processes that draw sheets"] = 1,
+    progress: Callable[[int, int], None] | None = None,
+) -> Book:
+    """Print the field book: one PDF, an SVG of each sheet, and a manifest.
+
+    `progress` is told the sheets done and the sheets in all.
+
+    Example: nomograms build examples/catalog.csv -o charts --paper letter --units us
+    """
+    setup = page_setup(style)
+    if setup.figure_width:
+        raise NomogramsError("a book is made of sheets; draw figures one at a time, as charts")
+    bands, products = band_limits(limits), as_catalog(catalog, setup.units.name)
+    shared = {"catalog": products, "limits": limits}
+    extras = [kind for kind in CHARTS if all and kind.is_extra]
+    settings = BookSettings(
+        method=option.read_method(method),
+        tube_emitters=read_refined_emitters(
+            method, {"exponent": exponent, "spacing": spacing, "barb_loss": barb_loss}
+        ),
+        temperature=option.read_temperature(temperature),
+        limits=bands,
+        submain_limit=option.read_submain_limit(submain_limit, bands),
+        slopes=quantities("slopes", slopes or (), SLOPE),
+        ratio_range=option.read_ratio_range(ratio_range),
+        extras={kind.name: kind.read(setup.units, shared) for kind in extras},
+    )
+    return bind_book(
+        products, settings, setup, Path(output), counted("jobs", jobs, 1, 32), progress
+    )

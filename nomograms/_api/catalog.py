@@ -1,0 +1,58 @@
+"""Catalogs as users get them."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any
+
+from nomograms._base.files import FilePath
+from nomograms._base.units import UnitSystem, unit_system
+from nomograms._inputs.catalog import model
+from nomograms._inputs.catalog.catalog_file import read_catalog_file
+
+
+class Catalog(model.Catalog):
+    """A supplier's products, in the order of the file."""
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `catalog show --json` prints."""
+        from nomograms._reports.catalog_json import catalog_dict
+
+        return catalog_dict(self)
+
+    def report(self, units: UnitSystem = "metric") -> str:
+        """The products in words, with the column and unit that each value came from."""
+        from nomograms._reports.catalog import report
+        from nomograms._reports.text_layout import report_text, terminal_words
+
+        say = terminal_words(unit_system(units))
+        return report_text(
+            say, report(self, say), self._provenance.notes if self._provenance else ()
+        )
+
+
+CatalogSource = Catalog | FilePath | None
+CatalogOption = Annotated[CatalogSource, "a catalog file, or the name of a built-in catalog"]
+
+
+def read_catalog(
+    source: FilePath = "metric",
+    *,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    columns: Mapping[str, str] | None = None,
+) -> Catalog:
+    """Read a CSV, text, XLSX, XLS, ODS or JSON file, or a built-in catalog by its name.
+
+    `sheet` picks a workbook's sheet by name or number. `columns` says what unknown headers mean:
+    `{"Lichte Weite": "inside diameter (mm)", "Wall": "ignore"}`.
+    """
+    name, pipes, provenance = read_catalog_file(source, sheet, encoding, columns)
+    catalog = Catalog(name, pipes)
+    object.__setattr__(catalog, "_provenance", provenance)  # it is not an argument of the class
+    return catalog
+
+
+def as_catalog(source: CatalogSource, units: str = "metric") -> Catalog:
+    """Without a source, the built-in catalog that bears the name of the unit system."""
+    return (
+        source if isinstance(source, Catalog) else read_catalog(units if source is None else source)
+    )

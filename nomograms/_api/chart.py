@@ -1,0 +1,106 @@
+"""A chart, ready to be written in any format."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from nomograms._api.style import NARROWEST_FIGURE, WIDEST_FIGURE
+from nomograms._base.errors import NomogramsError, warn
+from nomograms._base.files import FilePath, write_whole
+from nomograms._base.text import quoted
+from nomograms._inputs.quantities import bounded
+from nomograms._page.compose import compose, context_for
+from nomograms._page.frame import PROGRAM, using_fonts, warn_of_font_gaps
+from nomograms._page.setup import PageSetup
+from nomograms._page.sheet import SheetMaker
+from nomograms.render.drawing import Drawing
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+DEFAULT_DPI = 300
+_SUFFIXES = (".pdf", ".svg", ".png")
+
+
+class Chart:
+    """A sheet or a figure. Get one from `chart` or from `Answer.chart`."""
+
+    def __init__(self, make_sheet: SheetMaker, setup: PageSetup) -> None:
+        self._make_sheet, self._setup = make_sheet, setup
+        self._drawing = compose(make_sheet(context_for(setup)), setup)
+
+    def to_pdf(self) -> bytes:
+        from nomograms.render.pdf import Page, to_pdf
+
+        warn_of_font_gaps(self._drawing.fonts, self._drawing.characters())
+        return to_pdf([Page(self._drawing)], self._drawing.title, PROGRAM)
+
+    def to_svg(self) -> str:
+        from nomograms.render.svg import to_svg
+
+        return to_svg(self._drawing).decode()
+
+    def to_png(self, dpi: float = DEFAULT_DPI) -> bytes:
+        from nomograms.render.figure import to_png
+
+        with using_fonts():
+            return to_png(_for_matplotlib(self._drawing), bounded("dpi", dpi, 30, 1200))
+
+    def save(self, path: FilePath, *, dpi: float = DEFAULT_DPI) -> None:
+        """Write a PDF, SVG or PNG, going by the name. The file is written whole or not at all."""
+        suffix = check_output(path)
+        content = (
+            self.to_pdf()
+            if suffix == ".pdf"
+            else self.to_png(dpi)
+            if suffix == ".png"
+            else self.to_svg().encode()
+        )
+        write_whole(Path(path), content)
+
+    def figure(self) -> "Figure":
+        """A Matplotlib figure of the chart's true size, unknown to pyplot."""
+        from nomograms.render.figure import to_figure
+
+        with using_fonts():
+            return to_figure(_for_matplotlib(self._drawing))
+
+    def draw(self, axes: "Axes") -> None:
+        """Draw into Matplotlib axes, as a figure laid out afresh for their size."""
+        from nomograms.render.figure import draw_into, size_of
+
+        width, height = size_of(axes)
+        enlarged = max(NARROWEST_FIGURE / min(width, height), min(1.0, WIDEST_FIGURE / width))
+        if enlarged > 1.01:
+            warn(
+                f"the axes are {width:.0f} by {height:.0f} mm, so text falls under 6 pt; "
+                "give them 80 mm each way"
+            )
+        width = min(width * enlarged, WIDEST_FIGURE)
+        setup = replace(self._setup, figure_width=round(width, 2))
+        sheet = self._make_sheet(context_for(setup))
+        drawing = compose(sheet, setup, height=min(height * enlarged, 1.6 * width))
+        with using_fonts():
+            draw_into(axes, _for_matplotlib(drawing))
+
+    def _repr_svg_(self) -> str:
+        return self.to_svg().partition("\n")[2]
+
+    def __repr__(self) -> str:
+        drawing = self._drawing
+        return f"<Chart {quoted(drawing.title)}, {drawing.width:g} by {drawing.height:g} mm>"
+
+
+def _for_matplotlib(drawing: Drawing) -> Drawing:
+    warn_of_font_gaps(drawing.fonts, "".join(drawing.fonts.missing(drawing.characters())))
+    return drawing
+
+
+def check_output(path: FilePath) -> str:
+    """The suffix of a chart's file, if it is one that we write."""
+    if (suffix := Path(path).suffix.lower()) not in _SUFFIXES:
+        raise NomogramsError(
+            f"cannot tell the format of {quoted(path, 200)}; end its name in .pdf, .svg or .png"
+        )
+    return suffix

@@ -1,0 +1,185 @@
+"""The charts for laterals."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Annotated, Unpack
+
+from nomograms._api import keywords as option
+from nomograms._api.catalog import as_catalog
+from nomograms._api.signatures import with_keyword_group
+from nomograms._api.tubing import (
+    BarbKeywords,
+    DriplineKeywords,
+    PipeKeywords,
+    read_barbs,
+    read_emitters,
+    read_pipe,
+)
+from nomograms._base.errors import NomogramsError, warn
+from nomograms._base.text import quoted
+from nomograms._base.units import Units
+from nomograms._design.tubing import EmitterData, Method, with_roughness
+from nomograms._inputs.catalog.model import Pipe
+from nomograms._inputs.quantities import (
+    FLOW,
+    GRADIENT,
+    HEAD,
+    SLOPE,
+    Quantities,
+    band_limits,
+    plain_numbers,
+    quantities,
+    quantity,
+)
+from nomograms._page.sheet import SheetMaker
+from nomograms.solvers.friction_laws import ROOM_TEMPERATURE
+
+
+class _TubeKeywords(PipeKeywords, BarbKeywords, total=False):
+    pass
+
+
+@with_keyword_group
+def lateral(
+    units: Units,
+    *,
+    hazen_williams_c: option.HazenWilliamsC = None,
+    method: option.MethodOption = "classic",
+    temperature: option.Temperature = ROOM_TEMPERATURE,
+    limits: option.LimitsOption = option.DEFAULT_LIMITS,
+    flows: Annotated[Quantities | None, "flows to draw, such as 0.1L/s,0.2L/s"] = None,
+    slopes: option.Slopes = None,
+    ratio_range: option.RatioRange = None,
+    **given: Unpack[_TubeKeywords],
+) -> SheetMaker:
+    """Is this lateral even enough? One pipe size on a uniform slope.
+
+    Example: nomograms chart lateral --diameter 16mm -o lateral.pdf
+    """
+    from nomograms._charts.lateral import Tube, make_sheet
+
+    pipe, catalog = pipe_to_draw(units, given, lambda pipe: pipe.serves_as("lateral"))
+    pipe, emitters = with_roughness(pipe, hazen_williams_c), read_refined_emitters(method, given)
+    return partial(
+        make_sheet,
+        line=Tube(
+            pipe, method, emitters.completed_from(pipe), option.read_temperature(temperature)
+        ),
+        catalog=catalog,
+        limits=band_limits(limits),
+        flows=quantities("flows", flows or (), FLOW),
+        slopes=quantities("slopes", slopes or (), SLOPE),
+        ratio_range=option.read_ratio_range(ratio_range),
+    )
+
+
+@with_keyword_group
+def dripline(
+    units: Units,
+    *,
+    temperature: option.Temperature = ROOM_TEMPERATURE,
+    limits: option.LimitsOption = option.DEFAULT_LIMITS,
+    pressures: Annotated[
+        Quantities | None, "one to four inlet pressures, such as 0.7bar,1bar"
+    ] = None,
+    steepest: Annotated[str, "the steepest slope shown, uphill and downhill"] = "4%",
+    **given: Unpack[DriplineKeywords],
+) -> SheetMaker:
+    """How long may a run of this dripline be?
+
+    Example: nomograms chart dripline --pipe "Dripline 16" -o dripline.pdf
+    """
+    from nomograms._charts.dripline import make_sheet
+
+    pipe, catalog = pipe_to_draw(units, given, lambda pipe: pipe.emitters is not None)
+    if (emitters := read_emitters(given).completed_from(pipe).complete(None)) is None:
+        raise NomogramsError(
+            "the dripline is missing; "
+            "name one in the catalog, or give the diameter, emitter flow, rated head and spacing"
+        )
+    if (slope := quantity("steepest", steepest, SLOPE)) < 0.001:
+        raise NomogramsError("the steepest slope is too gentle to chart; give 0.1 % or more")
+    return partial(
+        make_sheet,
+        tube=pipe,
+        emitters=emitters,
+        catalog=catalog,
+        limits=band_limits(limits),
+        temperature=option.read_temperature(temperature),
+        pressures=quantities("pressures", pressures or (), HEAD),
+        steepest=slope,
+    )
+
+
+def general(
+    units: Units,
+    *,
+    limits: option.LimitsOption = option.DEFAULT_LIMITS,
+    submain_limit: option.SubmainLimit = None,
+    gradients: Annotated[Quantities | None, "curves of loss over length, such as 1%,2%"] = None,
+    slopes: option.Slopes = None,
+    ratio_range: option.RatioRange = None,
+) -> SheetMaker:
+    """How much friction may a line have? Any pipe size on a uniform slope.
+
+    Example: nomograms chart general --limits 10%,20% -o general.pdf
+    """
+    from nomograms._charts.general import make_sheet
+
+    bands = band_limits(limits)
+    return partial(
+        make_sheet,
+        limits=bands,
+        submain_limit=option.read_submain_limit(submain_limit, bands),
+        gradients=quantities("gradients", gradients or (), GRADIENT),
+        slopes=quantities("slopes", slopes or (), SLOPE),
+        ratio_range=option.read_ratio_range(ratio_range),
+    )
+
+
+def nonuniform(
+    units: Units,
+    *,
+    limits: option.LimitsOption = option.DEFAULT_LIMITS,
+    friction_ratios: Annotated[
+        Quantities | None, "curves of loss over inlet head, such as 0.1,0.2"
+    ] = None,
+    length_ratios: Annotated[Quantities | None, "rays of L/H, such as 5,10,20"] = None,
+) -> SheetMaker:
+    """Is a lateral on uneven ground even enough? Any pipe size.
+
+    Example: nomograms chart nonuniform -o nonuniform.pdf
+    """
+    from nomograms._charts.nonuniform import make_sheet
+
+    curves = plain_numbers("friction ratios", friction_ratios, 0.005, 5) if friction_ratios else ()
+    rays = plain_numbers("length ratios", length_ratios, 0.1, 1000) if length_ratios else ()
+    return partial(
+        make_sheet, limits=band_limits(limits), friction_ratios=curves, length_ratios=rays
+    )
+
+
+def read_refined_emitters(method: Method, given: BarbKeywords) -> EmitterData:
+    emitters = read_barbs(given)
+    if method == "classic" and emitters != EmitterData():
+        raise NomogramsError(
+            "the classic chart takes no exponent, spacing or barb loss; use the refined method"
+        )
+    return emitters
+
+
+def pipe_to_draw(
+    units: Units, given: PipeKeywords, suits: Callable[[Pipe], bool]
+) -> tuple[Pipe, str]:
+    """The pipe of a one-pipe chart, and the name of its catalog if it has one.
+
+    If none is asked for, it is the suitable pipe nearest to common 16 mm tube.
+    """
+    catalog = as_catalog(given.get("catalog"), units.name)
+    if pipe := read_pipe(given, catalog):
+        return pipe, catalog.name if pipe.name else ""
+    pipes = [pipe for pipe in catalog.pipes if suits(pipe)] or catalog.pipes
+    pipe = min(pipes, key=lambda pipe: abs(pipe.bore - 0.0136))
+    if len(pipes) > 1:
+        warn(f"drawn for {quoted(pipe.name)}; name a pipe of the catalog to choose another")
+    return pipe, catalog.name

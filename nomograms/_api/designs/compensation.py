@@ -1,0 +1,98 @@
+"""`design compensation`: emitters changed reach by reach to even out the flow."""
+
+from dataclasses import replace
+from typing import Annotated, Unpack, get_args
+
+from nomograms._api import keywords as option
+from nomograms._api.answer import Answer, Presentation
+from nomograms._api.catalog import as_catalog
+from nomograms._api.ground import GroundKeywords, read_ground
+from nomograms._api.signatures import with_keyword_group
+from nomograms._api.tubing import (
+    EmitterFlow,
+    PipeKeywords,
+    Spacing,
+    read_emitters,
+    read_pipe,
+    read_total_flow,
+)
+from nomograms._base.errors import NomogramsError, check_choice
+from nomograms._design.compensation import CompensationDesign, Means, schedule_compensation
+from nomograms._design.lateral_case import Lateral
+from nomograms._inputs.quantities import (
+    HEAD,
+    Measure,
+    counted,
+    optional,
+    quantity,
+)
+from nomograms._page.sheet import ChartContext, Sheet
+from nomograms._reports.compensation import report, warnings
+
+_SMALL_PART = Measure("length", 0.05e-3, 20.0, "0.05 mm to 20 m", "0.8mm or 2.8in")
+
+
+class _Keywords(GroundKeywords, PipeKeywords, total=False):
+    pass
+
+
+@with_keyword_group
+def design_compensation(
+    *,
+    head: option.HeadOption,
+    flow: option.FlowOption = None,
+    emitter_flow: EmitterFlow = None,
+    spacing: Spacing = None,
+    orifice: Annotated[str | None, "orifice diameter at the reference head"] = None,
+    microtube: Annotated[str | None, "microtube length at the reference head"] = None,
+    by: Annotated[Means | None, "what to change; else the size that is given, or spacing"] = None,
+    exponent: Annotated[float | None, "emitter exponent; else 1 for microtubes and 0.5"] = None,
+    reference_head: Annotated[str | None, "else the mean head of the first reach"] = None,
+    reaches: Annotated[int, "number of equal reaches in the schedule"] = 5,
+    **given: Unpack[_Keywords],
+) -> Answer:
+    """Schedule orifices, microtubes or spacings that even out the flow along a lateral.
+
+    Example: nomograms design compensation --length 250ft --head 5.3ft --diameter 0.75in
+    --emitter-flow 1.5gph --spacing 2ft --orifice 0.029in
+    """
+    pipe = read_pipe(given, as_catalog(given.get("catalog")))
+    if pipe is None:
+        raise NomogramsError("the pipe is missing; give its diameter or a catalog pipe")
+    if orifice and microtube and by is None:
+        raise NomogramsError("give an orifice or a microtube, not both")
+    means: Means = by or ("orifice" if orifice else "microtube" if microtube else "spacing")
+    check_choice("by", means, get_args(Means))
+    inlet_head = quantity("head", head, HEAD)
+    emitters = read_emitters(
+        {"emitter_flow": emitter_flow, "spacing": spacing, "exponent": exponent}
+    )
+    case = Lateral(
+        total_flow=read_total_flow(flow, emitters),
+        ground=read_ground(given),
+        head=inlet_head,
+        given_emitters=replace(emitters, rated_head=inlet_head if emitter_flow else None),
+    ).with_pipe(pipe)
+    x = 1.0 if means == "microtube" and exponent is None else case.emitter_data.exponent_in_force
+    if means == "orifice" and x != 0.5:
+        raise NomogramsError(
+            "an orifice has the exponent 0.5; leave out the exponent, or change the spacing"
+        )
+    sizes = {
+        "orifice": optional("orifice", orifice, _SMALL_PART),
+        "microtube": optional("microtube", microtube, _SMALL_PART),
+        "spacing": case.emitter_data.spacing,
+    }
+    count = counted("reaches", reaches, 1, 50)
+    reference = optional("reference head", reference_head, HEAD)
+    design = schedule_compensation(case, means, sizes[means], x, reference, count)
+    return Answer(design, _PRESENTATION)
+
+
+def _sheet(design: CompensationDesign, context: ChartContext) -> Sheet:
+    from nomograms._charts import compensation
+
+    return compensation.traced(context, design)
+
+
+_PRESENTATION = Presentation(report, warnings, _sheet)

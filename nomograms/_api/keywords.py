@@ -1,0 +1,58 @@
+"""The keywords that several public functions share, and how each is read."""
+
+from typing import Annotated, get_args
+
+from nomograms._base.errors import NomogramsError, check_choice
+from nomograms._design.tubing import Method
+from nomograms._inputs.quantities import LIMIT, Quantities, bounded, optional, plain_numbers
+from nomograms.solvers.submain import DEFAULT_LIMIT
+from nomograms.solvers.uniformity import Limits
+
+DEFAULT_LIMITS = "20%,40%"
+
+MethodOption = Annotated[Method, "classic is the published method; refined suits real driplines"]
+LimitsOption = Annotated[Quantities, "desirable and acceptable pressure variation"]
+Downhill = Annotated[str | None, "fall of the ground away from the inlet, such as 1%"]
+Uphill = Annotated[str | None, "rise of the ground away from the inlet, such as 1%"]
+Diameter = Annotated[str | None, "inside diameter, such as 13.6mm"]
+Series = Annotated[str | None, "the series of the catalog to choose pipes from"]
+HeadOption = Annotated[str, "pressure at the inlet, such as 10m, 1bar or 15psi"]
+FlowOption = Annotated[str | None, "total flow at the inlet, such as 0.15L/s or 2gpm"]
+HazenWilliamsC = Annotated[float | None, "Hazen-Williams C, if not the catalog's or 150"]
+MaxVelocity = Annotated[str, "warn of a velocity above this"]
+SubmainLimit = Annotated[
+    str | None, "pressure variation allowed along the submain; 10% unless given"
+]
+Temperature = Annotated[float, "water temperature in degrees Celsius"]
+Slopes = Annotated[Quantities | None, "slopes to draw, each uphill and downhill, such as 1%,2%,5%"]
+RatioRange = Annotated[Quantities | None, "least and greatest L/H, such as 1,100"]
+FlowRange = Annotated[Quantities | None, "least and greatest flow, such as 0.1L/s,20L/s"]
+GradientRange = Annotated[
+    Quantities | None, "least and greatest loss over length, such as 0.1%,10%"
+]
+
+
+def read_temperature(temperature: float) -> float:
+    return bounded("temperature", temperature, 0, 60)
+
+
+def read_method(method: Method) -> Method:
+    check_choice("method", method, get_args(Method))
+    return method
+
+
+def read_ratio_range(given: Quantities | None) -> tuple[float, float] | None:
+    if given is None:
+        return None
+    ends = plain_numbers("ratio range", given, 0.01, 10_000)
+    if len(ends) != 2 or ends[1] < 2 * ends[0]:
+        raise NomogramsError(
+            "ratio range must be two values of L/H, "
+            "the second at least twice the first, such as 1,100"
+        )
+    return ends[0], ends[1]
+
+
+def read_submain_limit(limit: str | None, limits: Limits) -> float:
+    """10 % unless given, but never more than the desirable limit of the laterals."""
+    return optional("submain limit", limit, LIMIT) or min(DEFAULT_LIMIT, limits.desirable)

@@ -1,0 +1,1 @@
+"""What every layer may use: units, errors, files and plain text."""

@@ -1,0 +1,33 @@
+"""The one error and the one warning that users meet."""
+
+import warnings
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+
+from nomograms.solvers.roots import ConvergenceError
+
+
+class NomogramsError(ValueError):
+    """Input that cannot be used. The message names the cause and, where there is one, the fix."""
+
+
+class NomogramsWarning(UserWarning):
+    """The work was done, but with something that the user should know."""
+
+
+def warn(message: str) -> None:
+    warnings.warn(message, NomogramsWarning, stacklevel=2)
+
+
+def check_choice(name: str, value: object, choices: Collection[str]) -> None:
+    if not isinstance(value, str) or value not in choices:
+        raise NomogramsError(f"{name} {value!r} is unknown; choose from {', '.join(choices)}")
+
+
+@contextmanager
+def converging() -> Iterator[None]:
+    """Turn a solve that does not settle into our own error."""
+    try:
+        yield
+    except ConvergenceError as error:
+        raise NomogramsError(f"{error}; check that the line can carry this flow") from error

@@ -1,0 +1,59 @@
+"""Reading files within a limit, and writing them whole or not at all."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from nomograms._base.errors import NomogramsError
+
+FilePath = str | os.PathLike[str]
+
+DATA = Path(__file__).parent.parent / "data"  # the files that come with the program
+MOST_BYTES = 20 * 2**20
+
+
+@contextmanager
+def writing_to(path: Path) -> Iterator[None]:
+    """Turn the system's refusal to write at `path` into our own error."""
+    try:
+        yield
+    except OSError as error:
+        raise NomogramsError(
+            f"cannot write to {path}: {error.strerror or error}; choose another place"
+        ) from error
+
+
+def write_whole(path: Path, content: bytes) -> None:
+    """Put `content` at `path`. A failure leaves what stood there before."""
+    with writing_to(path):
+        if path.exists() and not path.is_file():
+            raise OSError("it is not a regular file")
+        target = Path(os.path.realpath(path))
+        if not target.parent.exists():
+            target.parent.mkdir(parents=True)
+        draft = target.with_name(f".nomograms-{os.urandom(6).hex()}")
+        try:
+            draft.write_bytes(content)
+            draft.replace(target)
+        finally:
+            with suppress(OSError):
+                draft.unlink()
+
+
+def read_bytes(path: Path) -> bytes:
+    """The content of a user's file, within the size limit."""
+    try:
+        if path.is_dir():
+            raise OSError("it is a folder")
+        with path.open("rb") as file:
+            content = file.read(MOST_BYTES + 1)
+    except FileNotFoundError:
+        raise NomogramsError(f"{path}: no such file; check the name and folder") from None
+    except (OSError, ValueError) as error:
+        raise NomogramsError(
+            f"cannot read {path}: {getattr(error, 'strerror', None) or error}"
+        ) from error
+    if len(content) > MOST_BYTES:
+        raise NomogramsError(f"{path}: it is larger than 20 MB; copy the table alone to a new file")
+    return content

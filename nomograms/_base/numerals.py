@@ -1,0 +1,16 @@
+"""Numbers as people read them: plain decimals, never an exponent."""
+
+import math
+
+
+def plain(value: float, figures: int = 3) -> str:
+    """`value` to so many significant figures, whole digits kept and trailing zeros dropped.
+
+    >>> plain(0.000012345), plain(104.6), plain(2.0), plain(12345.6)
+    ('0.0000123', '105', '2', '12346')
+    """
+    if value == 0:
+        return "0"
+    places = max(0, figures - 1 - math.floor(math.log10(abs(value))))
+    text = f"{value:.{places}f}"
+    return text.rstrip("0").rstrip(".") if "." in text else text

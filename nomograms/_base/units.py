@@ -1,0 +1,130 @@
+"""Units of measure: their sizes in SI, and the sets that sheets and answers are shown in.
+
+Pressure is held as metres of water head, flow as m³/s, and percentages as fractions.
+"""
+
+import unicodedata
+from dataclasses import dataclass
+from typing import Literal, TypeVar
+
+from nomograms._base.errors import check_choice
+from nomograms.solvers.arrays import Floats
+
+Dimension = Literal["length", "head", "flow", "velocity", "ratio"]
+UnitSystem = Literal["metric", "us"]
+_Values = TypeVar("_Values", float, Floats)
+
+_INCH = 0.0254
+_FOOT = 12 * _INCH
+_GALLON = 231 * _INCH**3
+_PASCAL = 1 / 9806.65  # metres of water
+
+# Each unit's size, then its spellings: in lower case and without spaces, as `unit_size` seeks them.
+_UNITS: dict[Dimension, tuple[tuple[float, str], ...]] = {
+    "length": (
+        (1e-3, "mm millimetre millimetres millimeter millimeters"),
+        (1e-2, "cm"),
+        (1.0, "m metre metres meter meters"),
+        (1e3, "km"),
+        (_INCH, "in inch inches \" ” '' ′′"),
+        (_FOOT, "ft foot feet ' ′"),
+        (_INCH / 1000, "mil mils"),
+    ),
+    "head": (
+        (1.0, "m metre metres meter meters mca mh2o"),
+        (1e-2, "cm"),
+        (_FOOT, "ft foot feet"),
+        (1e5 * _PASCAL, "bar bars"),
+        (1e3 * _PASCAL, "kpa"),
+        (1e6 * _PASCAL, "mpa"),
+        (101_325 * _PASCAL, "atm"),
+        (6894.757293168 * _PASCAL, "psi"),
+        (10.0, "kgf/cm2 kg/cm2"),
+    ),
+    "flow": (
+        (1e-3, "l/s lps"),
+        (1e-3 / 60, "l/min lpm"),
+        (1e-3 / 3600, "l/h l/hr lph"),
+        (1 / 3600, "m3/h"),
+        (1.0, "m3/s"),
+        (_GALLON / 60, "gpm gal/min"),
+        (_GALLON / 3600, "gph gal/h"),
+    ),
+    "velocity": ((1.0, "m/s"), (_FOOT, "ft/s fps")),
+    "ratio": ((1e-2, "%"), (1e-3, "‰"), (1.0, "m/m ft/ft")),
+}
+
+
+def spellings(dimension: Dimension) -> list[str]:
+    return [name for _, names in _UNITS[dimension] for name in names.split()]
+
+
+def unit_size(spelling: str, dimension: Dimension) -> float | None:
+    """The size of a unit in SI, or None if `dimension` has no unit of that spelling."""
+    key = "".join(unicodedata.normalize("NFKC", spelling).lower().split()).rstrip(".")
+    return next((size for size, names in _UNITS[dimension] if key in names.split()), None)
+
+
+@dataclass(frozen=True)
+class Unit:
+    symbol: str
+    size: float  # in SI
+
+    def from_si(self, value: _Values) -> _Values:
+        return value / self.size
+
+    def to_si(self, value: _Values) -> _Values:
+        return value * self.size
+
+
+def unit(symbol: str, dimension: Dimension) -> Unit:
+    size = unit_size(symbol, dimension)
+    assert size is not None, symbol
+    return Unit(symbol, size)
+
+
+@dataclass(frozen=True)
+class Units:
+    """The unit in which each kind of value is shown."""
+
+    name: UnitSystem
+    length: Unit
+    spacing: Unit
+    bore: Unit
+    head: Unit
+    pressure: Unit
+    flow: Unit
+    emitter_flow: Unit
+    velocity: Unit
+
+
+PERCENT = unit("%", "ratio")
+UNIT_SYSTEMS: dict[str, Units] = {
+    "metric": Units(
+        "metric",
+        length=unit("m", "length"),
+        spacing=unit("m", "length"),
+        bore=unit("mm", "length"),
+        head=unit("m", "head"),
+        pressure=unit("bar", "head"),
+        flow=unit("L/s", "flow"),
+        emitter_flow=unit("L/h", "flow"),
+        velocity=unit("m/s", "velocity"),
+    ),
+    "us": Units(
+        "us",
+        length=unit("ft", "length"),
+        spacing=unit("in", "length"),
+        bore=unit("in", "length"),
+        head=unit("ft", "head"),
+        pressure=unit("psi", "head"),
+        flow=unit("gpm", "flow"),
+        emitter_flow=unit("gph", "flow"),
+        velocity=unit("ft/s", "velocity"),
+    ),
+}
+
+
+def unit_system(name: str) -> Units:
+    check_choice("units", name, UNIT_SYSTEMS)
+    return UNIT_SYSTEMS[name]

@@ -1,1 +1,0 @@
-"""Pipe catalogs: the products, and reading them from a file."""

@@ -1,0 +1,163 @@
+"""How an orifice, a microtube or the spacing must change to give the same flow at another head."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from nomograms._base.errors import NomogramsError
+from nomograms._charts.parts.marking import draw_curves, trace_reading
+from nomograms._charts.parts.pipes import pipe_heading
+from nomograms._charts.parts.pressure_profile import station_scale, with_profile
+from nomograms._design.compensation import CompensationDesign
+from nomograms._page.sheet import ChartContext, Key, Sheet
+from nomograms._wording.words import Words
+from nomograms.render.axes import framed_plot
+from nomograms.render.canvas import Canvas
+from nomograms.render.curves import Curve
+from nomograms.render.geometry import Box
+from nomograms.render.scales import Plot, Scale, round_span
+from nomograms.render.traces import trace_answer, trace_moves
+from nomograms.solvers.compensation import size_ratios
+
+_USUAL_RANGE = (0.4, 1.6)
+
+
+def make_sheet(
+    context: ChartContext, *, exponent: float, head_ratio_range: Sequence[float]
+) -> Sheet:
+    say, x, ends = context.say, exponent, head_ratio_range or _USUAL_RANGE
+    if len(ends) != 2 or not ends[0] <= 0.95 < 1 <= ends[1]:
+        raise NomogramsError("the head ratio range must be two values around 1, such as 0.4,1.6")
+    ratio = round((ends[0] + 1) / 2, 2)
+    sizes = {name: float(size) for name, size in size_ratios(ratio, x).items()}
+
+    def draw(canvas: Canvas, box: Box) -> None:
+        plot = _frame(canvas, box, say, (ends[0], ends[1]), x)
+        trace_reading(canvas, plot, ratio, sizes["orifice"])
+        for value in (sizes["microtube"], sizes["spacing"]):
+            trace_moves(
+                canvas, plot.point(ratio, value), (plot.box.left, plot.point(ratio, value)[1])
+            )
+            trace_answer(canvas, plot.point(ratio, value))
+        _draw_curves(canvas, say, plot, x)
+
+    found = {name: say.fixed(size, 3) for name, size in sizes.items()}
+    return _sheet(say, x, draw, say.each("compensation.example", ratio=say.number(ratio), **found))
+
+
+def traced(context: ChartContext, design: CompensationDesign) -> Sheet:
+    say, case = context.say, design.case
+    if not design.feasible:
+        return with_profile(_ratios_alone(say), say, [case.estimate], [say("compensation.dry")])
+    head_ratios, flows = design.mean_heads / design.reference_head, design.flows()
+    low, high = round_span(min(0.8, 0.95 * head_ratios.min()), max(1.1, 1.05 * head_ratios.max()))
+    x = design.exponent if design.by == "spacing" else 0.5
+
+    def draw(canvas: Canvas, box: Box) -> None:
+        plot = _frame(
+            canvas,
+            box.inset(bottom=0.42 * box.height),
+            say,
+            (low or 0.9 * head_ratios.min(), high),
+            x,
+        )
+        trace_answer(canvas, *plot.path(head_ratios, design.ratios))
+        _draw_curves(canvas, say, plot, x)
+        percents = 100 * np.array(flows)
+        outflow = Scale(
+            "outflow",
+            *round_span(percents.min() - 1, percents.max() + 1),
+            say.each("scale.outflow"),
+        )
+        plot = framed_plot(
+            canvas,
+            box.inset(top=0.6 * box.height),
+            station_scale(say, case.ground.length),
+            outflow,
+            fine=False,
+        )
+        stations = say.units.length.from_si(design.stations[:, ::8].ravel())
+        for role, values in zip(("curve dashed", "trace solid"), percents, strict=True):
+            canvas.stroke(role, plot.path(stations, values[:, ::8].ravel()))
+
+    unit = say.units.spacing if design.by == "spacing" else say.units.bore
+    sizes = [
+        say.amount(design.size * ratio, unit) if design.size else say.fixed(ratio, 3)
+        for ratio in design.ratios[:12]
+    ]
+    before, after = map(say.variation, design.variations())
+    example = say.each(
+        "compensation.case",
+        inlet=say.head(case.head),
+        flow=say.flow(case.flow),
+        count=str(len(head_ratios)),
+        length=say.length(case.ground.length / len(head_ratios)),
+        head=say.head(design.reference_head),
+        what=say(f"compensation.{design.by}"),
+        sizes=say("nonuniform.separator").join(sizes + ["…"] * (len(head_ratios) > 12)),
+        before=before,
+        after=after,
+    )
+    sheet = _sheet(say, x, draw, example)
+    return replace(
+        sheet,
+        subtitle=f"{pipe_heading(say, case.pipe)} · {sheet.subtitle}",
+        method=[
+            *sheet.method,
+            say("method.even-outflow", c=say.number(case.pipe.hazen_williams_c)),
+        ],
+        legend=[
+            Key("curve dashed", say("compensation.before")),
+            Key("trace solid", say("compensation.after")),
+        ],
+        aspect=1.15,
+        is_case=True,
+    )
+
+
+def _ratios_alone(say: Words) -> Sheet:
+    def draw(canvas: Canvas, box: Box) -> None:
+        _draw_curves(canvas, say, _frame(canvas, box, say, _USUAL_RANGE, 0.5), 0.5)
+
+    return _sheet(say, 0.5, draw, ())
+
+
+def _sheet(
+    say: Words, exponent: float, draw: Callable[[Canvas, Box], None], example: Sequence[str]
+) -> Sheet:
+    return Sheet(
+        title=say("compensation.title"),
+        subtitle=say("compensation.subtitle", exponent=say.number(exponent)),
+        plot=draw,
+        steps=say.each("compensation.steps"),
+        example=example,
+        method=[say("compensation.method")],
+    )
+
+
+def _frame(
+    canvas: Canvas, box: Box, say: Words, ends: tuple[float, float], exponent: float
+) -> Plot:
+    extremes = np.array(list(size_ratios(np.array(ends), exponent).values()))
+    size = Scale(
+        "size-ratio", *round_span(extremes.min(), extremes.max(), 12), say.each("scale.size-ratio")
+    )
+    return framed_plot(canvas, box, Scale("head-ratio", *ends, say.each("scale.head-ratio")), size)
+
+
+def _draw_curves(canvas: Canvas, say: Words, plot: Plot, exponent: float) -> None:
+    sweep = plot.x.sweep(120)
+    if 1 - plot.x.low > plot.x.high - 1 + 1e-9:
+        sweep = sweep[::-1]  # the labels go where the curves lie furthest apart
+    curves = [
+        Curve(
+            name,
+            say.each(f"compensation.{name}")[-1 if plot.box.width < 90 else 0],
+            plot.path(sweep, ratios),
+            "curve strong",
+            required=True,
+        )
+        for name, ratios in size_ratios(sweep, exponent).items()
+    ]
+    draw_curves(canvas, plot.box, "means", curves, inset=0.2)

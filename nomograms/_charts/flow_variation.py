@@ -1,0 +1,52 @@
+"""Flow variation against pressure variation, for a family of emitter exponents."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from nomograms._charts.parts.marking import family_plot, reference_sheet, weight
+from nomograms._page.sheet import ChartContext, Sheet
+from nomograms.render.curves import Curve
+from nomograms.render.scales import Plot, Scale
+from nomograms.solvers.uniformity import flow_variation
+
+_USUAL_EXPONENTS = (0.5, 1.0, 0.1, 0.2, 0.3, 0.4, 0.6, 0.7, 0.8, 0.9)
+
+
+def make_sheet(context: ChartContext, *, exponents: Sequence[float] = ()) -> Sheet:
+    say, variations = context.say, np.linspace(0, 0.5, 51)
+    family = exponents or _USUAL_EXPONENTS
+
+    def curves(plot: Plot) -> list[Curve]:
+        return [
+            Curve(
+                x,
+                say.number(x),
+                plot.path(100 * variations, 100 * flow_variation(variations, x)),
+                weight(x),
+                bool(exponents),
+            )
+            for x in family
+        ]
+
+    pressure = Scale("pressure-variation", 0, 50, say.each("scale.pressure-variation"))
+    flow = Scale("flow-variation", 0, 50, say.each("scale.flow-variation"))
+    found = float(flow_variation(0.2, family[0]))
+    plot = family_plot(
+        pressure,
+        flow,
+        "exponent",
+        curves,
+        (20, 100 * found),
+        say.each("caption.exponent"),
+        0.1,
+        bool(exponents),
+    )
+    return reference_sheet(
+        say,
+        "flow-variation",
+        plot,
+        {},
+        exponent=say.number(family[0]),
+        variation=say.variation(found),
+    )

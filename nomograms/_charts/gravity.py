@@ -1,0 +1,139 @@
+"""The head along a gravity-fed submain, with its pressure zones and pipe sizes."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from nomograms._charts.parts.pipe_strip import draw_pipe_strip, strip_height
+from nomograms._charts.parts.pipes import series_words, velocity_caution
+from nomograms._charts.parts.pressure_profile import along_line, station_scale
+from nomograms._design.gravity import MAX_VELOCITY, GravityDesign
+from nomograms._page.sheet import ChartContext, Key, Sheet
+from nomograms.render.axes import framed_plot
+from nomograms.render.canvas import Canvas
+from nomograms.render.drawing import Dot
+from nomograms.render.geometry import Box, clipped_path
+from nomograms.render.labels import label_point
+from nomograms.render.regions import Region, name_regions, shade
+from nomograms.render.scales import Scale, round_span
+from nomograms.solvers.arrays import floats
+
+
+def make_sheet(context: ChartContext, *, design: GravityDesign, is_papers: bool) -> Sheet:
+    drawn = traced(context, design)
+    return replace(drawn, example=[*[context.say("gravity.papers")] * is_papers, *drawn.example])
+
+
+def traced(context: ChartContext, design: GravityDesign) -> Sheet:
+    say, unit = context.say, design.subunit
+    length, shown = unit.nodes * unit.node_spacing, say.units.head
+    stations, heads = np.append(0.0, design.stations), np.append(unit.inlet_head, design.heads)
+    highest = [zone.allowance.highest_head for zone in design.zones]
+    lowest = max(min(heads.min(), design.zones[0].allowance.lowest_head), 0.0)
+    span = round_span(
+        0.95 * shown.from_si(lowest), 1.08 * shown.from_si(max(*highest, heads.max()))
+    )
+
+    def draw(canvas: Canvas, box: Box) -> None:
+        room = box.inset(top=strip_height(canvas) + 1 if design.pipes else 0)
+        plot = framed_plot(
+            canvas, room, station_scale(say, length), Scale("head", *span, say.each("scale.head"))
+        )
+        regions = []
+        for index, head in reversed(list(enumerate(highest))):
+            floor = (
+                design.zones[0].allowance.lowest_head
+                if index == 0
+                else min(highest[index - 1], head)
+            )
+            upper, lower = plot.y.place(shown.from_si(floats([head, floor]))).tolist()
+            names = say.each("gravity.zone", number=str(index + 1), head=say.head(head))
+            ring = Box(plot.box.left, upper, plot.box.right, lower).corners()
+            regions.append(
+                Region(
+                    f"zone {'odd' if index % 2 else 'even'}", [ring], names, (("zone", index + 1),)
+                )
+            )
+        shade(canvas, plot.box, regions, "outline")
+        static = along_line(
+            say, plot, floats([0, length]), unit.inlet_head + floats([0, unit.slope * length])
+        )
+        path = along_line(say, plot, stations, heads)
+        for role, line in (("curve dashed", static), ("trace solid", path)):
+            for piece in clipped_path(line, plot.box):
+                canvas.stroke(role, piece, (("family", "head"),))
+        spacing = plot.box.width / unit.nodes
+        canvas.add(
+            *(
+                Dot("trace answer", (x, y), min(0.7, spacing / 3))
+                for x, y in path[1:].tolist()
+                if y <= plot.box.bottom
+            )
+        )
+        draw_pipe_strip(canvas, say, plot, design.stretches())
+        if design.pipes and heads[-1] > 0:
+            label_point(canvas, plot.box, tuple(path[-1]), say.head(heads[-1]))
+        name_regions(canvas, plot.box, regions)
+
+    example = [
+        say(
+            "gravity.given",
+            head=say.head(unit.inlet_head),
+            length=say.length(length),
+            slope=say.slope(unit.slope),
+            flow=say.flow(unit.section_flows[0]),
+        )
+    ]
+    for number, (zone, emitter) in enumerate(zip(design.zones, unit.zones, strict=True), start=1):
+        nodes = design.nodes_in(number)
+        if nodes and zone.lateral_bore:
+            example.append(
+                say(
+                    "gravity.laterals",
+                    number=str(number),
+                    first=say.length(stations[nodes[0]]),
+                    last=say.length(stations[nodes[-1]]),
+                    head=say.head(emitter.mean_head),
+                    exponent=say.number(emitter.exponent),
+                    bore=say.bore(zone.lateral_bore),
+                )
+            )
+    if design.pipes:
+        example.append(
+            say(
+                "gravity.loss",
+                loss=say.head(float(design.losses.sum())),
+                allowed=say.head(design.allowed_loss),
+            )
+        )
+    if (excess := heads.max() - max(highest)) > 0:
+        example.append(say("gravity.too-high", head=say.head(excess)))
+    example += velocity_caution(say, design.highest_velocity, MAX_VELOCITY)
+    example += [say("gravity.infeasible")] * (not design.feasible)
+    return Sheet(
+        title=say("gravity.title"),
+        subtitle=" · ".join(
+            [*([series_words(say, design.pipes)] if design.pipes else []), say("gravity.basis")]
+        ),
+        plot=draw,
+        steps=say.each("gravity.steps"),
+        example=example,
+        method=[
+            say(
+                "gravity.method",
+                variation=say.percent(unit.flow_variation),
+                factor=say.number(unit.local_loss_factor),
+            )
+        ],
+        legend=[
+            Key("trace solid", say("gravity.head")),
+            Key(
+                "curve dashed",
+                say("gravity.static", head=say.head(unit.inlet_head + unit.slope * length)),
+            ),
+            Key("swatch zone", say("gravity.zones")),
+        ],
+        catalog=design.source,
+        aspect=0.95,
+        is_case=True,
+    )

@@ -1,0 +1,185 @@
+"""A perforated spray hose: its longest length against inlet pressure, and its map of spray."""
+
+import numpy as np
+
+from nomograms._base.errors import converging
+from nomograms._charts.parts.bands import band_keys, band_regions, rings_below
+from nomograms._charts.parts.marking import draw_curves, trace_reading
+from nomograms._charts.parts.pressure_profile import draw_profile, station_scale
+from nomograms._design.hose import MM_AN_HOUR, TESTED_LENGTH, HoseDesign
+from nomograms._page.sheet import ChartContext, Key, Sheet
+from nomograms._wording.words import Words
+from nomograms.render.axes import framed_plot, repeated
+from nomograms.render.canvas import Canvas
+from nomograms.render.curves import Curve
+from nomograms.render.geometry import Box
+from nomograms.render.regions import Region, name_regions, shade
+from nomograms.render.scales import Scale, round_near, round_span, round_up, tidy
+from nomograms.solvers import runs
+from nomograms.solvers.arrays import floats
+from nomograms.solvers.hose import Hose, survey
+from nomograms.solvers.uniformity import Limits
+
+_OUTFLOW_VARIATIONS = (10, 20)  # %
+_DEPTH_STEPS = 5
+_AXIS_ROOM = 13.0  # mm, by which the two plots of a case line up
+
+
+def make_sheet(context: ChartContext, *, hose: Hose, slope: float, limits: Limits) -> Sheet:
+    say, units = context.say, context.say.units
+    low, high = (units.pressure.from_si(head) for head in hose.working_range)
+    pressures, example = np.linspace(low, high, 61), round_near((low + high) / 2)
+    example = example if low < example < high else tidy((low + high) / 2)
+    heads = units.pressure.to_si(np.append(pressures, example))
+    with converging():
+        rough = survey(hose, heads[:-1:10], slope, 1000.0)
+        reach = (
+            float(rough.lengths[(rough.variation <= limits.acceptable).any(axis=0)].max())
+            + rough.lengths[1]
+        )
+        top = round_span(0, 1.08 * units.length.from_si(reach))[1]
+        found = survey(hose, heads, slope, units.length.to_si(top))
+    lengths, variation = (
+        units.length.from_si(found.lengths),
+        np.where(hose.outflow(found.lowest) > 0, found.variation, 1).T,
+    )
+    outflow_variation = (
+        1 - hose.outflow(found.lowest) / hose.outflow(np.maximum(found.highest, heads[:, None]))
+    ).T
+    longest = float(runs.longest_run(lengths, variation - limits.desirable)[-1])
+
+    def draw(canvas: Canvas, box: Box) -> None:
+        pressure = Scale("pressure", low, high, say.each("scale.pressure"))
+        plot = framed_plot(
+            canvas, box, pressure, Scale("length", 0, top, say.each("scale.hose-length"))
+        )
+        desirable, acceptable = (
+            rings_below(plot, pressures, lengths, variation[:, :-1], limit)
+            for limit in (limits.desirable, limits.acceptable)
+        )
+        regions = band_regions(say, plot.box, desirable, acceptable)
+        shade(canvas, plot.box, regions)
+        if (tested := units.length.from_si(TESTED_LENGTH)) < top:
+            canvas.stroke("curve dotted", plot.path((low, high), tested))
+        trace_reading(canvas, plot, example, longest)
+        curves = [
+            Curve(
+                percent,
+                say.percent(percent / 100),
+                plot.path(
+                    pressures, runs.longest_run(lengths, outflow_variation[:, :-1] - percent / 100)
+                ),
+                "curve dashed",
+                required=True,
+            )
+            for percent in _OUTFLOW_VARIATIONS
+        ]
+        draw_curves(canvas, plot.box, "flow-variation", curves)
+        name_regions(canvas, plot.box, regions)
+
+    return Sheet(
+        title=say("hose.title"),
+        subtitle=_subtitle(say, hose, slope),
+        plot=draw,
+        steps=say.each("hose.steps"),
+        example=say.each(
+            "hose.example",
+            pressure=say.pressure(heads[-1]),
+            length=say.length(units.length.to_si(longest)),
+            outflow=say.percent(
+                round(float(np.interp(longest, lengths, outflow_variation[:, -1])), 2)
+            ),
+        ),
+        method=_method(say, hose),
+        legend=[
+            *band_keys(say, limits),
+            Key("curve dashed", say("hose.outflow-variation")),
+            Key("curve dotted", say("hose.tested")),
+        ],
+    )
+
+
+def traced(context: ChartContext, design: HoseDesign) -> Sheet:
+    say, line, length = context.say, design.line, context.say.units.length
+    distances, depths = design.spray()
+    depth_unit, size = (
+        ("mm/h", MM_AN_HOUR) if say.units.name == "metric" else ("in/h", 25.4 * MM_AN_HOUR)
+    )
+    both_sides = np.vstack((depths[:0:-1], depths)) / size
+    across = length.from_si(np.concatenate((-distances[:0:-1], distances)))
+    step = round_up(
+        max(both_sides.max(), 1e-3) / (_DEPTH_STEPS - 0.5), (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
+    )
+    levels = [
+        level for level in step * floats([0.2, *range(1, _DEPTH_STEPS)]) if level < both_sides.max()
+    ]
+
+    def draw(canvas: Canvas, box: Box) -> None:
+        draw_profile(canvas, box.inset(bottom=0.62 * box.height), say, [line], _AXIS_ROOM)
+        reach = 1.15 * across[(both_sides >= 0.2 * step).any(axis=1)].max(initial=across[-1] / 4)
+        side = Scale("distance", *round_span(-reach, reach, 16), say.each("scale.distance"))
+        plot = framed_plot(
+            canvas,
+            box.inset(top=0.4 * box.height),
+            repeated(station_scale(say, line.stations[-1])),
+            side,
+            False,
+            _AXIS_ROOM,
+        )
+        regions = [
+            Region(
+                f"depth step-{index}",
+                rings_below(plot, length.from_si(line.stations), across, -both_sides, -level),
+                tags=(("depth", level),),
+            )
+            for index, level in enumerate(levels)
+        ]
+        shade(canvas, plot.box, regions, "outline")
+        canvas.stroke("axis", plot.path((plot.x.low, plot.x.high), 0))
+
+    depth_keys = [
+        Key(f"depth step-{index}", f"> {say.number(level)} {depth_unit}")
+        for index, level in enumerate(levels)
+    ]
+    return Sheet(
+        title=say("hose.case-title"),
+        subtitle=_subtitle(say, design.hose, design.slope),
+        plot=draw,
+        steps=say.each("hose.case-steps"),
+        example=say.each(
+            "hose.case",
+            length=say.length(line.stations[-1]),
+            head=say.head(line.heads[0]),
+            end=say.head(line.heads[-1]),
+            flow=say.flow(design.flows[0]),
+            variation=say.variation(line.variation),
+            outflow=say.variation(design.flow_variation),
+            band=say.band(design.band),
+        ),
+        method=_method(say, design.hose),
+        legend=[*band_keys(say, line.criterion.limits), *depth_keys],
+        aspect=1.05,
+        is_case=True,
+    )
+
+
+def _subtitle(say: Words, hose: Hose, slope: float) -> str:
+    return " · ".join(
+        [
+            say("pipe.heading", bore=say.amount(hose.bore, say.units.bore, 4)),
+            say.slope(slope),
+            say("hose.basis"),
+        ]
+    )
+
+
+def _method(say: Words, hose: Hose) -> list[str]:
+    low, high = map(say.pressure, hose.working_range)
+    values = {
+        "slits": say.number(hose.slits_a_metre * say.units.length.size),
+        "c": say.number(hose.hazen_williams_c),
+    }
+    return [
+        say("hose.method", low=low, high=high, length=say.length(TESTED_LENGTH), **values),
+        say("method.variation"),
+    ]

@@ -1,0 +1,260 @@
+"""One pipe size on a uniform slope."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from nomograms._base.errors import NomogramsError
+from nomograms._charts import nonuniform
+from nomograms._charts.parts.bands import band_keys, head_key
+from nomograms._charts.parts.marking import curves_key
+from nomograms._charts.parts.pipes import pipe_heading
+from nomograms._charts.parts.pressure_profile import cautions, with_profile
+from nomograms._charts.parts.slope_quadrants import (
+    Ranges,
+    Reading,
+    UniformSlopeChart,
+    example_head,
+    example_ratios,
+    example_slope,
+    ranges_for,
+    slope_values,
+    slopes_for_case,
+)
+from nomograms._design.lateral_result import LateralDesign
+from nomograms._design.tubing import EmitterData, Method, chart_method
+from nomograms._inputs.catalog.model import Pipe
+from nomograms._page.sheet import ChartContext, Key, Sheet
+from nomograms._wording.words import Words
+from nomograms.render.scales import round_values, tidy
+from nomograms.solvers import friction
+from nomograms.solvers.arrays import Floats, floats
+from nomograms.solvers.chart_methods import ChartMethod
+from nomograms.solvers.friction_laws import laminar_limit
+from nomograms.solvers.uniformity import Limits
+
+_MICROTUBE = 0.008  # m; narrower tubes run only short lengths
+_FASTEST = 3.0  # m/s; no curve is drawn for more, unless there would be too few
+
+
+@dataclass(frozen=True)
+class Tube:
+    """The pipe, and the method by which its friction and bands are drawn."""
+
+    pipe: Pipe
+    method: Method
+    emitters: EmitterData
+    temperature: float
+
+    @property
+    def exponent(self) -> float | None:
+        return self.emitters.exponent_in_force if self.method == "refined" else None
+
+    @property
+    def usual_ratios(self) -> tuple[float, float]:
+        return (0.3, 50.0) if self.pipe.bore < _MICROTUBE else (1.0, 100.0)
+
+    @property
+    def chart_method(self) -> ChartMethod:
+        return chart_method(self.method, self.pipe, self.emitters, self.temperature)
+
+    def gradient(self, flows: Floats) -> Floats:
+        return self.chart_method.gradient(flows, self.pipe.bore)
+
+
+def make_sheet(
+    context: ChartContext,
+    *,
+    line: Tube,
+    catalog: str,
+    limits: Limits,
+    flows: Sequence[float] = (),
+    slopes: Sequence[float] = (),
+    ratio_range: tuple[float, float] | None = None,
+) -> Sheet:
+    say = context.say
+    ranges = ranges_for(limits, ratio_range or line.usual_ratios)
+    asked = [tidy(say.units.flow.from_si(flow)) for flow in flows]
+    gradients = _gradients(say, line, asked or _round_flows(say, line, ranges))
+    drawn_slopes = slope_values(ranges, slopes)
+    flow, head, case = _example(say, line, ranges, limits, gradients, drawn_slopes)
+    plot = UniformSlopeChart(
+        say=say,
+        ranges=ranges,
+        limits=limits,
+        family="flow",
+        gradients=gradients,
+        slopes=drawn_slopes,
+        reading=case,
+        traced_value=flow,
+        asked_for=(bool(flows), bool(slopes)),
+    )
+    variation = float(line.chart_method.variation(case.friction_ratio, case.gain_ratio))
+    drawn = _sheet(line, plot, head, variation)
+    if line.pipe.emitters:
+        notice = "lateral.compensating" if line.emitters.compensating_range else "lateral.dripline"
+        drawn = replace(drawn, example=[*drawn.example, say(notice)])
+    return replace(drawn, catalog=catalog)
+
+
+def traced(context: ChartContext, design: LateralDesign) -> Sheet:
+    say, case = context.say, design.case
+    line = Tube(case.pipe, case.method, case.emitter_data, case.friction.temperature)
+    if (slope := case.ground.uniform_slope) is None:
+        sheet = nonuniform.traced(context, case)
+        sheet = replace(sheet, method=[*sheet.method[:1], *_method(say, line)])
+    else:
+        length = case.ground.length
+        reading = Reading(length / case.head, case.friction_loss / length, slope)
+        ranges = ranges_for(case.limits, line.usual_ratios).holding(reading)
+        flow = tidy(say.units.flow.from_si(case.chart_flow))
+        plot = UniformSlopeChart(
+            say=say,
+            ranges=ranges,
+            limits=case.limits,
+            family="flow",
+            gradients=_gradients(say, line, [flow, *_round_flows(say, line, ranges)]),
+            slopes=slopes_for_case(ranges, reading),
+            reading=reading,
+            traced_value=flow,
+        )
+        sheet = _sheet(line, plot, case.head, case.estimate.variation)
+    lines = [found.heads for found in (design.estimate, design.exact) if found and found.heads]
+    story = sheet.example[:-1] if case.criterion.working_range else sheet.example
+    example = [
+        *story,
+        *_findings(say, design),
+        *cautions(say, lines[-1], case.pipe, case.flow, design.max_velocity),
+    ]
+    return with_profile(replace(sheet, catalog=design.catalog), say, lines, example)
+
+
+def _findings(say: Words, design: LateralDesign) -> Iterator[str]:
+    """What the chart itself cannot show."""
+    case, exact = design.case, design.exact
+    if case.chart_flow != case.flow:
+        yield say("case.few-outlets", count=str(case.emitter_count), flow=say.flow(case.flow))
+    if working_range := case.criterion.working_range:
+        low, high = map(say.pressure, working_range)
+        yield say("case.working-range", low=low, high=high)
+    if exact and working_range:
+        lowest = say.pressure(exact.heads.lowest[1] if exact.heads else 0.0)
+        yield say("case.exact-range", lowest=lowest, band=say.band(exact.band))
+    elif exact:
+        variation = say.variation(exact.pressure_variation)
+        yield say("case.exact", variation=variation, band=say.band(exact.band))
+
+
+def _example(
+    say: Words,
+    line: Tube,
+    ranges: Ranges,
+    limits: Limits,
+    gradients: Mapping[float, float],
+    slopes: Sequence[float],
+) -> tuple[float, float, Reading]:
+    """A drawn flow, a head and a case that land well inside the desirable band, if any do."""
+    preferred, (shortest, longest) = 2 if line.pipe.bore < _MICROTUBE else 10, ranges.length_ratio
+    cases = []
+    if emitters := line.pipe.emitters:  # each flow then means one length
+        head = example_head(say, preferred)
+        lengths = {
+            flow: say.units.flow.to_si(flow) / emitters.flow_at(head) * emitters.spacing
+            for flow in gradients
+        }
+        flow = min(
+            lengths,
+            key=lambda flow: abs(gradients[flow] * lengths[flow] / head - 0.6 * limits.desirable),
+        )
+        cases.append((flow, head, lengths[flow] / head))
+    for ratio in example_ratios(ranges, preferred):
+        aim = 0.8 * limits.desirable / ratio
+        flow = min(gradients, key=lambda flow: abs(math.log(gradients[flow] / aim)))
+        cases.append((flow, example_head(say, ratio), ratio))
+    for flow, head, ratio in cases:
+        case = Reading(ratio, gradients[flow], example_slope(ranges, slopes, ratio) / 100)
+        if shortest < ratio < longest and 0.03 < case.friction_ratio / ranges.friction_ratio < 0.9:
+            return flow, head, case
+    raise NomogramsError(
+        "the flow curves are off the chart for this bore; change the flows or the ratio range"
+    )
+
+
+def _round_flows(say: Words, line: Tube, ranges: Ranges) -> list[float]:
+    """In the sheet's unit, the roundest first."""
+    fastest = friction.flow_at(_FASTEST, line.pipe.bore)
+    trials = fastest * np.geomspace(1e-5, 1e3, 60)
+    low, high = np.exp(
+        np.interp(np.log(ranges.gradients()), np.log(line.gradient(trials)), np.log(trials))
+    )
+    high = min(high, max(fastest, 8 * low))
+    return round_values(say.units.flow.from_si(float(low)), say.units.flow.from_si(float(high)))
+
+
+def _gradients(say: Words, line: Tube, flows: Sequence[float]) -> dict[float, float]:
+    return dict(
+        zip(flows, line.gradient(say.units.flow.to_si(floats(flows))).tolist(), strict=True)
+    )
+
+
+def _emitter_words(say: Words, line: Tube) -> dict[str, str]:
+    emitters = line.emitters
+    return {
+        "exponent": say.number(emitters.exponent_in_force),
+        "spacing": say.spacing(emitters.spacing)
+        if emitters.spacing
+        else say("lateral.any-spacing"),
+        "barb_loss": say.number(emitters.barb_loss or 0),
+    }
+
+
+def _method(say: Words, line: Tube) -> Iterator[str]:
+    if line.method == "refined":
+        yield say(
+            "method.refined",
+            temperature=say.temperature(line.temperature),
+            **_emitter_words(say, line),
+        )
+    else:
+        yield say("method.even-outflow", c=say.number(line.pipe.hazen_williams_c))
+        yield say("method.no-barbs")
+    yield say("method.variation")
+
+
+def _sheet(line: Tube, plot: UniformSlopeChart, head: float, variation: float) -> Sheet:
+    say, case = plot.say, plot.reading
+    legend = [
+        *band_keys(say, plot.limits),
+        curves_key(say, "caption.flow", "caption.either-slope"),
+        head_key(say),
+    ]
+    laminar = (
+        say.units.flow.from_si(laminar_limit(line.pipe.bore)) if line.method == "classic" else 0.0
+    )
+    if min(plot.gradients) < laminar:
+        legend.append(Key("curve laminar", say("key.laminar")))
+    example = say.each(
+        "lateral.example",
+        length=say.length(case.length_ratio * head),
+        head=say.head(head),
+        flow=say.flow(say.units.flow.to_si(plot.traced_value or 0.0)),
+        slope=say.slope(case.slope),
+        ratio=say.number(case.length_ratio),
+        friction=say.fixed(case.friction_ratio, 2),
+        gain=say.fixed(case.gain_ratio, 2),
+        variation=say.variation(variation),
+        band=say.band(plot.limits.band(variation)),
+    )
+    method = say(f"lateral.{line.method}", **_emitter_words(say, line))
+    return Sheet(
+        title=say("lateral.title"),
+        subtitle=f"{pipe_heading(say, line.pipe)} · {method}",
+        plot=replace(plot, exponent=line.exponent, laminar_below=laminar),
+        steps=[say(f"lateral.first-step-{say.units.name}"), *say.each("lateral.steps")],
+        example=example,
+        method=list(_method(say, line)),
+        legend=legend,
+        aspect=0.98,
+    )

@@ -1,0 +1,106 @@
+"""What many charts mark in the same way: families of curves, captions and readings."""
+
+from collections.abc import Callable, Mapping, Sequence
+
+from nomograms._base.errors import NomogramsError
+from nomograms._page.sheet import Key, Sheet
+from nomograms._wording.words import Words
+from nomograms.render.axes import framed_plot
+from nomograms.render.canvas import Canvas
+from nomograms.render.curves import Curve, draw_family
+from nomograms.render.geometry import Box
+from nomograms.render.labels import label_corner
+from nomograms.render.scales import Plot, Scale, is_round
+from nomograms.render.traces import trace_answer, trace_moves
+
+CORNERS = ("top right", "top left", "bottom right", "bottom left")
+
+
+def weight(value: float) -> str:
+    """The role of a curve: the roundest ones are heavier, to lead the eye."""
+    return "curve strong" if is_round(value) else "curve"
+
+
+def draw_curves(
+    canvas: Canvas,
+    box: Box,
+    family: str,
+    curves: Sequence[Curve],
+    asked_for: bool = False,
+    inset: float = 0.12,
+) -> None:
+    """Curves that the user asked for are all drawn, or refused."""
+    role = "curve-label strong" if box.width > 130 and len(curves) <= 12 else "curve-label"
+    if (failed := draw_family(canvas, box, family, curves, inset, role)) and asked_for:
+        raise NomogramsError(
+            f"the {family} curve {failed[0].label} is off the chart or has no room for its label; "
+            "leave it out, or change the range"
+        )
+
+
+def caption(
+    canvas: Canvas,
+    box: Box,
+    wordings: Sequence[str],
+    numeral: str = "",
+    corners: Sequence[str] = CORNERS,
+) -> None:
+    """Say what the curves of a plot are, after the number of its quadrant if it has one."""
+    if numeral and box.width < 45:
+        wordings = wordings[-1:]
+    numbered = (
+        [f"{numeral}\n{wording}" for wording in wordings] + [numeral] if numeral else wordings
+    )
+    label_corner(canvas, box, corners, numbered)
+
+
+def curves_key(say: Words, second: str, fourth: str) -> Key:
+    """What the curves of quadrants II and IV are, should their captions find no room."""
+    return Key("curve strong", f"II: {say(second)} · IV: {say(fourth)}")
+
+
+def trace_reading(canvas: Canvas, plot: Plot, x: float, y: float) -> None:
+    """Up from x to the curve, and across to the scale on the left."""
+    spot = plot.point(x, y)
+    trace_moves(canvas, (spot[0], plot.box.bottom), spot, (plot.box.left, spot[1]))
+    trace_answer(canvas, spot)
+
+
+def family_plot(
+    x: Scale,
+    y: Scale,
+    family: str,
+    curves: Callable[[Plot], Sequence[Curve]],
+    reading: tuple[float, float],
+    wordings: Sequence[str] = (),
+    inset: float = 0.25,
+    asked_for: bool = False,
+) -> Callable[[Canvas, Box], None]:
+    """A whole chart that is one family of curves with one reading traced."""
+
+    def draw(canvas: Canvas, box: Box) -> None:
+        plot = framed_plot(canvas, box, x, y)
+        trace_reading(canvas, plot, *reading)
+        draw_curves(canvas, plot.box, family, curves(plot), asked_for, inset)
+        caption(canvas, plot.box, wordings)
+
+    return draw
+
+
+def reference_sheet(
+    say: Words,
+    kind: str,
+    plot: Callable[[Canvas, Box], None],
+    keys: Mapping[str, str],
+    **values: str,
+) -> Sheet:
+    """A sheet worded by its section of the language file. `keys` maps roles to their meaning."""
+    return Sheet(
+        title=say(f"{kind}.title"),
+        subtitle=say(f"{kind}.subtitle", **values),
+        plot=plot,
+        steps=say.each(f"{kind}.steps", **values),
+        example=say.each(f"{kind}.example", **values),
+        method=say.each(f"{kind}.method"),
+        legend=[Key(role, text) for role, text in keys.items()],
+    )

@@ -1,0 +1,86 @@
+"""Catalog pipes as sheets name and offer them."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from nomograms._base.errors import warn
+from nomograms._base.text import printable, quoted
+from nomograms._inputs.catalog.model import Pipe
+from nomograms._page.sheet import Key
+from nomograms._wording.words import Words
+from nomograms.solvers import friction
+
+_LONGEST_NAME = 70
+
+
+def short_name(name: str, most: int = _LONGEST_NAME) -> str:
+    text = printable(name)
+    return text if len(text) <= most else f"{text[: most // 2]}…{text[1 - most // 2 :]}"
+
+
+def pipe_words(say: Words, pipe: Pipe) -> str:
+    return say(
+        "pipe.named" if pipe.name else "pipe.unnamed",
+        name=short_name(pipe.name),
+        bore=say.bore(pipe.bore),
+    )
+
+
+def pipe_heading(say: Words, pipe: Pipe) -> str:
+    return pipe_words(say, pipe) if pipe.name else say("pipe.heading", bore=say.bore(pipe.bore))
+
+
+def series_words(say: Words, pipes: Sequence[Pipe]) -> str:
+    low, high = min(pipe.bore for pipe in pipes), max(pipe.bore for pipe in pipes)
+    bores = (
+        say("pipe.unnamed", bore=say.bore(low))
+        if low == high
+        else say("pipe.bores", low=say.bore(low), high=say.bore(high))
+    )
+    series = short_name(pipes[0].series)
+    return f"{series} · {bores}" if series else bores[0].upper() + bores[1:]
+
+
+def smooth_bore(pipe: Pipe) -> float:
+    """Where the pipe stands on a chart that is drawn for C = 150."""
+    return float(friction.equivalent_bore(pipe.bore, pipe.hazen_williams_c))
+
+
+def thinned(pipes: Sequence[Pipe], least_step: float, keep: Pipe | None = None) -> list[Pipe]:
+    """From narrow to wide, with bores at least `least_step` decades apart.
+
+    Of two that are too close the wider stays, so a reading never lands on too small a pipe.
+    """
+    kept: list[Pipe] = []
+    for pipe in sorted(pipes, key=smooth_bore, reverse=True):
+        if (
+            pipe == keep
+            or not kept
+            or math.log10(smooth_bore(kept[-1]) / smooth_bore(pipe)) >= least_step
+        ):
+            kept.append(pipe)
+    return kept[::-1]
+
+
+def pipe_notes(say: Words, shown: Sequence[Pipe], offered: Sequence[Pipe]) -> Iterator[Key]:
+    if any(pipe.hazen_williams_c != friction.SMOOTH_PLASTIC for pipe in shown):
+        yield Key(None, say("pipe.other-c"))
+    if not set(offered) <= set(shown):
+        series = f" of series {quoted(shown[0].series)}" if shown[0].series else ""
+        warn(
+            f"a chart has room for only {len(shown)} of the {len(offered)} pipes{series}; "
+            "the rest lie between them"
+        )
+        left_out = [short_name(pipe.name, 24) for pipe in offered if pipe not in shown]
+        names = say("pipe-table.separator").join(left_out[:8]) + " …" * (len(left_out) > 8)
+        yield Key(None, say("pipe.thinned", names=names))
+
+
+def usual_top_velocity(say: Words) -> float:
+    """For a mainline, in m/s, and round in the sheet's unit."""
+    return say.units.velocity.to_si(1.5 if say.units.name == "metric" else 5.0)
+
+
+def velocity_caution(say: Words, velocity: float, limit: float) -> Iterator[str]:
+    if velocity > limit:
+        yield say("case.velocity", velocity=say.velocity(velocity), limit=say.velocity(limit))

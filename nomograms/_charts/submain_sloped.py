@@ -1,0 +1,119 @@
+"""Submains that run downhill: friction is sized to spend the fall."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from nomograms._base.errors import NomogramsError
+from nomograms._charts.parts.slope_quadrants import example_head
+from nomograms._charts.parts.submain_sheet import answered, zone_sheet
+from nomograms._charts.parts.submain_zones import ZoneChart, zone_chart
+from nomograms._design.submain import SubmainCase, SubmainDesign
+from nomograms._inputs.catalog.model import Pipe
+from nomograms._page.sheet import ChartContext, Sheet
+from nomograms.render.axes import axis_depth, draw_axis
+from nomograms.render.canvas import Canvas
+from nomograms.render.geometry import Box, points
+from nomograms.render.scales import Scale, round_down, round_near, tidy
+from nomograms.render.traces import trace_rings
+from nomograms.solvers import submain
+
+_USUAL_SLOPES = (submain.LEAST_SLOPE, 0.3)
+# Friction loss ÷ fall of the ground. It is 0 in a very wide pipe, and 1 in one of the least bore.
+_FRICTION_SHARES = {"safe": 0.0, "greatest": 1.0}
+
+
+def make_sheet(
+    context: ChartContext,
+    *,
+    pipes: Sequence[Pipe],
+    catalog: str,
+    limit: float,
+    flow_range: tuple[float, float] | None = None,
+    slope_range: tuple[float, float] | None = None,
+) -> Sheet:
+    say, (low, high) = context.say, slope_range or _USUAL_SLOPES
+    if submain.regime(low) != "sloped" or high < 2 * low:
+        raise NomogramsError(
+            "the slope range must start at 0.5 % or more, and end at twice its start or more"
+        )
+    slope = round_near(low**0.65 * high**0.35)
+    zones = _zones(context, pipes, (low, high), slope, flow_range=flow_range)
+    ratio = round_down(0.9 * submain.greatest_gain_ratio(0.0, limit) / slope)
+    head = example_head(say, ratio)
+    case = SubmainCase(
+        ratio * head, head, say.units.flow.to_si(zones.reading[0]), slope, None, limit
+    )
+    return _sheet(zones, pipes, case, catalog)
+
+
+def traced(context: ChartContext, design: SubmainDesign) -> Sheet:
+    zones = _zones(
+        context, design.offered, _USUAL_SLOPES, design.case.slope, design.case.chart_flow
+    )
+    return answered(context.say, _sheet(zones, design.offered, design.case, design.catalog), design)
+
+
+def _zones(
+    context: ChartContext,
+    pipes: Sequence[Pipe],
+    slopes: tuple[float, float],
+    slope: float,
+    flow: float | None = None,
+    flow_range: tuple[float, float] | None = None,
+) -> ZoneChart:
+    scale = Scale(
+        "slope",
+        tidy(100 * slopes[0]),
+        tidy(100 * slopes[1]),
+        context.say.each("scale.fall"),
+        log=True,
+    )
+    return zone_chart(
+        context,
+        pipes,
+        scale,
+        lambda percent: percent / 100,
+        100 * slope,
+        flow,
+        flow_range,
+        scales_beside=3,
+    )
+
+
+def _sheet(zones: ZoneChart, pipes: Sequence[Pipe], case: SubmainCase, catalog: str) -> Sheet:
+    say, slope = zones.say, zones.other
+    gains = {
+        name: 100 * submain.greatest_gain_ratio(share, case.limit)
+        for name, share in _FRICTION_SHARES.items()
+    }
+    ratios = [
+        Scale(
+            f"length-ratio-{name}",
+            gain / slope.start,
+            gain / slope.end,
+            say.each(f"submain-sloped.{name}"),
+            log=True,
+        )
+        for name, gain in gains.items()
+    ]
+
+    def draw(canvas: Canvas, box: Box) -> None:
+        gap = box.width / 45
+        depths = [
+            axis_depth(canvas, scale.across(0, box.height), "right") + gap for scale in ratios
+        ]
+        plot = zones.draw(canvas, box.inset(right=sum(depths) - gap - 1.5), onward=True)
+        for scale, x in zip(ratios, (plot.box.right, plot.box.right + depths[0]), strict=True):
+            canvas.stroke("axis", points(x, (plot.box.top, plot.box.bottom)))
+            draw_axis(canvas, scale.across(plot.y.start_mm, plot.y.end_mm), "right", x)
+        spot = plot.point(*zones.reading)
+        stops = [(x, spot[1]) for x in (plot.box.right, plot.box.right + depths[0])]
+        trace_rings(canvas, *stops)
+
+    sheet = zone_sheet("submain-sloped", zones, pipes, case, catalog)
+    holds = {name: say.number(gain / (100 * case.slope)) for name, gain in gains.items()}
+    example = [
+        *sheet.example,
+        say("submain-sloped.holds", ratio=say.number(case.length / case.head), **holds),
+    ]
+    return replace(sheet, plot=draw, example=example)

@@ -1,0 +1,1 @@
+"""Pipe catalogs: the products, and reading them from a table."""

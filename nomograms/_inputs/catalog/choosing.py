@@ -1,0 +1,61 @@
+"""Finding pipes in a catalog: by name, by use and by series."""
+
+from collections.abc import Iterable
+from typing import get_args
+
+from nomograms._base.errors import NomogramsError
+from nomograms._inputs.catalog.model import Catalog, Pipe, Use
+
+
+def named_pipe(catalog: Catalog, name: str) -> Pipe:
+    matches = [pipe for pipe in catalog.pipes if pipe.name == name] or [
+        pipe for pipe in catalog.pipes if _folded(pipe.name) == _folded(name)
+    ]
+    if not matches:
+        listed = _listed(pipe.name for pipe in catalog.pipes)
+        raise NomogramsError(f"catalog {catalog.name!r} has no pipe {name!r}; it has {listed}")
+    if len(set(matches)) > 1:
+        raise NomogramsError(
+            f"catalog {catalog.name!r} has {len(matches)} different pipes named {name!r}; "
+            "rename them, or give the diameter"
+        )
+    return matches[0]
+
+
+def by_series(catalog: Catalog, *uses: Use) -> dict[str, list[Pipe]]:
+    """The pipes that serve any of `uses`, narrowest first, under the name of their series."""
+    groups: dict[str, list[Pipe]] = {}
+    for pipe in catalog.pipes:
+        if any(pipe.serves_as(use) for use in uses):
+            groups.setdefault(pipe.series, []).append(pipe)
+    return {name: sorted(pipes, key=lambda pipe: pipe.bore) for name, pipes in groups.items()}
+
+
+def series_pipes(catalog: Catalog, series: str | None, *uses: Use) -> list[Pipe]:
+    """The pipes of one series for `uses`, narrowest first, so that pressure classes do not mix.
+
+    Unless one is named, the series is the first that has such pipes. If none is meant for these
+    uses, all pipes of the series are offered.
+    """
+    suited = by_series(catalog, *uses)
+    every = by_series(catalog, "lateral", "submain", "mainline")
+    if series is None:
+        return next(iter((suited or every).values()))
+    for name, pipes in (every | suited).items():
+        if _folded(name) == _folded(series):
+            return pipes
+    listed = _listed(name for name in every if name) or "none"
+    raise NomogramsError(f"catalog {catalog.name!r} has no series {series!r}; it has {listed}")
+
+
+def _folded(name: str) -> str:
+    return "".join(str(name).casefold().split())
+
+
+def _listed(names: Iterable[str], most: int = 8) -> str:
+    quoted = [repr(name[:40]) for name in names]
+    return ", ".join(quoted[:most]) + (f" and {len(quoted) - most} more" if quoted[most:] else "")
+
+
+def uses_of(pipe: Pipe) -> list[Use]:
+    return [use for use in get_args(Use) if pipe.serves_as(use)]

@@ -1,0 +1,107 @@
+"""The products of a catalog, in SI units."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from nomograms._base.errors import NomogramsError
+from nomograms._inputs.quantities import BORE, EMITTER_FLOW, SPACING, bounded
+from nomograms.solvers.friction import SMOOTH_PLASTIC
+
+Use = Literal["lateral", "submain", "mainline"]
+
+COMPENSATING_EXPONENT = 0.15  # up to which an emitter is judged by its working range
+
+# The bores, in metres, that suit each use when a catalog does not name one.
+_BORES_BY_USE: dict[Use, tuple[float, float]] = {
+    "lateral": (0.0, 0.025),
+    "submain": (0.020, 0.125),
+    "mainline": (0.025, BORE.highest),
+}
+
+
+@dataclass(frozen=True)
+class Emitters:
+    """The emitters built into a dripline."""
+
+    flow: float  # m³/s each, at the rated head
+    rated_head: float | None  # m; None only where the exponent is 0
+    exponent: float
+    spacing: float  # m
+    barb_loss: float = 0.0  # velocity heads lost at each emitter
+    cv: float | None = None  # manufacturer's coefficient of variation
+    working_range: tuple[float, float] | None = None  # m of head; compensating emitters only
+
+    def __post_init__(self) -> None:
+        bounded("exponent", self.exponent, 0, 1)
+        bounded("barb loss", self.barb_loss, 0, 20)
+        bounded("CV", self.cv or 0.0, 0, 0.5)
+        if not (EMITTER_FLOW.admits(self.flow) and SPACING.admits(self.spacing)):
+            raise NomogramsError(
+                f"emitters must give {EMITTER_FLOW.span} and stand {SPACING.span} apart"
+            )
+        if self.exponent and not (self.rated_head or 0) > 0:
+            raise NomogramsError("an emitter needs its rated head, unless its exponent is 0")
+        if self.working_range and not 0 <= self.working_range[0] < self.working_range[1]:
+            raise NomogramsError("a working range must rise, such as 0.5bar,4bar")
+
+    def flow_at(self, head: float) -> float:
+        """q = k·h^x, in m³/s."""
+        return float(self.flow * (head / (self.rated_head or 1.0)) ** self.exponent)
+
+
+@dataclass(frozen=True)
+class Pipe:
+    """One product."""
+
+    name: str
+    bore: float  # inside diameter, m
+    series: str = ""
+    uses: tuple[Use, ...] = ()  # if empty, the bore decides
+    hazen_williams_c: float = SMOOTH_PLASTIC
+    pressure_rating: float | None = None  # m of head
+    outside_diameter: float | None = None  # m
+    emitters: Emitters | None = None
+
+    def __post_init__(self) -> None:
+        if not BORE.admits(self.bore):
+            raise NomogramsError(f"the bore of {self.name!r} is out of range; give {BORE.span}")
+        bounded("Hazen–Williams C", self.hazen_williams_c, 40, 170)
+
+    def serves_as(self, use: Use) -> bool:
+        if self.uses:
+            return use in self.uses
+        if self.emitters:
+            return use == "lateral"
+        smallest, largest = _BORES_BY_USE[use]
+        return smallest < self.bore <= largest
+
+
+@dataclass(frozen=True)
+class Source:
+    """Where a product stood in its file, and the column and unit of each of its values."""
+
+    row: int
+    columns: tuple[tuple[str, str], ...]
+
+
+@dataclass(frozen=True)
+class Provenance:
+    """How a catalog was read from its file, and what was doubtful there."""
+
+    form: str
+    sources: tuple[Source, ...]
+    notes: tuple[str, ...]
+    ignored_headers: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Catalog:
+    """A supplier's products, in the order of the file."""
+
+    name: str
+    pipes: tuple[Pipe, ...]
+    _provenance: Provenance | None = field(default=None, init=False, repr=False, compare=False)
+
+    def __post_init__(self) -> None:
+        if not self.pipes:
+            raise NomogramsError(f"catalog {self.name!r} has no pipes; add a row for each product")

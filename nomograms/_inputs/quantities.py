@@ -1,0 +1,150 @@
+"""Quantities as users type them (`330ft`, `1.2 bar`, `5/8in`, `0,5m`), read into SI."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from nomograms._base.errors import NomogramsError
+from nomograms._base.text import spelled_out
+from nomograms._base.units import Dimension, unit_size
+from nomograms.solvers.uniformity import Limits
+
+Quantities = str | Sequence[str]
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A kind of quantity, and the values of it that make sense in irrigation."""
+
+    dimension: Dimension
+    lowest: float
+    highest: float
+    span: str  # the two bounds in words
+    examples: str
+
+    def admits(self, value: float) -> bool:
+        return self.lowest * (1 - 1e-9) <= value <= self.highest * (1 + 1e-9)
+
+
+BORE = Measure("length", 0.5e-3, 3.0, "0.5 mm to 3 m", "16mm or 5/8in")
+LENGTH = Measure("length", 0.01, 100e3, "1 cm to 100 km", "100m or 330ft")
+SPACING = Measure("length", 0.01, 100.0, "1 cm to 100 m", "0.3m or 12in")
+HEAD = Measure("head", 0.01, 1000.0, "1 cm to 1000 m of head", "10m, 1bar, 100kPa or 15psi")
+FLOW = Measure("flow", 1e-6 / 360, 50.0, "0.01 L/h to 50 m3/s", "0.15L/s, 540L/h or 2gpm")
+ELEVATION = Measure("length", -12e3, 12e3, "-12 to 12 km", "100m or 330ft")
+EMITTER_FLOW = Measure("flow", 1e-6 / 360, 5 / 3600, "0.01 to 5000 L/h", "2L/h or 0.5gph")
+VELOCITY = Measure("velocity", 0.01, 20.0, "0.01 to 20 m/s", "1.5m/s or 5ft/s")
+SLOPE = Measure("ratio", 0.0, 1.0, "0 to 100 %, without a sign", "1% or 0.5%")
+GRADIENT = Measure("ratio", 1e-6, 10.0, "0.0001 to 1000 %", "1% or 0.5%")
+LIMIT = Measure("ratio", 0.01, 0.8, "1 to 80 %", "10% or 20%")
+
+_QUANTITY = re.compile(
+    r"(?P<sign>[-+]?)\s*"
+    r"(?:(?:(?P<integer>\d+)[ -])?(?P<numerator>\d+)/(?P<denominator>\d+)"
+    r"|(?P<decimal>(?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d+)?))"
+    r"\s*(?P<unit>.*)",
+    re.IGNORECASE,
+)
+
+
+def quantity(name: str, text: str, measure: Measure) -> float:
+    """The SI value of the option `name`.
+
+    >>> quantity("length", "0,5 km", LENGTH)
+    500.0
+    """
+    typed = " ".join(str(text).split())
+    spelled = spelled_out(typed)
+    parts = _QUANTITY.fullmatch(spelled) if len(spelled) < 60 else None
+    advice = f"write it like {measure.examples}"
+    if parts is None or (parts["denominator"] and not int(parts["denominator"])):
+        raise NomogramsError(f"{name} {typed!r} is not a number with a unit; {advice}")
+    if parts["denominator"]:
+        number = int(parts["integer"] or 0) + int(parts["numerator"]) / int(parts["denominator"])
+    elif re.fullmatch(r"[1-9]\d{0,2},\d{3}", parts["decimal"]):
+        thousands, decimal = (parts["decimal"].replace(",", mark) for mark in ("", "."))
+        raise NomogramsError(
+            f"{name} {typed!r} is ambiguous; "
+            f"write {thousands}{parts['unit']} or {decimal}{parts['unit']}"
+        )
+    else:
+        number = float(parts["decimal"].replace(",", "."))
+    if number and not parts["unit"]:
+        raise NomogramsError(f"{name} {typed!r} has no unit; {advice}")
+    size = unit_size(parts["unit"], measure.dimension) if parts["unit"] else 1.0
+    if size is None:
+        raise NomogramsError(f"{name} {typed!r} has an unknown unit, {parts['unit']!r}; {advice}")
+    value = -number * size if parts["sign"] == "-" else number * size
+    if not measure.admits(value):
+        raise NomogramsError(f"{name} {typed!r} is out of range; give {measure.span}")
+    return value
+
+
+def optional(name: str, text: str | None, measure: Measure) -> float | None:
+    return None if text is None else quantity(name, text, measure)
+
+
+def quantities(name: str, texts: Quantities, measure: Measure) -> list[float]:
+    """The SI values of a list such as `10%,20%`. A comma right after a digit is a decimal mark."""
+    if texts in ((), []):
+        return []
+    joined = ";".join(map(str, texts)) if isinstance(texts, list | tuple) else str(texts)
+    return [quantity(name, text, measure) for text in re.split(r";|(?<!\d),|, ", joined)]
+
+
+def span(name: str, texts: Quantities, measure: Measure) -> tuple[float, float]:
+    """Two rising values, such as `0.5bar,4bar`."""
+    values = quantities(name, texts, measure)
+    if len(values) != 2 or values[0] >= values[1]:
+        example = re.split(",| or ", measure.examples)[0]
+        raise NomogramsError(
+            f"{name} must be two rising values with a comma between, each like {example}"
+        )
+    return values[0], values[1]
+
+
+def bounded(name: str, value: float, lowest: float, highest: float) -> float:
+    """A plain number, checked to lie in its range."""
+    if not isinstance(value, int | float) or not lowest <= value <= highest:
+        raise NomogramsError(f"{name} {value!r} is out of range; give {lowest:g} to {highest:g}")
+    return value
+
+
+def plain_numbers(
+    name: str, texts: str | Sequence[str] | Sequence[float], lowest: float, highest: float
+) -> list[float]:
+    """Numbers without a unit, such as `2,5,10`. Here every comma separates two numbers."""
+    joined = ",".join(map(str, texts)) if isinstance(texts, list | tuple) else str(texts)
+    try:
+        numbers = [float(text) for text in re.split("[,;]", joined)]
+    except ValueError:
+        raise NomogramsError(
+            f"{name} {joined!r} is not a list of numbers; write it like 0.5,2,10"
+        ) from None
+    return [bounded(name, number, lowest, highest) for number in numbers]
+
+
+def counted(name: str, value: int, lowest: int, highest: int) -> int:
+    if not isinstance(value, int):
+        raise NomogramsError(f"{name} {value!r} is not a whole number; give {lowest} to {highest}")
+    return int(bounded(name, value, lowest, highest))
+
+
+def signed_slope(downhill: str | None, uphill: str | None) -> float:
+    """The slope, positive downhill. Level if neither is given."""
+    if downhill is not None and uphill is not None:
+        raise NomogramsError("give downhill or uphill, not both")
+    if uphill is not None:
+        return 0.0 - quantity("uphill", uphill, SLOPE)
+    return 0.0 if downhill is None else quantity("downhill", downhill, SLOPE)
+
+
+def band_limits(texts: Quantities) -> Limits:
+    """The desirable and acceptable pressure variation, from `20%,40%`."""
+    return Limits(*span("limits", texts, LIMIT))
+
+
+def optional_span(
+    name: str, texts: Quantities | None, measure: Measure
+) -> tuple[float, float] | None:
+    return span(name, texts, measure) if texts else None

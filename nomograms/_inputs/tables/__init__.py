@@ -1,0 +1,1 @@
+"""From the bytes of a file to checked columns, in any format and layout."""

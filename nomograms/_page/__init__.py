@@ -1,0 +1,1 @@
+"""The page around a chart: title block, legend, reading steps and footer."""

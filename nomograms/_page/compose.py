@@ -1,0 +1,115 @@
+"""Laying a chart out: as a sheet that stands alone, or as a figure."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from nomograms._base.text import printable
+from nomograms._page.frame import MARGIN, Folio, draw_frame, new_canvas
+from nomograms._page.legend import draw_legend, legend_height
+from nomograms._page.setup import PageSetup
+from nomograms._page.sheet import ChartContext, Key, Sheet
+from nomograms.render.canvas import Canvas
+from nomograms.render.drawing import Drawing, Line
+from nomograms.render.geometry import Box
+from nomograms.render.typesetting import wrapped, write_lines
+
+_COLUMN_GAP, _PARAGRAPH_GAP, _STEP_INDENT = 6.0, 0.7, 4.2
+_FIGURE_MARGIN = 0.8
+
+
+def context_for(setup: PageSetup) -> ChartContext:
+    width = setup.figure_width
+    return ChartContext(setup.words, width or setup.paper_size[0] - 2 * MARGIN, bool(width))
+
+
+def compose(
+    sheet: Sheet, setup: PageSetup, folio: Folio | None = None, height: float | None = None
+) -> Drawing:
+    """`height` is that of a figure, if it must fit a given room."""
+    say, width = setup.words, setup.figure_width
+    canvas = new_canvas(setup, traced=width is None or sheet.is_case)
+    own_title = setup.title if folio is None else None
+    legend = list(sheet.legend)
+    if canvas.traced and not sheet.is_case:
+        legend.insert(
+            sum(key.role is not None for key in legend), Key("trace", say("sheet.example"))
+        )
+    if width:
+        height = _draw_figure(canvas, sheet, [*legend, Key(None, sheet.subtitle)], width, height)
+    else:
+        width, height = setup.paper_size
+        overline = sheet.title if own_title else setup.title or say("book.title")
+        room = draw_frame(
+            canvas, setup, overline, own_title or sheet.title, sheet.subtitle, sheet.catalog, folio
+        )
+        _draw_sheet(canvas, sheet, legend, room, setup)
+    description = " ".join([f"{sheet.subtitle}.", *sheet.method])
+    return canvas.finish(
+        width, height, printable(own_title or sheet.title), description, setup.language
+    )
+
+
+def _draw_figure(
+    canvas: Canvas, sheet: Sheet, legend: Sequence[Key], width: float, height: float | None
+) -> float:
+    inner_width = width - 2 * _FIGURE_MARGIN
+    below = legend_height(canvas, legend, inner_width) + 1.2
+    height = height or round(sheet.aspect * width + below + 2 * _FIGURE_MARGIN)
+    room = Box(0, 0, width, height).inset(*[_FIGURE_MARGIN] * 4)
+    draw_legend(canvas, legend, room.inset(top=room.height - below + 1.2))
+    sheet.plot(canvas, room.inset(bottom=below))
+    return height
+
+
+@dataclass(frozen=True)
+class _Block:
+    heading: str
+    paragraphs: Sequence[str]
+    heading_role: str = "heading"
+    numbered: bool = False
+
+    def _lines(self, canvas: Canvas, width: float) -> list[list[str]]:
+        room = width - _STEP_INDENT * self.numbered
+        return [wrapped(canvas, "body", text, room, most=7) for text in self.paragraphs]
+
+    def height(self, canvas: Canvas, width: float) -> float:
+        body = (
+            len(lines) * canvas.line_height("body") + _PARAGRAPH_GAP
+            for lines in self._lines(canvas, width)
+        )
+        return canvas.line_height("heading") + _PARAGRAPH_GAP + sum(body)
+
+    def draw(self, canvas: Canvas, left: float, top: float, width: float) -> None:
+        top = write_lines(canvas, self.heading_role, [self.heading], left, top) + _PARAGRAPH_GAP
+        for number, lines in enumerate(self._lines(canvas, width), start=1):
+            if self.numbered:
+                write_lines(canvas, "body strong", [f"{number}."], left, top)
+            top = (
+                write_lines(canvas, "body", lines, left + _STEP_INDENT * self.numbered, top)
+                + _PARAGRAPH_GAP
+            )
+
+
+def _draw_sheet(
+    canvas: Canvas, sheet: Sheet, legend: Sequence[Key], room: Box, setup: PageSetup
+) -> None:
+    """From the bottom up: the method, the steps beside the example, the legend, the chart."""
+    say = setup.words
+    method = wrapped(canvas, "small", say.joined([say("sheet.method"), *sheet.method]), room.width)
+    top = room.bottom - len(method) * canvas.line_height("small")
+    write_lines(canvas, "small", method, room.left, top)
+
+    steps = _Block(say("sheet.steps"), sheet.steps, numbered=True)
+    example = _Block(
+        say("sheet.case" if sheet.is_case else "sheet.example"), sheet.example, "heading example"
+    )
+    left_width = 0.58 * (room.width - _COLUMN_GAP)
+    right_width = room.width - _COLUMN_GAP - left_width
+    top -= max(steps.height(canvas, left_width), example.height(canvas, right_width)) + 1.0
+    steps.draw(canvas, room.left, top, left_width)
+    example.draw(canvas, room.right - right_width, top, right_width)
+    canvas.add(Line("rule", (room.left, top - 1.6), (room.right, top - 1.6)))
+
+    top -= 2.8 + legend_height(canvas, legend, room.width)
+    draw_legend(canvas, legend, Box(room.left, top, room.right, room.bottom))
+    sheet.plot(canvas, Box(room.left, room.top, room.right, top - 2.0))

@@ -1,0 +1,40 @@
+"""The layout that every answer in words shares."""
+
+import re
+import textwrap
+from collections.abc import Iterable, Sequence
+
+from nomograms._base.units import Units
+from nomograms._wording.words import Words
+
+_WIDTH = 88
+
+
+def terminal_words(units: Units, language: str = "en") -> Words:
+    return Words(units, language, minus_sign="-")
+
+
+def report_text(say: Words, parts: Iterable[str], warnings: Iterable[str]) -> str:
+    """The verdict and the working, then whatever the reader must not miss."""
+    cautions = "\n".join(paragraph(say("answer.warning") + one, "  ") for one in warnings)
+    return "\n\n".join(filter(None, (*parts, cautions)))
+
+
+def paragraph(text: str, indent: str = "") -> str:
+    """Wrapped, with every number kept beside its unit."""
+    bound = re.sub(r"(?<=\d) (?=\S{1,4}(?: |$))", "\0", text)
+    return textwrap.fill(bound, _WIDTH, subsequent_indent=indent, break_on_hyphens=False).replace(
+        "\0", " "
+    )
+
+
+def section(heading: str, rows: Sequence[Sequence[str]]) -> str:
+    """Rows of equal length in aligned columns: labels and values, or a table with its header."""
+    from rich.cells import cell_len
+
+    widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
+    padded = (
+        (cell + " " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=True))
+        for row in rows
+    )
+    return "\n".join([heading, *(f"  {'  '.join(cells)}".rstrip() for cells in padded)])

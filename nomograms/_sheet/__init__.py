@@ -1,1 +1,0 @@
-"""What every sheet shares: its style, words, title block, notes and legend."""

@@ -1,1 +1,0 @@
-"""Tables as people keep them: from a file to named columns of checked values."""

@@ -1,0 +1,1 @@
+"""The one phrasebook for sheets and answers. The phrases are in data/languages."""

@@ -1,0 +1,79 @@
+"""The words and numbers of a sheet or an answer, in its language and units."""
+
+import tomllib
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any, Literal
+
+from nomograms._base.files import DATA
+from nomograms._base.text import printable
+from nomograms._wording.quantity_format import QuantityFormat
+
+Language = Literal["en", "es", "zh"]
+
+_LONGEST_VALUE = 400  # characters of users' text
+_MOST_USED = ("common", "charts", "answers")
+
+
+@cache
+def _phrase_file(path: Path) -> dict[str, Any]:
+    return tomllib.loads(path.read_text(encoding="utf-8"))
+
+
+def phrase_files(language: str) -> Iterator[dict[str, Any]]:
+    """The files of one language. Each is read only when it is reached, the most used first."""
+    folder = DATA / "languages" / language
+    first = [folder / f"{name}.toml" for name in _MOST_USED]
+    yield from map(_phrase_file, filter(Path.exists, first))
+    yield from (_phrase_file(path) for path in sorted(folder.glob("*.toml")) if path not in first)
+
+
+@cache
+def _section(language: str, name: str) -> Any:
+    return next((file[name] for file in phrase_files(language) if name in file), {})
+
+
+@dataclass(frozen=True)
+class Words(QuantityFormat):
+    """Call it with a key such as `lateral.title`. Phrases may name any unit, as `{flow_unit}`."""
+
+    language: str = "en"
+    minus_sign: str = "−"  # a terminal gets the hyphen, which every encoding has
+
+    def __call__(self, key: str, **values: str) -> str:
+        return self.each(key, **values)[0]
+
+    def each(self, key: str, **values: str) -> tuple[str, ...]:
+        """A list of phrases: the steps of a procedure, or wordings from long to short."""
+        section, name = key.split(".")
+        found = _section(self.language, section).get(name) or _section("en", section)[name]
+        symbols = {
+            f"{kind}_unit": unit.symbol for kind, unit in vars(self.units).items() if kind != "name"
+        }
+        filled = symbols | {name: printable(text)[:_LONGEST_VALUE] for name, text in values.items()}
+        return tuple(
+            text.format_map(filled) for text in ([found] if isinstance(found, str) else found)
+        )
+
+    def counted(self, key: str, count: int, **values: str) -> str:
+        """From a list of two phrases: the first for one thing, and the last for any other count."""
+        return self.each(key, count=str(count), **values)[0 if count == 1 else -1]
+
+    @property
+    def decimal_mark(self) -> str:
+        return str(_section(self.language, "decimal-mark"))
+
+    def joined(self, sentences: Iterable[str]) -> str:
+        return str(_section(self.language, "sentence-gap")).join(sentences)
+
+    def _local(self, numeral: str) -> str:
+        return numeral.replace(".", self.decimal_mark).replace("-", self.minus_sign)
+
+    def slope(self, slope: float) -> str:
+        way = "level" if slope == 0 else "downhill" if slope > 0 else "uphill"
+        return self(f"slope.{way}", slope=self.percent(abs(slope)))
+
+    def band(self, band: str) -> str:
+        return self(f"verdict.{band}")

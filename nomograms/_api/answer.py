@@ -4,13 +4,14 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from copy import deepcopy
 from dataclasses import dataclass
 from functools import partial
-from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar, get_args
 
 from nomograms._api.style import Style, page_setup
+from nomograms._base.errors import check_choice
 from nomograms._base.units import UnitSystem, unit_system
 from nomograms._page.sheet import ChartContext, Sheet
 from nomograms._reports.text_layout import report_text, terminal_words
-from nomograms._wording.words import Words
+from nomograms._wording.words import Language, Words
 
 if TYPE_CHECKING:
     from nomograms._api.chart import Chart
@@ -48,9 +49,11 @@ class Answer(Mapping[str, Any]):
         """What `--json` prints. Keys end in their unit, and ratios are fractions."""
         return deepcopy(self._values)
 
-    def report(self, units: UnitSystem = "metric") -> str:
+    def report(self, units: UnitSystem = "metric", language: Language = "en") -> str:
         """The answer in words, with its working."""
-        say = terminal_words(unit_system(units))
+        say = terminal_words(
+            unit_system(units), check_choice("language", language, get_args(Language))
+        )
         return report_text(say, self._report(say), self._warnings(say))
 
     def chart(self, style: Style | None = None) -> "Chart":

@@ -45,17 +45,18 @@ def build(
     if setup.figure_width:
         raise NomogramsError("a book is made of sheets; draw figures one at a time, as charts")
     bands, products = band_limits(limits), as_catalog(catalog, setup.units.name)
+    method = option.read_method(method)
     shared = {"catalog": products, "limits": limits}
     extras = [kind for kind in CHARTS if all and kind.is_extra]
     settings = BookSettings(
-        method=option.read_method(method),
+        method=method,
         tube_emitters=read_refined_emitters(
             method, {"exponent": exponent, "spacing": spacing, "barb_loss": barb_loss}
         ),
         temperature=option.read_temperature(temperature),
         limits=bands,
         submain_limit=option.read_submain_limit(submain_limit, bands),
-        slopes=quantities("slopes", slopes or (), SLOPE),
+        slopes=quantities("slopes", slopes, SLOPE),
         ratio_range=option.read_ratio_range(ratio_range),
         extras={kind.name: kind.read(setup.units, shared) for kind in extras},
     )

@@ -10,7 +10,7 @@ from nomograms._base.files import FilePath
 from nomograms._base.numerals import plain
 from nomograms._base.text import quoted
 from nomograms._inputs.profiles import Profile, as_profile, ground_of
-from nomograms._inputs.quantities import LENGTH, SLOPE, optional, quantity, signed_slope
+from nomograms._inputs.quantities import LENGTH, SLOPE, listed, optional, quantity, signed_slope
 from nomograms.solvers.arrays import floats
 from nomograms.solvers.ground import Ground
 
@@ -34,7 +34,7 @@ _SURVEY_SLACK = 1.005  # a line may be this many times as long as its profile
 
 def read_ground(given: GroundKeywords) -> Ground:
     downhill, uphill = given.get("downhill"), given.get("uphill")
-    reach, profile = given.get("reach"), given.get("profile")
+    reach, profile = listed(given.get("reach")), given.get("profile")
     ways = (downhill is not None or uphill is not None, bool(reach), profile is not None)
     if sum(ways) > 1:
         raise NomogramsError("give the ground in one way: a slope, reaches or a profile")
@@ -42,7 +42,7 @@ def read_ground(given: GroundKeywords) -> Ground:
     if profile is not None:
         ground = ground_of(as_profile(profile))
     elif reach:
-        reaches = [_reach(text) for text in ([reach] if isinstance(reach, str) else reach)]
+        reaches = [_reach(text) for text in reach]
         ground = Ground.from_reaches(*floats(reaches).T)
     elif metres is None:
         raise NomogramsError("the length is missing; give it, or reaches or a profile")

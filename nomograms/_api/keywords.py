@@ -37,8 +37,7 @@ def read_temperature(temperature: float) -> float:
 
 
 def read_method(method: Method) -> Method:
-    check_choice("method", method, get_args(Method))
-    return method
+    return check_choice("method", method, get_args(Method))
 
 
 def read_ratio_range(given: Quantities | None) -> tuple[float, float] | None:

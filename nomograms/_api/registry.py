@@ -86,5 +86,4 @@ QUESTIONS = (
 
 
 def chart_kind(name: str) -> ChartKind:
-    check_choice("chart", name, CHART_KINDS)
-    return CHARTS[CHART_KINDS.index(name)]
+    return CHARTS[CHART_KINDS.index(check_choice("chart", name, CHART_KINDS))]

@@ -6,7 +6,7 @@ from typing import Annotated, Literal, get_args
 
 from nomograms._base.errors import NomogramsError, check_choice
 from nomograms._base.files import FilePath
-from nomograms._base.units import UnitSystem, unit_system
+from nomograms._base.units import UNIT_SYSTEMS, UnitSystem, unit_system
 from nomograms._inputs.quantities import Measure, quantity
 from nomograms._page.setup import PAPER_SIZES, PageSetup
 from nomograms._wording.words import Language
@@ -28,7 +28,7 @@ class Style:
     units: Annotated[UnitSystem, "metric, or gpm, inches, feet and psi"] = "metric"
     paper: Annotated[Paper, "size of a sheet"] = "a4"
     theme: Annotated[ThemeName, "mono is pure black, with hatching"] = "color"
-    language: Annotated[Language, "language of the sheets"] = "en"
+    language: Annotated[Language, "language of the sheets and answers"] = "en"
     font: Annotated[FilePath | None, "a TrueType font file to set the text in"] = None
     title: Annotated[str | None, "title of the sheet or book"] = None
     organisation: Annotated[str | None, "a line for the title block"] = None
@@ -36,10 +36,14 @@ class Style:
     width: Annotated[str | None, "width of the figure, 80mm to 190mm; 120mm unless given"] = None
 
     def __post_init__(self) -> None:
-        unit_system(self.units)
-        check_choice("paper", self.paper, PAPER_SIZES)
-        check_choice("theme", self.theme, get_args(ThemeName))
-        check_choice("language", self.language, get_args(Language))
+        choices = {
+            "units": tuple(UNIT_SYSTEMS),
+            "paper": tuple(PAPER_SIZES),
+            "theme": get_args(ThemeName),
+            "language": get_args(Language),
+        }
+        for name, offered in choices.items():
+            object.__setattr__(self, name, check_choice(name, getattr(self, name), offered))
         _figure_width(self)
         if len(self.title or "") > 500 or len(self.organisation or "") > 500:
             raise NomogramsError(

@@ -3,11 +3,13 @@
 from dataclasses import replace
 from typing import Annotated, TypedDict
 
-from nomograms._api.catalog import CatalogOption
+from nomograms._api.catalog import CatalogOption, CatalogSource, as_catalog
 from nomograms._api.keywords import Diameter
 from nomograms._base.errors import NomogramsError
+from nomograms._base.units import UNIT_SYSTEMS
 from nomograms._design.tubing import EmitterData
-from nomograms._inputs.catalog.choosing import named_pipe
+from nomograms._inputs.catalog.catalog_file import BUILT_IN
+from nomograms._inputs.catalog.choosing import has_named, named_pipe
 from nomograms._inputs.catalog.model import COMPENSATING_EXPONENT, Catalog, Pipe
 from nomograms._inputs.quantities import (
     BORE,
@@ -15,6 +17,7 @@ from nomograms._inputs.quantities import (
     FLOW,
     HEAD,
     SPACING,
+    Number,
     Quantities,
     bounded,
     optional,
@@ -91,3 +94,28 @@ def read_total_flow(flow: str | None, emitters: EmitterData) -> float | None:
     if flow is not None and emitters.flow is not None:
         raise NomogramsError("give the total flow or the emitter flow, not both")
     return optional("flow", flow, FLOW)
+
+
+def with_c(pipe: Pipe, c: Number | None) -> Pipe:
+    """The pipe with the user's Hazen–Williams C in place of the catalog's."""
+    return (
+        pipe
+        if c is None
+        else replace(pipe, hazen_williams_c=bounded("Hazen–Williams C", c, 40, 170))
+    )
+
+
+def catalog_with(
+    source: CatalogSource, pipe: str | None = None, series: str | None = None, units: str = "metric"
+) -> Catalog:
+    """The catalog to design from. A name is found in either of the two default catalogs."""
+    catalog = as_catalog(source, units)
+    is_default = (
+        catalog.name in UNIT_SYSTEMS
+        and catalog._provenance
+        and catalog._provenance.form == BUILT_IN
+    )
+    if not is_default or has_named(catalog, pipe, series):
+        return catalog
+    either = (as_catalog(name) for name in UNIT_SYSTEMS)
+    return next((one for one in either if has_named(one, pipe, series)), catalog)

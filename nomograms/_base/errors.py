@@ -3,8 +3,11 @@
 import warnings
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
+from typing import TypeVar, cast
 
 from nomograms.solvers.roots import ConvergenceError
+
+_Choice = TypeVar("_Choice", bound=str)
 
 
 class NomogramsError(ValueError):
@@ -19,9 +22,11 @@ def warn(message: str) -> None:
     warnings.warn(message, NomogramsWarning, stacklevel=2)
 
 
-def check_choice(name: str, value: object, choices: Collection[str]) -> None:
-    if not isinstance(value, str) or value not in choices:
+def check_choice(name: str, value: _Choice, choices: Collection[str]) -> _Choice:
+    """The choice in small letters, in which all choices are written."""
+    if not isinstance(value, str) or value.lower() not in choices:
         raise NomogramsError(f"{name} {value!r} is unknown; choose from {', '.join(choices)}")
+    return cast(_Choice, value.lower())
 
 
 @contextmanager

@@ -3,6 +3,7 @@
 Pressure is held as metres of water head, flow as m³/s, and percentages as fractions.
 """
 
+import re
 import unicodedata
 from dataclasses import dataclass
 from typing import Literal, TypeVar
@@ -63,6 +64,19 @@ def unit_size(spelling: str, dimension: Dimension) -> float | None:
     """The size of a unit in SI, or None if `dimension` has no unit of that spelling."""
     key = "".join(unicodedata.normalize("NFKC", spelling).lower().split()).rstrip(".")
     return next((size for size, names in _UNITS[dimension] if key in names.split()), None)
+
+
+def flow_per_length_size(spelling: str) -> float | None:
+    """The size in m³/s a metre of a unit in which tape is sold, or None if it is not one.
+
+    >>> round(3.6e6 * flow_per_length_size("L/h/100 m"), 9), flow_per_length_size("L/h")
+    (0.01, None)
+    """
+    parts = re.fullmatch(r"(.+?)\s*(?:/|per)\s*([1-9]\d{0,3})?\s*([^\d/]+)", spelling.strip())
+    if parts is None:
+        return None
+    flow, length = unit_size(parts[1], "flow"), unit_size(parts[3], "length")
+    return flow / (length * int(parts[2] or 1)) if flow and length else None
 
 
 @dataclass(frozen=True)
@@ -126,5 +140,4 @@ UNIT_SYSTEMS: dict[str, Units] = {
 
 
 def unit_system(name: str) -> Units:
-    check_choice("units", name, UNIT_SYSTEMS)
-    return UNIT_SYSTEMS[name]
+    return UNIT_SYSTEMS[check_choice("units", name, UNIT_SYSTEMS)]

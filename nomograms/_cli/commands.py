@@ -32,8 +32,7 @@ Each command has its own --help."""
 def run(arguments: list[str]) -> None:
     commands = {"build": _build, "chart": _chart, "design": _design, "catalog": _catalog}
     if arguments and not arguments[0].startswith("-"):
-        check_choice("command", arguments[0], commands)
-        commands[arguments[0]](arguments[1:])
+        commands[check_choice("command", arguments[0], commands)](arguments[1:])
         return
     parser = Parser("", _OVERVIEW, _COMMANDS)
     parser.usage = "nomograms COMMAND [options]"
@@ -56,8 +55,7 @@ def _kind(
         parser.read(["--help"])
     if not arguments or arguments[0].startswith("-"):
         raise NomogramsError(f"`{command}` must be followed by one of {', '.join(kinds)}")
-    check_choice(command, arguments[0], kinds)
-    return arguments.pop(0)
+    return check_choice(command, arguments.pop(0), kinds)
 
 
 def _add_style(parser: Parser, skip: tuple[str, ...] = ()) -> list[str]:
@@ -171,19 +169,15 @@ def _design(arguments: list[str]) -> None:
     if "profile" in given:
         given["profile"] = nomograms.read_profile(given["profile"], **take_reading_flags(given))
     if "catalog" in own:
-        # JSON is the same in every display unit, so there the default catalog does not follow them.
-        _open_catalog(
-            given,
-            "metric" if as_json else style.units,
-            take_reading_flags(given) | take_reading_flags(given, "catalog_"),
-        )
+        reading = take_reading_flags(given) | take_reading_flags(given, "catalog_")
+        _open_catalog(given, style.units, reading)
     answer = design(**given)
     if output is not None:
         answer.chart(style).save(output, **saving)
     if as_json:
         _print_json(answer.to_dict())
     else:
-        print(answer.report(style.units) + (f"\n\nWrote {output}" if output else ""))
+        print(answer.report(style.units, style.language) + f"\n\nWrote {output}" * bool(output))
 
 
 def _catalog(arguments: list[str]) -> None:

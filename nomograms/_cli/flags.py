@@ -9,7 +9,7 @@ from typing import Any, Literal, NoReturn, get_args, get_origin
 from nomograms._api.signatures import Keyword
 from nomograms._base.errors import NomogramsError
 from nomograms._base.text import quoted
-from nomograms._base.units import Dimension, unit_size
+from nomograms._base.units import Dimension, flow_per_length_size, unit_size
 
 _OTHER_SPELLINGS = {"output": ["-o"], "organisation": ["--organization"]}
 
@@ -48,7 +48,8 @@ class Parser(argparse.ArgumentParser):
 
 
 def _is_unit(text: str) -> bool:
-    return any(unit_size(text, dimension) for dimension in get_args(Dimension))
+    sizes = (unit_size(text, dimension) for dimension in get_args(Dimension))
+    return any(sizes) or bool(flow_per_length_size(text))
 
 
 def add_flags(
@@ -84,14 +85,8 @@ def _value_settings(kind: Any) -> dict[str, Any]:
         return {"action": "store_true"}
     if get_origin(kind) is Sequence:
         return {"action": "append", "metavar": "VALUE"}
-    if int in alternatives or float in alternatives:
-        return {"type": int if int in alternatives else number, "metavar": "NUMBER"}
-    return {"metavar": "VALUE"}
-
-
-def number(text: str) -> float:
-    plain = text.replace(",", ".").strip()
-    return float(plain[:-1]) / 100 if plain.endswith("%") else float(plain)
+    is_number = str not in alternatives and (int in alternatives or float in alternatives)
+    return {"metavar": "NUMBER" if is_number else "VALUE"}
 
 
 def add_reading_flags(parser: argparse.ArgumentParser, of: str, prefix: str = "") -> None:

@@ -1,6 +1,6 @@
 """The emitters and the friction of a line: the catalog's, with whatever the user gave instead."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal
 
 from nomograms._base.errors import NomogramsError
@@ -15,10 +15,6 @@ FrictionLaw = Literal["darcy-weisbach", "hazen-williams", "blasius", "laminar", 
 USUAL_EXPONENT = 0.5
 
 
-def with_roughness(pipe: Pipe, c: float | None) -> Pipe:
-    return pipe if c is None else replace(pipe, hazen_williams_c=c)
-
-
 @dataclass(frozen=True)
 class EmitterData:
     """What is known of the emitters, in SI units. A value that is not known is None."""
@@ -30,6 +26,7 @@ class EmitterData:
     barb_loss: float | None = None
     cv: float | None = None
     working_range: tuple[float, float] | None = None
+    barb_length: float | None = None
 
     def completed_from(self, pipe: Pipe) -> "EmitterData":
         """These values, with the pipe's own emitters filling the gaps."""

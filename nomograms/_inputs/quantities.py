@@ -1,8 +1,10 @@
 """Quantities as users type them (`330ft`, `1.2 bar`, `5/8in`, `0,5m`), read into SI."""
 
+import operator
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import SupportsFloat, SupportsIndex
 
 from nomograms._base.errors import NomogramsError
 from nomograms._base.text import spelled_out
@@ -10,6 +12,9 @@ from nomograms._base.units import Dimension, unit_size
 from nomograms.solvers.uniformity import Limits
 
 Quantities = str | Sequence[str]
+Number = str | SupportsFloat  # any number of Python or NumPy, or its text
+Count = str | SupportsIndex
+Numbers = str | Iterable[Number]
 
 
 @dataclass(frozen=True)
@@ -84,15 +89,21 @@ def optional(name: str, text: str | None, measure: Measure) -> float | None:
     return None if text is None else quantity(name, text, measure)
 
 
-def quantities(name: str, texts: Quantities, measure: Measure) -> list[float]:
+def listed(values: object) -> list[str]:
+    """One value or any sequence of them, a NumPy array too, as a list of texts."""
+    if isinstance(values, str) or not isinstance(values, Iterable):
+        return [] if values is None or values == "" else [str(values)]
+    return [str(value) for value in values]
+
+
+def quantities(name: str, texts: Quantities | None, measure: Measure) -> list[float]:
     """The SI values of a list such as `10%,20%`. A comma right after a digit is a decimal mark."""
-    if texts in ((), []):
+    if not (joined := ";".join(listed(texts))):
         return []
-    joined = ";".join(map(str, texts)) if isinstance(texts, list | tuple) else str(texts)
     return [quantity(name, text, measure) for text in re.split(r";|(?<!\d),|, ", joined)]
 
 
-def span(name: str, texts: Quantities, measure: Measure) -> tuple[float, float]:
+def span(name: str, texts: Quantities | None, measure: Measure) -> tuple[float, float]:
     """Two rising values, such as `0.5bar,4bar`."""
     values = quantities(name, texts, measure)
     if len(values) != 2 or values[0] >= values[1]:
@@ -103,18 +114,31 @@ def span(name: str, texts: Quantities, measure: Measure) -> tuple[float, float]:
     return values[0], values[1]
 
 
-def bounded(name: str, value: float, lowest: float, highest: float) -> float:
-    """A plain number, checked to lie in its range."""
-    if not isinstance(value, int | float) or not lowest <= value <= highest:
-        raise NomogramsError(f"{name} {value!r} is out of range; give {lowest:g} to {highest:g}")
-    return value
+def bounded(name: str, value: Number, lowest: float, highest: float) -> float:
+    """A plain number, checked to lie in its range. As text it may be `0,5` or `5%`.
+
+    >>> bounded("CV", "5%", 0, 0.5)
+    0.05
+    """
+    try:
+        if isinstance(value, str):
+            text = spelled_out(value).replace(",", ".").strip()
+            number = float(text[:-1]) / 100 if text.endswith("%") else float(text)
+        else:
+            number = value if isinstance(value, int) else float(value)
+    except (TypeError, ValueError):
+        raise NomogramsError(
+            f"{name} {value!r} is not a number; give {lowest:g} to {highest:g}"
+        ) from None
+    if not lowest <= number <= highest:
+        raise NomogramsError(f"{name} {value} is out of range; give {lowest:g} to {highest:g}")
+    return number
 
 
-def plain_numbers(
-    name: str, texts: str | Sequence[str] | Sequence[float], lowest: float, highest: float
-) -> list[float]:
+def plain_numbers(name: str, texts: Numbers | None, lowest: float, highest: float) -> list[float]:
     """Numbers without a unit, such as `2,5,10`. Here every comma separates two numbers."""
-    joined = ",".join(map(str, texts)) if isinstance(texts, list | tuple) else str(texts)
+    if not (joined := ",".join(listed(texts))):
+        return []
     try:
         numbers = [float(text) for text in re.split("[,;]", joined)]
     except ValueError:
@@ -124,10 +148,14 @@ def plain_numbers(
     return [bounded(name, number, lowest, highest) for number in numbers]
 
 
-def counted(name: str, value: int, lowest: int, highest: int) -> int:
-    if not isinstance(value, int):
-        raise NomogramsError(f"{name} {value!r} is not a whole number; give {lowest} to {highest}")
-    return int(bounded(name, value, lowest, highest))
+def counted(name: str, value: Count, lowest: int, highest: int) -> int:
+    try:
+        count = int(value) if isinstance(value, str) else operator.index(value)
+    except (TypeError, ValueError):
+        raise NomogramsError(
+            f"{name} {value} is not a whole number; give {lowest} to {highest}"
+        ) from None
+    return int(bounded(name, count, lowest, highest))
 
 
 def signed_slope(downhill: str | None, uphill: str | None) -> float:
@@ -147,4 +175,4 @@ def band_limits(texts: Quantities) -> Limits:
 def optional_span(
     name: str, texts: Quantities | None, measure: Measure
 ) -> tuple[float, float] | None:
-    return span(name, texts, measure) if texts else None
+    return span(name, texts, measure) if listed(texts) else None

@@ -36,7 +36,7 @@ def compensation(
     """
     from nomograms._charts.compensation import make_sheet
 
-    ends = plain_numbers("head ratio range", head_ratio_range, 0.05, 10) if head_ratio_range else ()
+    ends = plain_numbers("head ratio range", head_ratio_range, 0.05, 10)
     return partial(
         make_sheet, exponent=bounded("exponent", exponent, 0.05, 0.9), head_ratio_range=ends
     )
@@ -114,9 +114,7 @@ def flow_variation(
     """
     from nomograms._charts.flow_variation import make_sheet
 
-    return partial(
-        make_sheet, exponents=plain_numbers("exponents", exponents, 0.03, 1) if exponents else ()
-    )
+    return partial(make_sheet, exponents=plain_numbers("exponents", exponents, 0.03, 1))
 
 
 def uniformity(units: Units) -> SheetMaker:

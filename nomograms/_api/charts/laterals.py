@@ -5,20 +5,21 @@ from functools import partial
 from typing import Annotated, Unpack
 
 from nomograms._api import keywords as option
-from nomograms._api.catalog import as_catalog
 from nomograms._api.signatures import with_keyword_group
 from nomograms._api.tubing import (
     BarbKeywords,
     DriplineKeywords,
     PipeKeywords,
+    catalog_with,
     read_barbs,
     read_emitters,
     read_pipe,
+    with_c,
 )
 from nomograms._base.errors import NomogramsError, warn
 from nomograms._base.text import quoted
 from nomograms._base.units import Units
-from nomograms._design.tubing import EmitterData, Method, with_roughness
+from nomograms._design.tubing import EmitterData, Method
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._inputs.quantities import (
     FLOW,
@@ -58,8 +59,9 @@ def lateral(
     """
     from nomograms._charts.lateral import Tube, make_sheet
 
+    method = option.read_method(method)
     pipe, catalog = pipe_to_draw(units, given, lambda pipe: pipe.serves_as("lateral"))
-    pipe, emitters = with_roughness(pipe, hazen_williams_c), read_refined_emitters(method, given)
+    pipe, emitters = with_c(pipe, hazen_williams_c), read_refined_emitters(method, given)
     return partial(
         make_sheet,
         line=Tube(
@@ -67,8 +69,8 @@ def lateral(
         ),
         catalog=catalog,
         limits=band_limits(limits),
-        flows=quantities("flows", flows or (), FLOW),
-        slopes=quantities("slopes", slopes or (), SLOPE),
+        flows=quantities("flows", flows, FLOW),
+        slopes=quantities("slopes", slopes, SLOPE),
         ratio_range=option.read_ratio_range(ratio_range),
     )
 
@@ -106,7 +108,7 @@ def dripline(
         catalog=catalog,
         limits=band_limits(limits),
         temperature=option.read_temperature(temperature),
-        pressures=quantities("pressures", pressures or (), HEAD),
+        pressures=quantities("pressures", pressures, HEAD),
         steepest=slope,
     )
 
@@ -131,8 +133,8 @@ def general(
         make_sheet,
         limits=bands,
         submain_limit=option.read_submain_limit(submain_limit, bands),
-        gradients=quantities("gradients", gradients or (), GRADIENT),
-        slopes=quantities("slopes", slopes or (), SLOPE),
+        gradients=quantities("gradients", gradients, GRADIENT),
+        slopes=quantities("slopes", slopes, SLOPE),
         ratio_range=option.read_ratio_range(ratio_range),
     )
 
@@ -152,8 +154,8 @@ def nonuniform(
     """
     from nomograms._charts.nonuniform import make_sheet
 
-    curves = plain_numbers("friction ratios", friction_ratios, 0.005, 5) if friction_ratios else ()
-    rays = plain_numbers("length ratios", length_ratios, 0.1, 1000) if length_ratios else ()
+    curves = plain_numbers("friction ratios", friction_ratios, 0.005, 5)
+    rays = plain_numbers("length ratios", length_ratios, 0.1, 1000)
     return partial(
         make_sheet, limits=band_limits(limits), friction_ratios=curves, length_ratios=rays
     )
@@ -175,7 +177,7 @@ def pipe_to_draw(
 
     If none is asked for, it is the suitable pipe nearest to common 16 mm tube.
     """
-    catalog = as_catalog(given.get("catalog"), units.name)
+    catalog = catalog_with(given.get("catalog"), given.get("pipe"), units=units.name)
     if pipe := read_pipe(given, catalog):
         return pipe, catalog.name if pipe.name else ""
     pipes = [pipe for pipe in catalog.pipes if suits(pipe)] or catalog.pipes

@@ -4,7 +4,8 @@ from functools import partial
 from typing import Annotated
 
 from nomograms._api import keywords as option
-from nomograms._api.catalog import CatalogOption, as_catalog
+from nomograms._api.catalog import CatalogOption
+from nomograms._api.tubing import catalog_with
 from nomograms._base.units import Units
 from nomograms._inputs.catalog.choosing import series_pipes
 from nomograms._inputs.quantities import (
@@ -32,7 +33,7 @@ def sizing(
     """
     from nomograms._charts.sizing import make_sheet
 
-    products = as_catalog(catalog, units.name)
+    products = catalog_with(catalog, series=series, units=units.name)
     return partial(
         make_sheet,
         pipes=series_pipes(products, series, "lateral", "submain"),
@@ -58,7 +59,7 @@ def submain_sloped(
     """
     from nomograms._charts.submain_sloped import make_sheet
 
-    products = as_catalog(catalog, units.name)
+    products = catalog_with(catalog, series=series, units=units.name)
     return partial(
         make_sheet,
         pipes=series_pipes(products, series, "submain"),
@@ -85,7 +86,7 @@ def submain_level(
     """
     from nomograms._charts.submain_level import make_sheet
 
-    products = as_catalog(catalog, units.name)
+    products = catalog_with(catalog, series=series, units=units.name)
     return partial(
         make_sheet,
         pipes=series_pipes(products, series, "submain"),
@@ -110,7 +111,7 @@ def mainline(
     """
     from nomograms._charts.mainline import make_sheet
 
-    products = as_catalog(catalog, units.name)
+    products = catalog_with(catalog, series=series, units=units.name)
     return partial(
         make_sheet,
         pipes=series_pipes(products, series, "mainline"),

@@ -5,13 +5,13 @@ from typing import Annotated, Unpack, get_args
 
 from nomograms._api import keywords as option
 from nomograms._api.answer import Answer, Presentation
-from nomograms._api.catalog import as_catalog
 from nomograms._api.ground import GroundKeywords, read_ground
 from nomograms._api.signatures import with_keyword_group
 from nomograms._api.tubing import (
     EmitterFlow,
     PipeKeywords,
     Spacing,
+    catalog_with,
     read_emitters,
     read_pipe,
     read_total_flow,
@@ -56,13 +56,13 @@ def design_compensation(
     Example: nomograms design compensation --length 250ft --head 5.3ft --diameter 0.75in
     --emitter-flow 1.5gph --spacing 2ft --orifice 0.029in
     """
-    pipe = read_pipe(given, as_catalog(given.get("catalog")))
+    pipe = read_pipe(given, catalog_with(given.get("catalog"), given.get("pipe")))
     if pipe is None:
         raise NomogramsError("the pipe is missing; give its diameter or a catalog pipe")
     if orifice and microtube and by is None:
         raise NomogramsError("give an orifice or a microtube, not both")
     means: Means = by or ("orifice" if orifice else "microtube" if microtube else "spacing")
-    check_choice("by", means, get_args(Means))
+    means = check_choice("by", means, get_args(Means))
     inlet_head = quantity("head", head, HEAD)
     emitters = read_emitters(
         {"emitter_flow": emitter_flow, "spacing": spacing, "exponent": exponent}

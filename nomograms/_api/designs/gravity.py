@@ -5,7 +5,8 @@ from typing import Annotated, Any
 
 from nomograms._api import keywords as option
 from nomograms._api.answer import Answer, Presentation
-from nomograms._api.catalog import CatalogOption, as_catalog
+from nomograms._api.catalog import CatalogOption
+from nomograms._api.tubing import catalog_with
 from nomograms._base.files import FilePath
 from nomograms._design.gravity import GravityDesign, solve_subunit
 from nomograms._inputs.gravity_file import read_subunit
@@ -23,7 +24,10 @@ def design_gravity(
 
     Example: nomograms design gravity examples/gravity.toml
     """
-    return Answer(solve_subunit(read_subunit(subunit), as_catalog(catalog), series), _PRESENTATION)
+    return Answer(
+        solve_subunit(read_subunit(subunit), catalog_with(catalog, series=series), series),
+        _PRESENTATION,
+    )
 
 
 def _sheet(design: GravityDesign, context: ChartContext) -> Sheet:

@@ -4,15 +4,21 @@ from typing import Annotated, Unpack, get_args
 
 from nomograms._api import keywords as option
 from nomograms._api.answer import Answer, Presentation
-from nomograms._api.catalog import as_catalog
 from nomograms._api.ground import GroundKeywords, read_ground
 from nomograms._api.signatures import with_keyword_group
-from nomograms._api.tubing import DriplineKeywords, read_emitters, read_pipe, read_total_flow
+from nomograms._api.tubing import (
+    DriplineKeywords,
+    catalog_with,
+    read_emitters,
+    read_pipe,
+    read_total_flow,
+    with_c,
+)
 from nomograms._base.errors import check_choice, converging
 from nomograms._design.lateral import check_lateral, choose_lateral, lateral_pipes
 from nomograms._design.lateral_case import Lateral
 from nomograms._design.lateral_result import LateralDesign
-from nomograms._design.tubing import Friction, FrictionLaw, with_roughness
+from nomograms._design.tubing import Friction, FrictionLaw
 from nomograms._inputs.quantities import (
     HEAD,
     VELOCITY,
@@ -50,8 +56,11 @@ def design_lateral(
 
     Example: nomograms design lateral --length 100m --head 10m --flow 0.15L/s --downhill 1%
     """
-    check_choice("friction", friction, get_args(FrictionLaw))
-    catalog, emitters = as_catalog(given.get("catalog")), read_emitters(given, cv)
+    friction = check_choice("friction", friction, get_args(FrictionLaw))
+    catalog, emitters = (
+        catalog_with(given.get("catalog"), given.get("pipe"), series),
+        read_emitters(given, cv),
+    )
     line = Lateral(
         total_flow=read_total_flow(flow, emitters),
         ground=read_ground(given),
@@ -69,11 +78,11 @@ def design_lateral(
     fastest = quantity("max velocity", max_velocity, VELOCITY)
     with converging():
         if pipe := read_pipe(given, catalog):
-            case = line.with_pipe(with_roughness(pipe, hazen_williams_c))
+            case = line.with_pipe(with_c(pipe, hazen_williams_c))
             design = check_lateral(case, catalog.name if pipe.name else "", fastest)
         else:
             offered = lateral_pipes(catalog, series, wants_tube=bool(flow or emitters.flow))
-            pipes = [with_roughness(one, hazen_williams_c) for one in offered]
+            pipes = [with_c(one, hazen_williams_c) for one in offered]
             design = choose_lateral(line, pipes, catalog.name, fastest)
     return Answer(design, _PRESENTATION)
 

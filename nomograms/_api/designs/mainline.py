@@ -4,7 +4,8 @@ from typing import Annotated
 
 from nomograms._api import keywords as option
 from nomograms._api.answer import Answer, Presentation
-from nomograms._api.catalog import CatalogOption, as_catalog
+from nomograms._api.catalog import CatalogOption
+from nomograms._api.tubing import catalog_with
 from nomograms._base.errors import NomogramsError, warn
 from nomograms._base.files import FilePath
 from nomograms._design.mainline import MainlineDesign, size_mainline
@@ -50,10 +51,10 @@ def design_mainline(
         )
     ground, inlet_head = ground_of(table), quantity("head", head, HEAD)
     required = quantity("required head", required_head, HEAD)
-    if sizes:
-        source, pipes = "", [Pipe("", bore) for bore in sorted(quantities("sizes", sizes, BORE))]
+    if bores := quantities("sizes", sizes, BORE):
+        source, pipes = "", [Pipe("", bore) for bore in sorted(bores)]
     else:
-        products = as_catalog(catalog)
+        products = catalog_with(catalog, series=series)
         source, pipes = products.name, series_pipes(products, series, "mainline", "submain")
     fastest, offtakes = quantity("max velocity", max_velocity, VELOCITY), floats(table.offtakes)
     design = size_mainline(ground, offtakes, inlet_head, required, pipes, source, fastest)

@@ -4,9 +4,8 @@ from typing import Annotated, Unpack
 
 from nomograms._api import keywords as option
 from nomograms._api.answer import Answer, Presentation
-from nomograms._api.catalog import as_catalog
 from nomograms._api.signatures import with_keyword_group
-from nomograms._api.tubing import PipeKeywords, read_pipe
+from nomograms._api.tubing import PipeKeywords, catalog_with, read_pipe
 from nomograms._base.errors import NomogramsError
 from nomograms._design.submain import SubmainCase, SubmainDesign, check_submain, choose_submain
 from nomograms._inputs.catalog.choosing import series_pipes
@@ -63,7 +62,7 @@ def design_submain(
         optional("limit", limit, LIMIT) or submain.DEFAULT_LIMIT,
     )
     fastest = quantity("max velocity", max_velocity, VELOCITY)
-    catalog = as_catalog(given.get("catalog"))
+    catalog = catalog_with(given.get("catalog"), given.get("pipe"), series)
     if pipe := read_pipe(given, catalog):
         design = check_submain(case, pipe, catalog.name if pipe.name else "", fastest)
     else:

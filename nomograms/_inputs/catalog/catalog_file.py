@@ -1,6 +1,7 @@
 """Opening a catalog: a built-in one by name, or a user's file."""
 
 from collections.abc import Mapping
+from functools import cache
 from pathlib import Path
 
 from nomograms._base.errors import NomogramsError, warn
@@ -8,8 +9,12 @@ from nomograms._base.files import DATA, FilePath
 from nomograms._base.text import printable
 from nomograms._inputs.catalog.model import Pipe, Provenance
 from nomograms._inputs.catalog.products import CATALOG_TABLE, read_products
+from nomograms._inputs.tables.table import Table
 from nomograms._inputs.tables.table_file import read_table
 
+BUILT_IN = "built in"  # the form of a catalog that comes with the program
+
+_Read = tuple[str, tuple[Pipe, ...], Provenance]
 _FOLDER = DATA / "catalogs"
 _COMBINED = {
     "metric": ("pe-tube", "driplines", "pvc-pn10"),
@@ -25,21 +30,34 @@ def built_in_catalogs() -> list[str]:
 
 def read_catalog_file(
     source: FilePath, sheet: str | None, encoding: str | None, columns: Mapping[str, str] | None
-) -> tuple[str, tuple[Pipe, ...], Provenance]:
+) -> _Read:
     """The name of the catalog, its products, and how they were read."""
     path = Path(source)
     if isinstance(source, str) and source in built_in_catalogs() and not path.is_file():
-        files = (_FOLDER / f"{part}.csv" for part in _COMBINED.get(source, (source,)))
-        tables = [read_table(file, CATALOG_TABLE, sheet, "utf-8", columns) for file in files]
-        name, form = source, "built in"
-    elif path.suffix or len(path.parts) != 1 or len(path.name) > 100 or path.exists():
-        tables = [read_table(path, CATALOG_TABLE, sheet, encoding, columns)]
-        name, form = printable(path.stem), tables[0].grid.form
-    else:
-        raise NomogramsError(
-            f"{path}: no such file or built-in catalog; "
-            f"choose from {', '.join(built_in_catalogs())}"
-        )
+        if sheet or columns:
+            return _products(path, source, BUILT_IN, _built_in_tables(source, sheet, columns))
+        return _built_in(source)
+    if path.suffix or len(path.parts) != 1 or len(path.name) > 100 or path.exists():
+        table = read_table(path, CATALOG_TABLE, sheet, encoding, columns)
+        return _products(path, printable(path.stem), table.grid.form, [table])
+    raise NomogramsError(
+        f"{path}: no such file or built-in catalog; choose from {', '.join(built_in_catalogs())}"
+    )
+
+
+@cache
+def _built_in(name: str) -> _Read:
+    return _products(Path(name), name, BUILT_IN, _built_in_tables(name, None, None))
+
+
+def _built_in_tables(
+    name: str, sheet: str | None, columns: Mapping[str, str] | None
+) -> list[Table]:
+    files = (_FOLDER / f"{part}.csv" for part in _COMBINED.get(name, (name,)))
+    return [read_table(file, CATALOG_TABLE, sheet, "utf-8", columns) for file in files]
+
+
+def _products(path: Path, name: str, form: str, tables: list[Table]) -> _Read:
     pipes, sources = zip(
         *(product for table in tables for product in read_products(table)), strict=True
     )

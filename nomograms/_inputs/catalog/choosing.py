@@ -59,3 +59,10 @@ def _listed(names: Iterable[str], most: int = 8) -> str:
 
 def uses_of(pipe: Pipe) -> list[Use]:
     return [use for use in get_args(Use) if pipe.serves_as(use)]
+
+
+def has_named(catalog: Catalog, pipe: str | None, series: str | None) -> bool:
+    """Whether the catalog has the pipe and the series. One that is None is not looked for."""
+    names = {None, *(_folded(one.name) for one in catalog.pipes)}
+    classes = {None, *(_folded(one.series) for one in catalog.pipes)}
+    return (pipe and _folded(pipe)) in names and (series and _folded(series)) in classes

@@ -30,10 +30,12 @@ class Emitters:
     barb_loss: float = 0.0  # velocity heads lost at each emitter
     cv: float | None = None  # manufacturer's coefficient of variation
     working_range: tuple[float, float] | None = None  # m of head; compensating emitters only
+    barb_length: float = 0.0  # m; a barb loss that is given as so much extra pipe at each emitter
 
     def __post_init__(self) -> None:
         bounded("exponent", self.exponent, 0, 1)
         bounded("barb loss", self.barb_loss, 0, 20)
+        bounded("barb length", self.barb_length, 0, 10)
         bounded("CV", self.cv or 0.0, 0, 0.5)
         if not (EMITTER_FLOW.admits(self.flow) and SPACING.admits(self.spacing)):
             raise NomogramsError(

@@ -7,13 +7,27 @@ from dataclasses import replace
 import numpy as np
 
 from . import geometry
-from .drawing import ANCHOR_SHARE, Anchor, Area, Drawing, Mark, Polyline, Segments, Tags, Text
+from .drawing import (
+    ANCHOR_SHARE,
+    Anchor,
+    Area,
+    Drawing,
+    Image,
+    Mark,
+    Polyline,
+    Segments,
+    Tags,
+    Text,
+)
+from .exponents import OPEN, unmarked
 from .fonts import Fonts
-from .geometry import Patch, Point, Points
+from .geometry import Box, Patch, Point, Points
+from .pictures import Picture
 from .themes import POINT, Theme
 
 _MIDDLE = 0.365  # ems from the baseline to the middle of a digit
 _HALF_HEIGHT = 0.58  # ems from there to just past the lowest descender
+_HALF_HEIGHT_RAISED = 0.72  # ems from there to just past the top of an exponent
 _SAMPLING = 0.3  # mm between the points that stand for a stroke
 _CLEARANCE = 0.25  # mm kept free around a label
 _YIELDING = ("grid", "grid fine", "hatch", "guide", "trace", "trace solid", "leader")
@@ -55,7 +69,8 @@ class Canvas:
         return 1.36 * self.em(role)
 
     def width(self, role: str, text: str) -> float:
-        return self.fonts.width(text, self.theme[role].bold) * self.em(role)
+        ink = self.theme[role]
+        return sum(run.width for run in self.fonts.runs(text, ink.size, ink.bold)) * POINT
 
     def patch(
         self, role: str, text: str, at: Point, anchor: Anchor = "middle", angle: float = 0.0
@@ -65,7 +80,8 @@ class Canvas:
         cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
         shift = (0.5 - ANCHOR_SHARE[anchor]) * width
         x, y = at[0] + shift * cos, at[1] + shift * sin
-        return Patch(x, y, width / 2, _HALF_HEIGHT * self.em(role), cos, sin)
+        half_height = _HALF_HEIGHT_RAISED if OPEN in text else _HALF_HEIGHT
+        return Patch(x, y, width / 2, half_height * self.em(role), cos, sin)
 
     def write(
         self, role: str, text: str, at: Point, anchor: Anchor = "middle", angle: float = 0.0
@@ -78,6 +94,17 @@ class Canvas:
             self.add(Text(role, text, origin, anchor, angle))
             self._labels.append(patch)
         return patch
+
+    def place(self, role: str, picture: Picture, room: Box, anchor: Anchor = "middle") -> Box:
+        """Draw a picture as large as fits, halfway up `room`. Returns the box that it takes."""
+        scale = min(room.width / picture.width, room.height / picture.height)
+        width, height = scale * picture.width, scale * picture.height
+        left = room.left + ANCHOR_SHARE[anchor] * (room.width - width)
+        top = room.top + (room.height - height) / 2
+        box = Box(left, top, left + width, top + height)
+        self.add(Image(role, picture, box))
+        self._labels.append(Patch(*box.centre, width / 2, height / 2, 1.0, 0.0))
+        return box
 
     def touches_label(self, patch: Patch) -> bool:
         patch = patch.grown(_CLEARANCE)
@@ -115,7 +142,7 @@ class Canvas:
         inked = (
             mark
             for mark in self._marks
-            if self.theme[mark.role].stroke or self.theme[mark.role].fill
+            if self.theme[mark.role].stroke or self.theme[mark.role].fill or isinstance(mark, Image)
         )
         ordered = sorted(inked, key=lambda mark: layers[mark.role])
         clearings = [label.grown(_CLEARANCE) for label in self._labels]
@@ -125,6 +152,7 @@ class Canvas:
             for part in self._with_hatching(mark)
             for piece in _parted(part, clearings)
         )
+        title, description = unmarked(title), unmarked(description)
         return Drawing(width, height, marks, self.theme, self.fonts, title, description, language)
 
     def _with_hatching(self, mark: Mark) -> Iterator[Mark]:

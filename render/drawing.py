@@ -6,8 +6,10 @@ A role such as `curve strong` says what a mark is. The theme says how that looks
 from dataclasses import dataclass
 from typing import Literal
 
-from .fonts import Fonts
-from .geometry import Point, Points
+from .exponents import stretches
+from .fonts import Fonts, Run
+from .geometry import Box, Point, Points
+from .pictures import Picture
 from .themes import Theme
 
 Tags = tuple[tuple[str, str | float], ...]  # written to SVG as data-* attributes
@@ -59,14 +61,22 @@ class Dot:
 @dataclass(frozen=True, slots=True)
 class Text:
     role: str
-    text: str
+    text: str  # with any exponents marked
     origin: Point  # on the baseline
     anchor: Anchor = "start"
     angle: float = 0.0  # degrees clockwise about the origin
     tags: Tags = ()
 
 
-Mark = Line | Polyline | Segments | Area | Dot | Text
+@dataclass(frozen=True, slots=True)
+class Image:
+    role: str
+    picture: Picture
+    box: Box
+    tags: Tags = ()
+
+
+Mark = Line | Polyline | Segments | Area | Dot | Text | Image
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,5 +93,9 @@ class Drawing:
     def texts(self) -> list[Text]:
         return [mark for mark in self.marks if isinstance(mark, Text)]
 
+    def runs(self, mark: Text) -> tuple[Run, ...]:
+        ink = self.theme[mark.role]
+        return self.fonts.runs(mark.text, ink.size, ink.bold)
+
     def characters(self) -> str:
-        return "".join(mark.text for mark in self.texts())
+        return "".join(part for mark in self.texts() for part, _ in stretches(mark.text))

@@ -1,12 +1,15 @@
 """The Matplotlib writer, and PNG through it. Nothing here touches pyplot."""
 
 import math
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from io import BytesIO
 from pathlib import Path as FilePath
 from typing import Any
 
 import numpy as np
-from matplotlib import rc_context
+from matplotlib import rcParams
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.backend_bases import RendererBase
@@ -14,17 +17,21 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
-from matplotlib.patches import Circle, PathPatch
+from matplotlib.image import AxesImage
+from matplotlib.patches import Circle, Patch, PathPatch
 from matplotlib.path import Path
 from matplotlib.text import Text as TextArtist
+from matplotlib.transforms import Bbox
 
-from .drawing import ANCHOR_SHARE, Area, Dot, Drawing, Line, Polyline, Segments, Text
+from .drawing import ANCHOR_SHARE, Area, Dot, Drawing, Image, Line, Polyline, Segments, Text
 from .fonts import FontError, Run
-from .geometry import Points, closed, inside
+from .geometry import Box, Points, closed, inside
 from .installed_fonts import installed_font
 from .themes import POINT, Ink
 
 _INCH = 25.4
+_PAPER = Ink(fill="#ffffff")
+_HINTING_LOCK = threading.RLock()
 
 
 def to_figure(drawing: Drawing) -> Figure:
@@ -39,8 +46,7 @@ def to_figure(drawing: Drawing) -> Figure:
 def to_png(drawing: Drawing, dpi: float) -> bytes:
     figure, file = to_figure(drawing), BytesIO()
     figure.set_dpi(dpi)
-    with rc_context({"text.hinting": "no_hinting"}):  # hinting changes the width of text
-        FigureCanvasAgg(figure).print_png(file, metadata={"Title": drawing.title})  # type: ignore[no-untyped-call]
+    FigureCanvasAgg(figure).print_png(file, metadata={"Title": drawing.title})  # type: ignore[no-untyped-call]
     return file.getvalue()
 
 
@@ -51,16 +57,46 @@ def size_of(axes: Axes) -> tuple[float, float]:
 
 
 def draw_into(axes: Axes, drawing: Drawing) -> None:
+    """On white paper of its own, since the inks are chosen for that whatever the style."""
     axes.set(xlim=(0, drawing.width), ylim=(drawing.height, 0), aspect="equal")
     axes.set_axis_off()
-    inked: list[tuple[Any, Ink]] = []
+    paper = Area("paper", (Box(0, 0, drawing.width, drawing.height).corners(),))
+    sized: list[tuple[Artist, float]] = []
     for mark in drawing.marks:
         ink = drawing.theme[mark.role]
-        artists = _texts(mark, ink, drawing) if isinstance(mark, Text) else [_shape(mark, ink)]
-        for artist in artists:
-            artist.set(clip_on=False, in_layout=False)
-            inked.append((axes.add_artist(artist), ink))
-    axes.add_artist(_InkScaler(inked))
+        if isinstance(mark, Text):
+            sized += _texts(mark, ink, drawing)
+        elif isinstance(mark, Image):
+            sized.append((_image(mark, axes), 0.0))
+        else:
+            sized.append((_shape(mark, ink), ink.width / POINT))
+    for artist, _ in [(_shape(paper, _PAPER), 0.0), *sized]:
+        artist.set(clip_on=False, in_layout=False, path_effects=[], sketch_params=None)
+        axes.add_artist(artist)
+    axes.add_artist(_InkScaler(sized))
+
+
+@contextmanager
+def _unhinted() -> Iterator[None]:
+    """Matplotlib has only one setting for hinting, which all figures and threads share."""
+    with _HINTING_LOCK:
+        before, rcParams["text.hinting"] = rcParams["text.hinting"], "no_hinting"
+        try:
+            yield
+        finally:
+            rcParams["text.hinting"] = before
+
+
+class _TrueText(TextArtist):
+    """Text without hinting, which would change its width."""
+
+    def draw(self, renderer: RendererBase) -> None:
+        with _unhinted():
+            super().draw(renderer)
+
+    def get_window_extent(self, *arguments: Any, **keywords: Any) -> Bbox:
+        with _unhinted():
+            return super().get_window_extent(*arguments, **keywords)
 
 
 class _InkScaler(Artist):
@@ -68,19 +104,20 @@ class _InkScaler(Artist):
 
     zorder = -1
 
-    def __init__(self, inked: list[tuple[Any, Ink]]) -> None:
+    def __init__(self, sized: list[tuple[Artist, float]]) -> None:
+        """Each artist comes with its true font size or line width, in points."""
         super().__init__()
-        self._inked = inked
+        self._sized = sized
         self.set_in_layout(False)
 
     def draw(self, renderer: RendererBase) -> None:
         (start, _), (end, _) = self.get_transform().transform([(0, 0), (POINT, 0)])
         scale = (end - start) / renderer.points_to_pixels(1.0)
-        for artist, ink in self._inked:
+        for artist, size in self._sized:
             if isinstance(artist, TextArtist):
-                artist.set_fontsize(scale * ink.size)
-            else:
-                artist.set_linewidth(scale * ink.width / POINT)
+                artist.set_fontsize(scale * size)
+            elif isinstance(artist, Patch):
+                artist.set_linewidth(scale * size)
 
 
 def _shape(mark: Line | Polyline | Segments | Area | Dot, ink: Ink) -> Artist:
@@ -117,27 +154,33 @@ def _wound(ring: Points, rings: tuple[Points, ...]) -> Path:
     return Path(closed(wound), closed=True)
 
 
-def _texts(mark: Text, ink: Ink, drawing: Drawing) -> list[Artist]:
-    runs = drawing.fonts.runs(mark.text, ink.bold)
+def _image(mark: Image, axes: Axes) -> Artist:
+    box = mark.box
+    extent = (box.left, box.right, box.bottom, box.top)
+    image = AxesImage(axes, extent=extent, origin="upper", interpolation="antialiased", zorder=1)
+    image.set_data(np.asarray(mark.picture.image().convert("RGBA")))
+    return image
+
+
+def _texts(mark: Text, ink: Ink, drawing: Drawing) -> Iterator[tuple[Artist, float]]:
+    """An artist for each run, and its size."""
+    runs = drawing.runs(mark)
     cos, sin = math.cos(math.radians(mark.angle)), math.sin(math.radians(mark.angle))
-    along = -ANCHOR_SHARE[mark.anchor] * sum(run.width for run in runs) * ink.size * POINT
-    artists: list[Artist] = []
+    along = -ANCHOR_SHARE[mark.anchor] * sum(run.width for run in runs)
     for run in runs:
-        artists.append(
-            TextArtist(
-                mark.origin[0] + along * cos,
-                mark.origin[1] + along * sin,
-                run.text,
-                color=ink.fill,
-                fontproperties=FontProperties(fname=_font_file(run), size=ink.size),
-                rotation=-mark.angle,
-                rotation_mode="anchor",
-                usetex=False,
-                parse_math=False,
-            )
+        artist = _TrueText(
+            mark.origin[0] + (along * cos + run.rise * sin) * POINT,
+            mark.origin[1] + (along * sin - run.rise * cos) * POINT,
+            run.text,
+            color=ink.fill,
+            fontproperties=FontProperties(fname=_font_file(run), size=run.size),
+            rotation=-mark.angle,
+            rotation_mode="anchor",
+            usetex=False,
+            parse_math=False,
         )
-        along += run.width * ink.size * POINT
-    return artists
+        yield artist, run.size
+        along += run.width
 
 
 def _font_file(run: Run) -> FilePath:

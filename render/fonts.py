@@ -5,6 +5,7 @@ with Matplotlib), an installed TrueType font, a standard CJK font of PDF readers
 """
 
 import importlib.util
+import zlib
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from hashlib import sha256
@@ -13,6 +14,7 @@ from pathlib import Path
 
 from reportlab.pdfbase.ttfonts import TTFont
 
+from .exponents import RISE, raised_size, stretches
 from .installed_fonts import installed_font
 
 STAND_IN = "?"  # for a character that no font has
@@ -39,7 +41,10 @@ class Face:
 @cache
 def true_type(path: Path) -> TTFont:
     try:
-        return TTFont(f"nomograms-{sha256(bytes(path)).hexdigest()[:12]}", str(path))
+        font = TTFont(f"nomograms-{sha256(bytes(path)).hexdigest()[:12]}", str(path))
+        # ReportLab takes fonts with the same face name for one font, so the name must differ.
+        font.face.name += b"-%08x" % zlib.crc32(path.read_bytes())
+        return font
     except Exception as error:  # ReportLab's parser fails in many ways on a damaged file
         raise FontError(f"font {path} cannot be embedded; give a TrueType file") from error
 
@@ -87,36 +92,40 @@ def _face_for(character: str, bold: bool, preferred: Path | None) -> Face | None
 
 @dataclass(frozen=True)
 class Run:
-    """A stretch of text in one face."""
+    """A stretch of text in one face and size. Its lengths are in points."""
 
     face: Face
     text: str
-    width: float  # in ems
+    width: float
+    size: float
+    rise: float  # above the baseline
 
 
 @lru_cache(maxsize=8192)
-def _runs(text: str, bold: bool, preferred: Path | None) -> tuple[Run, ...]:
-    shown = (c if _face_for(c, bold, preferred) else STAND_IN for c in text)
+def _runs(text: str, size: float, bold: bool, preferred: Path | None) -> tuple[Run, ...]:
     runs = []
-    for face, characters in groupby(shown, lambda c: _face_for(c, bold, preferred)):
-        assert face is not None
-        run = "".join(characters)
-        runs.append(
-            Run(face, run, true_type(face.path).stringWidth(run, 1) if face.path else len(run))
-        )
+    for stretch, raised in stretches(text):
+        own_size, rise = (raised_size(size), RISE * size) if raised else (size, 0.0)
+        shown = (c if _face_for(c, bold, preferred) else STAND_IN for c in stretch)
+        for face, characters in groupby(shown, lambda c: _face_for(c, bold, preferred)):
+            assert face is not None
+            run = "".join(characters)
+            ems = true_type(face.path).stringWidth(run, 1) if face.path else len(run)
+            runs.append(Run(face, run, ems * own_size, own_size, rise))
     return tuple(runs)
 
 
 @dataclass(frozen=True)
 class Fonts:
     preferred: Path | None = None
+    carried: bool = False  # whether an SVG holds the fonts, as a PDF always does
 
-    def runs(self, text: str, bold: bool = False) -> tuple[Run, ...]:
-        return _runs(text, bold, self.preferred)
+    def runs(self, text: str, size: float, bold: bool = False) -> tuple[Run, ...]:
+        return _runs(text, size, bold, self.preferred)
 
     def width(self, text: str, bold: bool = False) -> float:
-        """In ems."""
-        return sum(run.width for run in self.runs(text, bold))
+        """In ems, with any exponent counted at full size."""
+        return sum(run.width for run in self.runs(text, 1, bold))
 
     def missing(self, text: str) -> set[str]:
         """The characters that no font has."""

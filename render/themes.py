@@ -74,6 +74,7 @@ _COLOR: Theme = {
     "trace arrow": Ink(fill=_RED),
     "trace ring": Ink(_RED, 0.35),
     "trace answer": Ink(fill=_RED),
+    "logo": Ink(),
     "title": Ink(fill=_DARK, size=15, bold=True),
     "subtitle": Ink(fill=_DARK, size=9.5),
     "heading": Ink(fill=_BLUE, size=8, bold=True),
@@ -132,6 +133,35 @@ THEMES: dict[str, Theme] = {
     "color": _COLOR,
     "mono": _MONO | {"hatch": Ink(_BLACK, _ONE_DOT)},
 }
+
+
+_TEXT_CONTRAST, _RULE_CONTRAST = 4.5, 2.0  # WCAG 2 asks 4.5 of small text
+
+
+def accented(theme: Theme, colour: str) -> Theme:
+    """The same theme with its title, headings and rules in `colour`, which is `#rrggbb`."""
+    text, rule = _darkened(colour, _TEXT_CONTRAST), _darkened(colour, _RULE_CONTRAST)
+    return (
+        theme
+        | {role: replace(theme[role], fill=text) for role in ("title", "heading")}
+        | {role: replace(theme[role], stroke=rule) for role in ("rule", "rule strong")}
+    )
+
+
+def _darkened(colour: str, contrast: float) -> str:
+    """The colour, or its lightest shade that has this contrast ratio with white paper."""
+    channels = bytes.fromhex(colour[1:])
+    shades = (bytes(one * percent // 100 for one in channels) for percent in range(100, -1, -1))
+    return "#" + next(one for one in shades if 1.05 / (_luminance(one) + 0.05) >= contrast).hex()
+
+
+def _luminance(channels: bytes) -> float:
+    """The relative luminance of an sRGB colour, as WCAG 2 defines it."""
+    red, green, blue = (
+        level / 12.92 if level <= 0.04045 else ((level + 0.055) / 1.055) ** 2.4
+        for level in (channel / 255 for channel in channels)
+    )
+    return 0.2126 * red + 0.7152 * green + 0.0722 * blue
 
 
 def for_figures(theme: Theme) -> Theme:

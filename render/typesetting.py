@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from .canvas import Canvas
+from .exponents import MARKED
 
 _CJK = "\u2e80-\u9fff\uf900-\ufaff\uff00-\uffef"
 _CLOSING = "，。、；：）？！"
@@ -14,10 +15,14 @@ _BREAK = re.compile(f"(?:(?<=[ {_CJK}])|(?=[{_CJK}]))(?<!（)(?![ {_CLOSING}])")
 _UNITS = "%|mm|m|in|ft|L/[sh]|gp[mh]|bar|psi|kPa|°[CF]"
 _BOUND = re.compile(rf"(?<=[\d,]) (?=(?:{_UNITS})(?![^\W{_CJK}]))| (?=[=×÷−] )|(?<= [=×−]) ")
 
+_LETTER = re.compile(f".(?:{MARKED.pattern})?", re.DOTALL)  # with its exponent
+
 
 def unbreakable(text: str) -> list[str]:
     """The pieces between the places where a line may break, each with its trailing space."""
     bound = {space.end() for space in _BOUND.finditer(text)}
+    for exponent in MARKED.finditer(text):
+        bound.update(range(*exponent.span()))
     breaks = {0, len(text)} | {place.start() for place in _BREAK.finditer(text)} - bound
     return [text[start:end] for start, end in pairwise(sorted(breaks))]
 
@@ -29,7 +34,7 @@ def wrapped(canvas: Canvas, role: str, text: str, width: float, most: int = 1000
     lines, left = [""], width
     for word in unbreakable(text):
         too_long = canvas.width(role, word.rstrip()) > width
-        for piece in word if too_long else [word]:
+        for piece in [letter[0] for letter in _LETTER.finditer(word)] if too_long else [word]:
             if lines[-1] and canvas.width(role, piece.rstrip()) > left and piece != " ":
                 lines, left = [*lines, ""], width
             lines[-1] += piece

@@ -43,6 +43,7 @@ def test_render_imports_neither_sibling():
         "svgwrite",
         "matplotlib",
         "fontTools",
+        "PIL",
     }
 
 

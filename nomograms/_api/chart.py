@@ -10,7 +10,7 @@ from nomograms._base.files import FilePath, write_whole
 from nomograms._base.text import quoted
 from nomograms._inputs.quantities import bounded
 from nomograms._page.compose import compose, context_for
-from nomograms._page.frame import PROGRAM, using_fonts, warn_of_font_gaps
+from nomograms._page.frame import PROGRAM, using_fonts, warn_of_font_gaps, warn_of_unshaped_scripts
 from nomograms._page.setup import PageSetup
 from nomograms._page.sheet import SheetMaker
 from nomograms.render.drawing import Drawing
@@ -29,6 +29,7 @@ class Chart:
     def __init__(self, make_sheet: SheetMaker, setup: PageSetup) -> None:
         self._make_sheet, self._setup = make_sheet, setup
         self._drawing = compose(make_sheet(context_for(setup)), setup)
+        warn_of_unshaped_scripts(self._drawing.characters())
 
     def to_pdf(self) -> bytes:
         from nomograms.render.pdf import Page, to_pdf
@@ -39,7 +40,10 @@ class Chart:
     def to_svg(self) -> str:
         from nomograms.render.svg import to_svg
 
-        return to_svg(self._drawing).decode()
+        if self._drawing.fonts.carried:
+            warn_of_font_gaps(self._drawing.fonts, self._drawing.characters())
+        with using_fonts():
+            return to_svg(self._drawing).decode()
 
     def to_png(self, dpi: float = DEFAULT_DPI) -> bytes:
         from nomograms.render.figure import to_png
@@ -78,9 +82,9 @@ class Chart:
                 "give them 80 mm each way"
             )
         width = min(width * enlarged, WIDEST_FIGURE)
-        setup = replace(self._setup, figure_width=round(width, 2))
-        sheet = self._make_sheet(context_for(setup))
-        drawing = compose(sheet, setup, height=min(height * enlarged, 1.6 * width))
+        height = min(height * enlarged, 1.6 * width)
+        setup = replace(self._setup, figure_width=round(width, 2), figure_height=height)
+        drawing = compose(self._make_sheet(context_for(setup)), setup)
         with using_fonts():
             draw_into(axes, _for_matplotlib(drawing))
 

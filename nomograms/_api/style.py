@@ -1,15 +1,18 @@
 """How sheets and figures look, apart from what they show."""
 
+import re
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Literal, get_args
 
-from nomograms._base.errors import NomogramsError, check_choice
-from nomograms._base.files import FilePath
+from nomograms._base.errors import NomogramsError, check_choice, warn
+from nomograms._base.files import FilePath, read_bytes
+from nomograms._base.text import quoted
 from nomograms._base.units import UNIT_SYSTEMS, UnitSystem, unit_system
 from nomograms._inputs.quantities import Measure, quantity
 from nomograms._page.setup import PAPER_SIZES, PageSetup
 from nomograms._wording.words import Language
+from nomograms.render.pictures import Picture, PictureError, read_picture
 
 Paper = Literal["a4", "letter", "a3"]
 ThemeName = Literal["color", "mono"]
@@ -19,21 +22,26 @@ NARROWEST_FIGURE, WIDEST_FIGURE = 80.0, 190.0  # mm
 _WIDTH = Measure(
     "length", NARROWEST_FIGURE / 1000, WIDEST_FIGURE / 1000, "80 to 190 mm", "120mm or 4.5in"
 )
+_HEIGHT = Measure("length", 0.06, 0.28, "60 to 280 mm", "100mm or 4in")
 
 
 @dataclass(frozen=True, kw_only=True)
 class Style:
-    """The units, paper, ink, language and title block of a sheet, or the width of a figure."""
+    """The units, paper, ink, language and title block of a sheet, or the size of a figure."""
 
     units: Annotated[UnitSystem, "metric, or gpm, inches, feet and psi"] = "metric"
     paper: Annotated[Paper, "size of a sheet"] = "a4"
     theme: Annotated[ThemeName, "mono is pure black, with hatching"] = "color"
     language: Annotated[Language, "language of the sheets and answers"] = "en"
     font: Annotated[FilePath | None, "a TrueType font file to set the text in"] = None
+    embed_fonts: Annotated[bool, "put the fonts into each SVG; always done with --font"] = False
     title: Annotated[str | None, "title of the sheet or book"] = None
     organisation: Annotated[str | None, "a line for the title block"] = None
+    logo: Annotated[FilePath | None, "a PNG or JPEG picture for the title block"] = None
+    accent: Annotated[str | None, "colour of titles, headings and rules, such as 1a7f4b"] = None
     figure: Annotated[bool, "the chart alone, without title block and instructions"] = False
     width: Annotated[str | None, "width of the figure, 80mm to 190mm; 120mm unless given"] = None
+    height: Annotated[str | None, "height of the figure, if not the one that suits it"] = None
 
     def __post_init__(self) -> None:
         choices = {
@@ -45,6 +53,8 @@ class Style:
         for name, offered in choices.items():
             object.__setattr__(self, name, check_choice(name, getattr(self, name), offered))
         _figure_width(self)
+        _figure_height(self)
+        _accent(self)
         if len(self.title or "") > 500 or len(self.organisation or "") > 500:
             raise NomogramsError(
                 "the title or organisation is over 500 characters long; shorten it"
@@ -52,21 +62,58 @@ class Style:
 
 
 def _figure_width(style: Style) -> float | None:
-    """In mm, or None for a sheet. Giving a width asks for a figure."""
+    """In mm, or None for a sheet. Giving a width or a height asks for a figure."""
     if style.width is None:
-        return 120.0 if style.figure else None
+        return 120.0 if style.figure or style.height is not None else None
     return round(1000 * quantity("width", style.width, _WIDTH), 6)
+
+
+def _figure_height(style: Style) -> float | None:
+    if style.height is None:
+        return None
+    return round(1000 * quantity("height", style.height, _HEIGHT), 6)
+
+
+def _accent(style: Style) -> str | None:
+    """As #rrggbb. The # may be left out, since a shell takes it to begin a comment."""
+    if style.accent is None:
+        return None
+    digits = str(style.accent).strip().lower().removeprefix("#")
+    if not re.fullmatch(r"([0-9a-f]{3}){1,2}", digits):
+        raise NomogramsError(
+            f"accent {quoted(style.accent)} is not a colour code; write it like '#1a7f4b' or 1a7f4b"
+        )
+    return "#" + (digits if len(digits) == 6 else "".join(2 * digit for digit in digits))
+
+
+def _logo(style: Style) -> Picture | None:
+    if style.logo is None:
+        return None
+    content = read_bytes(Path(style.logo), if_too_large="scale the picture down")
+    try:
+        return read_picture(content, grey=style.theme == "mono")
+    except PictureError as error:
+        raise NomogramsError(f"logo {style.logo}: {error}") from error
 
 
 def page_setup(style: Style | None) -> PageSetup:
     style = style or Style()
+    width, logo, accent = _figure_width(style), _logo(style), _accent(style)
+    if width and (logo or accent):
+        warn("a figure has no title block or headings, so it shows no logo and no accent colour")
+    elif accent and style.theme == "mono":
+        warn("the mono theme is pure black, so the accent colour is not used")
     return PageSetup(
         units=unit_system(style.units),
         paper=style.paper,
         theme=style.theme,
         language=style.language,
         font=None if style.font is None else Path(style.font),
+        embed_fonts=bool(style.embed_fonts),
+        logo=logo,
+        accent=None if style.theme == "mono" else accent,
         title=style.title,
         organisation=style.organisation,
-        figure_width=_figure_width(style),
+        figure_width=width,
+        figure_height=_figure_height(style),
     )

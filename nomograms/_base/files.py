@@ -1,6 +1,9 @@
 """Reading files within a limit, and writing them whole or not at all."""
 
+import errno
 import os
+import stat
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -24,6 +27,31 @@ def writing_to(path: Path) -> Iterator[None]:
         ) from error
 
 
+@contextmanager
+def replacing(path: Path) -> Iterator[None]:
+    """Windows refuses to move or replace a file that a viewer holds open, and so do some shares."""
+    try:
+        yield
+    except OSError as error:
+        if not isinstance(error, PermissionError) and error.errno != errno.EBUSY:
+            raise
+        raise NomogramsError(
+            f"cannot replace {path}: {error.strerror or error}; "
+            "if it is open in a viewer or another program, close that file and try again"
+        ) from error
+
+
+def keep_permissions(old: Path, new: Path) -> None:
+    """Give `new` the mode, group and owner of the file that it replaces, as far as we may."""
+    if sys.platform != "win32" and old.is_file():
+        status = old.stat()
+        for owner, group in ((-1, status.st_gid), (status.st_uid, -1)):
+            with suppress(OSError):
+                os.chown(new, owner, group)
+        with suppress(OSError):  # some disks have no modes
+            new.chmod(stat.S_IMODE(status.st_mode))
+
+
 def write_whole(path: Path, content: bytes) -> None:
     """Put `content` at `path`. A failure leaves what stood there before."""
     with writing_to(path):
@@ -34,14 +62,17 @@ def write_whole(path: Path, content: bytes) -> None:
             target.parent.mkdir(parents=True)
         draft = target.with_name(f".nomograms-{os.urandom(6).hex()}")
         try:
-            draft.write_bytes(content)
-            draft.replace(target)
+            with draft.open("wb") as file:
+                keep_permissions(target, draft)
+                file.write(content)
+            with replacing(path):
+                draft.replace(target)
         finally:
             with suppress(OSError):
                 draft.unlink()
 
 
-def read_bytes(path: Path) -> bytes:
+def read_bytes(path: Path, if_too_large: str = "copy the table alone to a new file") -> bytes:
     """The content of a user's file, within the size limit."""
     try:
         if path.is_dir():
@@ -55,5 +86,5 @@ def read_bytes(path: Path) -> bytes:
             f"cannot read {path}: {getattr(error, 'strerror', None) or error}"
         ) from error
     if len(content) > MOST_BYTES:
-        raise NomogramsError(f"{path}: it is larger than 20 MB; copy the table alone to a new file")
+        raise NomogramsError(f"{path}: it is larger than 20 MB; {if_too_large}")
     return content

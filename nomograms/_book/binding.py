@@ -16,7 +16,7 @@ from nomograms._book.plan import BookSettings, PlannedSheet, plan_sheets
 from nomograms._book.workers import DrawnSheet, drawn_sheets
 from nomograms._charts.parts.pipes import short_name
 from nomograms._inputs.catalog.model import Catalog
-from nomograms._page.frame import PROGRAM, fonts_for, warn_of_font_gaps
+from nomograms._page.frame import PROGRAM, fonts_for, warn_of_font_gaps, warn_of_unshaped_scripts
 from nomograms._page.setup import PageSetup
 from nomograms._version import VERSION
 from nomograms.render.pdf import Page, to_pdf
@@ -60,7 +60,9 @@ def bind_book(
         (staging / MANIFEST).write_bytes(
             _manifest(catalog, settings, setup, sheets, digests | {BOOK: digest(pdf)})
         )
-        warn_of_font_gaps(fonts_for(setup), "".join(characters))
+        text = "".join(sorted(characters))
+        warn_of_font_gaps(fonts_for(setup), text)
+        warn_of_unshaped_scripts(text)
     return Book(
         folder / BOOK, tuple(folder / sheet.file for sheet in sheets), folder / MANIFEST, page_count
     )

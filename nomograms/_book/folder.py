@@ -5,18 +5,19 @@ file with its digest, which is how a later build knows what is ours and what has
 """
 
 import json
+import os
 import re
 import shutil
-import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from hashlib import sha256
 from itertools import count
 from os.path import lexists
 from pathlib import Path
 
 from nomograms._base.errors import NomogramsError, warn
-from nomograms._base.files import writing_to
+from nomograms._base.files import keep_permissions, replacing, writing_to
+from nomograms._book.lock import locked
 
 BOOK, MANIFEST = "field-book.pdf", "manifest.json"
 FORMAT, FORMAT_VERSION = "nomograms-manifest", 1
@@ -38,29 +39,34 @@ def staged(folder: Path) -> Iterator[Path]:
         for place in (folder, folder / "svg"):
             if place.exists() and not place.is_dir():
                 raise OSError(f"{place.name} is not a folder")
-        recorded = _recorded(folder / MANIFEST)
         is_new = not folder.exists()
         folder.mkdir(parents=True, exist_ok=True)
-        abandoned = [
-            path for path in folder.glob(f"{_STAGING}*") if path.is_dir() and not path.is_symlink()
-        ]
-        staging = Path(tempfile.mkdtemp(prefix=_STAGING, dir=folder))
-        try:
-            (staging / "svg").mkdir()
-            yield staging
-            # A build that was killed while moving files may have put some of its own in place.
-            _commit(
-                staging,
-                folder,
-                [recorded, *(_recorded_quietly(path / MANIFEST) for path in abandoned)],
-            )
-            for path in abandoned:
-                shutil.rmtree(path, ignore_errors=True)
-        finally:
-            shutil.rmtree(staging, ignore_errors=True)
+        with ExitStack() as tidying, locked(folder):
             if is_new:
-                with suppress(OSError):
-                    folder.rmdir()  # only if the build failed and left it empty
+                tidying.callback(_remove_if_empty, folder)  # as a failed build leaves it
+            recorded = _recorded(folder / MANIFEST)
+            abandoned = [
+                path
+                for path in folder.glob(f"{_STAGING}*")
+                if path.is_dir() and not path.is_symlink()
+            ]
+            # Not by `mkdtemp`: on Windows, files made in its folder stay private when they leave.
+            staging = folder / f"{_STAGING}{os.urandom(6).hex()}"
+            try:
+                (staging / "svg").mkdir(parents=True)
+                yield staging
+                # A build that was killed while moving files may have put some of its own in place.
+                half_done = (_recorded_quietly(path / MANIFEST) for path in abandoned)
+                _commit(staging, folder, [recorded, *half_done])
+                for path in abandoned:
+                    shutil.rmtree(path, ignore_errors=True)
+            finally:
+                shutil.rmtree(staging, ignore_errors=True)
+
+
+def _remove_if_empty(folder: Path) -> None:
+    with suppress(OSError):
+        folder.rmdir()
 
 
 def _recorded(path: Path) -> Digests:
@@ -101,11 +107,12 @@ def _commit(staging: Path, folder: Path, earlier: list[Digests]) -> None:
     for name in dict.fromkeys([*(name for record in earlier for name in record), *new]):
         target, digests = folder / name, [record[name] for record in earlier if name in record]
         if lexists(target):
-            untouched = (
-                target.is_file()
-                and not target.is_symlink()
-                and digest(target.read_bytes()) in (*digests, new.get(name))
-            )
+            with replacing(target):
+                untouched = (
+                    target.is_file()
+                    and not target.is_symlink()
+                    and digest(target.read_bytes()) in (*digests, new.get(name))
+                )
             if untouched:
                 moves.append((target, aside / name))
             elif not digests:
@@ -125,7 +132,9 @@ def _commit(staging: Path, folder: Path, earlier: list[Digests]) -> None:
             moves.append((staging / name, target))
     for place in (aside / "svg", folder / "svg"):
         place.mkdir(parents=True, exist_ok=True)
-    _move_all([*moves, (staging / MANIFEST, folder / MANIFEST)])
+    for name in (*new, MANIFEST):
+        keep_permissions(folder / name, staging / name)
+    _move_all([*moves, (staging / MANIFEST, folder / MANIFEST)], staging)
     for note in notes:
         warn(note)
 
@@ -135,13 +144,14 @@ def _name_for_edited(path: Path) -> Path:
     return next(name for name in names if not lexists(name))
 
 
-def _move_all(moves: list[tuple[Path, Path]]) -> None:
+def _move_all(moves: list[tuple[Path, Path]], staging: Path) -> None:
     """All of the moves, or none. The build has taken effect once the last one is made."""
     begun = 0
     try:
         for source, target in moves:
             begun += 1
-            source.replace(target)
+            with replacing(target if source.is_relative_to(staging) else source):
+                source.replace(target)
     except BaseException:
         if moves[-1][0].exists():
             for source, target in reversed(moves[:begun]):

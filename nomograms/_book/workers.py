@@ -3,19 +3,25 @@
 import signal
 import warnings
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
+from typing import NoReturn
 
-from nomograms._base.errors import NomogramsError
+from nomograms._base.errors import NomogramsError, warn
 from nomograms._base.text import quoted
 from nomograms._book.plan import PlannedSheet
 from nomograms._page.compose import compose, context_for
-from nomograms._page.frame import Folio
+from nomograms._page.frame import Folio, using_fonts
 from nomograms._page.setup import PageSetup
 from nomograms.render.drawing import Drawing
 from nomograms.render.svg import to_svg
 
 _WORTH_PROCESSES = 12  # fewer sheets than this are drawn sooner in one process
+
+
+class _NoWorkersError(Exception):
+    """This machine or program cannot start worker processes."""
 
 
 @dataclass(frozen=True)
@@ -34,25 +40,66 @@ def _draw(planned: PlannedSheet, setup: PageSetup, page_count: int) -> DrawnShee
         except NomogramsError as error:
             subject = f" for {quoted(planned.subject)}" if planned.subject else ""
             raise NomogramsError(f"the {planned.kind} sheet{subject}: {error}") from error
-    return DrawnSheet(drawing, to_svg(drawing), tuple(warning.message for warning in caught))
+    with using_fonts():
+        svg = to_svg(drawing)
+    return DrawnSheet(drawing, svg, tuple(warning.message for warning in caught))
 
 
 def drawn_sheets(
     sheets: Sequence[PlannedSheet], setup: PageSetup, page_count: int, jobs: int
 ) -> Iterator[DrawnSheet]:
     """Only a few sheets are drawn before they are needed, so memory does not grow with the book."""
-    if jobs == 1 or len(sheets) < _WORTH_PROCESSES:
-        yield from (_draw(planned, setup, page_count) for planned in sheets)
-        return
-    from concurrent.futures import Future, ProcessPoolExecutor
+    draw, done = partial(_draw, setup=setup, page_count=page_count), 0
+    if jobs > 1 and len(sheets) >= _WORTH_PROCESSES:
+        try:
+            for drawn in _drawn_by_workers(draw, sheets, jobs):
+                yield drawn
+                done += 1
+        except _NoWorkersError:
+            warn("worker processes cannot start here, so the book is drawn in one process")
+    yield from map(draw, sheets[done:])
 
-    with ProcessPoolExecutor(jobs, initializer=_start_worker) as pool:
+
+def _drawn_by_workers(
+    draw: Callable[[PlannedSheet], DrawnSheet], sheets: Sequence[PlannedSheet], jobs: int
+) -> Iterator[DrawnSheet]:
+    from concurrent.futures import BrokenExecutor, Future
+
+    try:
+        from concurrent.futures import ProcessPoolExecutor
+
+        pool = ProcessPoolExecutor(jobs, initializer=_start_worker)
+    except Exception as error:  # as on a system without semaphores
+        raise _NoWorkersError from error
+
+    def give_up(error: Exception) -> NoReturn:
+        for process in list(pool._processes.values()):  # the pool would leave these waiting
+            process.kill()
+            process.join()
+        pool.shutdown(wait=False)
+        raise _NoWorkersError from error
+
+    try:
+        try:
+            pool.submit(int).result()
+        except Exception as error:  # each system and way of starting has its own
+            give_up(error)
         pending: deque[Future[DrawnSheet]] = deque()
         for planned in sheets:
-            pending.append(pool.submit(_draw, planned, setup, page_count))
+            try:
+                pending.append(pool.submit(draw, planned))
+            except OSError as error:  # some systems start each worker only when it is needed
+                give_up(error)
             if len(pending) > 3 * jobs:
                 yield pending.popleft().result()
         yield from (future.result() for future in pending)
+    except BrokenExecutor as error:
+        raise NomogramsError(
+            "a worker process stopped while drawing the book, perhaps for lack of memory; "
+            "build again with --jobs 1"
+        ) from error
+    finally:
+        pool.shutdown(cancel_futures=True)
 
 
 def _start_worker() -> None:

@@ -1,8 +1,10 @@
 """Laying a chart out: as a sheet that stands alone, or as a figure."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from nomograms._base.errors import NomogramsError
 from nomograms._base.text import printable
 from nomograms._page.frame import MARGIN, Folio, draw_frame, new_canvas
 from nomograms._page.legend import draw_legend, legend_height
@@ -15,17 +17,16 @@ from nomograms.render.typesetting import wrapped, write_lines
 
 _COLUMN_GAP, _PARAGRAPH_GAP, _STEP_INDENT = 6.0, 0.7, 4.2
 _FIGURE_MARGIN = 0.8
+_LEAST_CHART_WIDTH = 40.0  # mm; a chart needs at least the height that suits this width
 
 
 def context_for(setup: PageSetup) -> ChartContext:
     width = setup.figure_width
-    return ChartContext(setup.words, width or setup.paper_size[0] - 2 * MARGIN, bool(width))
+    room = width or setup.paper_size[0] - 2 * MARGIN
+    return ChartContext(setup.words, room, bool(width), setup.figure_height)
 
 
-def compose(
-    sheet: Sheet, setup: PageSetup, folio: Folio | None = None, height: float | None = None
-) -> Drawing:
-    """`height` is that of a figure, if it must fit a given room."""
+def compose(sheet: Sheet, setup: PageSetup, folio: Folio | None = None) -> Drawing:
     say, width = setup.words, setup.figure_width
     canvas = new_canvas(setup, traced=width is None or sheet.is_case)
     own_title = setup.title if folio is None else None
@@ -35,7 +36,8 @@ def compose(
             sum(key.role is not None for key in legend), Key("trace", say("sheet.example"))
         )
     if width:
-        height = _draw_figure(canvas, sheet, [*legend, Key(None, sheet.subtitle)], width, height)
+        legend.append(Key(None, sheet.subtitle))
+        height = _draw_figure(canvas, sheet, legend, width, setup.figure_height)
     else:
         width, height = setup.paper_size
         overline = sheet.title if own_title else setup.title or say("book.title")
@@ -55,6 +57,12 @@ def _draw_figure(
     inner_width = width - 2 * _FIGURE_MARGIN
     below = legend_height(canvas, legend, inner_width) + 1.2
     height = height or round(sheet.aspect * width + below + 2 * _FIGURE_MARGIN)
+    least = math.ceil(sheet.aspect * _LEAST_CHART_WIDTH + below + 2 * _FIGURE_MARGIN)
+    if height < least:
+        raise NomogramsError(
+            f"a height of {height:.0f} mm is too little for this chart and its legend; "
+            f"give it {least} mm or more"
+        )
     room = Box(0, 0, width, height).inset(*[_FIGURE_MARGIN] * 4)
     draw_legend(canvas, legend, room.inset(top=room.height - below + 1.2))
     sheet.plot(canvas, room.inset(bottom=below))

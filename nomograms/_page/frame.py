@@ -1,5 +1,7 @@
 """The frame of every page: margins, title block and footer."""
 
+import re
+import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -12,12 +14,14 @@ from nomograms.render.canvas import Canvas
 from nomograms.render.drawing import Line
 from nomograms.render.fonts import STAND_IN, FontError, Fonts, face_at
 from nomograms.render.geometry import Box
-from nomograms.render.themes import THEMES, for_figures
+from nomograms.render.themes import THEMES, accented, for_figures
 from nomograms.render.typesetting import shortened, wrapped, write_lines
 
 MARGIN = 12.0
 PROGRAM = f"nomograms {VERSION}"
 _SMALL_TYPE_WIDTH = 135.0  # mm; narrower figures are set in smaller type
+_LOGO_WIDTH, _LOGO_HEIGHT, _LOGO_GAP = 38.0, 14.0, 4.0  # mm, in the title block
+_SHAPED_SCRIPTS = re.compile("[\u0900-\u0dff\u0f00-\u109f\u1780-\u17ff]")  # Devanagari to Khmer
 
 
 @dataclass(frozen=True)
@@ -38,18 +42,18 @@ def using_fonts() -> Iterator[None]:
 
 def fonts_for(setup: PageSetup) -> Fonts:
     if setup.font is None:
-        return Fonts()
+        return Fonts(carried=setup.embed_fonts)
     if not setup.font.is_file():
         raise NomogramsError(f"font {setup.font}: no such file; give the path of a TrueType file")
     with using_fonts():
-        return Fonts(face_at(setup.font).path)
+        return Fonts(face_at(setup.font).path, carried=True)
 
 
 def warn_of_font_gaps(fonts: Fonts, text: str) -> None:
     if unembedded := fonts.unembedded(text):
         warn(
-            f"no installed TrueType font has {quoted(''.join(sorted(unembedded)), 12)}, so the PDF "
-            "relies on the reader's standard CJK fonts; give a font to embed one"
+            f"no installed TrueType font has {quoted(''.join(sorted(unembedded)), 12)}, so the "
+            "file relies on the reader's standard CJK fonts; give a font to embed one"
         )
     if missing := fonts.missing(text):
         warn(
@@ -58,8 +62,25 @@ def warn_of_font_gaps(fonts: Fonts, text: str) -> None:
         )
 
 
+def warn_of_unshaped_scripts(text: str) -> None:
+    """Letters are set one by one from the left, which does not suit every script."""
+    letters = "".join(dict.fromkeys(text))
+    if backward := "".join(c for c in letters if unicodedata.bidirectional(c) in ("R", "AL")):
+        warn(
+            f"right-to-left text (with the letters {quoted(backward, 12)}) may print reversed "
+            "or unjoined; write it in Latin letters"
+        )
+    if shaped := "".join(_SHAPED_SCRIPTS.findall(letters)):
+        warn(
+            f"text with the letters {quoted(shaped, 12)} may print out of order or unjoined; "
+            "write it in Latin letters"
+        )
+
+
 def new_canvas(setup: PageSetup, traced: bool = True) -> Canvas:
     theme, width = THEMES[setup.theme], setup.figure_width
+    if setup.accent:
+        theme = accented(theme, setup.accent)
     if width and width < _SMALL_TYPE_WIDTH:
         theme = for_figures(theme)
     return Canvas(theme, fonts_for(setup), setup.words.decimal_mark, traced)
@@ -77,22 +98,18 @@ def draw_frame(
     """Draw the title block and the footer, and return the room between them."""
     say, (width, height) = setup.words, setup.paper_size
     page = Box(MARGIN, MARGIN - 0.8, width - MARGIN, height - MARGIN + 0.8)
+    block = page
+    if setup.logo:
+        room = Box(page.right - _LOGO_WIDTH, page.top, page.right, page.top + _LOGO_HEIGHT)
+        block = page.inset(right=canvas.place("logo", setup.logo, room, "end").width + _LOGO_GAP)
     _line_of_two(
-        canvas, page, page.top + 1.4, printable(overline), printable(setup.organisation or "")
+        canvas, block, page.top + 1.4, printable(overline), printable(setup.organisation or "")
     )
-    top = write_lines(
-        canvas,
-        "title",
-        wrapped(canvas, "title", printable(title), page.width, 2),
-        page.left,
-        page.top + 3.2,
-    )
-    top = (
-        write_lines(
-            canvas, "subtitle", wrapped(canvas, "subtitle", subtitle, page.width, 2), page.left, top
-        )
-        + 1.4
-    )
+    top, most_lines = page.top + 3.2, 3 if setup.logo else 2
+    for role, text in (("title", printable(title)), ("subtitle", subtitle)):
+        lines = wrapped(canvas, role, text, block.width, most_lines)
+        top = write_lines(canvas, role, lines, page.left, top)
+    top += 1.4
     canvas.add(Line("rule strong", (page.left, top), (page.right, top)))
 
     bottom = page.bottom - 3.8

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from nomograms._base.units import Units
 from nomograms._wording.words import Words
+from nomograms.render.pictures import Picture
 
 PAPER_SIZES = {"a4": (210.0, 297.0), "letter": (215.9, 279.4), "a3": (297.0, 420.0)}  # mm
 
@@ -16,9 +17,13 @@ class PageSetup:
     theme: str = "color"
     language: str = "en"
     font: Path | None = None
+    embed_fonts: bool = False
+    logo: Picture | None = None
+    accent: str | None = None  # #rrggbb
     title: str | None = None
     organisation: str | None = None
     figure_width: float | None = None  # mm; None for a whole sheet
+    figure_height: float | None = None  # mm; None for the height that suits the chart
 
     @property
     def words(self) -> Words:

@@ -18,6 +18,7 @@ class ChartContext:
     say: Words
     width: float  # mm that the chart will have
     is_figure: bool
+    height: float | None = None  # mm of a figure with its legend, if the user chose it
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from typing import Any, Literal
 from nomograms._base.files import DATA
 from nomograms._base.text import printable
 from nomograms._wording.quantity_format import QuantityFormat
+from nomograms.render import exponents
 
 Language = Literal["en", "es", "zh"]
 
@@ -35,9 +36,19 @@ def _section(language: str, name: str) -> Any:
     return next((file[name] for file in phrase_files(language) if name in file), {})
 
 
+def _value(text: str) -> str:
+    """Fit to fill a field. It may be another phrase, whose exponents stay marked."""
+    if exponents.MARKED.search(text) and exponents.unmarked(text).isprintable():
+        return text[:_LONGEST_VALUE]
+    return printable(text)[:_LONGEST_VALUE]
+
+
 @dataclass(frozen=True)
 class Words(QuantityFormat):
-    """Call it with a key such as `lateral.title`. Phrases may name any unit, as `{flow_unit}`."""
+    """Call it with a key such as `lateral.title`. Phrases may name any unit, as `{flow_unit}`.
+
+    On a sheet, what follows `^` in a phrase is raised: `Q^1.852`, `h^x`, `^(m+1)` or `^{field}`.
+    """
 
     language: str = "en"
     minus_sign: str = "−"  # a terminal gets the hyphen, which every encoding has
@@ -52,10 +63,11 @@ class Words(QuantityFormat):
         symbols = {
             f"{kind}_unit": unit.symbol for kind, unit in vars(self.units).items() if kind != "name"
         }
-        filled = symbols | {name: printable(text)[:_LONGEST_VALUE] for name, text in values.items()}
-        return tuple(
-            text.format_map(filled) for text in ([found] if isinstance(found, str) else found)
-        )
+        filled = symbols | {name: _value(text) for name, text in values.items()}
+        phrases = [found] if isinstance(found, str) else found
+        if self.minus_sign != "-":  # a terminal cannot raise an exponent either
+            phrases = map(exponents.marked, phrases)
+        return tuple(text.format_map(filled) for text in phrases)
 
     def counted(self, key: str, count: int, **values: str) -> str:
         """From a list of two phrases: the first for one thing, and the last for any other count."""

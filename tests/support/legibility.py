@@ -24,8 +24,9 @@ _STROKES = {
 def faults(svg):
     """Every fault of a sheet or figure, in words."""
     paper = read_svg(svg)
+    paper.labels += paper.pictures  # they too must keep clear of all else
     checks = (_small_text, _off_the_page, _overlaps, _strikes, _crowded_ticks, _false_labels)
-    not_numbers = re.findall(r'="[^"]*\b(?:nan|inf)\b[^"]*"', svg)
+    not_numbers = re.findall(r'="(?!data:)[^"]*\b(?:nan|inf)\b[^"]*"', svg)
     return [*not_numbers, *(fault for check in checks for fault in check(paper))]
 
 

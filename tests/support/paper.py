@@ -28,9 +28,9 @@ class Shape:
 
 @dataclass
 class Label:
-    text: str
+    text: str  # with ^ before each raised part
     classes: list
-    size: float  # pt
+    size: float  # pt, of its smallest part
     corners: np.ndarray
 
     @property
@@ -81,6 +81,7 @@ class Paper:
     height: float
     shapes: list = field(default_factory=list)
     labels: list = field(default_factory=list)
+    pictures: list = field(default_factory=list)  # as labels without text
 
     @property
     def text(self):
@@ -134,9 +135,13 @@ def read_svg(svg):
     paper = Paper(*map(float, root.get("viewBox").split()[2:]))
     for group in root.iter(f"{SVG}g"):
         for element in group:
-            classes = element.get("class").split()
+            classes = [name.removeprefix("nm-") for name in element.get("class").split()]
             if element.tag == f"{SVG}text":
                 paper.labels.append(_label(element, classes, group.get("font-weight") == "bold"))
+            elif element.tag == f"{SVG}image":
+                x, y, *size = (float(element.get(name)) for name in ("x", "y", "width", "height"))
+                corners = np.array([(0, 0), (1, 0), (1, 1), (0, 1)]) * size + (x, y)
+                paper.pictures.append(Label("", classes, np.inf, corners))
             else:
                 data = {key[5:]: value for key, value in element.items() if key.startswith("data-")}
                 paper.shapes.append(Shape(classes, data, _paths(element)))
@@ -166,12 +171,19 @@ def _advances(bold):
 
 def _label(element, classes, bold):
     x, y, size = (float(element.get(name)) for name in ("x", "y", "font-size"))
-    width = size * sum(_advances(bold).get(character, 0.98) for character in element.text)
+    text, width, rise, top, least = "", 0, 0, 0, size
+    for part in element.iter():
+        letters, own_size = part.text or "", float(part.get("font-size"))
+        rise -= float(part.get("dy", 0))
+        width += own_size * sum(_advances(bold).get(letter, 0.98) for letter in letters)
+        top, least = max(top, rise + 0.76 * own_size), min(least, own_size)
+        text += "^" * (rise > 0.01) + letters
     left = -width * {"start": 0, "middle": 0.5, "end": 1}[element.get("text-anchor")]
-    box = np.array([(0, -0.76), (1, -0.76), (1, 0.2), (0, 0.2)]) * (width, size) + (left, 0)
+    foot = 0.2 * size
+    box = np.array([(left, -top), (left + width, -top), (left + width, foot), (left, foot)])
     angle = np.radians(float(element.get("transform", "rotate(0").split()[0][7:]))
     turn = np.array([(np.cos(angle), np.sin(angle)), (-np.sin(angle), np.cos(angle))])
-    return Label(element.text, classes, size / POINT, box @ turn + (x, y))
+    return Label(text, classes, least / POINT, box @ turn + (x, y))
 
 
 def read_pdf(pdf, svg, page=0):

@@ -7,13 +7,14 @@ from functools import cached_property
 
 import numpy as np
 
-from nomograms._base.errors import NomogramsError
+from nomograms._base.errors import NomogramsError, warn
 from nomograms._base.text import printable
 from nomograms._base.units import unit
 from nomograms._charts.parts.pipes import (
     pipe_notes,
     pipe_words,
     series_words,
+    short_name,
     smooth_bore,
     thinned,
     usual_top_velocity,
@@ -39,6 +40,7 @@ from nomograms.solvers.arrays import floats
 
 _FLOW_POWER = friction.FLOW_EXPONENT / friction.BORE_EXPONENT
 _MM_A_NAME = 4.6  # mm of chart that the name of one pipe needs
+_MM_OF_WORDS = 20.0  # of a figure's height, for the headings and the legend
 _ROOMY = 140.0  # mm of width from which the flow scale has a second unit
 
 
@@ -64,7 +66,8 @@ def alignment_sheet(
             f"these ranges cover bores of {1000 * bores[0]:.1f} to {1000 * bores[1]:.1f} mm, "
             "and the catalog has none there; widen them"
         )
-    most = min(context.width, 186) // _MM_A_NAME
+    length = min(context.width, 186, (context.height or math.inf) - _MM_OF_WORDS)
+    most = length // _MM_A_NAME
     shown, step = sorted(on_scale, key=smooth_bore), 0.002
     while len(shown) > most:
         shown, step = thinned(on_scale, step), 1.3 * step
@@ -75,6 +78,17 @@ def alignment_sheet(
     )
     chart = _Chart(say, coefficient, flows, gradients, (bores[0], bores[1]), shown, fastest)
     keys = [Key(None, say("key.pipe-flow", velocity=say.velocity(fastest)))] if fastest else []
+    keys += pipe_notes(say, shown, on_scale)
+    if dropped := [
+        short_name(pipe.name) or say.bore(pipe.bore) for pipe in pipes if pipe not in on_scale
+    ]:
+        warn(
+            f"the flow and gradient ranges leave these pipes off the chart: {', '.join(dropped)}; "
+            "widen the ranges to show them"
+        )
+        keys.append(
+            Key(None, say("pipe.off-scale", names=say("pipe-table.separator").join(dropped)))
+        )
     flow, gradient, pipe = chart.example
     example = say.each(
         f"{kind}.example",
@@ -95,7 +109,7 @@ def alignment_sheet(
             say(f"{kind}.method"),
             say(f"{kind}.formula-{say.units.name}"),
         ],
-        legend=[Key("pipe-mark", say("key.pipe")), *keys, *pipe_notes(say, shown, on_scale)],
+        legend=[Key("pipe-mark", say("key.pipe")), *keys],
         catalog=catalog,
         aspect=1.1,
     )

@@ -1,0 +1,73 @@
+"""The fonts of an SVG: named, or carried inside it."""
+
+from base64 import b64encode
+from dataclasses import dataclass
+from hashlib import sha256
+from io import BytesIO
+from pathlib import Path
+
+from .drawing import Drawing
+from .fonts import Face, FontError
+
+_FALLBACK_FAMILIES = ("DejaVu Sans", "Verdana")
+_NEEDED_TABLES = {"cmap", "glyf", "head", "hhea", "hmtx", "loca", "maxp", "name", "OS/2", "post"}
+
+
+@dataclass(frozen=True)
+class SvgFonts:
+    regular: str  # a CSS list of families
+    bold: str
+    rules: str = ""  # the @font-face rules, if the fonts are carried
+
+
+def svg_fonts(drawing: Drawing) -> SvgFonts:
+    """A carried font is named after its content, so those of two inlined drawings cannot clash."""
+    characters: dict[Face, set[str]] = {}
+    in_regular: set[Face] = set()
+    for mark in drawing.texts():
+        for run in drawing.runs(mark):
+            characters.setdefault(run.face, set()).update(run.text)
+            if not drawing.theme[mark.role].bold:
+                in_regular.add(run.face)
+    paths = {face: face.path for face in characters if face.path}
+    chosen = [face.family for face in paths if face.path == drawing.fonts.preferred]
+    named = [*chosen, *_FALLBACK_FAMILIES, *(face.family for face in paths)]
+    if not drawing.fonts.carried:
+        return SvgFonts(_family_list(named), _family_list(named))
+    subsets = {face: _subset(path, characters[face]) for face, path in paths.items()}
+    names = {face: f"nm-{sha256(subset).hexdigest()[:10]}" for face, subset in subsets.items()}
+    regular = [name for face, name in names.items() if face in in_regular]
+    bold = [name for face, name in names.items() if face not in in_regular]
+    # Each face is declared for all weights, or a viewer would thicken it for bold text.
+    rules = "".join(
+        f"@font-face{{font-family:'{names[face]}';font-weight:100 900;"
+        f"src:url(data:font/woff;base64,{b64encode(subset).decode()})}}\n"
+        for face, subset in subsets.items()
+    )
+    return SvgFonts(_family_list(regular + named), _family_list(bold + regular + named), rules)
+
+
+def _family_list(names: list[str]) -> str:
+    safe = ("".join(c for c in name if c.isalnum() or c in " -") for name in dict.fromkeys(names))
+    return ", ".join([*(f"'{name}'" for name in safe), "sans-serif"])
+
+
+def _subset(path: Path, characters: set[str]) -> bytes:
+    """A WOFF font with only these characters, and with no hinting or kerning to move them."""
+    from fontTools.subset import Options, Subsetter
+    from fontTools.ttLib import TTFont
+
+    file = BytesIO()
+    try:
+        with TTFont(path, fontNumber=0, lazy=True, recalcTimestamp=False) as font:
+            # Numbering the glyphs saves reading their names, which is slow in a Chinese font.
+            font.setGlyphOrder([".notdef", *map("g{}".format, range(1, font["maxp"].numGlyphs))])
+            unneeded = sorted(set(font.reader.keys()) - _NEEDED_TABLES)
+            subsetter = Subsetter(Options(hinting=False, drop_tables=unneeded))
+            subsetter.populate(text="".join(characters))
+            subsetter.subset(font)
+            font.flavor = "woff"
+            font.save(file)
+    except Exception as error:  # fontTools fails in many ways on a damaged file
+        raise FontError(f"font {path} cannot be put into an SVG; give another font") from error
+    return file.getvalue()

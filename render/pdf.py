@@ -13,6 +13,7 @@ from reportlab.pdfbase import pdfdoc, pdfmetrics
 from reportlab.pdfgen.canvas import Canvas
 
 from .drawing import ANCHOR_SHARE, Area, Dot, Drawing, Image, Line, Mark, Polyline, Segments, Text
+from .exponents import unmarked
 from .fonts import Face, true_type
 from .geometry import Box, Points
 from .pictures import Picture
@@ -38,7 +39,7 @@ def to_pdf(pages: Iterable[Page], title: str, creator: str) -> bytes:
         canvas.setPageSize((drawing.width / POINT, drawing.height / POINT))
         canvas.bookmarkPage(f"page-{number}")
         if page.bookmark:
-            canvas.addOutlineEntry(page.bookmark, f"page-{number}")
+            canvas.addOutlineEntry(unmarked(page.bookmark), f"page-{number}")
             canvas.showOutline()
         for box, target in page.links:
             corners = box.left, drawing.height - box.bottom, box.right, drawing.height - box.top

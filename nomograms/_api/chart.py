@@ -9,7 +9,7 @@ from nomograms._base.errors import NomogramsError, warn
 from nomograms._base.files import FilePath, write_whole
 from nomograms._base.text import quoted
 from nomograms._inputs.quantities import bounded
-from nomograms._page.compose import compose, context_for
+from nomograms._page.compose import compose, context_for, least_height
 from nomograms._page.frame import PROGRAM, using_fonts, warn_of_font_gaps, warn_of_unshaped_scripts
 from nomograms._page.setup import PageSetup
 from nomograms._page.sheet import SheetMaker
@@ -28,7 +28,13 @@ class Chart:
 
     def __init__(self, make_sheet: SheetMaker, setup: PageSetup) -> None:
         self._make_sheet, self._setup = make_sheet, setup
-        self._drawing = compose(make_sheet(context_for(setup)), setup)
+        sheet = make_sheet(context_for(setup))
+        if (height := setup.figure_height) and height < (least := least_height(sheet, setup)):
+            raise NomogramsError(
+                f"a height of {height:g} mm is too little for this chart and its legend; "
+                f"give it {least} mm or more"
+            )
+        self._drawing = compose(sheet, setup)
         warn_of_unshaped_scripts(self._drawing.characters())
 
     def to_pdf(self) -> bytes:

@@ -7,7 +7,7 @@ from typing import Annotated, Literal, get_args
 
 from nomograms._base.errors import NomogramsError, check_choice, warn
 from nomograms._base.files import FilePath, read_bytes
-from nomograms._base.text import quoted
+from nomograms._base.text import printable, quoted
 from nomograms._base.units import UNIT_SYSTEMS, UnitSystem, unit_system
 from nomograms._inputs.quantities import Measure, quantity
 from nomograms._page.setup import PAPER_SIZES, PageSetup
@@ -112,8 +112,8 @@ def page_setup(style: Style | None) -> PageSetup:
         embed_fonts=bool(style.embed_fonts),
         logo=logo,
         accent=None if style.theme == "mono" else accent,
-        title=style.title,
-        organisation=style.organisation,
+        title=style.title and printable(style.title),
+        organisation=style.organisation and printable(style.organisation),
         figure_width=width,
         figure_height=_figure_height(style),
     )

@@ -4,8 +4,6 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from nomograms._base.errors import NomogramsError
-from nomograms._base.text import printable
 from nomograms._page.frame import MARGIN, Folio, draw_frame, new_canvas
 from nomograms._page.legend import draw_legend, legend_height
 from nomograms._page.setup import PageSetup
@@ -17,7 +15,7 @@ from nomograms.render.typesetting import wrapped, write_lines
 
 _COLUMN_GAP, _PARAGRAPH_GAP, _STEP_INDENT = 6.0, 0.7, 4.2
 _FIGURE_MARGIN = 0.8
-_LEAST_CHART_WIDTH = 40.0  # mm; a chart needs at least the height that suits this width
+_LEAST_CHART_WIDTH = 48.0  # mm; a chart needs at least the height that suits this width
 
 
 def context_for(setup: PageSetup) -> ChartContext:
@@ -36,8 +34,7 @@ def compose(sheet: Sheet, setup: PageSetup, folio: Folio | None = None) -> Drawi
             sum(key.role is not None for key in legend), Key("trace", say("sheet.example"))
         )
     if width:
-        legend.append(Key(None, sheet.subtitle))
-        height = _draw_figure(canvas, sheet, legend, width, setup.figure_height)
+        height = _draw_figure(canvas, sheet, width, setup.figure_height)
     else:
         width, height = setup.paper_size
         overline = sheet.title if own_title else setup.title or say("book.title")
@@ -46,25 +43,28 @@ def compose(sheet: Sheet, setup: PageSetup, folio: Folio | None = None) -> Drawi
         )
         _draw_sheet(canvas, sheet, legend, room, setup)
     description = " ".join([f"{sheet.subtitle}.", *sheet.method])
-    return canvas.finish(
-        width, height, printable(own_title or sheet.title), description, setup.language
-    )
+    return canvas.finish(width, height, own_title or sheet.title, description, setup.language)
 
 
-def _draw_figure(
-    canvas: Canvas, sheet: Sheet, legend: Sequence[Key], width: float, height: float | None
-) -> float:
-    inner_width = width - 2 * _FIGURE_MARGIN
-    below = legend_height(canvas, legend, inner_width) + 1.2
+def least_height(sheet: Sheet, setup: PageSetup) -> int:
+    """Of a figure in which the chart can still be read above its legend, in mm."""
+    below = _room_below(new_canvas(setup), sheet, context_for(setup).width)
+    return math.ceil(sheet.aspect * _LEAST_CHART_WIDTH + below + 2 * _FIGURE_MARGIN)
+
+
+def _figure_legend(sheet: Sheet) -> list[Key]:
+    return [*sheet.legend, Key(None, sheet.subtitle)]
+
+
+def _room_below(canvas: Canvas, sheet: Sheet, width: float) -> float:
+    return legend_height(canvas, _figure_legend(sheet), width - 2 * _FIGURE_MARGIN) + 1.2
+
+
+def _draw_figure(canvas: Canvas, sheet: Sheet, width: float, height: float | None) -> float:
+    below = _room_below(canvas, sheet, width)
     height = height or round(sheet.aspect * width + below + 2 * _FIGURE_MARGIN)
-    least = math.ceil(sheet.aspect * _LEAST_CHART_WIDTH + below + 2 * _FIGURE_MARGIN)
-    if height < least:
-        raise NomogramsError(
-            f"a height of {height:.0f} mm is too little for this chart and its legend; "
-            f"give it {least} mm or more"
-        )
     room = Box(0, 0, width, height).inset(*[_FIGURE_MARGIN] * 4)
-    draw_legend(canvas, legend, room.inset(top=room.height - below + 1.2))
+    draw_legend(canvas, _figure_legend(sheet), room.inset(top=room.height - below + 1.2))
     sheet.plot(canvas, room.inset(bottom=below))
     return height
 

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 
 from nomograms._base.errors import NomogramsError, warn
-from nomograms._base.text import printable, quoted
+from nomograms._base.text import quoted
 from nomograms._page.setup import PageSetup
 from nomograms._version import VERSION
 from nomograms.render.canvas import Canvas
@@ -102,11 +102,9 @@ def draw_frame(
     if setup.logo:
         room = Box(page.right - _LOGO_WIDTH, page.top, page.right, page.top + _LOGO_HEIGHT)
         block = page.inset(right=canvas.place("logo", setup.logo, room, "end").width + _LOGO_GAP)
-    _line_of_two(
-        canvas, block, page.top + 1.4, printable(overline), printable(setup.organisation or "")
-    )
+    _line_of_two(canvas, block, page.top + 1.4, overline, setup.organisation or "")
     top, most_lines = page.top + 3.2, 3 if setup.logo else 2
-    for role, text in (("title", printable(title)), ("subtitle", subtitle)):
+    for role, text in (("title", title), ("subtitle", subtitle)):
         lines = wrapped(canvas, role, text, block.width, most_lines)
         top = write_lines(canvas, role, lines, page.left, top)
     top += 1.4

@@ -38,9 +38,9 @@ def _section(language: str, name: str) -> Any:
 
 def _value(text: str) -> str:
     """Fit to fill a field. It may be another phrase, whose exponents stay marked."""
-    if exponents.MARKED.search(text) and exponents.unmarked(text).isprintable():
-        return text[:_LONGEST_VALUE]
-    return printable(text)[:_LONGEST_VALUE]
+    spaced = " ".join(text.split())
+    is_formula = exponents.MARKED.search(spaced) and exponents.unmarked(spaced).isprintable()
+    return (spaced if is_formula else printable(text))[:_LONGEST_VALUE]
 
 
 @dataclass(frozen=True)

@@ -102,11 +102,11 @@ def test_threads_write_the_same_pdf():
 def test_matplotlib_text_has_its_true_width_on_a_screen():
     chart = mainline(width="120mm")
     figure = chart.figure()
-    figure.set_dpi(96)
+    figure.set_dpi(100)
     figure.canvas.draw()
     labels = {one.text: one for one in read_svg(chart.to_svg()).labels if len(one.text) > 25}
     shares = [
-        text.get_window_extent().width / 96 * 25.4 / np.ptp(labels[text.get_text()].corners[:, 0])
+        text.get_window_extent().width / 100 * 25.4 / np.ptp(labels[text.get_text()].corners[:, 0])
         for text in figure.axes[0].texts
         if text.get_text() in labels
     ]
@@ -128,8 +128,8 @@ def test_a_matplotlib_style_does_not_change_the_chart():
 @pytest.mark.filterwarnings("ignore::nomograms.NomogramsWarning")
 @pytest.mark.parametrize(("kind", "width"), [("mainline", 190), ("general", 80)])
 def test_a_figure_has_the_height_that_was_asked_for(kind, width):
-    svg = nomograms.chart(kind, style=Style(width=f"{width}mm", height="8cm")).to_svg()
-    assert (read_svg(svg).width, read_svg(svg).height) == (width, 80)
+    svg = nomograms.chart(kind, style=Style(width=f"{width}mm", height="9cm")).to_svg()
+    assert (read_svg(svg).width, read_svg(svg).height) == (width, 90)
     assert faults(svg) == []
 
 
@@ -151,9 +151,9 @@ def test_a_script_that_needs_shaping_gets_a_warning(name, said):
 
 
 def test_pipes_that_a_range_drops_are_named():
-    catalog = Catalog("c", (Pipe("Thin", 0.006), Pipe("Middle", 0.06), Pipe("Wide", 0.4)))
+    catalog = Catalog("c", (Pipe("Thin", 0.045), Pipe("Middle", 0.15), Pipe("Wide", 0.9)))
     with pytest.warns(NomogramsWarning, match="off the chart: Thin, Wide;"):
-        chart = nomograms.chart("mainline", catalog=catalog, flow_range="1L/s,10L/s")
+        chart = nomograms.chart("mainline", catalog=catalog, flow_range="20L/s,200L/s")
     assert ": Thin, Wide" in read_svg(chart.to_svg()).text
     with warnings.catch_warnings(action="error"):
         assert "off the chart" not in nomograms.chart("mainline", catalog=catalog).to_svg()

@@ -12,6 +12,7 @@ from . import friction, refined, runs, uneven_ground, uniform_slope
 from .arrays import Floats, Values, floats
 from .exact import DRY, Dripline
 from .ground import Ground
+from .heads import station_weights
 from .roots import passing_span
 from .uniformity import Criterion
 
@@ -33,9 +34,15 @@ class Classic:
         """h = H − ΔH·R(ℓ/L) + ΔH′(ℓ), with a row for each station and a column for each ΔH."""
         return uneven_ground.heads(ground, head, losses, stations_of(ground)[:, None])
 
-    def head_range(self, friction_ratio: Floats, gain_ratio: Floats) -> tuple[Floats, Floats]:
-        """The lowest and highest h/H on a uniform slope."""
-        return uniform_slope.head_range(friction_ratio, gain_ratio)
+    def on_uniform_slope(self, friction_ratio: Floats, gain_ratio: Floats) -> Floats:
+        """h/H with a row for each position and a column for each line."""
+        lowest = uniform_slope.lowest_position(friction_ratio, gain_ratio)
+        positions = np.repeat(refined.POSITIONS[:, None], len(lowest), axis=1)
+        nearest = np.clip(
+            (lowest / refined.POSITIONS[1]).round().astype(int), 1, len(positions) - 2
+        )
+        positions[nearest, np.arange(len(lowest))] = lowest  # so that the lowest head is exact
+        return uniform_slope.head_ratio(positions, friction_ratio, gain_ratio)
 
     def variation(self, friction_ratio: Values, gain_ratio: Values) -> Floats:
         return uniform_slope.variation(friction_ratio, gain_ratio)
@@ -62,11 +69,10 @@ class Refined:
         )
         return head * energy.T + ground.gain(ground.length * positions[:, None])
 
-    def head_range(self, friction_ratio: Floats, gain_ratio: Floats) -> tuple[Floats, Floats]:
-        """The lowest and highest h/H on a uniform slope."""
+    def on_uniform_slope(self, friction_ratio: Floats, gain_ratio: Floats) -> Floats:
+        """h/H with a row for each position and a column for each line."""
         gains = np.outer(refined.POSITIONS, np.clip(gain_ratio, -_HOPELESS, _HOPELESS))
-        ratios = self._head_ratios(friction_ratio, gains, _FAILING)
-        return ratios.min(axis=0), ratios.max(axis=0)
+        return self._head_ratios(friction_ratio, gains, _FAILING)
 
     def variation(self, friction_ratio: Values, gain_ratio: Values) -> Floats:
         return refined.variation(friction_ratio, gain_ratio, self.exponent)
@@ -94,9 +100,12 @@ def passing_bores(
 ) -> tuple[float, float | None] | None:
     """The least and greatest desirable bore within `searched`. Only steep ground has a greatest."""
 
+    weights = station_weights(stations_of(ground))
+
     def excess(bores: Floats) -> Floats:
         heads = method.heads(ground, head, ground.length * method.gradient(flow, bores), _FAILING)
-        return criterion.excess(heads.min(axis=0), heads.max(axis=0))
+        mean_head = criterion.mean_head(heads, weights)
+        return criterion.excess(heads.min(axis=0), heads.max(axis=0), mean_head)
 
     found = passing_span(excess, *searched)
     return found and (found[0], found[1] if found[1] < 0.999 * searched[1] else None)
@@ -120,8 +129,8 @@ def longest_run(
     lengths = np.geomspace(*searched, 400)
     for _ in range(2):
         gradients = method.gradient(flow * lengths / ground.length, bore)
-        lowest, highest = method.head_range(gradients * lengths / head, slope * lengths / head)
-        excess = criterion.excess(head * lowest, head * highest)
+        heads = head * method.on_uniform_slope(gradients * lengths / head, slope * lengths / head)
+        excess = criterion.excess(heads.min(axis=0), heads.max(axis=0), criterion.mean_head(heads))
         if excess[0] > 0:
             return 0.0
         found = float(runs.longest_run(lengths, excess))

@@ -1,6 +1,8 @@
-"""The exact method: a march from the closed end of a lateral, one emitter at a time.
+"""The exact method: the head and the flow at every emitter of a lateral.
 
-Emitters stand one spacing apart, the first one spacing from the inlet.
+Emitters stand one spacing apart, the first one spacing from the inlet. Heads and lengths are in m,
+and flows in m³/s. One line is solved by `whole_line`. A grid of lines, and a line that does not
+settle that way, is marched from its closed end one emitter at a time.
 """
 
 from collections import deque
@@ -10,7 +12,7 @@ from functools import cached_property
 
 import numpy as np
 
-from . import friction
+from . import friction, whole_line
 from .arrays import Floats, Values, floats
 from .friction_laws import GRAVITY, DarcyWeisbach, Law
 from .roots import ConvergenceError, Indices, rising_roots
@@ -20,7 +22,15 @@ DRY = 1e-3  # the share of the inlet head under which an emitter counts as dry
 
 _TOLERANCE = 1e-7  # of the inlet head
 _HIGHEST_HEAD = 1e6  # m; keeps a hopeless trial from overflowing
-_NUMBERS = ("bore", "spacing", "coefficient", "exponent", "barb_loss", "opening_head")
+_NUMBERS = (
+    "bore",
+    "spacing",
+    "coefficient",
+    "exponent",
+    "barb_loss",
+    "opening_head",
+    "barb_length",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,16 +44,19 @@ class Dripline:
     barb_loss: Values = 0.0  # velocity heads lost at each emitter
     opening_head: Values = 0.01  # below it an emitter no longer regulates, and acts as an orifice
     law: Law = field(default_factory=DarcyWeisbach)
+    barb_length: Values = 0.0  # a barb loss that is given as so much extra pipe at each emitter
 
     def outflow(self, head: Values) -> Floats:
-        if np.all(head >= self.opening_head):
+        """q = k·h^x. Under the opening head it falls as √h, to nothing where h ≤ 0."""
+        if np.greater_equal(head, self.opening_head).all():
             return floats(self.coefficient * head**self.exponent)
         regulated = self.coefficient * np.maximum(head, self.opening_head) ** self.exponent
         return floats(regulated * np.sqrt(np.minimum(np.maximum(head / self.opening_head, 0), 1)))
 
     def loss(self, flow: Floats) -> Floats:
-        """Head lost over one spacing and one barb."""
-        return floats(self.spacing * self._gradient(flow) + self._barb_resistance * flow * flow)
+        """ΔH = (spacing + barb length)·J(Q) + kd·v²/2g, over one spacing and one barb."""
+        length = self.spacing + self.barb_length
+        return floats(length * self._gradient(flow) + self._barb_resistance * flow * flow)
 
     @cached_property
     def _gradient(self) -> Callable[[Floats], Floats]:
@@ -66,9 +79,11 @@ class Solution:
     flows: Floats
 
 
-def march(line: Dripline, end_head: Floats, falls: Iterable[Values]) -> Iterator[Floats]:
+def march(
+    line: Dripline, end_head: Floats, falls: Iterable[Values], end_flow: float = 0.0
+) -> Iterator[Floats]:
     """The head one spacing further upstream each time. `falls` are the ground's, end first."""
-    head, flow = end_head, floats(0.0)
+    head, flow = end_head, floats(end_flow)
     for fall in falls:
         flow = flow + line.outflow(head)
         head = np.minimum(head + line.loss(flow) - fall, _HIGHEST_HEAD)
@@ -77,10 +92,19 @@ def march(line: Dripline, end_head: Floats, falls: Iterable[Values]) -> Iterator
 
 def solve(line: Dripline, inlet_head: Values, gains: Floats) -> Solution:
     """Heads and flows at every emitter. `gains` are the falls of the ground from inlet to each."""
-    count = gains.shape[-1]
-    if count > MOST_EMITTERS:
+    if gains.shape[-1] > MOST_EMITTERS:
         raise ValueError(f"a line can have at most {MOST_EMITTERS} emitters")
-    numbers = {name: getattr(line, name) for name in _NUMBERS}
+    numbers = (inlet_head, *(getattr(line, name) for name in _NUMBERS))
+    if gains.ndim == 1 and not any(isinstance(number, np.ndarray) for number in numbers):
+        found = whole_line.settle(line.outflow, line.loss, gains, lambda _: float(inlet_head))
+        if found:
+            return Solution(found.heads, found.flows)
+    return solve_by_marching(line, inlet_head, gains)
+
+
+def solve_by_marching(line: Dripline, inlet_head: Values, gains: Floats) -> Solution:
+    """Find the end head from which the march arrives at the inlet head."""
+    count, numbers = gains.shape[-1], {name: getattr(line, name) for name in _NUMBERS}
     shape = np.broadcast_shapes(gains.shape[:-1], *map(np.shape, (inlet_head, *numbers.values())))
     inlet = np.broadcast_to(inlet_head, shape).ravel()
     gains = np.broadcast_to(gains, (*shape, count)).reshape(-1, count)

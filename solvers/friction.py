@@ -59,6 +59,11 @@ def flow_at(velocity: float, bore: float) -> float:
     return velocity * np.pi / 4 * bore**2
 
 
+def bore_at(velocity: float, flow: float) -> float:
+    """D = √(4·Q/(π·v)): the bore through which `flow` runs at this velocity."""
+    return float(np.sqrt(4 * flow / (np.pi * velocity)))
+
+
 def share_lost(position: Values, flow_exponent: float = FLOW_EXPONENT) -> Floats:
     """R(i) = 1 − (1 − i)^(m+1): the share of a line's loss spent by position i = ℓ/L."""
     return floats(1 - (1 - floats(position)) ** (flow_exponent + 1))

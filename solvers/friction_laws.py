@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -11,6 +12,10 @@ from .arrays import Floats, Values, floats
 GRAVITY = 9.80665  # m/s²
 ROOM_TEMPERATURE = 20.0  # °C
 LAMINAR_END, TURBULENT_START = 2000.0, 4000.0  # Reynolds numbers
+PLASTIC_ROUGHNESS = 1.5e-6  # m
+
+_BLASIUS_START = 0.3164 / TURBULENT_START**0.25
+_BLASIUS_END = 50_000.0  # from this Re on, the larger of Blasius and Swamee–Jain is taken
 
 Gradient = Callable[[Floats], Floats]  # the head that a flow loses in a metre of one pipe
 Law = Callable[[Values], Gradient]  # gives that function for a bore
@@ -42,38 +47,93 @@ def blasius_factor(reynolds: Floats) -> Floats:
     return floats(0.3164 / np.sqrt(np.sqrt(reynolds)))
 
 
+def swamee_jain_factor(reynolds: Values, relative_roughness: Values) -> Floats:
+    """f = 0.25/log₁₀(ε/(3.7·D) + 5.74/Re^0.9)², an explicit form of Colebrook's equation.
+
+    It holds for Re from 4,000 to 10⁸, and for ε/D up to 0.05.
+
+    >>> round(float(swamee_jain_factor(1e5, 1e-3)), 4)
+    0.0223
+    """
+    return floats(0.25 / np.log10(relative_roughness / 3.7 + 5.74 / reynolds**0.9) ** 2)
+
+
+def _transition(reynolds: Floats, end: Values, end_slope: Values) -> Floats:
+    """f from Re 2,000 to 4,000: the cubic that meets the laminar and the turbulent law smoothly.
+
+    `end` is the turbulent f at Re 4,000, and `end_slope` its change over 2,000 of Re.
+    """
+    start = 64 / LAMINAR_END
+    share = (reynolds - LAMINAR_END) / (TURBULENT_START - LAMINAR_END)
+    square, cube = 3 * end - start - end_slope, start - 2 * end + end_slope
+    return floats(start + share * (share * (square + share * cube) - start))
+
+
 def continuous_factor(reynolds: Floats) -> Floats:
-    """Laminar, then Blasius, joined by the cubic that meets each with its own slope."""
+    """f of smooth pipe at any Re: laminar, the transition, Blasius, and then Swamee–Jain.
+
+    Swamee–Jain takes over near Re 90,000, from where Blasius is too low.
+    """
     factor = blasius_factor(reynolds)
     slow = reynolds < TURBULENT_START
-    if slow.any():
-        low = reynolds[slow]
-        share = (low - LAMINAR_END) / (TURBULENT_START - LAMINAR_END)
-        joining = _START + share * (_START_SLOPE + share * (_SQUARE + share * _CUBE))
-        factor[slow] = np.where(low < LAMINAR_END, laminar_factor(low), joining)
+    low = reynolds[slow]
+    if low.size:
+        joining = _transition(low, _BLASIUS_START, -_BLASIUS_START / 8)
+        factor[slow] = np.where(low < LAMINAR_END, 64 / low, joining)
+    if low.size < reynolds.size and reynolds.max() > _BLASIUS_END:
+        fast = reynolds > _BLASIUS_END
+        factor[fast] = np.maximum(factor[fast], swamee_jain_factor(reynolds[fast], 0.0))
     return factor
 
 
-_START, _END = 64 / LAMINAR_END, 0.3164 / TURBULENT_START**0.25
-_START_SLOPE, _END_SLOPE = -_START, -_END / 8  # across the transition
-_SQUARE = 3 * (_END - _START) - 2 * _START_SLOPE - _END_SLOPE
-_CUBE = 2 * (_START - _END) + _START_SLOPE + _END_SLOPE
+def rough_factor(reynolds: Floats, relative_roughness: Values) -> Floats:
+    """f of rough pipe at any Re: laminar, the transition, and then Swamee–Jain."""
+    end, past = (swamee_jain_factor(TURBULENT_START + step, relative_roughness) for step in (0, 1))
+    joining = _transition(
+        np.minimum(reynolds, TURBULENT_START), end, (past - end) * (TURBULENT_START - LAMINAR_END)
+    )
+    turbulent = swamee_jain_factor(np.maximum(reynolds, TURBULENT_START), relative_roughness)
+    return np.where(
+        reynolds < LAMINAR_END,
+        laminar_factor(reynolds),
+        np.where(reynolds < TURBULENT_START, joining, turbulent),
+    )
 
 
 @dataclass(frozen=True)
 class DarcyWeisbach:
-    """ΔH/L = f·v²/(2gD), with f a function of the Reynolds number."""
+    """ΔH/L = f·v²/(2gD), with f a function of the Reynolds number Re = v·D/ν."""
 
     factor: Callable[[Floats], Floats] = continuous_factor
     temperature: float = ROOM_TEMPERATURE
 
     def __call__(self, bore: Values) -> Gradient:
-        velocity = friction.velocity(1.0, bore)  # these three are for a flow of 1 m³/s
+        velocity = 4 / (np.pi * bore**2)  # these three are for a flow of 1 m³/s
         reynolds = velocity * bore / viscosity(self.temperature)
         resistance = velocity**2 / (2 * GRAVITY * bore)
         return lambda flow: (
             self.factor(np.maximum(reynolds * flow, 1e-100)) * resistance * flow * flow
         )
+
+
+def swamee_jain(roughness: float, temperature: float = ROOM_TEMPERATURE) -> Law:
+    """Darcy–Weisbach in a pipe whose wall has the roughness ε, in m."""
+
+    def in_bore(bore: Values) -> Gradient:
+        factor = partial(rough_factor, relative_roughness=np.minimum(roughness / bore, 0.5))
+        return DarcyWeisbach(factor, temperature)(bore)
+
+    return in_bore
+
+
+def greater_of(first: Law, second: Law) -> Law:
+    """At each flow, the law that loses more."""
+
+    def in_bore(bore: Values) -> Gradient:
+        one, other = first(bore), second(bore)
+        return lambda flow: np.maximum(one(flow), other(flow))
+
+    return in_bore
 
 
 def fully_turbulent(factor: float) -> Law:

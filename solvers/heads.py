@@ -25,16 +25,22 @@ class Heads:
         return float(self.stations[self.heads.argmax()]), float(self.heads.max())
 
     @property
+    def mean_head(self) -> float | None:
+        """The head that gives the mean flow, if the criterion needs it."""
+        mean = self.criterion.mean_head(self.heads, station_weights(self.stations))
+        return None if mean is None else float(mean)
+
+    @property
     def variation(self) -> float:
         return float(pressure_variation(self.lowest[1], self.highest[1]))
 
     @property
     def excess(self) -> float:
-        return float(self.criterion.excess(self.lowest[1], self.highest[1]))
+        return float(self.criterion.excess(self.lowest[1], self.highest[1], self.mean_head))
 
     @property
     def band(self) -> Band:
-        return self.criterion.band(self.lowest[1], self.highest[1])
+        return self.criterion.band(self.lowest[1], self.highest[1], self.mean_head)
 
     @property
     def dry_from(self) -> float | None:
@@ -45,3 +51,8 @@ class Heads:
         """q = h^x at evenly spaced points, in any unit of flow. Where h ≤ 0 nothing flows."""
         heads = np.interp(np.linspace(0, self.stations[-1], 2001), self.stations, self.heads)
         return np.where(heads > 0, np.abs(heads) ** exponent, 0.0)
+
+
+def station_weights(stations: Floats) -> Floats | None:
+    """The length of line that each station stands for."""
+    return np.gradient(stations) if len(stations) > 1 else None

@@ -4,7 +4,7 @@ A march from a given end head passes through the inlet of every shorter line. So
 each slope and end head, and an interpolation between end heads, replace all root finding.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import repeat
 
 import numpy as np
@@ -15,6 +15,7 @@ from .uniformity import Criterion, pressure_variation
 
 _END_HEAD_STEP = 0.1  # each end head is about 10 % above the one before
 _LENGTH_STEPS = 96  # the step between surveyed lengths doubles when a line is this many long
+_LEAST_RATIO = 0.02  # a line whose lowest head is a smaller share of its highest is never shown
 _MARGIN = 0.85  # how far the survey looks past its bounds, so that they can be interpolated
 
 
@@ -25,6 +26,7 @@ class Survey:
     lengths: Floats
     lowest: Floats
     highest: Floats
+    mean_head: Floats | None = None  # the head that gives the mean flow; only EU needs it
 
     @property
     def variation(self) -> Floats:
@@ -33,29 +35,23 @@ class Survey:
 
 def survey(line: Dripline, slopes: Floats, inlet_heads: Floats, criterion: Criterion) -> Survey:
     """Every line up to the last that is acceptable."""
-    if criterion.working_range:
-        least, most = criterion.working_range
-        ratio, bounds = 0.0, (max(least - (1 - _MARGIN) * most, 0.02), most / _MARGIN)
-    else:
-        ratio = _MARGIN * (1 - criterion.limits.acceptable)
-        bounds = ratio * inlet_heads.min(), inlet_heads.max() / ratio
-    return _survey(line, slopes, inlet_heads, bounds, ratio)
-
-
-def _survey(
-    line: Dripline, slopes: Floats, inlet_heads: Floats, bounds: tuple[float, float], ratio: float
-) -> Survey:
-    """March on while some line has its heads within `bounds`, and no further apart than `ratio`."""
+    line = replace(line, opening_head=Dripline.opening_head)  # keeps the heads smooth at the edge
+    bounds, ratio = _heads_to_survey(inlet_heads, criterion)
     steps = int(np.log(bounds[1] / bounds[0]) / _END_HEAD_STEP) + 2
     end = np.repeat(np.geomspace(*bounds, steps)[:, None], len(slopes), axis=1)
     falls = repeat(slopes * line.spacing, MOST_EMITTERS)
-    counts, found, stride = [0], [at_inlet_heads(end, inlet_heads, end, end, end)], 1
-    lowest = first = end
+    counts, found, stride = [0], [at_inlet_heads(end, inlet_heads, end, end, end, end)], 1
+    needs_mean = criterion.measure == "eu" and not criterion.working_range
+    lowest = first = mean = end
+    x, powers = max(criterion.exponent, 1e-6), np.zeros_like(end)
     for count, inlet in enumerate(march(line, end, falls), start=1):
         lowest = np.minimum(lowest, first)
+        if needs_mean:
+            powers += np.maximum(first, 0) ** x
         if count % stride == 0:
             counts.append(count)
-            found.append(at_inlet_heads(inlet, inlet_heads, lowest, first, end))
+            mean = (powers / count) ** (1 / x) if needs_mean else mean
+            found.append(at_inlet_heads(inlet, inlet_heads, lowest, first, end, mean))
             highest = np.maximum(first, end)
             viable = (lowest >= np.maximum(bounds[0], ratio * highest)) & (highest <= bounds[1])
             if not np.any(viable & (lowest <= inlet_heads.max() / _MARGIN)):
@@ -63,8 +59,23 @@ def _survey(
             if count >= _LENGTH_STEPS * stride:
                 stride *= 2
         first = inlet
-    lows, firsts, ends = floats(found).transpose(1, 2, 0, 3)
-    return Survey(line.spacing * floats(counts), lows, np.maximum(firsts, ends))
+    lows, firsts, ends, means = floats(found).transpose(1, 2, 0, 3)
+    lengths = line.spacing * floats(counts)
+    return Survey(lengths, lows, np.maximum(firsts, ends), means if needs_mean else None)
+
+
+def _heads_to_survey(
+    inlet_heads: Floats, criterion: Criterion
+) -> tuple[tuple[float, float], float]:
+    """The bounds of the heads on an acceptable line, and its least ratio of lowest to highest."""
+    if criterion.working_range:
+        least, most = criterion.working_range
+        return (max(least - (1 - _MARGIN) * most, 0.02), most / _MARGIN), 0.0
+    ratio = min(criterion.least_head(criterion.limits.acceptable, 1.0, 1.0), 0.99)
+    if criterion.measure == "eu":
+        ratio **= 4  # the mean head lies about a quarter of the way from the lowest to the highest
+    ratio = max(_MARGIN * ratio, _LEAST_RATIO)
+    return (ratio * inlet_heads.min(), inlet_heads.max() / ratio), ratio
 
 
 def at_inlet_heads(inlets: Floats, heads: Floats, lowest: Floats, *others: Floats) -> Floats:

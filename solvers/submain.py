@@ -5,7 +5,7 @@ from typing import Literal
 import numpy as np
 
 from . import friction, uniform_slope
-from .arrays import Floats, floats
+from .arrays import Floats, Values, floats
 from .friction import EVEN_OUTFLOW, FLOW_EXPONENT, FULL_FLOW
 
 Regime = Literal["sloped", "level", "uphill"]
@@ -47,16 +47,16 @@ def share_lost(outlets: int | None) -> tuple[Floats, Floats]:
     return np.linspace(0.0, 1.0, outlets + 1), floats(lost / lost[-1])
 
 
-def loss(length: float, flow: float, bore: float, c: float, outlets: int | None) -> float:
+def loss(length: float, flow: float, bore: Values, c: float, outlets: int | None) -> Floats:
     """ΔH = F · 15.27 · L · (150/C)^1.852 · Q^1.852 / D^4.871, in m, with Q in L/s and D in cm.
 
     F is Christiansen's factor. It holds for turbulent flow. The arguments are in m and m³/s.
     """
-    return length * float(friction.gradient(flow, bore, loss_coefficient(outlets), c))
+    return length * friction.gradient(flow, bore, loss_coefficient(outlets), c)
 
 
 def heads(
-    length: float, head: float, slope: float, friction_loss: float, outlets: int | None
+    length: float, head: float, slope: float, friction_loss: Values, outlets: int | None
 ) -> tuple[Floats, Floats]:
     """The stations ℓ of the inlet and the outlets, and h = H − ΔH·R(ℓ/L) + S·ℓ at each, in m."""
     positions, lost = share_lost(outlets)

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from copy import deepcopy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar, get_args
 
 from nomograms._api.style import Style, page_setup
-from nomograms._base.errors import check_choice
-from nomograms._base.units import UnitSystem, unit_system
+from nomograms._base.errors import check_choice, converging
+from nomograms._base.units import TypedUnits, UnitSystem, unit_system
+from nomograms._design.verdict import Verdict
 from nomograms._page.sheet import ChartContext, Sheet
 from nomograms._reports.text_layout import report_text, terminal_words
 from nomograms._wording.words import Language, Words
@@ -19,6 +20,9 @@ if TYPE_CHECKING:
 
 class Design(Protocol):
     """A solved case, in SI units."""
+
+    @property
+    def verdict(self) -> Verdict: ...
 
     def to_dict(self) -> dict[str, Any]: ...
 
@@ -38,29 +42,38 @@ class Presentation(Generic[_Solved]):
 class Answer(Mapping[str, Any]):
     """The result of a `design_...` function. Index it by the keys of its JSON."""
 
-    def __init__(self, design: _Solved, presentation: Presentation[_Solved]) -> None:
+    def __init__(
+        self, design: _Solved, presentation: Presentation[_Solved], typed: TypedUnits | None = None
+    ) -> None:
         self._report = partial(presentation.report, design)
         self._warnings = partial(presentation.warnings, design)
         self._sheet = partial(presentation.sheet, design)
-        warnings = self._warnings(terminal_words(unit_system("metric")))
-        self._values = design.to_dict() | {"warnings": list(warnings)}
+        self._typed = typed or TypedUnits()
+        with converging():
+            self._values = {
+                "verdict": design.verdict.band,
+                "reason": design.verdict.reason,
+                **design.to_dict(),
+                "warnings": list(self._warnings(terminal_words(self._typed.for_answer()))),
+            }
 
     def to_dict(self) -> dict[str, Any]:
         """What `--json` prints. Keys end in their unit, and ratios are fractions."""
         return deepcopy(self._values)
 
-    def report(self, units: UnitSystem = "metric", language: Language = "en") -> str:
-        """The answer in words, with its working."""
-        say = terminal_words(
-            unit_system(units), check_choice("language", language, get_args(Language))
-        )
+    def report(self, units: UnitSystem | None = None, language: Language = "en") -> str:
+        """The answer in words, with its working. Without `units`, it is in those of the case."""
+        shown = self._typed.for_answer(units and unit_system(units))
+        say = terminal_words(shown, check_choice("language", language, get_args(Language)))
         return report_text(say, self._report(say), self._warnings(say))
 
     def chart(self, style: Style | None = None) -> "Chart":
         """The chart with this case traced."""
         from nomograms._api.chart import Chart
 
-        return Chart(self._sheet, page_setup(style))
+        setup = page_setup(style)
+        with converging():
+            return Chart(self._sheet, replace(setup, units=self._typed.for_sheet(setup.units)))
 
     def __getitem__(self, key: str) -> Any:
         return self._values[key]

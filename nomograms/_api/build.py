@@ -9,12 +9,14 @@ from nomograms._api.catalog import CatalogOption, as_catalog
 from nomograms._api.charts.laterals import read_refined_emitters
 from nomograms._api.registry import CHARTS
 from nomograms._api.style import Style, page_setup
+from nomograms._api.tubing import read_cv
 from nomograms._base.errors import NomogramsError
 from nomograms._base.files import FilePath
 from nomograms._book.binding import Book, bind_book
 from nomograms._book.plan import BookSettings
 from nomograms._inputs.quantities import SLOPE, band_limits, counted, quantities
 from nomograms.solvers.friction_laws import ROOM_TEMPERATURE
+from nomograms.solvers.uniformity import Evenness
 
 
 def build(
@@ -25,9 +27,15 @@ def build(
     method: option.MethodOption = "classic",
     exponent: Annotated[float | None, "for refined sheets of plain tubes; 0.5 unless given"] = None,
     spacing: Annotated[str | None, "emitter spacing for refined sheets of plain tubes"] = None,
-    barb_loss: Annotated[float | None, "barb loss for refined sheets of plain tubes"] = None,
+    barb_loss: Annotated[float | str | None, "barb loss for refined sheets of plain tubes"] = None,
     temperature: option.Temperature = ROOM_TEMPERATURE,
-    limits: option.LimitsOption = option.DEFAULT_LIMITS,
+    criterion: Annotated[Evenness, "what the sheets of driplines judge by"] = "pressure",
+    limits: option.TargetLimits = None,
+    cv: Annotated[
+        float | str | None, "coefficient of variation, for driplines that have none"
+    ] = None,
+    flush_velocity: option.FlushVelocity = option.FLUSH_VELOCITY,
+    flush_head: option.FlushHead = option.FLUSH_HEAD,
     submain_limit: option.SubmainLimit = None,
     slopes: option.Slopes = None,
     ratio_range: option.RatioRange = None,
@@ -44,9 +52,11 @@ def build(
     setup = page_setup(style)
     if setup.figure_width:
         raise NomogramsError("a book is made of sheets; draw figures one at a time, as charts")
-    bands, products = band_limits(limits), as_catalog(catalog, setup.units.name)
+    target, products = option.read_target(criterion, limits), as_catalog(catalog, setup.units.name)
+    pressure_limits = limits if target.measure == "pressure" else None
+    bands = band_limits(pressure_limits)
     method = option.read_method(method)
-    shared = {"catalog": products, "limits": limits}
+    shared = {"catalog": products, "limits": pressure_limits}
     extras = [kind for kind in CHARTS if all and kind.is_extra]
     settings = BookSettings(
         method=method,
@@ -55,6 +65,9 @@ def build(
         ),
         temperature=option.read_temperature(temperature),
         limits=bands,
+        target=target,
+        cv=read_cv(cv),
+        flushing=option.read_flushing(flush_velocity, flush_head),
         submain_limit=option.read_submain_limit(submain_limit, bands),
         slopes=quantities("slopes", slopes, SLOPE),
         ratio_range=option.read_ratio_range(ratio_range),

@@ -16,7 +16,7 @@ def chart(
     kind: str,
     *,
     catalog: CatalogSource = None,
-    limits: Quantities = option.DEFAULT_LIMITS,
+    limits: Quantities | None = None,
     method: Method = "classic",
     style: Style | None = None,
     **options: Any,

@@ -33,6 +33,13 @@ _SURVEY_SLACK = 1.005  # a line may be this many times as long as its profile
 
 
 def read_ground(given: GroundKeywords) -> Ground:
+    if isinstance(ground := read_ground_or_slope(given), Ground):
+        return ground
+    raise NomogramsError("the length is missing; give it, or reaches or a profile")
+
+
+def read_ground_or_slope(given: GroundKeywords) -> Ground | float:
+    """Without a length, only the slope is known."""
     downhill, uphill = given.get("downhill"), given.get("uphill")
     reach, profile = listed(given.get("reach")), given.get("profile")
     ways = (downhill is not None or uphill is not None, bool(reach), profile is not None)
@@ -45,7 +52,7 @@ def read_ground(given: GroundKeywords) -> Ground:
         reaches = [_reach(text) for text in reach]
         ground = Ground.from_reaches(*floats(reaches).T)
     elif metres is None:
-        raise NomogramsError("the length is missing; give it, or reaches or a profile")
+        return signed_slope(downhill, uphill)
     else:
         return Ground.uniform(metres, signed_slope(downhill, uphill))
     return ground if metres is None else _first_part(ground, metres)

@@ -3,15 +3,43 @@
 from typing import Annotated, get_args
 
 from nomograms._base.errors import NomogramsError, check_choice
-from nomograms._design.tubing import Method
-from nomograms._inputs.quantities import LIMIT, Quantities, bounded, optional, plain_numbers
+from nomograms._design.tubing import USUAL_LIMITS, Method, Target
+from nomograms._inputs.quantities import (
+    HEAD,
+    LIMIT,
+    VELOCITY,
+    Measure,
+    Number,
+    Quantities,
+    band_limits,
+    bounded,
+    optional,
+    plain_numbers,
+    quantities,
+    quantity,
+)
+from nomograms.solvers.flushing import Flushing
 from nomograms.solvers.submain import DEFAULT_LIMIT
-from nomograms.solvers.uniformity import Limits
+from nomograms.solvers.uniformity import Evenness, Limits
 
 DEFAULT_LIMITS = "20%,40%"
+FLUSH_VELOCITY, FLUSH_HEAD = "0.3m/s", "1m"
+
+_UNIFORMITY = Measure("ratio", 0.5, 0.99, "50 to 99 %", "90% or 80%")
 
 MethodOption = Annotated[Method, "classic is the published method; refined suits real driplines"]
 LimitsOption = Annotated[Quantities, "desirable and acceptable pressure variation"]
+CriterionOption = Annotated[
+    Evenness, "judge by pressure variation, flow variation, or emission uniformity"
+]
+TargetLimits = Annotated[
+    Quantities | None,
+    "desirable and acceptable limit; else 20%,40% of pressure, 10%,20% of flow or 90%,80% EU",
+]
+MeanFlow = Annotated[str | None, "mean flow of one emitter, such as 2L/h, in place of the head"]
+FlushVelocity = Annotated[str, "velocity at the open end while a line is flushed"]
+FlushHead = Annotated[str, "pressure at the open end while a line is flushed"]
+EnforceVelocity = Annotated[bool, "make the velocity limit a rule for sizing, not only a warning"]
 Downhill = Annotated[str | None, "fall of the ground away from the inlet, such as 1%"]
 Uphill = Annotated[str | None, "rise of the ground away from the inlet, such as 1%"]
 Diameter = Annotated[str | None, "inside diameter, such as 13.6mm"]
@@ -32,7 +60,7 @@ GradientRange = Annotated[
 ]
 
 
-def read_temperature(temperature: float) -> float:
+def read_temperature(temperature: Number) -> float:
     return bounded("temperature", temperature, 0, 60)
 
 
@@ -55,3 +83,23 @@ def read_ratio_range(given: Quantities | None) -> tuple[float, float] | None:
 def read_submain_limit(limit: str | None, limits: Limits) -> float:
     """10 % unless given, but never more than the desirable limit of the laterals."""
     return optional("submain limit", limit, LIMIT) or min(DEFAULT_LIMIT, limits.desirable)
+
+
+def read_target(criterion: Evenness, limits: Quantities | None) -> Target:
+    measure = check_choice("criterion", criterion, get_args(Evenness))
+    if limits is None:
+        return Target(measure, USUAL_LIMITS[measure])
+    if measure != "eu":
+        return Target(measure, band_limits(limits))
+    values = quantities("limits", limits, _UNIFORMITY)
+    if len(values) != 2 or values[0] <= values[1]:
+        raise NomogramsError(
+            "limits of EU must be the desirable value and a lower acceptable one, such as 90%,80%"
+        )
+    return Target(measure, Limits(1 - values[0], 1 - values[1]))
+
+
+def read_flushing(velocity: str, head: str) -> Flushing:
+    return Flushing(
+        quantity("flush velocity", velocity, VELOCITY), quantity("flush head", head, HEAD)
+    )

@@ -37,7 +37,11 @@ class ChartKind:
 
     def read(self, units: Units, shared: Mapping[str, object], **own: object) -> "SheetMaker":
         """The chart for its own keywords, and for those of the shared ones that it takes."""
-        taken = {name: shared[name] for name in shared.keys() & self.keywords.keys()}
+        taken = {
+            name: shared[name]
+            for name in shared.keys() & self.keywords.keys()
+            if shared[name] is not None
+        }
         return self.function(units, **taken, **own)
 
 

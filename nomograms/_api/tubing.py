@@ -1,13 +1,13 @@
 """The keywords that describe a pipe and its emitters."""
 
 from dataclasses import replace
-from typing import Annotated, TypedDict
+from typing import Annotated, TypedDict, get_args
 
 from nomograms._api.catalog import CatalogOption, CatalogSource, as_catalog
-from nomograms._api.keywords import Diameter
-from nomograms._base.errors import NomogramsError
-from nomograms._base.units import UNIT_SYSTEMS
-from nomograms._design.tubing import EmitterData
+from nomograms._api.keywords import Diameter, HazenWilliamsC, read_temperature
+from nomograms._base.errors import NomogramsError, check_choice
+from nomograms._base.units import UNIT_SYSTEMS, flow_per_length_size
+from nomograms._design.tubing import EmitterData, Friction, FrictionLaw
 from nomograms._inputs.catalog.catalog_file import BUILT_IN
 from nomograms._inputs.catalog.choosing import has_named, named_pipe
 from nomograms._inputs.catalog.model import COMPENSATING_EXPONENT, Catalog, Pipe
@@ -15,18 +15,27 @@ from nomograms._inputs.quantities import (
     BORE,
     EMITTER_FLOW,
     FLOW,
+    FLOW_A_METRE,
     HEAD,
     SPACING,
+    Measure,
     Number,
     Quantities,
     bounded,
     optional,
     optional_span,
     quantity,
+    unit_text,
 )
 
-EmitterFlow = Annotated[str | None, "flow of one emitter, such as 2L/h"]
+EmitterFlow = Annotated[str | None, "flow of one emitter, such as 2L/h; or of tape, such as 5L/h/m"]
 Spacing = Annotated[str | None, "distance between emitters, such as 0.3m"]
+CoefficientOfVariation = Annotated[
+    float | str | None, "the emitter's coefficient of variation, such as 0.05 or 5%"
+]
+
+_BARB_LENGTH = Measure("length", 0.0, 10.0, "0 to 10 m", "0.1m or 0.3ft")
+_ROUGHNESS = Measure("length", 0.0, 0.01, "0 to 10 mm", "0.05mm")
 
 
 class PipeKeywords(TypedDict, total=False):
@@ -40,7 +49,10 @@ class BarbKeywords(TypedDict, total=False):
 
     spacing: Spacing
     exponent: Annotated[float | None, "emitter exponent x in q = k*h^x; 0.5 unless given"]
-    barb_loss: Annotated[float | None, "velocity heads lost at each emitter; 0 unless given"]
+    barb_loss: Annotated[
+        float | str | None,
+        "loss at each emitter, as velocity heads (0.4) or as extra pipe (0.1m); else 0",
+    ]
 
 
 class EmitterKeywords(BarbKeywords, total=False):
@@ -49,10 +61,13 @@ class EmitterKeywords(BarbKeywords, total=False):
     working_range: Annotated[
         Quantities | None, "range of a compensating emitter, such as 0.5bar,4bar"
     ]
+    cv: CoefficientOfVariation
+    emitters_per_plant: Annotated[float | None, "for the emission uniformity; 1 unless given"]
 
 
 class DriplineKeywords(PipeKeywords, EmitterKeywords, total=False):
-    pass
+    hazen_williams_c: HazenWilliamsC
+    roughness: Annotated[str | None, "roughness of the wall, such as 0.05mm, in place of a C"]
 
 
 def read_pipe(given: PipeKeywords, catalog: Catalog) -> Pipe | None:
@@ -66,20 +81,34 @@ def read_pipe(given: PipeKeywords, catalog: Catalog) -> Pipe | None:
 
 
 def read_barbs(given: BarbKeywords) -> EmitterData:
-    exponent, barb_loss = given.get("exponent"), given.get("barb_loss")
-    return EmitterData(
+    exponent, barb = given.get("exponent"), given.get("barb_loss")
+    emitters = EmitterData(
         spacing=optional("spacing", given.get("spacing"), SPACING),
         exponent=exponent if exponent is None else bounded("exponent", exponent, 0, 1),
-        barb_loss=barb_loss if barb_loss is None else bounded("barb loss", barb_loss, 0, 20),
     )
+    if barb is None:
+        return emitters
+    if isinstance(barb, str) and unit_text(barb):
+        return replace(
+            emitters, barb_loss=0.0, barb_length=quantity("barb loss", barb, _BARB_LENGTH)
+        )
+    return replace(emitters, barb_loss=bounded("barb loss", barb, 0, 20), barb_length=0.0)
 
 
-def read_emitters(given: EmitterKeywords, cv: float | None = None) -> EmitterData:
+def read_cv(cv: Number | None) -> float | None:
+    return None if cv is None else bounded("CV", cv, 0, 0.5)
+
+
+def read_emitters(given: EmitterKeywords) -> EmitterData:
+    flow, per_plant = given.get("emitter_flow"), given.get("emitters_per_plant")
+    is_tape = _is_per_length(flow)
     emitters = replace(
         read_barbs(given),
-        flow=optional("emitter flow", given.get("emitter_flow"), EMITTER_FLOW),
+        flow=None if is_tape else optional("emitter flow", flow, EMITTER_FLOW),
+        flow_a_metre=optional("emitter flow", flow, FLOW_A_METRE) if is_tape else None,
         rated_head=optional("rated head", given.get("rated_head"), HEAD),
-        cv=cv if cv is None else bounded("CV", cv, 0, 0.5),
+        cv=read_cv(given.get("cv")),
+        per_plant=1.0 if per_plant is None else bounded("emitters per plant", per_plant, 1, 1000),
         working_range=optional_span("working range", given.get("working_range"), HEAD),
     )
     if emitters.working_range and (emitters.exponent or 0) > COMPENSATING_EXPONENT:
@@ -90,10 +119,40 @@ def read_emitters(given: EmitterKeywords, cv: float | None = None) -> EmitterDat
     return emitters
 
 
-def read_total_flow(flow: str | None, emitters: EmitterData) -> float | None:
-    if flow is not None and emitters.flow is not None:
+def read_line_flow(
+    flow: str | None, emitters: EmitterData, head: float | None
+) -> tuple[float | None, EmitterData]:
+    """The total flow; or, for a flow a metre, the emitters that give it at the inlet head."""
+    if flow is not None and (emitters.flow or emitters.flow_a_metre):
         raise NomogramsError("give the total flow or the emitter flow, not both")
-    return optional("flow", flow, FLOW)
+    if not _is_per_length(flow):
+        return optional("flow", flow, FLOW), emitters
+    rate = optional("flow", flow, FLOW_A_METRE)
+    return None, replace(emitters, flow_a_metre=rate, rated_head=emitters.rated_head or head)
+
+
+def _is_per_length(flow: str | None) -> bool:
+    return flow_per_length_size(unit_text(flow)) is not None
+
+
+def read_friction(
+    given: DriplineKeywords,
+    temperature: Number,
+    name: FrictionLaw = "darcy-weisbach",
+    factor: Number = Friction.factor,
+) -> Friction:
+    name = check_choice("friction", name, get_args(FrictionLaw))
+    roughness = optional("roughness", given.get("roughness"), _ROUGHNESS)
+    if roughness is not None and given.get("hazen_williams_c") is not None:
+        raise NomogramsError("give the roughness of the wall or the Hazen-Williams C, not both")
+    if roughness is not None and name not in ("darcy-weisbach", "swamee-jain"):
+        raise NomogramsError(f"the {name} law takes no roughness; leave one of the two out")
+    return Friction(
+        name,
+        read_temperature(temperature),
+        bounded("friction factor", factor, 0.005, 0.2),
+        roughness,
+    )
 
 
 def with_c(pipe: Pipe, c: Number | None) -> Pipe:

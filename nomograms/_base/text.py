@@ -35,3 +35,9 @@ def spelled_out(number: str) -> str:
     unmarked = re.sub(r"(?<=\d)[¹²³⁰-⁹⁽⁾①-⑳]+", "", number)
     apart = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", unmarked)
     return unicodedata.normalize("NFKC", apart).replace("⁄", "/").replace("−", "-")
+
+
+def short_name(name: str, most: int = 70) -> str:
+    """A name that is too long loses its middle, since the size is often at its end."""
+    text = printable(name)
+    return text if len(text) <= most else f"{text[: most // 2]}…{text[1 - most // 2 :]}"

@@ -5,7 +5,7 @@ Pressure is held as metres of water head, flow as m³/s, and percentages as frac
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, TypeVar
 
 from nomograms._base.errors import check_choice
@@ -53,6 +53,11 @@ _UNITS: dict[Dimension, tuple[tuple[float, str], ...]] = {
     ),
     "velocity": ((1.0, "m/s"), (_FOOT, "ft/s fps")),
     "ratio": ((1e-2, "%"), (1e-3, "‰"), (1.0, "m/m ft/ft")),
+}
+_SHOWN: dict[Dimension, str] = {
+    "length": "m ft",
+    "head": "m cm ft bar kPa MPa atm psi kgf/cm²",
+    "flow": "L/s L/min L/h m³/h gpm gph",
 }
 
 
@@ -141,3 +146,51 @@ UNIT_SYSTEMS: dict[str, Units] = {
 
 def unit_system(name: str) -> Units:
     return UNIT_SYSTEMS[check_choice("units", name, UNIT_SYSTEMS)]
+
+
+@dataclass(frozen=True)
+class TypedUnits:
+    """The units in which the user gave the values of a case. The answer uses them too."""
+
+    pressure: Unit | None = None
+    length: Unit | None = None
+    flow: Unit | None = None
+    emitter_flow: Unit | None = None
+
+    def for_answer(self, system: Units | None = None) -> Units:
+        """In a system that is asked for, a unit of the other system gives way to its equal."""
+        leading = self.length or self.pressure
+        units = system or UNIT_SYSTEMS["us" if leading and _is_us(leading) else "metric"]
+
+        def kept(typed: Unit | None, usual: Unit) -> Unit:
+            fits = system is None or (typed and _is_us(typed) == (system.name == "us"))
+            return typed if typed and fits else usual
+
+        if self.pressure:
+            equal = units.head if _is_height(self.pressure) else units.pressure
+            pressure = kept(self.pressure, equal)
+            units = replace(units, head=pressure, pressure=pressure)
+        flow, emitter_flow = (
+            kept(self.flow, units.flow),
+            kept(self.emitter_flow, units.emitter_flow),
+        )
+        return replace(units, flow=flow, emitter_flow=emitter_flow)
+
+    def for_sheet(self, system: Units) -> Units:
+        """The scales of a sheet keep their units. Only a pressure is said as it was typed."""
+        return replace(system, pressure=self.for_answer(system).pressure)
+
+
+def _is_us(unit: Unit) -> bool:
+    return unit.symbol in ("in", "ft", "psi", "gpm", "gph")
+
+
+def _is_height(unit: Unit) -> bool:
+    return unit.symbol in ("m", "cm", "ft")
+
+
+def shown_unit(spelling: str, dimension: Dimension) -> Unit | None:
+    """The unit of this spelling with its proper symbol, if answers can be given in it."""
+    size = unit_size(spelling, dimension)
+    offered = (unit(symbol, dimension) for symbol in _SHOWN[dimension].split())
+    return next((one for one in offered if one.size == size), None)

@@ -7,14 +7,13 @@ from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
 
-from nomograms._base.text import printable
+from nomograms._base.text import printable, short_name
 from nomograms._book import folder as book_folder
 from nomograms._book.contents import contents_page
 from nomograms._book.folder import BOOK, MANIFEST, Digests, digest
 from nomograms._book.pipe_table import paginated, table_pages
 from nomograms._book.plan import BookSettings, PlannedSheet, plan_sheets
 from nomograms._book.workers import DrawnSheet, drawn_sheets
-from nomograms._charts.parts.pipes import short_name
 from nomograms._inputs.catalog.model import Catalog
 from nomograms._page.frame import PROGRAM, fonts_for, warn_of_font_gaps, warn_of_unshaped_scripts
 from nomograms._page.setup import PageSetup

@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from nomograms._base.text import printable
+from nomograms._base.text import printable, short_name
 from nomograms._book.plan import PlannedSheet
 from nomograms._charts.parts.bands import band_keys, head_key
-from nomograms._charts.parts.pipes import short_name
 from nomograms._inputs.catalog.model import Catalog
 from nomograms._page.frame import Folio, draw_frame, new_canvas
 from nomograms._page.legend import draw_legend, legend_height

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
+from nomograms._base.text import short_name
 from nomograms._book.plan import PlannedSheet
-from nomograms._charts.parts.pipes import short_name, usual_top_velocity
+from nomograms._charts.parts.pipes import usual_top_velocity
 from nomograms._inputs.catalog.choosing import uses_of
 from nomograms._inputs.catalog.model import Catalog, Pipe
 from nomograms._page.frame import Folio, draw_frame, new_canvas

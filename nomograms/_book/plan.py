@@ -16,10 +16,12 @@ from nomograms._charts import (
     submain_level,
     submain_sloped,
 )
-from nomograms._design.tubing import EmitterData, Method
+from nomograms._design.dripline_runs import Run
+from nomograms._design.tubing import EmitterData, Friction, Method, Target
 from nomograms._inputs.catalog.choosing import by_series
 from nomograms._inputs.catalog.model import Catalog, Pipe, Use
 from nomograms._page.sheet import SheetMaker
+from nomograms.solvers.flushing import Flushing
 from nomograms.solvers.friction_laws import ROOM_TEMPERATURE
 from nomograms.solvers.submain import DEFAULT_LIMIT
 from nomograms.solvers.uniformity import Limits
@@ -33,7 +35,10 @@ class BookSettings:
     method: Method = "classic"
     tube_emitters: EmitterData = field(default_factory=EmitterData)  # for refined plain tubes
     temperature: float = ROOM_TEMPERATURE
-    limits: Limits = field(default_factory=Limits)
+    limits: Limits = field(default_factory=Limits)  # of pressure variation
+    target: Target = field(default_factory=Target)  # for the run-length sheets
+    cv: float | None = None  # for driplines that have none in the catalog
+    flushing: Flushing = field(default_factory=Flushing)
     submain_limit: float = DEFAULT_LIMIT
     slopes: Sequence[float] = ()
     ratio_range: tuple[float, float] | None = None
@@ -71,7 +76,10 @@ def _product_sheets(catalog: Catalog, settings: BookSettings) -> Iterator[Planne
             make_sheet = partial(
                 lateral.make_sheet,
                 line=lateral.Tube(
-                    pipe, settings.method, given.completed_from(pipe), settings.temperature
+                    pipe,
+                    settings.method,
+                    given.completed_from(pipe),
+                    Friction(temperature=settings.temperature),
                 ),
                 catalog=catalog.name,
                 limits=settings.limits,
@@ -81,14 +89,12 @@ def _product_sheets(catalog: Catalog, settings: BookSettings) -> Iterator[Planne
             yield PlannedSheet("lateral", make_sheet, pipe.name, pipe)
     for pipe in catalog.pipes:
         if pipe.emitters:
-            make_sheet = partial(
-                dripline.make_sheet,
-                tube=pipe,
-                emitters=pipe.emitters,
-                catalog=catalog.name,
-                limits=settings.limits,
-                temperature=settings.temperature,
+            emitters = EmitterData(cv=settings.cv if pipe.emitters.cv is None else None)
+            friction = Friction(temperature=settings.temperature)
+            run = Run(
+                pipe, emitters.completed_from(pipe), settings.target, friction, settings.flushing
             )
+            make_sheet = partial(dripline.make_sheet, run=run, catalog=catalog.name)
             yield PlannedSheet("dripline", make_sheet, pipe.name, pipe)
 
 

@@ -11,6 +11,7 @@ from nomograms._charts.parts.pipes import pipe_heading
 from nomograms._charts.parts.pressure_profile import station_scale, with_profile
 from nomograms._design.compensation import CompensationDesign
 from nomograms._page.sheet import ChartContext, Key, Sheet
+from nomograms._wording.other_methods import compensation_headline
 from nomograms._wording.words import Words
 from nomograms.render.axes import framed_plot
 from nomograms.render.canvas import Canvas
@@ -49,7 +50,9 @@ def make_sheet(
 def traced(context: ChartContext, design: CompensationDesign) -> Sheet:
     say, case = context.say, design.case
     if not design.feasible:
-        return with_profile(_ratios_alone(say), say, [case.estimate], [say("compensation.dry")])
+        return with_profile(
+            _ratios_alone(say), say, [case.estimate], [compensation_headline(design, say)]
+        )
     head_ratios, flows = design.mean_heads / design.reference_head, design.flows()
     low, high = round_span(min(0.8, 0.95 * head_ratios.min()), max(1.1, 1.05 * head_ratios.max()))
     x = design.exponent if design.by == "spacing" else 0.5
@@ -86,7 +89,6 @@ def traced(context: ChartContext, design: CompensationDesign) -> Sheet:
         say.amount(design.size * ratio, unit) if design.size else say.fixed(ratio, 3)
         for ratio in design.ratios[:12]
     ]
-    before, after = map(say.variation, design.variations())
     example = say.each(
         "compensation.case",
         inlet=say.head(case.head),
@@ -96,10 +98,8 @@ def traced(context: ChartContext, design: CompensationDesign) -> Sheet:
         head=say.head(design.reference_head),
         what=say(f"compensation.{design.by}"),
         sizes=say("nonuniform.separator").join(sizes + ["…"] * (len(head_ratios) > 12)),
-        before=before,
-        after=after,
     )
-    sheet = _sheet(say, x, draw, example)
+    sheet = _sheet(say, x, draw, [compensation_headline(design, say), *example])
     return replace(
         sheet,
         subtitle=f"{pipe_heading(say, case.pipe)} · {sheet.subtitle}",

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from nomograms._base.units import PERCENT
 from nomograms._charts.parts.bands import band_keys, head_key
 from nomograms._charts.parts.marking import curves_key
 from nomograms._charts.parts.slope_quadrants import (
@@ -62,7 +63,7 @@ def make_sheet(
         ratio=say.number(ratio),
         gain=say.fixed(case.gain_ratio, 2),
         friction=say.number(case.friction_ratio),
-        gradient=say.percent(case.gradient),
+        gradient=say.at_most(case.gradient, PERCENT),
     )
     key = Key("curve dashed", say("key.submain-limit", limit=say.percent(submain_limit)))
     return replace(sheet, example=example, legend=[*sheet.legend[:3], key, *sheet.legend[3:]])

@@ -5,10 +5,13 @@ from dataclasses import replace
 import numpy as np
 
 from nomograms._charts.parts.pipe_strip import draw_pipe_strip, strip_height
-from nomograms._charts.parts.pipes import series_words, velocity_caution
+from nomograms._charts.parts.pipes import series_words
 from nomograms._charts.parts.pressure_profile import along_line, station_scale
-from nomograms._design.gravity import MAX_VELOCITY, GravityDesign
+from nomograms._design.gravity import GravityDesign
+from nomograms._design.tubing import MAX_VELOCITY
 from nomograms._page.sheet import ChartContext, Key, Sheet
+from nomograms._wording.other_methods import gravity_headline
+from nomograms._wording.verdicts import sentence, velocity_warning
 from nomograms.render.axes import framed_plot
 from nomograms.render.canvas import Canvas
 from nomograms.render.drawing import Dot
@@ -76,13 +79,14 @@ def traced(context: ChartContext, design: GravityDesign) -> Sheet:
         name_regions(canvas, plot.box, regions)
 
     example = [
+        gravity_headline(design, say),
         say(
             "gravity.given",
             head=say.head(unit.inlet_head),
             length=say.length(length),
             slope=say.slope(unit.slope),
             flow=say.flow(unit.section_flows[0]),
-        )
+        ),
     ]
     for number, (zone, emitter) in enumerate(zip(design.zones, unit.zones, strict=True), start=1):
         nodes = design.nodes_in(number)
@@ -98,18 +102,11 @@ def traced(context: ChartContext, design: GravityDesign) -> Sheet:
                     bore=say.bore(zone.lateral_bore),
                 )
             )
-    if design.pipes:
-        example.append(
-            say(
-                "gravity.loss",
-                loss=say.head(float(design.losses.sum())),
-                allowed=say.head(design.allowed_loss),
-            )
-        )
     if (excess := heads.max() - max(highest)) > 0:
         example.append(say("gravity.too-high", head=say.head(excess)))
-    example += velocity_caution(say, design.highest_velocity, MAX_VELOCITY)
-    example += [say("gravity.infeasible")] * (not design.feasible)
+    example += map(
+        sentence, velocity_warning(say, design.highest_velocity, MAX_VELOCITY["submain"])
+    )
     return Sheet(
         title=say("gravity.title"),
         subtitle=" · ".join(

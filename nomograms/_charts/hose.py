@@ -8,6 +8,7 @@ from nomograms._charts.parts.marking import draw_curves, trace_reading
 from nomograms._charts.parts.pressure_profile import draw_profile, station_scale
 from nomograms._design.hose import MM_AN_HOUR, TESTED_LENGTH, HoseDesign
 from nomograms._page.sheet import ChartContext, Key, Sheet
+from nomograms._wording.other_methods import hose_headline
 from nomograms._wording.words import Words
 from nomograms.render.axes import framed_plot, repeated
 from nomograms.render.canvas import Canvas
@@ -85,7 +86,7 @@ def make_sheet(context: ChartContext, *, hose: Hose, slope: float, limits: Limit
         example=say.each(
             "hose.example",
             pressure=say.pressure(heads[-1]),
-            length=say.length(units.length.to_si(longest)),
+            length=say.at_most(units.length.to_si(longest), units.length),
             outflow=say.percent(
                 round(float(np.interp(longest, lengths, outflow_variation[:, -1])), 2)
             ),
@@ -146,16 +147,15 @@ def traced(context: ChartContext, design: HoseDesign) -> Sheet:
         subtitle=_subtitle(say, design.hose, design.slope),
         plot=draw,
         steps=say.each("hose.case-steps"),
-        example=say.each(
-            "hose.case",
-            length=say.length(line.stations[-1]),
-            head=say.head(line.heads[0]),
-            end=say.head(line.heads[-1]),
-            flow=say.flow(design.flows[0]),
-            variation=say.variation(line.variation),
-            outflow=say.variation(design.flow_variation),
-            band=say.band(design.band),
-        ),
+        example=[
+            hose_headline(design, say),
+            say(
+                "hose.case",
+                length=say.length(line.stations[-1]),
+                head=say.head(line.heads[0]),
+                end=say.head(line.heads[-1]),
+            ),
+        ],
         method=_method(say, design.hose),
         legend=[*band_keys(say, line.criterion.limits), *depth_keys],
         aspect=1.05,

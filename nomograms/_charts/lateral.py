@@ -7,11 +7,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from nomograms._base.errors import NomogramsError
-from nomograms._charts import nonuniform
 from nomograms._charts.parts.bands import band_keys, head_key
 from nomograms._charts.parts.marking import curves_key
 from nomograms._charts.parts.pipes import pipe_heading
-from nomograms._charts.parts.pressure_profile import cautions, with_profile
 from nomograms._charts.parts.slope_quadrants import (
     Ranges,
     Reading,
@@ -23,10 +21,11 @@ from nomograms._charts.parts.slope_quadrants import (
     slope_values,
     slopes_for_case,
 )
-from nomograms._design.lateral_result import LateralDesign
-from nomograms._design.tubing import EmitterData, Method, chart_method
+from nomograms._design.lateral_case import LateralCase
+from nomograms._design.tubing import EmitterData, Friction, Method, chart_method
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._page.sheet import ChartContext, Key, Sheet
+from nomograms._wording.verdicts import barb_words, friction_words
 from nomograms._wording.words import Words
 from nomograms.render.scales import round_values, tidy
 from nomograms.solvers import friction
@@ -46,7 +45,7 @@ class Tube:
     pipe: Pipe
     method: Method
     emitters: EmitterData
-    temperature: float
+    friction: Friction
 
     @property
     def exponent(self) -> float | None:
@@ -58,7 +57,7 @@ class Tube:
 
     @property
     def chart_method(self) -> ChartMethod:
-        return chart_method(self.method, self.pipe, self.emitters, self.temperature)
+        return chart_method(self.method, self.pipe, self.emitters, self.friction)
 
     def gradient(self, flows: Floats) -> Floats:
         return self.chart_method.gradient(flows, self.pipe.bore)
@@ -96,55 +95,31 @@ def make_sheet(
     if line.pipe.emitters:
         notice = "lateral.compensating" if line.emitters.compensating_range else "lateral.dripline"
         drawn = replace(drawn, example=[*drawn.example, say(notice)])
+    if line.method == "refined" and line.emitters.lacks_barb_loss:
+        drawn = replace(drawn, example=[*drawn.example, say("lateral.no-barb-loss")])
     return replace(drawn, catalog=catalog)
 
 
-def traced(context: ChartContext, design: LateralDesign) -> Sheet:
-    say, case = context.say, design.case
-    line = Tube(case.pipe, case.method, case.emitter_data, case.friction.temperature)
-    if (slope := case.ground.uniform_slope) is None:
-        sheet = nonuniform.traced(context, case)
-        sheet = replace(sheet, method=[*sheet.method[:1], *_method(say, line)])
-    else:
-        length = case.ground.length
-        reading = Reading(length / case.head, case.friction_loss / length, slope)
-        ranges = ranges_for(case.limits, line.usual_ratios).holding(reading)
-        flow = tidy(say.units.flow.from_si(case.chart_flow))
-        plot = UniformSlopeChart(
-            say=say,
-            ranges=ranges,
-            limits=case.limits,
-            family="flow",
-            gradients=_gradients(say, line, [flow, *_round_flows(say, line, ranges)]),
-            slopes=slopes_for_case(ranges, reading),
-            reading=reading,
-            traced_value=flow,
-        )
-        sheet = _sheet(line, plot, case.head, case.estimate.variation)
-    lines = [found.heads for found in (design.estimate, design.exact) if found and found.heads]
-    story = sheet.example[:-1] if case.criterion.working_range else sheet.example
-    example = [
-        *story,
-        *_findings(say, design),
-        *cautions(say, lines[-1], case.pipe, case.flow, design.max_velocity),
-    ]
-    return with_profile(replace(sheet, catalog=design.catalog), say, lines, example)
-
-
-def _findings(say: Words, design: LateralDesign) -> Iterator[str]:
-    """What the chart itself cannot show."""
-    case, exact = design.case, design.exact
-    if case.chart_flow != case.flow:
-        yield say("case.few-outlets", count=str(case.emitter_count), flow=say.flow(case.flow))
-    if working_range := case.criterion.working_range:
-        low, high = map(say.pressure, working_range)
-        yield say("case.working-range", low=low, high=high)
-    if exact and working_range:
-        lowest = say.pressure(exact.heads.lowest[1] if exact.heads else 0.0)
-        yield say("case.exact-range", lowest=lowest, band=say.band(exact.band))
-    elif exact:
-        variation = say.variation(exact.pressure_variation)
-        yield say("case.exact", variation=variation, band=say.band(exact.band))
+def read_for(say: Words, case: LateralCase, slope: float, limits: Limits) -> Sheet:
+    """The chart with the reading of a user's case."""
+    line, length = (
+        Tube(case.pipe, case.method, case.emitter_data, case.friction),
+        case.ground.length,
+    )
+    reading = Reading(length / case.head, case.friction_loss / length, slope)
+    ranges = ranges_for(limits, line.usual_ratios).holding(reading)
+    flow = tidy(say.units.flow.from_si(case.chart_flow))
+    plot = UniformSlopeChart(
+        say=say,
+        ranges=ranges,
+        limits=limits,
+        family="flow",
+        gradients=_gradients(say, line, [flow, *_round_flows(say, line, ranges)]),
+        slopes=slopes_for_case(ranges, reading),
+        reading=reading,
+        traced_value=flow,
+    )
+    return _sheet(line, plot, case.head, case.estimate.variation)
 
 
 def _example(
@@ -206,15 +181,15 @@ def _emitter_words(say: Words, line: Tube) -> dict[str, str]:
         "spacing": say.spacing(emitters.spacing)
         if emitters.spacing
         else say("lateral.any-spacing"),
-        "barb_loss": say.number(emitters.barb_loss or 0),
+        "barb_loss": barb_words(say, emitters),
     }
 
 
-def _method(say: Words, line: Tube) -> Iterator[str]:
+def method_notes(say: Words, line: Tube) -> Iterator[str]:
     if line.method == "refined":
         yield say(
             "method.refined",
-            temperature=say.temperature(line.temperature),
+            friction=friction_words(say, line.pipe, replace(line.friction, name="darcy-weisbach")),
             **_emitter_words(say, line),
         )
     else:
@@ -254,7 +229,7 @@ def _sheet(line: Tube, plot: UniformSlopeChart, head: float, variation: float) -
         plot=replace(plot, exponent=line.exponent, laminar_below=laminar),
         steps=[say(f"lateral.first-step-{say.units.name}"), *say.each("lateral.steps")],
         example=example,
-        method=list(_method(say, line)),
+        method=list(method_notes(say, line)),
         legend=legend,
         aspect=0.98,
     )

@@ -3,10 +3,11 @@
 import numpy as np
 
 from nomograms._charts.parts.pipe_strip import draw_pipe_strip, strip_height
-from nomograms._charts.parts.pipes import series_words, velocity_caution
+from nomograms._charts.parts.pipes import series_words
 from nomograms._charts.parts.pressure_profile import along_line, station_scale
 from nomograms._design.mainline import MainlineDesign
 from nomograms._page.sheet import Key, Sheet
+from nomograms._wording.verdicts import sentence, velocity_warning
 from nomograms._wording.words import Words
 from nomograms.render.axes import framed_plot
 from nomograms.render.canvas import Canvas
@@ -79,7 +80,7 @@ def profile_sheet(say: Words, design: MainlineDesign) -> Sheet:
             **values,
         )
         example += [say("mainline-profile.bent")] * bool(design.deepest_cut())
-        example += velocity_caution(say, fastest, design.max_velocity)
+        example += map(sentence, velocity_warning(say, fastest, design.max_velocity))
         example += [say("mainline-profile.short")] * (not design.feasible)
     else:
         example.append(

@@ -1,7 +1,7 @@
 """A lateral on uneven ground, without dimensions."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from nomograms._charts.parts.bands import band_regions, head_key
 from nomograms._charts.parts.marking import caption, curves_key, draw_curves, weight
 from nomograms._charts.parts.pipes import pipe_heading
 from nomograms._design.lateral_case import LateralCase
+from nomograms._design.tubing import Target
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._page.sheet import ChartContext, Key, Sheet
 from nomograms._wording.words import Words
@@ -19,10 +20,10 @@ from nomograms.render.quadrants import Quadrants, draw_quadrants
 from nomograms.render.regions import name_regions, shade
 from nomograms.render.scales import CURVE_DIGITS, Scale, round_span, round_up, round_values, tidy
 from nomograms.render.traces import trace_answer, trace_moves, trace_path, trace_rings
-from nomograms.solvers import friction
+from nomograms.solvers import friction, uneven_ground
 from nomograms.solvers.arrays import Floats, floats
 from nomograms.solvers.ground import Ground
-from nomograms.solvers.uniformity import Limits
+from nomograms.solvers.uniformity import Band, Limits
 
 _MOST_MARKED = 12  # breaks that get a dot
 # The paper's example in each unit system: the length of a reach, head, bore and flow.
@@ -44,25 +45,28 @@ def make_sheet(
         head=units.head.to_si(float(head)),
         pipe=Pipe("", units.bore.to_si(float(bore))),
         total_flow=units.flow.to_si(flow),
-        limits=limits,
+        target=Target(limits=limits),
     )
     return _sheet(_Chart(say, case, friction_ratios, length_ratios), say("nonuniform.subtitle"))
 
 
-def traced(context: ChartContext, case: LateralCase) -> Sheet:
-    say = context.say
-    sheet = _sheet(_Chart(say, case), f"{pipe_heading(say, case.pipe)} · {say('lateral.classic')}")
-    if case.method == "classic":
-        return sheet
-    return replace(
-        sheet,
-        subtitle=f"{pipe_heading(say, case.pipe)} · {say('nonuniform.refined')}",
-        example=[*sheet.example, say("nonuniform.refined-note")],
+def read_for(say: Words, case: LateralCase) -> Sheet:
+    """The chart with the reading of a user's case, which must be judged by pressure variation."""
+    method = say("lateral.classic" if case.method == "classic" else "nonuniform.refined")
+    return _sheet(_Chart(say, case), f"{pipe_heading(say, case.pipe)} · {method}")
+
+
+def band_read(case: LateralCase) -> Band:
+    """The band of the worst point in quadrant III, where the bands are ± half of each limit."""
+    positions = uneven_ground.positions_to_check(case.ground)
+    heads = uneven_ground.heads(
+        case.ground, case.head, case.friction_loss, case.ground.length * positions
     )
+    return case.target.limits.band(2 * float(np.abs(heads / case.head - 1).max()))
 
 
 def _sheet(plot: "_Chart", subtitle: str) -> Sheet:
-    say, case, limits = plot.say, plot.case, plot.case.limits
+    say, case, limits = plot.say, plot.case, plot.case.target.limits
     line, slopes = case.estimate, case.ground.slopes
     reaches = zip(np.diff(case.ground.stations).tolist(), slopes.round(9).tolist(), strict=True)
     ground = (
@@ -144,7 +148,7 @@ class _Chart:
         return self.case.ground.stations / self.case.ground.length
 
     def __call__(self, canvas: Canvas, box: Box) -> None:
-        say, limits = self.say, self.case.limits
+        say, limits = self.say, self.case.target.limits
         falls = 1.1 * self._falls(self._breaks)
         reach = max(1.5 * limits.acceptable, 1.15 * max([self.friction_ratio, *self.curves]))
         gains = falls * self.length_ratio

@@ -39,12 +39,16 @@ def traced(context: ChartContext, design: SubmainDesign) -> Sheet:
     say, case = context.say, design.case
     ratio = case.length / case.head
     if case.slope >= 0:
-        zones = _zones(context, design.offered, case.limit, _USUAL_RATIOS, ratio, case.chart_flow)
+        zones = _zones(
+            context, design.charted_pipes, case.limit, _USUAL_RATIOS, ratio, case.chart_flow
+        )
         return answered(
-            say, zone_sheet("submain-level", zones, design.offered, case, design.catalog), design
+            say,
+            zone_sheet("submain-level", zones, design.charted_pipes, case, design.catalog),
+            design,
         )
     reading = Reading(ratio, case.loss(design.pipe) / case.length, case.slope)
-    sheet = general.checking(say, Limits(case.limit, min(2 * case.limit, 0.9)), reading)
+    sheet = general.checking(say, Limits(case.limit, case.limit), reading)
     subtitle = f"{pipe_heading(say, design.pipe)} · {say('lateral.classic')}"
     return answered(say, replace(sheet, subtitle=subtitle, catalog=design.catalog), design)
 

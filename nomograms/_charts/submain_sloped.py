@@ -48,9 +48,11 @@ def make_sheet(
 
 def traced(context: ChartContext, design: SubmainDesign) -> Sheet:
     zones = _zones(
-        context, design.offered, _USUAL_SLOPES, design.case.slope, design.case.chart_flow
+        context, design.charted_pipes, _USUAL_SLOPES, design.case.slope, design.case.chart_flow
     )
-    return answered(context.say, _sheet(zones, design.offered, design.case, design.catalog), design)
+    return answered(
+        context.say, _sheet(zones, design.charted_pipes, design.case, design.catalog), design
+    )
 
 
 def _zones(

@@ -6,6 +6,8 @@ from typing import Any, Literal
 import numpy as np
 
 from nomograms._design.lateral_case import LateralCase
+from nomograms._design.tubing import USUAL_LIMITS
+from nomograms._design.verdict import RUNS_DRY, Verdict, over_rating
 from nomograms.solvers import compensation
 from nomograms.solvers.arrays import Floats
 from nomograms.solvers.uniformity import variation_among
@@ -54,6 +56,17 @@ class CompensationDesign:
     def variations(self) -> tuple[float, float]:
         before, after = map(variation_among, self.flows())
         return before, after
+
+    @property
+    def verdict(self) -> Verdict:
+        """By the flow variation that is left after the change."""
+        if not self.feasible:
+            return RUNS_DRY
+        after, limits = self.variations()[1], USUAL_LIMITS["flow"]
+        burst = over_rating(self.case.estimate.highest[1], self.case.pipe.pressure_rating)
+        return burst or Verdict(
+            limits.band(after), "flow", after, (limits.desirable, limits.acceptable)
+        )
 
     def to_dict(self) -> dict[str, Any]:
         before, after = self.variations() if self.feasible else (1.0, None)

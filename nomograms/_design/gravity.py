@@ -7,13 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from nomograms._inputs.catalog.choosing import series_pipes
+from nomograms._design.pipe_series import series_to_try
+from nomograms._design.verdict import Verdict, over_rating, pass_or_fail
 from nomograms._inputs.catalog.model import Catalog, Pipe
 from nomograms._inputs.gravity_file import Subunit
 from nomograms.solvers import friction, gravity
 from nomograms.solvers.arrays import Floats, floats
-
-MAX_VELOCITY = 2.0  # m/s, as for any submain; the method itself sets none
 
 
 @dataclass(frozen=True)
@@ -82,6 +81,18 @@ class GravityDesign:
     def feasible(self) -> bool:
         return all(check.holds for check in self.checks())
 
+    @property
+    def strained_head(self) -> tuple[float, float] | None:
+        """The highest head without flow that is over the rating of its pipe, and that rating."""
+        ratings = (pipe.pressure_rating or np.inf for pipe in self.pipes)
+        pairs = zip(self.static_heads.tolist(), ratings, strict=True)
+        return max((pair for pair in pairs if pair[0] > pair[1]), default=None)
+
+    @property
+    def verdict(self) -> Verdict:
+        burst = self.feasible and self.strained_head and over_rating(*self.strained_head)
+        return burst or Verdict(pass_or_fail(self.feasible), "checks")
+
     def checks(self) -> Iterator[Check]:
         unit, emitter, first = self.subunit, self.subunit.zones[0], self.zones[0].allowance
         least_mean = gravity.least_mean_head(emitter.exponent, unit.relief)
@@ -149,9 +160,17 @@ def solve_subunit(unit: Subunit, products: Catalog, series: str | None) -> Gravi
     sizing = flows, unit.node_spacing, allowed, unit.local_loss_factor
     pipes = tuple(Pipe("", bore) for bore in unit.fixed_bores)
     if allowed > 0 and not pipes:
-        offered = series_pipes(products, series, "submain", "mainline")
-        choice = gravity.cheapest_sizes(*sizing, floats([pipe.bore for pipe in offered]))
-        pipes = () if choice is None else tuple(offered[index] for index in choice)
+        highest = unit.inlet_head + fall
+        every = series_to_try(products, series, "submain")
+        strong = (
+            [one for one in pipes if not over_rating(highest, one.pressure_rating)]
+            for pipes in every
+        )
+        for offered in [*filter(None, strong), every[0]]:
+            choice = gravity.cheapest_sizes(*sizing, floats([pipe.bore for pipe in offered]))
+            if choice is not None:
+                pipes = tuple(offered[index] for index in choice)
+                break
     losses = gravity.loss(
         unit.node_spacing,
         flows[: len(pipes)],
@@ -173,10 +192,13 @@ def _zones(unit: Subunit, tubes: Sequence[Pipe]) -> Iterator[Zone]:
             bore = gravity.lateral_bore(
                 unit.lateral_length, unit.lateral_flow, left, unit.local_loss_factor
             )
+        strong = (
+            one for one in tubes if not over_rating(allowance.highest_head, one.pressure_rating)
+        )
         yield Zone(
             allowance,
             share,
             bore,
-            next((tube for tube in tubes if bore and tube.bore >= bore), None),
+            next((tube for tube in strong if bore and tube.bore >= bore), None),
         )
         previous = allowance.highest_head

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from nomograms._design.verdict import RUNS_DRY, Verdict
 from nomograms.solvers.arrays import Floats
 from nomograms.solvers.heads import Heads
 from nomograms.solvers.hose import Hose, solve
@@ -30,8 +31,11 @@ class HoseDesign:
         return variation_among(self.outflows) if self.outflows.any() else 1.0
 
     @property
-    def band(self) -> str:
-        return self.line.band if self.outflows.all() else "not-acceptable"
+    def verdict(self) -> Verdict:
+        line, limits = self.line, self.line.criterion.limits
+        if not self.outflows.all():
+            return RUNS_DRY
+        return Verdict(line.band, "pressure", line.variation, (limits.desirable, limits.acceptable))
 
     def spray(self) -> tuple[Floats, Floats]:
         """Distances from the hose out to where the spray ends, and the depth a second there."""
@@ -52,7 +56,7 @@ class HoseDesign:
             "christiansen_uniformity": float(christiansen_uniformity(self.outflows))
             if self.outflows.any()
             else None,
-            "band": self.band,
+            "band": self.verdict.band,
             "stations_m": line.stations[::5].tolist(),
             "heads_m": line.heads[::5].tolist(),
             "flows_lps": (1000 * self.flows[::5]).tolist(),

@@ -1,60 +1,122 @@
-"""Checking a lateral, or choosing its pipe."""
+"""Checking a lateral or choosing its pipe, and finding the length or head that is left out."""
 
-from collections.abc import Iterable, Sequence
-from contextlib import suppress
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, fields, replace
 
-from nomograms._design.lateral_case import Lateral, LateralCase
-from nomograms._design.lateral_result import LateralDesign, by_chart, emitter_by_emitter
+from nomograms._base.errors import NomogramsError
+from nomograms._design.lateral_case import LateralCase, LateralTerms
+from nomograms._design.lateral_result import LateralDesign
+from nomograms._design.tubing import dripline, emitter_count, supply_for
 from nomograms._inputs.catalog.choosing import series_pipes
 from nomograms._inputs.catalog.model import Catalog, Pipe
-from nomograms._inputs.quantities import BORE
-from nomograms.solvers.chart_methods import passing_bores
+from nomograms._inputs.quantities import HEAD
+from nomograms.solvers.arrays import floats
+from nomograms.solvers.ground import Ground
+from nomograms.solvers.lateral_limits import FedLine
 from nomograms.solvers.roots import ConvergenceError
 
 
-def check_lateral(
-    case: LateralCase, catalog: str, max_velocity: float, chosen: bool = False
-) -> LateralDesign:
-    searched = BORE.lowest, BORE.highest
-    bores = passing_bores(
-        case.chart_method, case.ground, case.head, case.chart_flow, case.criterion, searched
-    )
-    return LateralDesign(
-        case, by_chart(case), emitter_by_emitter(case), bores, catalog, chosen, max_velocity
-    )
+class _NoInletHeadError(NomogramsError):
+    """No inlet head feeds the line as asked. With another pipe there may be one."""
 
 
-def choose_lateral(
-    line: Lateral, pipes: Sequence[Pipe], catalog: str, max_velocity: float
-) -> LateralDesign:
-    strong = [pipe for pipe in pipes if (pipe.pressure_rating or line.head) >= line.head]
-    return check_lateral(_best(map(line.with_pipe, strong or pipes)), catalog, max_velocity, True)
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Lateral(LateralTerms):
+    """A lateral as the user describes it, before it has a pipe."""
+
+    ground: Ground | float  # or only its slope, if the longest run is asked for
+    head: float | None  # None if the head that is needed is asked for
+
+    def with_pipe(self, pipe: Pipe) -> LateralCase:
+        ground, head = self.ground, self.head
+        if head is None or not isinstance(ground, Ground):
+            ground, head = self._find_what_is_left_out(pipe)
+        return LateralCase(
+            **{field.name: getattr(self, field.name) for field in fields(LateralTerms)},
+            ground=ground,
+            head=head,
+            pipe=pipe,
+            head_is_found=self.head is None,
+            length_is_found=ground is not self.ground,
+        )
+
+    def _find_what_is_left_out(self, pipe: Pipe) -> tuple[Ground, float]:
+        data = self.emitters_in(pipe)
+        supply = supply_for(data, self.head, self.mean_flow)
+        if self.total_flow or (emitters := data.complete(self.head)) is None:
+            missing = "inlet head" if self.head is None else "length"
+            raise NomogramsError(
+                f"the {missing} is missing; give it. To have it found, name a dripline, "
+                "or give the emitter flow and spacing in place of the total flow"
+            )
+        criterion = replace(self.target.criterion(data), rating=pipe.pressure_rating)
+        fed, ground = (
+            FedLine(dripline(pipe, emitters, self.friction), supply, criterion),
+            self.ground,
+        )
+        if not isinstance(ground, Ground):
+            ground = Ground.uniform(max(fed.longest_run(ground), 1) * emitters.spacing, ground)
+        if self.head is not None:
+            return ground, self.head
+        count = emitter_count(ground.length, emitters.spacing)
+        found = fed.trial(ground.gain(emitters.spacing * floats(range(1, count + 1))))
+        if found is None or found.inlet_head > HEAD.highest:
+            raise _NoInletHeadError(
+                "no inlet head is high enough for this line; shorten it or use a wider pipe"
+            )
+        if found.inlet_head < HEAD.lowest:
+            raise _NoInletHeadError(
+                "the ground falls so steeply that the emitters give more than this, "
+                "even without pressure at the inlet; give the inlet head instead"
+            )
+        return ground, found.inlet_head
+
+
+def check_lateral(line: Lateral, pipe: Pipe, catalog: str, chosen: bool = False) -> LateralDesign:
+    case, typical = line.with_pipe(pipe), None
+    if case.emitters and case.emitter_data.lacks_barb_loss and not case.lacks_spacing(pipe):
+        emitters = line.given_emitters.with_typical_barb_loss()
+        typical = _trial(replace(line, given_emitters=emitters), pipe)
+    return LateralDesign(case, catalog, chosen, typical)
+
+
+def choose_lateral(line: Lateral, pipes: Sequence[Pipe], catalog: str) -> LateralDesign:
+    """The first pipe that is desirable, or else the one that comes nearest.
+
+    Each is tried in turn, because on steep ground a wider pipe is not always safer.
+    """
+    if not isinstance(line.ground, Ground):
+        raise NomogramsError(
+            "the length is missing; give it to have a pipe chosen, "
+            "or name a pipe to get its longest run"
+        )
+    nearest, least_miss = pipes[-1], (True, math.inf)
+    for pipe in pipes:
+        if design := _trial(line, pipe):
+            if design.verdict.passes:
+                return check_lateral(line, pipe, catalog, chosen=True)
+            heads = design.best.heads
+            miss = design.verdict.reason == "rating", heads.excess if heads else math.inf
+            if miss <= least_miss:
+                nearest, least_miss = pipe, miss
+    return check_lateral(line, nearest, catalog, chosen=True)
+
+
+def _trial(line: Lateral, pipe: Pipe) -> LateralDesign | None:
+    """None if the line cannot be solved, as in a pipe that is far too narrow."""
+    try:
+        design = LateralDesign(line.with_pipe(pipe))
+        return design if design.verdict else None
+    except (ConvergenceError, _NoInletHeadError):
+        return None
 
 
 def lateral_pipes(catalog: Catalog, series: str | None, wants_tube: bool) -> list[Pipe]:
     """Plain tubes if the user gave the flow; driplines, which bring their own, if not."""
     if series is None:
-        small = [
-            pipe for pipe in catalog.pipes if pipe.serves_as("lateral") or pipe.serves_as("submain")
-        ]
-        pipes = sorted(small or catalog.pipes, key=lambda pipe: pipe.bore)
+        pipes = sorted(catalog.pipes, key=lambda pipe: pipe.bore)
     else:
-        pipes = series_pipes(catalog, series, "lateral", "submain")
+        pipes = series_pipes(catalog, series, "lateral", "submain", "mainline")
+    pipes.sort(key=lambda pipe: not (pipe.serves_as("lateral") or pipe.serves_as("submain")))
     return [pipe for pipe in pipes if (pipe.emitters is None) == wants_tube] or pipes
-
-
-def _best(cases: Iterable[LateralCase]) -> LateralCase:
-    """The first that passes by the chart and, if the emitters are known, by the exact solver.
-
-    Each is tried in turn, since on steep ground larger is not safer.
-    """
-    nearest = None
-    for case in cases:
-        with suppress(ConvergenceError):  # a pipe far too small must not end the search
-            if case.estimate.band == "desirable":
-                exact = emitter_by_emitter(case)
-                if exact is None or exact.band == "desirable":
-                    return case
-            if nearest is None or case.estimate.excess <= nearest.estimate.excess:
-                nearest = case
-    return nearest or case

@@ -1,61 +1,79 @@
 """One lateral with one pipe, and the heads along it by the chart's method."""
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
 from nomograms._base.errors import NomogramsError
-from nomograms._design.tubing import EmitterData, Friction, Method, chart_method
+from nomograms._design.tubing import (
+    MAX_VELOCITY,
+    EmitterData,
+    Friction,
+    Method,
+    Target,
+    chart_method,
+    dripline,
+    emitter_count,
+    supply_for,
+)
 from nomograms._inputs.catalog.model import Emitters, Pipe
-from nomograms.solvers import exact, submain
-from nomograms.solvers.arrays import floats
+from nomograms.solvers import submain
+from nomograms.solvers.arrays import Floats, floats
 from nomograms.solvers.chart_methods import ChartMethod, stations_of
+from nomograms.solvers.flushing import Flushing
 from nomograms.solvers.ground import Ground
 from nomograms.solvers.heads import Heads
-from nomograms.solvers.uniformity import Criterion, Limits
+from nomograms.solvers.lateral_limits import FedLine
+from nomograms.solvers.uniformity import Criterion
 
 FEW_OUTLETS = 30  # with no more outlets than this, even outflow understates the friction
 
+_CLOSE_SPACING = 0.1  # m
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Lateral:
-    """A lateral as the user describes it, before it has a pipe."""
+class LateralTerms:
+    """How a lateral is fed and judged, whatever its pipe, length and inlet head."""
 
+    total_flow: float | None = None
+    mean_flow: float | None = None  # of one emitter; the inlet head is then found
+    given_emitters: EmitterData = field(default_factory=EmitterData)
+    method: Method = "classic"
+    target: Target = field(default_factory=Target)
+    friction: Friction = field(default_factory=Friction)
+    flushing: Flushing = field(default_factory=Flushing)
+    max_velocity: float = MAX_VELOCITY["lateral"]
+
+    def emitters_in(self, pipe: Pipe) -> EmitterData:
+        """Tape that is known only by its flow a metre is solved with closely spaced outlets."""
+        given = self.given_emitters
+        if self.lacks_spacing(pipe) and given.flow_a_metre:
+            if given.barb_loss or given.barb_length:
+                raise NomogramsError("a barb loss needs the emitter spacing; give it too")
+            given = replace(given, spacing=_CLOSE_SPACING)
+        return given.completed_from(pipe)
+
+    def lacks_spacing(self, pipe: Pipe) -> bool:
+        return self.given_emitters.spacing is None and pipe.emitters is None
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class LateralCase(LateralTerms):
     ground: Ground
     head: float
-    total_flow: float | None = None
-    given_emitters: EmitterData = EmitterData()  # noqa: RUF009 (frozen)
-    emitters_a_plant: float = 1
-    method: Method = "classic"
-    limits: Limits = Limits()  # noqa: RUF009 (frozen)
-    friction: Friction = Friction()  # noqa: RUF009 (frozen)
-
-    def with_pipe(self, pipe: Pipe) -> "LateralCase":
-        values = {field.name: getattr(self, field.name) for field in fields(Lateral)}
-        return LateralCase(**values, pipe=pipe)
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class LateralCase(Lateral):
     pipe: Pipe
+    head_is_found: bool = False
+    length_is_found: bool = False
 
     @cached_property
     def emitter_data(self) -> EmitterData:
-        return self.given_emitters.completed_from(self.pipe)
+        return self.emitters_in(self.pipe)
 
     @cached_property
     def emitter_count(self) -> int | None:
-        if self.emitter_data.spacing is None:
-            return None
-        count = int(self.ground.length / self.emitter_data.spacing + 0.02)
-        if not 1 <= count <= exact.MOST_EMITTERS:
-            raise NomogramsError(
-                f"the line would have {count:,} emitters, "
-                f"and 1 to {exact.MOST_EMITTERS:,} are allowed; "
-                "check the length and spacing"
-            )
-        return count
+        spacing = self.emitter_data.spacing
+        return None if spacing is None else emitter_count(self.ground.length, spacing)
 
     @cached_property
     def emitters(self) -> Emitters | None:
@@ -81,13 +99,18 @@ class LateralCase(Lateral):
         few = (self.emitter_count or np.inf) <= FEW_OUTLETS
         return self.flow * submain.flow_allowance(self.emitter_count if few else None)
 
-    @property
+    @cached_property
     def criterion(self) -> Criterion:
-        return Criterion(self.limits, self.emitter_data.compensating_range)
+        return self.target.criterion(self.emitter_data)
+
+    @property
+    def rated_criterion(self) -> Criterion:
+        """The criterion, with the rating of the pipe as a further limit."""
+        return replace(self.criterion, rating=self.pipe.pressure_rating)
 
     @cached_property
     def chart_method(self) -> ChartMethod:
-        return chart_method(self.method, self.pipe, self.emitter_data, self.friction.temperature)
+        return chart_method(self.method, self.pipe, self.emitter_data, self.friction)
 
     @property
     def friction_loss(self) -> float:
@@ -100,3 +123,23 @@ class LateralCase(Lateral):
         gradients = self.chart_method.gradient(self.chart_flow, floats([self.pipe.bore]))
         heads = self.chart_method.heads(self.ground, self.head, self.ground.length * gradients)
         return Heads(stations_of(self.ground), heads[:, 0], self.criterion)
+
+    @cached_property
+    def fed_line(self) -> FedLine | None:
+        """The line for the exact solver; None unless the emitters are known."""
+        if self.emitters is None:
+            return None
+        head = None if self.head_is_found else self.head
+        return FedLine(
+            dripline(self.pipe, self.emitters, self.friction),
+            supply_for(self.emitter_data, head, self.mean_flow),
+            self.rated_criterion,
+        )
+
+    @cached_property
+    def emitter_stations(self) -> Floats:
+        return (self.emitter_data.spacing or 0.0) * np.arange(1.0, (self.emitter_count or 0) + 1)
+
+    @cached_property
+    def emitter_gains(self) -> Floats:
+        return self.ground.gain(self.emitter_stations)

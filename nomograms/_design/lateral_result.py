@@ -1,147 +1,178 @@
-"""What is found of a lateral: by the chart's method, and emitter by emitter."""
+"""A designed lateral: its verdict, and the limits within which it would be desirable."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
-import numpy as np
-
 from nomograms._design.lateral_case import LateralCase
-from nomograms._design.tubing import dripline
-from nomograms._inputs.quantities import LENGTH
-from nomograms.solvers import chart_methods, exact, friction, runs, uniformity
-from nomograms.solvers.arrays import Floats, floats
-from nomograms.solvers.heads import Heads
+from nomograms._design.lateral_findings import Findings, by_chart, emitter_by_emitter, verdict_on
+from nomograms._design.tubing import TYPICAL_BARB_LOSS
+from nomograms._design.verdict import Verdict
+from nomograms._inputs.quantities import BORE, LENGTH
+from nomograms.solvers import chart_methods, flushing, friction
+from nomograms.solvers.exact import MOST_EMITTERS
+from nomograms.solvers.supply import HighestHead, LowestHead
+from nomograms.solvers.uniformity import Criterion
+
+Bores = tuple[float, float | None] | None  # the least, and the greatest if there is one
 
 
-@dataclass(frozen=True)
-class Findings:
-    """The defaults describe a line that cannot be solved, but is certain to run dry."""
-
-    longest_run: float | None
-    heads: Heads | None = None
-    inlet_flow: float | None = None
-    flow_variation: float = 1.0
-    christiansen_uniformity: float | None = None
-    emission_uniformity: float | None = None
-
-    @property
-    def band(self) -> uniformity.Band:
-        return self.heads.band if self.heads else "not-acceptable"
-
-    @property
-    def pressure_variation(self) -> float:
-        return self.heads.variation if self.heads else 1.0
-
-    @property
-    def runs_dry(self) -> bool:
-        return self.heads is None or self.heads.dry_from is not None
-
-    def to_dict(self) -> dict[str, Any]:
-        line = self.heads
-        return {
-            "band": self.band,
-            "pressure_variation": self.pressure_variation,
-            "flow_variation": self.flow_variation,
-            "christiansen_uniformity": self.christiansen_uniformity,
-            "emission_uniformity": self.emission_uniformity,
-            "runs_dry": self.runs_dry,
-            "lowest_head_m": line and line.lowest[1],
-            "lowest_head_at_m": line and line.lowest[0],
-            "highest_head_m": line and line.highest[1],
-            "highest_head_at_m": line and line.highest[0],
-            "end_head_m": line and float(line.heads[-1]),
-            "inlet_flow_lps": self.inlet_flow and 1000 * self.inlet_flow,
-            "longest_run_m": self.longest_run,
-        }
-
-
-def by_chart(case: LateralCase) -> Findings:
-    longest_run = chart_methods.longest_run(
-        case.chart_method,
-        case.pipe.bore,
-        case.ground,
-        case.head,
-        case.flow,
-        case.criterion,
-        (LENGTH.lowest, LENGTH.highest),
-    )
-    outflows = case.estimate.outflows(case.emitter_data.exponent_in_force)
-    return _with_uniformity(Findings(longest_run, case.estimate, case.flow), outflows, case)
-
-
-def emitter_by_emitter(case: LateralCase) -> Findings | None:
-    """None unless the emitters are known."""
-    if case.emitters is None or case.emitter_count is None:
-        return None
-    line, longest_run = dripline(case.pipe, case.emitters, case.friction), None
-    if (slope := case.ground.uniform_slope) is not None:
-        survey = runs.survey(line, floats([slope]), floats([case.head]), case.criterion)
-        excess = case.criterion.excess(survey.lowest[0], survey.highest[0])
-        longest_run = float(runs.longest_run(survey.lengths, excess)[0])
-    if case.emitters.working_range:
-        line = replace(line, opening_head=max(case.emitters.working_range[0], 0.01))
-    stations = case.emitters.spacing * np.arange(1.0, case.emitter_count + 1)
-    solution = exact.solve(line, case.head, case.ground.gain(stations))
-    if np.isnan(solution.heads).any():
-        return Findings(longest_run)
-    found = Findings(
-        longest_run, Heads(stations, solution.heads, case.criterion), float(solution.flows.sum())
-    )
-    return _with_uniformity(found, solution.flows, case)
-
-
-def _with_uniformity(found: Findings, outflows: Floats, case: LateralCase) -> Findings:
-    if not outflows.all():
-        return found
-    eu = (
-        None
-        if (cv := case.emitter_data.cv) is None
-        else float(uniformity.emission_uniformity(outflows, cv, case.emitters_a_plant))
-    )
-    return replace(
-        found,
-        flow_variation=uniformity.variation_among(outflows),
-        christiansen_uniformity=float(uniformity.christiansen_uniformity(outflows)),
-        emission_uniformity=eu,
-    )
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class LateralDesign:
+    """Every limit here comes from the method that gives the verdict, unless it names the chart."""
+
     case: LateralCase
-    estimate: Findings
-    exact: Findings | None
-    passing_bores: tuple[float, float | None] | None
-    catalog: str  # its name, if the pipe is from one
-    chosen: bool  # whether the program chose the pipe
-    max_velocity: float
+    catalog: str = ""  # its name, if the pipe is from one
+    chosen: bool = False  # whether the program chose the pipe
+    with_typical_barbs: "LateralDesign | None" = None  # if no barb loss is known
+
+    @cached_property
+    def estimate(self) -> Findings:
+        return by_chart(self.case)
+
+    @cached_property
+    def exact(self) -> Findings | None:
+        return emitter_by_emitter(self.case)
+
+    @property
+    def best(self) -> Findings:
+        return self.exact or self.estimate
+
+    @cached_property
+    def verdict(self) -> Verdict:
+        return verdict_on(self.case, self.best)
+
+    @cached_property
+    def longest_run(self) -> float | None:
+        """None on uneven ground."""
+        case, slope = self.case, self.case.ground.uniform_slope
+        if case.fed_line is None or slope is None:
+            return self._chart_run(case.rated_criterion)
+        if case.length_is_found and self.verdict.passes:
+            return case.ground.length
+        return case.fed_line.longest_run(slope) * float(case.fed_line.line.spacing)
+
+    @property
+    def run_is_capped(self) -> bool:
+        """Whether the search for the longest run ended before any line failed."""
+        spacing = self.case.emitters and self.case.emitters.spacing
+        cap = MOST_EMITTERS * spacing if spacing else LENGTH.highest
+        return (self.longest_run or 0) >= cap * (1 - 1e-9)
+
+    @cached_property
+    def passing_bores(self) -> Bores:
+        case = self.case
+        if case.fed_line is None:
+            return self._chart_bores(case.rated_criterion)
+        return case.fed_line.passing_bores(case.emitter_gains, (BORE.lowest, BORE.highest))
+
+    @cached_property
+    def passing_heads(self) -> tuple[float, float] | None:
+        """For compensating emitters, the inlet heads that keep all of them in range."""
+        case, rating = self.case, self.case.pipe.pressure_rating
+        if case.fed_line is None or case.criterion.working_range is None:
+            return None
+        low, high = case.criterion.working_range
+        least, most = (
+            replace(case.fed_line, supply=supply).trial(case.emitter_gains)
+            for supply in (LowestHead(max(low, 0.01)), HighestHead(min(high, rating or high)))
+        )
+        if least is None or most is None:
+            return None
+        heads = max(least.inlet_head, 0.01), min(most.inlet_head, rating or most.inlet_head)
+        return heads if heads[0] <= heads[1] else None
+
+    @cached_property
+    def flushing_needs(self) -> tuple[float, float] | None:
+        """The head and the flow at the inlet while the line is flushed."""
+        case = self.case
+        if case.fed_line is None:
+            return None
+        return flushing.inlet_needs(case.fed_line.line, case.emitter_gains, case.flushing)
 
     @property
     def inlet_velocity(self) -> float:
+        """With every emitter at the inlet head, as the chart has it."""
         return float(friction.velocity(self.case.flow, self.case.pipe.bore))
+
+    @property
+    def true_velocity(self) -> float:
+        return float(friction.velocity(self.best.inlet_flow or 0.0, self.case.pipe.bore))
 
     @property
     def elevation_gain(self) -> float:
         return float(self.case.ground.gain(self.case.ground.length))
 
+    def _chart_run(self, criterion: Criterion) -> float | None:
+        case, searched = self.case, (LENGTH.lowest, LENGTH.highest)
+        return chart_methods.longest_run(
+            case.chart_method,
+            case.pipe.bore,
+            case.ground,
+            case.head,
+            case.flow,
+            criterion,
+            searched,
+        )
+
+    def _chart_bores(self, criterion: Criterion) -> Bores:
+        case, searched = self.case, (BORE.lowest, BORE.highest)
+        return chart_methods.passing_bores(
+            case.chart_method, case.ground, case.head, case.chart_flow, criterion, searched
+        )
+
     def to_dict(self) -> dict[str, Any]:
-        case, (least, greatest) = self.case, self.passing_bores or (None, None)
+        case, least_and_most_head = self.case, self.passing_heads or (None, None)
+        is_same = case.fed_line is None and case.pipe.pressure_rating is None
         answer = {
+            "criterion": case.target.measure,
             "method": case.method,
             "pipe": case.pipe.name or None,
             "inside_diameter_mm": 1000 * case.pipe.bore,
             "length_m": case.ground.length,
             "inlet_head_m": case.head,
             "inlet_velocity_mps": self.inlet_velocity,
-            "emitter_count": case.emitter_count,
+            "emitter_count": None if case.lacks_spacing(case.pipe) else case.emitter_count,
+            "desirable_run_m": self.longest_run,
+            "desirable_run_is_capped": self.run_is_capped,
+            **_bores_dict("desirable_", self.passing_bores),
+            "desirable_min_head_m": least_and_most_head[0],
+            "desirable_max_head_m": least_and_most_head[1],
             "friction_loss_m": case.friction_loss,
             "elevation_gain_m": self.elevation_gain,
             "friction_ratio": case.friction_loss / case.head,
             "gain_ratio": self.elevation_gain / case.head,
             **self.estimate.to_dict(),
-            "min_diameter_mm": least and 1000 * least,
-            "max_diameter_mm": greatest and 1000 * greatest,
+            "longest_run_m": self.longest_run if is_same else self._chart_run(case.criterion),
+            **_bores_dict("", self.passing_bores if is_same else self._chart_bores(case.criterion)),
         }
         if self.exact:
-            answer["exact"] = {"friction": case.friction.name, **self.exact.to_dict()}
+            head, flow = self.flushing_needs or (None, None)
+            answer["exact"] = {
+                "friction": case.friction.name,
+                **self.exact.to_dict(),
+                "longest_run_m": self.longest_run,
+            }
+            answer["flushing"] = {
+                "velocity_mps": case.flushing.velocity,
+                "end_head_m": case.flushing.end_head,
+                "inlet_head_m": head,
+                "inlet_flow_lps": flow and 1000 * flow,
+            }
+        if typical := self.with_typical_barbs:
+            answer["with_typical_barb_loss"] = {
+                "barb_loss": TYPICAL_BARB_LOSS,
+                "verdict": typical.verdict.band,
+                "pressure_variation": typical.best.pressure_variation,
+                "length_m": typical.case.ground.length,
+                "inlet_head_m": typical.case.head,
+            }
         return answer
+
+
+def _bores_dict(prefix: str, bores: Bores) -> dict[str, float | None]:
+    least, greatest = bores or (None, None)
+    return {
+        f"{prefix}min_diameter_mm": least and 1000 * least,
+        f"{prefix}max_diameter_mm": greatest and 1000 * greatest,
+    }

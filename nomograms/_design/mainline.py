@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from nomograms._design.verdict import Verdict, pass_or_fail
 from nomograms._inputs.catalog.model import Pipe
 from nomograms.solvers import friction, mainline
 from nomograms.solvers.arrays import Floats, floats
@@ -48,6 +49,11 @@ class MainlineDesign:
     def feasible(self) -> bool:
         heads = [one.head for one in self.sections]
         return bool(heads) and min(heads) >= self.required_head - _SLACK
+
+    @property
+    def verdict(self) -> Verdict:
+        lowest = min((one.head for one in self.sections), default=0.0)
+        return Verdict(pass_or_fail(self.feasible), "required-head", lowest, (self.required_head,))
 
     @property
     def energy_gradient(self) -> float:

@@ -1,18 +1,36 @@
 """The emitters and the friction of a line: the catalog's, with whatever the user gave instead."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from nomograms._base.errors import NomogramsError
-from nomograms._inputs.catalog.model import COMPENSATING_EXPONENT, Emitters, Pipe
+from nomograms._base.numerals import plain
+from nomograms._inputs.catalog.model import COMPENSATING_EXPONENT, Emitters, Pipe, Use
+from nomograms._inputs.quantities import HEAD
 from nomograms.solvers import friction_laws
 from nomograms.solvers.chart_methods import ChartMethod, Classic, Refined
-from nomograms.solvers.exact import Dripline
-from nomograms.solvers.friction_laws import ROOM_TEMPERATURE, DarcyWeisbach, Law
+from nomograms.solvers.exact import MOST_EMITTERS, Dripline
+from nomograms.solvers.friction import SMOOTH_PLASTIC
+from nomograms.solvers.friction_laws import PLASTIC_ROUGHNESS, ROOM_TEMPERATURE, DarcyWeisbach, Law
+from nomograms.solvers.supply import GivenHead, LowestHead, MeanFlow, Supply
+from nomograms.solvers.uniformity import Criterion, Evenness, Limits, manufacture_factor
 
 Method = Literal["classic", "refined"]
-FrictionLaw = Literal["darcy-weisbach", "hazen-williams", "blasius", "laminar", "fully-turbulent"]
+FrictionLaw = Literal[
+    "darcy-weisbach", "swamee-jain", "hazen-williams", "blasius", "laminar", "fully-turbulent"
+]
 USUAL_EXPONENT = 0.5
+TYPICAL_BARB_LOSS = 0.4  # velocity heads; real driplines have from 0.02 to almost 3
+LEAST_GOOD_EU = 0.85
+USUAL_LIMITS: dict[Evenness, Limits] = {
+    "pressure": Limits(0.2, 0.4),
+    "flow": Limits(0.1, 0.2),
+    "eu": Limits(0.1, 0.2),  # 90 % and 80 %
+}
+MAX_VELOCITY: dict[Use, float] = {"lateral": 2.0, "submain": 1.5, "mainline": 1.5}  # m/s
+
+_NEARLY_THE_SAME = 0.05  # a compensating emitter may differ this much from the mean flow asked for
 
 
 @dataclass(frozen=True)
@@ -27,13 +45,27 @@ class EmitterData:
     cv: float | None = None
     working_range: tuple[float, float] | None = None
     barb_length: float | None = None
+    flow_a_metre: float | None = None  # in place of `flow`, as tape is sold
+    per_plant: float = 1.0
 
     def completed_from(self, pipe: Pipe) -> "EmitterData":
         """These values, with the pipe's own emitters filling the gaps."""
-        built_in = vars(pipe.emitters) if pipe.emitters else {}
-        return EmitterData(
+        built_in = dict(vars(pipe.emitters)) if pipe.emitters else {}
+        if not (built_in.get("barb_loss") or built_in.get("barb_length")):
+            built_in |= {"barb_loss": None, "barb_length": None}  # no real emitter has none
+        data = EmitterData(
             **built_in | {name: v for name, v in vars(self).items() if v is not None}
         )
+        if data.flow_a_metre and data.spacing:
+            return replace(data, flow=data.flow_a_metre * data.spacing)
+        return data
+
+    @property
+    def lacks_barb_loss(self) -> bool:
+        return self.barb_loss is None and self.barb_length is None
+
+    def with_typical_barb_loss(self) -> "EmitterData":
+        return replace(self, barb_loss=TYPICAL_BARB_LOSS, barb_length=0.0)
 
     @property
     def exponent_in_force(self) -> float:
@@ -57,6 +89,27 @@ class EmitterData:
             barb_loss,
             self.cv,
             self.compensating_range,
+            self.barb_length or 0.0,
+        )
+
+
+@dataclass(frozen=True)
+class Target:
+    """The evenness that the user asks for: its measure, and the limits of the bands."""
+
+    measure: Evenness = "pressure"
+    limits: Limits = Limits()  # noqa: RUF009 (frozen)
+
+    def criterion(self, emitters: EmitterData) -> Criterion:
+        working_range = emitters.compensating_range
+        if self.measure == "eu" and emitters.cv is None and not working_range:
+            raise NomogramsError(
+                "the eu criterion needs the emitter's coefficient of variation; "
+                "give the CV from the maker's sheet, such as 0.03"
+            )
+        manufacture = manufacture_factor(emitters.cv or 0.0, emitters.per_plant)
+        return Criterion(
+            self.limits, working_range, self.measure, emitters.exponent_in_force, manufacture
         )
 
 
@@ -67,37 +120,100 @@ class Friction:
     name: FrictionLaw = "darcy-weisbach"
     temperature: float = ROOM_TEMPERATURE  # °C
     factor: float = 0.03  # Darcy's f, for the fully turbulent law
+    roughness: float | None = None  # of the wall, in m
 
     def law(self, pipe: Pipe) -> Law:
+        """A pipe with a C of its own loses by Hazen–Williams, but never less than by this law.
+
+        Hazen–Williams alone would make a slightly rough narrow tube lose less than a smooth one.
+        """
+        by_c = friction_laws.hazen_williams(pipe.hazen_williams_c)
+        if self.name == "hazen-williams":
+            return by_c
+        if self.roughness is not None:
+            return friction_laws.swamee_jain(self.roughness, self.temperature)
         laws: dict[FrictionLaw, Law] = {
             "darcy-weisbach": DarcyWeisbach(temperature=self.temperature),
-            "hazen-williams": friction_laws.hazen_williams(pipe.hazen_williams_c),
+            "swamee-jain": friction_laws.swamee_jain(PLASTIC_ROUGHNESS, self.temperature),
             "blasius": DarcyWeisbach(friction_laws.blasius_factor, self.temperature),
             "laminar": DarcyWeisbach(friction_laws.laminar_factor, self.temperature),
             "fully-turbulent": friction_laws.fully_turbulent(self.factor),
         }
-        return laws[self.name]
+        return (
+            friction_laws.greater_of(laws[self.name], by_c) if is_rough(pipe) else laws[self.name]
+        )
+
+
+def is_rough(pipe: Pipe) -> bool:
+    return pipe.hazen_williams_c < SMOOTH_PLASTIC
 
 
 def chart_method(
-    method: Method, pipe: Pipe, emitters: EmitterData, temperature: float
+    method: Method, pipe: Pipe, emitters: EmitterData, friction: Friction
 ) -> ChartMethod:
     if method == "classic":
         return Classic(pipe.hazen_williams_c)
-    if emitters.barb_loss and emitters.spacing is None:
+    if (emitters.barb_loss or emitters.barb_length) and emitters.spacing is None:
         raise NomogramsError("a barb loss needs the emitter spacing; give it too")
-    exponent, law = emitters.exponent_in_force, Friction(temperature=temperature).law(pipe)
-    spacing, barb_loss = emitters.spacing or 1.0, emitters.barb_loss or 0.0
-    return Refined(Dripline(pipe.bore, spacing, 0.0, exponent, barb_loss, law=law), exponent)
+    tube = Dripline(
+        pipe.bore,
+        emitters.spacing or 1.0,
+        coefficient=0.0,
+        exponent=emitters.exponent_in_force,
+        barb_loss=emitters.barb_loss or 0.0,
+        barb_length=emitters.barb_length or 0.0,
+        law=replace(friction, name="darcy-weisbach").law(pipe),
+    )
+    return Refined(tube, emitters.exponent_in_force)
 
 
 def dripline(pipe: Pipe, emitters: Emitters, friction: Friction) -> Dripline:
-    """The line as the exact solver takes it."""
+    """The line as the exact solver takes it. Under its range an emitter does not compensate."""
+    opening_head = emitters.working_range[0] if emitters.working_range else 0.0
     return Dripline(
         pipe.bore,
         emitters.spacing,
         emitters.flow_at(1.0),
         emitters.exponent,
         emitters.barb_loss,
-        law=friction.law(pipe),
+        max(opening_head, Dripline.opening_head),
+        friction.law(pipe),
+        emitters.barb_length,
     )
+
+
+def emitter_count(length: float, spacing: float) -> int:
+    count = int(length / spacing + 0.02)
+    if not 1 <= count <= MOST_EMITTERS:
+        raise NomogramsError(
+            f"the line would have {count:,} emitters, and 1 to {MOST_EMITTERS:,} are allowed; "
+            "check the length and spacing"
+        )
+    return count
+
+
+def supply_for(emitters: EmitterData, head: float | None, mean_flow: float | None) -> Supply:
+    """The inlet head as given; else the least for compensating emitters; else for the mean flow."""
+    if head is not None:
+        return GivenHead(head)
+    x, flow = emitters.exponent_in_force, emitters.flow
+    if working_range := emitters.compensating_range:
+        if mean_flow and flow and abs(mean_flow / flow - 1) > _NEARLY_THE_SAME:
+            raise NomogramsError(
+                f"these emitters compensate, and give {plain(3.6e6 * flow)} L/h at any pressure "
+                "in their range; ask for that mean flow, or leave it out"
+            )
+        return LowestHead(max(working_range[0], HEAD.lowest))
+    if mean_flow is None:
+        raise NomogramsError("the inlet head is missing; give it, or the mean flow of the emitters")
+    if not (flow and emitters.rated_head and x):
+        raise NomogramsError(
+            "a mean flow needs emitters whose flow changes with pressure; "
+            "name a dripline, or give the emitter flow, rated head, exponent and spacing"
+        )
+    log_head = math.log(emitters.rated_head) + math.log(mean_flow / flow) / x
+    if not math.log(HEAD.lowest) <= log_head <= math.log(HEAD.highest):
+        raise NomogramsError(
+            f"these emitters do not give that mean flow at any pressure from {HEAD.span}; check it"
+        )
+    return MeanFlow(math.exp(log_head), x)

@@ -8,7 +8,7 @@ from typing import SupportsFloat, SupportsIndex
 
 from nomograms._base.errors import NomogramsError
 from nomograms._base.text import spelled_out
-from nomograms._base.units import Dimension, unit_size
+from nomograms._base.units import Dimension, Unit, flow_per_length_size, shown_unit, unit_size
 from nomograms.solvers.uniformity import Limits
 
 Quantities = str | Sequence[str]
@@ -26,6 +26,10 @@ class Measure:
     highest: float
     span: str  # the two bounds in words
     examples: str
+    is_per_length: bool = False
+
+    def size_of(self, unit: str) -> float | None:
+        return flow_per_length_size(unit) if self.is_per_length else unit_size(unit, self.dimension)
 
     def admits(self, value: float) -> bool:
         return self.lowest * (1 - 1e-9) <= value <= self.highest * (1 + 1e-9)
@@ -38,11 +42,15 @@ HEAD = Measure("head", 0.01, 1000.0, "1 cm to 1000 m of head", "10m, 1bar, 100kP
 FLOW = Measure("flow", 1e-6 / 360, 50.0, "0.01 L/h to 50 m3/s", "0.15L/s, 540L/h or 2gpm")
 ELEVATION = Measure("length", -12e3, 12e3, "-12 to 12 km", "100m or 330ft")
 EMITTER_FLOW = Measure("flow", 1e-6 / 360, 5 / 3600, "0.01 to 5000 L/h", "2L/h or 0.5gph")
+FLOW_A_METRE = Measure(
+    "flow", 0.1 / 3.6e6, 1000 / 3.6e6, "0.1 to 1000 L/h a metre", "5L/h/m or 0.45gpm/100ft", True
+)
 VELOCITY = Measure("velocity", 0.01, 20.0, "0.01 to 20 m/s", "1.5m/s or 5ft/s")
 SLOPE = Measure("ratio", 0.0, 1.0, "0 to 100 %, without a sign", "1% or 0.5%")
 GRADIENT = Measure("ratio", 1e-6, 10.0, "0.0001 to 1000 %", "1% or 0.5%")
 LIMIT = Measure("ratio", 0.01, 0.8, "1 to 80 %", "10% or 20%")
 
+_SEPARATOR = r";|(?<!\d),|, "
 _QUANTITY = re.compile(
     r"(?P<sign>[-+]?)\s*"
     r"(?:(?:(?P<integer>\d+)[ -])?(?P<numerator>\d+)/(?P<denominator>\d+)"
@@ -76,13 +84,25 @@ def quantity(name: str, text: str, measure: Measure) -> float:
         number = float(parts["decimal"].replace(",", "."))
     if number and not parts["unit"]:
         raise NomogramsError(f"{name} {typed!r} has no unit; {advice}")
-    size = unit_size(parts["unit"], measure.dimension) if parts["unit"] else 1.0
+    size = measure.size_of(parts["unit"]) if parts["unit"] else 1.0
     if size is None:
         raise NomogramsError(f"{name} {typed!r} has an unknown unit, {parts['unit']!r}; {advice}")
     value = -number * size if parts["sign"] == "-" else number * size
     if not measure.admits(value):
         raise NomogramsError(f"{name} {typed!r} is out of range; give {measure.span}")
     return value
+
+
+def unit_text(text: object) -> str:
+    """The unit at the end of a quantity as it was typed; empty if there is none."""
+    parts = _QUANTITY.fullmatch(spelled_out(" ".join(str(text).split()))[:60])
+    return parts["unit"] if parts else ""
+
+
+def typed_unit(dimension: Dimension, *texts: Quantities | None) -> Unit | None:
+    """The unit of the first of these quantities that was given."""
+    given = (re.split(_SEPARATOR, one)[0] for text in texts for one in listed(text))
+    return shown_unit(unit_text(next(given, "")), dimension)
 
 
 def optional(name: str, text: str | None, measure: Measure) -> float | None:
@@ -100,7 +120,7 @@ def quantities(name: str, texts: Quantities | None, measure: Measure) -> list[fl
     """The SI values of a list such as `10%,20%`. A comma right after a digit is a decimal mark."""
     if not (joined := ";".join(listed(texts))):
         return []
-    return [quantity(name, text, measure) for text in re.split(r";|(?<!\d),|, ", joined)]
+    return [quantity(name, text, measure) for text in re.split(_SEPARATOR, joined)]
 
 
 def span(name: str, texts: Quantities | None, measure: Measure) -> tuple[float, float]:
@@ -167,9 +187,9 @@ def signed_slope(downhill: str | None, uphill: str | None) -> float:
     return 0.0 if downhill is None else quantity("downhill", downhill, SLOPE)
 
 
-def band_limits(texts: Quantities) -> Limits:
+def band_limits(texts: Quantities | None) -> Limits:
     """The desirable and acceptable pressure variation, from `20%,40%`."""
-    return Limits(*span("limits", texts, LIMIT))
+    return Limits() if texts is None else Limits(*span("limits", texts, LIMIT))
 
 
 def optional_span(

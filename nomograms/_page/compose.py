@@ -14,6 +14,7 @@ from nomograms.render.geometry import Box
 from nomograms.render.typesetting import wrapped, write_lines
 
 _COLUMN_GAP, _PARAGRAPH_GAP, _STEP_INDENT = 6.0, 0.7, 4.2
+_STEP_SHARES = (0.58, 0.68, 0.42)  # of the width, for the steps; the lowest layout is taken
 _FIGURE_MARGIN = 0.8
 _LEAST_CHART_WIDTH = 48.0  # mm; a chart needs at least the height that suits this width
 
@@ -53,7 +54,8 @@ def least_height(sheet: Sheet, setup: PageSetup) -> int:
 
 
 def _figure_legend(sheet: Sheet) -> list[Key]:
-    return [*sheet.legend, Key(None, sheet.subtitle)]
+    verdict = sheet.example[: sheet.is_case]
+    return [*sheet.legend, *(Key(None, text) for text in (sheet.subtitle, *verdict))]
 
 
 def _room_below(canvas: Canvas, sheet: Sheet, width: float) -> float:
@@ -75,10 +77,17 @@ class _Block:
     paragraphs: Sequence[str]
     heading_role: str = "heading"
     numbered: bool = False
+    first_role: str = "body"
+
+    def _role(self, index: int) -> str:
+        return "body" if index else self.first_role
 
     def _lines(self, canvas: Canvas, width: float) -> list[list[str]]:
         room = width - _STEP_INDENT * self.numbered
-        return [wrapped(canvas, "body", text, room, most=7) for text in self.paragraphs]
+        return [
+            wrapped(canvas, self._role(index), text, room, most=9)
+            for index, text in enumerate(self.paragraphs)
+        ]
 
     def height(self, canvas: Canvas, width: float) -> float:
         body = (
@@ -93,7 +102,9 @@ class _Block:
             if self.numbered:
                 write_lines(canvas, "body strong", [f"{number}."], left, top)
             top = (
-                write_lines(canvas, "body", lines, left + _STEP_INDENT * self.numbered, top)
+                write_lines(
+                    canvas, self._role(number - 1), lines, left + _STEP_INDENT * self.numbered, top
+                )
                 + _PARAGRAPH_GAP
             )
 
@@ -108,12 +119,20 @@ def _draw_sheet(
     write_lines(canvas, "small", method, room.left, top)
 
     steps = _Block(say("sheet.steps"), sheet.steps, numbered=True)
-    example = _Block(
-        say("sheet.case" if sheet.is_case else "sheet.example"), sheet.example, "heading example"
-    )
-    left_width = 0.58 * (room.width - _COLUMN_GAP)
-    right_width = room.width - _COLUMN_GAP - left_width
-    top -= max(steps.height(canvas, left_width), example.height(canvas, right_width)) + 1.0
+    if sheet.is_case:  # its first paragraph is the verdict
+        example = _Block(say("sheet.case"), sheet.example, "heading example", False, "body strong")
+    else:
+        example = _Block(say("sheet.example"), sheet.example, "heading example")
+    both = room.width - _COLUMN_GAP
+    heights = {
+        share * both: max(
+            steps.height(canvas, share * both), example.height(canvas, (1 - share) * both)
+        )
+        for share in _STEP_SHARES
+    }
+    left_width = min(heights, key=heights.__getitem__)
+    right_width = both - left_width
+    top -= heights[left_width] + 1.0
     steps.draw(canvas, room.left, top, left_width)
     example.draw(canvas, room.right - right_width, top, right_width)
     canvas.add(Line("rule", (room.left, top - 1.6), (room.right, top - 1.6)))

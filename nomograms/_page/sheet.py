@@ -40,7 +40,7 @@ class Sheet:
     legend: Sequence[Key] = ()
     catalog: str = ""
     aspect: float = 0.72  # height over width of the chart in a figure
-    is_case: bool = False  # whether the example is the user's own case
+    is_case: bool = False  # whether the example is the user's case, with its verdict first
 
 
 SheetMaker = Callable[[ChartContext], Sheet]  # a chart with all its options given

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from nomograms._base.text import quoted
 from nomograms._inputs.catalog.choosing import uses_of
 from nomograms._inputs.catalog.model import Catalog, Emitters, Pipe, Provenance
-from nomograms._reports.phrases import extent
 from nomograms._reports.text_layout import paragraph, section
+from nomograms._wording.verdicts import extent
 from nomograms._wording.words import Words
 
 

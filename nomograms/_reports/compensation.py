@@ -3,14 +3,15 @@
 from collections.abc import Iterator
 
 from nomograms._design.compensation import CompensationDesign
-from nomograms._reports.phrases import extent
 from nomograms._reports.text_layout import paragraph, section
+from nomograms._wording.other_methods import compensation_headline
+from nomograms._wording.verdicts import extent
 from nomograms._wording.words import Words
 
 
 def report(design: CompensationDesign, say: Words) -> Iterator[str]:
+    yield paragraph(compensation_headline(design, say))
     if not design.feasible:
-        yield say("compensation-answer.infeasible")
         return
     size = say.spacing if design.by == "spacing" else say.bore
     rows = [
@@ -25,17 +26,7 @@ def report(design: CompensationDesign, say: Words) -> Iterator[str]:
             design.stations, design.mean_heads, design.ratios, strict=True
         )
     ]
-    before, after = map(say.variation, design.variations())
     what = say(f"compensation.{design.by}").lower()
-    yield paragraph(
-        say(
-            "compensation-answer.result",
-            what=what,
-            count=str(len(rows)),
-            before=before,
-            after=after,
-        )
-    )
     header = (*say.each("compensation-answer.columns"), what if design.size else "")
     head, exponent = say.head(design.reference_head), say.number(design.exponent)
     yield section(
@@ -46,3 +37,5 @@ def report(design: CompensationDesign, say: Words) -> Iterator[str]:
 def warnings(design: CompensationDesign, say: Words) -> Iterator[str]:
     if (dry := design.case.estimate.dry_from) is not None:
         yield say("answer.dry-from", station=say.length(dry))
+    if design.case.emitter_data.barb_loss or design.case.emitter_data.barb_length:
+        yield say("compensation-answer.barbs")

@@ -3,23 +3,26 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from nomograms._design.gravity import MAX_VELOCITY, Check, GravityDesign, Zone
-from nomograms._reports.phrases import extent, pipe_name
+from nomograms._design.gravity import GravityDesign, Zone
+from nomograms._design.tubing import MAX_VELOCITY
 from nomograms._reports.text_layout import paragraph, section
+from nomograms._wording.other_methods import (
+    condition,
+    gravity_headline,
+)
+from nomograms._wording.verdicts import (
+    extent,
+    pipe_name,
+    velocity_warning,
+)
 from nomograms._wording.words import Words
 
 _HEADS_A_ROW = 10
 
 
 def report(design: GravityDesign, say: Words) -> Iterator[str]:
-    checks = [(check.holds, _condition(say, check)) for check in design.checks()]
-    if failed := [condition for holds, condition in checks if not holds]:
-        yield paragraph(
-            say("gravity-answer.infeasible", conditions=say("nonuniform.separator").join(failed))
-        )
-    else:
-        lost, allowed = say.head(float(design.losses.sum()), 4), say.head(design.allowed_loss, 4)
-        yield say("gravity-answer.feasible", loss=lost, allowed=allowed)
+    checks = [(check.holds, condition(say, check)) for check in design.checks()]
+    yield paragraph(gravity_headline(design, say))
     header = say.each("gravity-answer.columns")
     rows = [
         (str(number), *_zone_cells(say, zone), _nodes(say, design.nodes_in(number)))
@@ -42,15 +45,6 @@ def report(design: GravityDesign, say: Words) -> Iterator[str]:
             (say("gravity-answer.holds" if holds else "gravity-answer.fails"), text)
             for holds, text in checks
         ],
-    )
-
-
-def _condition(say: Words, check: Check) -> str:
-    return say(
-        f"gravity-answer.check-{check.name}",
-        zone=str(check.zone),
-        head=say.head(check.value),
-        share=say.fixed(check.value, 2),
     )
 
 
@@ -87,9 +81,4 @@ def warnings(design: GravityDesign, say: Words) -> Iterator[str]:
         )
     if low := [node for node, (head, allowed) in nodes if head < allowed.lowest_head]:
         yield say("gravity-answer.low", nodes=_nodes(say, low))
-    static = zip(design.static_heads.tolist(), design.pipes, strict=True)
-    if strained := [head for head, pipe in static if head > (pipe.pressure_rating or head)]:
-        yield say("gravity-answer.rating", pressure=say.pressure(max(strained)))
-    if design.highest_velocity > MAX_VELOCITY:
-        velocity, most = map(say.velocity, (design.highest_velocity, MAX_VELOCITY))
-        yield say("gravity-answer.velocity", velocity=velocity, limit=most)
+    yield from velocity_warning(say, design.highest_velocity, MAX_VELOCITY["submain"])

@@ -3,22 +3,15 @@
 from collections.abc import Iterator
 
 from nomograms._design.hose import TESTED_LENGTH, HoseDesign
-from nomograms._reports.phrases import extent
 from nomograms._reports.text_layout import paragraph, section
+from nomograms._wording.other_methods import hose_headline
+from nomograms._wording.verdicts import extent
 from nomograms._wording.words import Words
 
 
 def report(design: HoseDesign, say: Words) -> Iterator[str]:
     line, length = design.line, say.units.length
-    yield paragraph(
-        say(
-            "hose-answer.verdict",
-            band=say(f"band.{design.band}"),
-            variation=say.variation(line.variation),
-            outflow=say.variation(design.flow_variation),
-            flow=say.flow(design.flows[0]),
-        )
-    )
+    yield paragraph(hose_headline(design, say))
     along = zip(line.stations, line.heads, design.flows, design.outflows, strict=True)
     rows = [
         (

@@ -2,141 +2,117 @@
 
 from collections.abc import Iterator
 
-from nomograms._design.lateral_result import Findings, LateralDesign
-from nomograms._inputs.catalog.model import COMPENSATING_EXPONENT
-from nomograms._reports.phrases import extent, head_at, labelled, overloads, pipe_name
+from nomograms._design.lateral_result import LateralDesign
+from nomograms._reports.phrases import advice_list, head_at, labelled
 from nomograms._reports.text_layout import paragraph, section
+from nomograms._wording.lateral import advice, head_span, headline, inlet_head_text, run_text
+from nomograms._wording.verdicts import (
+    barb_words,
+    bore_span,
+    criterion_words,
+    friction_words,
+)
 from nomograms._wording.words import Words
-from nomograms.solvers.friction_laws import laminar_limit
-
-_ONE_EMITTER, _SHORT_LINE = 8.5 / 3.6e6, 30.0  # m³/s, m
 
 
 def report(design: LateralDesign, say: Words) -> Iterator[str]:
-    method = design.case.method
-    yield paragraph(_verdict(design, say))
-    yield section(say(f"lateral-answer.working-{method}"), labelled(say, _working(design, say)))
-    columns = [_results(found, say) for found in (design.estimate, design.exact) if found]
-    rows = [
-        (say(f"label.{key}"), *(column.get(key, "-") for column in columns)) for key in columns[0]
-    ]
-    header = ("", say(f"label.{method}"), say("label.exact"))
-    yield section(say("lateral-answer.result"), [header, *rows] if design.exact else rows)
-
-
-def _verdict(design: LateralDesign, say: Words) -> str:
-    found, pipe = design.exact or design.estimate, pipe_name(say, design.case.pipe)
-    reason = say("lateral-answer.varies", variation=say.variation(found.pressure_variation))
-    if working_range := design.case.criterion.working_range:
-        low, high = map(say.pressure, working_range)
-        key = "in-range" if found.band == "desirable" else "out-of-range"
-        reason = say(f"lateral-answer.{key}", low=low, high=high)
-    if design.exact:
-        reason = say("lateral-answer.exactly", reason=reason)
-    if not design.chosen:
-        return say(
-            "lateral-answer.checked", band=say(f"band.{found.band}"), pipe=pipe, reason=reason
-        )
-    key = "chosen" if found.band == "desirable" else "nearest"
-    return say(
-        f"lateral-answer.{key}",
-        pipe=pipe,
-        catalog=design.catalog,
-        band=say.band(found.band),
-        reason=reason,
+    yield paragraph(headline(design, say))
+    yield advice_list(say, advice(design, say))
+    yield section(say("lateral-answer.given"), labelled(say, _given(design, say)))
+    method = say(
+        "lateral-answer.exactly" if design.exact else f"lateral-answer.{design.case.method}"
     )
+    yield section(method, labelled(say, _results(design, say)))
+    if design.exact:
+        heading = say(f"lateral-answer.compared-{design.case.method}")
+        yield section(heading, labelled(say, _by_chart(design, say)))
 
 
-def _working(design: LateralDesign, say: Words) -> dict[str, str]:
-    case, length, slope = design.case, design.case.ground.length, design.case.ground.uniform_slope
-
-    def beside_inlet_head(head: float) -> str:
-        return say(
-            "lateral-answer.share", head=say.head(head, 4), share=say.number(head / case.head)
-        )
-
+def _given(design: LateralDesign, say: Words) -> dict[str, str]:
+    case, data, slope = design.case, design.case.emitter_data, design.case.ground.uniform_slope
     ground = (
         say("nonuniform.reaches", count=str(len(case.ground.slopes)))
         if slope is None
         else say.slope(slope)
     )
+    length = (
+        run_text(design, say)
+        if case.length_is_found and design.longest_run
+        else say.length(case.ground.length)
+    )
+    ratio = say.number(case.ground.length / case.head)
     rows = {
-        "line": f"{say.length(length)}, {ground}",
-        "inlet-head": say(
-            "answer.ratio", head=say.head(case.head), ratio=say.number(length / case.head)
-        ),
+        "line": f"{length}, {ground}",
+        "inlet-head": say("answer.ratio", head=inlet_head_text(design, say), ratio=ratio),
     }
-    if count := case.emitter_count:
-        rows["emitters"] = say(
-            "lateral-answer.emitters", count=str(count), flow=say.emitter_flow(case.flow / count)
-        )
-    assumed = say("lateral-answer.assumed") * (case.emitter_data.exponent is None)
-    allowance = say("lateral-answer.few-outlets") * (case.chart_flow != case.flow)
-    desirable, acceptable = map(say.percent, (case.limits.desirable, case.limits.acceptable))
-    least, greatest = design.passing_bores or (None, None)
-    bores = say("answer.none")
-    if least:
-        bores = (
-            extent(say, say.bore(least), say.bore(greatest))
-            if greatest
-            else say("lateral-answer.or-more", bore=say.bore(least))
-        )
-    return rows | {
-        "exponent": say.number(case.emitter_data.exponent_in_force) + assumed,
-        "flow": f"{say.flow(case.flow)}, {say.velocity(design.inlet_velocity)}",
-        "friction-loss": beside_inlet_head(case.friction_loss) + allowance,
-        "fall": beside_inlet_head(design.elevation_gain),
-        "limits": say("lateral-answer.limits", desirable=desirable, acceptable=acceptable),
-        "bores": bores,
-    }
+    if (count := case.emitter_count) and not case.lacks_spacing(case.pipe):
+        flow = say.emitter_flow(case.flow / count)
+        rows["emitters"] = say("lateral-answer.emitters", count=str(count), flow=flow)
+    assumed = say("lateral-answer.assumed")
+    rows["exponent"] = say.number(data.exponent_in_force) + assumed * (data.exponent is None)
+    if design.exact or case.method == "refined":
+        rows["barb-loss"] = barb_words(say, data) + assumed * data.lacks_barb_loss
+    if design.exact:
+        rows["friction"] = friction_words(say, case.pipe, case.friction)
+    return rows | {"limits": criterion_words(say, case.criterion)}
 
 
-def _results(found: Findings, say: Words) -> dict[str, str]:
+def _results(design: LateralDesign, say: Words) -> dict[str, str]:
+    case, found = design.case, design.best
     shares = {
         "pressure-variation": found.pressure_variation,
         "flow-variation": found.flow_variation,
         "cu": found.christiansen_uniformity,
         "eu": found.emission_uniformity,
     }
-    results = {"band": say.band(found.band)}
-    results |= {name: say.variation(share) for name, share in shares.items() if share is not None}
-    if found.heads:
-        results["lowest-head"] = head_at(say, *found.heads.lowest)
-        results["highest-head"] = head_at(say, *found.heads.highest)
-    if found.inlet_flow is not None:
-        results["inlet-flow"] = say.flow(found.inlet_flow)
-    if found.longest_run is not None:
-        results["longest-run"] = say.length(found.longest_run)
-    return results
-
-
-def warnings(design: LateralDesign, say: Words) -> Iterator[str]:
-    case, best = design.case, design.exact or design.estimate
-    if best.runs_dry and best.heads:
-        yield say("answer.dry-from", station=say.length(best.heads.dry_from or 0))
-    elif best.runs_dry:
-        yield say("answer.dry")
-    if best.band != design.estimate.band:
-        charted, exact = say.band(design.estimate.band), say.band(best.band)
-        yield say(
-            "lateral-answer.differs", method=say(f"label.{case.method}"), chart=charted, exact=exact
+    rows = {
+        name: say.variation(
+            share, design.verdict.limits if name.startswith(design.verdict.reason) else ()
         )
-    if case.method == "classic" and case.flow < laminar_limit(
-        case.pipe.bore, case.friction.temperature
-    ):
-        yield say("lateral-answer.laminar")
-    if case.total_flow and case.total_flow < _ONE_EMITTER and case.ground.length > _SHORT_LINE:
-        yield say("lateral-answer.one-emitter")
-    if (
-        case.emitter_data.exponent_in_force <= COMPENSATING_EXPONENT
-        and not case.criterion.working_range
-    ):
-        yield say("lateral-answer.no-range")
-    if design.passing_bores is None:
-        yield say("lateral-answer.no-bore")
-    elif greatest := design.passing_bores[1]:
-        yield say("lateral-answer.steep", bore=say.bore(greatest))
-    if design.chosen and not case.pipe.serves_as("lateral"):
-        yield say("lateral-answer.no-lateral")
-    highest = max(case.head, (best.heads or case.estimate).highest[1])
-    yield from overloads(say, case.pipe, case.flow, highest, design.max_velocity)
+        for name, share in shares.items()
+        if share is not None
+    }
+    if not design.exact:
+        rows |= _loss_and_fall(design, say)
+    if found.heads:
+        rows["lowest-head"] = head_at(say, *found.heads.lowest)
+        rows["highest-head"] = head_at(say, *found.heads.highest)
+    if found.inlet_flow is not None:
+        rows["inlet-flow"] = f"{say.flow(found.inlet_flow)}, {say.velocity(design.true_velocity)}"
+    if found.inlet_flow and case.emitter_count and not case.lacks_spacing(case.pipe):
+        rows["mean-flow"] = say.emitter_flow(found.inlet_flow / case.emitter_count)
+    if design.longest_run is not None:
+        run = run_text(design, say) if design.longest_run else say("answer.none")
+        is_scaled = case.total_flow and design.longest_run
+        rows["longest-run"] = say("lateral-answer.same-rate", length=run) if is_scaled else run
+    rows["bores"] = bore_span(say, design.passing_bores)
+    if design.exact and case.criterion.working_range:
+        rows["heads"] = head_span(design, say)
+    if needs := design.flushing_needs:
+        head, flow = (
+            say.at_least(needs[0], say.units.pressure),
+            say.at_least(needs[1], say.units.flow),
+        )
+        label = "lateral-answer.flushes"
+        rows["flushing"] = say(
+            label, head=head, flow=flow, velocity=say.velocity(case.flushing.velocity)
+        )
+    return rows
+
+
+def _loss_and_fall(design: LateralDesign, say: Words) -> dict[str, str]:
+    case = design.case
+    loss, fall = (
+        say("lateral-answer.share", head=say.head(head, 4), share=say.number(head / case.head))
+        for head in (case.friction_loss, design.elevation_gain)
+    )
+    allowance = say("lateral-answer.few-outlets") * (case.chart_flow != case.flow)
+    return {"friction-loss": loss + allowance, "fall": fall}
+
+
+def _by_chart(design: LateralDesign, say: Words) -> dict[str, str]:
+    return {
+        "flow": say.flow(design.case.flow),
+        **_loss_and_fall(design, say),
+        "pressure-variation": say.variation(design.estimate.pressure_variation),
+    }

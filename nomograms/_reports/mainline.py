@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from nomograms._base.text import printable
 from nomograms._design.mainline import MainlineDesign, Section
-from nomograms._reports.phrases import extent, pipe_name
 from nomograms._reports.text_layout import paragraph, section
+from nomograms._wording.verdicts import extent, pipe_name
 from nomograms._wording.words import Words
 
 

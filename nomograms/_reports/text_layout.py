@@ -23,9 +23,10 @@ def report_text(say: Words, parts: Iterable[str], warnings: Iterable[str]) -> st
 def paragraph(text: str, indent: str = "") -> str:
     """Wrapped, with every number kept beside its unit."""
     bound = re.sub(r"(?<=\d) (?=\S{1,4}(?: |$))", "\0", text)
-    return textwrap.fill(bound, _WIDTH, subsequent_indent=indent, break_on_hyphens=False).replace(
-        "\0", " "
-    )
+    is_wide = any(character >= "\u2e80" for character in text)  # Chinese takes two columns a sign
+    width = _WIDTH * 5 // 9 if is_wide else _WIDTH
+    filled = textwrap.fill(bound, width, subsequent_indent=indent, break_on_hyphens=False)
+    return filled.replace("\0", " ")
 
 
 def section(heading: str, rows: Sequence[Sequence[str]]) -> str:

@@ -1,8 +1,9 @@
 """Values in SI units, written out in the units that the reader uses."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
-from nomograms._base.numerals import plain
+from nomograms._base.numerals import plain, rounded_down
 from nomograms._base.units import PERCENT, Unit, Units
 
 
@@ -24,13 +25,25 @@ class QuantityFormat:
     def amount(self, value: float, unit: Unit, figures: int = 3) -> str:
         return f"{self.number(unit.from_si(value), figures)} {unit.symbol}"
 
+    def at_most(self, value: float, unit: Unit, figures: int = 3) -> str:
+        """An upper limit, rounded down."""
+        return f"{self.number(rounded_down(unit.from_si(value), figures), figures)} {unit.symbol}"
+
+    def at_least(self, value: float, unit: Unit, figures: int = 3) -> str:
+        """A lower limit, rounded up."""
+        return f"{self.number(-rounded_down(-unit.from_si(value), figures), figures)} {unit.symbol}"
+
     def percent(self, fraction: float) -> str:
         """A setting, such as a limit or a slope."""
         return self.amount(fraction, PERCENT)
 
-    def variation(self, fraction: float) -> str:
-        """A result, to a tenth of a point."""
-        return f"{self.fixed(100 * fraction, 1)} %"
+    def variation(self, fraction: float, limits: Iterable[float] = ()) -> str:
+        """A result, to a tenth of a point, or more finely where it would seem to meet a limit."""
+        places = 1
+        for limit in limits:
+            while places < 4 and round(100 * fraction, places) == round(100 * limit, places):
+                places += 1
+        return f"{self.fixed(100 * fraction, places)} %"
 
     def length(self, value: float) -> str:
         return self.amount(value, self.units.length)

@@ -400,8 +400,8 @@ def test_dripline_edges_and_table_are_the_exact_solvers(name):
                 (x - TOLERANCE, x + TOLERANCE), (y - one_emitter - TOLERANCE, y + TOLERANCE)
             )
             assert len({true_band_at(*spot) for spot in around}) > 1
-    row = paper.text.split("0.5 bar Desirable ")[1].split()[:9]
-    run = int(row[4])
+    row = paper.text.split("0.5 bar Desirable ")[1].split()[:11]
+    run = int(row[5])
     assert [
         nomograms.design_lateral(pipe=name, head="0.5bar", length=f"{length}m")["exact"]["band"]
         for length in (run, run + 2)

@@ -7,7 +7,7 @@ from paper import read_svg
 from pytest import approx
 
 from nomograms import Catalog, NomogramsError, Pipe, design_lateral
-from nomograms.solvers import roots
+from nomograms.solvers import roots, whole_line
 
 EXAMPLE = {"length": "100m", "head": "10m", "downhill": "1%"}
 EMITTERS = {"emitter_flow": "2.7L/h", "spacing": "0.5m", "rated_head": "10m"}
@@ -138,7 +138,7 @@ def test_a_compensating_line_is_judged_by_its_range():
     [
         (
             {"length": "100m", "head": "10m", **EMITTERS, "diameter": "16mm", "barb_loss": 0.8},
-            "band, desirable, differs from the exact one, acceptable",
+            'chart reads "desirable" for this line. Trust the result that is solved emitter by',
         ),
         (
             {"length": "100m", "head": "2m", "uphill": "5%", **EMITTERS, "diameter": "16mm"},
@@ -155,11 +155,11 @@ def test_a_compensating_line_is_judged_by_its_range():
         ),
         (
             {"length": "10m", "head": "50m", "flow": "0.1L/s", "pipe": "PE 16"},
-            "above the pipe's rating of 4 bar",
+            "above the pipe's rating of 40.8 m",
         ),
         (
             {"length": "100m", "head": "10m", "flow": "0.1L/s", "uphill": "3%"},
-            "No pipe in catalog 'metric' will do",
+            "Acceptable: no pipe in catalog 'metric' will do",
         ),
     ],
 )
@@ -192,6 +192,7 @@ def test_refusals(options, message):
 
 def test_no_convergence_is_an_error(monkeypatch):
     monkeypatch.setattr(roots, "_MOST_ROUNDS", 1)
+    monkeypatch.setattr(whole_line, "_MOST_ROUNDS", 1)
     with pytest.raises(NomogramsError, match="did not converge"):
         design_lateral(**EXAMPLE, **EMITTERS, diameter="16mm")
 

@@ -34,7 +34,9 @@ def test_the_papers_subunit():
     )
     assert [node["zone"] for node in nodes] == [1] * 3 + [2] * 11 + [3] * 11
     assert answer["feasible"]
-    assert "at node 25 the head passes the last zone's highest, 18.3 m" in answer["warnings"][0]
+    assert (
+        "at node 25 the head is over the highest of the last zone, 18.3 m" in answer["warnings"][0]
+    )
 
 
 def test_the_search_needs_no_more_pipe_than_the_paper():
@@ -49,11 +51,11 @@ def test_the_search_needs_no_more_pipe_than_the_paper():
 @pytest.mark.parametrize(
     ("change", "reason"),
     [
-        ({"inlet_head": "3m"}, "the inlet head must be above 4.42 m"),
+        ({"inlet_head": "3m"}, "the inlet head must be above 4.43 m"),
         ({"relief": "1m"}, "zone 1 needs a mean head of 10 m"),
         ({"flow_variation": "5%"}, "must leave some of the flow variation"),
         ({"downhill": "5%"}, "must exceed the last zone's highest head"),
-        ({"lateral_flow": "100L/s"}, "must lose no more than 26.7 m"),
+        ({"lateral_flow": "100L/s"}, "must lose no more than 26.6 m"),
         ({"submain": [{"diameter": "20mm", "length": "100m"}]}, "no node may run dry"),
     ],
 )

@@ -47,11 +47,11 @@ def test_the_charts_size_is_checked_and_can_lose_to_a_smaller():
     assert "the chart's size, wide (60 mm bore), fails the check" in said(answer)
 
 
-@pytest.mark.parametrize("options", [{"flow": "300L/s"}, {"uphill": "15%"}, {"downhill": "40%"}])
+@pytest.mark.parametrize("options", [{"flow": "3000L/s"}, {"uphill": "15%"}, {"downhill": "40%"}])
 def test_no_submain_will_do(options):
     answer = design_submain(**LEVEL | options)
     assert not answer["passes"]
-    assert said(answer).startswith("No pipe in catalog 'metric' will do")
+    assert said(answer).startswith("Not acceptable: no pipe in catalog 'metric' will do")
 
 
 def test_the_papers_mainline():

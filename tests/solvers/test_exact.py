@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from nomograms.solvers import exact, friction_laws, refined, roots, runs
+from nomograms.solvers import exact, friction_laws, refined, roots, runs, whole_line
 from nomograms.solvers.exact import Dripline
 from nomograms.solvers.friction_laws import DarcyWeisbach, hazen_williams
 from nomograms.solvers.uniformity import Criterion, Limits
@@ -101,6 +101,7 @@ def test_a_starved_line_gives_no_numbers():
 
 def test_no_convergence_is_an_error(monkeypatch):
     monkeypatch.setattr(roots, "_MOST_ROUNDS", 1)
+    monkeypatch.setattr(whole_line, "_MOST_ROUNDS", 1)
     with pytest.raises(roots.ConvergenceError):
         exact.solve(Dripline(0.016, 0.5, 2e-7, 0.5), 10.0, np.zeros(200))
 
@@ -141,3 +142,30 @@ def test_refined_method_agrees_with_epanet(seed):
 def test_refined_outline_lies_on_its_limit(limit, exponent):
     a, b = refined.band_outline(limit, exponent)
     assert refined.variation(a[::7], b[::7], exponent) == approx(limit, abs=1e-5)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_whole_line_iteration_gives_what_the_march_gives(seed):
+    bore, spacing, k, x, head, gains, barb = random_lateral(seed)
+    line = Dripline(bore, spacing, k, x, barb)
+    settled = whole_line.settle(line.outflow, line.loss, gains, lambda _: head)
+    assert settled.heads == approx(exact.solve_by_marching(line, head, gains).heads, abs=1e-5)
+
+
+def colebrook(reynolds, relative_roughness):
+    root = 7.0
+    for _ in range(50):
+        root = -2 * np.log10(relative_roughness / 3.7 + 2.51 * root / reynolds)
+    return root**-2
+
+
+@pytest.mark.parametrize("reynolds", [1e4, 1e5, 1e6, 1e7])
+def test_fast_and_rough_flow_follow_colebrook(reynolds):
+    at = np.array([reynolds])
+    assert friction_laws.continuous_factor(at) == approx(colebrook(reynolds, 0), rel=0.025)
+    assert friction_laws.rough_factor(at, 0.002) == approx(colebrook(reynolds, 0.002), rel=0.025)
+
+
+def test_the_rough_factor_is_continuous():
+    reynolds = np.linspace(1500, 4500, 30001)
+    assert np.abs(np.diff(friction_laws.rough_factor(reynolds, 0.01))).max() < 1e-5

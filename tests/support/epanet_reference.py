@@ -18,7 +18,18 @@ ROUGHNESS_MM = 0.0015
 
 
 @contextmanager
-def network(bore, spacing, coefficient, exponent, inlet_head, gains, barb_loss=0.0, c=None):
+def network(
+    bore,
+    spacing,
+    coefficient,
+    exponent,
+    inlet_head,
+    gains,
+    barb_loss=0.0,
+    c=None,
+    roughness_mm=ROUGHNESS_MM,
+    end_flow=0.0,
+):
     """A lateral in SI units, ready to solve. Darcy–Weisbach unless a Hazen–Williams C is given."""
     if toolkit is None:
         raise SkipTest("owa-epanet has no wheel for this version of Python")
@@ -34,11 +45,13 @@ def network(bore, spacing, coefficient, exponent, inlet_head, gains, barb_loss=0
         node = toolkit.addnode(project, f"n{number}", toolkit.JUNCTION)
         toolkit.setnodevalue(project, node, toolkit.ELEVATION, -float(gain))
         toolkit.setnodevalue(project, node, outflow, 1000 * float(coefficient))
+    if end_flow:
+        toolkit.adddemand(project, node, 1000 * end_flow, "", "")
     source = toolkit.addnode(project, "n0", toolkit.RESERVOIR)
     toolkit.setnodevalue(project, source, toolkit.ELEVATION, float(inlet_head))
     for number in range(1, len(gains) + 1):
         link = toolkit.addlink(project, f"p{number}", toolkit.PIPE, f"n{number - 1}", f"n{number}")
-        roughness = float(c or ROUGHNESS_MM)
+        roughness = float(c or roughness_mm)
         toolkit.setpipedata(
             project, link, float(spacing), 1000 * float(bore), roughness, float(barb_loss)
         )
@@ -65,9 +78,11 @@ def heads(project, count):
     )
 
 
-def solve(bore, spacing, coefficient, exponent, inlet_head, gains, barb_loss=0.0, c=None):
+def solve(bore, spacing, coefficient, exponent, inlet_head, gains, barb_loss=0.0, c=None, **more):
     """The head at each emitter in m, and the inflow in m³/s."""
-    with network(bore, spacing, coefficient, exponent, inlet_head, gains, barb_loss, c) as project:
+    with network(
+        bore, spacing, coefficient, exponent, inlet_head, gains, barb_loss, c, **more
+    ) as project:
         run(project)
         return heads(project, len(gains)), toolkit.getlinkvalue(project, 1, toolkit.FLOW) / 1000
 

@@ -22,8 +22,10 @@ def shape(language):
 
 @pytest.mark.parametrize("language", ["es", "zh"])
 def test_translations_have_every_phrase_and_field(language):
-    sheets = {key: names for key, names in shape("en").items() if "answer" not in key[0]}
-    assert shape(language) == {key: names for key, names in sheets.items() if key[0] != "label"}
+    english_only = ("catalog-answer", "mainline-answer")
+    assert shape(language) == {
+        key: names for key, names in shape("en").items() if key[0] not in english_only
+    }
 
 
 @pytest.mark.parametrize("language", ["en", "es", "zh"])

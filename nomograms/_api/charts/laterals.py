@@ -13,13 +13,15 @@ from nomograms._api.tubing import (
     catalog_with,
     read_barbs,
     read_emitters,
+    read_friction,
     read_pipe,
     with_c,
 )
+from nomograms._api.typed_units import typed_units
 from nomograms._base.errors import NomogramsError, warn
 from nomograms._base.text import quoted
 from nomograms._base.units import Units
-from nomograms._design.tubing import EmitterData, Method
+from nomograms._design.tubing import EmitterData, Friction, Method
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._inputs.quantities import (
     FLOW,
@@ -65,7 +67,10 @@ def lateral(
     return partial(
         make_sheet,
         line=Tube(
-            pipe, method, emitters.completed_from(pipe), option.read_temperature(temperature)
+            pipe,
+            method,
+            emitters.completed_from(pipe),
+            Friction(temperature=option.read_temperature(temperature)),
         ),
         catalog=catalog,
         limits=band_limits(limits),
@@ -80,7 +85,10 @@ def dripline(
     units: Units,
     *,
     temperature: option.Temperature = ROOM_TEMPERATURE,
-    limits: option.LimitsOption = option.DEFAULT_LIMITS,
+    criterion: option.CriterionOption = "pressure",
+    limits: option.TargetLimits = None,
+    flush_velocity: option.FlushVelocity = option.FLUSH_VELOCITY,
+    flush_head: option.FlushHead = option.FLUSH_HEAD,
     pressures: Annotated[
         Quantities | None, "one to four inlet pressures, such as 0.7bar,1bar"
     ] = None,
@@ -92,9 +100,11 @@ def dripline(
     Example: nomograms chart dripline --pipe "Dripline 16" -o dripline.pdf
     """
     from nomograms._charts.dripline import make_sheet
+    from nomograms._design.dripline_runs import Run
 
     pipe, catalog = pipe_to_draw(units, given, lambda pipe: pipe.emitters is not None)
-    if (emitters := read_emitters(given).completed_from(pipe).complete(None)) is None:
+    emitters = read_emitters(given).completed_from(pipe)
+    if emitters.complete(None) is None:
         raise NomogramsError(
             "the dripline is missing; "
             "name one in the catalog, or give the diameter, emitter flow, rated head and spacing"
@@ -103,11 +113,15 @@ def dripline(
         raise NomogramsError("the steepest slope is too gentle to chart; give 0.1 % or more")
     return partial(
         make_sheet,
-        tube=pipe,
-        emitters=emitters,
+        run=Run(
+            with_c(pipe, given.get("hazen_williams_c")),
+            emitters,
+            option.read_target(criterion, limits),
+            read_friction(given, temperature),
+            option.read_flushing(flush_velocity, flush_head),
+        ),
         catalog=catalog,
-        limits=band_limits(limits),
-        temperature=option.read_temperature(temperature),
+        typed=typed_units({"head": pressures}),
         pressures=quantities("pressures", pressures, HEAD),
         steepest=slope,
     )

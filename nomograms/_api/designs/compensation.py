@@ -13,12 +13,13 @@ from nomograms._api.tubing import (
     Spacing,
     catalog_with,
     read_emitters,
+    read_line_flow,
     read_pipe,
-    read_total_flow,
 )
+from nomograms._api.typed_units import typed_units
 from nomograms._base.errors import NomogramsError, check_choice
 from nomograms._design.compensation import CompensationDesign, Means, schedule_compensation
-from nomograms._design.lateral_case import Lateral
+from nomograms._design.lateral_case import LateralCase
 from nomograms._inputs.quantities import (
     HEAD,
     Measure,
@@ -67,12 +68,14 @@ def design_compensation(
     emitters = read_emitters(
         {"emitter_flow": emitter_flow, "spacing": spacing, "exponent": exponent}
     )
-    case = Lateral(
-        total_flow=read_total_flow(flow, emitters),
+    total_flow, emitters = read_line_flow(flow, emitters, inlet_head)
+    case = LateralCase(
+        total_flow=total_flow,
         ground=read_ground(given),
         head=inlet_head,
-        given_emitters=replace(emitters, rated_head=inlet_head if emitter_flow else None),
-    ).with_pipe(pipe)
+        pipe=pipe,
+        given_emitters=replace(emitters, rated_head=inlet_head) if emitter_flow else emitters,
+    )
     x = 1.0 if means == "microtube" and exponent is None else case.emitter_data.exponent_in_force
     if means == "orifice" and x != 0.5:
         raise NomogramsError(
@@ -81,12 +84,12 @@ def design_compensation(
     sizes = {
         "orifice": optional("orifice", orifice, _SMALL_PART),
         "microtube": optional("microtube", microtube, _SMALL_PART),
-        "spacing": case.emitter_data.spacing,
+        "spacing": None if case.lacks_spacing(pipe) else case.emitter_data.spacing,
     }
     count = counted("reaches", reaches, 1, 50)
     reference = optional("reference head", reference_head, HEAD)
     design = schedule_compensation(case, means, sizes[means], x, reference, count)
-    return Answer(design, _PRESENTATION)
+    return Answer(design, _PRESENTATION, typed_units(given, head=head, flow=flow))
 
 
 def _sheet(design: CompensationDesign, context: ChartContext) -> Sheet:

@@ -18,6 +18,7 @@ from nomograms._api.hose import (
     ThrowSlope,
     read_hose,
 )
+from nomograms._api.typed_units import typed_units
 from nomograms._base.errors import converging
 from nomograms._design.hose import HoseDesign, solve_hose
 from nomograms._inputs.quantities import (
@@ -63,7 +64,8 @@ def design_hose(
     metres, inlet_head = quantity("length", length, HOSE_LENGTH), quantity("head", head, HOSE_HEAD)
     slope, bands = signed_slope(downhill, uphill), band_limits(limits)
     with converging():
-        return Answer(solve_hose(hose, metres, inlet_head, slope, bands), _PRESENTATION)
+        design = solve_hose(hose, metres, inlet_head, slope, bands)
+    return Answer(design, _PRESENTATION, typed_units({"head": head, "length": length}))
 
 
 def _sheet(design: HoseDesign, context: ChartContext) -> Sheet:

@@ -1,33 +1,36 @@
 """`design lateral`: check a pipe, or choose one."""
 
-from typing import Annotated, Unpack, get_args
+from dataclasses import replace
+from typing import Annotated, Unpack
 
 from nomograms._api import keywords as option
 from nomograms._api.answer import Answer, Presentation
-from nomograms._api.ground import GroundKeywords, read_ground
+from nomograms._api.ground import GroundKeywords, read_ground_or_slope
 from nomograms._api.signatures import with_keyword_group
 from nomograms._api.tubing import (
     DriplineKeywords,
     catalog_with,
     read_emitters,
+    read_friction,
+    read_line_flow,
     read_pipe,
-    read_total_flow,
     with_c,
 )
-from nomograms._base.errors import check_choice, converging
-from nomograms._design.lateral import check_lateral, choose_lateral, lateral_pipes
-from nomograms._design.lateral_case import Lateral
+from nomograms._api.typed_units import typed_units
+from nomograms._base.errors import NomogramsError, converging
+from nomograms._design.lateral import Lateral, check_lateral, choose_lateral, lateral_pipes
 from nomograms._design.lateral_result import LateralDesign
-from nomograms._design.tubing import Friction, FrictionLaw
+from nomograms._design.tubing import FrictionLaw
 from nomograms._inputs.quantities import (
+    EMITTER_FLOW,
     HEAD,
     VELOCITY,
-    band_limits,
-    bounded,
+    optional,
     quantity,
 )
 from nomograms._page.sheet import ChartContext, Sheet
-from nomograms._reports.lateral import report, warnings
+from nomograms._reports.lateral import report
+from nomograms._wording.lateral import warnings
 from nomograms.solvers.friction_laws import ROOM_TEMPERATURE
 
 
@@ -38,59 +41,60 @@ class _Keywords(GroundKeywords, DriplineKeywords, total=False):
 @with_keyword_group
 def design_lateral(
     *,
-    head: option.HeadOption,
-    flow: option.FlowOption = None,
+    head: Annotated[str | None, "pressure at the inlet, such as 10m, 1bar or 15psi"] = None,
+    mean_flow: option.MeanFlow = None,
+    flow: Annotated[
+        str | None, "total flow at the inlet, such as 0.15L/s; or 0.45gpm/100ft"
+    ] = None,
     series: option.Series = None,
-    hazen_williams_c: option.HazenWilliamsC = None,
-    cv: Annotated[float | None, "the emitter's coefficient of variation, such as 0.05"] = None,
-    emitters_per_plant: Annotated[float, "for the emission uniformity"] = 1,
+    criterion: option.CriterionOption = "pressure",
+    limits: option.TargetLimits = None,
     method: option.MethodOption = "classic",
     friction: Annotated[FrictionLaw, "friction law of the exact solver"] = "darcy-weisbach",
     friction_factor: Annotated[float, "Darcy f of the fully-turbulent law"] = 0.03,
     temperature: option.Temperature = ROOM_TEMPERATURE,
-    limits: option.LimitsOption = option.DEFAULT_LIMITS,
     max_velocity: option.MaxVelocity = "2m/s",
+    flush_velocity: option.FlushVelocity = option.FLUSH_VELOCITY,
+    flush_head: option.FlushHead = option.FLUSH_HEAD,
     **given: Unpack[_Keywords],
 ) -> Answer:
-    """Check a lateral, or choose the smallest catalog pipe that is desirable.
+    """Check a lateral or choose its pipe. Leave out the length or the head to have it found.
 
     Example: nomograms design lateral --length 100m --head 10m --flow 0.15L/s --downhill 1%
     """
-    friction = check_choice("friction", friction, get_args(FrictionLaw))
-    catalog, emitters = (
-        catalog_with(given.get("catalog"), given.get("pipe"), series),
-        read_emitters(given, cv),
-    )
+    if head is not None and mean_flow is not None:
+        raise NomogramsError("give the inlet head or the mean flow, not both")
+    catalog = catalog_with(given.get("catalog"), given.get("pipe"), series)
+    inlet_head = optional("head", head, HEAD)
+    total_flow, emitters = read_line_flow(flow, read_emitters(given), inlet_head)
     line = Lateral(
-        total_flow=read_total_flow(flow, emitters),
-        ground=read_ground(given),
-        head=quantity("head", head, HEAD),
+        ground=read_ground_or_slope(given),
+        head=inlet_head,
+        total_flow=total_flow,
+        mean_flow=optional("mean flow", mean_flow, EMITTER_FLOW),
         given_emitters=emitters,
-        emitters_a_plant=bounded("emitters per plant", emitters_per_plant, 1, 1000),
         method=option.read_method(method),
-        limits=band_limits(limits),
-        friction=Friction(
-            friction,
-            option.read_temperature(temperature),
-            bounded("friction factor", friction_factor, 0.005, 0.2),
-        ),
+        target=option.read_target(criterion, limits),
+        friction=read_friction(given, temperature, friction, friction_factor),
+        flushing=option.read_flushing(flush_velocity, flush_head),
+        max_velocity=quantity("max velocity", max_velocity, VELOCITY),
     )
-    fastest = quantity("max velocity", max_velocity, VELOCITY)
+    c = given.get("hazen_williams_c")
     with converging():
         if pipe := read_pipe(given, catalog):
-            case = line.with_pipe(with_c(pipe, hazen_williams_c))
-            design = check_lateral(case, catalog.name if pipe.name else "", fastest)
+            design = check_lateral(line, with_c(pipe, c), catalog.name if pipe.name else "")
         else:
-            offered = lateral_pipes(catalog, series, wants_tube=bool(flow or emitters.flow))
-            pipes = [with_c(one, hazen_williams_c) for one in offered]
-            design = choose_lateral(line, pipes, catalog.name, fastest)
-    return Answer(design, _PRESENTATION)
+            wants_tube = bool(flow or given.get("emitter_flow"))
+            pipes = [with_c(one, c) for one in lateral_pipes(catalog, series, wants_tube)]
+            design = choose_lateral(line, pipes, catalog.name)
+    typed = typed_units(given, head=head, flow=flow, mean_flow=mean_flow)
+    return Answer(design, _PRESENTATION, replace(typed, pressure=typed.for_answer().pressure))
 
 
 def _sheet(design: LateralDesign, context: ChartContext) -> Sheet:
-    from nomograms._charts import lateral
+    from nomograms._charts import lateral_case
 
-    return lateral.traced(context, design)
+    return lateral_case.traced(context, design)
 
 
 _PRESENTATION = Presentation(report, warnings, _sheet)

@@ -6,6 +6,7 @@ from nomograms._api import keywords as option
 from nomograms._api.answer import Answer, Presentation
 from nomograms._api.catalog import CatalogOption
 from nomograms._api.tubing import catalog_with
+from nomograms._api.typed_units import typed_units
 from nomograms._base.errors import NomogramsError, warn
 from nomograms._base.files import FilePath
 from nomograms._design.mainline import MainlineDesign, size_mainline
@@ -58,7 +59,7 @@ def design_mainline(
         source, pipes = products.name, series_pipes(products, series, "mainline", "submain")
     fastest, offtakes = quantity("max velocity", max_velocity, VELOCITY), floats(table.offtakes)
     design = size_mainline(ground, offtakes, inlet_head, required, pipes, source, fastest)
-    return Answer(design, _PRESENTATION)
+    return Answer(design, _PRESENTATION, typed_units({"head": head}))
 
 
 def _sheet(design: MainlineDesign, context: ChartContext) -> Sheet:

@@ -5,10 +5,11 @@ from typing import Annotated, Unpack
 from nomograms._api import keywords as option
 from nomograms._api.answer import Answer, Presentation
 from nomograms._api.signatures import with_keyword_group
-from nomograms._api.tubing import PipeKeywords, catalog_with, read_pipe
+from nomograms._api.tubing import PipeKeywords, catalog_with, read_pipe, with_c
+from nomograms._api.typed_units import typed_units
 from nomograms._base.errors import NomogramsError
-from nomograms._design.submain import SubmainCase, SubmainDesign, check_submain, choose_submain
-from nomograms._inputs.catalog.choosing import series_pipes
+from nomograms._design.pipe_series import series_to_try
+from nomograms._design.submain import SubmainCase, SubmainDesign, choose_submain
 from nomograms._inputs.quantities import (
     FLOW,
     HEAD,
@@ -21,7 +22,8 @@ from nomograms._inputs.quantities import (
     signed_slope,
 )
 from nomograms._page.sheet import ChartContext, Sheet
-from nomograms._reports.submain import report, warnings
+from nomograms._reports.submain import report
+from nomograms._wording.submain import warnings
 from nomograms.solvers import submain
 from nomograms.solvers.exact import MOST_EMITTERS
 
@@ -38,7 +40,9 @@ def design_submain(
     uphill: option.Uphill = None,
     limit: option.SubmainLimit = None,
     series: option.Series = None,
-    max_velocity: option.MaxVelocity = "2m/s",
+    hazen_williams_c: option.HazenWilliamsC = None,
+    max_velocity: option.MaxVelocity = "1.5m/s",
+    enforce_velocity: option.EnforceVelocity = False,
     **given: Unpack[PipeKeywords],
 ) -> Answer:
     """Size a submain and check the pipe, or check a given one.
@@ -60,15 +64,27 @@ def design_submain(
         signed_slope(downhill, uphill),
         outlets,
         optional("limit", limit, LIMIT) or submain.DEFAULT_LIMIT,
+        quantity("max velocity", max_velocity, VELOCITY),
+        bool(enforce_velocity),
     )
-    fastest = quantity("max velocity", max_velocity, VELOCITY)
     catalog = catalog_with(given.get("catalog"), given.get("pipe"), series)
-    if pipe := read_pipe(given, catalog):
-        design = check_submain(case, pipe, catalog.name if pipe.name else "", fastest)
+    pipe = read_pipe(given, catalog)
+    offered = [
+        tuple(with_c(one, hazen_williams_c) for one in pipes)
+        for pipes in series_to_try(
+            catalog,
+            pipe.series if pipe and pipe.series and pipe.serves_as("submain") else series,
+            "submain",
+        )
+    ]
+    if pipe is None:
+        design = choose_submain(case, offered, catalog.name)
     else:
-        offered = tuple(series_pipes(catalog, series, "submain"))
-        design = choose_submain(case, offered, catalog.name, fastest)
-    return Answer(design, _PRESENTATION)
+        pipe = with_c(pipe, hazen_williams_c)
+        in_series = offered[0] if pipe in offered[0] else (pipe,)
+        design = SubmainDesign(case, pipe, in_series, catalog.name if pipe.name else "")
+    typed = typed_units(given, head=head, length=length, flow=flow, outlet_flow=outlet_flow)
+    return Answer(design, _PRESENTATION, typed)
 
 
 def _sheet(design: SubmainDesign, context: ChartContext) -> Sheet:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from nomograms._page.sheet import Key
+from nomograms._wording.verdicts import band_edges
 from nomograms._wording.words import Words
 from nomograms.render.drawing import Tags
 from nomograms.render.geometry import Box, Numbers, Points
@@ -47,23 +48,21 @@ def rings_below(plot: Plot, x: Numbers, y: Numbers, values: Numbers, level: floa
 
 
 def band_keys(say: Words, limits: Limits) -> list[Key]:
-    edges = {
-        "desirable": say.percent(limits.desirable),
-        "acceptable": say.percent(limits.acceptable),
-    }
-    return [
-        Key(f"swatch {band}", say(f"key.{band}", **edges)) for band in (*edges, "not-acceptable")
-    ]
+    return criterion_keys(say, Criterion(limits))
 
 
 def criterion_keys(say: Words, criterion: Criterion) -> list[Key]:
-    if criterion.working_range is None:
-        return band_keys(say, criterion.limits)
-    low, high = map(say.pressure, criterion.working_range)
-    return [
-        Key("swatch desirable", say("key.in-range", low=low, high=high)),
-        Key("swatch not-acceptable", say("key.out-of-range")),
-    ]
+    if criterion.working_range:
+        low, high = map(say.pressure, criterion.working_range)
+        return [
+            Key("swatch desirable", say("key.in-range", low=low, high=high)),
+            Key("swatch not-acceptable", say("key.out-of-range")),
+        ]
+    edges, bands = band_edges(say, criterion), ["desirable", "acceptable", "not-acceptable"]
+    if criterion.limits.acceptable == criterion.limits.desirable:
+        bands.remove("acceptable")
+    suffix = "" if criterion.measure == "pressure" else f"-{criterion.measure}"
+    return [Key(f"swatch {band}", say(f"key.{band}{suffix}", **edges)) for band in bands]
 
 
 def head_key(say: Words) -> Key:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from nomograms._charts.parts.pipes import short_name
+from nomograms._base.text import short_name
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._wording.words import Words
 from nomograms.render.canvas import Canvas

@@ -4,18 +4,11 @@ import math
 from collections.abc import Iterator, Sequence
 
 from nomograms._base.errors import warn
-from nomograms._base.text import printable, quoted
+from nomograms._base.text import quoted, short_name
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._page.sheet import Key
 from nomograms._wording.words import Words
 from nomograms.solvers import friction
-
-_LONGEST_NAME = 70
-
-
-def short_name(name: str, most: int = _LONGEST_NAME) -> str:
-    text = printable(name)
-    return text if len(text) <= most else f"{text[: most // 2]}…{text[1 - most // 2 :]}"
 
 
 def pipe_words(say: Words, pipe: Pipe) -> str:
@@ -79,8 +72,3 @@ def pipe_notes(say: Words, shown: Sequence[Pipe], offered: Sequence[Pipe]) -> It
 def usual_top_velocity(say: Words) -> float:
     """For a mainline, in m/s, and round in the sheet's unit."""
     return say.units.velocity.to_si(1.5 if say.units.name == "metric" else 5.0)
-
-
-def velocity_caution(say: Words, velocity: float, limit: float) -> Iterator[str]:
-    if velocity > limit:
-        yield say("case.velocity", velocity=say.velocity(velocity), limit=say.velocity(limit))

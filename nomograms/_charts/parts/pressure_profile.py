@@ -1,13 +1,11 @@
 """The pressure along a line, drawn under the chart of a user's case."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from nomograms._charts.parts.bands import band_regions, criterion_keys
-from nomograms._charts.parts.pipes import velocity_caution
-from nomograms._inputs.catalog.model import Pipe
 from nomograms._page.sheet import Key, Sheet
 from nomograms._wording.words import Words
 from nomograms.render.axes import framed_plot
@@ -17,7 +15,6 @@ from nomograms.render.labels import label_point
 from nomograms.render.regions import name_regions, shade
 from nomograms.render.scales import Plot, Scale, round_span
 from nomograms.render.traces import trace_answer
-from nomograms.solvers import friction
 from nomograms.solvers.arrays import Floats
 from nomograms.solvers.heads import Heads
 
@@ -40,13 +37,20 @@ def along_line(say: Words, plot: Plot, stations: Floats, heads: Floats) -> Point
 def draw_profile(
     canvas: Canvas, box: Box, say: Words, lines: Sequence[Heads], left: float = 0.0
 ) -> Plot:
-    """The bands show how low the first line may fall from its own highest head."""
-    line, unit = lines[0], say.units.head
-    limits, top = line.criterion.limits, line.highest[1]
-    desirable = line.criterion.working_range or ((1 - limits.desirable) * top, top)
-    has_acceptable = not line.criterion.working_range and limits.acceptable > limits.desirable
-    lowest = max(min(desirable[0], *(one.lowest[1] for one in lines)), 0.0)
-    highest = max(one.highest[1] for one in lines)
+    """The bands show where the lowest head of the first line may lie."""
+    line, unit, criterion = lines[0], say.units.head, lines[0].criterion
+    floors = {
+        band: criterion.least_head(limit, line.highest[1], line.mean_head)
+        for band, limit in vars(criterion.limits).items()
+    }
+    ceiling = criterion.rating or np.inf
+    if criterion.working_range:
+        floors, ceiling = (
+            {"desirable": criterion.working_range[0]},
+            min(criterion.working_range[1], ceiling),
+        )
+    lowest = max(min(floors["desirable"], *(one.lowest[1] for one in lines)), 0.0)
+    highest = max(lowest + 0.01, *(one.highest[1] for one in lines))
     margin = 0.14 * (highest - lowest)
     span = round_span(unit.from_si(max(lowest - margin, 0)), unit.from_si(highest + margin))
     head = Scale("head", *span, say.each("scale.head"))
@@ -55,12 +59,15 @@ def draw_profile(
     )
 
     def strip(low: float) -> list[Points]:
-        upper = desirable[1] if line.criterion.working_range else unit.to_si(span[1])
-        y_low, y_high = plot.y.place([unit.from_si(low), unit.from_si(upper)])
+        upper = min(unit.from_si(ceiling), span[1])
+        y_low, y_high = plot.y.place([min(unit.from_si(low), upper), upper])
         return [Box(plot.box.left, y_high, plot.box.right, y_low).corners()]
 
-    acceptable = strip((1 - limits.acceptable) * top) if has_acceptable else None
-    regions = band_regions(say, plot.box, strip(desirable[0]), acceptable, (("panel", "profile"),))
+    has_acceptable = floors.get("acceptable", np.inf) < floors["desirable"]
+    acceptable = strip(floors["acceptable"]) if has_acceptable else None
+    regions = band_regions(
+        say, plot.box, strip(floors["desirable"]), acceptable, (("panel", "profile"),)
+    )
     shade(canvas, plot.box, regions, "outline")
     for one, role in zip(lines, _ROLES, strict=False):
         for piece in clipped_path(along_line(say, plot, one.stations, one.heads), plot.box):
@@ -77,19 +84,8 @@ def draw_profile(
     return plot
 
 
-def cautions(
-    say: Words, line: Heads, pipe: Pipe, flow: float, max_velocity: float
-) -> Iterator[str]:
-    if line.dry_from is not None:
-        yield say("case.dry", station=say.length(line.dry_from))
-    yield from velocity_caution(say, float(friction.velocity(flow, pipe.bore)), max_velocity)
-    if pipe.pressure_rating and line.highest[1] > pipe.pressure_rating:
-        pressure, rating = map(say.pressure, (line.highest[1], pipe.pressure_rating))
-        yield say("case.rating", pressure=pressure, rating=rating)
-
-
 def with_profile(sheet: Sheet, say: Words, lines: Sequence[Heads], example: Sequence[str]) -> Sheet:
-    """The sheet as the answer to a case. The second line, if any, is the exact solution."""
+    """The sheet with the pressure under it: the line of the verdict, then any of the chart."""
 
     def draw(canvas: Canvas, box: Box) -> None:
         height = max(0.24 * box.height, 30.0)
@@ -99,7 +95,7 @@ def with_profile(sheet: Sheet, say: Words, lines: Sequence[Heads], example: Sequ
     keys = [
         Key("trace", say("sheet.case")),
         Key(_ROLES[0], say("key.profile")),
-        Key(_ROLES[1], say("key.exact")),
+        Key(_ROLES[1], say("key.by-chart")),
     ]
     legend = [*sheet.legend, *keys[: 1 + len(lines)]]
     if (own := criterion_keys(say, lines[0].criterion)[0]) not in legend:

@@ -181,7 +181,10 @@ class UniformSlopeChart:
             bands.path(*_outline(limit, self.exponent)[::-1])
             for limit in (self.limits.desirable, self.limits.acceptable)
         )
-        regions = band_regions(say, bands.box, [desirable], [acceptable])
+        has_acceptable = self.limits.acceptable > self.limits.desirable
+        regions = band_regions(
+            say, bands.box, [desirable], [acceptable] if has_acceptable else None
+        )
         shade(canvas, bands.box, regions)
 
         case = self.reading

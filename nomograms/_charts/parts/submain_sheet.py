@@ -1,6 +1,7 @@
 """What the two submain sheets say, and how they answer a case."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from nomograms._charts.parts.bands import head_key
 from nomograms._charts.parts.pipes import (
@@ -8,11 +9,13 @@ from nomograms._charts.parts.pipes import (
     pipe_words,
     series_words,
 )
-from nomograms._charts.parts.pressure_profile import cautions, with_profile
+from nomograms._charts.parts.pressure_profile import with_profile
 from nomograms._charts.parts.submain_zones import ZoneChart
 from nomograms._design.submain import SubmainCase, SubmainDesign
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._page.sheet import Sheet
+from nomograms._wording.submain import advice, cautions, headline
+from nomograms._wording.verdicts import advice_paragraph, sentence
 from nomograms._wording.words import Words
 from nomograms.solvers import submain
 
@@ -56,7 +59,7 @@ def _given(say: Words, case: SubmainCase) -> str:
         "submain.given",
         length=say.length(case.length),
         head=say.head(case.head),
-        flow=say.flow(case.chart_flow),
+        flow=say.flow(case.chart_flow if case.slope >= 0 else case.flow),
         slope=say.slope(case.slope),
         ratio=say.number(case.length / case.head),
     )
@@ -65,17 +68,9 @@ def _given(say: Words, case: SubmainCase) -> str:
 def answered(say: Words, sheet: Sheet, design: SubmainDesign) -> Sheet:
     """The sheet with the check of the user's pipe, and the pressure along it."""
     case, line = design.case, design.case.heads(design.pipe)
-    example = list(sheet.example) or [_given(say, case)]
-    if case.outlets:
-        example.append(say("case.few-outlets", count=str(case.outlets), flow=say.flow(case.flow)))
-    verdict = "submain.passes" if case.passes(design.pipe) else "submain.fails"
-    example.append(
-        say(
-            verdict,
-            pipe=pipe_words(say, design.pipe),
-            variation=say.variation(line.variation),
-            limit=say.percent(case.limit),
-        )
-    )
-    example += cautions(say, line, design.pipe, case.flow, design.max_velocity)
-    return with_profile(sheet, say, [line], example)
+    reading = list(sheet.example[:1]) or [_given(say, case)]
+    if case.outlets and case.slope >= 0:
+        reading.append(say("case.few-outlets", count=str(case.outlets), flow=say.flow(case.flow)))
+    notes = [*advice_paragraph(say, advice(design, say)), *map(sentence, cautions(design, say))]
+    line = replace(line, criterion=replace(line.criterion, rating=design.pipe.pressure_rating))
+    return with_profile(sheet, say, [line], [headline(design, say), *reading, *notes])

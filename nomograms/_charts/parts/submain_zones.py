@@ -7,9 +7,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from nomograms._base.errors import NomogramsError
-from nomograms._base.text import printable
+from nomograms._base.text import printable, short_name
 from nomograms._charts.parts.pipes import (
-    short_name,
     smooth_bore,
     thinned,
 )

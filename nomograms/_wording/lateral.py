@@ -1,0 +1,157 @@
+"""The verdict, the advice and the warnings for a lateral, for its answer and its sheet."""
+
+from collections.abc import Iterator
+
+from nomograms._design.lateral_result import LateralDesign
+from nomograms._design.tubing import TYPICAL_BARB_LOSS, Friction
+from nomograms._inputs.catalog.model import COMPENSATING_EXPONENT
+from nomograms._wording import verdicts
+from nomograms._wording.verdicts import bore_span, extent, pipe_name
+from nomograms._wording.words import Words
+from nomograms.solvers.exact import MOST_EMITTERS
+from nomograms.solvers.flushing import Flushing
+from nomograms.solvers.friction_laws import laminar_limit
+
+_ONE_EMITTER, _SHORT_LINE = 8.5 / 3.6e6, 30.0  # m³/s, m
+
+
+def headline(design: LateralDesign, say: Words) -> str:
+    """The verdict, and then the length or the head that was asked for."""
+    case, verdict = design.case, design.verdict
+    if case.length_is_found:
+        key = "lateral-answer.run" if verdict.passes else "lateral-answer.no-run"
+        first = verdicts.headline(
+            say, verdict, key, pipe=pipe_name(say, case.pipe), length=run_text(design, say)
+        )
+    else:
+        first = verdicts.pipe_headline(say, verdict, case.pipe, design.catalog, design.chosen)
+    if not case.head_is_found:
+        return first
+    key = "least-head" if case.criterion.working_range else "needed-head"
+    flow = say.emitter_flow(case.mean_flow or 0.0)
+    return say.joined(
+        [first, say(f"lateral-answer.{key}", head=inlet_head_text(design, say), flow=flow)]
+    )
+
+
+def run_text(design: LateralDesign, say: Words) -> str:
+    return say.at_most(design.longest_run or 0.0, say.units.length)
+
+
+def head_span(design: LateralDesign, say: Words) -> str:
+    """The inlet pressures that keep compensating emitters in range, rounded inwards."""
+    if design.passing_heads is None:
+        return say("answer.none")
+    (least, most), unit = design.passing_heads, say.units.pressure
+    figures = 3 if most > 1.03 * least else 5
+    return extent(say, say.at_least(least, unit, figures), say.at_most(most, unit, figures))
+
+
+def inlet_head_text(design: LateralDesign, say: Words) -> str:
+    if design.case.head_is_found and design.case.criterion.working_range:
+        is_tight = design.passing_heads and design.passing_heads[1] < 1.03 * design.case.head
+        return say.at_least(design.case.head, say.units.pressure, 5 if is_tight else 3)
+    return say.pressure(design.case.head)
+
+
+def advice(design: LateralDesign, say: Words) -> Iterator[str]:
+    """What would make a failing line desirable. Each change is one that has been solved."""
+    case, verdict = design.case, design.verdict
+    if verdict.passes:
+        return
+    if verdict.reason == "rating":
+        yield say("advice.stronger")
+    if design.passing_heads:
+        yield say("advice.head", heads=head_span(design, say))
+    if design.longest_run and not case.length_is_found:
+        yield say("advice.shorter", length=run_text(design, say))
+    if design.passing_bores and not case.length_is_found:
+        yield say("advice.bore", bores=bore_span(say, design.passing_bores))
+    elif verdict.reason == "rating" or design.passing_heads:
+        return
+    elif case.criterion.working_range:
+        yield say("advice.other-ground")
+    elif (
+        case.criterion.measure == "eu"
+        and 1 - case.criterion.manufacture > case.criterion.limits.desirable
+    ):
+        yield say("advice.better-emitters")
+    elif case.emitter_data.exponent_in_force > COMPENSATING_EXPONENT:
+        yield say("advice.no-bore")
+
+
+def cautions(design: LateralDesign, say: Words) -> Iterator[str]:
+    """The warnings that a sheet of the case shows too."""
+    case, best = design.case, design.best
+    if best.runs_dry and best.heads:
+        yield say("answer.dry-from", station=say.length(best.heads.dry_from or 0))
+    if design.run_is_capped:
+        key = "lateral-answer.capped" if case.emitters else "lateral-answer.capped-length"
+        yield say(key, count=str(MOST_EMITTERS), length=run_text(design, say))
+    yield from verdicts.velocity_warning(say, design.true_velocity, case.max_velocity)
+    has_cv = case.emitter_data.cv is not None
+    eu = best.emission_uniformity if has_cv else best.hydraulic_uniformity
+    yield from verdicts.evenness_warnings(
+        say, case.criterion, design.verdict.band, best.flow_variation, eu, has_cv
+    )
+    if design.exact and (design.flushing_needs is None or design.flushing_needs[0] > case.head):
+        needed = design.flushing_needs and say.at_least(
+            design.flushing_needs[0], say.units.pressure
+        )
+        key = "lateral-answer.flushing" if needed else "lateral-answer.no-flushing"
+        yield say(key, pressure=needed or "", velocity=say.velocity(case.flushing.velocity))
+    if (
+        not design.exact
+        and case.method == "classic"
+        and case.flow < laminar_limit(case.pipe.bore, case.friction.temperature)
+    ):
+        yield say("lateral-answer.laminar")
+    if case.emitter_data.lacks_barb_loss:
+        yield _missing_barb_loss(design, say)
+
+
+def _missing_barb_loss(design: LateralDesign, say: Words) -> str:
+    case, typical = design.case, design.with_typical_barbs
+    if typical is None:
+        return say("lateral-answer.no-barbs")
+    result = say(
+        "lateral-answer.typical",
+        band=say.band(typical.verdict.band),
+        reason=verdicts.reason(say, typical.verdict),
+    )
+    if case.length_is_found:
+        result = say("lateral-answer.typical-run", length=run_text(typical, say))
+    elif case.head_is_found:
+        result = say(
+            "lateral-answer.typical-head", result=result, head=inlet_head_text(typical, say)
+        )
+    return say("answer.no-barb-loss", typical=say.number(TYPICAL_BARB_LOSS), result=result)
+
+
+def warnings(design: LateralDesign, say: Words) -> Iterator[str]:
+    case, best, data = design.case, design.best, design.case.emitter_data
+    yield from cautions(design, say)
+    if best.band != design.estimate.band:
+        charted, exact = say.band(design.estimate.band), say.band(best.band)
+        yield say(
+            "lateral-answer.differs", method=say(f"label.{case.method}"), chart=charted, exact=exact
+        )
+    if case.total_flow and case.total_flow < _ONE_EMITTER and case.ground.length > _SHORT_LINE:
+        yield say("lateral-answer.one-emitter")
+    if data.exponent_in_force <= COMPENSATING_EXPONENT and not case.criterion.working_range:
+        yield say("lateral-answer.no-range")
+    if design.passing_bores and (greatest := design.passing_bores[1]):
+        figures = 3 if greatest > 1.02 * case.pipe.bore or greatest < case.pipe.bore else 5
+        yield say("lateral-answer.steep", bore=say.at_most(greatest, say.units.bore, figures))
+    if design.chosen and not case.pipe.serves_as("lateral"):
+        yield say("lateral-answer.no-lateral")
+    if not design.exact and _has_values_for_the_exact_solver(design):
+        yield say("lateral-answer.unused")
+
+
+def _has_values_for_the_exact_solver(design: LateralDesign) -> bool:
+    case, data = design.case, design.case.emitter_data
+    if case.flushing != Flushing() or case.friction.name != Friction.name or data.rated_head:
+        return True
+    unused_by_classic = data.barb_loss or data.barb_length or case.friction != Friction()
+    return case.method == "classic" and bool(unused_by_classic)

@@ -1,0 +1,149 @@
+"""A verdict, and the limits that go with it, in the words that answers and sheets share."""
+
+from collections.abc import Iterable, Iterator
+
+from nomograms._base.text import short_name
+from nomograms._design.tubing import LEAST_GOOD_EU, USUAL_EXPONENT, EmitterData, Friction, is_rough
+from nomograms._design.verdict import Verdict
+from nomograms._inputs.catalog.model import Pipe
+from nomograms._wording.words import Words
+from nomograms.solvers.uniformity import Band, Criterion, flow_variation
+
+_MUCH_MORE = 1.15  # times the flow variation that the band means with the usual exponent
+
+
+def sentence(text: str) -> str:
+    """A warning as it stands alone on a sheet."""
+    return text[:1].upper() + text[1:]
+
+
+def pipe_name(say: Words, pipe: Pipe) -> str:
+    key = "answer.pipe" if pipe.name else "answer.bore"
+    return say(key, name=short_name(pipe.name), bore=say.bore(pipe.bore))
+
+
+def extent(say: Words, start: str, end: str) -> str:
+    return say("answer.extent", start=start, end=end)
+
+
+def reason(say: Words, verdict: Verdict) -> str:
+    """Why the design has its band, as a part of a sentence."""
+    value, limits, pressure = verdict.value, verdict.limits, say.units.pressure
+    match verdict.reason:
+        case "pressure" | "flow" | "eu":
+            text = say(f"reason.{verdict.reason}", value=say.variation(value, limits))
+            if len(limits) > 1:
+                return text
+            return say("reason.against", reason=text, limit=say.percent(limits[0]))
+        case "in-range" | "under-range" | "over-range":
+            rounded = say.at_least if verdict.reason == "over-range" else say.at_most
+            working_range = extent(say, *map(say.pressure, limits))
+            return say(
+                f"reason.{verdict.reason}", value=rounded(value, pressure), range=working_range
+            )
+        case "rating":
+            return say(
+                "reason.rating", value=say.at_least(value, pressure), limit=say.pressure(limits[0])
+            )
+        case "velocity":
+            velocity = say.at_least(value, say.units.velocity)
+            return say("reason.velocity", value=velocity, limit=say.velocity(limits[0]))
+        case "required-head":
+            return say("reason.required-head", value=say.head(value), limit=say.head(limits[0]))
+    return say(f"reason.{verdict.reason}")
+
+
+def headline(say: Words, verdict: Verdict, key: str = "answer.verdict", **values: str) -> str:
+    """The first sentence of an answer. It begins with the band."""
+    return say(key, band=say(f"band.{verdict.band}"), reason=reason(say, verdict), **values)
+
+
+def pipe_headline(say: Words, verdict: Verdict, pipe: Pipe, catalog: str, chosen: bool) -> str:
+    key = "checked" if not chosen else "chosen" if verdict.passes else "nearest"
+    return headline(
+        say, verdict, f"answer.{key}", pipe=pipe_name(say, pipe), catalog=short_name(catalog)
+    )
+
+
+def advice_paragraph(say: Words, advice: Iterable[str]) -> list[str]:
+    """The advice as one paragraph of a sheet, or nothing if there is none."""
+    items = list(advice)
+    return [say.joined([say("advice.heading"), *items])] if items else []
+
+
+def criterion_words(say: Words, criterion: Criterion) -> str:
+    if criterion.working_range:
+        return say(
+            "criterion.range", range=extent(say, *map(say.pressure, criterion.working_range))
+        )
+    return say(f"criterion.{criterion.measure}", **band_edges(say, criterion))
+
+
+def band_edges(say: Words, criterion: Criterion) -> dict[str, str]:
+    """The limits of the bands, in the measure of the criterion."""
+    return {
+        band: say.percent(1 - limit if criterion.measure == "eu" else limit)
+        for band, limit in vars(criterion.limits).items()
+    }
+
+
+def bore_span(say: Words, bores: tuple[float, float | None] | None) -> str:
+    """Rounded inwards, so that both ends pass."""
+    if bores is None:
+        return say("answer.none")
+    least, greatest = bores
+    figures = 6 if greatest and greatest < 1.03 * least else 4 if least > 0.0254 else 3
+    if greatest is None:
+        return say("answer.or-more", value=say.at_least(least, say.units.bore, figures))
+    return extent(
+        say,
+        say.at_least(least, say.units.bore, figures),
+        say.at_most(greatest, say.units.bore, figures),
+    )
+
+
+def barb_words(say: Words, emitters: EmitterData) -> str:
+    if emitters.barb_length:
+        return say("answer.barb-length", length=say.spacing(emitters.barb_length))
+    return say.number(emitters.barb_loss or 0)
+
+
+def friction_words(say: Words, pipe: Pipe, friction: Friction) -> str:
+    """The friction law of the exact solver, with what it takes of the pipe."""
+    c, temperature = say.number(pipe.hazen_williams_c), say.temperature(friction.temperature)
+    if friction.name == "hazen-williams":
+        return say("friction.hazen-williams", c=c)
+    if friction.roughness is not None:
+        roughness = say.amount(friction.roughness, say.units.bore)
+        return say("friction.rough", roughness=roughness, temperature=temperature)
+    law = say(
+        f"friction.{friction.name}", temperature=temperature, factor=say.number(friction.factor)
+    )
+    return say("friction.greater", law=law, c=c) if is_rough(pipe) else law
+
+
+def velocity_warning(say: Words, velocity: float, limit: float) -> Iterator[str]:
+    if velocity > limit:
+        shown = say.at_least(velocity, say.units.velocity)
+        yield say("answer.velocity", velocity=shown, limit=say.velocity(limit))
+
+
+def evenness_warnings(
+    say: Words, criterion: Criterion, band: Band, flow_varies: float, eu: float | None, has_cv: bool
+) -> Iterator[str]:
+    """What a good band can hide: a low EU, or a flow that varies much more than is usual.
+
+    Without a CV, `eu` is that of perfectly made emitters.
+    """
+    if eu is not None and eu < LEAST_GOOD_EU:
+        key = "answer.low-eu" if has_cv else "answer.low-eu-without-cv"
+        yield say(key, eu=say.variation(eu, [LEAST_GOOD_EU]), limit=say.percent(LEAST_GOOD_EU))
+    if criterion.measure == "pressure" and not criterion.working_range and band != "not-acceptable":
+        usual = float(flow_variation(getattr(criterion.limits, band), USUAL_EXPONENT))
+        if flow_varies > _MUCH_MORE * usual:
+            yield say(
+                "answer.high-exponent",
+                exponent=say.number(criterion.exponent),
+                variation=say.variation(flow_varies),
+                usual=say.percent(round(usual, 2)),
+            )

@@ -134,8 +134,12 @@ def _grid_places(canvas: Canvas, scale: Scale, upright: bool) -> tuple[Numbers, 
 
 def draw_frame(canvas: Canvas, plot: Plot, fine: bool = True) -> None:
     """The border of a plot and its grid."""
+    canvas.stroke("axis", plot.box.ring())
+    draw_grid(canvas, plot, fine)
+
+
+def draw_grid(canvas: Canvas, plot: Plot, fine: bool = True) -> None:
     box = plot.box
-    canvas.stroke("axis", box.ring())
     places = zip(
         _grid_places(canvas, plot.x, False), _grid_places(canvas, plot.y, True), strict=True
     )

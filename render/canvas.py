@@ -1,8 +1,11 @@
 """The canvas on which a drawing is built up. It knows what room is still free for a label."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import lru_cache
+from operator import itemgetter
+from typing import TypeVar, cast
 
 import numpy as np
 
@@ -23,12 +26,14 @@ from .exponents import OPEN, unmarked
 from .fonts import Fonts
 from .geometry import Box, Patch, Point, Points
 from .pictures import Picture
-from .themes import POINT, Theme
+from .themes import POINT, Ink, Theme
+
+_Result = TypeVar("_Result")
 
 _MIDDLE = 0.365  # ems from the baseline to the middle of a digit
 _HALF_HEIGHT = 0.58  # ems from there to just past the lowest descender
 _HALF_HEIGHT_RAISED = 0.72  # ems from there to just past the top of an exponent
-_SAMPLING = 0.3  # mm between the points that stand for a stroke
+SAMPLING = 0.3  # mm between the points that stand for a stroke
 _CLEARANCE = 0.25  # mm kept free around a label
 _YIELDING = ("grid", "grid fine", "hatch", "guide", "trace", "trace solid", "leader")
 
@@ -44,16 +49,24 @@ class Canvas:
         self.decimal_mark = decimal_mark
         self.traced = traced  # whether worked examples are drawn
         self._marks: list[Mark] = []
-        self._labels: list[Patch] = []
+        self.labels: list[Patch] = []
         self._strokes: list[Points] = []
         self._cloud: tuple[Points, Points] | None = None
+        self._parts: list[Canvas] = []
+        self._reused: list[
+            tuple[int, Mark]
+        ] = []  # these are finished: they have parted around their labels
 
     def add(self, *marks: Mark) -> None:
         self._marks.extend(marks)
 
     def avoid(self, path: Points) -> int:
         """Keep labels off `path`. Returns a number by which its own label may disregard it."""
-        self._strokes.append(geometry.sampled(path, _SAMPLING))
+        return self.avoid_spots(geometry.sampled(path, SAMPLING))
+
+    def avoid_spots(self, spots: Points) -> int:
+        """The same for a path that is already sampled."""
+        self._strokes.append(spots)
         self._cloud = None
         return len(self._strokes) - 1
 
@@ -61,6 +74,23 @@ class Canvas:
         """Draw a line that labels keep off."""
         self.avoid(path)
         self.add(Polyline(role, path, tags))
+
+    def reserve(self, box: Box) -> None:
+        """Keep grids out of `box`, and later labels too."""
+        self.labels.append(box.patch())
+
+    def reuse(self, part: Callable[["Canvas"], _Result]) -> _Result:
+        """Draw a part that many drawings have in common. An equal part is drawn only once.
+
+        The part must be hashable. It does not see what is on this canvas, and its grids part only
+        around its own labels.
+        """
+        result, marks, drawn = _drawn_once(
+            part, tuple(self.theme.items()), self.fonts, self.decimal_mark, self.traced
+        )
+        self._reused += marks
+        self._parts.append(drawn)
+        return cast(_Result, result)
 
     def em(self, role: str) -> float:
         return self.theme[role].size * POINT
@@ -70,7 +100,7 @@ class Canvas:
 
     def width(self, role: str, text: str) -> float:
         ink = self.theme[role]
-        return sum(run.width for run in self.fonts.runs(text, ink.size, ink.bold)) * POINT
+        return self.fonts.width(text, ink.bold, ink.size) * POINT
 
     def patch(
         self, role: str, text: str, at: Point, anchor: Anchor = "middle", angle: float = 0.0
@@ -92,7 +122,7 @@ class Canvas:
         if text:
             origin = (at[0] - drop * patch.sin, at[1] + drop * patch.cos)
             self.add(Text(role, text, origin, anchor, angle))
-            self._labels.append(patch)
+            self.labels.append(patch)
         return patch
 
     def place(self, role: str, picture: Picture, room: Box, anchor: Anchor = "middle") -> Box:
@@ -103,27 +133,31 @@ class Canvas:
         top = room.top + (room.height - height) / 2
         box = Box(left, top, left + width, top + height)
         self.add(Image(role, picture, box))
-        self._labels.append(Patch(*box.centre, width / 2, height / 2, 1.0, 0.0))
+        self.labels.append(Patch(*box.centre, width / 2, height / 2, 1.0, 0.0))
         return box
 
     def touches_label(self, patch: Patch) -> bool:
-        patch = patch.grown(_CLEARANCE)
-        x, y, size = patch.x, patch.y, patch.half_width + patch.half_height
+        grown = patch.grown(_CLEARANCE)
+        x, y, size = grown.x, grown.y, grown.half_width + grown.half_height
         return any(
-            patch.overlaps(other)
-            for other in self._labels
+            grown.overlaps(other)
+            for other in self.labels
             if abs(other.y - y) < (near := size + other.half_width + other.half_height)
             and abs(other.x - x) < near
-        )
+        ) or any(part.touches_label(patch) for part in self._parts)
 
     def is_free(self, patch: Patch, disregard: int = -1) -> bool:
         """Whether a label there would touch no other label and no stroke."""
-        spots, owners = self._stroke_cloud()
         grown = patch.grown(_CLEARANCE)
-        reach = grown.reach(1, 0)
-        first, last = np.searchsorted(spots[:, 0], (patch.x - reach, patch.x + reach))
-        struck = grown.holds(spots[first:last]) & (owners[first:last] != disregard)
-        return not struck.any() and not self.touches_label(patch)
+        if self._is_struck(grown, disregard) or any(part._is_struck(grown) for part in self._parts):
+            return False
+        return not self.touches_label(patch)
+
+    def _is_struck(self, patch: Patch, disregard: int = -1) -> bool:
+        spots, owners = self._stroke_cloud()
+        reach = patch.reach(1, 0)
+        first, last = spots[:, 0].searchsorted((patch.x - reach, patch.x + reach))
+        return bool((owners[first:last][patch.holds(spots[first:last])] != disregard).any())
 
     def _stroke_cloud(self) -> tuple[Points, Points]:
         """The points of all strokes from left to right, and the stroke that each belongs to."""
@@ -138,22 +172,24 @@ class Canvas:
     def finish(
         self, width: float, height: float, title: str, description: str, language: str
     ) -> Drawing:
-        layers = {role: layer for layer, role in enumerate(self.theme)}
-        inked = (
-            mark
-            for mark in self._marks
-            if self.theme[mark.role].stroke or self.theme[mark.role].fill or isinstance(mark, Image)
+        marks = [mark for _, mark in sorted(self._reused + self._finished(), key=itemgetter(0))]
+        title, description = unmarked(title), unmarked(description)
+        return Drawing(
+            width, height, tuple(marks), self.theme, self.fonts, title, description, language
         )
-        ordered = sorted(inked, key=lambda mark: layers[mark.role])
-        clearings = [label.grown(_CLEARANCE) for label in self._labels]
-        marks = tuple(
-            piece
-            for mark in ordered
+
+    def _finished(self) -> list[tuple[int, Mark]]:
+        """The marks that leave ink, hatched and parted around the labels, each with its layer."""
+        layers = {role: layer for layer, role in enumerate(self.theme)}
+        inked = {role for role, ink in self.theme.items() if ink.stroke or ink.fill}
+        clearings = [label.grown(_CLEARANCE) for label in self.labels]
+        return [
+            (layers[mark.role], piece)
+            for mark in self._marks
+            if mark.role in inked or isinstance(mark, Image)
             for part in self._with_hatching(mark)
             for piece in _parted(part, clearings)
-        )
-        title, description = unmarked(title), unmarked(description)
-        return Drawing(width, height, marks, self.theme, self.fonts, title, description, language)
+        ]
 
     def _with_hatching(self, mark: Mark) -> Iterator[Mark]:
         yield mark
@@ -161,6 +197,18 @@ class Canvas:
             ink = self.theme[mark.role]
             for angle in ink.hatch:
                 yield Segments("hatch", geometry.hatching(mark.rings, angle, ink.hatch_spacing))
+
+
+@lru_cache(maxsize=32)
+def _drawn_once(
+    part: Callable[[Canvas], object],
+    inks: tuple[tuple[str, Ink], ...],
+    fonts: Fonts,
+    decimal_mark: str,
+    traced: bool,
+) -> tuple[object, list[tuple[int, Mark]], Canvas]:
+    canvas = Canvas(dict(inks), fonts, decimal_mark, traced)
+    return part(canvas), canvas._finished(), canvas
 
 
 def _parted(mark: Mark, clearings: Sequence[Patch]) -> Sequence[Mark]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from . import geometry
-from .canvas import Canvas
+from .canvas import SAMPLING, Canvas
 from .drawing import Polyline
 from .geometry import Box, Patch, Point, Points
 
@@ -41,19 +41,21 @@ def draw_family(
     reach = inset * min(box.width, box.height)
     gap = 1.3 * canvas.em(role)
     kept: list[tuple[Curve, list[Points]]] = []
-    taken = np.empty((0, 2))
-    failed = []
+    taken = np.empty(0, dtype=np.complex128)
+    failed, owners = [], []
     for curve in sorted(curves, key=lambda curve: not curve.required):
         pieces = sorted(geometry.clipped_path(curve.path, box), key=len)
         if not pieces:
             failed.append(curve)
             continue
-        spots = geometry.sampled(pieces[-1], 1.0)
-        probe = spots[max(len(spots) // 2, len(spots) - 1 - round(reach))]
-        if curve.required or np.hypot(*(taken - probe).T).min(initial=np.inf) >= gap:
+        spots = geometry.sampled(pieces[-1], SAMPLING)
+        x, y = spots[max(len(spots) // 2, len(spots) - 1 - round(reach / SAMPLING))].tolist()
+        if curve.required or not (np.abs(taken - complex(x, y)) < gap).any():
             kept.append((curve, pieces))
-            taken = np.concatenate((taken, spots))
-    owners = [[canvas.avoid(piece) for piece in pieces][-1] for _, pieces in kept]
+            taken = np.concatenate((taken, spots[::3, 0] + 1j * spots[::3, 1]))
+            for piece in pieces[:-1]:
+                canvas.avoid(piece)
+            owners.append(canvas.avoid_spots(spots))
     for (curve, pieces), owner in zip(kept, owners, strict=True):
         label = (
             label_along(canvas, box, curve.label, pieces[-1], reach, owner, role)
@@ -75,10 +77,12 @@ def tapered(curves: Sequence[Curve]) -> list[Curve]:
     The paths must correspond point for point.
     """
     paths = np.array([curve.path for curve in curves])
+    x, y = paths[..., 0], paths[..., 1]
+    close = (np.abs(x[:, None] - x) < _CLOT) & (np.abs(y[:, None] - y) < _CLOT)
     drawn = np.ones(paths.shape[:2], dtype=np.bool_)
     result = []
     for index, curve in enumerate(curves):
-        near = (np.abs(paths[:index] - curve.path).max(axis=2) < _CLOT) & drawn[:index]
+        near = close[index, :index] & drawn[:index]
         start = (
             0
             if curve.required
@@ -109,11 +113,18 @@ def label_along(
 def _places_along(path: Points, half_width: float, reach: float) -> Iterator[tuple[Point, float]]:
     """Places on a path, the preferred first, each with the angle at which text follows it."""
     arc = geometry.arc_lengths(path)
-    preferred = max(arc[-1] - reach, arc[-1] / 2)
-    distances = preferred + _STEP * np.arange(-(preferred // _STEP), (arc[-1] - preferred) // _STEP)
-    distances = distances[np.maximum(distances, arc[-1] - distances) > half_width + _STUB]
-    distances = distances[np.argsort(np.abs(distances - preferred), kind="stable")]
-    for distance in distances.tolist():
+    preferred = float(max(arc[-1] - reach, arc[-1] / 2))
+    most = int(max(preferred, arc[-1] - preferred) // _STEP)
+    nearest_first = (
+        preferred + _STEP * side * step for step in range(most + 1) for side in (-1, 1)[step == 0 :]
+    )
+    length = float(arc[-1])
+    distances = (
+        one
+        for one in nearest_first
+        if 0 <= one <= length - _STEP and max(one, length - one) > half_width + _STUB
+    )
+    for distance in distances:
         trio = np.array([distance - half_width, distance, distance + half_width])
         (x0, y0), (x, y), (x1, y1) = geometry.points_along(path, trio, arc).tolist()
         yield (x, y), geometry.text_angle(x1 - x0, y1 - y0)

@@ -67,6 +67,10 @@ class Text:
     angle: float = 0.0  # degrees clockwise about the origin
     tags: Tags = ()
 
+    def __reduce__(self) -> tuple[type["Text"], tuple[object, ...]]:
+        """A book passes every text between processes, and this is much faster than the default."""
+        return Text, (self.role, self.text, self.origin, self.anchor, self.angle, self.tags)
+
 
 @dataclass(frozen=True, slots=True)
 class Image:

@@ -1,7 +1,8 @@
 """Which font sets each character, and how wide the text comes out.
 
-A character is set in the first of these that has it: the user's font, DejaVu Sans (which ships
-with Matplotlib), an installed TrueType font, a standard CJK font of PDF readers.
+A character is set in the first of these that has it: the user's font, our small subset of
+DejaVu Sans, the whole of it (which ships with Matplotlib), an installed TrueType font,
+a standard CJK font of PDF readers.
 """
 
 import importlib.util
@@ -56,10 +57,12 @@ def face_at(path: Path) -> Face:
 
 
 @cache
-def _dejavu(bold: bool) -> Face:
-    matplotlib = importlib.util.find_spec("matplotlib")  # finds it without the cost of importing it
-    assert matplotlib and matplotlib.origin
-    folder = Path(matplotlib.origin).parent / "mpl-data" / "fonts" / "ttf"
+def _dejavu(bold: bool, whole: bool) -> Face:
+    folder = Path(__file__).parent / "font"
+    if whole:
+        matplotlib = importlib.util.find_spec("matplotlib")  # without the cost of importing it
+        assert matplotlib and matplotlib.origin
+        folder = Path(matplotlib.origin).parent / "mpl-data" / "fonts" / "ttf"
     return Face("DejaVu Sans", folder / ("DejaVuSans-Bold.ttf" if bold else "DejaVuSans.ttf"))
 
 
@@ -78,9 +81,9 @@ def _embeddable(path: Path) -> bool:
 def _face_for(character: str, bold: bool, preferred: Path | None) -> Face | None:
     if preferred and _has(face_at(preferred), character):
         return face_at(preferred)
-    for weight in (bold, False):
-        if _has(_dejavu(weight), character):
-            return _dejavu(weight)
+    for weight, whole in ((bold, False), (bold, True), (False, True)):
+        if _has(face := _dejavu(weight, whole), character):
+            return face
     path = installed_font(character, _embeddable)
     if path and _has(face_at(path), character):
         return face_at(path)
@@ -115,6 +118,11 @@ def _runs(text: str, size: float, bold: bool, preferred: Path | None) -> tuple[R
     return tuple(runs)
 
 
+@lru_cache(maxsize=8192)
+def _width(text: str, size: float, bold: bool, preferred: Path | None) -> float:
+    return sum(run.width for run in _runs(text, size, bold, preferred))
+
+
 @dataclass(frozen=True)
 class Fonts:
     preferred: Path | None = None
@@ -123,9 +131,9 @@ class Fonts:
     def runs(self, text: str, size: float, bold: bool = False) -> tuple[Run, ...]:
         return _runs(text, size, bold, self.preferred)
 
-    def width(self, text: str, bold: bool = False) -> float:
-        """In ems, with any exponent counted at full size."""
-        return sum(run.width for run in self.runs(text, 1, bold))
+    def width(self, text: str, bold: bool = False, size: float = 1) -> float:
+        """In points; without a size, in ems with any exponent counted at full size."""
+        return _width(text, size, bold, self.preferred)
 
     def missing(self, text: str) -> set[str]:
         """The characters that no font has."""

@@ -16,7 +16,9 @@ _SHORTEST_PIECE = 0.3  # mm; a shorter piece of a cut stroke looks like dirt
 
 
 def points(x: ArrayLike, y: ArrayLike) -> Points:
-    return np.column_stack(np.broadcast_arrays(x, y)).astype(np.float64)
+    pairs = np.empty((np.broadcast(x, y).size, 2))
+    pairs[:, 0], pairs[:, 1] = x, y
+    return pairs
 
 
 def closed(corners: Points) -> Points:
@@ -104,7 +106,9 @@ class Patch(NamedTuple):
 
 
 def arc_lengths(path: Points) -> Numbers:
-    return np.concatenate(([0.0], np.cumsum(np.hypot(*(path[1:] - path[:-1]).T))))
+    steps, arc = path[1:] - path[:-1], np.zeros(len(path))
+    np.hypot(steps[:, 0], steps[:, 1]).cumsum(out=arc[1:])
+    return arc
 
 
 def points_along(path: Points, distances: Numbers, arc: Numbers) -> Points:
@@ -148,10 +152,32 @@ def _spans_inside(
     return segment[passes], enter[passes], leave[passes]
 
 
-def _path_spans(path: Points, patches: Sequence[Patch]) -> tuple[Numbers, Numbers]:
+def _path_spans(path: Points, patches: Sequence[Patch]) -> tuple[list[float], list[float]]:
     """The stretches of a path inside any patch, counted in vertices: 2.5 is halfway from 2 to 3."""
+    if len(patches) == 1:
+        return _spans_in_patch(path, patches[0])
     segment, enter, leave = _spans_inside(path[:-1], path[1:], patches)
-    return _merged(segment + enter, segment + leave)
+    starts, ends = _merged(segment + enter, segment + leave)
+    return starts.tolist(), ends.tolist()
+
+
+def _spans_in_patch(path: Points, patch: Patch) -> tuple[list[float], list[float]]:
+    """The same for one patch, which every curve of a chart needs twice, and so is kept quick."""
+    x, y, half_width, half_height, cos, sin = patch
+    turn = np.array([[cos / half_width, sin / half_width], [-sin / half_height, cos / half_height]])
+    offsets = turn.dot((path - (x, y)).T)  # the patch is now the square from −1 to 1
+    rates = offsets[:, 1:] - offsets[:, :-1]
+    rates[rates == 0] = 1e-100
+    middles, halves = offsets[:, :-1] / -rates, 1 / np.abs(rates)
+    entering, leaving = middles - halves, middles + halves
+    enter = np.maximum(np.maximum(entering[0], entering[1]), 0.0)
+    leave = np.minimum(np.minimum(leaving[0], leaving[1]), 1.0)
+    (passing,) = (enter < leave).nonzero()
+    if not len(passing):
+        return [], []
+    firsts, lasts = enter[passing] + passing, leave[passing] + passing
+    (gaps,) = (firsts[1:] > lasts[:-1] + 1e-9).nonzero()
+    return [float(firsts[0]), *firsts[gaps + 1].tolist()], [*lasts[gaps].tolist(), float(lasts[-1])]
 
 
 def _merged(starts: Numbers, ends: Numbers) -> tuple[Numbers, Numbers]:
@@ -163,14 +189,16 @@ def _merged(starts: Numbers, ends: Numbers) -> tuple[Numbers, Numbers]:
     return starts[np.concatenate(([True], apart))], ends[np.concatenate((apart, [True]))]
 
 
-def _pieces(path: Points, starts: ArrayLike, ends: ArrayLike) -> list[Points]:
-    vertices = np.arange(len(path), dtype=np.float64)
+def _pieces(path: Points, starts: Sequence[float], ends: Sequence[float]) -> list[Points]:
     pieces = []
-    for start, end in zip(np.asarray(starts), np.asarray(ends), strict=True):
-        inner = vertices[math.floor(start) + 1 : math.ceil(end)]
-        piece = points_along(path, np.concatenate(([start], inner, [end])), vertices)
-        if np.abs(piece - piece[0]).max() > _SHORTEST_PIECE:
-            pieces.append(piece)
+    for start, end in zip(starts, ends, strict=True):
+        first, last = math.floor(start), math.ceil(end)
+        if end > start:
+            piece = path[first : last + 1].copy()
+            piece[0] += (start - first) * (path[first + 1] - path[first])
+            piece[-1] -= (last - end) * (path[last] - path[last - 1])
+            if np.abs(piece - piece[0]).max() > _SHORTEST_PIECE:
+                pieces.append(piece)
     return pieces
 
 

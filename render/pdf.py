@@ -3,24 +3,28 @@
 import math
 import threading
 import zlib
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from hashlib import sha256
 from io import BytesIO
-from itertools import groupby
 
 from reportlab.pdfbase import pdfdoc, pdfmetrics
 from reportlab.pdfgen.canvas import Canvas
 
-from .drawing import ANCHOR_SHARE, Area, Dot, Drawing, Image, Line, Mark, Polyline, Segments, Text
+from .drawing import ANCHOR_SHARE, Drawing, Image, Text
 from .exponents import unmarked
-from .fonts import Face, true_type
-from .geometry import Box, Points
+from .fonts import Face, Run, true_type
+from .geometry import Box
+from .pdf_shapes import colour_operands, opacity_name, shapes_stream
 from .pictures import Picture
 from .themes import POINT
 
 # ReportLab has one list of fonts for the process, and a font has one reading place in its file.
 _FONT_LOCK = threading.Lock()
+_MOST_REMEMBERED = 20_000  # texts
+
+# The operators and the width of each text, by its words, size and weight.
+_WrittenTexts = dict[tuple[str, float, bool], tuple[str, float]]
 
 
 @dataclass(frozen=True)
@@ -28,11 +32,21 @@ class Page:
     drawing: Drawing
     bookmark: str | None = None
     links: tuple[tuple[Box, int], ...] = ()  # a place to click, and the page number it leads to
+    shapes: bytes | None = None  # the lines and areas, if they are written already
+
+
+def with_shapes_written(page: Page) -> Page:
+    """The page with the slow part of writing done, and small enough to send between processes."""
+    rest = tuple(mark for mark in page.drawing.marks if type(mark) in (Text, Image))
+    return replace(
+        page, drawing=replace(page.drawing, marks=rest), shapes=shapes_stream(page.drawing)
+    )
 
 
 def to_pdf(pages: Iterable[Page], title: str, creator: str) -> bytes:
     """The pages are drawn as they come, so a long book is never all in memory."""
     file, canvas = BytesIO(), None
+    written: _WrittenTexts = {}
     for number, page in enumerate(pages, start=1):
         drawing = page.drawing
         canvas = canvas or _new_document(file, drawing, title, creator)
@@ -45,10 +59,11 @@ def to_pdf(pages: Iterable[Page], title: str, creator: str) -> bytes:
             corners = box.left, drawing.height - box.bottom, box.right, drawing.height - box.top
             left, bottom, right, top = (corner / POINT for corner in corners)
             canvas.linkAbsolute("", f"page-{target}", (left, bottom, right, top))
-        _draw_shapes(canvas, drawing)
-        _draw_texts(canvas, drawing)
+        for image in (mark for mark in drawing.marks if isinstance(mark, Image)):
+            _draw_image(canvas, image, drawing.height)
+        _draw_texts(canvas, drawing, written)
         canvas.showPage()
-        _deflate_last_page(canvas)
+        _put_shapes_under_last_page(canvas, drawing, page.shapes or shapes_stream(drawing))
     assert canvas is not None
     with _FONT_LOCK:
         canvas.save()
@@ -66,10 +81,19 @@ def _new_document(file: BytesIO, first: Drawing, title: str, creator: str) -> Ca
     return canvas
 
 
-def _deflate_last_page(canvas: Canvas) -> None:
-    """Compress without the slow ASCII85 layer that ReportLab adds by a process-wide setting."""
-    page = canvas._doc.Pages.pages[-1]  # type: ignore[attr-defined]
-    page.Contents = pdfdoc.PDFStream(content=page.stream, filters=[pdfdoc.PDFZCompress])
+def _put_shapes_under_last_page(canvas: Canvas, drawing: Drawing, shapes: bytes) -> None:
+    """This also avoids the slow ASCII85 layer that ReportLab adds by a process-wide setting."""
+    document = canvas._doc  # type: ignore[attr-defined]
+    page, opacities = document.Pages.pages[-1], {ink.opacity for ink in drawing.theme.values()}
+    streams = (
+        pdfdoc.PDFStream(pdfdoc.PDFDictionary({"Filter": "/FlateDecode"}), content)
+        for content in (shapes, zlib.compress(page.stream.encode("latin-1"), 2))
+    )
+    page.Contents = pdfdoc.PDFArray([document.Reference(stream) for stream in streams])
+    page.stream = None
+    page.ExtGState = pdfdoc.PDFDictionary(
+        {opacity_name(one): pdfdoc.PDFDictionary({"CA": one}) for one in opacities}
+    )
 
 
 def _registered(face: Face) -> str:
@@ -85,39 +109,15 @@ def _registered(face: Face) -> str:
         return face.family
 
 
-def _draw_shapes(canvas: Canvas, drawing: Drawing) -> None:
-    """In millimetres from the top left, as the drawing is."""
-    canvas.saveState()
-    canvas.transform(1 / POINT, 0, 0, -1 / POINT, 0, drawing.height / POINT)
-    canvas.setLineJoin(1)
-    shapes = (mark for mark in drawing.marks if not isinstance(mark, Text))
-    for role, marks in groupby(shapes, lambda mark: mark.role):
-        ink = drawing.theme[role]
-        if ink.fill:
-            canvas.setFillColor(ink.fill)
-        if ink.stroke:
-            canvas.setStrokeColor(ink.stroke, alpha=ink.opacity)
-            canvas.setLineWidth(ink.width)
-            canvas.setDash(list(ink.dash))
-        for mark in marks:
-            if isinstance(mark, Dot):
-                stroke, fill = int(bool(ink.stroke)), int(bool(ink.fill))
-                canvas.circle(*mark.centre, mark.radius, stroke=stroke, fill=fill)
-            elif isinstance(mark, Image):
-                _draw_image(canvas, mark)
-            else:
-                canvas.addLiteral(" ".join(_operators(mark)))
-    canvas.restoreState()
-
-
-def _draw_image(canvas: Canvas, mark: Image) -> None:
+def _draw_image(canvas: Canvas, mark: Image, page_height: float) -> None:
     """A picture is stored once, however many pages show it."""
     name, box = sha256(mark.picture.content).hexdigest()[:12], mark.box
     if not canvas.hasForm(name):
         document = canvas._doc  # type: ignore[attr-defined]
         document.addForm(name, _image_object(document, mark.picture))
     canvas.saveState()
-    canvas.transform(box.width, 0, 0, -box.height, box.left, box.bottom)
+    left, bottom = box.left / POINT, (page_height - box.bottom) / POINT
+    canvas.transform(box.width / POINT, 0, 0, box.height / POINT, left, bottom)
     canvas.doForm(name)
     canvas.restoreState()
 
@@ -148,44 +148,33 @@ def _image_object(document: pdfdoc.PDFDocument, picture: Picture) -> pdfdoc.PDFS
     return colours
 
 
-def _operators(mark: Mark) -> Iterator[str]:
-    """PDF path operators, written out here: ReportLab's path objects are several times slower."""
-    match mark:
-        case Line(start=(x1, y1), end=(x2, y2)):
-            yield f"{x1:.3f} {y1:.3f} m {x2:.3f} {y2:.3f} l S"
-        case Polyline(points=points):
-            yield f"{_path(points)}S"
-        case Segments(ends=ends):
-            yield "%.2f %.2f m %.2f %.2f l " * len(ends) % tuple(ends.ravel().tolist()) + "S"
-        case Area(rings=rings):
-            yield from (f"{_path(ring)}h" for ring in rings)
-            yield "f*"
-
-
-def _path(points: Points) -> str:
-    return ("%.3f %.3f m " + "%.3f %.3f l " * (len(points) - 1)) % tuple(points.ravel().tolist())
-
-
-def _draw_texts(canvas: Canvas, drawing: Drawing) -> None:
-    writer = canvas.beginText()
-    current: tuple[Face, float, str | None] | None = None
+def _draw_texts(canvas: Canvas, drawing: Drawing, written: _WrittenTexts) -> None:
+    """A book repeats most of its texts, so ReportLab sets each only once, at the origin."""
+    if len(written) > _MOST_REMEMBERED:
+        written.clear()
+    operators = []
     for mark in drawing.texts():
         ink = drawing.theme[mark.role]
-        runs = drawing.runs(mark)
-        back = ANCHOR_SHARE[mark.anchor] * sum(run.width for run in runs)
+        if (found := written.get(key := (mark.text, ink.size, ink.bold))) is None:
+            found = written[key] = _set_at_origin(canvas, drawing.runs(mark))
+        text, width = found
+        back = ANCHOR_SHARE[mark.anchor] * width
         cos, sin = math.cos(math.radians(mark.angle)), -math.sin(math.radians(mark.angle))
-        x, y = mark.origin[0] / POINT, (drawing.height - mark.origin[1]) / POINT
-        writer.setTextTransform(
-            *(round(term, 5) for term in (cos, sin, -sin, cos, x - back * cos, y - back * sin))
-        )
-        for run in runs:
-            if current != (run.face, run.size, ink.fill):
-                current = run.face, run.size, ink.fill
-                writer.setFont(_registered(run.face), run.size)
-                writer.setFillColor(ink.fill or "black")
-            if run.rise:
-                writer.setRise(run.rise)
-            writer.textOut(run.text)
-            if run.rise:
-                writer.setRise(0)
-    canvas.drawText(writer)
+        x = mark.origin[0] / POINT - back * cos
+        y = (drawing.height - mark.origin[1]) / POINT - back * sin
+        turn = f"{cos:.5f} {sin:.5f} {-sin:.5f} {cos:.5f}" if mark.angle else "1 0 0 1"
+        colour = colour_operands(ink.fill or "#000000")
+        operators.append(f"q {colour} rg {turn} {x:.3f} {y:.3f} cm {text} Q")
+    canvas.addLiteral("\n".join(operators))
+
+
+def _set_at_origin(canvas: Canvas, runs: Sequence[Run]) -> tuple[str, float]:
+    writer = canvas.beginText()
+    for run in runs:
+        writer.setFont(_registered(run.face), run.size)
+        if run.rise:
+            writer.setRise(run.rise)
+        writer.textOut(run.text)
+        if run.rise:
+            writer.setRise(0)
+    return writer.getCode(), sum(run.width for run in runs)

@@ -1,8 +1,9 @@
 """The four-quadrant layout: two scales across and two up, each shared by two plots."""
 
+from collections.abc import Collection
 from typing import NamedTuple
 
-from .axes import Side, axis_depth, draw_axis, draw_frame, repeated
+from .axes import Side, axis_depth, draw_axis, draw_grid, repeated
 from .canvas import Canvas
 from .geometry import Box
 from .scales import Plot, Scale
@@ -19,11 +20,21 @@ class Quadrants(NamedTuple):
     fourth: Plot
 
 
+def is_roomy(box: Box) -> bool:
+    return box.width >= _ROOMY
+
+
 def draw_quadrants(
-    canvas: Canvas, box: Box, left: Scale, right: Scale, upper: Scale, lower: Scale
+    canvas: Canvas,
+    box: Box,
+    left: Scale,
+    right: Scale,
+    upper: Scale,
+    lower: Scale,
+    gridded: Collection[int] = (1, 2, 3, 4),
 ) -> Quadrants:
     """Frame the quadrants. Each scale starts at the middle of the chart and runs outwards."""
-    roomy = box.width >= _ROOMY
+    roomy = is_roomy(box)
     half_gutter = 1.5 if roomy else 1.0
     below = axis_depth(canvas, left, "bottom")
     frame = box.inset(top=below if roomy else 1.5, bottom=below)
@@ -40,8 +51,10 @@ def draw_quadrants(
         right.across(x + half_gutter, frame.right),
     )
     plots = Plot(right, upper), Plot(left, upper), Plot(left, lower), Plot(right, lower)
-    for plot in plots:
-        draw_frame(canvas, plot, fine=roomy)
+    for number, plot in enumerate(plots, start=1):
+        canvas.stroke("axis", plot.box.ring())
+        if number in gridded:
+            draw_grid(canvas, plot, fine=roomy)
     across = (left, (box.left, x - 0.5)), (right, (x + 0.5, box.right))
     up = (upper, (box.top, y)), (lower, (y, box.bottom))
     sides: list[tuple[Side, float]] = [("bottom", frame.bottom), ("left", frame.left)]

@@ -43,8 +43,12 @@ def name_regions(
     box: Box,
     regions: Sequence[Region],
     roles: Sequence[str] = ("area-label", "area-label small"),
+    keep_off: Sequence[Points] = (),
 ) -> list[Region]:
-    """Write each region's name deep inside its visible part. Returns those without the room."""
+    """Write each region's name deep inside its visible part. Returns those without the room.
+
+    A name stays as far as it can from the lines in `keep_off`, but may lie across them.
+    """
     x = np.linspace(box.left, box.right, _NODES + 2)[1:-1]
     y = np.linspace(box.top, box.bottom, _NODES + 2)[1:-1]
     nodes = geometry.points(np.tile(x, _NODES), np.repeat(y, _NODES))
@@ -54,7 +58,9 @@ def name_regions(
             showing[geometry.inside(region.rings, x, y).ravel()] = index
     outlines = [piece for region in regions for piece in _edges(region, box)]
     spacing = max(box.width, box.height) / 40
-    edges = np.concatenate([geometry.sampled(path, spacing) for path in (box.ring(), *outlines)])
+    edges = np.concatenate(
+        [geometry.sampled(path, spacing) for path in (box.ring(), *outlines, *keep_off)]
+    )
     return [
         region
         for index, region in enumerate(regions)

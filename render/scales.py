@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -87,6 +88,7 @@ def round_values(low: float, high: float, digits: tuple[float, ...] = ROUNDNESS)
     return [value for value in values if low * (1 - 1e-9) <= value <= high * (1 + 1e-9)]
 
 
+@lru_cache(maxsize=1024)
 def is_round(value: float) -> bool:
     """Whether it is 1, 2 or 5 times a power of ten, or zero."""
     return value == 0 or bool(round_values(abs(value), abs(value), (1, 2, 5)))

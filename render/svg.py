@@ -6,8 +6,10 @@ is pinned in `style` attributes. There are no ids, so drawings inlined in one pa
 """
 
 from base64 import b64encode
-from functools import cache
-from itertools import groupby
+from collections.abc import Mapping
+from functools import cache, lru_cache
+from itertools import groupby, repeat
+from operator import attrgetter
 from typing import Any
 from xml.etree import ElementTree
 
@@ -21,6 +23,8 @@ from .svg_fonts import SvgFonts, svg_fonts
 from .themes import POINT, Ink
 
 _DOCUMENTED_CLASSES = ("tick", "curve", "band", "zone", "pipe-mark")
+_TEXT_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
+_ESCAPES = _TEXT_ESCAPES | {ord('"'): "&quot;"}
 _PIXELS_PER_MM = 12  # of a picture, which is 300 dpi
 # What a drawing would otherwise inherit from the page around it.
 _NOT_INHERITED = (
@@ -53,17 +57,25 @@ def to_svg(drawing: Drawing) -> bytes:
     root = document.get_xml()
     if fonts.rules:
         ElementTree.SubElement(root, "style").text = fonts.rules
-    # svgwrite makes the document. Its elements take over twice as long as these for the marks.
-    for role, marks in groupby(drawing.marks, lambda mark: mark.role):
+    opening = ElementTree.tostring(root, encoding="unicode").removesuffix("</svg>")
+    # svgwrite makes the document. The marks are written as text, which is many times faster.
+    parts = ['<?xml version="1.0" encoding="utf-8"?>\n', opening]
+    for role, marks in groupby(drawing.marks, attrgetter("role")):
         ink = drawing.theme[role]
-        group = ElementTree.SubElement(root, "g", _paint(ink))
-        if ink.size:
-            group.set("style", _group_font(ink, fonts))
-        group.text = group.tail = "\n"
-        for mark in marks:
-            _add(group, mark, ink)
-    text = ElementTree.tostring(root, encoding="unicode")
-    return f'<?xml version="1.0" encoding="utf-8"?>\n{text}\n'.encode()
+        paint = _paint(ink) | ({"style": _group_font(ink, fonts)} if ink.size else {})
+        parts += [f"<g {_attributes(paint)}>\n", *map(_element, marks, repeat(ink.size)), "</g>\n"]
+    return "".join([*parts, "</svg>\n"]).encode()
+
+
+def _attributes(values: Mapping[str, Any]) -> str:
+    return " ".join(
+        [
+            f'{name}="{value.translate(_ESCAPES)}"'
+            if isinstance(value, str)
+            else f'{name}="{value:.3f}"'
+            for name, value in values.items()
+        ]
+    )
 
 
 @cache
@@ -102,7 +114,8 @@ def _pairs(points: Points, template: str, each: int = 1) -> str:
     return " ".join([template] * (points.size // (2 * each))) % tuple(points.ravel().tolist())
 
 
-def _add(group: ElementTree.Element, mark: Mark, ink: Ink) -> None:
+@lru_cache(maxsize=4096)  # the sheets of a book have most of their marks in common
+def _element(mark: Mark, size: float) -> str:
     shape: dict[str, Any]
     match mark:
         case Line(start=(x1, y1), end=(x2, y2)):
@@ -118,7 +131,7 @@ def _add(group: ElementTree.Element, mark: Mark, ink: Ink) -> None:
             name, shape = "circle", {"cx": x, "cy": y, "r": radius}
         case Text(origin=(x, y), anchor=anchor, angle=angle):
             name = "text"
-            shape = {"x": x, "y": y, "text-anchor": anchor, **_pinned_font(ink.size)}
+            shape = {"x": x, "y": y, "text-anchor": anchor, **_pinned_font(size)}
             if angle:
                 shape["transform"] = f"rotate({angle:g} {x:.3f} {y:.3f})"
         case Image(picture=picture, box=box):
@@ -127,28 +140,30 @@ def _add(group: ElementTree.Element, mark: Mark, ink: Ink) -> None:
             name = "image"
             shape = {"x": box.left, "y": box.top, "width": box.width, "height": box.height}
             shape |= {"preserveAspectRatio": "none", "xlink:href": address}
-    attributes = {"class": _classes(mark.role)}
-    for key, value in mark.tags:
-        attributes[f"data-{key}"] = value if isinstance(value, str) else _decimal(value)
-    for key, value in shape.items():
-        attributes[key] = value if isinstance(value, str) else f"{value:.3f}"
-    element = ElementTree.SubElement(group, name, attributes)
-    element.tail = "\n"
+    tags = {
+        f"data-{key}": value if isinstance(value, str) else _decimal(value)
+        for key, value in mark.tags
+    }
+    opening = f"<{name} {_attributes({'class': _classes(mark.role), **tags, **shape})}"
     if isinstance(mark, Text):
-        _write(element, mark.text, ink.size)
+        return f"{opening}>{_content(mark.text, size)}</text>\n"
+    return f"{opening} />\n"
 
 
-def _write(element: ElementTree.Element, text: str, size: float) -> None:
+def _content(text: str, size: float) -> str:
     """Exponents are moved by `dy`, which more viewers know than `baseline-shift`."""
+    parts: list[str] = []
     height = 0.0
     for stretch, raised in stretches(text):
-        if not raised and len(element) == 0:
-            element.text = stretch
+        escaped = stretch.translate(_TEXT_ESCAPES)
+        if not raised and not parts:
+            parts.append(escaped)
             continue
         rise, own_size = (RISE * size * POINT, raised_size(size)) if raised else (0.0, size)
-        attributes = {"dy": f"{height - rise:.3f}", **_pinned_font(own_size)}
-        ElementTree.SubElement(element, "tspan", attributes).text = stretch
+        attributes = _attributes({"dy": height - rise, **_pinned_font(own_size)})
+        parts.append(f"<tspan {attributes}>{escaped}</tspan>")
         height = rise
+    return "".join(parts)
 
 
 def _decimal(value: float) -> str:

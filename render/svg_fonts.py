@@ -4,9 +4,11 @@ from base64 import b64encode
 from dataclasses import dataclass
 from hashlib import sha256
 from io import BytesIO
+from itertools import groupby
 from pathlib import Path
 
 from .drawing import Drawing
+from .exponents import unmarked
 from .fonts import Face, FontError
 
 _FALLBACK_FAMILIES = ("DejaVu Sans", "Verdana")
@@ -24,10 +26,12 @@ def svg_fonts(drawing: Drawing) -> SvgFonts:
     """A carried font is named after its content, so those of two inlined drawings cannot clash."""
     characters: dict[Face, set[str]] = {}
     in_regular: set[Face] = set()
-    for mark in drawing.texts():
-        for run in drawing.runs(mark):
+    for role, marks in groupby(drawing.texts(), lambda mark: mark.role):
+        is_bold = drawing.theme[role].bold
+        used = "".join(sorted(set(unmarked("".join([mark.text for mark in marks])))))
+        for run in drawing.fonts.runs(used, 1, is_bold):
             characters.setdefault(run.face, set()).update(run.text)
-            if not drawing.theme[mark.role].bold:
+            if not is_bold:
                 in_regular.add(run.face)
     paths = {face: face.path for face in characters if face.path}
     chosen = [face.family for face in paths if face.path == drawing.fonts.preferred]

@@ -2,17 +2,20 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import pairwise
 
 from .canvas import Canvas
 from .exponents import MARKED
+from .fonts import Fonts
+from .themes import POINT
 
 _CJK = "\u2e80-\u9fff\uf900-\ufaff\uff00-\uffef"
 _CLOSING = "，。、；：）？！"
 # A line may break after a space, and beside a CJK character unless punctuation would dangle.
 _BREAK = re.compile(f"(?:(?<=[ {_CJK}])|(?=[{_CJK}]))(?<!（)(?![ {_CLOSING}])")
 # It may not break between a number and its unit, or beside the sign of a formula.
-_UNITS = "%|mm|m|in|ft|L/[sh]|gp[mh]|bar|psi|kPa|°[CF]"
+_UNITS = "%|mm|m|in|ft|L/[sh]|gp[mh]|bar|psi|kPa|kW|hp|°[CF]"
 _BOUND = re.compile(rf"(?<=[\d,]) (?=(?:{_UNITS})(?![^\W{_CJK}]))| (?=[=×÷−] )|(?<= [=×−]) ")
 
 _LETTER = re.compile(f".(?:{MARKED.pattern})?", re.DOTALL)  # with its exponent
@@ -29,19 +32,27 @@ def unbreakable(text: str) -> list[str]:
 
 def wrapped(canvas: Canvas, role: str, text: str, width: float, most: int = 1000) -> list[str]:
     """`text` in lines no wider than `width`. Beyond `most` lines it is shortened."""
-    if canvas.width(role, text) <= width:
-        return [text]
-    lines, left = [""], width
-    for word in unbreakable(text):
-        too_long = canvas.width(role, word.rstrip()) > width
-        for piece in [letter[0] for letter in _LETTER.finditer(word)] if too_long else [word]:
-            if lines[-1] and canvas.width(role, piece.rstrip()) > left and piece != " ":
-                lines, left = [*lines, ""], width
-            lines[-1] += piece
-            left -= canvas.width(role, piece)
+    ink = canvas.theme[role]
+    lines = list(_broken(text, width / POINT, canvas.fonts, ink.bold, ink.size))
     if len(lines) > most:
         lines[most - 1 :] = [shortened(canvas, role, "".join(lines[most - 1 :]), width)]
     return [line.rstrip() for line in lines]
+
+
+@lru_cache(maxsize=1024)  # the sheets of a book repeat their steps and notes
+def _broken(text: str, room: float, fonts: Fonts, bold: bool, size: float) -> tuple[str, ...]:
+    """`room` is the width of a line in points."""
+    if fonts.width(text, bold, size) <= room:
+        return (text,)
+    lines, left = [""], room
+    for word in unbreakable(text):
+        too_long = fonts.width(word.rstrip(), bold, size) > room
+        for piece in [letter[0] for letter in _LETTER.finditer(word)] if too_long else [word]:
+            if lines[-1] and fonts.width(piece.rstrip(), bold, size) > left and piece != " ":
+                lines, left = [*lines, ""], room
+            lines[-1] += piece
+            left -= fonts.width(piece, bold, size)
+    return tuple(lines)
 
 
 def shortened(canvas: Canvas, role: str, text: str, width: float) -> str:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
 
-from nomograms._base.text import printable, short_name
+from nomograms._base.text import printable
 from nomograms._book import folder as book_folder
 from nomograms._book.contents import contents_page
 from nomograms._book.folder import BOOK, MANIFEST, Digests, digest
@@ -82,10 +82,7 @@ def _sheet_pages(
             warnings.warn(warning, stacklevel=1)
         if progress:
             progress(len(digests), len(sheets))
-        yield Page(
-            drawn.drawing,
-            " · ".join(filter(None, (drawn.drawing.title, short_name(planned.subject)))),
-        )
+        yield drawn.page
 
 
 def _manifest(

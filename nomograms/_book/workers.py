@@ -9,12 +9,12 @@ from functools import partial
 from typing import NoReturn
 
 from nomograms._base.errors import NomogramsError, warn
-from nomograms._base.text import quoted
+from nomograms._base.text import quoted, short_name
 from nomograms._book.plan import PlannedSheet
 from nomograms._page.compose import compose, context_for
 from nomograms._page.frame import Folio, using_fonts
 from nomograms._page.setup import PageSetup
-from nomograms.render.drawing import Drawing
+from nomograms.render.pdf import Page, with_shapes_written
 from nomograms.render.svg import to_svg
 
 _WORTH_PROCESSES = 12  # fewer sheets than this are drawn sooner in one process
@@ -26,7 +26,7 @@ class _NoWorkersError(Exception):
 
 @dataclass(frozen=True)
 class DrawnSheet:
-    drawing: Drawing
+    page: Page
     svg: bytes
     warnings: tuple[Warning | str, ...]
 
@@ -42,7 +42,9 @@ def _draw(planned: PlannedSheet, setup: PageSetup, page_count: int) -> DrawnShee
             raise NomogramsError(f"the {planned.kind} sheet{subject}: {error}") from error
     with using_fonts():
         svg = to_svg(drawing)
-    return DrawnSheet(drawing, svg, tuple(warning.message for warning in caught))
+    bookmark = " · ".join(filter(None, (drawing.title, short_name(planned.subject))))
+    page = with_shapes_written(Page(drawing, bookmark))
+    return DrawnSheet(page, svg, tuple(warning.message for warning in caught))
 
 
 def drawn_sheets(

@@ -67,10 +67,14 @@ def test_an_svg_carries_every_letter_that_it_shows(style):
 
 def test_carried_fonts_keep_their_widths_and_do_not_clash():
     first, second = (carried_fonts(mainline(name, embed_fonts=True).to_svg()) for name in "ЖЯ")
-    assert not first.keys() & second.keys()
-    (subset,) = (font for font in first.values() if font["OS/2"].usWeightClass == 700)
+    assert first.keys() != second.keys()
+    assert all(
+        first[name].getBestCmap() == second[name].getBestCmap()
+        for name in first.keys() & second.keys()
+    )
+    bold = [font for font in first.values() if font["OS/2"].usWeightClass == 700]
+    (subset,) = (font for font in bold if ord("Ж") in font.getBestCmap())
     whole = TTFont(FONTS / "DejaVuSans-Bold.ttf")
-    assert ord("Ж") in subset.getBestCmap()
     for code, glyph in subset.getBestCmap().items():
         assert subset["hmtx"][glyph] == whole["hmtx"][whole.getBestCmap()[code]]
 

@@ -4,6 +4,8 @@ Friction is Darcy–Weisbach with barb losses, and outflow follows pressure. Wit
 flow over its nominal value, du/di = −η^x and dη/di = −(m+1)·a·u^m + b, where η(0) = 1, u(1) = 0.
 """
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from .arrays import Floats, Values, floats
@@ -66,20 +68,35 @@ def variation(friction_ratio: Values, gain_ratio: Values, exponent: float) -> Fl
     return pressure_variation(heads.min(axis=0), heads.max(axis=0)).reshape(a.shape)
 
 
-def band_outline(limit: float, exponent: float) -> tuple[Floats, Floats]:
-    """The (a, b) around the region where H_var ≤ `limit`, from uphill to downhill."""
-    angles = np.radians(np.linspace(-90, 90, 361))
-    *_, inlet = _band_edge(angles, limit, exponent)
-    tip = int(np.argmax(inlet < 1))  # the corner where the end head overtakes the inlet's
-    angles = np.union1d(angles, np.linspace(angles[tip - 1], angles[tip], 21))
-    return _band_edge(angles, limit, exponent)[:2]
+def band_outlines(limits: Sequence[float], exponent: float) -> list[tuple[Floats, Floats]]:
+    """For each limit, the (a, b) around the region where H_var is within it, from uphill down."""
+    angles, limit = np.broadcast_arrays(
+        np.radians(np.linspace(-90, 90, 181)), floats(limits)[:, None]
+    )
+    a, b, inlet = (
+        found.reshape(angles.shape) for found in _band_edge(angles.ravel(), limit.ravel(), exponent)
+    )
+    tips = np.argmax(inlet < 1, axis=1)  # the corners where the end head overtakes the inlet's
+    closer = np.linspace(angles[0, tips - 1], angles[0, tips], 41, axis=1)[:, 1:-1]
+    tip_a, tip_b, _ = (
+        found.reshape(closer.shape)
+        for found in _band_edge(closer.ravel(), np.repeat(limits, closer.shape[1]), exponent)
+    )
+    outlines = (
+        np.insert([a[row], b[row]], [tip], [tip_a[row], tip_b[row]], axis=1)
+        for row, tip in enumerate(tips)
+    )
+    return [
+        (found[0][np.isfinite(found[0])], found[1][np.isfinite(found[0])]) for found in outlines
+    ]
 
 
-def _band_edge(angles: Floats, limit: float, exponent: float) -> tuple[Floats, Floats, Floats]:
+def _band_edge(angles: Floats, limits: Floats, exponent: float) -> tuple[Floats, Floats, Floats]:
     """Along each ray, the a, b and inlet head at the limit.
 
     H_var does not depend on the unit of head. So the end head is taken as 1, which needs no
-    shooting, and the ratios are referred to the inlet head afterwards.
+    shooting, and the ratios are referred to the inlet head afterwards. Near the tip of a very wide
+    band a ray can meet the limit more than once. If it does not settle, its a is NaN.
     """
 
     def heads(which: Indices, reach: Floats) -> Floats:
@@ -88,9 +105,12 @@ def _band_edge(angles: Floats, limit: float, exponent: float) -> tuple[Floats, F
 
     def miss(which: Indices, reach: Floats) -> Floats:
         found = heads(which, reach)
-        return floats(1 - limit - found.min(axis=0) / found.max(axis=0))
+        return floats(1 - limits[which] - found.min(axis=0) / found.max(axis=0))
 
-    reach = rising_roots(miss, np.zeros_like(angles), np.full_like(angles, 500.0), 1e-8).checked()
+    furthest = np.minimum(500.0, 10 * limits / (1 - limits) ** 3)
+    roots = rising_roots(miss, np.zeros_like(angles), furthest, 1e-7)
+    reach = roots.values if roots.converged.mean() > 0.5 else roots.checked()
     inlet = heads(np.arange(len(angles)), reach)[0]
     friction_ratio = reach * np.cos(angles) * inlet ** (exponent * FLOW_EXPONENT - 1)
+    friction_ratio[~roots.converged] = np.nan
     return friction_ratio, reach * np.sin(angles) / inlet, inlet

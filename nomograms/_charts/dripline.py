@@ -9,7 +9,7 @@ import numpy as np
 from nomograms._base.errors import NomogramsError, warn
 from nomograms._base.text import quoted
 from nomograms._base.units import TypedUnits
-from nomograms._charts.parts.bands import criterion_keys
+from nomograms._charts.parts.bands import criterion_keys, variation_key
 from nomograms._charts.parts.pipes import pipe_heading
 from nomograms._charts.parts.run_panels import STEPS, RunPanels
 from nomograms._design.dripline_runs import Run, RunLengths
@@ -66,6 +66,7 @@ def make_sheet(
         ],
         legend=[
             *criterion_keys(say, run.criterion),
+            *[variation_key(say)] * bool(plot.variations and context.width > 115),
             Key("curve dashed", flushing),
             *(Key(None, note) for note in barb_note if context.is_figure),
         ],

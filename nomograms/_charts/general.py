@@ -104,7 +104,7 @@ def _sheet(plot: UniformSlopeChart) -> Sheet:
         method=[say("method.any-pipe"), say("method.variation")],
         legend=[
             *band_keys(say, plot.limits),
-            curves_key(say, "caption.gradient", "caption.either-slope"),
+            curves_key(say, "caption.gradient", "caption.either-slope", "caption.variation"),
             head_key(say),
         ],
         aspect=0.98,

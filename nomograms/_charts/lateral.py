@@ -202,7 +202,7 @@ def _sheet(line: Tube, plot: UniformSlopeChart, head: float, variation: float) -
     say, case = plot.say, plot.reading
     legend = [
         *band_keys(say, plot.limits),
-        curves_key(say, "caption.flow", "caption.either-slope"),
+        curves_key(say, "caption.flow", "caption.either-slope", "caption.variation"),
         head_key(say),
     ]
     laminar = (

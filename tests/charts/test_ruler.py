@@ -494,3 +494,47 @@ def test_reference_figures(style):
             paper.curves("profile")["friction"], 0, paper.scale("flow-variation").place(20)
         )
         assert found == approx(paper.scale("uniformity").place(expected), abs=TOLERANCE)
+
+
+@pytest.mark.parametrize(
+    ("kind", "drawn"), [("lateral", [5, 10, 15, 30]), ("general", [5, 15, 30])]
+)
+def test_the_lines_of_equal_variation(kind, drawn):
+    paper = read_svg(nomograms.chart(kind, catalog="pe-tube").to_svg())
+    a, b, lines = (
+        paper.scale("friction-ratio"),
+        paper.scale("gain-ratio"),
+        paper.curves("variation"),
+    )
+    assert sorted(lines) == drawn
+    for percent, pieces in lines.items():
+        assert f"{percent:g} %" in [label.text for label in paper.labels]
+        for x, y in np.concatenate(pieces)[::9]:
+            assert classic_variation(a.read(y), b.read(x)) == approx(percent / 100, abs=2e-4)
+
+
+def test_the_lines_of_equal_variation_of_a_dripline_are_epanets():
+    paper = read_svg(nomograms.chart("dripline", pipe="Dripline 16", pressures="10m").to_svg())
+    lines = paper.curves("variation")
+    assert sorted(lines) == [5, 10, 15, 30]
+    for percent, pieces in lines.items():
+        x, y = np.concatenate(pieces)[40]
+        count = round(paper.scale("length-1").read(y) / 0.4)
+        gains = 0.004 * paper.scale("slope-1").read(x) * np.arange(1, count + 1)
+        heads, _ = epanet.solve(0.0142, 0.4, 2 / 3.6e6 / 10.197**0.46, 0.46, 10, gains, 0.4)
+        assert 100 * epanet.variation(heads) == approx(percent, abs=0.4)
+
+
+@pytest.mark.parametrize(
+    ("units", "name", "upper", "lower"),
+    [
+        ("metric", "flow", 900, 0.25),
+        ("metric", "head", 2, 20.394),
+        ("us", "flow", 300, 5),
+        ("us", "head", 20, 46.133),
+    ],
+)
+def test_the_conversion_scales(units, name, upper, lower):
+    paper = read_svg(nomograms.chart("general", style=Style(units=units)).to_svg())
+    top, bottom = (paper.scale(f"{name}-conversion-{side}") for side in ("top", "bottom"))
+    assert top.place(upper) == approx(bottom.place(lower), abs=0.02)

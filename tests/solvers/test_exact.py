@@ -140,7 +140,7 @@ def test_refined_method_agrees_with_epanet(seed):
 @pytest.mark.parametrize("exponent", [0.0, 0.5, 1.0])
 @pytest.mark.parametrize("limit", [0.01, 0.2, 0.8])
 def test_refined_outline_lies_on_its_limit(limit, exponent):
-    a, b = refined.band_outline(limit, exponent)
+    ((a, b),) = refined.band_outlines([limit], exponent)
     assert refined.variation(a[::7], b[::7], exponent) == approx(limit, abs=1e-5)
 
 

@@ -8,13 +8,12 @@ from functools import cached_property
 import numpy as np
 
 from nomograms._base.errors import NomogramsError, warn
-from nomograms._base.text import printable
+from nomograms._base.text import printable, short_name
 from nomograms._base.units import unit
 from nomograms._charts.parts.pipes import (
     pipe_notes,
     pipe_words,
     series_words,
-    short_name,
     smooth_bore,
     thinned,
     usual_top_velocity,

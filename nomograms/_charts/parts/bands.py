@@ -1,17 +1,21 @@
 """The acceptance bands, as every chart shades them and keys them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from nomograms._page.sheet import Key
 from nomograms._wording.verdicts import band_edges
 from nomograms._wording.words import Words
-from nomograms.render.drawing import Tags
-from nomograms.render.geometry import Box, Numbers, Points
-from nomograms.render.regions import Region
-from nomograms.render.scales import Plot
+from nomograms.render.canvas import Canvas
+from nomograms.render.curves import label_along
+from nomograms.render.drawing import Polyline, Tags
+from nomograms.render.geometry import Box, Numbers, Points, arc_lengths, clipped_path, cut_path
+from nomograms.render.regions import Region, name_regions
+from nomograms.render.scales import Plot, tidy
 from nomograms.solvers.uniformity import Criterion, Limits
+
+_READABLE_VARIATIONS = (0.1, 0.05, 0.15, 0.3)
 
 
 def band_regions(
@@ -45,6 +49,56 @@ def rings_below(plot: Plot, x: Numbers, y: Numbers, values: Numbers, level: floa
             np.asarray(area, dtype=np.float64), np.asarray(starts, dtype=int)[1:-1]
         )
     ]
+
+
+def lines_at(plot: Plot, x: Numbers, y: Numbers, values: Numbers, level: float) -> list[Points]:
+    """The lines along which `values`, with a row for each y, are equal to `level`."""
+    import contourpy
+
+    contours = contourpy.contour_generator(
+        plot.x.place(x), plot.y.place(y), values, line_type="Separate"
+    )
+    return [np.asarray(line, dtype=np.float64) for line in contours.lines(level)]
+
+
+def variations_inside(widest: float, *drawn: float) -> list[float]:
+    """The pressure variations that get a thin line of their own, beside those already drawn."""
+    return [
+        variation
+        for variation in _READABLE_VARIATIONS
+        if all(abs(variation - other) > 0.015 for other in (widest, *drawn)) and variation < widest
+    ]
+
+
+def draw_variations(
+    canvas: Canvas,
+    say: Words,
+    box: Box,
+    lines: Mapping[float, Sequence[Points]],
+    regions: Sequence[Region],
+) -> None:
+    """Thin labelled lines of equal pressure variation, and the names of the bands between them."""
+    pieces = [
+        (variation, piece)
+        for variation, paths in lines.items()
+        for path in paths
+        for piece in clipped_path(path, box)
+    ]
+    # The names come first, since they matter more. The lines part around them.
+    before = len(canvas.labels)
+    name_regions(canvas, box, regions, keep_off=[piece for _, piece in pieces])
+    gaps = canvas.labels[before:]
+    owners = [canvas.avoid(piece) for _, piece in pieces]
+    for (variation, piece), owner in zip(pieces, owners, strict=True):
+        reach = 0.5 * float(arc_lengths(piece)[-1])
+        label = label_along(canvas, box, say.percent(variation), piece, reach, owner)
+        tags = (("family", "variation"), ("value", tidy(100 * variation)))
+        cuts = [patch.grown(0.4) for patch in (*gaps, label) if patch]
+        canvas.add(*(Polyline("curve", part, tags) for part in cut_path(piece, cuts)))
+
+
+def variation_key(say: Words) -> Key:
+    return Key("curve", say("key.variation"))
 
 
 def band_keys(say: Words, limits: Limits) -> list[Key]:

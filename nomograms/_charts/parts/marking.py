@@ -54,9 +54,14 @@ def caption(
     label_corner(canvas, box, corners, numbered)
 
 
-def curves_key(say: Words, second: str, fourth: str) -> Key:
-    """What the curves of quadrants II and IV are, should their captions find no room."""
-    return Key("curve strong", f"II: {say(second)} · IV: {say(fourth)}")
+def curves_key(say: Words, second: str, fourth: str, first: str = "") -> Key:
+    """What the curves of the quadrants are, in case their captions find no room."""
+    named = (
+        f"{numeral}: {say(key)}"
+        for numeral, key in (("I", first), ("II", second), ("IV", fourth))
+        if key
+    )
+    return Key("curve strong", " · ".join(named))
 
 
 def trace_reading(canvas: Canvas, plot: Plot, x: float, y: float) -> None:

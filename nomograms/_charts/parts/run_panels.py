@@ -7,14 +7,20 @@ from functools import cached_property
 import numpy as np
 
 from nomograms._base.numerals import rounded_down
-from nomograms._charts.parts.bands import band_regions, rings_below
+from nomograms._charts.parts.bands import (
+    band_regions,
+    draw_variations,
+    lines_at,
+    rings_below,
+    variations_inside,
+)
 from nomograms._charts.parts.marking import trace_reading
 from nomograms._design.dripline_runs import RunLengths
 from nomograms._wording.words import Words
 from nomograms.render.axes import framed_plot
 from nomograms.render.canvas import Canvas
 from nomograms.render.geometry import Box, clipped_path
-from nomograms.render.regions import name_regions, shade
+from nomograms.render.regions import shade
 from nomograms.render.ruled_tables import Column, Table
 from nomograms.render.scales import Scale, round_span, tidy
 from nomograms.render.typesetting import fitting, write_lines
@@ -35,6 +41,17 @@ class RunPanels:
     def example_at(self) -> tuple[int, int]:
         """The second pressure, and the first round slope downhill."""
         return min(1, len(self.lengths.heads) - 1), len(self.lengths.slopes) // 2 + STEPS
+
+    @property
+    def variations(self) -> list[float]:
+        """The pressure variations that get a thin line; none if the emitters compensate."""
+        criterion = self.lengths.run.criterion
+        if criterion.working_range:
+            return []
+        desirable, acceptable = (
+            1 - criterion.least_head(limit, 1.0, 1.0) for limit in vars(criterion.limits).values()
+        )
+        return variations_inside(acceptable, *[desirable] * (criterion.measure != "eu"))
 
     def rounded(self, length: float) -> float:
         """In the unit of the sheet, and rounded down so that the printed length passes too."""
@@ -95,7 +112,13 @@ class RunPanels:
         if panel == self.example_at[0]:
             edge = float(self.lengths.edges["desirable"][self.example_at])
             trace_reading(canvas, plot, percents[self.example_at[1]], unit.from_si(edge))
-        name_regions(canvas, plot.box, regions)
+        variation = self.lengths.survey.variation[panel]
+        lines = {
+            level: lines_at(plot, percents, lengths, variation, level)
+            for level in self.variations
+            if box.width > 55
+        }
+        draw_variations(canvas, say, plot.box, lines, regions)
 
     def _write_heading(self, canvas: Canvas, plot: Box, top: float, head: float) -> None:
         say, emitters = self.say, self.lengths.run.emitters

@@ -3,17 +3,21 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import lru_cache
 
-from nomograms._charts.parts.bands import band_regions
+import numpy as np
+
+from nomograms._charts.parts.bands import band_regions, draw_variations, variations_inside
+from nomograms._charts.parts.conversions import draw_conversions
 from nomograms._charts.parts.marking import caption, draw_curves, weight
 from nomograms._wording.words import Words
+from nomograms.render.axes import draw_grid
 from nomograms.render.canvas import Canvas
 from nomograms.render.curves import Curve, tapered
 from nomograms.render.drawing import Dot
-from nomograms.render.geometry import Box, Point
-from nomograms.render.quadrants import draw_quadrants
-from nomograms.render.regions import name_regions, shade
+from nomograms.render.geometry import Box, Point, points
+from nomograms.render.quadrants import Quadrants, draw_quadrants, is_roomy
+from nomograms.render.regions import shade
 from nomograms.render.scales import (
     CURVE_DIGITS,
     ROUNDNESS,
@@ -34,6 +38,7 @@ from nomograms.solvers.uniformity import Limits
 
 _STEEPEST = 50.0  # %
 _GENTLEST = 0.1  # %
+_TRACE_LANES = 20  # parts of the friction scale; labels keep clear of the part that the trace is in
 
 
 @dataclass(frozen=True)
@@ -123,13 +128,17 @@ def example_head(say: Words, length_ratio: float) -> float:
     )
 
 
-@cache
-def _outline(limit: float, exponent: float | None) -> tuple[Floats, Floats]:
-    return (
-        uniform_slope.band_outline(limit)
+@lru_cache(maxsize=64)
+def _outlines(
+    limits: tuple[float, ...], exponent: float | None
+) -> dict[float, tuple[Floats, Floats]]:
+    """For each limit of pressure variation, the gain and friction ratios around its region."""
+    found = (
+        map(uniform_slope.band_outline, limits)
         if exponent is None
-        else refined.band_outline(limit, exponent)
+        else refined.band_outlines(limits, exponent)
     )
+    return {limit: (b, a) for limit, (a, b) in zip(limits, found, strict=True)}
 
 
 def _number_diagonal(canvas: Canvas, say: Words, plot: Plot) -> None:
@@ -139,9 +148,105 @@ def _number_diagonal(canvas: Canvas, say: Words, plot: Plot) -> None:
     ):
         x, y = plot.point(ratio, ratio)
         canvas.add(Dot("point", (x, y), 0.4))
-        patch = canvas.patch("diagonal-label", say.number(ratio), (x + 1.0, y + 2.1), "start")
+        at = x - 1.0, y - 1.9
+        patch = canvas.patch("diagonal-label", say.number(ratio), at, "end")
         if patch.within(plot.box) and canvas.is_free(patch):
-            canvas.write("diagonal-label", say.number(ratio), (x + 1.0, y + 2.1), "start")
+            canvas.write("diagonal-label", say.number(ratio), at, "end")
+
+
+@dataclass(frozen=True)
+class _Frame:
+    """The scales, and quadrants I, III and IV, with room left for the trace of a reading."""
+
+    say: Words
+    ranges: Ranges
+    limits: Limits
+    slopes: tuple[float, ...]
+    slopes_asked_for: bool
+    exponent: float | None
+    submain_limit: float | None
+    reading: Reading  # without its friction
+    lane: tuple[float, float]  # the friction ratios between which the trace enters quadrant I
+    box: Box
+
+    def __call__(self, canvas: Canvas) -> Quadrants:
+        say, ranges = self.say, self.ranges
+        ratio = Scale(
+            "length-ratio-x", *ranges.length_ratio, say.each("scale.length-ratio"), log=True
+        )
+        quadrants = draw_quadrants(
+            canvas,
+            self.box,
+            left=ratio,
+            right=Scale("gain-ratio", *ranges.gain_ratio, say.each("scale.gain-ratio")),
+            upper=Scale(
+                "friction-ratio", 0, ranges.friction_ratio, say.each("scale.friction-ratio")
+            ),
+            lower=replace(ratio, name="length-ratio-y"),
+            gridded=(1, 3, 4),
+        )
+        bands, _, turn, gain = quadrants
+        canvas.stroke("axis", turn.path(ranges.length_ratio, ranges.length_ratio))
+        if canvas.traced:
+            self._keep_clear(canvas, quadrants)
+        self._draw_bands(canvas, bands)
+        self._draw_slopes(canvas, gain)
+        caption(canvas, turn.box, say.each("caption.start"), "III", ("top left", "bottom right"))
+        if is_roomy(self.box):
+            draw_conversions(canvas, say, turn.box)
+        _number_diagonal(canvas, say, turn)
+        return quadrants
+
+    def _keep_clear(self, canvas: Canvas, quadrants: Quadrants) -> None:
+        ratio, bands = self.reading.length_ratio, quadrants.first
+        start = quadrants.third.point(ratio, ratio)
+        (x, low), (_, high) = (bands.point(self.reading.gain_ratio, a) for a in self.lane)
+        canvas.avoid(points((start[0], start[0], x, x), (high, start[1], start[1], high)))
+        for y in np.linspace(low + 0.9, high - 0.9, 4):
+            canvas.avoid(points((start[0], x + 0.9), y))
+        for spot in (start, (x, start[1])):
+            canvas.avoid(Box(*spot, *spot).inset(*[-0.9] * 4).ring())
+
+    def _draw_bands(self, canvas: Canvas, bands: Plot) -> None:
+        say, desirable, acceptable = self.say, self.limits.desirable, self.limits.acceptable
+        dashed = [self.submain_limit] if self.submain_limit else []
+        thin = variations_inside(acceptable, desirable, *dashed) if bands.box.width > 45 else []
+        outlines = {
+            limit: bands.path(*outline)
+            for limit, outline in _outlines(
+                (desirable, acceptable, *dashed, *thin), self.exponent
+            ).items()
+        }
+        regions = band_regions(
+            say,
+            bands.box,
+            [outlines[desirable]],
+            [outlines[acceptable]] if acceptable > desirable else None,
+        )
+        shade(canvas, bands.box, regions)
+        for limit in dashed:
+            curve = Curve(tidy(100 * limit), "", outlines[limit], "curve dashed", required=True)
+            draw_curves(canvas, bands.box, "limit", [curve])
+        draw_variations(
+            canvas, say, bands.box, {limit: [outlines[limit]] for limit in thin}, regions
+        )
+        caption(canvas, bands.box, [], "I", ("top left", "top right"))
+
+    def _draw_slopes(self, canvas: Canvas, gain: Plot) -> None:
+        say, ratios = self.say, gain.y.sweep(100)
+        falls = [
+            Curve(
+                slope,
+                say.number(abs(slope)),
+                gain.path(slope / 100 * ratios, ratios),
+                weight(slope),
+                required=self.slopes_asked_for or slope in (0, tidy(100 * self.reading.slope)),
+            )
+            for slope in self.slopes
+        ]
+        draw_curves(canvas, gain.box, "slope", tapered(falls), self.slopes_asked_for)
+        caption(canvas, gain.box, say.each("caption.slope"), "IV")
+        caption(canvas, gain.box, say.each("caption.uphill"), corners=("top left",))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -161,76 +266,42 @@ class UniformSlopeChart:
     backwards: bool = False  # the reading goes from the band to quadrant II
 
     def __call__(self, canvas: Canvas, box: Box) -> None:
-        say, ranges = self.say, self.ranges
-        ratio = Scale(
-            "length-ratio-x", *ranges.length_ratio, say.each("scale.length-ratio"), log=True
-        )
-        quadrants = draw_quadrants(
-            canvas,
+        """Most sheets of a book differ only in quadrant II, so the rest is drawn once."""
+        step = self.ranges.friction_ratio / _TRACE_LANES
+        lane = math.floor(self.reading.friction_ratio / step)
+        frame = _Frame(
+            self.say,
+            self.ranges,
+            self.limits,
+            tuple(self.slopes),
+            self.asked_for[1],
+            self.exponent,
+            self.submain_limit,
+            replace(self.reading, gradient=0.0),
+            (lane * step, (lane + 1) * step),
             box,
-            left=ratio,
-            right=Scale("gain-ratio", *ranges.gain_ratio, say.each("scale.gain-ratio")),
-            upper=Scale(
-                "friction-ratio", 0, ranges.friction_ratio, say.each("scale.friction-ratio")
-            ),
-            lower=replace(ratio, name="length-ratio-y"),
         )
-        bands, friction, turn, gain = quadrants
-        canvas.stroke("axis", turn.path(ranges.length_ratio, ranges.length_ratio))
-        desirable, acceptable = (
-            bands.path(*_outline(limit, self.exponent)[::-1])
-            for limit in (self.limits.desirable, self.limits.acceptable)
-        )
-        has_acceptable = self.limits.acceptable > self.limits.desirable
-        regions = band_regions(
-            say, bands.box, [desirable], [acceptable] if has_acceptable else None
-        )
-        shade(canvas, bands.box, regions)
-
+        bands, friction, turn, _ = canvas.reuse(frame)
         case = self.reading
         self._trace(
             canvas,
             start=turn.point(case.length_ratio, case.length_ratio),
             verdict=bands.point(case.gain_ratio, case.friction_ratio),
         )
-        self._draw_families(canvas, friction, gain)
-        if self.submain_limit:
-            outline = bands.path(*_outline(self.submain_limit, None)[::-1])
-            curve = Curve(100 * self.submain_limit, "", outline, "curve dashed", required=True)
-            draw_curves(canvas, bands.box, "limit", [curve])
-
-        caption(canvas, bands.box, [], "I", ("top left", "top right"))
-        caption(canvas, friction.box, say.each(f"caption.{self.family}"), "II")
-        caption(canvas, turn.box, say.each("caption.start"), "III", ("top left", "bottom right"))
-        caption(canvas, gain.box, say.each("caption.slope"), "IV")
-        caption(canvas, gain.box, say.each("caption.uphill"), corners=("top left",))
-        name_regions(canvas, bands.box, regions)
-        _number_diagonal(canvas, say, turn)
-
-    def _draw_families(self, canvas: Canvas, friction: Plot, gain: Plot) -> None:
-        ratios, (flows_asked, slopes_asked) = friction.x.sweep(100), self.asked_for
+        draw_grid(canvas, friction, fine=is_roomy(box))
+        ratios = friction.x.sweep(100)
         losses = [
             Curve(
                 value,
                 self.say.number(value),
                 friction.path(ratios, gradient * ratios),
                 "curve laminar" if value < self.laminar_below else weight(value),
-                required=flows_asked or value == self.traced_value,
+                required=self.asked_for[0] or value == self.traced_value,
             )
             for value, gradient in self.gradients.items()
         ]
-        falls = [
-            Curve(
-                slope,
-                self.say.number(abs(slope)),
-                gain.path(slope / 100 * ratios, ratios),
-                weight(slope),
-                required=slopes_asked or slope in (0, tidy(100 * self.reading.slope)),
-            )
-            for slope in self.slopes
-        ]
-        draw_curves(canvas, friction.box, self.family, tapered(losses), flows_asked)
-        draw_curves(canvas, gain.box, "slope", tapered(falls), slopes_asked)
+        draw_curves(canvas, friction.box, self.family, tapered(losses), self.asked_for[0])
+        caption(canvas, friction.box, self.say.each(f"caption.{self.family}"), "II")
 
     def _trace(self, canvas: Canvas, start: Point, verdict: Point) -> None:
         on_friction, on_slope = (start[0], verdict[1]), (verdict[0], start[1])

@@ -1,10 +1,10 @@
 """Mainlines: full flow between offtakes, sized to an energy line (Wu and Gitlin)."""
 
 import numpy as np
-from numpy.typing import NDArray
 
 from . import friction
-from .arrays import Floats, floats
+from .arrays import Floats, Values, floats
+from .friction_laws import GRAVITY
 
 
 def section_flows(offtakes: Floats) -> Floats:
@@ -32,16 +32,38 @@ def taut_energy_line(stations: Floats, inlet_level: float, required_levels: Floa
     return floats(np.interp(stations, *floats(corners).T))
 
 
-def narrowest_pipes(
-    flows: Floats, gradients: Floats, bores: Floats, cs: Floats
-) -> NDArray[np.intp]:
-    """For each section, the first pipe whose Hazen–Williams ΔH/L is within the allowed gradient.
+def energy_line_with_losses(
+    stations: Floats, inlet_level: float, required_levels: Floats, least_losses: Floats
+) -> Floats:
+    """A line that gives each section its least loss, in m, and shares out the head that is left."""
+    lost = np.append(0.0, np.cumsum(least_losses))
+    return floats(taut_energy_line(stations, inlet_level, required_levels + lost) - lost)
 
-    Flows are in m³/s. The bores, in m, must rise. Where none will do, the last pipe is taken.
+
+def gradient(
+    flow: Values, bore: Values, c: Values, extra_length: float = 0.0, k_a_metre: float = 0.0
+) -> Floats:
+    """ΔH/L = (1 + e)·J + k·v²/2g: Hazen–Williams friction J at full flow, with the fittings.
+
+    They count as a share e of extra length, or as k velocity heads a metre. Q is in m³/s, D in m.
     """
-    widest_so_far = np.maximum.accumulate(friction.equivalent_bore(bores, cs))
-    needed = friction.least_bore(flows, gradients, friction.FULL_FLOW)
-    return np.minimum(np.searchsorted(widest_so_far, needed), len(bores) - 1)
+    in_pipe = friction.gradient(flow, bore, friction.FULL_FLOW, c)
+    velocity_head = friction.velocity(flow, bore) ** 2 / (2 * GRAVITY)
+    return floats((1 + extra_length) * in_pipe + k_a_metre * velocity_head)
+
+
+def least_bores(
+    flows: Floats, allowed: Floats, cs: Floats, extra_length: float = 0.0, k_a_metre: float = 0.0
+) -> Floats:
+    """The bores in which `gradient` is just the allowed one.
+
+    It falls as D^−4 to D^−4.871, so each round leaves less than a fifth of the error.
+    """
+    bores = friction.least_bore(flows, allowed, friction.FULL_FLOW, cs)
+    for _ in range(20):
+        excess = gradient(flows, bores, cs, extra_length, k_a_metre) / allowed
+        bores = bores * excess ** (1 / friction.BORE_EXPONENT)
+    return bores
 
 
 def end_heads(inlet_level: float, losses: Floats, elevations: Floats) -> Floats:

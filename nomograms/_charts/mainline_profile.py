@@ -1,22 +1,24 @@
 """The profile of a designed mainline: ground, required head, energy line and sizes."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from nomograms._charts.parts.pipe_strip import draw_pipe_strip, strip_height
 from nomograms._charts.parts.pipes import series_words
 from nomograms._charts.parts.pressure_profile import along_line, station_scale
-from nomograms._design.mainline import MainlineDesign
+from nomograms._design.mainline_result import SLACK, MainlineDesign
 from nomograms._page.sheet import Key, Sheet
-from nomograms._wording.verdicts import sentence, velocity_warning
+from nomograms._wording.mainline import advice, duty, headline, inlet_head, warnings
+from nomograms._wording.verdicts import advice_paragraph, sentence
 from nomograms._wording.words import Words
 from nomograms.render.axes import framed_plot
 from nomograms.render.canvas import Canvas
 from nomograms.render.drawing import Area
-from nomograms.render.geometry import Box, points
-from nomograms.render.labels import label_point
+from nomograms.render.geometry import Box, Points, points
 from nomograms.render.scales import Scale, round_span
 from nomograms.render.traces import trace_answer
-from nomograms.solvers.arrays import floats
+from nomograms.solvers.arrays import Floats, floats
 
 _ROLES = {
     "ground": "ground",
@@ -24,78 +26,116 @@ _ROLES = {
     "energy": "curve strong",
     "actual": "trace solid",
 }
+_LABEL = "trace-label"
+_HEADROOM = 0.16  # of the span of the lines, kept above them for the labels
 
 
 def profile_sheet(say: Words, design: MainlineDesign) -> Sheet:
-    ground, sections, unit = design.ground, design.sections, say.units.head
-    lines = {
-        "ground": ground.elevations,
-        "required": design.required_levels,
-        "energy": design.energy_line,
-    }
-    if sections:
-        lines["actual"] = ground.elevations + floats(
-            [design.inlet_head, *(one.head for one in sections)]
-        )
-    levels = unit.from_si(np.concatenate(list(lines.values())))
-    margin = 0.06 * float(np.ptp(levels))
+    case, sections, lines = design.case, design.sections, _lines(design)
+    typed = replace(say, units=replace(say.units, head=say.units.pressure))
+    levels = say.units.head.from_si(np.concatenate([line[1] for line in lines.values()]))
+    span = float(np.ptp(levels))
     level = Scale(
         "level",
-        *round_span(levels.min() - margin, levels.max() + margin, 14),
+        *round_span(levels.min() - 0.06 * span, levels.max() + _HEADROOM * span, 14),
         say.each("scale.level"),
     )
 
     def draw(canvas: Canvas, box: Box) -> None:
         room = box.inset(top=strip_height(canvas) + 1 if sections else 0)
-        plot = framed_plot(canvas, room, station_scale(say, ground.length), level)
-        paths = {
-            name: along_line(say, plot, ground.stations, values) for name, values in lines.items()
-        }
+        plot = framed_plot(canvas, room, station_scale(say, case.ground.length), level)
+        paths = {name: along_line(say, plot, *line) for name, line in lines.items()}
         floor = points((plot.box.right, plot.box.left), plot.box.bottom)
         canvas.add(Area("soil", (np.concatenate((paths["ground"], floor)),)))
         for name, path in paths.items():
             canvas.stroke(_ROLES[name], path, (("family", "level"), ("value", name)))
-        draw_pipe_strip(
-            canvas, say, plot, [(run[0].pipe, run[-1].end - run[0].start) for run in design.runs()]
-        )
-        for index, head in ((0, design.inlet_head), (-1, sections[-1].head)) if sections else ():
-            spot = tuple(paths["actual"][index])
-            trace_answer(canvas, spot)
-            label_point(canvas, plot.box, spot, f"H = {say.head(head)}")
+        stretches = [(run[0].pipe, run[-1].end - run[0].start) for run in design.runs()]
+        if sections:
+            heads = (inlet_head(design, typed), typed.head(sections[-1].head))
+            _label_ends(canvas, plot.box, paths["actual"], heads)
+        draw_pipe_strip(canvas, say, plot, stretches)
 
-    values = {
-        "length": say.length(ground.length),
-        "head": say.head(design.inlet_head),
-        "required": say.head(design.required_head),
-        "gradient": say.percent(design.energy_gradient),
-    }
-    example = [say("mainline-profile.given", **values)]
-    if sections:
-        fastest = max(one.velocity for one in sections)
-        lowest = min(design.inlet_head, *(one.head for one in sections))
-        example += say.each(
-            "mainline-profile.result",
-            flow=say.flow(sections[0].flow),
-            lowest=say.head(lowest),
-            **values,
-        )
-        example += [say("mainline-profile.bent")] * bool(design.deepest_cut())
-        example += map(sentence, velocity_warning(say, fastest, design.max_velocity))
-        example += [say("mainline-profile.short")] * (not design.feasible)
-    else:
-        example.append(
-            say("mainline-profile.impossible", needed=say.head(design.static_inlet_head))
-        )
-    pipes = [series_words(say, [one.pipe for one in sections])] if sections else []
+    given = typed(
+        "mainline-profile.given",
+        length=say.length(case.ground.length),
+        flow=say.flow(float(case.offtakes[1:].sum())),
+        head=inlet_head(design, typed),
+        required=typed.head(case.required_head),
+    )
+    way = "velocity" if case.by_velocity else "line"
+    steps = say.each(f"mainline-profile.steps-{way}", limit=say.velocity(case.max_velocity))
+    pipes = [one.pipe for one in sections]
+    if len({pipe.series for pipe in pipes}) > 1:
+        pipes = [replace(pipe, series="") for pipe in pipes]
+    basis = say("mainline-profile.basis" if case.by_velocity else "mainline.basis")
     return Sheet(
         title=say("mainline-profile.title"),
-        subtitle=" · ".join([*pipes, say("mainline.basis")]),
+        subtitle=f"{series_words(say, pipes)} · {basis}" if pipes else sentence(basis),
         plot=draw,
-        steps=say.each("mainline-profile.steps"),
-        example=example,
-        method=[say("mainline.method")],
+        steps=steps,
+        example=[
+            say.joined([headline(design, typed), *duty(design, typed)]),
+            say.joined([given, *_losses(design, typed)]),
+            *advice_paragraph(say, advice(design, typed)),
+            say.joined(map(sentence, warnings(design, typed, is_brief=True))),
+        ],
+        method=[_method(design, say)],
         legend=[Key(_ROLES[name], say(f"mainline-profile.{name}")) for name in lines],
-        catalog=design.source,
+        catalog=case.catalog,
         aspect=0.8,
         is_case=True,
     )
+
+
+def _lines(design: MainlineDesign) -> dict[str, tuple[Floats, Floats]]:
+    """The stations and the levels of each line."""
+    case, ground = design.case, design.case.ground
+    stations, required = ground.stations.copy(), case.required_levels
+    if design.start_head < case.required_head - SLACK and design.feasible:
+        # The head is required only from the first station on, so the line starts just before it.
+        stations[0], required[0] = max(0.0, stations[1] - 0.08 * ground.length), required[1]
+    lines = {"ground": (ground.stations, ground.elevations), "required": (stations, required)}
+    if not case.by_velocity:
+        lines["energy"] = (ground.stations, design.energy_line)
+    if design.sections:
+        heads = floats([design.start_head, *(one.head for one in design.sections)])
+        levels = np.append(ground.elevations[0] + design.inlet_head, ground.elevations + heads)
+        lines["actual"] = (np.append(0.0, ground.stations), levels)
+    return lines
+
+
+def _label_ends(canvas: Canvas, box: Box, path: Points, heads: tuple[str, str]) -> None:
+    """Each label takes the free place nearest to its end of the line. A far one gets a leader."""
+    ends = path[[0, -1]].tolist()
+    trace_answer(canvas, *ends)
+    for (x, y), head, inwards in zip(ends, heads, (1, -1), strict=True):
+        text = f"H = {head}"
+        patch = canvas.patch(_LABEL, text, (x, y))
+        across = inwards * (patch.half_width + 1.6)
+        rises = sorted(np.arange(-box.height, box.height, 0.5).tolist(), key=lambda up: abs(up - 1))
+        places = (patch._replace(x=x + across, y=y - up) for up in rises)
+        inside = [place for place in places if place.grown(0.5).within(box)]
+        place = next(filter(canvas.is_free, inside), inside[0])
+        corner = (place.x - inwards * (patch.half_width + 0.5), place.y)
+        if np.hypot(corner[0] - x, corner[1] - y) > 6:
+            canvas.stroke("leader", floats([(x, y), corner]))
+        canvas.write(_LABEL, text, (place.x, place.y))
+
+
+def _losses(design: MainlineDesign, say: Words) -> list[str]:
+    losses = {
+        "friction": design.friction_loss,
+        "fittings": design.fittings_loss,
+        "inlet": design.case.allowances.at_inlet,
+    }
+    return [
+        say(f"mainline-profile.{name}-loss", head=say.head(loss))
+        for name, loss in losses.items()
+        if loss > SLACK
+    ]
+
+
+def _method(design: MainlineDesign, say: Words) -> str:
+    pipes = [one.pipe for one in design.sections] or design.case.pipes
+    cs = sorted({pipe.hazen_williams_c for pipe in pipes})
+    return say("mainline-profile.method", c="; ".join(map(say.number, cs)))

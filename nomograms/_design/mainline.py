@@ -1,149 +1,167 @@
-"""A size for each section of a mainline, from the energy line."""
+"""A pipe for each section of a mainline: by the energy line, or by the velocity."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from itertools import groupby
-from typing import Any
+from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
-from nomograms._design.verdict import Verdict, pass_or_fail
+from nomograms._design.mainline_result import SLACK, MainlineCase, MainlineDesign, Section
 from nomograms._inputs.catalog.model import Pipe
 from nomograms.solvers import friction, mainline
 from nomograms.solvers.arrays import Floats, floats
-from nomograms.solvers.friction import FULL_FLOW
-from nomograms.solvers.ground import Ground
 
-_SLACK = 1e-6  # m of head
-
-
-@dataclass(frozen=True)
-class Section:
-    start: float
-    end: float
-    flow: float
-    allowed_gradient: float
-    least_bore: float
-    pipe: Pipe
-    velocity: float
-    loss: float
-    head: float  # at its far end
-    greatest_head: float  # with the offtakes shut
+_Mask = NDArray[np.bool_]
+_Choice = NDArray[np.intp]  # for each section, the place of its pipe among those of the case
+_SLOWER = 0.9 ** np.arange(30)  # shares of the velocity limit, tried until the ratings hold
 
 
-@dataclass(frozen=True, eq=False)
-class MainlineDesign:
-    ground: Ground
-    inlet_head: float
-    required_head: float
-    energy_line: Floats  # its level at each station
-    sections: tuple[Section, ...]  # none if the inlet head is too low for any pipe
-    source: str
-    max_velocity: float
-
-    @property
-    def required_levels(self) -> Floats:
-        return self.ground.elevations + self.required_head
-
-    @property
-    def feasible(self) -> bool:
-        heads = [one.head for one in self.sections]
-        return bool(heads) and min(heads) >= self.required_head - _SLACK
-
-    @property
-    def verdict(self) -> Verdict:
-        lowest = min((one.head for one in self.sections), default=0.0)
-        return Verdict(pass_or_fail(self.feasible), "required-head", lowest, (self.required_head,))
-
-    @property
-    def energy_gradient(self) -> float:
-        return float(self.energy_line[0] - self.required_levels[-1]) / self.ground.length
-
-    @property
-    def static_inlet_head(self) -> float:
-        """What the inlet would need if there were no friction."""
-        return float(self.required_levels[1:].max() - self.ground.elevations[0])
-
-    def deepest_cut(self) -> tuple[float, float] | None:
-        """Where the straight energy line is furthest under the required head, and by how much."""
-        stations, required = self.ground.stations, self.required_levels
-        straight = mainline.straight_energy_line(stations, self.energy_line[0], required[-1])
-        cut = (required - straight)[1:]
-        if cut.max() <= _SLACK:
-            return None
-        return float(stations[1 + cut.argmax()]), float(cut.max())
-
-    def runs(self) -> list[list[Section]]:
-        """The sections in stretches of one pipe."""
-        return [list(run) for _, run in groupby(self.sections, lambda one: one.pipe)]
-
-    def to_dict(self) -> dict[str, Any]:
-        return {
-            "feasible": self.feasible,
-            "length_m": self.ground.length,
-            "inlet_head_m": self.inlet_head,
-            "required_head_m": self.required_head,
-            "static_inlet_head_needed_m": self.static_inlet_head,
-            "energy_gradient": self.energy_gradient,
-            "energy_line_cuts_required_head": self.deepest_cut() is not None,
-            "sections": [
-                {
-                    "start_m": one.start,
-                    "end_m": one.end,
-                    "flow_lps": 1000 * one.flow,
-                    "energy_gradient": one.allowed_gradient,
-                    "energy_level_m": level,
-                    "min_diameter_mm": 1000 * one.least_bore,
-                    "pipe": one.pipe.name or None,
-                    "inside_diameter_mm": 1000 * one.pipe.bore,
-                    "velocity_mps": one.velocity,
-                    "friction_loss_m": one.loss,
-                    "end_head_m": one.head,
-                }
-                for one, level in zip(self.sections, self.energy_line[1:].tolist(), strict=False)
-            ],
-        }
+def size_mainline(case: MainlineCase) -> MainlineDesign:
+    """Each section gets the first pipe that is strong and wide enough, or else the nearest."""
+    options = _Options(case)
+    if case.inlet_head is not None:
+        return _by_energy_line(options, case.inlet_head)
+    designs = (_by_velocity(options, share * case.max_velocity) for share in _SLOWER)
+    first = next(designs)
+    if first.verdict.reason != "rating":
+        return first
+    return next((replace(one, is_widened=True) for one in designs if one.verdict.passes), first)
 
 
-def size_mainline(
-    ground: Ground,
-    offtakes: Floats,
-    inlet_head: float,
-    required: float,
-    pipes: Sequence[Pipe],
-    source: str,
-    max_velocity: float,
-) -> MainlineDesign:
-    inlet_level, levels = float(ground.elevations[0]) + inlet_head, ground.elevations + required
-    if inlet_level > levels[1:].max() + _SLACK:
-        energy = mainline.taut_energy_line(ground.stations, inlet_level, levels)
-        sections = tuple(_sections(ground, mainline.section_flows(offtakes), energy, pipes))
-    else:
-        energy = mainline.straight_energy_line(ground.stations, inlet_level, levels[-1])
-        sections = ()
-    return MainlineDesign(ground, inlet_head, required, energy, sections, source, max_velocity)
+def passes_at(case: MainlineCase, inlet_head: float) -> bool:
+    return size_mainline(replace(case, inlet_head=inlet_head)).verdict.passes
 
 
-def _sections(
-    ground: Ground, flows: Floats, energy: Floats, pipes: Sequence[Pipe]
-) -> Iterator[Section]:
-    lengths = np.diff(ground.stations)
-    allowed = -np.diff(energy) / lengths
-    bores, cs = floats([(pipe.bore, pipe.hazen_williams_c) for pipe in pipes]).T
-    choice = mainline.narrowest_pipes(flows, allowed, bores, cs)
-    losses = lengths * friction.gradient(flows, bores[choice], FULL_FLOW, cs[choice])
-    columns = (
-        ground.stations[:-1],
-        ground.stations[1:],
-        flows,
-        allowed,
-        friction.least_bore(flows, allowed, FULL_FLOW, cs[choice]),
-        friction.velocity(flows, bores[choice]),
-        losses,
-        mainline.end_heads(energy[0], losses, ground.elevations),
-        mainline.static_heads(energy[0], ground.elevations),
+def better_heads(design: MainlineDesign) -> Iterator[float]:
+    """Inlet heads that may mend a design that fails. Check each with `passes_at`."""
+    if design.verdict.reason == "rating":
+        yield design.inlet_head - max(
+            one.greatest_head - (one.pipe.pressure_rating or np.inf) for one in design.sections
+        )
+        return
+    if design.needed_head:
+        yield design.needed_head
+    yield size_mainline(replace(design.case, inlet_head=None)).inlet_head
+
+
+def slower_pipes(design: MainlineDesign) -> dict[Pipe | None, list[Section]]:
+    """The sections that are too fast, under the pipe that would comply, or None if none would."""
+    case, found = design.case, dict[Pipe | None, list[Section]]()
+    ruled = design if case.velocity_is_rule else size_mainline(replace(case, enforce_velocity=True))
+    for one, other in zip(design.sections, ruled.sections, strict=True):
+        if one.velocity > case.max_velocity:
+            complies = other.velocity <= case.max_velocity
+            found.setdefault(other.pipe if complies else None, []).append(one)
+    return found
+
+
+def bore_needed(case: MainlineCase, section: Section) -> float:
+    """The least bore by every rule in force."""
+    slowest = friction.bore_at(case.max_velocity, section.flow) if case.velocity_is_rule else 0.0
+    return max(section.least_bore, slowest)
+
+
+class _Options:
+    """Every pipe in every section. The tables have a row for a section and a column for a pipe."""
+
+    def __init__(self, case: MainlineCase) -> None:
+        self.case = case
+        self.flows = mainline.section_flows(case.offtakes)
+        self.lengths = np.diff(case.ground.stations)
+        self.bores, self.cs, self.ratings = floats(
+            [(one.bore, one.hazen_williams_c, one.pressure_rating or np.inf) for one in case.pipes]
+        ).T
+        self.fittings = (
+            case.allowances.extra_length or 0.0,
+            (case.allowances.fittings_k or 0.0) / case.ground.length,
+        )
+        self.velocities = friction.velocity(self.flows[:, None], self.bores)
+        self.gradients = mainline.gradient(self.flows[:, None], self.bores, self.cs, *self.fittings)
+
+    def static_heads(self, inlet_head: float) -> Floats:
+        elevations = self.case.ground.elevations
+        return mainline.static_heads(inlet_head, elevations - elevations[0])
+
+    def permitted(self, inlet_head: float, max_velocity: float) -> _Mask:
+        strong = self.ratings >= self.static_heads(inlet_head)[:, None]
+        strongest = _sifted(np.ones_like(strong), strong, self.ratings)
+        return _sifted(strongest, self.velocities <= max_velocity, self.bores)
+
+    def within(self, permitted: _Mask, energy: Floats) -> _Choice:
+        """The first pipes that lose no more than the energy line falls."""
+        allowed = -np.diff(energy) / self.lengths
+        return _first(_sifted(permitted, self.gradients <= allowed[:, None], -self.gradients))
+
+    def losses(self, choice: _Choice) -> Floats:
+        return floats(self.lengths * self.gradients[np.arange(len(choice)), choice])
+
+    def design(self, inlet_head: float, energy: Floats, choice: _Choice) -> MainlineDesign:
+        case, flows, losses = self.case, self.flows, self.losses(choice)
+        bores, cs = self.bores[choice], self.cs[choice]
+        allowed = -np.diff(energy) / self.lengths
+        if case.by_velocity:
+            least = floats([friction.bore_at(case.max_velocity, flow) for flow in flows])
+        else:
+            least = mainline.least_bores(flows, allowed, cs, *self.fittings)
+        columns = (
+            case.ground.stations[:-1],
+            case.ground.stations[1:],
+            flows,
+            allowed,
+            least,
+            friction.velocity(flows, bores),
+            self.lengths * mainline.gradient(flows, bores, cs),
+            losses,
+            mainline.end_heads(energy[0], losses, case.ground.elevations),
+            self.static_heads(inlet_head),
+        )
+        rows = zip(choice, floats(columns).T.tolist(), strict=True)
+        sections = tuple(Section(case.pipes[index], *values) for index, values in rows)
+        return MainlineDesign(case, inlet_head, energy, sections)
+
+
+def _sifted(among: _Mask, wanted: _Mask, merit: Floats) -> _Mask:
+    """In each row the wanted pipes, or where there is none, those of the greatest merit."""
+    kept, merits = among & wanted, np.where(among, merit, -np.inf)
+    best = merits == merits.max(axis=1, keepdims=True)
+    return np.where(kept.any(axis=1, keepdims=True), kept, best)
+
+
+def _first(pipes: _Mask) -> _Choice:
+    return np.asarray(pipes.argmax(axis=1))
+
+
+def _by_energy_line(options: _Options, inlet_head: float) -> MainlineDesign:
+    case = options.case
+    stations, start, levels = (
+        case.ground.stations,
+        case.start_level(inlet_head),
+        case.required_levels,
     )
-    for index, (start, end, flow, gradient, least, *results) in zip(
-        choice, floats(columns).T.tolist(), strict=True
-    ):
-        yield Section(start, end, flow, gradient, least, pipes[index], *results)
+    if inlet_head <= max(case.static_inlet_head + SLACK, case.allowances.at_inlet):
+        straight = mainline.straight_energy_line(stations, start, levels[-1])
+        return MainlineDesign(case, inlet_head, straight, ())
+    permitted = options.permitted(
+        inlet_head, case.max_velocity if case.enforce_velocity else np.inf
+    )
+    energy = mainline.taut_energy_line(stations, start, levels)
+    design = options.design(inlet_head, energy, options.within(permitted, energy))
+    # Where even the widest pipe loses more than its share, the other sections may make up for it.
+    least = options.losses(_first(_sifted(permitted, ~permitted, -options.gradients)))
+    lowest = mainline.end_heads(start, least, case.ground.elevations).min()
+    if design.feasible or lowest < case.required_head - SLACK:
+        return design
+    energy = mainline.energy_line_with_losses(stations, start, levels, least)
+    return options.design(inlet_head, energy, options.within(permitted, energy))
+
+
+def _by_velocity(options: _Options, max_velocity: float) -> MainlineDesign:
+    """The pipes set the head, and the head may ask for stronger pipes, until the two agree."""
+    case, rated_for = options.case, 0.0
+    while True:
+        choice = _first(options.permitted(rated_for, max_velocity))
+        losses = options.losses(choice)
+        if (head := case.head_needed(losses)) <= rated_for:
+            energy = case.start_level(head) - np.append(0.0, np.cumsum(losses))
+            return options.design(head, energy, choice)
+        rated_for = head

@@ -1,64 +1,86 @@
 """The answer for a mainline, in words."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping
 
+from nomograms._base.numerals import rounded_down
 from nomograms._base.text import printable
-from nomograms._design.mainline import MainlineDesign, Section
+from nomograms._design.mainline import bore_needed
+from nomograms._design.mainline_result import MainlineCase, MainlineDesign, Section
+from nomograms._reports.phrases import advice_list
 from nomograms._reports.text_layout import paragraph, section
+from nomograms._wording.mainline import advice, duty, headline, inlet_head, passing_head, power
 from nomograms._wording.verdicts import extent, pipe_name
 from nomograms._wording.words import Words
 
 
 def report(design: MainlineDesign, say: Words) -> Iterator[str]:
-    required = say.head(design.required_head)
+    yield paragraph(headline(design, say))
+    yield from map(paragraph, duty(design, say))
+    yield advice_list(say, advice(design, say))
     if not design.sections:
-        needed = say.head(design.static_inlet_head, 4)
-        yield paragraph(say("mainline-answer.impossible", required=required, needed=needed))
         return
-    key = "mainline-answer.feasible" if design.feasible else "mainline-answer.short"
-    yield paragraph(say(key, required=required, gradient=say.percent(design.energy_gradient)))
-    pipes = [(pipe_name(say, run[0].pipe), _extent(say, run)) for run in design.runs()]
+    pipes = [
+        (
+            pipe_name(say, run[0].pipe) if run[0].pipe.name else say.bore(run[0].pipe.bore),
+            extent(say, say.length(run[0].start), say.length(run[-1].end)),
+        )
+        for run in design.runs()
+    ]
     yield section(say("mainline-answer.pipes"), pipes)
-    rows = [_row(say, one) for one in design.sections]
+    yield _table(say, "by-velocity" if design.case.by_velocity else "by-line", _heads(design, say))
+    if pump := design.pump:
+        working = {
+            "lift": say.length(pump.lift),
+            "pump-head": say.at_least(pump.head, say.units.length),
+            "water-power": power(say, pump.water_power),
+            "shaft-power": power(say, pump.shaft_power),
+        }
+        yield _table(say, "pump", working)
+    rows = [_row(say, design.case, one) for one in design.sections]
     yield section(say("mainline-answer.sections"), [say.each("mainline-answer.columns"), *rows])
 
 
-def _row(say: Words, one: Section) -> tuple[str, ...]:
+def _table(say: Words, heading: str, rows: Mapping[str, str | None]) -> str:
+    labelled = [(say(f"mainline-label.{key}"), value) for key, value in rows.items() if value]
+    return section(say(f"mainline-answer.{heading}"), labelled)
+
+
+def _heads(design: MainlineDesign, say: Words) -> dict[str, str | None]:
+    """The way from the head at the inlet to the head at the end, and then the limits."""
+    case, allowances = design.case, design.case.allowances
+    fall = float(case.ground.gain(case.ground.length))
+    least = design.needed_head if design.verdict.passes and not case.by_velocity else None
+
+    def loss(name: str, head: float | None) -> str:
+        return (
+            say("mainline-answer.left-out") if name in allowances.left_out else say.head(head or 0)
+        )
+
+    cs = sorted({one.pipe.hazen_williams_c for one in design.sections})
+    return {
+        "inlet-head": inlet_head(design, say),
+        "filter": loss("filter", allowances.filter),
+        "valves": loss("valves", allowances.valves),
+        "friction": say.head(design.friction_loss),
+        "fittings": loss("fittings", design.fittings_loss),
+        "rise" if fall < 0 else "fall": say.head(abs(fall)),
+        "end-head": say.head(design.sections[-1].head),
+        "least-head": passing_head(design, say, least, False) if least else None,
+        "highest-head": say.at_least(design.highest_head, say.units.head),
+        "gradient": None if case.by_velocity else say.percent(design.energy_gradient),
+        "velocity": say.velocity(case.max_velocity),
+        "c": "; ".join(map(say.number, cs)),
+    }
+
+
+def _row(say: Words, case: MainlineCase, one: Section) -> tuple[str, ...]:
     units = say.units
     return (
         say.number(units.length.from_si(one.end), 5),
         say.number(units.flow.from_si(one.flow)),
         say.fixed(100 * one.allowed_gradient, 2),
-        say.number(units.bore.from_si(one.least_bore)),
+        say.number(-rounded_down(-units.bore.from_si(bore_needed(case, one)))),
         printable(one.pipe.name) or say.bore(one.pipe.bore),
         say.fixed(units.velocity.from_si(one.velocity), 2),
         say.fixed(units.head.from_si(one.head), 2),
     )
-
-
-def _extent(say: Words, sections: Sequence[Section]) -> str:
-    return extent(say, say.length(sections[0].start), say.length(sections[-1].end))
-
-
-def warnings(design: MainlineDesign, say: Words) -> Iterator[str]:
-    def where(some: Sequence[Section]) -> str:
-        return say.counted("mainline-answer.where", len(some), extent=_extent(say, some))
-
-    sections = design.sections
-    if cut := design.deepest_cut():
-        key = "mainline-answer.bent" if sections else "mainline-answer.hump"
-        yield say(key, head=say.head(cut[1]), station=say.length(cut[0]))
-    elif not sections:
-        yield say("mainline-answer.rising")
-    if narrow := [one for one in sections if one.pipe.bore < one.least_bore * (1 - 1e-9)]:
-        needed = say.bore(max(one.least_bore for one in narrow))
-        yield say("mainline-answer.narrow", where=where(narrow), bore=needed)
-    if dry := [one for one in sections if one.head <= 0]:
-        yield say("mainline-answer.dry", where=where(dry))
-    if fast := [one for one in sections if one.velocity > design.max_velocity]:
-        limit, fastest = map(say.velocity, (design.max_velocity, max(one.velocity for one in fast)))
-        yield say("mainline-answer.velocity", where=where(fast), limit=limit, velocity=fastest)
-    rated = (one for one in sections if one.pipe.pressure_rating)
-    if strained := [one for one in rated if one.greatest_head > (one.pipe.pressure_rating or 0)]:
-        pressure = say.pressure(max(one.greatest_head for one in strained))
-        yield say("mainline-answer.rating", where=where(strained), pressure=pressure)

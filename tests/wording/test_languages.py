@@ -22,7 +22,7 @@ def shape(language):
 
 @pytest.mark.parametrize("language", ["es", "zh"])
 def test_translations_have_every_phrase_and_field(language):
-    english_only = ("catalog-answer", "mainline-answer")
+    english_only = ("catalog-answer",)
     assert shape(language) == {
         key: names for key, names in shape("en").items() if key[0] not in english_only
     }

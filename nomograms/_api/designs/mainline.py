@@ -1,38 +1,137 @@
-"""`design mainline`: a pipe for each section."""
+"""`design mainline`: a pipe for each section, and the duty of the pump."""
 
-from typing import Annotated
+from typing import Annotated, TypedDict, Unpack
 
 from nomograms._api import keywords as option
 from nomograms._api.answer import Answer, Presentation
-from nomograms._api.catalog import CatalogOption
-from nomograms._api.tubing import catalog_with
+from nomograms._api.catalog import CatalogOption, CatalogSource
+from nomograms._api.signatures import with_keyword_group
+from nomograms._api.tubing import catalog_with, with_c
 from nomograms._api.typed_units import typed_units
 from nomograms._base.errors import NomogramsError, warn
 from nomograms._base.files import FilePath
-from nomograms._design.mainline import MainlineDesign, size_mainline
-from nomograms._inputs.catalog.choosing import series_pipes
+from nomograms._base.units import UNIT_SYSTEMS
+from nomograms._design.mainline import size_mainline
+from nomograms._design.mainline_result import Allowances, MainlineCase, MainlineDesign
+from nomograms._inputs.catalog.choosing import by_series, series_pipes
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._inputs.profiles import Profile, as_profile, ground_of
-from nomograms._inputs.quantities import BORE, HEAD, VELOCITY, Quantities, quantities, quantity
+from nomograms._inputs.quantities import (
+    BORE,
+    FLOW,
+    HEAD,
+    LENGTH,
+    VELOCITY,
+    Measure,
+    Number,
+    Quantities,
+    bounded,
+    optional,
+    quantities,
+    quantity,
+    signed_slope,
+)
 from nomograms._page.sheet import ChartContext, Sheet
-from nomograms._reports.mainline import report, warnings
-from nomograms.solvers.arrays import floats
+from nomograms._reports.mainline import report
+from nomograms._wording.mainline import warnings
+from nomograms.solvers.arrays import Floats, floats
+from nomograms.solvers.ground import Ground
+
+_HEIGHT = Measure("length", 0.0, 1000.0, "0 to 1000 m, without a sign", "5m or 15ft")
+_LOSS = Measure("head", 0.0, 100.0, "0 to 100 m of head", "2m, 0.2bar or 3psi")
+_EXTRA_LENGTH = Measure("ratio", 0.0, 1.0, "0 to 100 %", "5%")
+_SLOPES = ("rise", "fall", "uphill", "downhill")
 
 
+class StretchKeywords(TypedDict, total=False):
+    length: Annotated[str | None, "length of a single stretch, such as 200m, in place of a profile"]
+    flow: Annotated[str | None, "flow through that stretch, such as 10L/s or 150gpm"]
+    rise: Annotated[str | None, "how much higher its end is than its inlet, such as 5m"]
+    fall: Annotated[str | None, "how much lower its end is than its inlet, such as 5m"]
+    downhill: option.Downhill
+    uphill: option.Uphill
+
+
+@with_keyword_group
 def design_mainline(
-    profile: Annotated[Profile | FilePath, "a table of stations, elevations and offtakes"],
+    profile: Annotated[
+        Profile | FilePath | None, "a table of stations, elevations and offtakes"
+    ] = None,
     *,
-    head: option.HeadOption,
-    required_head: Annotated[str, "pressure needed all along the line, such as 17.5m"],
+    head: Annotated[
+        str | None, "pressure at the inlet, before the filter; leave it out to size a pump"
+    ] = None,
+    required_head: Annotated[str, "pressure needed at each station after the inlet, such as 17.5m"],
     catalog: CatalogOption = None,
     series: option.Series = None,
     sizes: Annotated[Quantities | None, "bores to choose from, in place of a catalog"] = None,
-    max_velocity: option.MaxVelocity = "1.5m/s",
+    hazen_williams_c: option.HazenWilliamsC = None,
+    max_velocity: Annotated[
+        str, "the velocity limit; without a head it sizes the pipes"
+    ] = "1.5m/s",
+    enforce_velocity: option.EnforceVelocity = False,
+    filter_loss: Annotated[str | None, "loss in the filter; about 2m when it is clean"] = None,
+    valve_loss: Annotated[str | None, "loss in the valves at the inlet, such as 1m"] = None,
+    fittings: Annotated[str | None, "bends and tees as extra length; 5% is usual"] = None,
+    fittings_k: Annotated[float | None, "or as the sum of their loss coefficients K"] = None,
+    suction_lift: Annotated[str | None, "height from the water up to the inlet; else 0"] = None,
+    pump_efficiency: Annotated[float | str | None, "efficiency of the pump; else 70%"] = None,
+    **stretch: Unpack[StretchKeywords],
 ) -> Answer:
-    """Size each section of a mainline so that every station gets the required head.
+    """Size each section of a mainline for the required head, and give the duty of the pump.
 
     Example: nomograms design mainline examples/mainline.csv --head 20m --required-head 17.5m
     """
+    ground, offtakes = _read_stretch(stretch) if profile is None else _read_table(profile, stretch)
+    source, pipes = _read_pipes(catalog, series, sizes)
+    if fittings is not None and fittings_k is not None:
+        raise NomogramsError("give the fittings as extra length or as K, not both")
+    case = MainlineCase(
+        ground,
+        offtakes,
+        quantity("required head", required_head, HEAD),
+        tuple(with_c(pipe, hazen_williams_c) for pipe in pipes),
+        optional("head", head, HEAD),
+        source,
+        quantity("max velocity", max_velocity, VELOCITY),
+        bool(enforce_velocity),
+        Allowances(
+            optional("filter loss", filter_loss, _LOSS),
+            optional("valve loss", valve_loss, _LOSS),
+            optional("fittings", fittings, _EXTRA_LENGTH),
+            None if fittings_k is None else bounded("K of the fittings", fittings_k, 0, 1000),
+        ),
+        optional("suction lift", suction_lift, _HEIGHT),
+        _read_efficiency(pump_efficiency),
+    )
+    typed = typed_units(stretch, head=head, required_head=required_head)
+    return Answer(size_mainline(case), _PRESENTATION, typed)
+
+
+def _read_efficiency(efficiency: Number | None) -> float | None:
+    return None if efficiency is None else bounded("pump efficiency", efficiency, 0.1, 1)
+
+
+def _read_stretch(given: StretchKeywords) -> tuple[Ground, Floats]:
+    length = optional("length", given.get("length"), LENGTH)
+    flow = optional("flow", given.get("flow"), FLOW)
+    if length is None or flow is None:
+        raise NomogramsError("give a profile, or the length and the flow of one stretch")
+    if sum(given.get(name) is not None for name in _SLOPES) > 1:
+        raise NomogramsError("give only one of rise, fall, uphill and downhill")
+    rise = optional("rise", given.get("rise"), _HEIGHT) or 0.0
+    fall = optional("fall", given.get("fall"), _HEIGHT) or 0.0
+    if max(rise, fall) > length:
+        raise NomogramsError("a stretch cannot rise or fall by more than its length; check both")
+    slope = signed_slope(given.get("downhill"), given.get("uphill")) + (fall - rise) / length
+    return Ground.uniform(length, slope), floats([0.0, flow])
+
+
+def _read_table(profile: Profile | FilePath, stretch: StretchKeywords) -> tuple[Ground, Floats]:
+    if extra := [name for name, value in stretch.items() if value is not None]:
+        raise NomogramsError(
+            f"the profile gives the ground and the flows; leave out {' and '.join(extra)}"
+        )
     table = as_profile(profile)
     if table.offtakes is None:
         raise NomogramsError(
@@ -50,16 +149,23 @@ def design_mainline(
             "the offtake at the first station leaves before the first section, "
             "so no pipe carries it"
         )
-    ground, inlet_head = ground_of(table), quantity("head", head, HEAD)
-    required = quantity("required head", required_head, HEAD)
+    return ground_of(table), floats(table.offtakes)
+
+
+def _read_pipes(
+    source: CatalogSource, series: str | None, sizes: Quantities | None
+) -> tuple[str, list[Pipe]]:
+    """The name of the catalog, and its pipes in the order in which they are tried."""
+    catalog = catalog_with(source, series=series)
     if bores := quantities("sizes", sizes, BORE):
-        source, pipes = "", [Pipe("", bore) for bore in sorted(bores)]
-    else:
-        products = catalog_with(catalog, series=series)
-        source, pipes = products.name, series_pipes(products, series, "mainline", "submain")
-    fastest, offtakes = quantity("max velocity", max_velocity, VELOCITY), floats(table.offtakes)
-    design = size_mainline(ground, offtakes, inlet_head, required, pipes, source, fastest)
-    return Answer(design, _PRESENTATION, typed_units({"head": head}))
+        if series is not None or catalog.name not in UNIT_SYSTEMS:
+            raise NomogramsError("give the sizes, or a catalog and its series, not both")
+        return "", [Pipe("", bore) for bore in sorted(bores)]
+    first = series_pipes(catalog, series, "mainline", "submain")
+    every = {} if series else by_series(catalog, "mainline", "submain")
+    return catalog.name, first + [
+        one for pipes in every.values() if pipes != first for one in pipes
+    ]
 
 
 def _sheet(design: MainlineDesign, context: ChartContext) -> Sheet:

@@ -1,0 +1,229 @@
+"""A mainline as it is asked for, and as it is sized. All values are in SI units."""
+
+from dataclasses import dataclass
+from itertools import groupby
+from typing import Any
+
+from nomograms._design.verdict import RUNS_DRY, Verdict, over_rating, pass_or_fail
+from nomograms._inputs.catalog.model import Pipe
+from nomograms._inputs.quantities import HEAD
+from nomograms.solvers import mainline
+from nomograms.solvers.arrays import Floats, floats
+from nomograms.solvers.ground import Ground
+from nomograms.solvers.pump import USUAL_EFFICIENCY, PumpDuty
+
+SLACK = 1e-6  # m of head
+
+
+@dataclass(frozen=True)
+class Allowances:
+    """Losses beside the friction of the pipe. None stands for one that was not given."""
+
+    filter: float | None = None  # m, at the inlet
+    valves: float | None = None  # m, at the inlet
+    extra_length: float | None = None  # the fittings, as a share of the length
+    fittings_k: float | None = None  # the fittings, as velocity heads spread along the line
+
+    @property
+    def at_inlet(self) -> float:
+        return (self.filter or 0.0) + (self.valves or 0.0)
+
+    @property
+    def left_out(self) -> list[str]:
+        fittings = self.fittings_k if self.extra_length is None else self.extra_length
+        given = {"filter": self.filter, "valves": self.valves, "fittings": fittings}
+        return [name for name, value in given.items() if value is None]
+
+
+@dataclass(frozen=True, eq=False)
+class MainlineCase:
+    ground: Ground
+    offtakes: Floats  # at each station
+    required_head: float  # at each station after the inlet
+    pipes: tuple[Pipe, ...]  # series after series, each with its narrowest pipe first
+    inlet_head: float | None = None  # before the filter; without it, the velocity sizes the pipes
+    catalog: str = ""  # its name, if the pipes are from one
+    max_velocity: float = 1.5
+    enforce_velocity: bool = False
+    allowances: Allowances = Allowances()
+    suction_lift: float | None = None
+    pump_efficiency: float | None = None
+
+    @property
+    def by_velocity(self) -> bool:
+        return self.inlet_head is None
+
+    @property
+    def velocity_is_rule(self) -> bool:
+        return self.enforce_velocity or self.by_velocity
+
+    @property
+    def required_levels(self) -> Floats:
+        return self.ground.elevations + self.required_head
+
+    @property
+    def static_inlet_head(self) -> float:
+        """What the inlet would need if the pipes had no friction."""
+        climb = float(self.required_levels[1:].max() - self.ground.elevations[0])
+        return climb + self.allowances.at_inlet
+
+    def start_level(self, inlet_head: float) -> float:
+        """The level of the energy line after the filter and the valves."""
+        return float(self.ground.elevations[0]) + inlet_head - self.allowances.at_inlet
+
+    def head_needed(self, losses: Floats) -> float:
+        """The least inlet head with these losses in the sections. The pipe must start full."""
+        elevations = self.ground.elevations
+        lowest = float(mainline.end_heads(elevations[0], losses, elevations).min())
+        at_start = self.required_head if self.offtakes[0] else HEAD.lowest
+        return max(self.required_head - lowest, at_start) + self.allowances.at_inlet
+
+
+@dataclass(frozen=True)
+class Section:
+    pipe: Pipe
+    start: float
+    end: float
+    flow: float
+    allowed_gradient: float
+    least_bore: float  # by the energy line, or by the velocity where that sizes the line
+    velocity: float
+    friction_loss: float
+    loss: float  # with the fittings
+    head: float  # at its far end
+    greatest_head: float  # with the offtakes shut
+
+
+@dataclass(frozen=True, eq=False)
+class MainlineDesign:
+    case: MainlineCase
+    inlet_head: float  # as given, or as found
+    energy_line: Floats  # its level at each station
+    sections: tuple[Section, ...]  # none if the inlet head is too low for any pipe
+    is_widened: bool = False  # beyond what the velocity needs, to keep within the ratings
+
+    @property
+    def lowest_head(self) -> float:
+        """At a station after the inlet. Without sections, it is that of a line without friction."""
+        spare = self.inlet_head - self.case.static_inlet_head
+        return min((one.head for one in self.sections), default=self.case.required_head + spare)
+
+    @property
+    def highest_head(self) -> float:
+        elevations = self.case.ground.elevations
+        return self.inlet_head + float(elevations[0] - elevations.min())
+
+    @property
+    def start_head(self) -> float:
+        """After the filter and the valves."""
+        return self.inlet_head - self.case.allowances.at_inlet
+
+    @property
+    def feasible(self) -> bool:
+        return bool(self.sections) and self.lowest_head >= self.case.required_head - SLACK
+
+    @property
+    def verdict(self) -> Verdict:
+        case = self.case
+        strains = (
+            over_rating(one.greatest_head, one.pipe.pressure_rating) for one in self.sections
+        )
+        if burst := max(filter(None, strains), key=lambda one: one.value, default=None):
+            return burst
+        if min(self.lowest_head, self.start_head) <= 0:
+            return RUNS_DRY
+        if self.feasible and case.velocity_is_rule and self.too_fast:
+            fastest = max(one.velocity for one in self.too_fast)
+            return Verdict("not-acceptable", "velocity", fastest, (case.max_velocity,))
+        band = pass_or_fail(self.feasible)
+        return Verdict(band, "required-head", self.lowest_head, (case.required_head,))
+
+    @property
+    def too_fast(self) -> list[Section]:
+        return [one for one in self.sections if one.velocity > self.case.max_velocity]
+
+    @property
+    def needed_head(self) -> float | None:
+        """The least inlet head with these pipes."""
+        losses = floats([one.loss for one in self.sections])
+        return self.case.head_needed(losses) if self.sections else None
+
+    @property
+    def friction_loss(self) -> float:
+        return sum(one.friction_loss for one in self.sections)
+
+    @property
+    def fittings_loss(self) -> float:
+        return sum(one.loss - one.friction_loss for one in self.sections)
+
+    @property
+    def pump(self) -> PumpDuty | None:
+        """None if the inlet head is given and no pump is asked for, or if the fall is enough."""
+        case, lift = self.case, self.case.suction_lift or 0.0
+        is_asked = case.by_velocity or (case.suction_lift, case.pump_efficiency) != (None, None)
+        if not (is_asked and self.sections) or self.inlet_head + lift <= HEAD.lowest:
+            return None
+        efficiency = case.pump_efficiency or USUAL_EFFICIENCY
+        return PumpDuty(float(case.offtakes.sum()), self.inlet_head, lift, efficiency)
+
+    @property
+    def energy_gradient(self) -> float:
+        return float(self.energy_line[0] - self.case.required_levels[-1]) / self.case.ground.length
+
+    def deepest_cut(self) -> tuple[float, float] | None:
+        """Where the straight energy line is furthest under the required head, and by how much."""
+        stations, required = self.case.ground.stations, self.case.required_levels
+        straight = mainline.straight_energy_line(stations, self.energy_line[0], required[-1])
+        cut = (required - straight)[1:]
+        if cut.max() <= SLACK:
+            return None
+        return float(stations[1 + cut.argmax()]), float(cut.max())
+
+    def runs(self) -> list[list[Section]]:
+        """The sections in stretches of one pipe."""
+        return [list(run) for _, run in groupby(self.sections, lambda one: one.pipe)]
+
+    def to_dict(self) -> dict[str, Any]:
+        case, pump = self.case, self.pump
+        return {
+            "feasible": self.feasible,
+            "sized_by": "velocity" if case.by_velocity else "energy-line",
+            "length_m": case.ground.length,
+            "inlet_head_m": self.inlet_head,
+            "required_head_m": case.required_head,
+            "inlet_head_needed_m": self.needed_head,
+            "static_inlet_head_needed_m": case.static_inlet_head,
+            "lowest_head_m": self.lowest_head if self.sections else None,
+            "highest_head_m": self.highest_head,
+            "filter_loss_m": case.allowances.filter,
+            "valve_loss_m": case.allowances.valves,
+            "energy_gradient": self.energy_gradient,
+            "energy_line_cuts_required_head": self.deepest_cut() is not None,
+            "pump": pump
+            and {
+                "head_m": pump.head,
+                "flow_lps": 1000 * pump.flow,
+                "suction_lift_m": pump.lift,
+                "efficiency": pump.efficiency,
+                "water_power_kw": pump.water_power / 1000,
+                "shaft_power_kw": pump.shaft_power / 1000,
+            },
+            "sections": [
+                {
+                    "start_m": one.start,
+                    "end_m": one.end,
+                    "flow_lps": 1000 * one.flow,
+                    "energy_gradient": one.allowed_gradient,
+                    "energy_level_m": level,
+                    "min_diameter_mm": 1000 * one.least_bore,
+                    "pipe": one.pipe.name or None,
+                    "inside_diameter_mm": 1000 * one.pipe.bore,
+                    "velocity_mps": one.velocity,
+                    "friction_loss_m": one.friction_loss,
+                    "fittings_loss_m": one.loss - one.friction_loss,
+                    "end_head_m": one.head,
+                    "highest_head_m": one.greatest_head,
+                }
+                for one, level in zip(self.sections, self.energy_line[1:].tolist(), strict=False)
+            ],
+        }

@@ -1,0 +1,54 @@
+import pytest
+from pytest import approx
+
+from nomograms import Catalog, Pipe, design_submain
+
+LEVEL = {"length": "10m", "head": "10m", "flow": "1.67L/s"}
+
+
+def said(answer):
+    return " ".join(answer.report().split())
+
+
+@pytest.mark.parametrize(("limit", "bore"), [("20%", 23.9), (None, 27.5), ("5%", 31.7)])
+def test_the_papers_submain(limit, bore):
+    answer = design_submain(**LEVEL, limit=limit)
+    assert (answer["regime"], answer["passes"]) == ("level", True)
+    assert answer["min_diameter_mm"] == approx(bore, abs=0.05)
+
+
+def test_few_outlets_are_summed_one_by_one():
+    answer = design_submain(
+        length="12m", head="10m", outlets=3, outlet_flow="0.5L/s", diameter="30mm"
+    )
+    assert answer["friction_loss_m"] == approx(
+        sum(15.27 * q**1.852 * 4 / 3**4.871 for q in (0.5, 1, 1.5))
+    )
+
+
+@pytest.mark.parametrize(
+    ("slope", "regime", "gradient"),
+    [
+        ({"downhill": "0.4%"}, "level", 0.1),
+        ({"downhill": "0.5%"}, "sloped", 0.005),
+        ({"uphill": "2%"}, "uphill", 0.08),
+    ],
+)
+def test_the_regime_follows_the_slope(slope, regime, gradient):
+    answer = design_submain(**LEVEL, **slope)
+    assert answer["regime"] == regime
+    assert answer["min_diameter_mm"] == approx(10 * (5.35 * 1.67**1.852 / gradient) ** (1 / 4.871))
+
+
+def test_the_charts_size_is_checked_and_can_lose_to_a_smaller():
+    catalog = Catalog("x", (Pipe("narrow", 0.033), Pipe("wide", 0.060)))
+    answer = design_submain(length="40m", head="10m", flow="2L/s", downhill="5%", catalog=catalog)
+    assert (answer["pipe"], answer["passes"]) == ("narrow", True)
+    assert "the chart's size, wide (60 mm bore), fails the check" in said(answer)
+
+
+@pytest.mark.parametrize("options", [{"flow": "3000L/s"}, {"uphill": "15%"}, {"downhill": "40%"}])
+def test_no_submain_will_do(options):
+    answer = design_submain(**LEVEL | options)
+    assert not answer["passes"]
+    assert said(answer).startswith("Not acceptable: no pipe in catalog 'metric' will do")

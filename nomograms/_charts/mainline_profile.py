@@ -25,6 +25,7 @@ _ROLES = {
     "required": "curve dashed",
     "energy": "curve strong",
     "actual": "trace solid",
+    "frictionless": "trace solid",
 }
 _LABEL = "trace-label"
 _HEADROOM = 0.16  # of the span of the lines, kept above them for the labels
@@ -34,6 +35,8 @@ def profile_sheet(say: Words, design: MainlineDesign) -> Sheet:
     case, sections, lines = design.case, design.sections, _lines(design)
     typed = replace(say, units=replace(say.units, head=say.units.pressure))
     levels = say.units.head.from_si(np.concatenate([line[1] for line in lines.values()]))
+    flowing = "actual" if sections else "frictionless"
+    end_head = float(lines[flowing][1][-1] - case.ground.elevations[-1])
     span = float(np.ptp(levels))
     level = Scale(
         "level",
@@ -50,9 +53,8 @@ def profile_sheet(say: Words, design: MainlineDesign) -> Sheet:
         for name, path in paths.items():
             canvas.stroke(_ROLES[name], path, (("family", "level"), ("value", name)))
         stretches = [(run[0].pipe, run[-1].end - run[0].start) for run in design.runs()]
-        if sections:
-            heads = (inlet_head(design, typed), typed.head(sections[-1].head))
-            _label_ends(canvas, plot.box, paths["actual"], heads)
+        heads = (inlet_head(design, typed), typed.head(end_head))
+        _label_ends(canvas, plot.box, paths[flowing], heads)
         draw_pipe_strip(canvas, say, plot, stretches)
 
     given = typed(
@@ -62,7 +64,7 @@ def profile_sheet(say: Words, design: MainlineDesign) -> Sheet:
         head=inlet_head(design, typed),
         required=typed.head(case.required_head),
     )
-    way = "velocity" if case.by_velocity else "line"
+    way = "velocity" if case.by_velocity else "line" if sections else "frictionless"
     steps = say.each(f"mainline-profile.steps-{way}", limit=say.velocity(case.max_velocity))
     pipes = [one.pipe for one in sections]
     if len({pipe.series for pipe in pipes}) > 1:
@@ -95,12 +97,14 @@ def _lines(design: MainlineDesign) -> dict[str, tuple[Floats, Floats]]:
         # The head is required only from the first station on, so the line starts just before it.
         stations[0], required[0] = max(0.0, stations[1] - 0.08 * ground.length), required[1]
     lines = {"ground": (ground.stations, ground.elevations), "required": (stations, required)}
-    if not case.by_velocity:
+    if design.sections and not case.by_velocity:
         lines["energy"] = (ground.stations, design.energy_line)
-    if design.sections:
-        heads = floats([design.start_head, *(one.head for one in design.sections)])
-        levels = np.append(ground.elevations[0] + design.inlet_head, ground.elevations + heads)
-        lines["actual"] = (np.append(0.0, ground.stations), levels)
+    losses = [one.loss for one in design.sections] or [0.0] * (len(stations) - 1)
+    lost = np.cumsum([0.0, case.allowances.at_inlet, *losses])
+    lines["actual" if design.sections else "frictionless"] = (
+        np.append(0.0, ground.stations),
+        ground.elevations[0] + design.inlet_head - lost,
+    )
     return lines
 
 

@@ -288,7 +288,7 @@ def test_a_mainline_has_one_verdict_and_its_limits_pass(seed):
         svg = answer.chart(style).to_svg()
         paper, words = read_svg(svg), said(answer, language=style.language)
         assert words[:12].replace(" ", "") in "".join(paper.text.split())
-        assert paper.text.count("H = ") == (2 if answer["sections"] else 0)
+        assert paper.text.count("H = ") == 2
         assert faults(svg) == []
 
 

@@ -39,13 +39,15 @@ def read_catalog(
     sheet: str | None = None,
     encoding: str | None = None,
     columns: Mapping[str, str] | None = None,
+    fill: Mapping[str, str | float] | None = None,
 ) -> Catalog:
-    """Read a CSV, text, XLSX, XLS, ODS or JSON file, or a built-in catalog by its name.
+    """Read a CSV, text, XLSX, XLS, ODS, HTML or JSON file, or a built-in catalog by its name.
 
-    `sheet` picks a workbook's sheet by name or number. `columns` says what unknown headers mean:
-    `{"Lichte Weite": "inside diameter (mm)", "Wall": "ignore"}`.
+    `sheet` picks a workbook's sheet by name or number. `columns` says what columns mean, by header
+    or by number: `{"Lichte Weite": "inside diameter (mm)", "3": "ignore"}`. `fill` gives a value
+    to every product that lacks it: `{"spacing": "30cm", "exponent": 0.5}`.
     """
-    name, pipes, provenance = read_catalog_file(source, sheet, encoding, columns)
+    name, pipes, provenance = read_catalog_file(source, sheet, encoding, columns, fill)
     catalog = Catalog(name, pipes)
     object.__setattr__(catalog, "_provenance", provenance)  # it is not an argument of the class
     return catalog

@@ -14,7 +14,7 @@ import nomograms
 from nomograms._api.registry import QUESTIONS, chart_kind
 from nomograms._api.signatures import keywords_of
 from nomograms._base.errors import NomogramsError, check_choice
-from nomograms._cli.flags import Parser, add_flags, add_reading_flags, take_reading_flags
+from nomograms._cli.flags import Parser, add_flags, add_reading_flags, pairs, take_reading_flags
 
 _OVERVIEW = """Printable drip-irrigation design charts from a pipe catalog.
 
@@ -67,11 +67,21 @@ def _take(given: dict[str, Any], names: list[str]) -> dict[str, Any]:
 
 
 def _open_catalog(given: dict[str, Any], units: str, reading: Mapping[str, Any]) -> None:
-    if reading and "catalog" not in given:
+    fill = pairs("--fill", given.pop("fill", ()), "value", "spacing=30cm")
+    if (reading or fill) and "catalog" not in given:
         raise NomogramsError(
-            "--sheet, --encoding and --column say how to read a file; name the file too"
+            "--sheet, --encoding, --column and --fill say how to read a file; name the file too"
         )
-    given["catalog"] = nomograms.read_catalog(given.get("catalog", units), **reading)
+    given["catalog"] = nomograms.read_catalog(given.get("catalog", units), fill=fill, **reading)
+
+
+def _open_profile(given: dict[str, Any]) -> None:
+    reverse = given.pop("reverse", False)
+    if "profile" in given:
+        reading = take_reading_flags(given)
+        given["profile"] = nomograms.read_profile(given["profile"], reverse=reverse, **reading)
+    elif reverse:
+        raise NomogramsError("--reverse turns a profile round; name the profile too")
 
 
 def _add_output(parser: Parser, required: bool) -> None:
@@ -166,8 +176,7 @@ def _design(arguments: list[str]) -> None:
     given = parser.read(arguments)
     style, saving = nomograms.Style(**_take(given, style_names)), _take(given, ["dpi"])
     as_json, output = given.pop("json"), given.pop("output", None)
-    if "profile" in given:
-        given["profile"] = nomograms.read_profile(given["profile"], **take_reading_flags(given))
+    _open_profile(given)
     if "catalog" in own:
         reading = take_reading_flags(given) | take_reading_flags(given, "catalog_")
         _open_catalog(given, style.units, reading)
@@ -210,7 +219,8 @@ def _show(arguments: list[str]) -> None:
     given = parser.read(arguments)
     with warnings.catch_warnings():
         warnings.simplefilter("default" if given["json"] else "ignore")  # the report has them all
-        catalog = nomograms.read_catalog(given["catalog"], **take_reading_flags(given))
+        _open_catalog(given, given["units"], take_reading_flags(given))
+    catalog = given["catalog"]
     if given["json"]:
         _print_json(catalog.to_dict())
     else:

@@ -36,7 +36,11 @@ class Parser(argparse.ArgumentParser):
         for argument in arguments:
             if re.match(r"-[\d.]", argument) and joined and re.fullmatch(r"--[a-z-]+", joined[-1]):
                 joined[-1] += f"={argument}"
-            elif _is_unit(argument) and joined and re.fullmatch(r"[\d.,/]+", joined[-1]):
+            elif (
+                _is_unit(argument)
+                and joined
+                and re.fullmatch(r"(?:[a-z][a-z ]*=)?[\d.,/]+", joined[-1])
+            ):
                 joined[-1] += argument
             else:
                 joined.append(argument)
@@ -101,21 +105,42 @@ def add_reading_flags(parser: argparse.ArgumentParser, of: str, prefix: str = ""
         f"--{prefix}column",
         action="append",
         metavar="HEADER=MEANING",
-        help='what a header means: "Weite=inside diameter (mm)" or "Wall=ignore"',
+        help='what a column means, by its header or its number: "Weite=inside diameter (mm)" '
+        'or "3=ignore"',
     )
+    if of.startswith("catalog"):
+        group.add_argument(
+            "--fill",
+            action="append",
+            metavar="FIELD=VALUE",
+            help="a value for every product that lacks it: spacing=30cm or exponent=0.5",
+        )
+    else:
+        group.add_argument(
+            "--reverse",
+            action="store_true",
+            default=None,
+            help="the survey was walked towards the inlet, so its last point is the inlet",
+        )
 
 
 def take_reading_flags(given: dict[str, Any], prefix: str = "") -> dict[str, Any]:
-    """Remove the reading flags from `given`, as the keywords of a reader."""
+    """Remove the flags of either reader from `given`, as its keywords."""
     keywords = {
         name: given.pop(prefix + name) for name in ("sheet", "encoding") if prefix + name in given
     }
-    for mapping in given.pop(f"{prefix}column", ()):
-        header, equals, meaning = mapping.rpartition("=")
+    if columns := given.pop(f"{prefix}column", ()):
+        keywords["columns"] = pairs("--column", columns, "meaning", "Weite=inside diameter (mm)")
+    return keywords
+
+
+def pairs(flag: str, typed: Sequence[str], right_side: str, example: str) -> dict[str, str]:
+    found: dict[str, str] = {}
+    for pair in typed:
+        left, equals, right = pair.rpartition("=")
         if not equals:
             raise NomogramsError(
-                f"--column {quoted(mapping)} lacks its meaning; "
-                'write it like "Weite=inside diameter (mm)"'
+                f'{flag} {quoted(pair)} lacks its {right_side}; write it like "{example}"'
             )
-        keywords.setdefault("columns", {})[header] = meaning
-    return keywords
+        found[left] = right
+    return found

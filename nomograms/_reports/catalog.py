@@ -53,7 +53,9 @@ def _emitters(say: Words, emitters: Emitters) -> str:
             spacing=say.spacing(emitters.spacing),
         ),
         say("catalog-answer.exponent", value=say.number(emitters.exponent)),
-        say("catalog-answer.barb-loss", value=say.number(emitters.barb_loss)),
+        say("catalog-answer.barb-length", length=say.spacing(emitters.barb_length))
+        if emitters.barb_length
+        else say("catalog-answer.barb-loss", value=say.number(emitters.barb_loss)),
     ]
     if emitters.cv is not None:
         parts.append(f"CV {say.number(emitters.cv)}")

@@ -38,6 +38,7 @@ def _pipe_dict(pipe: Pipe) -> dict[str, Any]:
             "exponent": emitters.exponent,
             "spacing_m": emitters.spacing,
             "barb_loss": emitters.barb_loss,
+            "barb_length_m": emitters.barb_length or None,
             "cv": emitters.cv,
             "min_head_m": low,
             "max_head_m": high,

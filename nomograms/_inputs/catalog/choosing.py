@@ -1,6 +1,7 @@
 """Finding pipes in a catalog: by name, by use and by series."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import get_args
 
 from nomograms._base.errors import NomogramsError
@@ -11,13 +12,16 @@ def named_pipe(catalog: Catalog, name: str) -> Pipe:
     matches = [pipe for pipe in catalog.pipes if pipe.name == name] or [
         pipe for pipe in catalog.pipes if _folded(pipe.name) == _folded(name)
     ]
+    if not matches and catalog._provenance:
+        sources = zip(catalog.pipes, catalog._provenance.sources, strict=True)
+        matches = [pipe for pipe, one in sources if _folded(name) in map(_folded, one.names)]
     if not matches:
         listed = _listed(pipe.name for pipe in catalog.pipes)
         raise NomogramsError(f"catalog {catalog.name!r} has no pipe {name!r}; it has {listed}")
-    if len(set(matches)) > 1:
+    if len({replace(pipe, name="", series="") for pipe in matches}) > 1:
         raise NomogramsError(
             f"catalog {catalog.name!r} has {len(matches)} different pipes named {name!r}; "
-            "rename them, or give the diameter"
+            f"choose from {_listed(pipe.name for pipe in matches)}, or give the diameter"
         )
     return matches[0]
 
@@ -35,17 +39,31 @@ def series_pipes(catalog: Catalog, series: str | None, *uses: Use) -> list[Pipe]
     """The pipes of one series for `uses`, narrowest first, so that pressure classes do not mix.
 
     Unless one is named, the series is the first that has such pipes. If none is meant for these
-    uses, all pipes of the series are offered.
+    uses, all pipes of the series are offered, but never a dripline in place of a plain pipe.
     """
-    suited = by_series(catalog, *uses)
     every = by_series(catalog, "lateral", "submain", "mainline")
+    suited = by_series(catalog, *uses)
+    spare = {
+        name: [pipe for pipe in pipes if "lateral" in uses or not pipe.is_dripline]
+        for name, pipes in every.items()
+    }
     if series is None:
-        return next(iter((suited or every).values()))
-    for name, pipes in (every | suited).items():
-        if _folded(name) == _folded(series):
-            return pipes
-    listed = _listed(name for name in every if name) or "none"
-    raise NomogramsError(f"catalog {catalog.name!r} has no series {series!r}; it has {listed}")
+        offered = next(filter(None, (suited or spare).values()), [])
+    else:
+        names = [name for name in every if _folded(name) == _folded(series)]
+        if not names:
+            listed = _listed(name for name in every if name) or "none"
+            raise NomogramsError(
+                f"catalog {catalog.name!r} has no series {series!r}; it has {listed}"
+            )
+        offered = (spare | suited)[names[0]]
+    if not offered:
+        where = f"catalog {catalog.name!r}" if series is None else f"series {series!r}"
+        raise NomogramsError(
+            f"{where} has only tapes and driplines, which cannot serve as a {uses[0]}; "
+            "choose one with plain pipes"
+        )
+    return offered
 
 
 def _folded(name: str) -> str:

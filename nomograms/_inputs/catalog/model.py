@@ -63,16 +63,21 @@ class Pipe:
     pressure_rating: float | None = None  # m of head
     outside_diameter: float | None = None  # m
     emitters: Emitters | None = None
+    unknown_emitters: bool = False  # it is a tape or a dripline, but its emitters are not given
 
     def __post_init__(self) -> None:
         if not BORE.admits(self.bore):
             raise NomogramsError(f"the bore of {self.name!r} is out of range; give {BORE.span}")
         bounded("Hazen–Williams C", self.hazen_williams_c, 40, 170)
 
+    @property
+    def is_dripline(self) -> bool:
+        return self.emitters is not None or self.unknown_emitters
+
     def serves_as(self, use: Use) -> bool:
         if self.uses:
             return use in self.uses
-        if self.emitters:
+        if self.is_dripline:
             return use == "lateral"
         smallest, largest = _BORES_BY_USE[use]
         return smallest < self.bore <= largest
@@ -84,6 +89,7 @@ class Source:
 
     row: int
     columns: tuple[tuple[str, str], ...]
+    names: tuple[str, ...] = ()  # all that its row calls it, which other products may share
 
 
 @dataclass(frozen=True)

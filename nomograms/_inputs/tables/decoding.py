@@ -36,7 +36,7 @@ class Decoded:
 
 def decode(content: bytes, encoding: str | None, text_matters: bool = True) -> Decoded:
     """Where only numbers and headers will be used, any encoding that fits will do."""
-    encoding = encoding or _marked(content)
+    encoding = encoding or _marked(content) or _declared(content)
     if encoding:
         try:
             return Decoded(content.decode(encoding).lstrip("\ufeff"), encoding.removesuffix("-sig"))
@@ -60,6 +60,21 @@ def _marked(content: bytes) -> str | None:
     even, odd = (content[start:2000:2].count(0) for start in (0, 1))
     if max(even, odd) > len(content[:2000]) / 10:
         return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+def _declared(content: bytes) -> str | None:
+    """The encoding that XML or HTML names. Pages often name one and are saved as UTF-8."""
+    named = re.search(
+        rb"""<(?:\?xml|meta)[^>]*(?:encoding|charset)=["']?([\w-]+)""", content[:4000], re.I
+    )
+    if named is None:
+        return None
+    name = named[1].decode().lower()
+    for encoding in ("utf-8", {"iso-8859-1": "cp1252", "gb2312": "gb18030"}.get(name, name)):
+        with suppress(LookupError, ValueError):
+            content.decode(encoding)
+            return encoding
     return None
 
 
@@ -136,7 +151,7 @@ def _legacy(content: bytes, text_matters: bool) -> Decoded:
 
 
 def _known_words(sample: str) -> int:
-    cells = re.split(r"[,;\t|\n]|  ", sample)[:400]
+    cells = re.split(r"[,;\t|\n<>]|  ", sample)[:400]
     headers = sum(
         bool(meaning(cell.strip('" '))) for cell in cells if re.search(r"[^\W\x00-\x7f]", cell)
     )

@@ -4,9 +4,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from nomograms._base.errors import NomogramsError
+from nomograms._base.text import quoted
 
 MOST_CELLS = 3_000_000
 PREAMBLE = 100  # rows allowed for titles, headers and notes
+WIDEST = 300  # columns searched for headers
 
 Cell = str | float
 
@@ -15,6 +17,8 @@ Cell = str | float
 class Row:
     number: int  # as the user's editor shows it
     cells: tuple[Cell, ...]
+    copies: frozenset[int] = frozenset()  # the cells that only repeat a merged one
+    hidden: bool = False
 
     def cell(self, index: int) -> Cell:
         return self.cells[index] if index < len(self.cells) else ""
@@ -27,6 +31,22 @@ class Grid:
     rows: list[Row]
     form: str  # how it was read, in words
     separator: str | None = None  # of a text file
+    name: str = ""  # that --sheet takes
+    hidden: bool = False
+    lettered: bool = True  # whether a spreadsheet would show its cells under names such as C4
+    notes: tuple[str, ...] = ()
+
+
+def chosen_sheets(names: list[str], sheet: str | None) -> list[int]:
+    """The places of all sheets, or of the one asked for by name or number."""
+    places = range(len(names))
+    if sheet is None:
+        return list(places)
+    named = [at for at in places if names[at].strip().casefold() == str(sheet).strip().casefold()]
+    if found := named or [at for at in places if str(at + 1) == str(sheet)]:
+        return found[:1]
+    listed = ", ".join(map(quoted, names[:20]))
+    raise NomogramsError(f"it has no sheet {quoted(sheet)}; it has {listed}")
 
 
 def cell_text(cell: Cell) -> str:

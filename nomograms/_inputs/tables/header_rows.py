@@ -1,162 +1,224 @@
-"""Finding the table in a grid: its header, its columns, and which rows are notes."""
+"""Finding the header of a table in a grid. It may take up to three rows, and a row of units."""
 
-import re
-from collections.abc import Collection, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 from itertools import accumulate
 
-from nomograms._base.errors import NomogramsError
-from nomograms._base.text import printable, quoted
-from nomograms._inputs.tables.grid import PREAMBLE, Row, cell_text
-from nomograms._inputs.tables.headers import Meaning, declared_unit, known_unit, meaning
+from nomograms._base.text import printable
+from nomograms._inputs.tables.cells import size_and_wall, spoiled
+from nomograms._inputs.tables.columns import DIAMETERS, POSITIONS, Column, Header, header_key
+from nomograms._inputs.tables.grid import PREAMBLE, WIDEST, Row, cell_text
+from nomograms._inputs.tables.headers import BY_CLASS, FLOWS, Meaning, meaning
 from nomograms._inputs.tables.numbers import read_number
-from nomograms._inputs.tables.vocabulary import key, vocabulary, words
+from nomograms._inputs.tables.pressure_classes import class_alone
+from nomograms._inputs.tables.unit_words import declared_units, known_unit
+from nomograms._inputs.tables.vocabulary import key
 
-_IGNORE = Meaning("ignore")
-_DIMENSIONS = ("inside diameter", "outside diameter", "wall", "station", "elevation")
-# A heading such as `PN 6` or `PE100 SDR 17`, which has no size in it and so is no product.
-_CLASS_HEADING = re.compile(
-    r"(?i)#? ?\D*?(?:PE ?(?:80|100)\D+?)?(?:\b(?:PN|SDR|clas+e?|sch[a-z.]*) ?[\d.,]+\D*?)+"
-)
-_WIDEST = 300  # columns searched for headers
-
-
-@dataclass(frozen=True)
-class Column:
-    index: int
-    header: str
-    field: str
-    unit: str | None
-
-
-@dataclass(frozen=True)
-class Header:
-    rows: tuple[Row, ...]  # the header, and the row of units if there is one
-    end: int  # the place of the first row below them
-    columns: tuple[Column, ...]
-
-    @property
-    def fields(self) -> set[str]:
-        return {column.field for column in self.columns}
-
-
-def user_meanings(columns: Mapping[str, str], fields: Collection[str]) -> dict[str, Meaning]:
-    """The meanings given with `--column`, under the keys of their headers."""
-    meanings = {}
-    for header, said in columns.items():
-        found = _IGNORE if key(said) == "ignore" else meaning(re.sub(r":(.+)", r" (\1)", said))
-        if found is None or found.field not in (*fields, "ignore"):
-            raise NomogramsError(
-                f"column {quoted(header)} cannot be read as {quoted(said)}; "
-                f"choose from {', '.join(fields)} or ignore"
-            )
-        meanings[key(header) or header] = found
-    return meanings
+_Given = Mapping[str, Meaning]
+_Suffices = Callable[[set[str]], bool]
 
 
 def find_header(
-    rows: list[Row], fields: Collection[str], given: Mapping[str, Meaning]
+    rows: list[Row], fields: tuple[str, ...], given: _Given, suffices: _Suffices
 ) -> Header | None:
     """The first of the opening rows that names the most fields."""
-    headers = (_header_at(rows, place, fields, given) for place in range(min(len(rows), PREAMBLE)))
-    best = max(headers, key=lambda header: len(header.fields), default=None)
-    if best is None or not best.columns:
-        return None
-    titles = (declared_unit(cell_text(cell)) for row in rows[: best.end] for cell in row.cells[:20])
-    unit = next(filter(None, titles), None)
-    columns = (
-        replace(one, unit=one.unit or unit) if one.field in _DIMENSIONS else one
-        for one in best.columns
+    opening = rows[:PREAMBLE]
+    numbered = _numbered(given, opening)
+    figures = (at for at, row in enumerate(opening) if _has_figure(row, numbered))
+    first_data = next(figures, len(opening))
+    headers = [_header_at(rows, place, fields, given, numbered) for place in range(first_data)]
+    if numbered:  # any row has the columns that are named by number
+        headers = [one for one in headers if _stands_over(one, numbered, first_data)]
+        columns = (_column(index, str(index + 1), found) for index, found in numbered.items())
+        headers = headers or [Header((), 0, tuple(columns))]
+
+    def merit(header: Header) -> tuple[bool, int, int]:
+        qualifiers = {one.qualifier for one in header.columns if one.field != "unit"} - {""}
+        return suffices(header.fields), len(header.fields - {"unit"}), max(len(qualifiers), 1)
+
+    halved = (_with_halves(one, rows, suffices) for one in headers if one.fields - {"unit"})
+    best = max(halved, key=merit, default=None)
+    return best and _with_declared_units(best, rows[: best.end or first_data], "station" in fields)
+
+
+def _numbered(given: _Given, rows: list[Row]) -> dict[int, Meaning]:
+    """The columns that the user named by number. A header that is a number goes first."""
+    numbers = [name for name in given if name.isdecimal() and 0 < int(name[:9]) <= WIDEST]
+    headers = {
+        cell_text(cell)
+        for row in (rows[:10] if numbers else ())
+        if sum(bool(meaning(cell_text(one))) for one in row.cells[:WIDEST]) > 1
+        for cell in row.cells
+    }
+    return {int(name) - 1: given[name] for name in numbers if name not in headers}
+
+
+def _has_figure(row: Row, numbered: Mapping[int, Meaning]) -> bool:
+    cells = [row.cell(index) for index, found in numbered.items() if found.field != "ignore"]
+    return any(
+        (read_number(cell, True) and not class_alone(str(cell)))
+        or size_and_wall(cell)
+        or spoiled(cell)
+        for cell in cells
     )
-    return replace(best, columns=tuple(columns))
+
+
+def _stands_over(header: Header, numbered: Mapping[int, Meaning], first_data: int) -> bool:
+    """Whether a row is a header, and not a title or a first product without its figures."""
+    own = {column.field for column in header.columns if column.index not in numbered}
+    is_full = all(header.rows[0].cell(index) != "" for index in numbered)
+    return bool(header.columns) and (len(own) > 1 or (is_full and header.end + 1 >= first_data))
 
 
 def _header_at(
-    rows: list[Row], place: int, fields: Collection[str], given: Mapping[str, Meaning]
+    rows: list[Row],
+    place: int,
+    fields: tuple[str, ...],
+    given: _Given,
+    numbered: Mapping[int, Meaning],
 ) -> Header:
-    row, following = rows[place], rows[place + 1 : place + 2]
-    if 2 * sum(read_number(cell) is not None for cell in row.cells[:_WIDEST]) >= len(row.cells):
+    row, cells = rows[place], _texts(rows[place])
+    above = [_texts(one) for one in rows[max(place - 2, 0) : place]]
+    is_stacked = bool(above) and (
+        _names_variants(cells, above[-1]) or _names_variants(above[-1], above[0])
+    )
+    figures = sum(read_number(cell) is not None for cell in cells)
+    if 2 * figures >= len(row.cells) and not _names_variants(cells, above[-1] if above else []):
         return Header((row,), place + 1, ())
-    units = [below for below in following if _is_unit_row(below)]
-    above = [cell_text(cell) for cell in rows[place - 1].cells[:_WIDEST]] if place else []
-    spanning = list(accumulate(above + [""] * len(row.cells[:_WIDEST]), _merged_cell))
-    columns, chosen = [], set()
-    for index in range(min(max(len(row.cells), len(above)), _WIDEST)):
-        text = printable(cell_text(row.cell(index))[:200])
-        over = spanning[index] if text else "".join(above[index : index + 1])
-        found = given.get(key(text) or text)
-        if found:
+    above = [one for one in above[-1 - is_stacked :] if len(one) > 1 or is_stacked]
+    units = [below for below in rows[place + 1 : place + 2] if _is_unit_row(below)]
+    columns, titles, chosen = [], [], set()
+    for index, stack in enumerate(_stacks(above, cells)):
+        title, found = _read_stack(stack, fields)
+        said = numbered.get(index) or given.get(header_key(title))
+        if said := said or (given.get(header_key(stack[-1])) if stack[-1] else None):
             chosen.add(index)
-        elif not (found := meaning(text)) and len(above) > 1:
-            text = printable(f"{over[:200]} {text}")
-            found = meaning(text)
-        if found and found.field in (*fields, "ignore"):
-            unit = found.unit
-            below = cell_text(units[0].cell(index)).strip("()[]（）-– ") if units else ""
-            if below and key(below) != key(text) and not (index in chosen and unit):
-                said = known_unit(below) or below
-                unit = said if unit in (None, said) else f"{unit} or {said}"
-            columns.append(Column(index, text, found.field, unit))
-    taken = {column.field for column in columns if column.index in chosen}
-    kept = (column for column in columns if column.index in chosen or column.field not in taken)
-    return Header((row, *units), place + 1 + len(units), tuple(kept))
+            kept = found.qualifier if found and found.field == said.field else ""
+            found = replace(said, qualifier=said.qualifier or kept)
+        titles.append(title if found or is_stacked else stack[-1])
+        if found is None:
+            continue
+        if found.field in BY_CLASS and not found.qualifier and (above or said):
+            labels = [class_alone(text) for text in stack] if is_stacked or said else []
+            found = replace(found, qualifier=" ".join(dict.fromkeys(filter(None, labels))))
+        below = cell_text(units[0].cell(index)).strip("()[]（）-– ") if units else ""
+        if below and key(below) != key(stack[-1]) and not (said and found.unit):
+            found = _with_unit(found, below)
+        columns.append(_column(index, title or str(index + 1), found))
+    taken = {(one.field, one.qualifier) for one in columns if one.index in chosen}
+    left = [o for o in columns if o.index in chosen or (o.field, o.qualifier) not in taken]
+    return Header((row, *units), place + 1 + len(units), tuple(left), tuple(titles))
+
+
+def _column(index: int, header: str, found: Meaning) -> Column:
+    return Column(index, header, found.field, found.unit, found.qualifier, found.likely)
+
+
+def _texts(row: Row) -> list[str]:
+    return [printable(cell_text(cell)[:200]) for cell in row.cells[:WIDEST]]
+
+
+def _names_variants(cells: list[str], above: list[str]) -> bool:
+    """Whether a row names classes or pressures, under or over the names of the columns."""
+    labels = [at for at, cell in enumerate(cells) if cell and class_alone(cell)]
+    figures = [at for at, cell in enumerate(cells) if at not in labels and read_number(cell)]
+    if not figures:
+        return len(labels) > 1
+    # Bare figures must all stand under one heading, such as `Flow (L/h) at pressure (bar)`.
+    over = {*above[figures[0] + 1 : figures[-1] + 1]} - {""}
+    others = [at for at, cell in enumerate(cells) if cell and at not in figures]
+    is_headed = len(figures) > 1 and len(above) > figures[0] and over <= {above[figures[0]]}
+    return is_headed and all(above[at : at + 1] == [cells[at]] for at in others)
+
+
+def _stacks(above: list[list[str]], cells: list[str]) -> list[list[str]]:
+    """For each column, its texts from the top down. A heading spans the empty cells after it."""
+    width = max(map(len, (cells, *above)))
+    rows = [row + [""] * (width - len(row)) for row in (*above, cells)]
+    spread = [list(accumulate(row, _merged_cell)) for row in rows]
+    return [
+        [
+            (spread if any(lower[index] for lower in rows[level + 1 :]) else rows)[level][index]
+            for level in range(len(rows))
+        ]
+        for index in range(width)
+    ]
 
 
 def _merged_cell(left: str, cell: str) -> str:
     return cell or left
 
 
-def _is_unit_row(row: Row) -> bool:
-    cells = row.cells[:_WIDEST]
-    has_unit = any(known_unit(cell_text(cell)) for cell in cells)
-    return has_unit and not any(read_number(cell) for cell in cells)
-
-
-def split_notes(rows: list[Row], header: Header) -> tuple[list[Row], list[Row]]:
-    """The rows of data, and those that are footnotes or headings.
-
-    In doubt a row is data, so that a product without its numbers is reported and not dropped.
-    """
-    repeats = {row.cells for row in header.rows}
-    body = [row for row in rows[header.end :] if row.cells not in repeats]
-    body = [
-        row for row in body if not re.fullmatch(r"[-=+:| ]+", "".join(map(cell_text, row.cells)))
+def _read_stack(stack: list[str], fields: tuple[str, ...]) -> tuple[str, Meaning | None]:
+    """The meaning of the lowest text, or else of that with the texts above it."""
+    titles = [
+        " ".join(dict.fromkeys(filter(None, stack[-count:]))) for count in range(1, len(stack) + 1)
     ]
-    indexes = [column.index for column in header.columns]
-    numeric = [row for row in body if any(read_number(row.cell(index), True) for index in indexes)]
-    numbered = {row.number for row in numeric}
-    last = max(numbered, default=0)
-    openings = {words(_text(row)[:40])[:1] for row in numeric[:5000]}
-
-    def is_note(row: Row) -> bool:
-        if is_class_heading(row):
-            return True
-        if row.number in numbered:
-            return key(_text(row, 1)[:20]) in vocabulary().notes
-        text = _text(row)[:200]
-        found = words(text)
-        starts = ("".join(found[:count]) for count in (1, 2))
-        alone = sum(cell != "" for cell in row.cells) == 1
-        if re.match(r"[*†‡#※©¹²³]|[(\[]?\d[)\]]", text) or not vocabulary().notes.isdisjoint(
-            starts
-        ):
-            return alone or not any(map(read_number, row.cells[1:]))
-        has_digits = any(character.isdigit() for character in text)
-        if has_digits and (found[:1] in openings or any(map(read_number, row.cells))):
-            return False
-        if row.number > last and (len(found) >= 5 or (alone and row.number > last + 1)):
-            return True
-        return alone and not has_digits
-
-    notes = {row.number: row for row in body if is_note(row)}
-    return [row for row in body if row.number not in notes], list(notes.values())
+    for title in titles:
+        if found := meaning(title, fields):
+            whole = meaning(titles[-1], fields)
+            is_qualified = whole and whole.qualifier and whole.field in (*BY_CLASS, *FLOWS)
+            return (titles[-1], whole) if is_qualified else (title, found)
+    return titles[-1], None
 
 
-def is_class_heading(row: Row) -> bool:
-    cell = row.cells[-1]
-    alone = isinstance(cell, str) and len(cell) < 60 and not any(row.cells[:-1])
-    return alone and bool(_CLASS_HEADING.fullmatch(cell_text(cell)))
+def _with_unit(found: Meaning, below: str) -> Meaning:
+    """With the unit in the row under the header. That of a flow may tell its pressure too."""
+    flow = meaning(f"flow {below}") if found.field in FLOWS else None
+    said = (flow and flow.unit) or known_unit(below) or below
+    unit = (found.unit or said).replace("?", said)
+    qualifier = found.qualifier or (flow.qualifier if flow else "")
+    agrees = said in (unit, unit.rpartition("/")[0])
+    return replace(found, unit=unit if agrees else f"{unit} or {said}", qualifier=qualifier)
 
 
-def _text(row: Row, cells: int = 20) -> str:
-    return " ".join([cell_text(cell) for cell in row.cells[:_WIDEST] if cell != ""][:cells])
+def _is_unit_row(row: Row) -> bool:
+    cells = row.cells[:WIDEST]
+    has_unit = any(known_unit(cell_text(cell)) for cell in cells)
+    return has_unit and not any(read_number(cell) or size_and_wall(cell) for cell in cells)
+
+
+def _with_halves(header: Header, rows: list[Row], suffices: _Suffices) -> Header:
+    """A column of cells such as 16×1.2 gives an outside diameter and a wall."""
+    wanted = ["size by wall", "outside diameter", "nominal size"][: 3 - suffices(header.fields)]
+    below = rows[header.end : header.end + 20]
+    for column in (one for field in wanted for one in header.columns if one.field == field):
+        if any(size_and_wall(column.cell(row)) for row in below):
+            parts = (
+                replace(column, field="nominal size"),
+                replace(column, field="outside diameter", half=0, likely=False),
+                replace(column, field="wall", half=1, likely=False),
+            )
+            others = (one for one in header.columns if one != column)
+            return replace(header, columns=(*others, *parts))
+    return header
+
+
+def _with_declared_units(header: Header, rows: list[Row], is_survey: bool) -> Header:
+    """Lengths without a unit take the one on a line above, such as `All dimensions in mm`."""
+    lengths = (*DIAMETERS, *POSITIONS, "elevation")
+    if all(column.unit for column in header.columns if column.field in lengths):
+        return header
+    declared: list[tuple[str, str]] = []
+    for row in rows:
+        cells = [cell for cell in _texts(row)[:20] if cell]
+        lines = [cell for cell in cells if not known_unit(cell)]
+        if row in header.rows:  # what it says of one column is not for another
+            declared += [one for line in lines for one in declared_units(line, False) if not one[0]]
+        else:
+            lines.append(" ".join(cells))
+            declared += [one for line in lines for one in declared_units(line, is_survey)]
+    stated = {column.field for column in header.columns if column.unit and not column.qualifier}
+
+    def unit_of(field: str) -> str | None:
+        kin = "station" if field in POSITIONS else "diameter" if "diameter" in field else field
+        for subject in (kin, "length", "") if is_survey else (kin, ""):
+            if units := {unit for of, unit in declared if of == subject}:
+                return " or ".join(sorted(units))
+        return None
+
+    columns = (
+        replace(one, unit=one.unit or unit_of(one.field)) if one.field in set(lengths) - stated else one
+        for one in header.columns
+    )
+    return replace(header, columns=tuple(columns))

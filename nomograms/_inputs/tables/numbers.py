@@ -9,7 +9,7 @@ from nomograms._inputs.tables.grid import Cell
 from nomograms._inputs.tables.vocabulary import key, vocabulary
 
 _CELL = re.compile(
-    r"(?:(?:sdr|dr|pn|pk|k|sta\.?|[øφ⌀~≈'=])\s*)?(?P<sign>[-+]?)\s*"
+    r"(?:(?:sdr|dr|pn|pk|k|sta\.?|d[ne]|[øφ⌀~≈'=])\s*)?(?P<sign>[-+]?)\s*"
     r"(?:(?:(?P<integer>\d+)[ -])?(?P<numerator>\d+)/(?P<denominator>[1-9]\d*)"
     r"|(?P<stations>\d+)\+(?P<plus>\d{2,3})(?P<rest>[.,]\d+)?"
     r"|(?P<digits>(?:\d(?:[\d.,]|[ '’](?=\d{3}(?!\d)))*|[.,]\d+))(?P<power>e[-+]?\d{1,2})?)"
@@ -32,7 +32,9 @@ class Number:
 def is_blank(cell: Cell) -> bool:
     if not isinstance(cell, str) or cell[:1].isdigit():
         return False
-    return not cell.strip("-–—−/ ") or (len(cell) < 6 and key(cell) in vocabulary().blanks)
+    if cell.startswith(("#", "=")):
+        return False
+    return not cell.strip("-–—−/ ") or (len(cell) < 24 and key(cell) in vocabulary().blanks)
 
 
 @lru_cache(maxsize=1024)

@@ -1,8 +1,7 @@
-"""Grids from text: delimited files, aligned exports and JSON records."""
+"""Grids from text: delimited files and aligned exports."""
 
 import csv
 import io
-import json
 import re
 from collections.abc import Callable, Iterable, Iterator
 
@@ -41,16 +40,23 @@ def delimited_grid(
         text, separator = text[declared.end() :], declared[1]
     else:
         start = text[:_LONGEST_LINE]
-        scores = {
-            sign: score(_rows(start, sign, PREAMBLE, trial=True), not sign.strip(" "))
+        trials = {
+            sign: _rows(start, sign, PREAMBLE, trial=True)
             for sign in _SEPARATORS
             if sign in start or sign == ","
         }
+        scores = {sign: score(rows, not sign.strip(" ")) for sign, rows in trials.items()}
         # Spaces also stand inside headers, so they part cells only where nothing else does.
         marks = [sign for sign in scores if sign.strip(" ") and scores[sign]]
-        separator = max(marks or scores, key=lambda sign: scores[sign])
+        separator = max(marks or scores, key=lambda sign: (scores[sign], _evenness(sign, trials)))
     form = f"{encoding} text separated by {_SEPARATORS.get(separator, repr(separator))}"
     return Grid(_rows(text, separator, most), form, separator)
+
+
+def _evenness(sign: str, trials: dict[str, list[Row]]) -> tuple[bool, bool]:
+    """Where no header decides: a sign that parts most rows, and that numbers do not hold."""
+    parts_most = 2 * sum(len(row.cells) > 1 for row in trials[sign]) > len(trials[sign])
+    return parts_most, parts_most and sign in ";\t|"
 
 
 def _rows(text: str, separator: str, most: int, trial: bool = False) -> list[Row]:
@@ -79,27 +85,3 @@ def _split(lines: Iterable[str], separator: str) -> Iterable[list[str]]:
     if separator == ALIGNED:
         return (re.split(r"\s{2,}|\t", line.strip()) for line in lines)
     return csv.reader(lines, delimiter=separator, skipinitialspace=True)
-
-
-def json_grid(text: str, most: int) -> Grid:
-    """A list of records, alone or as the one such list in an object. Rows count the records."""
-    if text.count("{") + text.count("[") + text.count(",") > MOST_CELLS:
-        raise too_many_cells()
-    try:
-        document = json.loads(text)
-    except (ValueError, RecursionError) as error:
-        raise NomogramsError(f"it is not valid JSON ({error})") from error
-    values = list(document.values()) if isinstance(document, dict) else [document]
-    lists = [
-        value
-        for value in values
-        if isinstance(value, list) and value and isinstance(value[0], dict)
-    ]
-    if len(lists) != 1 or not all(isinstance(record, dict) for record in lists[0]):
-        raise NomogramsError('it must hold one list of records, such as [{"name": ...}, ...]')
-    records = lists[0][: most + 1]
-    keys = list(dict.fromkeys(key for record in records for key in record))
-    if len(keys) * len(records) > MOST_CELLS:
-        raise too_many_cells()
-    rows = [keys, *([record.get(key) for key in keys] for record in records)]
-    return Grid(filled_rows(enumerate(rows), most), "JSON records")

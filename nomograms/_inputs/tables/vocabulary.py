@@ -18,6 +18,8 @@ _SIGNS = str.maketrans(
         "″": " inch ",
         "⌀": "ø",
         "∅": "ø",
+        "µ": "u",
+        "μ": "u",
         "φ": "ø",
         "Φ": "ø",
     }
@@ -36,18 +38,46 @@ def key(text: str) -> str:
     return "".join(words(text))
 
 
+@dataclass(frozen=True, eq=False)
+class Lexicon:
+    """The words of headers. One word may name a field of a catalog and another of a survey."""
+
+    fields: dict[str, tuple[str, ...]]
+    fillers: frozenset[str]
+
+
 @dataclass(frozen=True)
 class Vocabulary:
-    """Each mapping takes the `key` of a word to what it means."""
+    """Each word is held as its `key`. The lists are described in `data/headers.toml`."""
 
-    fields: dict[str, str]
+    sure: Lexicon
+    likely: Lexicon  # the sure words and the likely ones
     units: dict[str, str]
     uses: dict[str, str]
-    fillers: frozenset[str]
+    subjects: dict[str, str]
+    suspects: dict[str, frozenset[str]]
     notes: frozenset[str]
     blanks: frozenset[str]
-    dimensions: frozenset[str]
+    links: frozenset[str]
+    measures: frozenset[str]
+    unit_words: frozenset[str]
+    at_words: frozenset[str]
+    emitter_words: frozenset[str]
+    tape_words: frozenset[str]
+    sale_words: frozenset[str]
+    folders: frozenset[str]
     trade: tuple[str, ...]
+
+
+def mentions(text: str, stems: frozenset[str]) -> bool:
+    """Whether a text has one of these words. A long one may also be the start of a word."""
+    found = words(re.sub(r"(?<=[A-Za-z])(?=\d)|(?<=\d)(?=[A-Za-z])", " ", text[:200]))
+    joined = "".join(found)
+    return not stems.isdisjoint(found) or any(
+        stem in joined if not stem.isascii() else any(word.startswith(stem) for word in found)
+        for stem in stems
+        if stem in joined and (len(stem) > 4 or not stem.isascii())
+    )
 
 
 @cache
@@ -55,21 +85,38 @@ def vocabulary() -> Vocabulary:
     path = DATA / "headers.toml"
     data = tomllib.loads(path.read_text(encoding="utf-8"))
 
+    @cache
     def keys(listed: str) -> frozenset[str]:
         return frozenset(map(key, listed.split(",")))
 
     def meanings(table: dict[str, str]) -> dict[str, str]:
         return {word: meaning for meaning, listed in table.items() for word in keys(listed)}
 
+    def lexicon(fillers: frozenset[str], *tables: dict[str, str]) -> Lexicon:
+        fields: dict[str, tuple[str, ...]] = {}
+        for field, listed in (entry for table in tables for entry in table.items()):
+            fields |= {word: (*fields.get(word, ()), field) for word in keys(listed)}
+        return Lexicon(fields, fillers)
+
     typed = [name for dimension in get_args(Dimension) for name in spellings(dimension)]
     units = {key(name): name for name in reversed(typed) if key(name)}
+    fillers, general = keys(data["fillers"]), keys(data["measures"]) | keys(data["unit-words"])
     return Vocabulary(
-        fields=meanings(data["fields"]),
+        sure=lexicon(fillers, data["fields"]),
+        likely=lexicon(fillers | keys(data["likely-fillers"]), data["fields"], data["likely"]),
         units=units | meanings(data["units"]),
         uses=meanings(data["uses"]),
-        fillers=keys(data["fillers"]),
+        subjects=dict.fromkeys(general, "") | meanings(data["subjects"]),
+        suspects={name: keys(listed) for name, listed in data["suspects"].items()},
         notes=keys(data["notes"]),
         blanks=keys(data["blanks"]),
-        dimensions=keys(data["dimensions"]),
+        links=keys(data["links"]),
+        measures=keys(data["measures"]),
+        unit_words=keys(data["unit-words"]),
+        at_words=keys(data["at-words"]),
+        emitter_words=keys(data["likely"]["emitter"]),
+        tape_words=keys(data["tape-words"]),
+        sale_words=keys(data["sale-words"]),
+        folders=keys(data["folders"]),
         trade=tuple(word.strip() for word in data["trade"].split(",")),
     )

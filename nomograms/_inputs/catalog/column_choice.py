@@ -1,0 +1,154 @@
+"""Which columns of a catalog are used, and what is said of those that are not."""
+
+import re
+from dataclasses import replace
+
+from nomograms._base.text import quoted
+from nomograms._base.units import flow_per_length_size, unit_size
+from nomograms._inputs.catalog.emitter_law import k_units, unclear_k
+from nomograms._inputs.catalog.fields import GIVING_A_BORE, NUMBERS, Fill, gives_a_bore
+from nomograms._inputs.tables.columns import Column
+from nomograms._inputs.tables.headers import BY_CLASS, FLOWS
+from nomograms._inputs.tables.numbers import is_blank
+from nomograms._inputs.tables.table import Table
+from nomograms._inputs.tables.unit_words import size_of
+from nomograms._inputs.tables.vocabulary import key, mentions, vocabulary
+
+_NEED_A_SPACING = (
+    "flow",
+    "emitter k",
+    "exponent",
+    "barb loss",
+    "barb length",
+    "cv",
+    "min pressure",
+)
+_LARGEST_DRIPPER = 30 / 3.6e6  # m³/s
+_MEANINGS = {
+    "a roughness": "Hazen-Williams C",
+    "a pressure": "pressure rating (bar)",
+    "an emitter constant": "emitter k (L/h at 1 m)",
+}
+
+
+def choose_columns(table: Table, fill: Fill) -> set[int]:
+    """Set aside the columns that cannot be used. Gives the rows that show signs of emitters."""
+    table.header = replace(
+        table.header, columns=tuple(_barb_as_length(table, one) for one in table.header.columns)
+    )
+    row_labels = [
+        o for o in table.header.columns if key(o.header) == "id" and not table.has_unit(o)
+    ]
+    _spare(table, fill, row_labels)
+    by_class = [one for one in table.columns(*BY_CLASS) if one.qualifier]
+    if len({one.qualifier for one in by_class}) > 1:  # needless beside one bore for all
+        _spare(table, fill, by_class)
+    problems = _drop_unlikely(table, fill)
+    dripping = _rows_with_emitters(table)
+    idle = (
+        []
+        if table.columns("spacing") or "spacing" in fill.fields
+        else table.columns(*_NEED_A_SPACING)
+    )
+    is_explained = bool(idle) and (bool(dripping) or any(o.unit in ("l/h", "gph") for o in idle))
+    if is_explained:
+        table.notes.append(
+            "no column gives an emitter spacing, so all products are plain tubes; "
+            "if they share one, pass it like --fill spacing=0.3m"
+        )
+    table.set_aside(idle)
+    problems |= _drop_unclear_k(table)
+    _warn_of_ignored(table, problems, {one.index for one in idle if is_explained})
+    if all(one.unit or one.field not in NUMBERS for one in table.header.columns):
+        table.set_aside(one for one in table.columns("unit") if not one.qualifier)
+    return dripping
+
+
+def _barb_as_length(table: Table, column: Column) -> Column:
+    if column.field != "barb loss":
+        return column
+    units = {column.unit, *(number.unit for number in table.numbers(column) if number)}
+    is_length = any(unit and size_of(unit, "length") for unit in units)
+    return replace(column, field="barb length") if is_length else column
+
+
+def _spare(table: Table, fill: Fill, columns: list[Column]) -> bool:
+    """Set these columns aside, if the others give a bore."""
+    others = {one.field for one in table.header.columns if one not in columns}
+    if is_spare := gives_a_bore(others | fill.fields):
+        table.set_aside(columns)
+    return is_spare
+
+
+def _drop_unlikely(table: Table, fill: Fill) -> dict[int, str]:
+    """Columns whose headers only suggest a field must bear it out. Gives why some do not."""
+    problems = {}
+    sure = {(one.field, one.qualifier) for one in table.header.columns if not one.likely}
+    for column in (one for one in table.header.columns if one.likely):
+        if (column.field, column.qualifier) in sure and column.field not in GIVING_A_BORE:
+            table.set_aside([column])
+        elif column.field in NUMBERS:
+            problem = table.first_problem(column, *NUMBERS[column.field])
+            if NUMBERS[column.field][1] == "" and size_of(column.unit or "", "length"):
+                problem = "it is a length"
+            if problem and _spare(table, fill, [column]):
+                problems[column.index] = problem.partition(";")[0].replace(
+                    f", column {quoted(column.header)}", ""
+                )
+    return problems
+
+
+def _drop_unclear_k(table: Table) -> dict[int, str]:
+    """A k without clear units stops the reading only where the emitters depend on it."""
+    problems = {}
+    for column in table.columns("emitter k"):
+        rows = [row for row in table.rows if not is_blank(column.cell(row))]
+        if any(k_units(table, row, column) for row in rows):
+            continue
+        flows = table.columns(*FLOWS)
+        needy = [row for row in rows if all(is_blank(flow.cell(row)) for flow in flows)]
+        if needy:
+            table.object(needy[0], unclear_k(column), column)
+        problems[column.index] = "its units are unclear"
+        table.set_aside([column])
+    return problems
+
+
+def _rows_with_emitters(table: Table) -> set[int]:
+    found = set()
+    for column in table.columns(*FLOWS, "exponent", "spacing", "emitter k"):
+        for row, number in zip(table.rows, table.numbers(column), strict=True):
+            if number is None:
+                continue
+            unit = number.unit or column.unit or ""
+            if column.field == "flow":  # it may be what a pipe can carry
+                flow = number.value * (unit_size(unit, "flow") or 1)
+                drips = flow <= _LARGEST_DRIPPER or bool(flow_per_length_size(unit))
+            elif column.field == "emitter k":
+                drips = not column.likely or bool(table.columns("exponent"))
+            else:
+                drips = column.field != "exponent" or number.value <= 1
+            if drips:
+                found.add(row.number)
+    return found
+
+
+def _warn_of_ignored(table: Table, problems: dict[int, str], explained: set[int]) -> None:
+    settled = explained | {column.index for column in table.header.columns}
+    for index, title in enumerate(table.header.titles):
+        if index in settled or not any(re.search(r"\d|^[#=]", str(row.cell(index))) for row in table.rows):
+            continue
+        suspects = vocabulary().suspects.items()
+        kind = next((name for name, stems in suspects if mentions(title, stems)), None)
+        if re.search(r"(?<![°º\w])(?<!\d )C(?![\w.-])", title):
+            kind = kind or "a roughness"
+        if index in problems:
+            table.notes.append(
+                f"column {quoted(title)} was ignored{f', though it looks like {kind}' * bool(kind)}"
+                f' ({problems[index]}); correct it, or pass --column "{title}=ignore"'
+            )
+        elif kind and not mentions(title, vocabulary().sale_words):
+            table.notes.append(
+                f"column {quoted(title)} was ignored, though it looks like {kind}; say what it is, "
+                f'like --column "{title}={_MEANINGS[kind]}", or pass --column "{title}=ignore"'
+            )

@@ -1,0 +1,94 @@
+"""From the rows of a catalog table to what is known of each product."""
+
+from collections.abc import Iterator
+
+from nomograms._base.errors import NomogramsError
+from nomograms._base.text import quoted
+from nomograms._base.units import flow_per_length_size
+from nomograms._inputs.catalog.fields import NAMING, NUMBERS, PRESSURE, TEXTS, Entry
+from nomograms._inputs.quantities import EMITTER_FLOW, quantity
+from nomograms._inputs.tables.cells import is_date
+from nomograms._inputs.tables.columns import Column
+from nomograms._inputs.tables.grid import Cell, Row
+from nomograms._inputs.tables.headers import BY_CLASS, FLOWS
+from nomograms._inputs.tables.table import Table, rows_named
+from nomograms._inputs.tables.values import Value
+
+_MOST_CLASSES = 30
+_DATE_SERIALS = range(36_526, 55_000)  # the years 2000 to 2050, as Excel counts days
+
+
+def read_entries(table: Table) -> list[Entry]:
+    """Class by class, where a table has columns for each class."""
+    classes = list(dict.fromkeys(o.qualifier for o in table.columns(*BY_CLASS) if o.qualifier))
+    if len(classes) > _MOST_CLASSES:
+        raise NomogramsError(
+            f"{table.file}: it has columns for over {_MOST_CLASSES} classes; split it"
+        )
+    flows = _flows(table)
+    dated: list[int] = []
+    entries = [entry for one in classes or [""] for entry in _entries(table, one, flows, dated)]
+    if dated:
+        table.notes.append(
+            f"Excel turned sizes into dates, as it does with 1/2 ({rows_named(dated)}); these "
+            "products are named by their diameters. Format the cells as text and type them again"
+        )
+    return entries
+
+
+def _entries(
+    table: Table, of_class: str, flows: list[list[tuple[Value, float | None]]], dated: list[int]
+) -> Iterator[Entry]:
+    def columns(name: str) -> list[Column]:
+        return [one for one in table.columns(name) if one.qualifier in ("", of_class)]
+
+    numbers = {
+        name: table.values(found, *reading)
+        for name, reading in NUMBERS.items()
+        if name not in FLOWS and (found := columns(name))
+    }
+    worded = {name: found for name in (*TEXTS, *NAMING) if (found := columns(name))}
+    for index, row in enumerate(table.rows):
+        values = {name: value for name, column in numbers.items() if (value := column[index])}
+        entry = Entry(row, values, {}, list(flows[index]), of_class)
+        for name, found in worded.items():
+            if name in NAMING and _is_dated(name, found[0].cell(row)):
+                dated += [] if "name" in entry.texts else [row.number]
+            elif text := table.text(row, found, name in NAMING and "name" in entry.texts):
+                entry.texts[name], entry.headers[name] = text, quoted(found[0].header)
+        yield entry
+
+
+def _is_dated(field: str, cell: Cell) -> bool:
+    is_serial = str(cell).removesuffix(".0").isdecimal() and float(cell) in _DATE_SERIALS
+    return is_date(cell) or (field == "nominal size" and is_serial)
+
+
+def _flows(table: Table) -> list[list[tuple[Value, float | None]]]:
+    """For each row, its flows, each with the head that its header or its test gives."""
+    groups: dict[tuple[str, bool, bool], list[Column]] = {}
+    for column in table.columns(*FLOWS):
+        is_per_length = bool(flow_per_length_size(column.unit or ""))
+        group = column.qualifier, is_per_length, column.field == "flow"
+        groups.setdefault(group, []).append(column)
+    flows: list[list[tuple[Value, float | None]]] = [[] for _ in table.rows]
+    for (at, *_), columns in groups.items():
+        values, heads = table.values(columns, EMITTER_FLOW), _heads(table, at)
+        for row, found, value, head in zip(table.rows, flows, values, heads, strict=True):
+            if value and (head or not at):
+                found.append((value, head))
+            elif value:
+                _lacks_head(table, row, value)
+    return flows
+
+
+def _heads(table: Table, at: str) -> list[float | None]:
+    if at.isdigit():
+        tested = [one for one in table.columns("rated pressure") if one.qualifier == at]
+        return [value.si if value else None for value in table.values(tested, PRESSURE)]
+    head = quantity(f"{table.file}: the pressure in a flow header,", at, PRESSURE) if at else None
+    return [head] * len(table.rows)
+
+
+def _lacks_head(table: Table, row: Row, flow: Value) -> None:
+    table.notes.append(f"row {row.number} gives no pressure for {flow.source}, so it is not used")

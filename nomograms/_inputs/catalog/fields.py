@@ -1,0 +1,130 @@
+"""The fields of a catalog, and the values that a user gives once for all its rows."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from nomograms._base.errors import NomogramsError
+from nomograms._base.text import printable, quoted
+from nomograms._inputs.quantities import (
+    BORE,
+    EMITTER_FLOW,
+    HEAD,
+    SPACING,
+    Measure,
+    bounded,
+    quantity,
+)
+from nomograms._inputs.tables.columns import Column
+from nomograms._inputs.tables.grid import Row
+from nomograms._inputs.tables.headers import meaning
+from nomograms._inputs.tables.table_file import TableKind
+from nomograms._inputs.tables.values import Value
+
+MOST_PRODUCTS = 5000
+PRESSURE = replace(HEAD, highest=10_000.0, span="0.01 to 1000 bar", examples="1bar or 15psi")
+
+
+def _plain_number(lowest: float, highest: float) -> tuple[Measure, str]:
+    return Measure("ratio", lowest, highest, f"{lowest:g} to {highest:g}", f"{highest:g}"), ""
+
+
+# Each numeric field, and the unit that it has where none is given.
+NUMBERS: dict[str, tuple[Measure, str | None]] = {
+    "inside diameter": (BORE, None),
+    "outside diameter": (BORE, None),
+    "wall": (Measure("length", 0.05e-3, 0.3, "0.05 to 300 mm", "1.2mm or 8mil"), None),
+    "sdr": _plain_number(3, 300),
+    "hazen-williams c": _plain_number(40, 170),
+    "pn": (PRESSURE, "bar"),
+    "pressure rating": (PRESSURE, None),
+    "emitter flow": (EMITTER_FLOW, None),
+    "flow": (EMITTER_FLOW, None),
+    "emitter k": _plain_number(1e-12, 5000),
+    "rated pressure": (PRESSURE, None),
+    "nominal pressure": (PRESSURE, None),
+    "exponent": _plain_number(0, 1),
+    "spacing": (SPACING, None),
+    "barb loss": _plain_number(0, 20),
+    "barb length": (Measure("length", 0, 10, "0 to 10 m", "0.15m or 6in"), None),
+    "cv": (Measure("ratio", 0, 0.5, "0 to 0.5, or a percentage with its sign", "5%"), ""),
+    "min pressure": (replace(PRESSURE, lowest=0.0), None),
+    "max pressure": (PRESSURE, None),
+}
+NAMING = ("name", "code", "nominal size")
+TEXTS = ("series", "class", "material", "use", "compensating range")
+GIVING_A_BORE = ("inside diameter", "outside diameter", "wall", "sdr")
+OF_EMITTERS = (
+    *("emitter flow", "flow", "emitter k", "exponent", "spacing", "rated pressure"),
+    *("barb loss", "barb length", "cv", "min pressure", "compensating range"),
+)
+_FILLABLE = tuple(name for name in (*NUMBERS, *TEXTS) if name not in ("emitter k", "flow"))
+
+
+@dataclass
+class Entry:
+    """What a table says of one product: a row, or the part of a row that is for one class."""
+
+    row: Row
+    values: dict[str, Value]
+    texts: dict[str, str]
+    flows: list[tuple[Value, float | None]] = field(default_factory=list)  # each at its head
+    column_class: str = ""
+    headers: dict[str, str] = field(default_factory=dict)  # where each text came from
+
+
+@dataclass(frozen=True)
+class Fill:
+    values: dict[str, Value]
+    texts: dict[str, str]
+
+    @property
+    def fields(self) -> set[str]:
+        return {*self.values, *self.texts}
+
+
+def read_fill(given: Mapping[str, object]) -> Fill:
+    """From `{"spacing": "30cm"}`. The unit may also stand with the name, as in a header."""
+    fill = Fill({}, {})
+    for said, typed in given.items():
+        found = meaning(said, (*_FILLABLE, "flow"))
+        if found is None or found.field == "unit" or found.qualifier:
+            raise NomogramsError(
+                f"--fill cannot give {quoted(said)}; choose from {', '.join(_FILLABLE)}"
+            )
+        name = {"flow": "emitter flow"}.get(found.field, found.field)
+        if name in fill.fields:
+            raise NomogramsError(f"--fill gives the {name} twice; give it once")
+        if name in TEXTS:
+            fill.texts[name] = printable(str(typed))
+            continue
+        measure, default_unit = NUMBERS[name]
+        text = str(typed)
+        if re.fullmatch(r"[\d.,/ ]+", text):
+            text += found.unit or default_unit or ""
+        if default_unit == "":
+            si = bounded(f"--fill {name}", text, measure.lowest, measure.highest)
+        else:
+            si = quantity(f"--fill {name}", text, measure)
+        fill.values[name] = Value(si, 0.0, Column(-1, f"--fill {name}={text}", name, None), "")
+    return fill
+
+
+def gives_a_bore(fields: set[str]) -> bool:
+    return "inside diameter" in fields or (
+        "outside diameter" in fields and not fields.isdisjoint({"wall", "sdr"})
+    )
+
+
+def catalog_table(fill: Fill) -> TableKind:
+    return TableKind(
+        rows_are="products",
+        most_rows=MOST_PRODUCTS,
+        fields=(*NAMING, *TEXTS, *NUMBERS, "size by wall", "unit"),
+        suffices=lambda fields: gives_a_bore(fields | fill.fields),
+        needs="a bore (inside diameter), or outside diameter and wall or SDR, is needed "
+        "(a nominal size is not a bore)",
+        lacking=lambda fields: (
+            "wall (mm)" if "outside diameter" in fields else "inside diameter (mm)"
+        ),
+    )

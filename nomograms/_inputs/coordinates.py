@@ -1,0 +1,93 @@
+"""Distances along a line of points that are given by their coordinates."""
+
+import math
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+
+from nomograms._base.text import quoted
+from nomograms._inputs.quantities import Measure
+from nomograms._inputs.tables.columns import Column
+from nomograms._inputs.tables.grid import cell_text
+from nomograms._inputs.tables.numbers import is_blank
+from nomograms._inputs.tables.table import Table
+from nomograms._inputs.tables.vocabulary import words
+
+Position = tuple[float, float]
+
+_GRID = Measure("length", -1e8, 1e8, "-100,000 to 100,000 km", "30m or 100ft")
+_EQUATOR, _FLATTENING = 6_378_137.0, 1 / 298.257223563  # of WGS 84
+_FIGURE = r"(\d+(?:\.\d*)?)"
+_ANGLE = re.compile(
+    rf"([NSEWO]?)\s*([-+]?){_FIGURE}"
+    rf"(?:[°º:d ]\s*(?:{_FIGURE}(?:['′’:m ]\s*(?:{_FIGURE}[\"″”'′’]*)?)?)?)?"
+    r"\s*([NSEWO]?)"
+)
+
+
+def grid_positions(table: Table) -> list[Position | None]:
+    east, north = (table.values(table.columns(name), _GRID) for name in ("easting", "northing"))
+    return [(x.si, y.si) if x and y else None for x, y in zip(east, north, strict=True)]
+
+
+def globe_positions(table: Table) -> list[Position | None]:
+    """Latitude and longitude, in radians."""
+    latitudes = _angles(table, table.columns("latitude")[0], 90)
+    longitudes = _angles(table, table.columns("longitude")[0], 360)
+    return [
+        None if north is None or east is None else (north, east)
+        for north, east in zip(latitudes, longitudes, strict=True)
+    ]
+
+
+def _angles(table: Table, column: Column, most: int) -> Iterator[float | None]:
+    if {"rad", "radians", "gon", "m", "ft"} & set(words(column.unit or "")):
+        table.object(table.rows[0], "it is not in degrees; convert it", column)
+    for row in table.rows:
+        cell = column.cell(row)
+        degrees = cell if isinstance(cell, float) else _degrees(cell)
+        if degrees is not None and abs(degrees) <= most:
+            yield math.radians(degrees)
+            continue
+        if table.is_sound(row, column) and not is_blank(cell):
+            advice = "write it like -12.5043 or 12°30'15.5\"S"
+            table.object(
+                row, f"{quoted(cell_text(cell))} is not a {column.field}; {advice}", column
+            )
+        yield None
+
+
+def _degrees(text: str) -> float | None:
+    """From decimal degrees, or from degrees, minutes and seconds.
+
+    >>> _degrees("-12,5"), _degrees("12°30'00.0″S")
+    (-12.5, -12.5)
+    """
+    parts = _ANGLE.fullmatch(text.replace(",", ".").replace("−", "-")) if len(text) < 40 else None
+    if parts is None:
+        return None
+    degrees, minutes, seconds = (float(parts[group] or 0) for group in (3, 4, 5))
+    sign = -1 if parts[2] == "-" or parts[1] + parts[6] in ("S", "W", "O") else 1
+    return sign * (degrees + minutes / 60 + seconds / 3600) if max(minutes, seconds) < 60 else None
+
+
+def globe_distance(start: Position, end: Position) -> float:
+    """Metres between two points, from the radii of curvature of WGS 84 at their mean latitude.
+
+    With e² = f·(2 − f) and W² = 1 − e²·sin²φ, a radian is a·(1 − e²)/W³ northwards and
+    a·cos φ/W eastwards. It is meant for the steps of a survey, up to some kilometres.
+    """
+    latitude, squared = (start[0] + end[0]) / 2, _FLATTENING * (2 - _FLATTENING)
+    w = math.sqrt(1 - squared * math.sin(latitude) ** 2)
+    north = (end[0] - start[0]) * _EQUATOR * (1 - squared) / w**3
+    east = math.remainder(end[1] - start[1], math.tau) * _EQUATOR * math.cos(latitude) / w
+    return math.hypot(north, east)
+
+
+def stations_along(positions: list[Position | None], on_globe: bool) -> list[float | None]:
+    """The horizontal distance of each point from the first, along the line."""
+    distance = globe_distance if on_globe else math.dist
+    known = [position for position in positions if position]
+    steps = iter([0.0, *(distance(start, end) for start, end in pairwise(known))])
+    total = 0.0
+    return [(total := total + next(steps)) if position else None for position in positions]

@@ -1,0 +1,73 @@
+"""Cells that a spreadsheet has spoiled, and cells that hold two sizes."""
+
+import re
+
+from nomograms._base.text import spelled_out
+from nomograms._inputs.tables.grid import Cell
+
+UNCALCULATED = "=?"  # stands for a formula whose result the file does not hold
+
+# Spreadsheets translate their errors: #REF! is #¡REF!, #BEZUG! or #ССЫЛКА!, and #N/A is #NV.
+_ERROR = re.compile(
+    r"#[¡¿]?[^\W\da-z][^\sa-z]{1,20}[!?]|(?i:#(?:n[/.]?[abdvt]\.?|н/д|yok|saknas|i/t|getting_data))"
+    r"|#{3,}|(?:Err|Fehler|Erro|Errore):\d{3}"
+)
+_FORMULA = re.compile(r"=(?:\?|[-+(]*\$?[A-Za-z].*|[\d.,( ]+[-+*/^].*)", re.DOTALL)
+_MONTH = (
+    "(?:jan|ene|gen|f[eé][bv]|m[aä]r|mrz|a[pbv]r|ma[yig]|ju[nli]|giu|lug|aug|ago|aoû|se[pt]"
+    r"|o[ckut]t|nov|d[eéi][cz]|янв|фев|мар|апр|ма[йя]|ию[нл]|авг)[^\W\d]{0,7}\.?"
+)
+_DATE = re.compile(
+    r"(?:(?:19|20)\d\d([-/.])[01]?\d\1[0-3]?\d|[0-3]?\d([-/.])[0-3]?\d\2(?:19|20)\d\d"
+    r"|[01]?\d/[0-3]?\d/[2-9]\d(?<!32)(?<!64))(?:[ T][\d:]+)?"
+    rf"|\d\d?[-/.] ?{_MONTH}(?:[-/ ]\d{{2,4}})?|(?:jan|feb|mar|apr|may|jul)-\d\d?"
+    r"|(?:\d{4}年)?\d\d?月\d\d?日",
+    re.IGNORECASE,
+)
+_SIZE = r"(\d[\d.,/]*) ?(mm|cm|in|mils?|\"|мм)?"
+_SIZE_BY_WALL = re.compile(rf"(?:\D*|.*\s\D*?){_SIZE} ?[x×*х✕] ?(?:en? ?)?{_SIZE}", re.IGNORECASE)
+
+
+def spoiled(cell: Cell) -> str | None:
+    """What is wrong with a cell that holds an error or a bare formula, and the fix."""
+    if not isinstance(cell, str) or not cell.startswith(("#", "=", "Err", "Fehler")):
+        return None
+    if _ERROR.fullmatch(cell):
+        return f"holds the error {cell}; correct it in the spreadsheet"
+    if _FORMULA.fullmatch(cell):
+        return (
+            "holds a formula that was never calculated; "
+            "open the file in a spreadsheet, calculate it and save it"
+        )
+    return None
+
+
+def is_date(cell: Cell) -> bool:
+    return isinstance(cell, str) and len(cell) < 30 and bool(_DATE.fullmatch(cell))
+
+
+def size_and_wall(cell: Cell) -> tuple[str, str] | None:
+    """The two halves of a cell.
+
+    >>> size_and_wall("Ø16 × 1,2 mm")
+    ('16mm', '1,2mm')
+    """
+    if not isinstance(cell, str) or len(cell) > 60:
+        return None
+    if parts := _SIZE_BY_WALL.fullmatch(spelled_out(cell)):
+        size, size_unit, wall, wall_unit = parts.groups("")
+        shared = "" if wall_unit.lower().startswith("mil") else wall_unit
+        return size + (size_unit or shared), wall + (wall_unit or size_unit)
+    return None
+
+
+def cell_name(row_number: int, index: int) -> str:
+    """As a spreadsheet names it.
+
+    >>> cell_name(4, 2), cell_name(1, 26)
+    ('C4', 'AA1')
+    """
+    letters = ""
+    while index >= 0:
+        letters, index = chr(ord("A") + index % 26) + letters, index // 26 - 1
+    return f"{letters}{row_number}"

@@ -1,0 +1,70 @@
+"""The columns of a table, and what the user has said of them."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from nomograms._base.errors import NomogramsError
+from nomograms._base.text import quoted
+from nomograms._inputs.tables.cells import size_and_wall, spoiled
+from nomograms._inputs.tables.grid import Cell, Row
+from nomograms._inputs.tables.headers import Meaning, meaning
+from nomograms._inputs.tables.vocabulary import key
+
+DIAMETERS = ("inside diameter", "outside diameter", "wall")
+POSITIONS = ("station", "easting", "northing")
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    header: str  # its number, if it has none
+    field: str
+    unit: str | None
+    qualifier: str = ""  # these two are as in `Meaning`
+    likely: bool = False
+    half: int | None = None  # of cells such as 16×1.2
+
+    def cell(self, row: Row) -> Cell:
+        cell = row.cell(self.index)
+        if self.half is None or spoiled(cell):
+            return cell
+        if halves := size_and_wall(cell):
+            return halves[self.half]
+        return "" if self.half else cell
+
+
+@dataclass(frozen=True)
+class Header:
+    rows: tuple[Row, ...]  # the last row of names, then any row of units; none if it has no header
+    end: int  # the place of the first row below them
+    columns: tuple[Column, ...]
+    titles: tuple[str, ...] = ()  # of every column, known or not
+
+    @property
+    def fields(self) -> set[str]:
+        return {column.field for column in self.columns}
+
+
+def user_meanings(columns: Mapping[str, str], fields: tuple[str, ...]) -> dict[str, Meaning]:
+    """The meanings given with `--column`, under the keys of their headers or numbers."""
+    meanings = {}
+    for header, said in columns.items():
+        found: Meaning | None = Meaning("ignore")
+        if key(said) != "ignore":
+            found = meaning(re.sub(r":(.+)", r" (\1)", said), fields)
+        if found is None:
+            raise NomogramsError(
+                f"column {quoted(header)} cannot be read as {quoted(said)}; "
+                f"choose from {', '.join(fields)} or ignore"
+            )
+        meanings[header_key(str(header))] = Meaning(found.field, found.unit, found.qualifier)
+    return meanings
+
+
+def header_key(header: str) -> str:
+    return key(header) or header
+
+
+def ignoring(column: Column) -> str:
+    return f'--column "{column.header}=ignore"'

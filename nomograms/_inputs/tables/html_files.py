@@ -1,0 +1,135 @@
+"""Grids from the tables of a web page, which many programs save under the name .xls."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from html.parser import HTMLParser
+
+from nomograms._base.errors import NomogramsError
+from nomograms._inputs.tables.grid import MOST_CELLS, Grid, chosen_sheets, too_many_cells
+from nomograms._inputs.tables.marks import Marks, marked_rows
+
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+_BREAKS = ("br", "p", "div", "li", "caption", "h1", "h2", "h3", "h4", "h5", "h6")
+_UNSEEN = ("script", "style", "title", "xml", "del", "s", "strike")
+_MOST_TABLES = 200
+_LONGEST_TAG = 2**20  # a picture may stand in one
+
+
+@dataclass
+class _Table:
+    rows: list[list[str]]  # first the lines of text above the table, as titles
+    marks: Marks = field(default_factory=Marks)
+    covered: dict[int, int] = field(default_factory=dict)  # the last row of a merge, by column
+    text: list[str] | None = None  # of the open cell
+    column: int = 0
+    in_row: bool = False
+
+    def start_row(self, is_hidden: bool = False) -> None:
+        self.end_cell()
+        if is_hidden:
+            self.marks.hidden_rows.append(range(len(self.rows), len(self.rows) + 1))
+        self.rows.append([])
+        self.column, self.in_row = 0, True
+
+    def start_cell(self, down: int, across: int) -> None:
+        self.end_cell()
+        if not self.in_row:
+            self.start_row()
+        row = len(self.rows) - 1
+        while self.covered.get(self.column, -1) >= row:
+            self.column += 1
+        left, self.column, self.text = self.column, self.column + across, []
+        self.marks.reach(row, self.column - 1)
+        self.rows[-1] += [""] * (left - len(self.rows[-1]))
+        if down * across > 1:
+            self.marks.merges.append(((row, left), (row + down - 1, self.column - 1)))
+            self.covered |= dict.fromkeys(range(left, self.column), row + down - 1)
+
+    def end_cell(self) -> None:
+        if self.text is not None:
+            self.rows[-1].append(" ".join("".join(self.text).split()))
+            self.text = None
+
+
+class _Page(HTMLParser):
+    def __init__(self) -> None:
+        super().__init__()
+        self.tables: list[_Table] = []
+        self._open: list[_Table] = []
+        self._between: list[str] = []  # the text since the last table
+        self._within = ""  # a tag that changes how its text is taken
+
+    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        attributes = dict(attrs)
+        if tag in (*_UNSEEN, "sup"):
+            self._within = tag
+        elif tag in _BREAKS:
+            self.handle_data("\0")
+        elif tag == "table":
+            self._open.append(_Table([]))
+            self.tables.append(self._open[-1])
+            if len(self.tables) > _MOST_TABLES:
+                raise NomogramsError(f"it has over {_MOST_TABLES} tables; copy one to a new file")
+        elif tag in ("tr", "td", "th") and self._open:
+            table = self._open[-1]
+            if not table.rows:
+                lines = (" ".join(line.split()) for line in "".join(self._between).split("\0"))
+                table.rows += [[line] for line in lines if line][-5:]
+            self._between.clear()
+            if tag == "tr":
+                style = attributes.get("style") or ""
+                table.start_row("hidden" in attributes or "display:none" in style.replace(" ", ""))
+            else:
+                table.start_cell(_span(attributes.get("rowspan")), _span(attributes.get("colspan")))
+
+    def handle_endtag(self, tag: str) -> None:
+        if tag == self._within:
+            self._within = ""
+        elif tag in _BREAKS:
+            self.handle_data("\0")
+        elif tag in ("td", "th", "tr", "table") and self._open:
+            table = self._open.pop() if tag == "table" else self._open[-1]
+            table.end_cell()
+            table.in_row, self._within = table.in_row and tag != "tr", ""
+
+    def handle_data(self, data: str) -> None:
+        if self._within in _UNSEEN:
+            return
+        if self._within:  # a footnote mark must not become a digit of the number
+            data = data.translate(_RAISED)
+        if self._open and (text := self._open[-1].text) is not None:
+            text.append(data.replace("\0", " "))
+        else:
+            self._between.append(data)
+
+
+def _span(attribute: str | None) -> int:
+    digits = re.match(r"\s*(\d{1,6})", attribute or "")
+    return max(int(digits[1]), 1) if digits else 1
+
+
+def html_grids(text: str, sheet: str | None, most: int) -> Iterator[Grid]:
+    """Each table of the page, or the one whose number is given as the sheet."""
+    page, step = _Page(), 2**17
+    for start in range(0, len(text), step):
+        try:
+            page.feed(text[start : start + step])
+        except AssertionError as error:  # the parser's way to refuse a declaration
+            raise NomogramsError("its HTML is damaged; save the table as CSV") from error
+        if len(page.rawdata) > _LONGEST_TAG:
+            raise NomogramsError("its HTML has a tag that does not end; save the table as CSV")
+        if sum(table.marks.height * table.marks.width for table in page.tables) > MOST_CELLS:
+            raise too_many_cells()
+        if any(len(t.rows) > most and sum(map(any, t.rows)) > most for t in page.tables):
+            page.tables = [max(page.tables, key=lambda table: len(table.rows))]
+            sheet = None
+            break  # the caller refuses so many rows
+    if not page.tables:
+        raise NomogramsError("it is a web page without a table; save the table as CSV or XLSX")
+    names = [str(number) for number in range(1, len(page.tables) + 1)]
+    for place in chosen_sheets(names, sheet):
+        table = page.tables[place]
+        table.end_cell()
+        rows = marked_rows(table.rows, table.marks, most)
+        yield Grid(rows, f"HTML table {names[place]}", name=names[place])

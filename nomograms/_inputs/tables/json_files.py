@@ -1,0 +1,85 @@
+"""Grids from JSON: a row for each record, and a column for each value, however it is nested."""
+
+import json
+from collections.abc import Iterator
+from itertools import islice
+from typing import Any
+
+from nomograms._base.errors import NomogramsError
+from nomograms._inputs.tables.grid import (
+    MOST_CELLS,
+    Grid,
+    chosen_sheets,
+    filled_rows,
+    too_many_cells,
+)
+from nomograms._inputs.tables.vocabulary import key, vocabulary
+
+_Record = dict[str, Any]
+_DEEPEST = 4
+_OUR_REMARKS = "read_from"  # in the output of `catalog show --json`
+
+
+def json_grids(text: str, sheet: str | None, most: int) -> Iterator[Grid]:
+    """Each list of records, alone or in an object. Rows count the records."""
+    if text.count("{") + text.count("[") + text.count(",") > MOST_CELLS:
+        raise too_many_cells()
+    try:
+        document = json.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise NomogramsError(f"it is not valid JSON ({error})") from error
+    parts = document if isinstance(document, dict) else {"": document}
+    units = {name: part for name, part in parts.items() if _states_units(name)}
+    rest = {name: part for name, part in parts.items() if name not in units}
+    lists = {name: part for name, part in rest.items() if _are_records(part)} or _by_name(rest)
+    if not lists:
+        raise NomogramsError('it must hold a list of records, such as [{"name": ...}, ...]')
+    names, shared = list(lists), dict(islice(_flat(units), 30))
+    for place in chosen_sheets(names, sheet):
+        numbered = list(islice(_variants(lists[names[place]]), most + 1))
+        records, keys = [], dict[str, None]()
+        for number, record in numbered:
+            records.append((number, flat := shared | dict(_flat(record))))
+            keys |= dict.fromkeys(flat)
+            if len(keys) * len(numbered) > MOST_CELLS:
+                raise too_many_cells()
+        rows = [(0, keys), *((number, map(flat.get, keys)) for number, flat in records)]
+        yield Grid(filled_rows(rows, most), "JSON records", name=names[place], lettered=False)
+
+
+def _states_units(name: str) -> bool:
+    return key(name).endswith(("unit", "units")) or key(name) in vocabulary().unit_words
+
+
+def _are_records(part: object) -> bool:
+    return isinstance(part, list) and bool(part) and all(isinstance(one, dict) for one in part)
+
+
+def _by_name(parts: _Record) -> dict[str, list[_Record]]:
+    """Records that stand under their names, at the top or one step down."""
+    lists = {
+        title: [{"name": name} | record for name, record in group.items()]
+        for title, group in parts.items()
+        if isinstance(group, dict) and _are_records(list(group.values()))
+    }
+    if lists or not _are_records(list(parts.values())):
+        return lists
+    return _by_name({"": parts})
+
+
+def _variants(records: list[_Record]) -> Iterator[tuple[int, _Record]]:
+    """A tube with a list of emitters is a product with each of them."""
+    for number, record in enumerate(records, start=1):
+        nested = (name for name, value in record.items() if _are_records(value))
+        if name := next((one for one in nested if key(one) in vocabulary().emitter_words), None):
+            yield from ((number, record | {name: emitter}) for emitter in record[name])
+        else:
+            yield number, record
+
+
+def _flat(record: _Record, path: tuple[str, ...] = ()) -> Iterator[tuple[str, Any]]:
+    for name, value in record.items():
+        if isinstance(value, dict) and len(path) < _DEEPEST and name != _OUR_REMARKS:
+            yield from _flat(value, (*path, "" if key(name) in vocabulary().folders else name))
+        else:
+            yield ".".join(filter(None, (*path, name))), value

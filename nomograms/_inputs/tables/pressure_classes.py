@@ -1,0 +1,66 @@
+"""Pressure classes as makers write them: PN 6, SDR 17, Class 160, Sch 40, 100 psi, 0.6 MPa."""
+
+import re
+
+from nomograms._base.text import spelled_out
+
+FIGURE = r"\d+(?:[.,]\d+)?"
+PRESSURE_UNIT = (
+    r"(?:bars?|psig?|[km]pa|atm|kgf?/cm2|m\.?c\.?a\.?|mh2o|бар|атм|мпа|兆帕|巴)(?![a-z])"
+)
+_CLASS_WORD = r"(?:class?e?|klasse|cl|c(?=-))"
+_CLASS = re.compile(
+    rf"(?<![a-z])(?:(?:pn|si?dr|dr|rde?|{_CLASS_WORD}|sch(?:ed(?:ule)?)?|c[eé]d(?:ula)?)"
+    rf"[-.:= ]{{0,2}}{FIGURE}(?: ?{PRESSURE_UNIT})?|class [a-e]\b)"
+    rf"|(?<![\d.,]){FIGURE} ?{PRESSURE_UNIT}",
+    re.IGNORECASE,
+)
+_GRADE = re.compile(rf"(?i)\b(?:PE ?-?\d{{2,3}}|S ?-?{FIGURE})\b")  # may stand beside a class
+_RATINGS = (
+    re.compile(rf"(?i)(?<![\d.,])({FIGURE}) ?({PRESSURE_UNIT}|(?:m|ft)$)"),
+    re.compile(rf"(?i)(?<![a-z])pn[-.:= ]{{0,2}}({FIGURE})()"),
+    re.compile(rf"(?i)(?<![a-z]){_CLASS_WORD}[-.: ]{{0,2}}({FIGURE})()"),
+)
+_LEAST_PSI_CLASS = 50
+
+
+def without_class(text: str) -> tuple[str, str]:
+    """The text apart from the class that it names, and that class.
+
+    >>> without_class("Wall PN5 (mm)")
+    ('Wall   (mm)', 'PN 5')
+    """
+    plain = spelled_out(text[:200]).replace("_", " ")
+    if not (labels := _CLASS.findall(plain)):
+        return text, ""
+    rest = _CLASS.sub(" ", plain)
+    spaced = (re.sub(r"^([^\W\d]+)[-.:= ]*(?=\d)", r"\1 ", label) for label in labels)
+    grades = [grade for grade in _GRADE.findall(rest) if grade[0] in "Pp"]
+    return _GRADE.sub(" ", rest), " ".join([*grades, *spaced])
+
+
+def class_alone(text: str) -> str:
+    """The class, if the text is nothing else."""
+    rest, label = without_class(text)
+    return "" if any(map(str.isalnum, rest)) else label
+
+
+def stated_rating(text: str) -> tuple[float, str] | None:
+    """The one pressure that a class states, with its unit, or with `PN` or `class` for a unit.
+
+    >>> stated_rating("SDR 17 PN12,5"), stated_rating("Class 160"), stated_rating("Clase 10")
+    ((12.5, 'PN'), (160.0, 'psi'), (10.0, 'class'))
+    """
+    plain = spelled_out(text[:200]).replace("_", " ")
+    if re.search(r"(?i)(?:pn|clas+e?) ?[\d.,]+ ?[-/] ?\d+(?![\d.,]* ?(?:mm|in|\"))", plain):
+        return None  # a range of classes
+    for pattern, implied in zip(_RATINGS, ("", "PN", "class"), strict=True):
+        found = {
+            (float(figure.replace(",", ".")), unit or implied)
+            for figure, unit in pattern.findall(plain)
+            if unit.lower() not in ("m", "ft") or (plain[:1].isdigit() and len(plain.split()) < 3)
+        }
+        if len(found) == len({unit.lower() for _, unit in found}) > 0:
+            figure, unit = min(found)
+            return figure, "psi" if unit == "class" and figure >= _LEAST_PSI_CLASS else unit
+    return None

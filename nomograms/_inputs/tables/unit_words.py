@@ -1,0 +1,91 @@
+"""Units as files write them: in a header, in a cell, or on a line above the table."""
+
+import re
+from collections.abc import Iterable
+
+from nomograms._base.units import Dimension, unit_size
+from nomograms._inputs.tables.vocabulary import key, vocabulary, words
+
+_RARE_LENGTHS = {"µm": 1e-6, "yd": 0.9144, "US ft": 1200 / 3937}  # in files, but never typed
+
+
+def known_unit(text: str) -> str | None:
+    if text.strip() in ("'", "′", "’"):
+        return "ft"
+    return vocabulary().units.get(key(re.sub(r"(?i)^\W*(?:in|en|em) (?=\w)", "", text[:40])))
+
+
+def size_of(unit: str, dimension: Dimension) -> float | None:
+    rare = _RARE_LENGTHS.get(unit) if dimension == "length" else None
+    return rare or unit_size(unit, dimension)
+
+
+def units_in(text: str, dimension: Dimension) -> list[str]:
+    """The units of one dimension that a text mentions.
+
+    >>> units_in("k (L/h/m^x)", "flow"), units_in("k (L/h/m^x)", "head")
+    (['l/h'], ['m'])
+    """
+    rest, found = words(re.sub(r"(?<![\w.])(\d+)(?=\D)", r"\1 ", text[:200].replace("_", " "))), []
+    while rest:
+        spans = ((n, vocabulary().units.get("".join(rest[:n]))) for n in (4, 3, 2, 1))
+        count, unit = next((span for span in spans if span[1]), (1, None))
+        if unit and size_of(unit, dimension):
+            found.append(unit)
+        rest = rest[count:]
+    return list(dict.fromkeys(found))
+
+
+def declared_units(line: str, loosely: bool) -> list[tuple[str, str]]:
+    """Each unit of length that a line declares, after its field, or after "" if it is for all.
+
+    `loosely` lets other words stand before the declaration.
+
+    >>> declared_units("Distances in m; levels in ft", False)
+    [('station', 'm'), ('elevation', 'ft')]
+    """
+    found = []
+    marked = re.sub(r"(?<=[\s:=(])['′’](?!\w)", " ft ", line[:300])
+    for clause in re.split(r"[,;|，；]|\. |(?<=\))| [-–] ", marked):
+        subjects: list[str] = []
+        is_spoiled = False
+        for kind, value in _terms(words(clause)):
+            if kind == "unit" and subjects and not is_spoiled:
+                named = [subject for subject in subjects if subject]
+                found += [(subject, value) for subject in named or [""]]
+                subjects = []
+            elif kind == "subject":
+                subjects.append(value)
+            elif kind == "other":
+                subjects, is_spoiled = [], not loosely
+    if not found and (unit := known_unit(marked.strip(" ()"))) and size_of(unit, "length"):
+        return [("", unit)]
+    return found
+
+
+def _terms(rest: tuple[str, ...]) -> Iterable[tuple[str, str]]:
+    trade_words = vocabulary()
+    while rest:
+        term, count = ("other", ""), 1
+        for count in range(min(len(rest), 4), 0, -1):
+            word, is_last = "".join(rest[:count]), count == len(rest)
+            unit = trade_words.units.get(word)
+            if unit and size_of(unit, "length") and (word != "in" or is_last):
+                term = "unit", unit
+            elif word in trade_words.subjects:
+                term = "subject", trade_words.subjects[word]
+            elif word in trade_words.links:
+                term = "link", ""
+            else:
+                continue
+            break
+        yield term
+        rest = rest[count:]
+
+
+def likely_unit(usual: str, texts: Iterable[str]) -> str:
+    """The unit to suggest: the usual metric one, unless these texts speak of feet or inches."""
+    said = {unit for text in texts for unit in units_in(re.sub(r"\bin\b ", "", text), "length")}
+    if usual == "m" and not said.isdisjoint({"ft", "feet", "foot", "US ft"}):
+        return "ft"
+    return "in" if usual == "mm" and said and said <= {"in", "inch", "inches", "ft"} else usual

@@ -44,6 +44,15 @@ def read(path, **options):
         "Producto;DE (mm);Espesor de pared (mm)\nA;16;1,2\nB;32;2\n",
         "名称,内径（毫米）\nA,１３．６\nB,28\n",
         "品名,外径(mm),肉厚(mm)\nA,16,1.2\nB,32,2\n",
+        "Bezeichnung;Außendurchmesser (mm);Wandstärke (mm)\nA;16;1,2\nB;32;2\n",
+        "name,Size (mm)\nA,16x1.2\nB,32 × 2\n",
+        "name;Medida\nA;Ø16 X 1,2 mm\nB;32mm*2,0mm\n",
+        "名称,外径×壁厚(mm)\nA,dn16×1.2\nB,32×2\n",
+        "name,ID,Unit\nA,13.6,mm\nB,2.8,cm\n",
+        "name,OD,OD unit,wall,wall unit\nA,16,mm,1200,µm\nB,3.2,cm,2,mm\n",
+        "name,ID (mm),Unit,Price\nA,13.6,m,1\nB,28,roll,#N/A\n",
+        "<p>Sizes in mm</p><table><tr><th>name<th>ID<tr><td>A<td>13.6<sup>1</sup><tr><td>B<td>28",
+        '{"A": {"ID": {"value": 13.6, "unit": "mm"}}, "B": {"ID": {"value": 2.8, "unit": "cm"}}}',
         '[{"name": "A", "inside_diameter_mm": 13.6}, {"name": "B", "inside_diameter_mm": "28"}]',
     ],
 )
@@ -120,6 +129,49 @@ def test_columns_can_be_named_and_ignored(file, run):
     (pipe,) = json.loads(out)["pipes"]
     assert (status, pipe["name"], pipe["inside_diameter_mm"]) == (0, "A", 14.2)
     assert pipe["read_from"]["inside diameter"] == "'Weite' as cm"
+
+
+@pytest.mark.parametrize(
+    "text", ["A,13.6\nB,28\n", "A;13,6\nB;28,0\n", "Art,Weite\nA,13.6\nB,28\n"]
+)
+def test_columns_can_be_named_by_number(file, text):
+    assert read(file(text), columns={"1": "name", "2": "bore (mm)"}) == [("A", 13.6), ("B", 28)]
+
+
+def test_sizes_that_are_not_made_get_one_warning(file):
+    with pytest.warns(NomogramsWarning, match=r"row 2 \('20'\), row 4 \('32'\)") as caught:
+        assert read(file("Size,ID (mm)\n20,\n25,21\n32,not made\n")) == [("25", 21)]
+    assert len(caught) == 1
+
+
+@pytest.mark.parametrize("date", ["2-Jan", "02-ene", "1/2/2026", "2026-01-02", "1月2日", "46024"])
+def test_a_size_that_became_a_date_is_no_name(file, date):
+    with pytest.warns(NomogramsWarning, match=r"dates.*\(row 2\)"):
+        found = read(file(f"Size,ID (in)\n{date},0.5\n1-1/4,1\n"))
+    assert found == [("0.5 in bore", 12.7), ("1-1/4", 25.4)]
+
+
+@pytest.mark.parametrize("header", ["Hazen C", "Roughness coefficient", "Coef. de Hazen-Williams"])
+def test_other_headers_for_c(file, header):
+    assert read_catalog(file(f"ID (mm),{header}\n20,135\n")).pipes[0].hazen_williams_c == 135
+
+
+@pytest.mark.parametrize(
+    ("header", "kind"),
+    [
+        ("Roughness", "a roughness"),
+        ("Rugosidad (mm)", "a roughness"),
+        ("Manning n", "a roughness"),
+        ("Burst (psi)", "a pressure"),
+        ("爆破压力", "a pressure"),
+        ("Dripper const", "an emitter constant"),
+    ],
+)
+def test_an_ignored_column_that_may_matter_gets_a_warning(file, header, kind):
+    path = file(f"name,ID (mm),{header}\nA,20,0.007\n")
+    with pytest.warns(NomogramsWarning, match=f"was ignored, though it looks like {kind}"):
+        assert read(path) == [("A", 20)]
+    assert not read_catalog(path, columns={header: "ignore"}).to_dict()["notes"]
 
 
 @pytest.mark.parametrize("suffix", WRITERS)
@@ -243,6 +295,7 @@ def test_the_template_reads_and_is_never_written_over(tmp_path, run):
         ),
         min_size=1,
         max_size=8,
+        unique_by=lambda product: " ".join(product[0].split()),
     ),
     header=st.sampled_from(
         [

@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 from workbooks import WRITERS
 
-from nomograms import NomogramsError, read_profile
+from nomograms import NomogramsError, NomogramsWarning, read_profile
 
 
 @pytest.mark.parametrize(
@@ -19,6 +19,12 @@ from nomograms import NomogramsError, read_profile
         "Station,Distance (m),Elevation (m)\nA,0,50\nB,30.48,49.39\n",
         "PK;Cota (m)\n0+000;50\n0+030,48;49,39\n",
         "distance_m elevation_m\n0 50\n0 50\n30.48 49.39\n",
+        "Units: ft\nDatum: gate\nStation,Elevation\n0,164.04\n100,162.04\n",
+        "Unidades,pies\nEstación,Cota\n0,164.04\n100,162.04\n",
+        "Job 7. Distances in feet and levels in m\nStation,Level\n0,50\n100,49.39\n",
+        "station,elevation,unit\n0,164.04,ft\n100,162.04,ft\n",
+        "Este (m);Norte (m);Cota (m)\n500000;9000000;50\n500018,288;9000024,384;49,39\n",
+        "Units: ft.\nStation,N,E,Z\n1,0,0,164.04\n2,60,80,162.04\n",
         '[{"station_m": 0, "elevation_m": 50}, {"station_m": 30.48, "elevation_m": 49.39}]',
     ],
 )
@@ -47,6 +53,8 @@ def test_a_mainline_table_in_a_workbook(tmp_path):
         ("0,10\n30,9\n20,8\n", "row 4.*stations must rise"),
         ("0,10\n30,\n60,8\n", "row 3, column 'elevation \\(m\\)': it is empty"),
         ("0,10\n30,900\n", "steeper than 100 %"),
+        ("0,98\n30,980\n60,97\n900,90\n", "row 3.*steeper than 100 %"),
+        ("60,10\n30,9\n0,8\n", "pass --reverse"),
         ("0+00,10\n1+10,9\n", "ambiguous in m"),
         ('0,10\n"1,250",9\n', "'1,250' is ambiguous"),
     ],
@@ -62,3 +70,81 @@ def test_profile_faults(file, rows, message):
 def test_a_header_that_means_something_else_is_named(file, header):
     with pytest.raises(NomogramsError, match=re.escape(f"row 1 has '{header.split(';')[0]}'")):
         read_profile(file(f"{header}\n0;100\n30;99\n"))
+
+
+def gpx(*tracks, prologue=""):
+    point = '<trkpt lat="{}" lon="{}"><ele>{}</ele></trkpt>'
+    body = "".join(
+        f"<trk><trkseg>{''.join(point.format(*one) for one in track)}</trkseg></trk>"
+        for track in tracks
+    )
+    return f'<?xml version="1.0"?>{prologue}<gpx xmlns="http://www.topografix.com/GPX/1/1">{body}</gpx>'
+
+
+# At 45° on WGS 84, a degree of latitude is 111,132 m and a degree of longitude 78,847 m.
+CORNER = [(44.999, -7, 50), (45, -7, 49), (45, -7.001, 48)]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "lat,lon,alt (m)\n44.999,-7,50\n45,-7,49\n45,-7.001,48\n",
+        "Latitud;Longitud;Cota (m)\n44°59'56,4\"N;7°O;50\n45°N;7°O;49\n45°N;7°00'03,6\"O;48\n",
+        gpx(CORNER),
+        gpx([CORNER[0], (44.999, -7, 50.2), *CORNER[1:]]),
+    ],
+)
+def test_points_on_the_globe(file, text):
+    profile = read_profile(file(text))
+    assert profile.stations == approx((0, 111.132, 189.979), abs=0.002)
+    assert profile.elevations == (50, 49, 48)
+
+
+def test_one_of_several_tracks_is_chosen(file):
+    path = file(gpx(CORNER, CORNER[1:]))
+    with pytest.raises(NomogramsError, match="choose one with --sheet"):
+        read_profile(path)
+    assert read_profile(path, sheet="2").elevations == (49, 48)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (gpx(CORNER, prologue='<!DOCTYPE gpx [<!ENTITY a "b">]>'), "declares XML entities"),
+        (gpx(CORNER)[:-20], "XML is damaged"),
+        (re.sub("<ele>.*?</ele>", "", gpx(CORNER)), "has no elevations"),
+        ("lat,lon,z (m)\n95,0,1\n45,0,1\n", "'95' is not a latitude"),
+        ("Units: m\nX,Y,Z\n-70.1,12.1,5\n-70.101,12.101,9\n", "look like degrees"),
+        ("Surveyed in feet by rod\nStation,Elevation\n0,5\n9,4\n", r"station \(ft\)(?!.*\(m\))"),
+        ("Station,Elevation (ft)\n0,5\n9,4\n", r"station \(ft\)"),
+        ("Run (ft),Elevation (ft)\n0,5\n9,4\n", r"HEADER=station \(ft\)"),
+    ],
+)
+def test_survey_faults(file, text, message):
+    with pytest.raises(NomogramsError, match=message):
+        read_profile(file(text))
+
+
+@pytest.mark.parametrize("foot", [20.3, 20])
+def test_a_terrace_wall_is_a_warning(file, foot):
+    with pytest.warns(NomogramsWarning, match="at row 4, in a step of up to 2 m"):
+        profile = read_profile(file(f"station (m),elevation (m)\n0,10\n20,10\n{foot},8\n40,8\n"))
+    assert profile.stations == approx((0, 20, foot, 40), abs=0.011)
+
+
+@pytest.mark.parametrize("stations", [(0, 30, 40), (40, 10, 0)])
+def test_a_survey_walked_towards_the_inlet(file, stations):
+    text = "station (m),elevation (m),offtake (L/s)\n{},8,2\n{},9,1\n{},10,0\n".format(*stations)
+    profile = read_profile(file(text), reverse=True)
+    assert (profile.stations, profile.elevations) == ((0, 10, 40), (10, 9, 8))
+    assert profile.offtakes == approx((0, 0.001, 0.002))
+
+
+def test_the_reverse_flag(file, run):
+    design = "design lateral --head 10m --flow 0.1L/s --diameter 16mm --json".split()
+    there = file("station (m),elevation (m)\n0,10\n20,9\n60,8\n", "there.csv")
+    back = file("station (m),elevation (m)\n0,8\n40,9\n60,10\n", "back.csv")
+    expected = run(*design, "--profile", there)
+    assert expected[0] == 0
+    assert run(*design, "--profile", back, "--reverse") == expected
+    assert "name the profile" in run(*design, "--length", "60m", "--reverse")[2]

@@ -34,8 +34,15 @@ HEADER = "name,bore (mm)\n"
         (HEADER + "A,16/20\n", "ambiguous in mm"),
         (HEADER + "A,13-14\nB,2\n", "not a number"),
         (HEADER + "A,13,6\n", "3 cells under 2 headers; quote"),
-        (HEADER + "PE 16,13.6\nPE 20,\n", "row 3: it has no bore"),
-        (HEADER + "PE 16,13.6\n\nPE 20\n", "row 4: it has no bore"),
+        (HEADER + "PE 16,\nPE 20,-\n", "no row has a bore"),
+        ("name,OD (mm),wall (mm)\nA,16,1.2\nB,,1.5\n", "row 3: it has no bore"),
+        ("Size (in)\n2 x 0.154\n", "seems to start with a nominal size"),
+        ("Size (mm)\n16x100\n", "leave no bore"),
+        ("OD (mm),PN 6,PN 10\n63,2,3\n", r"HEADER=wall \(mm\)"),
+        ("name,ID,unit\nA,0.62,ft\n", "no unit is given"),
+        ("name,ID,Length (m)\nA,0.62,100\n", "no unit is given"),
+        ("A;13,6\nB;17,4\n", "no header row: row 1 has 'A', '13,6'.*--column"),
+        ("Tube,PE,black,13.6\n", "no header row"),
         (HEADER + "PE 16,13.6\nPE 20,ask\n", "'ask' is not a number"),
         ("name,bore (mm),price\nA,13.6,1\nMicrotube,,2\n", "row 3: it has no bore"),
         (HEADER + '"A,13.6\nB 1/2",17\n', "open quote"),
@@ -55,6 +62,12 @@ HEADER = "name,bore (mm)\n"
         ("name,ID (mm),Flow (L/h),Spacing (m),x,CV (%)\nA,16,1,0.3,0,0.05\n", "too good"),
         ("[[1, 2]]", "list of records"),
         ("%PDF-1.4", "not a table"),
+        ("SQLite format 3\0", "SQLite database.*CSV"),
+        ("\0\1\0\0Standard Jet DB\0", "Access database"),
+        (bytes(range(256)), "a binary file"),
+        ('<?xml version="1.0"?><kml/>', "a KML map"),
+        ('<?xml version="1.0"?><Workbook><Table/></Workbook>', "Excel 2003 XML"),
+        ("<html><body>Sign in</body></html>", "web page without a table"),
         ("PK\x03\x04 cut short", "damaged"),
     ],
 )
@@ -67,7 +80,7 @@ def test_catalog_faults(file, text, message):
 def test_all_bad_rows_are_reported_at_once(file):
     with pytest.raises(NomogramsError) as caught:
         read_catalog(file(HEADER + "A 1,0\nA 2,13\nA 3,x\nA 4,\n" + "A 5,-1\n" * 100))
-    for part in ("103 problems", "row 2,", "row 4,", "row 5:", "rows 63-105"):
+    for part in ("102 problems", "row 2,", "row 4,", "rows 64-105"):
         assert part in str(caught.value)
 
 
@@ -78,6 +91,10 @@ def test_all_bad_rows_are_reported_at_once(file):
         ({"encoding": "ascii"}, "not valid ascii"),
         ({"sheet": "1"}, "not a workbook"),
         ({"columns": {"Weite": "bore (mm)"}}, "no column 'Weite'"),
+        ({"columns": {"3": "ignore"}}, "no column '3'"),
+        ({"fill": {"colour": "red"}}, "--fill cannot give 'colour'"),
+        ({"fill": {"spacing": 30}}, "--fill spacing '30' has no unit"),
+        ({"fill": {"exponent": 2}}, "out of range"),
         ({"columns": {"name": "colour"}}, "cannot be read as 'colour'"),
     ],
 )

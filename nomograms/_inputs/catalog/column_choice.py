@@ -10,6 +10,7 @@ from nomograms._inputs.catalog.fields import GIVING_A_BORE, NUMBERS, Fill, gives
 from nomograms._inputs.tables.columns import Column
 from nomograms._inputs.tables.headers import BY_CLASS, FLOWS
 from nomograms._inputs.tables.numbers import is_blank
+from nomograms._inputs.tables.pressure_classes import without_class
 from nomograms._inputs.tables.table import Table
 from nomograms._inputs.tables.unit_words import size_of
 from nomograms._inputs.tables.vocabulary import key, mentions, vocabulary
@@ -136,19 +137,29 @@ def _rows_with_emitters(table: Table) -> set[int]:
 def _warn_of_ignored(table: Table, problems: dict[int, str], explained: set[int]) -> None:
     settled = explained | {column.index for column in table.header.columns}
     for index, title in enumerate(table.header.titles):
-        if index in settled or not any(re.search(r"\d|^[#=]", str(row.cell(index))) for row in table.rows):
+        if index in settled or not any(
+            re.search(r"\d|^[#=]", str(row.cell(index))) for row in table.rows
+        ):
             continue
-        suspects = vocabulary().suspects.items()
-        kind = next((name for name, stems in suspects if mentions(title, stems)), None)
-        if re.search(r"(?<![°º\w])(?<!\d )C(?![\w.-])", title):
-            kind = kind or "a roughness"
+        kind, flag = _looks_like(title), f'--column "{title}='
+        said = f"column {quoted(title)} was ignored" + f", though it looks like {kind}" * bool(kind)
         if index in problems:
+            table.notes.append(f'{said} ({problems[index]}); correct it, or pass {flag}ignore"')
+        elif kind:
             table.notes.append(
-                f"column {quoted(title)} was ignored{f', though it looks like {kind}' * bool(kind)}"
-                f' ({problems[index]}); correct it, or pass --column "{title}=ignore"'
+                f"{said}; if it is the {_MEANINGS[kind].partition(' (')[0]}, "
+                f'name it like {flag}{_MEANINGS[kind]}"; if not, pass {flag}ignore"'
             )
-        elif kind and not mentions(title, vocabulary().sale_words):
-            table.notes.append(
-                f"column {quoted(title)} was ignored, though it looks like {kind}; say what it is, "
-                f'like --column "{title}={_MEANINGS[kind]}", or pass --column "{title}=ignore"'
-            )
+
+
+def _looks_like(title: str) -> str:
+    """What a header suggests. The class over a column of weights or prices suggests nothing."""
+    rest, label = without_class(title)
+    if mentions(title, vocabulary().sale_words) or (
+        label and re.search(r"(?i)kg ?/ ?m\b|lbs? ?/ ?(?:100 ?)?ft", rest)
+    ):
+        return ""
+    if re.search(r"(?<![°º\w])(?<!\d )C(?![\w.-])", title):
+        return "a roughness"
+    suspects = vocabulary().suspects.items()
+    return next((kind for kind, stems in suspects if mentions(title, stems)), "")

@@ -4,8 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 
 from nomograms._base.numerals import plain
-from nomograms._inputs.catalog.classes import Product
 from nomograms._inputs.catalog.fields import Entry
+from nomograms._inputs.catalog.series import Product
 from nomograms._inputs.tables.unit_words import size_of
 from nomograms._inputs.tables.values import Value
 

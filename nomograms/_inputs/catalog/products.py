@@ -7,7 +7,7 @@ from typing import get_args
 from nomograms._base.errors import NomogramsError
 from nomograms._base.numerals import plain
 from nomograms._base.text import quoted
-from nomograms._inputs.catalog.classes import Product, check_pn, class_rating, with_series
+from nomograms._inputs.catalog.classes import check_pn, class_rating
 from nomograms._inputs.catalog.column_choice import choose_columns
 from nomograms._inputs.catalog.driplines import is_tape, read_emitters
 from nomograms._inputs.catalog.entries import read_entries
@@ -22,6 +22,7 @@ from nomograms._inputs.catalog.fields import (
 )
 from nomograms._inputs.catalog.model import Pipe, Source, Use
 from nomograms._inputs.catalog.names import own_names, written_names
+from nomograms._inputs.catalog.series import Product, with_series
 from nomograms._inputs.quantities import BORE
 from nomograms._inputs.tables.columns import ignoring
 from nomograms._inputs.tables.grid import Row, cell_text
@@ -34,6 +35,7 @@ from nomograms.solvers.friction import SMOOTH_PLASTIC
 
 _NARROWEST_USUAL = 0.002  # m
 _BORE_TOLERANCE = 0.03  # makers allow for thicker walls than the minimum
+_EIGHTH_INCH = 0.0254 / 8
 _MOST_NAMED = 20
 
 
@@ -179,7 +181,14 @@ def _bore(table: Table, values: dict[str, Value]) -> tuple[float, str]:
             "or start the row with # if it is a note"
         )
     derived = outside.si - 2 * (thickness.si if "wall" in values else outside.si / thickness.si)
-    source = f"{outside.source} and {thickness.source}"
+    source = " and ".join(dict.fromkeys((outside.source, thickness.source)))
+    eighths = outside.si / _EIGHTH_INCH
+    is_nominal = outside.column.half == 0 and outside.column.likely and outside.unit == "in"
+    if is_nominal and abs(eighths - round(eighths)) < 1e-6:
+        raise ValueError(
+            f"{source} seems to start with a nominal size; if that is the outside diameter, "
+            f'pass --column "{outside.column.header}=outside diameter (in)"'
+        )
     if not BORE.admits(derived):
         raise ValueError(f"{source} leave no bore; check the values and units")
     if given and abs(given.si - derived) > _BORE_TOLERANCE * derived + min(given.precision, 2e-4):

@@ -10,8 +10,8 @@ from nomograms._inputs.tables.columns import DIAMETERS, POSITIONS, Column, Heade
 from nomograms._inputs.tables.grid import PREAMBLE, WIDEST, Row, cell_text
 from nomograms._inputs.tables.headers import BY_CLASS, FLOWS, Meaning, meaning
 from nomograms._inputs.tables.numbers import read_number
-from nomograms._inputs.tables.pressure_classes import class_alone
-from nomograms._inputs.tables.unit_words import declared_units, known_unit
+from nomograms._inputs.tables.pressure_classes import without_class
+from nomograms._inputs.tables.unit_words import declared_units, known_unit, units_in
 from nomograms._inputs.tables.vocabulary import key
 
 _Given = Mapping[str, Meaning]
@@ -56,9 +56,7 @@ def _numbered(given: _Given, rows: list[Row]) -> dict[int, Meaning]:
 def _has_figure(row: Row, numbered: Mapping[int, Meaning]) -> bool:
     cells = [row.cell(index) for index, found in numbered.items() if found.field != "ignore"]
     return any(
-        (read_number(cell, True) and not class_alone(str(cell)))
-        or size_and_wall(cell)
-        or spoiled(cell)
+        (read_number(cell, True) and not _label(str(cell))) or size_and_wall(cell) or spoiled(cell)
         for cell in cells
     )
 
@@ -99,7 +97,7 @@ def _header_at(
         if found is None:
             continue
         if found.field in BY_CLASS and not found.qualifier and (above or said):
-            labels = [class_alone(text) for text in stack] if is_stacked or said else []
+            labels = [_label(text) for text in stack] if is_stacked or said else []
             found = replace(found, qualifier=" ".join(dict.fromkeys(filter(None, labels))))
         below = cell_text(units[0].cell(index)).strip("()[]（）-– ") if units else ""
         if below and key(below) != key(stack[-1]) and not (said and found.unit):
@@ -118,9 +116,15 @@ def _texts(row: Row) -> list[str]:
     return [printable(cell_text(cell)[:200]) for cell in row.cells[:WIDEST]]
 
 
+def _label(text: str) -> str:
+    """The class or pressure, if the text is only that and perhaps a unit."""
+    rest, label = without_class(text)
+    return label if known_unit(rest) or not key(rest) else ""
+
+
 def _names_variants(cells: list[str], above: list[str]) -> bool:
     """Whether a row names classes or pressures, under or over the names of the columns."""
-    labels = [at for at, cell in enumerate(cells) if cell and class_alone(cell)]
+    labels = [at for at, cell in enumerate(cells) if cell and _label(cell)]
     figures = [at for at, cell in enumerate(cells) if at not in labels and read_number(cell)]
     if not figures:
         return len(labels) > 1
@@ -174,8 +178,9 @@ def _with_unit(found: Meaning, below: str) -> Meaning:
 
 def _is_unit_row(row: Row) -> bool:
     cells = row.cells[:WIDEST]
-    has_unit = any(known_unit(cell_text(cell)) for cell in cells)
-    return has_unit and not any(read_number(cell) or size_and_wall(cell) for cell in cells)
+    if any(read_number(cell) or size_and_wall(cell) or spoiled(cell) for cell in cells):
+        return False
+    return any(known_unit(text) or units_in(text[:8], "flow") for text in map(cell_text, cells))
 
 
 def _with_halves(header: Header, rows: list[Row], suffices: _Suffices) -> Header:
@@ -184,9 +189,10 @@ def _with_halves(header: Header, rows: list[Row], suffices: _Suffices) -> Header
     below = rows[header.end : header.end + 20]
     for column in (one for field in wanted for one in header.columns if one.field == field):
         if any(size_and_wall(column.cell(row)) for row in below):
+            is_nominal = column.field == "nominal size"
             parts = (
                 replace(column, field="nominal size"),
-                replace(column, field="outside diameter", half=0, likely=False),
+                replace(column, field="outside diameter", half=0, likely=is_nominal),
                 replace(column, field="wall", half=1, likely=False),
             )
             others = (one for one in header.columns if one != column)
@@ -218,7 +224,9 @@ def _with_declared_units(header: Header, rows: list[Row], is_survey: bool) -> He
         return None
 
     columns = (
-        replace(one, unit=one.unit or unit_of(one.field)) if one.field in set(lengths) - stated else one
+        replace(one, unit=one.unit or unit_of(one.field))
+        if one.field in set(lengths) - stated
+        else one
         for one in header.columns
     )
     return replace(header, columns=tuple(columns))

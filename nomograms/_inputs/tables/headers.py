@@ -116,6 +116,7 @@ def _column_of_units(text: str, fields: Fields) -> Meaning | None:
 
 def _flow(text: str, fields: Fields) -> Meaning | None:
     """`Flow (gpm/100 ft)`, `Flow at 1 bar (L/h)`, or such a unit alone."""
+    text = re.sub(r"(?i)\bQ-?100\b(?=.*gp[hm])", "flow per 100 ft", text)  # as US makers write it
     per = _PER_LENGTH.search(text)
     rest = _UNIT_THEN_FIGURE.sub(r" @ \2 \1", _PER_LENGTH.sub(" ", text, count=1))
     at = _AT_PRESSURE.search(rest)
@@ -175,6 +176,8 @@ def _understood(header: tuple[str, ...], fields: Fields) -> Meaning | None:
         for field, unit in _readings(header, None, None, lexicon, fields):
             if field != "emitter":
                 return Meaning(field, unit, likely=lexicon is trade_words.likely)
+            if (alone := "emitter flow" if unit else "code") in (fields or (alone,)):
+                return Meaning(alone, unit, likely=True)
     return None
 
 

@@ -13,6 +13,7 @@ from nomograms._inputs.tables.grid import (
     filled_rows,
     too_many_cells,
 )
+from nomograms._inputs.tables.headers import meaning
 from nomograms._inputs.tables.vocabulary import key, vocabulary
 
 _Record = dict[str, Any]
@@ -60,7 +61,9 @@ def _by_name(parts: _Record) -> dict[str, list[_Record]]:
     lists = {
         title: [{"name": name} | record for name, record in group.items()]
         for title, group in parts.items()
-        if isinstance(group, dict) and _are_records(list(group.values()))
+        if isinstance(group, dict)
+        and _are_records(list(group.values()))
+        and not any(map(meaning, islice(group, 20)))
     }
     if lists or not _are_records(list(parts.values())):
         return lists

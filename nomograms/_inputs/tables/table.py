@@ -153,7 +153,7 @@ class Table:
                     self.is_sound(row, units)
         grouped = any(number.grouped for number in numbers if number)
         example = re.sub(r"^[\d.]+|[ ,].*", "", measure.examples)
-        if column.field in _ESSENTIAL and not column.unit:
+        if column.field in _ESSENTIAL and not known_unit(column.unit or ""):
             footnotes = (cell_text(row.cells[0]) for row in self.grid.rows[-5:])
             example = likely_unit(example, [*self.preamble(), *footnotes, self.grid.name])
         sizes: dict[tuple[str | None, str | None], tuple[str, float]] = {}

@@ -46,7 +46,7 @@ def declared_units(line: str, loosely: bool) -> list[tuple[str, str]]:
     """
     found = []
     marked = re.sub(r"(?<=[\s:=(])['′’](?!\w)", " ft ", line[:300])
-    for clause in re.split(r"[,;|，；]|\. |(?<=\))| [-–] ", marked):
+    for clause in re.split(r"[,;|，；]|\. |(?<=\))", marked):
         subjects: list[str] = []
         is_spoiled = False
         for kind, value in _terms(words(clause)):
@@ -70,10 +70,10 @@ def _terms(rest: tuple[str, ...]) -> Iterable[tuple[str, str]]:
         for count in range(min(len(rest), 4), 0, -1):
             word, is_last = "".join(rest[:count]), count == len(rest)
             unit = trade_words.units.get(word)
-            if unit and size_of(unit, "length") and (word != "in" or is_last):
-                term = "unit", unit
-            elif word in trade_words.subjects:
+            if word in trade_words.subjects:
                 term = "subject", trade_words.subjects[word]
+            elif unit and size_of(unit, "length") and (word != "in" or is_last):
+                term = "unit", unit
             elif word in trade_words.links:
                 term = "link", ""
             else:
@@ -85,7 +85,14 @@ def _terms(rest: tuple[str, ...]) -> Iterable[tuple[str, str]]:
 
 def likely_unit(usual: str, texts: Iterable[str]) -> str:
     """The unit to suggest: the usual metric one, unless these texts speak of feet or inches."""
-    said = {unit for text in texts for unit in units_in(re.sub(r"\bin\b ", "", text), "length")}
-    if usual == "m" and not said.isdisjoint({"ft", "feet", "foot", "US ft"}):
+    text = " ; ".join(one[:200] for one in texts)[:5000]
+    said = {
+        unit
+        for part in re.sub(r"(?i)\bin (?=\w)", "", text).split(" ; ")
+        for unit in units_in(part, "length")
+    }
+    if re.search(r"(?i)imperial|customary|english units", text):
+        said.add("ft")
+    if usual == "m" and not said.isdisjoint({"ft", "US ft"}):
         return "ft"
-    return "in" if usual == "mm" and said and said <= {"in", "inch", "inches", "ft"} else usual
+    return "in" if usual == "mm" and said and said <= {"in", "ft"} else usual

@@ -73,7 +73,8 @@ def unit_and_size(
             f"the unit {quoted(written)} is unknown here; convert the column to one like {example}"
         )
     example = (written or "?").replace("?", number.needs or example)
-    flag = f'--column "{column.header}={column.field} ({example})"'
+    field = "outside diameter" if column.half else column.field
+    flag = f'--column "{column.header}={field} ({example})"'
     raise NoUnitError(f"no unit is given; put it in the header, or if it is {example} pass {flag}")
 
 

@@ -1,0 +1,147 @@
+"""A series for each pressure class, so that no chart or design mixes classes."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+from nomograms._base.numerals import plain
+from nomograms._base.units import unit, unit_size
+from nomograms._inputs.catalog.classes import heading_above
+from nomograms._inputs.catalog.fields import Entry
+from nomograms._inputs.catalog.model import Pipe
+from nomograms._inputs.tables.grid import cell_text
+from nomograms._inputs.tables.pressure_classes import FIGURE, without_class
+from nomograms._inputs.tables.table import Table
+from nomograms._inputs.tables.values import first_of
+
+_BAR = unit("bar", "head")
+_STANDARD_SDRS = (6, 7.4, 9, 11, 13.5, 13.6, 17, 17.6, 21, 26, 32.5, 33, 41, 51)
+_SDR_TOLERANCE = 0.04  # walls are rounded up, so the ratio of a real pipe is a little off
+
+
+@dataclass(frozen=True)
+class Product:
+    pipe: Pipe
+    entry: Entry
+    origins: dict[str, str]  # the column and unit of each value
+
+
+def with_series(table: Table, products: Sequence[Product]) -> list[Product]:
+    """Each product in the series that the file names, divided so that classes do not mix."""
+    ratios = [first_of(one.entry.values, "sdr") for one in products]
+    listed = [sdr for sdr in _STANDARD_SDRS if sdr in ratios]
+    sdrs = [_standard_sdr(ratio, listed) for ratio in ratios]
+    # Small sizes have thicker walls than their class needs, and then the PN is the class.
+    odd = {_pn(one) for one, sdr in zip(products, sdrs, strict=True) if not sdr} - {""}
+    spellings: dict[str, str] = {}
+    names = []
+    for product, sdr in zip(products, sdrs, strict=True):
+        name = _named_series(table, product, "" if _pn(product) in odd else sdr, listed)
+        folded = re.sub(r"[\s-]", "", name.casefold().replace(",", "."))
+        names.append(spellings.setdefault(folded, name))
+    for labels_of in (_by_pn, partial(_by_sdr, listed), _by_name, _by_rating):
+        places_of = defaultdict[str, list[int]](list)
+        for place, name in enumerate(names):
+            places_of[name].append(place)
+        for name, places in places_of.items():
+            labels = labels_of([products[place] for place in places], name)
+            for place, label in zip(places, labels, strict=True) if len(set(labels)) > 1 else ():
+                names[place] = f"{name} {label}".strip()
+    return [
+        replace(product, pipe=replace(product.pipe, series=name))
+        for product, name in zip(products, names, strict=True)
+    ]
+
+
+def _standard_sdr(sdr: float | None, listed: Sequence[float]) -> str:
+    """The standard ratio that this one stands for. One that the file lists elsewhere goes first."""
+    for choices in (listed, _STANDARD_SDRS) if sdr else ():
+        nearest = min(choices, key=lambda one: abs(one - (sdr or 0)), default=0)
+        if abs(nearest - (sdr or 0)) <= _SDR_TOLERANCE * nearest:
+            return f"SDR {nearest:g}"
+    return ""
+
+
+def _named_series(table: Table, product: Product, sdr: str, listed: Sequence[float]) -> str:
+    """Without a series column, whatever tells one material or pressure class from another."""
+    texts = product.entry.texts
+    named = re.sub(
+        rf"(?i)SDR ?({FIGURE})",
+        lambda found: _rounded_sdr(found, listed),
+        " ".join(filter(None, (texts.get("class"), product.entry.column_class))),
+    )
+    if "series" in texts:
+        name = texts["series"] if named in texts["series"] else f"{texts['series']} {named}"
+    else:
+        name = " ".join(filter(None, (texts.get("material"), named or sdr or _pn(product))))
+    heading = heading_above(table, product.entry)
+    is_classed = named or _pn(product) or without_class(name)[1]
+    return name if name and (is_classed or len(table.headings) < 2) else f"{name} {heading}".strip()
+
+
+def _rounded_sdr(found: re.Match[str], listed: Sequence[float]) -> str:
+    ratio = float(found[1].replace(",", "."))
+    return found[0] if ratio in _STANDARD_SDRS else _standard_sdr(ratio, listed) or found[0]
+
+
+def _pn(product: Product) -> str:
+    pn = product.entry.values.get("pn")
+    return f"PN {plain(_BAR.from_si(pn.si))}" if pn else ""
+
+
+def _by_pn(products: list[Product], series: str) -> list[str]:
+    return [_pn(product) for product in products]
+
+
+def _by_sdr(listed: Sequence[float], products: list[Product], series: str) -> list[str]:
+    labels = [_standard_sdr(first_of(one.entry.values, "sdr"), listed) for one in products]
+    return labels if all(labels) and not without_class(series)[1] else []
+
+
+def _by_name(products: list[Product], series: str) -> list[str]:
+    """By the class in a name, or in a column of ratings."""
+
+    def label(product: Product) -> str:
+        rating = product.entry.values.get("pressure rating")
+        cell = rating.column.cell(product.entry.row) if rating and rating.column.index >= 0 else ""
+        texts = () if product.pipe.is_dripline else (cell_text(cell), product.pipe.name)
+        classes = (re.sub(r"(?i)^PE ?-?\d+ ", "", without_class(text)[1]) for text in texts)
+        return next((one.upper() for one in classes if one[:1].isalpha()), "")
+
+    return [] if without_class(series)[1] else [label(product) for product in products]
+
+
+def _by_rating(products: list[Product], series: str) -> list[str]:
+    """By rating or SDR where one size comes in several, or where no series is named.
+
+    In a schedule each size has a rating of its own, which falls as the size grows.
+    """
+    labels = [_rating_label(one) for one in products]
+    labels_of_size = defaultdict[object, set[str]](set)
+    for product, label in zip(products, labels, strict=True):
+        size = product.pipe.outside_diameter or product.entry.texts.get("nominal size")
+        labels_of_size[size or product.pipe.name].add(label)
+    if any(len(found - {""}) > 1 for found in labels_of_size.values()):
+        return labels
+    pipes = sorted(
+        (one.pipe for one in products if not one.pipe.is_dripline), key=lambda pipe: pipe.bore
+    )
+    ratings = [pipe.pressure_rating for pipe in pipes if pipe.pressure_rating]
+    if len(set(ratings)) < 2 or "series" in products[0].entry.texts or without_class(series)[1]:
+        return []
+    is_schedule = len(set(ratings)) > len(ratings) / 2 and ratings[-1] < ratings[0]
+    return [] if is_schedule else labels
+
+
+def _rating_label(product: Product) -> str:
+    pipe, values = product.pipe, product.entry.values
+    if pipe.is_dripline:
+        return ""
+    if pipe.pressure_rating is None:
+        return f"SDR {plain(values['sdr'].si)}" if "sdr" in values else ""
+    symbol = product.origins.get("pressure rating", "").rpartition(" as ")[2]
+    written = next((one.unit for one in values.values() if one.si == pipe.pressure_rating), symbol)
+    shown = unit(written, "head") if unit_size(written, "head") else _BAR
+    return f"{plain(shown.from_si(pipe.pressure_rating))} {shown.symbol}"

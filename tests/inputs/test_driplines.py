@@ -1,0 +1,112 @@
+"""Driplines as makers list them."""
+
+import json
+
+import pytest
+from pytest import approx
+
+from nomograms import NomogramsError, NomogramsWarning, read_catalog
+from nomograms._inputs.catalog.choosing import series_pipes
+
+TUBE = "name,ID (mm),Spacing (cm),{}\nA,16,25,{}\n"
+
+
+def law(catalog):
+    """The flow in L/h at 10 m, and the exponent."""
+    emitters = catalog.pipes[0].emitters
+    return 3.6e6 * emitters.flow_at(10), emitters.exponent
+
+
+# Each row is q = 0.5·√h in L/h and metres, which is 1.5811 L/h at 10 m.
+@pytest.mark.parametrize(
+    ("headers", "cells"),
+    [
+        ("K (L/h at 1 m),X", "0.5,0.5"),
+        ("k (gph/psi^x),x", "0.11075,0.5"),
+        ("Emitter constant (L/h; kPa),Exponent", "0.15967,0.5"),
+        ("Coeficiente de descarga (l/h a 1 bar),Exponente", "1.5967,0.5"),
+        ("k,x,Flow unit,Pressure unit", "0.5,0.5,L/h,m"),
+        ("Flow per 100 m (L/h),Pressure (m),x", "400,4,0.5"),
+        ("GPM/100' @ 10 psi,x", "0.71167,0.5"),
+        ("Caudal (l/h/m),Presión (mca),x", "4,4,0.5"),
+        ("Flow,Pressure (m),x", "400 L/h/100m,4,0.5"),
+        ("Flow at 4 m (L/h),Flow at 16 m (L/h)", "1,2"),
+        ("L/h @ 0.5 bar,L/h @ 1 bar,L/h @ 2 bar", "1.1290,1.5967,2.2580"),
+        ("Q1 (L/h),H1 (m),Q2 (L/h),H2 (m)", "1,4,2,16"),
+        ("Flow (L/h) at pressure (m),\n,,,4,16", "1,2"),
+    ],
+)
+def test_forms_of_one_emitter(file, headers, cells):
+    assert law(read_catalog(file(TUBE.format(headers, cells)))) == approx((1.5811, 0.5), rel=3e-4)
+
+
+@pytest.mark.parametrize(
+    "emitter",
+    [
+        {"k_lph_at_1m": 0.5, "x": 0.5},
+        {"emitter": {"k": 0.5, "x": 0.5, "k_units": "L/h at 1 m"}},
+        {"emitters": [{"k": 0.5, "x": 0.5, "units": {"flow": "L/h", "pressure": "m"}}]},
+    ],
+)
+def test_emitters_in_json(file, emitter):
+    text = json.dumps([{"dimensions": {"id_mm": 16}, "spacing_m": 0.3} | emitter])
+    assert law(read_catalog(file(text))) == approx((1.5811, 0.5), rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("headers", "cells", "message"),
+    [
+        ("k,x", "0.5,0.5", r'not clear.*"k=emitter k \(L/h at 1 m\)"'),
+        ("k (L/h),x", "0.5,0.5", "not clear"),
+        ("Flow at 4 m (L/h),Flow at 16 m (L/h)", "2,1", "exponent of -0.5"),
+    ],
+)
+def test_an_unclear_emitter_stops(file, headers, cells, message):
+    with pytest.raises(NomogramsError, match=message):
+        read_catalog(file(TUBE.format(headers, cells)))
+
+
+def test_flows_that_disagree_are_reported(file):
+    text = TUBE.format("Flow (L/h),Flow (L/h/100 m),Pressure (m),x", "1,800,10,0.5")
+    with pytest.warns(NomogramsWarning, match="over 10 % away"):
+        assert law(read_catalog(file(text))) == approx((1, 0.5))
+
+
+def test_a_barb_loss_as_a_length(file):
+    catalog = read_catalog(file(TUBE.format("Flow (L/h) @ 1 bar,x,Barb loss (cm)", "2,0.5,15")))
+    emitters = catalog.pipes[0].emitters
+    assert (emitters.barb_loss, emitters.barb_length) == approx((0, 0.15))
+    assert "0.15 m of extra pipe" in " ".join(catalog.report().split())
+
+
+def test_what_a_file_lacks_is_given_once(file, run):
+    path = file("name,ID (mm),Flow (L/h) @ 1 bar,x\nA,16,2,\nB,16,2,0.4\nPipe,50,,\n")
+    status, out, _ = run(
+        "catalog", "show", path, "--json", "--fill", "spacing=30cm", "--fill", "x=0.5"
+    )
+    found = [(pipe.get("spacing_m"), pipe.get("exponent")) for pipe in json.loads(out)["pipes"]]
+    assert (status, found) == (0, [(0.3, 0.5), (0.3, 0.4), (None, None)])
+
+
+def test_a_table_of_emitters_is_given_its_tube(file):
+    path = file("Emitter,k (L/h at 1 m),x\nWren,0.5,0.5\n")
+    (pipe,) = read_catalog(path, fill={"inside diameter": "14mm", "spacing (cm)": 30}).pipes
+    assert (pipe.name, pipe.bore, pipe.emitters.spacing) == ("Wren", approx(0.014), approx(0.3))
+
+
+def test_a_fill_that_is_not_needed_is_reported(file):
+    with pytest.warns(NomogramsWarning, match="--fill spacing was not used"):
+        read_catalog(file("name,ID (mm)\nA,16\n"), fill={"spacing": "30cm"})
+
+
+@pytest.mark.filterwarnings("ignore::nomograms.NomogramsWarning")
+@pytest.mark.parametrize(
+    ("header", "tape"),
+    [("Wall (mil)", "A,22,8"), ("Flow (L/h)", "A,22,1.1"), ("Colour", "Cinta 22,22,")],
+)
+def test_tape_is_never_a_submain(file, header, tape):
+    text = f"name,ID (mm),{header}\n{tape}\n"
+    with pytest.raises(NomogramsError, match="only tapes and driplines"):
+        series_pipes(read_catalog(file(text)), None, "submain")
+    offered = series_pipes(read_catalog(file(text + "Tube,13.6,\n")), None, "submain")
+    assert [pipe.name for pipe in offered] == ["Tube"]

@@ -60,6 +60,12 @@ def test_forms_of_one_catalog(file, text):
     assert read(file(text)) == [("A", 13.6), ("B", 28.0)]
 
 
+@pytest.mark.parametrize("name", ["16/8/30", "16-Maxi", "=SUM(A1)", "PN-1204", "C-900", "#3 hose"])
+def test_a_name_stays_a_name(file, name):
+    (pipe,) = read_catalog(file(f"ID;Product;bore (mm)\n1;{name};13,6\n")).pipes
+    assert (pipe.name, pipe.series, pipe.pressure_rating) == (name, "", None)
+
+
 def test_fractions_and_inch_marks(file):
     text = 'Size,Bore\n1/2,"5/8"""\n1 1/4",1-3/8 in\n2,2¼″\n'
     assert read(file(text)) == [("1/2", 15.88), ('1 1/4"', 34.92), ("2", 57.15)]

@@ -36,7 +36,7 @@ HEADER = "name,bore (mm)\n"
         (HEADER + "A,13,6\n", "3 cells under 2 headers; quote"),
         (HEADER + "PE 16,\nPE 20,-\n", "no row has a bore"),
         ("name,OD (mm),wall (mm)\nA,16,1.2\nB,,1.5\n", "row 3: it has no bore"),
-        ("Size (in)\n2 x 0.154\n", "seems to start with a nominal size"),
+        ("Size (in)\n2 x 0.154\n", "seem to start with a nominal size"),
         ("Size (mm)\n16x100\n", "leave no bore"),
         ("OD (mm),PN 6,PN 10\n63,2,3\n", r"HEADER=wall \(mm\)"),
         ("name,ID,unit\nA,0.62,ft\n", "no unit is given"),

@@ -36,9 +36,9 @@ def test_a_spoiled_cell_stops_only_where_it_is_used(workbook, cell, fault):
 
 
 @pytest.mark.parametrize("cell", ["#N/A", "#DIV/0!", "#¡REF!", "#NV", "#ЗНАЧ!", "Err:502", "=B2*2"])
-@pytest.mark.parametrize("row", ["{0},{0},{0}", "{0},20,140", "B,20,{0}"])
+@pytest.mark.parametrize("row", ["{0},{0},{0}", "B,{0},140", "B,20,{0}"])
 def test_a_spoiled_cell_in_text(file, row, cell):
-    with pytest.raises(NomogramsError, match=r"cell [AC]3 holds"):
+    with pytest.raises(NomogramsError, match=r"cell [BC]3 holds"):
         read_catalog(file(f"name,ID (mm),C\nA,16,140\n{row.format(cell)}\n"))
 
 

@@ -4,7 +4,7 @@ import re
 
 from nomograms._base.text import quoted
 from nomograms._base.units import unit_size
-from nomograms._inputs.catalog.fields import PRESSURE, Entry
+from nomograms._inputs.catalog.fields import NAMING, PRESSURE, Entry
 from nomograms._inputs.tables.grid import cell_text
 from nomograms._inputs.tables.pressure_classes import FIGURE, stated_rating, without_class
 from nomograms._inputs.tables.table import Table
@@ -17,20 +17,14 @@ _STRONGEST_PLASTIC = 4600.0  # hoop stress in metres of water: 45 MPa
 _CLASS_WORDS = frozenset(("class", "clase", "classe", "klasse"))
 
 
-def class_rating(table: Table, entry: Entry, by_name: bool) -> tuple[float, str] | None:
+def class_rating(table: Table, entry: Entry, is_dripline: bool) -> tuple[float, str] | None:
     """The rating that the class, the series, the heading or the name states, and its origin."""
-    places = [
-        (entry.column_class, "the header"),
-        (_class_text(table, entry), entry.headers.get("class", "")),
-        (entry.texts.get("series", ""), entry.headers.get("series", "")),
-        (entry.texts.get("material", ""), entry.headers.get("material", "")),
-        (heading_above(table, entry), "the heading above"),
-        *(
-            (without_class(entry.texts[field])[1], entry.headers[field])
-            for field in ("name", "code", "nominal size")
-            if by_name and field in entry.texts
-        ),
-    ]
+    texts, headers = entry.texts, entry.headers
+    places = [(entry.column_class, "the header"), (_class_text(table, entry), headers.get("class"))]
+    if not is_dripline:  # for which a pressure in a name is that of the emitter
+        places += [(texts.get(field, ""), headers.get(field)) for field in ("series", "material")]
+        places += [(class_in_name(texts.get(one, "")), headers.get(one)) for one in NAMING]
+        places.append((heading_above(table, entry), "the heading above"))
     for text, origin in places:
         if not (stated := stated_rating(text)):
             continue
@@ -53,9 +47,18 @@ def class_rating(table: Table, entry: Entry, by_name: bool) -> tuple[float, str]
     return None
 
 
+def class_in_name(name: str) -> str:
+    """The class that a name states. A high PN there is more likely a part number."""
+    label = re.sub(r"(?i)^PE ?-?\d+ ", "", without_class(name)[1])
+    figure, written = stated_rating(label) or (0, "")
+    return "" if written == "PN" and figure > _HIGHEST_PN else label
+
+
 def _class_text(table: Table, entry: Entry) -> str:
     """A bare figure takes the unit or the word of its header."""
     text, columns = entry.texts.get("class", ""), table.columns("class")
+    if re.fullmatch(rf"(?i)C-?{FIGURE}", text):
+        return f"class {text.lstrip('Cc-')}"
     if not (columns and re.fullmatch(FIGURE, text)):
         return text
     if unit_size(columns[0].unit or "", "head"):

@@ -84,9 +84,13 @@ def _spare(table: Table, fill: Fill, columns: list[Column]) -> bool:
 def _drop_unlikely(table: Table, fill: Fill) -> dict[int, str]:
     """Columns whose headers only suggest a field must bear it out. Gives why some do not."""
     problems = {}
-    sure = {(one.field, one.qualifier) for one in table.header.columns if not one.likely}
+    taken = {(one.field, one.qualifier) for one in table.header.columns if not one.likely}
+    if ("pn", "") in taken:
+        taken.add(("pressure rating", ""))
+    if not table.columns(*FLOWS, "emitter k") and "emitter flow" not in fill.fields:
+        taken.add(("spacing", ""))  # a pitch alone does not make a dripline
     for column in (one for one in table.header.columns if one.likely):
-        if (column.field, column.qualifier) in sure and column.field not in GIVING_A_BORE:
+        if (column.field, column.qualifier) in taken and column.field not in GIVING_A_BORE:
             table.set_aside([column])
         elif column.field in NUMBERS:
             problem = table.first_problem(column, *NUMBERS[column.field])
@@ -96,6 +100,8 @@ def _drop_unlikely(table: Table, fill: Fill) -> dict[int, str]:
                 problems[column.index] = problem.partition(";")[0].replace(
                     f", column {quoted(column.header)}", ""
                 )
+        if column in table.header.columns:
+            taken.add((column.field, column.qualifier))
     return problems
 
 

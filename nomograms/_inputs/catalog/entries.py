@@ -1,5 +1,6 @@
 """From the rows of a catalog table to what is known of each product."""
 
+import re
 from collections.abc import Iterator
 
 from nomograms._base.errors import NomogramsError
@@ -9,13 +10,14 @@ from nomograms._inputs.catalog.fields import NAMING, NUMBERS, PRESSURE, TEXTS, E
 from nomograms._inputs.quantities import EMITTER_FLOW, quantity
 from nomograms._inputs.tables.cells import is_date
 from nomograms._inputs.tables.columns import Column
-from nomograms._inputs.tables.grid import Cell, Row
+from nomograms._inputs.tables.grid import Cell, cell_text
 from nomograms._inputs.tables.headers import BY_CLASS, FLOWS
 from nomograms._inputs.tables.table import Table, rows_named
 from nomograms._inputs.tables.values import Value
 
 _MOST_CLASSES = 30
-_DATE_SERIALS = range(36_526, 55_000)  # the years 2000 to 2050, as Excel counts days
+# Excel's count of days, or 3/4/26. As a name or a code, either may well be meant.
+_SHORT_DATE = re.compile(r"4\d{4}|[1-8]/[1-8]/[12]\d")
 
 
 def read_entries(table: Table) -> list[Entry]:
@@ -60,8 +62,8 @@ def _entries(
 
 
 def _is_dated(field: str, cell: Cell) -> bool:
-    is_serial = str(cell).removesuffix(".0").isdecimal() and float(cell) in _DATE_SERIALS
-    return is_date(cell) or (field == "nominal size" and is_serial)
+    is_short_date = field == "nominal size" and _SHORT_DATE.fullmatch(cell_text(cell))
+    return is_date(cell) or bool(is_short_date)
 
 
 def _flows(table: Table) -> list[list[tuple[Value, float | None]]]:
@@ -78,7 +80,9 @@ def _flows(table: Table) -> list[list[tuple[Value, float | None]]]:
             if value and (head or not at):
                 found.append((value, head))
             elif value:
-                _lacks_head(table, row, value)
+                table.notes.append(
+                    f"row {row.number} gives no pressure for {value.source}, which is not used"
+                )
     return flows
 
 
@@ -88,7 +92,3 @@ def _heads(table: Table, at: str) -> list[float | None]:
         return [value.si if value else None for value in table.values(tested, PRESSURE)]
     head = quantity(f"{table.file}: the pressure in a flow header,", at, PRESSURE) if at else None
     return [head] * len(table.rows)
-
-
-def _lacks_head(table: Table, row: Row, flow: Value) -> None:
-    table.notes.append(f"row {row.number} gives no pressure for {flow.source}, so it is not used")

@@ -139,7 +139,7 @@ def _product(table: Table, entry: Entry, drips: bool, fill: Fill) -> Product:
         origins[field] = " and ".join(filter(None, (origins.get(field), flow.source)))
     # Beside an emitter, the nominal pressure is that at which its flow is rated.
     rating = first_of(values, *(one for one in RATINGS if not drips or one != "nominal pressure"))
-    if rating is None and (stated := class_rating(table, entry, by_name=not is_dripline)):
+    if rating is None and (stated := class_rating(table, entry, is_dripline)):
         rating, origins["pressure rating"] = stated
     if rating is None and (given := fill.values.get("pressure rating")):
         rating, origins["pressure rating"] = given.si, given.source
@@ -181,12 +181,14 @@ def _bore(table: Table, values: dict[str, Value]) -> tuple[float, str]:
             "or start the row with # if it is a note"
         )
     derived = outside.si - 2 * (thickness.si if "wall" in values else outside.si / thickness.si)
-    source = " and ".join(dict.fromkeys((outside.source, thickness.source)))
+    source = f"{outside.source} and {thickness.source}"
+    if outside.column.index == thickness.column.index >= 0:
+        source = f"the two sizes in {outside.source}"
     eighths = outside.si / _EIGHTH_INCH
     is_nominal = outside.column.half == 0 and outside.column.likely and outside.unit == "in"
     if is_nominal and abs(eighths - round(eighths)) < 1e-6:
         raise ValueError(
-            f"{source} seems to start with a nominal size; if that is the outside diameter, "
+            f"{source} seem to start with a nominal size; if that is the outside diameter, "
             f'pass --column "{outside.column.header}=outside diameter (in)"'
         )
     if not BORE.admits(derived):

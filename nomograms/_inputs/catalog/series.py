@@ -8,7 +8,7 @@ from functools import partial
 
 from nomograms._base.numerals import plain
 from nomograms._base.units import unit, unit_size
-from nomograms._inputs.catalog.classes import heading_above
+from nomograms._inputs.catalog.classes import class_in_name, heading_above
 from nomograms._inputs.catalog.fields import Entry
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._inputs.tables.grid import cell_text
@@ -47,7 +47,9 @@ def with_series(table: Table, products: Sequence[Product]) -> list[Product]:
             places_of[name].append(place)
         for name, places in places_of.items():
             labels = labels_of([products[place] for place in places], name)
-            for place, label in zip(places, labels, strict=True) if len(set(labels)) > 1 else ():
+            for place, label in (
+                zip(places, labels, strict=True) if len({*labels} - {""}) > 1 else ()
+            ):
                 names[place] = f"{name} {label}".strip()
     return [
         replace(product, pipe=replace(product.pipe, series=name))
@@ -106,9 +108,9 @@ def _by_name(products: list[Product], series: str) -> list[str]:
     def label(product: Product) -> str:
         rating = product.entry.values.get("pressure rating")
         cell = rating.column.cell(product.entry.row) if rating and rating.column.index >= 0 else ""
-        texts = () if product.pipe.is_dripline else (cell_text(cell), product.pipe.name)
-        classes = (re.sub(r"(?i)^PE ?-?\d+ ", "", without_class(text)[1]) for text in texts)
-        return next((one.upper() for one in classes if one[:1].isalpha()), "")
+        named = cell_text(cell) if str(cell)[:1].isalpha() else ""  # not `450 psi`
+        texts = () if product.pipe.is_dripline else (named, product.pipe.name)
+        return next((one for one in map(class_in_name, texts) if one[:1].isalpha()), "")
 
     return [] if without_class(series)[1] else [label(product) for product in products]
 

@@ -14,14 +14,13 @@ _ERROR = re.compile(
 )
 _FORMULA = re.compile(r"=(?:\?|[-+(]*\$?[A-Za-z].*|[\d.,( ]+[-+*/^].*)", re.DOTALL)
 _MONTH = (
-    "(?:jan|ene|gen|f[eé][bv]|m[aä]r|mrz|a[pbv]r|ma[yig]|ju[nli]|giu|lug|aug|ago|aoû|se[pt]"
-    r"|o[ckut]t|nov|d[eéi][cz]|янв|фев|мар|апр|ма[йя]|ию[нл]|авг)[^\W\d]{0,7}\.?"
+    "(?:jan|janv|ene|gen|feb|fev|févr|mar|mars|mär|mrz|apr|abr|avr|may|mai|mag|jun|jul|aug|ago"
+    "|sep|oct|nov|dec|dic|янв|фев|мар|апр|май|авг)"
 )
 _DATE = re.compile(
-    r"(?:(?:19|20)\d\d([-/.])[01]?\d\1[0-3]?\d|[0-3]?\d([-/.])[0-3]?\d\2(?:19|20)\d\d"
-    r"|[01]?\d/[0-3]?\d/[2-9]\d(?<!32)(?<!64))(?:[ T][\d:]+)?"
-    rf"|\d\d?[-/.] ?{_MONTH}(?:[-/ ]\d{{2,4}})?|(?:jan|feb|mar|apr|may|jul)-\d\d?"
-    r"|(?:\d{4}年)?\d\d?月\d\d?日",
+    r"(?:(?:19|20)\d\d([-/.])[01]?\d\1[0-3]?\d|[0-3]?\d([-/.])[0-3]?\d\2(?:19|20)\d\d)"
+    r"(?:[ T][\d:]+)?"
+    rf"|\d\d?[-/.] ?{_MONTH}\.?(?:[-/ ]\d{{2,4}})?|{_MONTH}-\d\d?|(?:\d{{4}}年)?\d\d?月\d\d?日",
     re.IGNORECASE,
 )
 _SIZE = r"(\d[\d.,/]*) ?(mm|cm|in|mils?|\"|мм)?"

@@ -11,15 +11,16 @@ if TYPE_CHECKING:
 _SIGNATURES = {
     rb"SQLite format ": "an SQLite database",
     rb".{4}Standard (?:Jet|ACE) DB": "an Access database",
-    rb".{8}DUCK": "a DuckDB database",
+    rb".{8}DUCK.\0": "a DuckDB database",
     rb"PGDMP": "a PostgreSQL database",
     rb"[\x02-\x05\x30-\x32\x83\x8b\xf5].[\x01-\x0c][\x01-\x1f].{3}\0.{4}\0\0": "a dBase database",
     rb"%PDF": "a PDF document",
     rb"\{\\rtf": "an RTF document",
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|BM.{4}\0{4}|RIFF.{4}WEBP": "a picture",
-    rb".{4}ftyp": "a photograph or a video",
+    rb"\0\0..ftyp": "a photograph or a video",
     rb"\x1f\x8b": "a gzip archive",
-    rb"7z\xbc\xaf|Rar!\x1a|BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd|.{257}ustar|PK\x05\x06": "an archive",
+    rb"7z\xbc\xaf|Rar!\x1a|BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd": "an archive",
+    rb".{257}ustar *\0|PK\x05\x06": "an archive",
     rb"\0\0\x27\x0a": "a shapefile",
     rb"PAR1[\0-\x1f]": "a Parquet file",
     rb"ARROW1\0": "an Arrow file",
@@ -27,14 +28,13 @@ _SIGNATURES = {
     rb"\x93NUMPY": "a NumPy array",
     rb"\x80[\x02-\x05][\x95\]}c(]": "a Python pickle",
     rb"AC10\d\d\0": "a DWG drawing",
-    rb"LASF": "a LAS point cloud",
-    rb".{8}\.FIT": "a Garmin FIT track",
+    rb"LASF.{0,20}\0": "a LAS point cloud",
+    rb"[\x0c\x0e].{7}\.FIT": "a Garmin FIT track",
 }
 _TEXT_SIGNATURES = {
     r"\s*(?:999\s.{0,200}?\s+)?0\s+SECTION\s": "a DXF drawing",
     r"MIME-Version:": "a web archive (MHTML)",
     r"(?i)(?:.*\n)?CREATE TABLE [^\n]*\(": "the SQL text of a database",
-    r"ID;P": "a SYLK sheet",
     r"(?:.*\n)?\[(?:JUNCTIONS|PIPES)\]": "an EPANET network",
 }
 _XML_ROOTS = {

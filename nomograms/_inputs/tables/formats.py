@@ -67,6 +67,6 @@ def _refuse_foreign(start: str) -> str | None:
         return root
     if root != "kml" and re.search(r"(?i)<(?:tr|td|th|body)[\s>]", start):
         return "html"
-    if re.search(r"<\?xml|</|/>", start):
+    if re.search(r"<\?xml|xmlns|>\s*<", start):
         raise foreign_xml(root)
     return None

@@ -10,7 +10,7 @@ from gpxpy.gpx import GPXException
 
 from nomograms._base.errors import NomogramsError
 from nomograms._base.text import quoted
-from nomograms._inputs.tables.grid import Grid, chosen_sheets, filled_rows
+from nomograms._inputs.tables.grid import Grid, check_table_count, chosen_sheets, filled_rows
 from nomograms._inputs.tables.xml_files import Attributes, walk_xml
 
 _HEADER = ("latitude", "longitude", "elevation (m)")
@@ -33,6 +33,7 @@ def gpx_grids(text: str, sheet: str | None, most: int) -> Iterator[Grid]:
     lines = [line for line in lines if line[2]]
     if not lines:
         raise NomogramsError("it is a GPX file without points")
+    check_table_count(len(lines))
     names = [name or str(number) for number, (_, name, _) in enumerate(lines, start=1)]
     for place in chosen_sheets(names, sheet):
         kind, _, points = lines[place]

@@ -7,6 +7,7 @@ from nomograms._base.errors import NomogramsError
 from nomograms._base.text import quoted
 
 MOST_CELLS = 3_000_000
+_MOST_TABLES = 200
 PREAMBLE = 100  # rows allowed for titles, headers and notes
 WIDEST = 300  # columns searched for headers
 
@@ -74,6 +75,11 @@ def too_many_cells() -> NomogramsError:
     return NomogramsError(
         f"it spans more than {MOST_CELLS:,} cells; copy the table alone to a new file"
     )
+
+
+def check_table_count(count: int) -> None:
+    if count > _MOST_TABLES:
+        raise NomogramsError(f"it has more than {_MOST_TABLES} tables; copy one to a new file")
 
 
 def _cell(value: object) -> Cell:

@@ -77,12 +77,11 @@ def _header_at(
 ) -> Header:
     row, cells = rows[place], _texts(rows[place])
     above = [_texts(one) for one in rows[max(place - 2, 0) : place]]
-    is_stacked = bool(above) and (
-        _names_variants(cells, above[-1]) or _names_variants(above[-1], above[0])
-    )
+    names_variants = _names_variants(cells, above[-1] if above else [])
     figures = sum(read_number(cell) is not None for cell in cells)
-    if 2 * figures >= len(row.cells) and not _names_variants(cells, above[-1] if above else []):
+    if 2 * figures >= len(row.cells) and not names_variants:
         return Header((row,), place + 1, ())
+    is_stacked = bool(above) and (names_variants or _names_variants(above[-1], above[0]))
     above = [one for one in above[-1 - is_stacked :] if len(one) > 1 or is_stacked]
     units = [below for below in rows[place + 1 : place + 2] if _is_unit_row(below)]
     columns, titles, chosen = [], [], set()
@@ -119,7 +118,7 @@ def _texts(row: Row) -> list[str]:
 def _label(text: str) -> str:
     """The class or pressure, if the text is only that and perhaps a unit."""
     rest, label = without_class(text)
-    return label if known_unit(rest) or not key(rest) else ""
+    return label if label and (known_unit(rest) or not key(rest)) else ""
 
 
 def _names_variants(cells: list[str], above: list[str]) -> bool:

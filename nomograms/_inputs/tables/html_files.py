@@ -6,13 +6,19 @@ from dataclasses import dataclass, field
 from html.parser import HTMLParser
 
 from nomograms._base.errors import NomogramsError
-from nomograms._inputs.tables.grid import MOST_CELLS, Grid, chosen_sheets, too_many_cells
+from nomograms._inputs.tables.grid import (
+    MOST_CELLS,
+    Grid,
+    check_table_count,
+    chosen_sheets,
+    too_many_cells,
+)
 from nomograms._inputs.tables.marks import Marks, marked_rows
 
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _BREAKS = ("br", "p", "div", "li", "caption", "h1", "h2", "h3", "h4", "h5", "h6")
 _UNSEEN = ("script", "style", "title", "xml", "del", "s", "strike")
-_MOST_TABLES = 200
+_MOST_TAGS = 1_200_000  # enough for the longest profile
 _LONGEST_TAG = 2**20  # a picture may stand in one
 
 
@@ -69,8 +75,7 @@ class _Page(HTMLParser):
         elif tag == "table":
             self._open.append(_Table([]))
             self.tables.append(self._open[-1])
-            if len(self.tables) > _MOST_TABLES:
-                raise NomogramsError(f"it has over {_MOST_TABLES} tables; copy one to a new file")
+            check_table_count(len(self.tables))
         elif tag in ("tr", "td", "th") and self._open:
             table = self._open[-1]
             if not table.rows:
@@ -111,6 +116,8 @@ def _span(attribute: str | None) -> int:
 
 def html_grids(text: str, sheet: str | None, most: int) -> Iterator[Grid]:
     """Each table of the page, or the one whose number is given as the sheet."""
+    if text.count("<") > _MOST_TAGS:
+        raise NomogramsError(f"it has more than {_MOST_TAGS:,} HTML tags; save the table as CSV")
     page, step = _Page(), 2**17
     for start in range(0, len(text), step):
         try:

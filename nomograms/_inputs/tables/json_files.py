@@ -9,6 +9,7 @@ from nomograms._base.errors import NomogramsError
 from nomograms._inputs.tables.grid import (
     MOST_CELLS,
     Grid,
+    check_table_count,
     chosen_sheets,
     filled_rows,
     too_many_cells,
@@ -30,11 +31,12 @@ def json_grids(text: str, sheet: str | None, most: int) -> Iterator[Grid]:
     except (ValueError, RecursionError) as error:
         raise NomogramsError(f"it is not valid JSON ({error})") from error
     parts = document if isinstance(document, dict) else {"": document}
-    units = {name: part for name, part in parts.items() if _states_units(name)}
+    units = {name: part for name, part in islice(parts.items(), 100) if _states_units(name)}
     rest = {name: part for name, part in parts.items() if name not in units}
     lists = {name: part for name, part in rest.items() if _are_records(part)} or _by_name(rest)
     if not lists:
         raise NomogramsError('it must hold a list of records, such as [{"name": ...}, ...]')
+    check_table_count(len(lists))
     names, shared = list(lists), dict(islice(_flat(units), 30))
     for place in chosen_sheets(names, sheet):
         numbered = list(islice(_variants(lists[names[place]]), most + 1))
@@ -83,6 +85,7 @@ def _variants(records: list[_Record]) -> Iterator[tuple[int, _Record]]:
 def _flat(record: _Record, path: tuple[str, ...] = ()) -> Iterator[tuple[str, Any]]:
     for name, value in record.items():
         if isinstance(value, dict) and len(path) < _DEEPEST and name != _OUR_REMARKS:
-            yield from _flat(value, (*path, "" if key(name) in vocabulary().folders else name))
+            is_folder = key(name) in vocabulary().folders and value.keys().isdisjoint(record)
+            yield from _flat(value, (*path, "" if is_folder else name))
         else:
             yield ".".join(filter(None, (*path, name))), value

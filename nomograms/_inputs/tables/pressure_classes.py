@@ -8,18 +8,18 @@ FIGURE = r"\d+(?:[.,]\d+)?"
 PRESSURE_UNIT = (
     r"(?:bars?|psig?|[km]pa|atm|kgf?/cm2|m\.?c\.?a\.?|mh2o|бар|атм|мпа|兆帕|巴)(?![a-z])"
 )
-_CLASS_WORD = r"(?:class?e?|klasse|cl|c(?=-))"
+_CLASS_WORD = r"(?:class?e?|klasse|cl(?= ?\d{3}))"
 _CLASS = re.compile(
     rf"(?<![a-z])(?:(?:pn|si?dr|dr|rde?|{_CLASS_WORD}|sch(?:ed(?:ule)?)?|c[eé]d(?:ula)?)"
-    rf"[-.:= ]{{0,2}}{FIGURE}(?: ?{PRESSURE_UNIT})?|class [a-e]\b)"
+    rf"[-.:= ]{{0,2}}(?!\d{{4}}){FIGURE}(?: ?{PRESSURE_UNIT})?|class [a-e]\b)"
     rf"|(?<![\d.,]){FIGURE} ?{PRESSURE_UNIT}",
     re.IGNORECASE,
 )
 _GRADE = re.compile(rf"(?i)\b(?:PE ?-?\d{{2,3}}|S ?-?{FIGURE})\b")  # may stand beside a class
 _RATINGS = (
     re.compile(rf"(?i)(?<![\d.,])({FIGURE}) ?({PRESSURE_UNIT}|(?:m|ft)$)"),
-    re.compile(rf"(?i)(?<![a-z])pn[-.:= ]{{0,2}}({FIGURE})()"),
-    re.compile(rf"(?i)(?<![a-z]){_CLASS_WORD}[-.: ]{{0,2}}({FIGURE})()"),
+    re.compile(rf"(?i)(?<![a-z])pn[-.:= ]{{0,2}}(?!\d{{4}})({FIGURE})()"),
+    re.compile(rf"(?i)(?<![a-z]){_CLASS_WORD}[-.: ]{{0,2}}(?!\d{{4}})({FIGURE})()"),
 )
 _LEAST_PSI_CLASS = 50
 
@@ -34,9 +34,14 @@ def without_class(text: str) -> tuple[str, str]:
     if not (labels := _CLASS.findall(plain)):
         return text, ""
     rest = _CLASS.sub(" ", plain)
-    spaced = (re.sub(r"^([^\W\d]+)[-.:= ]*(?=\d)", r"\1 ", label) for label in labels)
+    spaced = (re.sub(r"^([^\W\d]+)[-.:= ]*(?=\d)", _class_word, label) for label in labels)
     grades = [grade for grade in _GRADE.findall(rest) if grade[0] in "Pp"]
     return _GRADE.sub(" ", rest), " ".join([*grades, *spaced])
+
+
+def _class_word(found: re.Match[str]) -> str:
+    is_initials = found[1].lower().endswith(("pn", "dr", "rd", "rde"))
+    return f"{found[1].upper() if is_initials else found[1].capitalize()} "
 
 
 def class_alone(text: str) -> str:

@@ -8,7 +8,7 @@ from itertools import product
 from nomograms._base.errors import NomogramsError
 from nomograms._base.text import printable, quoted
 from nomograms._inputs.quantities import Measure
-from nomograms._inputs.tables.cells import cell_name, spoiled
+from nomograms._inputs.tables.cells import UNCALCULATED, cell_name, spoiled
 from nomograms._inputs.tables.columns import DIAMETERS, POSITIONS, Column, Header, ignoring
 from nomograms._inputs.tables.grid import Grid, Row, cell_text
 from nomograms._inputs.tables.numbers import Number, is_blank, read_number
@@ -65,7 +65,9 @@ class Table:
     def text(self, row: Row, columns: Sequence[Column], is_spare: bool = False) -> str:
         """The first text of a row in these columns. A spare one may be spoiled."""
         for column in (one for one in columns if not (is_spare and spoiled(one.cell(row)))):
-            if self.is_sound(row, column) and not is_blank(cell := column.cell(row)):
+            cell = column.cell(row)
+            is_text = str(cell).startswith("=") and cell != UNCALCULATED
+            if is_text or (self.is_sound(row, column) and not is_blank(cell)):
                 return printable(cell_text(cell))
         return ""
 

@@ -14,6 +14,7 @@ from nomograms._inputs.tables.formats import file_grids
 from nomograms._inputs.tables.grid import PREAMBLE, Grid, Row, cell_text
 from nomograms._inputs.tables.header_rows import find_header
 from nomograms._inputs.tables.note_rows import is_class_heading, split_notes
+from nomograms._inputs.tables.pressure_classes import stated_rating
 from nomograms._inputs.tables.table import Table, rows_named
 from nomograms._inputs.tables.unit_words import likely_unit
 
@@ -63,8 +64,11 @@ def read_table(
         f"row {row.number} was taken for a note and skipped: {_start_of(row)}" for row in skipped
     ]
     above = grid.rows[: header.end - len(header.rows)]
-    headings = [row for row in above[-1:] if len(row.cells) == 1] + skipped
-    table = Table(str(path), grid, header, rows, notes, list(filter(is_class_heading, headings)))
+    headings = list(filter(is_class_heading, skipped))
+    for title in filter(is_class_heading, above[-1:]):
+        if len(title.cells) == 1 and (headings or stated_rating(cell_text(title.cells[0]))):
+            headings.insert(0, title)
+    table = Table(str(path), grid, header, rows, notes, headings)
     _check_rows(table, above)
     return table
 

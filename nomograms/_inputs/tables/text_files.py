@@ -39,24 +39,22 @@ def delimited_grid(
     if declared:
         text, separator = text[declared.end() :], declared[1]
     else:
-        start = text[:_LONGEST_LINE]
-        trials = {
-            sign: _rows(start, sign, PREAMBLE, trial=True)
-            for sign in _SEPARATORS
-            if sign in start or sign == ","
-        }
-        scores = {sign: score(rows, not sign.strip(" ")) for sign, rows in trials.items()}
-        # Spaces also stand inside headers, so they part cells only where nothing else does.
-        marks = [sign for sign in scores if sign.strip(" ") and scores[sign]]
-        separator = max(marks or scores, key=lambda sign: (scores[sign], _evenness(sign, trials)))
+        separator = _best_separator(text[:_LONGEST_LINE], score)
     form = f"{encoding} text separated by {_SEPARATORS.get(separator, repr(separator))}"
     return Grid(_rows(text, separator, most), form, separator)
 
 
-def _evenness(sign: str, trials: dict[str, list[Row]]) -> tuple[bool, bool]:
-    """Where no header decides: a sign that parts most rows, and that numbers do not hold."""
-    parts_most = 2 * sum(len(row.cells) > 1 for row in trials[sign]) > len(trials[sign])
-    return parts_most, parts_most and sign in ";\t|"
+def _best_separator(start: str, score: Callable[[list[Row], bool], int]) -> str:
+    merits: dict[str, tuple[int, bool, bool]] = {}
+    for sign in (one for one in _SEPARATORS if one in start or one == ","):
+        is_space = not sign.strip(" ")
+        # Spaces also stand inside headers, so they part cells only where nothing else does.
+        if not is_space or not any(merit[0] for mark, merit in merits.items() if mark != ALIGNED):
+            rows = _rows(start, sign, PREAMBLE, trial=True)
+            # Where no header decides: a sign that parts most rows, and that numbers do not hold.
+            parts_most = 2 * sum(len(row.cells) > 1 for row in rows) > len(rows)
+            merits[sign] = score(rows, is_space), parts_most, parts_most and sign in ";\t|"
+    return max(merits, key=lambda sign: merits[sign])
 
 
 def _rows(text: str, separator: str, most: int, trial: bool = False) -> list[Row]:

@@ -3,7 +3,7 @@
 import re
 import tomllib
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import get_args
 
 from nomograms._base.files import DATA
@@ -28,6 +28,7 @@ _CAMEL_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z]{2})(?=[a-z]{2})")
 _WORD = re.compile(r"[0-9a-z\xdf-\u052f]+|\w")
 
 
+@lru_cache(maxsize=4096)
 def words(text: str) -> tuple[str, ...]:
     """The words of `text` in lower case, without accents. Each CJK character is a word."""
     plain = unaccented(_CAMEL_HUMP.sub(" ", text.translate(_SIGNS)))
@@ -35,6 +36,8 @@ def words(text: str) -> tuple[str, ...]:
 
 
 def key(text: str) -> str:
+    if text.isascii() and "%" not in text and '"' not in text:  # the same, only quicker
+        return "".join(filter(str.isalnum, text.lower()))
     return "".join(words(text))
 
 

@@ -130,7 +130,7 @@ _ODS_CONTENT = {"office:value-type", "office:value", "table:formula", "calcext:v
 
 
 def _ods_fault(cell: Attributes, shown: str | None) -> str | None:
-    if shown and spoiled(shown):
+    if shown and spoiled(shown) and shown.strip("#"):  # ### is a column too narrow for its value
         return shown
     if cell.get("calcext:value-type") == "error":
         return _SOME_ERROR
@@ -142,6 +142,7 @@ def _ods_fault(cell: Attributes, shown: str | None) -> str | None:
 
 # The records of an XLS stream, by their numbers in the format.
 _BEGIN, _END, _SHEET, _ROW, _FORMULA, _FLAG_OR_ERROR = 0x809, 0xA, 0x85, 0x208, 0x6, 0x205
+_PASSWORD = 0x2F
 _CELLS = (_FORMULA, _FLAG_OR_ERROR, 0xBD, 0xFD, 0x203, 0x204, 0x27E)
 _XLS_ERRORS = {
     0: "#NULL!",
@@ -156,9 +157,10 @@ _XLS_ERRORS = {
 
 def xls_marks(stream: bytes) -> list[Marks]:
     """For each sheet, in the order of the workbook. Merges are left to calamine."""
-    starts = [
-        int.from_bytes(data[:4], "little") for kind, data in _records(stream, 0) if kind == _SHEET
-    ]
+    records = list(_records(stream, 0))
+    if any(kind == _PASSWORD for kind, _ in records):
+        raise PermissionError
+    starts = [int.from_bytes(data[:4], "little") for kind, data in records if kind == _SHEET]
     sheets, cells = [], 0
     for start in starts:
         sheets.append(marks := _xls_sheet(stream, start))

@@ -3,9 +3,10 @@
 import math
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import pairwise
 
-from nomograms._base.text import quoted
+from nomograms._base.text import quoted, spelled_out
 from nomograms._inputs.quantities import Measure
 from nomograms._inputs.tables.columns import Column
 from nomograms._inputs.tables.grid import cell_text
@@ -20,7 +21,7 @@ _EQUATOR, _FLATTENING = 6_378_137.0, 1 / 298.257223563  # of WGS 84
 _FIGURE = r"(\d+(?:\.\d*)?)"
 _ANGLE = re.compile(
     rf"([NSEWO]?)\s*([-+]?){_FIGURE}"
-    rf"(?:[°º:d ]\s*(?:{_FIGURE}(?:['′’:m ]\s*(?:{_FIGURE}[\"″”'′’]*)?)?)?)?"
+    rf"(?:[°:d ]\s*(?:{_FIGURE}(?:['′’:m ]\s*(?:{_FIGURE}[\"″”'′’]*)?)?)?)?"
     r"\s*([NSEWO]?)"
 )
 
@@ -63,7 +64,10 @@ def _degrees(text: str) -> float | None:
     >>> _degrees("-12,5"), _degrees("12°30'00.0″S")
     (-12.5, -12.5)
     """
-    parts = _ANGLE.fullmatch(text.replace(",", ".").replace("−", "-")) if len(text) < 40 else None
+    plain = spelled_out(text.replace("º", "°")).replace(",", ".")
+    with suppress(ValueError):
+        return float(plain)
+    parts = _ANGLE.fullmatch(plain) if len(plain) < 40 else None
     if parts is None:
         return None
     degrees, minutes, seconds = (float(parts[group] or 0) for group in (3, 4, 5))

@@ -41,6 +41,8 @@ def test_a_class_that_differs_by_country_is_said_aloud(file, text, rating, warni
         ("series,PN,ID (mm)\nPVC,6,59\nPVC,10,57\nPE,4,17\n", ["PVC PN 6", "PVC PN 10", "PE"]),
         ("Duty pressure (m),OD (mm),wall (mm)\n45,42,1\n90,42,2\n", ["45 m", "90 m"]),
         ("name,ID (mm)\nPVC 63 PN6,59\nPVC 63 PN10,57\n", ["PN 6", "PN 10"]),
+        ("Grade,ID (mm)\nPN 6,59\nPN 10,57\n", ["PN 6", "PN 10"]),
+        ("OD (mm),Wall (mm),\n,Light,Heavy\n60.3,2.9,4.5\n", ["Light", "Heavy"]),
         ("rating (psi),ID (in)\n450,1.049\n280,2.067\n220,4.026\n", ["", "", ""]),
         ("series,rating (bar),ID (mm)\nPE,4,13\nPE,4,17\nPE,3,22\nPE,3,28\n", ["PE"] * 4),
     ],

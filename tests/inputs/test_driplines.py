@@ -32,6 +32,7 @@ def law(catalog):
         ("Flow,Pressure (m),x", "400 L/h/100m,4,0.5"),
         ("Flow at 4 m (L/h),Flow at 16 m (L/h)", "1,2"),
         ("L/h @ 0.5 bar,L/h @ 1 bar,L/h @ 2 bar", "1.1290,1.5967,2.2580"),
+        ("Flow low (L/h),Pressure low (m),High flow (L/h),High pressure (m)", "1,4,2,16"),
         ("Q1 (L/h),H1 (m),Q2 (L/h),H2 (m)", "1,4,2,16"),
         ("Flow (L/h) at pressure (m),\n,,,4,16", "1,2"),
     ],

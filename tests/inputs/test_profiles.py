@@ -90,6 +90,7 @@ CORNER = [(44.999, -7, 50), (45, -7, 49), (45, -7.001, 48)]
     [
         "lat,lon,alt (m)\n44.999,-7,50\n45,-7,49\n45,-7.001,48\n",
         "Latitud;Longitud;Cota (m)\n44°59'56,4\"N;7°O;50\n45°N;7°O;49\n45°N;7°00'03,6\"O;48\n",
+        "lat,lon,z (m)\n4.4999E+01,-7,50\n４５,-7,49\n45,−7.001,48\n",
         gpx(CORNER),
         gpx([CORNER[0], (44.999, -7, 50.2), *CORNER[1:]]),
     ],
@@ -115,7 +116,7 @@ def test_one_of_several_tracks_is_chosen(file):
         (re.sub("<ele>.*?</ele>", "", gpx(CORNER)), "has no elevations"),
         ("lat,lon,z (m)\n95,0,1\n45,0,1\n", "'95' is not a latitude"),
         ("Units: m\nX,Y,Z\n-70.1,12.1,5\n-70.101,12.101,9\n", "look like degrees"),
-        ("Surveyed in feet by rod\nStation,Elevation\n0,5\n9,4\n", r"station \(ft\)(?!.*\(m\))"),
+        ("Block 7 (feet)\nStation,Elevation\n0,5\n9,4\n", r"station \(ft\)(?!.*\(m\))"),
         ("Station,Elevation (ft)\n0,5\n9,4\n", r"station \(ft\)"),
         ("Run (ft),Elevation (ft)\n0,5\n9,4\n", r"HEADER=station \(ft\)"),
     ],

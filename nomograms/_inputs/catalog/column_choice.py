@@ -8,11 +8,12 @@ from nomograms._base.units import flow_per_length_size, unit_size
 from nomograms._inputs.catalog.emitter_law import k_units, unclear_k
 from nomograms._inputs.catalog.fields import GIVING_A_BORE, NUMBERS, Fill, gives_a_bore
 from nomograms._inputs.tables.columns import Column
+from nomograms._inputs.tables.grid import cell_text
 from nomograms._inputs.tables.headers import BY_CLASS, FLOWS
 from nomograms._inputs.tables.numbers import is_blank
-from nomograms._inputs.tables.pressure_classes import without_class
+from nomograms._inputs.tables.pressure_classes import class_alone, without_class
 from nomograms._inputs.tables.table import Table
-from nomograms._inputs.tables.unit_words import size_of
+from nomograms._inputs.tables.unit_words import size_of, units_in
 from nomograms._inputs.tables.vocabulary import key, mentions, vocabulary
 
 _NEED_A_SPACING = (
@@ -44,7 +45,10 @@ def choose_columns(table: Table, fill: Fill) -> set[int]:
     by_class = [one for one in table.columns(*BY_CLASS) if one.qualifier]
     if len({one.qualifier for one in by_class}) > 1:  # needless beside one bore for all
         _spare(table, fill, by_class)
+    tested = {one.qualifier for one in table.columns(*FLOWS)}
+    table.set_aside(o for o in table.columns("rated pressure") if o.qualifier not in {"", *tested})
     problems = _drop_unlikely(table, fill)
+    _find_class_column(table)
     dripping = _rows_with_emitters(table)
     idle = (
         []
@@ -105,6 +109,19 @@ def _drop_unlikely(table: Table, fill: Fill) -> dict[int, str]:
     return problems
 
 
+def _find_class_column(table: Table) -> None:
+    """A column of cells such as `PN 6` gives the class, whatever it is called."""
+    if table.columns("class", "pn"):
+        return
+    used = {one.index for one in table.header.columns if one.field != "code"}
+    for index, title in enumerate(table.header.titles):
+        cells = {cell_text(cell) for row in table.rows if not is_blank(cell := row.cell(index))}
+        if cells and index not in used and all(c[0].isalpha() and class_alone(c) for c in cells):
+            found = Column(index, title or str(index + 1), "class", None)
+            table.header = replace(table.header, columns=(*table.header.columns, found))
+            return
+
+
 def _drop_unclear_k(table: Table) -> dict[int, str]:
     """A k without clear units stops the reading only where the emitters depend on it."""
     problems = {}
@@ -152,9 +169,10 @@ def _warn_of_ignored(table: Table, problems: dict[int, str], explained: set[int]
         if index in problems:
             table.notes.append(f'{said} ({problems[index]}); correct it, or pass {flag}ignore"')
         elif kind:
+            meant = _MEANINGS[kind].replace("bar", next(iter(units_in(title, "head")), "bar"))
             table.notes.append(
-                f"{said}; if it is the {_MEANINGS[kind].partition(' (')[0]}, "
-                f'name it like {flag}{_MEANINGS[kind]}"; if not, pass {flag}ignore"'
+                f"{said}; if it is the {meant.partition(' (')[0]}, "
+                f'name it like {flag}{meant}"; if not, pass {flag}ignore"'
             )
 
 

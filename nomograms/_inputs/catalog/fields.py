@@ -124,7 +124,11 @@ def catalog_table(fill: Fill) -> TableKind:
         suffices=lambda fields: gives_a_bore(fields | fill.fields),
         needs="a bore (inside diameter), or outside diameter and wall or SDR, is needed "
         "(a nominal size is not a bore)",
-        lacking=lambda fields: (
-            "wall (mm)" if "outside diameter" in fields else "inside diameter (mm)"
-        ),
+        lacking=_lacking,
     )
+
+
+def _lacking(fields: set[str]) -> str:
+    if "outside diameter" in fields:
+        return "wall (mm)"
+    return "inside diameter (mm)" if fields.isdisjoint({"wall", "sdr"}) else "outside diameter (mm)"

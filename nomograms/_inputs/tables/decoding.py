@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from nomograms._base.errors import NomogramsError
 from nomograms._base.text import quoted
 from nomograms._inputs.tables.headers import meaning
-from nomograms._inputs.tables.vocabulary import vocabulary
+from nomograms._inputs.tables.vocabulary import key, vocabulary
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -152,7 +152,9 @@ def _legacy(content: bytes, text_matters: bool) -> Decoded:
 
 def _known_words(sample: str) -> int:
     cells = re.split(r"[,;\t|\n<>]|  ", sample)[:400]
-    headers = sum(
-        bool(meaning(cell.strip('" '))) for cell in cells if re.search(r"[^\W\x00-\x7f]", cell)
+    found = (
+        (cell, meaning(cell.strip('" '))) for cell in cells if re.search(r"[^\W\x00-\x7f]", cell)
     )
+    # Garbled text often leaves a letter or two, and these may be a header such as `Y`.
+    headers = sum(not one.likely or len(key(cell).encode()) > 4 for cell, one in found if one)
     return headers + sum(word in sample for word in vocabulary().trade)

@@ -11,6 +11,7 @@ from nomograms._inputs.tables.grid import Grid, Row
 from nomograms._inputs.tables.text_files import delimited_grid
 
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_JSON = re.compile(r'\s*(?:(?://|/\*|```).*\s+)?(?:\[\s*[\[\]{]|\{\s*["}])')  # valid or not
 _FIRST_TAG = re.compile(
     r"(?:\s|<\?.*?\?>|<!--.*?-->)*+<(?:!doctype\s+)?(?:\w+:)?([a-z][\w-]*)[\s>/\[]",
     re.IGNORECASE | re.DOTALL,
@@ -44,7 +45,7 @@ def file_grids(
         from nomograms._inputs.tables.html_files import html_grids
 
         grids = html_grids(text, sheet, most)
-    elif re.match(r'\s*(\[\s*[\[\]{]|\{\s*["}])', text):
+    elif _JSON.match(text):
         from nomograms._inputs.tables.json_files import json_grids
 
         grids = json_grids(text, sheet, most)

@@ -1,5 +1,6 @@
 """Finding the header of a table in a grid. It may take up to three rows, and a row of units."""
 
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from itertools import accumulate
@@ -14,6 +15,7 @@ from nomograms._inputs.tables.pressure_classes import without_class
 from nomograms._inputs.tables.unit_words import declared_units, known_unit, units_in
 from nomograms._inputs.tables.vocabulary import key
 
+_OTHER_CLASS = re.compile(r"(?i)light|medium|heavy|S[ -]?\d\d?(?:[.,]\d)?")
 _Given = Mapping[str, Meaning]
 _Suffices = Callable[[set[str]], bool]
 
@@ -117,6 +119,8 @@ def _texts(row: Row) -> list[str]:
 
 def _label(text: str) -> str:
     """The class or pressure, if the text is only that and perhaps a unit."""
+    if _OTHER_CLASS.fullmatch(text):
+        return text
     rest, label = without_class(text)
     return label if label and (known_unit(rest) or not key(rest)) else ""
 
@@ -162,7 +166,8 @@ def _read_stack(stack: list[str], fields: tuple[str, ...]) -> tuple[str, Meaning
             whole = meaning(titles[-1], fields)
             is_qualified = whole and whole.qualifier and whole.field in (*BY_CLASS, *FLOWS)
             return (titles[-1], whole) if is_qualified else (title, found)
-    return titles[-1], None
+    over = meaning(" ".join(stack[:-1]), fields) if _OTHER_CLASS.fullmatch(stack[-1]) else None
+    return titles[-1], over if over and over.field in BY_CLASS else None
 
 
 def _with_unit(found: Meaning, below: str) -> Meaning:

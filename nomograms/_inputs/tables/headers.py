@@ -147,6 +147,8 @@ def _of_a_class(text: str, fields: Fields) -> Meaning | None:
 
 def _of_a_test(text: str, fields: Fields) -> Meaning | None:
     """`Q1 (L/h)` and `Pressure 1 (bar)`."""
+    for number, word in enumerate(("low", "high"), start=1):
+        text = re.sub(rf"(?i)^{word} (\w+)|^(\w+) {word}\b", rf"\1\2 {number}", text)
     if (parts := _TEST_NUMBER.match(text)) is None:
         return None
     name = "pressure" if key(parts[1]) in ("p", "h", "head") else parts[1]

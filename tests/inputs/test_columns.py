@@ -26,6 +26,13 @@ def test_columns_can_be_named_by_number(file, text):
     assert read(file(text), columns={"1": "name", "2": "bore (mm)"}) == [("A", 13.6), ("B", 28)]
 
 
+@pytest.mark.parametrize("header", ["Wall PN6 (mm)", "Flow at 2 bar (L/h)", "Duty pressure (m)"])
+def test_a_column_that_can_be_spared_does_not_stop_the_reading(file, header):
+    text = f"name,ID (mm),Flow (L/h) @ 1 bar,x,Spacing (m),Q (L/h),{header}\nA,14,2,0.5,0.3,,ask\n"
+    with pytest.warns(NomogramsWarning, match="was ignored.*'ask' is not a number"):
+        assert read_catalog(file(text)).pipes[0].emitters.flow == pytest.approx(2 / 3.6e6)
+
+
 def test_sizes_that_are_not_made_get_one_warning(file):
     with pytest.warns(NomogramsWarning, match=r"row 2 \('20'\), row 4 \('32'\)") as caught:
         assert read(file("Size,ID (mm)\n20,\n25,21\n32,not made\n")) == [("25", 21)]

@@ -38,23 +38,18 @@ def choose_columns(table: Table, fill: Fill) -> set[int]:
     table.header = replace(
         table.header, columns=tuple(_barb_as_length(table, one) for one in table.header.columns)
     )
-    row_labels = [
-        o for o in table.header.columns if key(o.header) == "id" and not table.has_unit(o)
-    ]
-    _spare(table, fill, row_labels)
+    labels = (one for one in table.header.columns if key(one.header) == "id")
+    _spare(table, fill, [one for one in labels if not table.has_unit(one)])  # they number the rows
     by_class = [one for one in table.columns(*BY_CLASS) if one.qualifier]
     if len({one.qualifier for one in by_class}) > 1:  # needless beside one bore for all
         _spare(table, fill, by_class)
     tested = {one.qualifier for one in table.columns(*FLOWS)}
     table.set_aside(o for o in table.columns("rated pressure") if o.qualifier not in {"", *tested})
+    _doubt_extras(table)
     problems = _drop_unlikely(table, fill)
     _find_class_column(table)
     dripping = _rows_with_emitters(table)
-    idle = (
-        []
-        if table.columns("spacing") or "spacing" in fill.fields
-        else table.columns(*_NEED_A_SPACING)
-    )
+    idle = [] if "spacing" in table.header.fields | fill.fields else table.columns(*_NEED_A_SPACING)
     is_explained = bool(idle) and (bool(dripping) or any(o.unit in ("l/h", "gph") for o in idle))
     if is_explained:
         table.notes.append(
@@ -62,7 +57,7 @@ def choose_columns(table: Table, fill: Fill) -> set[int]:
             "if they share one, pass it like --fill spacing=0.3m"
         )
     table.set_aside(idle)
-    problems |= _drop_unclear_k(table)
+    problems |= _drop_unclear_k(table, fill)
     _warn_of_ignored(table, problems, {one.index for one in idle if is_explained})
     if all(one.unit or one.field not in NUMBERS for one in table.header.columns):
         table.set_aside(one for one in table.columns("unit") if not one.qualifier)
@@ -85,6 +80,22 @@ def _spare(table: Table, fill: Fill, columns: list[Column]) -> bool:
     return is_spare
 
 
+def _doubt_extras(table: Table) -> None:
+    """Beside a plain bore or flow, a further form of it must not stop the reading."""
+
+    def is_extra(column: Column) -> bool:
+        per_length = flow_per_length_size((column.unit or "").replace("?", "L/h"))
+        return bool(column.qualifier or per_length) or column.half is not None
+
+    plain = {one.field for one in table.header.columns if not is_extra(one)}
+    spare = (*BY_CLASS, "outside diameter") * gives_a_bore(plain) + FLOWS * bool(plain & {*FLOWS})
+    columns = (
+        replace(one, likely=True) if is_extra(one) and one.field in spare else one
+        for one in table.header.columns
+    )
+    table.header = replace(table.header, columns=tuple(columns))
+
+
 def _drop_unlikely(table: Table, fill: Fill) -> dict[int, str]:
     """Columns whose headers only suggest a field must bear it out. Gives why some do not."""
     problems = {}
@@ -94,7 +105,8 @@ def _drop_unlikely(table: Table, fill: Fill) -> dict[int, str]:
     if not table.columns(*FLOWS, "emitter k") and "emitter flow" not in fill.fields:
         taken.add(("spacing", ""))  # a pitch alone does not make a dripline
     for column in (one for one in table.header.columns if one.likely):
-        if (column.field, column.qualifier) in taken and column.field not in GIVING_A_BORE:
+        is_checked = column.field in (*GIVING_A_BORE, *FLOWS)  # against the others
+        if (column.field, column.qualifier) in taken and not is_checked:
             table.set_aside([column])
         elif column.field in NUMBERS:
             problem = table.first_problem(column, *NUMBERS[column.field])
@@ -122,7 +134,7 @@ def _find_class_column(table: Table) -> None:
             return
 
 
-def _drop_unclear_k(table: Table) -> dict[int, str]:
+def _drop_unclear_k(table: Table, fill: Fill) -> dict[int, str]:
     """A k without clear units stops the reading only where the emitters depend on it."""
     problems = {}
     for column in table.columns("emitter k"):
@@ -131,7 +143,7 @@ def _drop_unclear_k(table: Table) -> dict[int, str]:
             continue
         flows = table.columns(*FLOWS)
         needy = [row for row in rows if all(is_blank(flow.cell(row)) for flow in flows)]
-        if needy:
+        if needy and "exponent" in table.header.fields | fill.fields:
             table.object(needy[0], unclear_k(column), column)
         problems[column.index] = "its units are unclear"
         table.set_aside([column])
@@ -160,9 +172,8 @@ def _rows_with_emitters(table: Table) -> set[int]:
 def _warn_of_ignored(table: Table, problems: dict[int, str], explained: set[int]) -> None:
     settled = explained | {column.index for column in table.header.columns}
     for index, title in enumerate(table.header.titles):
-        if index in settled or not any(
-            re.search(r"\d|^[#=]", str(row.cell(index))) for row in table.rows
-        ):
+        figures = (re.search(r"\d|^[#=]", str(row.cell(index))) for row in table.rows)
+        if index in settled or not (index in problems or any(figures)):
             continue
         kind, flag = _looks_like(title), f'--column "{title}='
         said = f"column {quoted(title)} was ignored" + f", though it looks like {kind}" * bool(kind)

@@ -13,6 +13,7 @@ from pathlib import Path
 import numpy as np
 import psutil
 
+import nomograms
 from nomograms.solvers import exact, runs
 from nomograms.solvers.uniformity import Criterion, Limits
 
@@ -22,6 +23,10 @@ import epanet_reference as epanet  # noqa: E402
 
 NOMOGRAMS = [str(Path(sys.executable).with_name("nomograms"))]
 BARE_IMPORT = [sys.executable, "-c", "import numpy, reportlab.pdfgen.canvas"]
+LONG_LINE = (
+    "--diameter 70mm --length 2000m --head 10m --downhill 0.1% "
+    "--emitter-flow 0.5L/h --spacing 0.1m --barb-loss 0.02"
+)
 
 Row = tuple[str, str, str, bool | None]  # work, measured, target, whether it is met
 
@@ -63,17 +68,29 @@ def time_and_memory(command: list[str]) -> tuple[float, float]:
 def processes() -> Iterator[Row]:
     rival = [sys.executable, str(HERE / "pynomo_mainline.py")]
     has_rival = subprocess.run(rival, capture_output=True, check=False).returncode == 0
-    bare, ours, *theirs = medians(
-        [BARE_IMPORT, [*NOMOGRAMS, "chart", "mainline", "-o", "m.pdf"], *[rival] * has_rival]
+    bare, ours, long_line, *theirs = medians(
+        [
+            BARE_IMPORT,
+            [*NOMOGRAMS, "chart", "mainline", "-o", "m.pdf"],
+            [*NOMOGRAMS, "design", "lateral", *LONG_LINE.split()],
+            *[rival] * has_rival,
+        ]
     )
     measured = f"{ours:.2f} s, {ours / bare:.1f} times the bare import of {bare:.2f} s"
-    yield "One chart, whole process", measured, "within 2.5 times", ours <= 2.5 * bare
+    yield "One chart, whole process", measured, "within 1.8 times", ours <= 1.8 * bare
     measured = (
         f"{theirs[0] / ours:.1f} times faster than its {theirs[0]:.2f} s"
         if theirs
         else "not installed"
     )
-    yield "The same, against PyNomo", measured, "3 times", theirs[0] >= 3 * ours if theirs else None
+    is_met = theirs[0] >= 4.5 * ours if theirs else None
+    yield "The same, against PyNomo", measured, "4.5 times", is_met
+    yield (
+        "`design lateral` with 20,000 emitters, whole process",
+        f"{long_line:.2f} s, {long_line / bare:.1f} times the bare import",
+        "within 3 times",
+        long_line <= 3 * bare,
+    )
 
     taken, memory = time_and_memory([*NOMOGRAMS, "build"])
     yield (
@@ -87,8 +104,8 @@ def processes() -> Iterator[Row]:
     yield (
         "A book of 200 laterals",
         measured,
-        "80 times, 500 MB",
-        small <= 80 * bare and small_memory < 500,
+        "30 times, 500 MB",
+        small <= 30 * bare and small_memory < 500,
     )
     measured = f"{large:.0f} s, {large / small:.1f} times as long, {large_memory:.0f} MB"
     yield (
@@ -103,6 +120,63 @@ def book_of(count: int) -> tuple[float, float]:
     rows = (f"Tube {number},{bore:.4f}\n" for number, bore in enumerate(np.linspace(8, 25, count)))
     Path("tubes.csv").write_text("name,inside diameter (mm)\n" + "".join(rows), encoding="utf-8")
     return time_and_memory([*NOMOGRAMS, "build", "tubes.csv", "-o", f"book-{count}"])
+
+
+def beside_epanet(ours: Callable[[], object], *line: float, count: int) -> tuple[float, float]:
+    """Median seconds of our work and of EPANET's solve of a line that falls 0.5 %, taken in turn."""
+    bore, spacing, coefficient, exponent, head, barb_loss = line
+    gains = 0.005 * spacing * np.arange(1, count + 1)
+    with epanet.network(bore, spacing, coefficient, exponent, head, gains, barb_loss) as project:
+        rounds = [
+            (
+                statistics.median(seconds(ours) for _ in range(5)),
+                statistics.median(seconds(lambda: epanet.run(project)) for _ in range(5)),
+            )
+            for _ in range(9)
+        ]
+    first, second = map(statistics.median, zip(*rounds, strict=True))
+    return first, second
+
+
+def one_lateral(count: int, bore: float, flow: float, barb_loss: float, target: int) -> Row:
+    coefficient, gains = flow / 3.6e6 / 10**0.5, 0.0015 * np.arange(1, count + 1)
+    ours, theirs = beside_epanet(
+        lambda: exact.solve(exact.Dripline(bore, 0.3, coefficient, 0.5, barb_loss), 10.0, gains),
+        *(bore, 0.3, coefficient, 0.5, 10.0, barb_loss),
+        count=count,
+    )
+    measured = f"{1000 * ours:.2f} ms, {theirs / ours:.1f} times faster than {1000 * theirs:.2f} ms"
+    return (
+        f"One exact lateral, {count:,} emitters",
+        measured,
+        f"{target} times",
+        theirs >= target * ours,
+    )
+
+
+def one_design() -> Row:
+    ours, theirs = beside_epanet(
+        lambda: nomograms.design_lateral(
+            pipe="Tape 16", length="90m", head="1bar", downhill="0.5%"
+        ),
+        *(0.0162, 0.3, 1 / 3.6e6 / 10.197**0.5, 0.5, 10.197, 0.1),
+        count=300,
+    )
+    measured = f"{1000 * ours:.1f} ms, {ours / theirs:.0f} times EPANET's {1000 * theirs:.2f} ms"
+    return (
+        "`design_lateral` for a dripline, in a running program",
+        measured,
+        "within 20 times",
+        ours <= 20 * theirs,
+    )
+
+
+def solvers() -> Iterator[Row]:
+    yield one_lateral(300, 0.0162, 1.6, 0.3, target=2)
+    yield one_lateral(20_000, 0.12, 1.0, 0.02, target=10)
+    yield one_design()
+    yield exact_solver()
+    yield run_lengths()
 
 
 def exact_solver() -> Row:
@@ -192,7 +266,7 @@ if __name__ == "__main__":
     print("| Work | Measured | Target | |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        for *cells, met in (*processes(), exact_solver(), run_lengths()):
+        for *cells, met in (*processes(), *solvers()):
             print(
                 f"| {' | '.join(cells)} | "
                 f"{'skipped' if met is None else 'met' if met else 'missed'} |"

@@ -1,12 +1,14 @@
 """Catalogs as users get them."""
 
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Annotated, Any
 
 from nomograms._base.files import FilePath
 from nomograms._base.units import UnitSystem, unit_system
 from nomograms._inputs.catalog import model
-from nomograms._inputs.catalog.catalog_file import read_catalog_file
+from nomograms._inputs.catalog.choosing import has_named
+from nomograms._inputs.catalog.defaults import BUILT_IN, DEFAULTS, default_pipes
 
 
 class Catalog(model.Catalog):
@@ -47,7 +49,12 @@ def read_catalog(
     or by number: `{"Lichte Weite": "inside diameter (mm)", "3": "ignore"}`. `fill` gives a value
     to every product that lacks it: `{"spacing": "30cm", "exponent": 0.5}`.
     """
-    name, pipes, provenance = read_catalog_file(source, sheet, encoding, columns, fill)
+    from nomograms._inputs.catalog.catalog_file import read_catalog_file
+
+    return _catalog(*read_catalog_file(source, sheet, encoding, columns, fill))
+
+
+def _catalog(name: str, pipes: tuple[model.Pipe, ...], provenance: model.Provenance) -> Catalog:
     catalog = Catalog(name, pipes)
     object.__setattr__(catalog, "_provenance", provenance)  # it is not an argument of the class
     return catalog
@@ -55,6 +62,23 @@ def read_catalog(
 
 def as_catalog(source: CatalogSource, units: str = "metric") -> Catalog:
     """Without a source, the built-in catalog that bears the name of the unit system."""
-    return (
-        source if isinstance(source, Catalog) else read_catalog(units if source is None else source)
+    source = units if source is None else source
+    if isinstance(source, Catalog):
+        return source
+    if isinstance(source, str) and source in DEFAULTS and not Path(source).is_file():
+        return _catalog(source, default_pipes(source), model.Provenance(BUILT_IN, (), (), ()))
+    return read_catalog(source)
+
+
+def catalog_with(
+    source: CatalogSource, pipe: str | None = None, series: str | None = None, units: str = "metric"
+) -> Catalog:
+    """The catalog to design from. A name is found in either of the two default catalogs."""
+    catalog = as_catalog(source, units)
+    is_default = (
+        catalog.name in DEFAULTS and catalog._provenance and catalog._provenance.form == BUILT_IN
     )
+    if not is_default or has_named(catalog, pipe, series):
+        return catalog
+    either = (as_catalog(name) for name in DEFAULTS)
+    return next((one for one in either if has_named(one, pipe, series)), catalog)

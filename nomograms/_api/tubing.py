@@ -3,13 +3,12 @@
 from dataclasses import replace
 from typing import Annotated, TypedDict, get_args
 
-from nomograms._api.catalog import CatalogOption, CatalogSource, as_catalog
+from nomograms._api.catalog import CatalogOption
 from nomograms._api.keywords import Diameter, HazenWilliamsC, read_temperature
 from nomograms._base.errors import NomogramsError, check_choice
-from nomograms._base.units import UNIT_SYSTEMS, flow_per_length_size
+from nomograms._base.units import flow_per_length_size
 from nomograms._design.tubing import EmitterData, Friction, FrictionLaw
-from nomograms._inputs.catalog.catalog_file import BUILT_IN
-from nomograms._inputs.catalog.choosing import has_named, named_pipe
+from nomograms._inputs.catalog.choosing import named_pipe
 from nomograms._inputs.catalog.model import COMPENSATING_EXPONENT, Catalog, Pipe
 from nomograms._inputs.quantities import (
     BORE,
@@ -162,19 +161,3 @@ def with_c(pipe: Pipe, c: Number | None) -> Pipe:
         if c is None
         else replace(pipe, hazen_williams_c=bounded("Hazen–Williams C", c, 40, 170))
     )
-
-
-def catalog_with(
-    source: CatalogSource, pipe: str | None = None, series: str | None = None, units: str = "metric"
-) -> Catalog:
-    """The catalog to design from. A name is found in either of the two default catalogs."""
-    catalog = as_catalog(source, units)
-    is_default = (
-        catalog.name in UNIT_SYSTEMS
-        and catalog._provenance
-        and catalog._provenance.form == BUILT_IN
-    )
-    if not is_default or has_named(catalog, pipe, series):
-        return catalog
-    either = (as_catalog(name) for name in UNIT_SYSTEMS)
-    return next((one for one in either if has_named(one, pipe, series)), catalog)

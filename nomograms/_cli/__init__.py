@@ -1,5 +1,6 @@
 """The command line: it calls the API, and turns errors and warnings into single lines."""
 
+import gc
 import io
 import os
 import signal
@@ -8,22 +9,36 @@ import threading
 import warnings
 from collections.abc import Sequence
 
-from nomograms._base.errors import NomogramsError, NomogramsWarning
 from nomograms._base.text import printable
-from nomograms._cli.commands import run
 
 BAD_INPUT, INTERRUPTED = 2, 130
 
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
+
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Without `arguments` this is a whole process, and it is set up to start and end quickly."""
+    if arguments is not None:
+        return _run(list(arguments))
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are too small to share out
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    if threading.current_thread() is threading.main_thread():
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
+    status = _run(sys.argv[1:])
+    gc.freeze()  # Python would otherwise search all that is left for cycles as it ends
+    return status
+
+
+def _run(arguments: list[str]) -> int:
+    from nomograms._base.errors import NomogramsError, NomogramsWarning
+    from nomograms._cli.commands import run
+
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")
-    if arguments is None and threading.current_thread() is threading.main_thread():
-        signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", NomogramsWarning)
-            run(list(sys.argv[1:] if arguments is None else arguments))
+            run(arguments)
         sys.stdout.flush()
     except NomogramsError as error:
         _say("error", error)

@@ -72,7 +72,10 @@ def _open_catalog(given: dict[str, Any], units: str, reading: Mapping[str, Any])
         raise NomogramsError(
             "--sheet, --encoding, --column and --fill say how to read a file; name the file too"
         )
-    given["catalog"] = nomograms.read_catalog(given.get("catalog", units), fill=fill, **reading)
+    if "catalog" in given:
+        given["catalog"] = nomograms.read_catalog(given["catalog"], fill=fill, **reading)
+    else:
+        given["catalog"] = units  # the name of the default catalog
 
 
 def _open_profile(given: dict[str, Any]) -> None:
@@ -109,7 +112,7 @@ def _build(arguments: list[str]) -> None:
         help="processes that draw sheets (default: up to 4)",
     )
     add_reading_flags(parser, "catalog")
-    style_names = _add_style(parser, skip=("figure", "width"))
+    style_names = _add_style(parser, skip=("figure", "width", "height"))
     given = parser.read(arguments)
     style = nomograms.Style(**_take(given, style_names))
     _open_catalog(given, style.units, take_reading_flags(given))
@@ -174,6 +177,7 @@ def _design(arguments: list[str]) -> None:
         add_reading_flags(parser, "catalog")
     style_names = _add_style(parser)
     given = parser.read(arguments)
+    asked_units = given.get("units")
     style, saving = nomograms.Style(**_take(given, style_names)), _take(given, ["dpi"])
     as_json, output = given.pop("json"), given.pop("output", None)
     _open_profile(given)
@@ -186,7 +190,7 @@ def _design(arguments: list[str]) -> None:
     if as_json:
         _print_json(answer.to_dict())
     else:
-        print(answer.report(style.units, style.language) + f"\n\nWrote {output}" * bool(output))
+        print(answer.report(asked_units, style.language) + f"\n\nWrote {output}" * bool(output))
 
 
 def _catalog(arguments: list[str]) -> None:

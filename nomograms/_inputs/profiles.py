@@ -7,9 +7,7 @@ from pathlib import Path
 
 from nomograms._base.errors import NomogramsError, warn
 from nomograms._base.files import FilePath
-from nomograms._inputs.quantities import ELEVATION, LENGTH
-from nomograms._inputs.survey import OFFTAKE, SURVEY_TABLE, read_points
-from nomograms._inputs.tables.table_file import read_table
+from nomograms._inputs.quantities import ELEVATION, LENGTH, OFFTAKE
 from nomograms.solvers.arrays import floats
 from nomograms.solvers.ground import Ground
 
@@ -23,6 +21,8 @@ class Profile:
     offtakes: tuple[float, ...] | None = None  # m³/s, for a mainline
 
     def __post_init__(self) -> None:
+        for name, values in vars(self).items():  # any sequence of numbers will do
+            object.__setattr__(self, name, values if values is None else tuple(map(float, values)))
         columns = (self.elevations, self.stations if self.offtakes is None else self.offtakes)
         if len(self.stations) < 2 or any(len(column) != len(self.stations) for column in columns):
             raise NomogramsError("a profile needs two or more points, each with all its values")
@@ -50,6 +50,9 @@ def read_profile(
     The first point is the inlet, or with `reverse` the last. The other keywords are those of
     `read_catalog`.
     """
+    from nomograms._inputs.survey import SURVEY_TABLE, read_points
+    from nomograms._inputs.tables.table_file import read_table
+
     table = read_table(Path(path), SURVEY_TABLE, sheet, encoding, columns)
     points = read_points(table, reverse)
     for note in table.notes:

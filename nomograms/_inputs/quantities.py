@@ -3,7 +3,7 @@
 import operator
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import SupportsFloat, SupportsIndex
 
 from nomograms._base.errors import NomogramsError
@@ -40,6 +40,7 @@ LENGTH = Measure("length", 0.01, 100e3, "1 cm to 100 km", "100m or 330ft")
 SPACING = Measure("length", 0.01, 100.0, "1 cm to 100 m", "0.3m or 12in")
 HEAD = Measure("head", 0.01, 1000.0, "1 cm to 1000 m of head", "10m, 1bar, 100kPa or 15psi")
 FLOW = Measure("flow", 1e-6 / 360, 50.0, "0.01 L/h to 50 m3/s", "0.15L/s, 540L/h or 2gpm")
+OFFTAKE = replace(FLOW, lowest=0.0, span="0 to 50 m3/s")
 ELEVATION = Measure("length", -12e3, 12e3, "-12 to 12 km", "100m or 330ft")
 EMITTER_FLOW = Measure("flow", 1e-6 / 360, 5 / 3600, "0.01 to 5000 L/h", "2L/h or 0.5gph")
 FLOW_A_METRE = Measure(

@@ -7,14 +7,12 @@ from nomograms._base.errors import NomogramsError
 from nomograms._base.numerals import plain
 from nomograms._base.text import quoted
 from nomograms._inputs.coordinates import globe_positions, grid_positions, stations_along
-from nomograms._inputs.quantities import ELEVATION, FLOW, Measure
+from nomograms._inputs.quantities import ELEVATION, OFFTAKE, Measure
 from nomograms._inputs.tables.grid import Row
 from nomograms._inputs.tables.numbers import is_blank
 from nomograms._inputs.tables.table import Table, rows_named
 from nomograms._inputs.tables.table_file import TableKind
 from nomograms._inputs.tables.unit_words import units_in
-
-OFFTAKE = replace(FLOW, lowest=0.0, span="0 to 50 m3/s")
 
 _STATION = Measure("length", -1e6, 1e6, "-1000 to 1000 km", "30m or 100ft")
 _GRID, _GLOBE = ("easting", "northing"), ("latitude", "longitude")

@@ -8,7 +8,15 @@ from legibility import faults
 from paper import read_svg
 from pytest import approx
 
-from nomograms import Catalog, NomogramsError, Pipe, Profile, Style, design_mainline
+from nomograms import (
+    Catalog,
+    NomogramsError,
+    NomogramsWarning,
+    Pipe,
+    Profile,
+    Style,
+    design_mainline,
+)
 
 FOOT, HORSEPOWER = 0.3048, 0.7457
 PSI = 0.70307  # m of water
@@ -222,8 +230,6 @@ def test_later_sections_make_up_for_one_that_loses_more_than_its_share():
         ({"rise": "-3m"}, "without a sign"),
         ({"rise": "3m", "downhill": "1%"}, "only one of"),
         ({"fall": "300m"}, "more than its length"),
-        ({"sizes": "50mm", "series": "PVC PN 10"}, "not both"),
-        ({"sizes": "50mm", "catalog": CLASSES}, "not both"),
         ({"fittings": "5%", "fittings_k": 2}, "not both"),
         ({"pump_efficiency": 80}, "pump efficiency 80 is out of range"),
     ],
@@ -301,3 +307,10 @@ def test_the_pump_is_on_the_sheet_and_in_each_language(run, tmp_path):
         assert power in printed
         assert power in " ".join(read_svg(sheet.read_bytes()).text.split())
         assert bool(re.search(r"\bthe\b", printed.split("Wrote")[0])) == (language == "en")
+
+
+def test_a_series_beside_the_sizes_is_said_to_be_unused():
+    with pytest.warns(NomogramsWarning, match="are not used"):
+        design_mainline(
+            length="50m", flow="2L/s", required_head="10m", sizes="50mm", series="PVC PN 10"
+        )

@@ -216,6 +216,12 @@ def test_a_system_that_is_asked_for_wins_over_the_typed_units():
     assert "Aviso: no se ha dado" in said(answer, None, "es")
 
 
+def test_the_command_line_answers_in_the_typed_units(run):
+    flags = ["design", "lateral", "--pipe", "Tape 16", "--length", "300ft", "--head", "12psi"]
+    assert "12 psi" in run(*flags)[1]
+    assert "0.827 bar" in run(*flags, "--units", "metric")[1]
+
+
 def test_a_book_by_another_criterion(tmp_path):
     nomograms.build("driplines", tmp_path, criterion="eu", limits="92%,85%", cv="3%")
     text = read_svg((tmp_path / "svg/dripline-tape-16.svg").read_bytes()).text

@@ -5,12 +5,12 @@ from functools import partial
 from typing import Annotated, Unpack
 
 from nomograms._api import keywords as option
+from nomograms._api.catalog import catalog_with
 from nomograms._api.signatures import with_keyword_group
 from nomograms._api.tubing import (
     BarbKeywords,
     DriplineKeywords,
     PipeKeywords,
-    catalog_with,
     read_barbs,
     read_emitters,
     read_friction,

@@ -4,8 +4,7 @@ from functools import partial
 from typing import Annotated
 
 from nomograms._api import keywords as option
-from nomograms._api.catalog import CatalogOption
-from nomograms._api.tubing import catalog_with
+from nomograms._api.catalog import CatalogOption, catalog_with
 from nomograms._base.units import Units
 from nomograms._inputs.catalog.choosing import series_pipes
 from nomograms._inputs.quantities import (

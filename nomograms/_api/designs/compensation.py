@@ -5,13 +5,13 @@ from typing import Annotated, Unpack, get_args
 
 from nomograms._api import keywords as option
 from nomograms._api.answer import Answer, Presentation
+from nomograms._api.catalog import catalog_with
 from nomograms._api.ground import GroundKeywords, read_ground
 from nomograms._api.signatures import with_keyword_group
 from nomograms._api.tubing import (
     EmitterFlow,
     PipeKeywords,
     Spacing,
-    catalog_with,
     read_emitters,
     read_line_flow,
     read_pipe,

@@ -5,8 +5,7 @@ from typing import Annotated, Any
 
 from nomograms._api import keywords as option
 from nomograms._api.answer import Answer, Presentation
-from nomograms._api.catalog import CatalogOption
-from nomograms._api.tubing import catalog_with
+from nomograms._api.catalog import CatalogOption, catalog_with
 from nomograms._base.files import FilePath
 from nomograms._design.gravity import GravityDesign, solve_subunit
 from nomograms._inputs.gravity_file import read_subunit

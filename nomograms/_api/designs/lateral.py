@@ -5,11 +5,11 @@ from typing import Annotated, Unpack
 
 from nomograms._api import keywords as option
 from nomograms._api.answer import Answer, Presentation
+from nomograms._api.catalog import catalog_with
 from nomograms._api.ground import GroundKeywords, read_ground_or_slope
 from nomograms._api.signatures import with_keyword_group
 from nomograms._api.tubing import (
     DriplineKeywords,
-    catalog_with,
     read_emitters,
     read_friction,
     read_line_flow,

@@ -4,9 +4,9 @@ from typing import Annotated, TypedDict, Unpack
 
 from nomograms._api import keywords as option
 from nomograms._api.answer import Answer, Presentation
-from nomograms._api.catalog import CatalogOption, CatalogSource
+from nomograms._api.catalog import CatalogOption, CatalogSource, catalog_with
 from nomograms._api.signatures import with_keyword_group
-from nomograms._api.tubing import catalog_with, with_c
+from nomograms._api.tubing import with_c
 from nomograms._api.typed_units import typed_units
 from nomograms._base.errors import NomogramsError, warn
 from nomograms._base.files import FilePath
@@ -159,7 +159,7 @@ def _read_pipes(
     catalog = catalog_with(source, series=series)
     if bores := quantities("sizes", sizes, BORE):
         if series is not None or catalog.name not in UNIT_SYSTEMS:
-            raise NomogramsError("give the sizes, or a catalog and its series, not both")
+            warn("the sizes are chosen from, so the catalog and its series are not used")
         return "", [Pipe("", bore) for bore in sorted(bores)]
     first = series_pipes(catalog, series, "mainline", "submain")
     every = {} if series else by_series(catalog, "mainline", "submain")

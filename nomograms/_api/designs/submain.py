@@ -4,8 +4,9 @@ from typing import Annotated, Unpack
 
 from nomograms._api import keywords as option
 from nomograms._api.answer import Answer, Presentation
+from nomograms._api.catalog import catalog_with
 from nomograms._api.signatures import with_keyword_group
-from nomograms._api.tubing import PipeKeywords, catalog_with, read_pipe, with_c
+from nomograms._api.tubing import PipeKeywords, read_pipe, with_c
 from nomograms._api.typed_units import typed_units
 from nomograms._base.errors import NomogramsError
 from nomograms._design.pipe_series import series_to_try

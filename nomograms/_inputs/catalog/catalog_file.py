@@ -1,33 +1,27 @@
 """Opening a catalog: a built-in one by name, or a user's file."""
 
 from collections.abc import Mapping
-from functools import cache
 from pathlib import Path
 
 from nomograms._base.errors import NomogramsError, warn
 from nomograms._base.files import DATA, FilePath
 from nomograms._base.text import printable
+from nomograms._inputs.catalog.defaults import BUILT_IN, DEFAULTS
 from nomograms._inputs.catalog.fields import Fill, catalog_table, read_fill
 from nomograms._inputs.catalog.model import Pipe, Provenance
 from nomograms._inputs.catalog.products import read_products
 from nomograms._inputs.tables.table import Table
 from nomograms._inputs.tables.table_file import read_table
 
-BUILT_IN = "built in"  # the form of a catalog that comes with the program
-
 _Read = tuple[str, tuple[Pipe, ...], Provenance]
 _FOLDER = DATA / "catalogs"
-_COMBINED = {
-    "metric": ("pe-tube", "driplines", "pvc-pn10"),
-    "us": ("us-tubing", "us-driplines", "us-class-200"),
-}
 _MOST_WARNINGS = 8
 _NO_FILL = Fill({}, {})
 
 
 def built_in_catalogs() -> list[str]:
     """The names that stand for a catalog wherever a file may."""
-    return [*_COMBINED, *sorted(path.stem for path in _FOLDER.glob("*.csv"))]
+    return [*DEFAULTS, *sorted(path.stem for path in _FOLDER.glob("*.csv"))]
 
 
 def read_catalog_file(
@@ -40,9 +34,7 @@ def read_catalog_file(
     """The name of the catalog, its products, and how they were read."""
     path, fill = Path(source), read_fill(given or {})
     if isinstance(source, str) and source in built_in_catalogs() and not path.is_file():
-        if sheet or columns or given:
-            return _products(path, source, BUILT_IN, _built_in_tables(source, sheet, columns), fill)
-        return _built_in(source)
+        return _products(path, source, BUILT_IN, _built_in_tables(source, sheet, columns), fill)
     if path.suffix or len(path.parts) != 1 or len(path.name) > 100 or path.exists():
         table = read_table(path, catalog_table(fill), sheet, encoding, columns)
         return _products(path, printable(path.stem), table.grid.form, [table], fill)
@@ -51,15 +43,10 @@ def read_catalog_file(
     )
 
 
-@cache
-def _built_in(name: str) -> _Read:
-    return _products(Path(name), name, BUILT_IN, _built_in_tables(name, None, None), _NO_FILL)
-
-
 def _built_in_tables(
     name: str, sheet: str | None, columns: Mapping[str, str] | None
 ) -> list[Table]:
-    files = (_FOLDER / f"{part}.csv" for part in _COMBINED.get(name, (name,)))
+    files = (_FOLDER / f"{part}.csv" for part in DEFAULTS.get(name, (name,)))
     return [read_table(file, catalog_table(_NO_FILL), sheet, "utf-8", columns) for file in files]
 
 

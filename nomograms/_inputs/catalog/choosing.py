@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import get_args
 
-from nomograms._base.errors import NomogramsError
+from nomograms._base.errors import NomogramsError, warn
 from nomograms._inputs.catalog.model import Catalog, Pipe, Use
 
 
@@ -12,7 +12,7 @@ def named_pipe(catalog: Catalog, name: str) -> Pipe:
     matches = [pipe for pipe in catalog.pipes if pipe.name == name] or [
         pipe for pipe in catalog.pipes if _folded(pipe.name) == _folded(name)
     ]
-    if not matches and catalog._provenance:
+    if not matches and catalog._provenance and catalog._provenance.sources:
         sources = zip(catalog.pipes, catalog._provenance.sources, strict=True)
         matches = [pipe for pipe, one in sources if _folded(name) in map(_folded, one.names)]
     if not matches:
@@ -51,6 +51,13 @@ def series_pipes(catalog: Catalog, series: str | None, *uses: Use) -> list[Pipe]
         offered = next(filter(None, (suited or spare).values()), [])
     else:
         names = [name for name in every if _folded(name) == _folded(series)]
+        if not names and (classes := [name for name in every if _is_class_of(name, series)]):
+            names = [next((name for name in classes if name in suited), classes[0])]
+            if classes[1:]:
+                warn(
+                    f"series {series!r} has several classes, so {names[0]!r} is taken; "
+                    f"name another from {_listed(classes)}"
+                )
         if not names:
             listed = _listed(name for name in every if name) or "none"
             raise NomogramsError(
@@ -64,6 +71,11 @@ def series_pipes(catalog: Catalog, series: str | None, *uses: Use) -> list[Pipe]
             "choose one with plain pipes"
         )
     return offered
+
+
+def _is_class_of(name: str, series: str) -> bool:
+    """Whether `name` is that series with a pressure class after it, as `PVC PN 6` is of `PVC`."""
+    return bool(series) and name.casefold().startswith(f"{series.strip().casefold()} ")
 
 
 def _folded(name: str) -> str:

@@ -81,14 +81,17 @@ def _spare(table: Table, fill: Fill, columns: list[Column]) -> bool:
 
 
 def _doubt_extras(table: Table) -> None:
-    """Beside a plain bore or flow, a further form of it must not stop the reading."""
+    """A further form of the bore, or a flow for a length or a pressure, must not stop the reading.
+
+    Release 1.0.0 passed over such columns, and every catalog that it opened must still open.
+    """
 
     def is_extra(column: Column) -> bool:
         per_length = flow_per_length_size((column.unit or "").replace("?", "L/h"))
         return bool(column.qualifier or per_length) or column.half is not None
 
     plain = {one.field for one in table.header.columns if not is_extra(one)}
-    spare = (*BY_CLASS, "outside diameter") * gives_a_bore(plain) + FLOWS * bool(plain & {*FLOWS})
+    spare = (*BY_CLASS, "outside diameter") * gives_a_bore(plain) + FLOWS
     columns = (
         replace(one, likely=True) if is_extra(one) and one.field in spare else one
         for one in table.header.columns

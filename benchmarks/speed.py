@@ -123,7 +123,7 @@ def book_of(count: int) -> tuple[float, float]:
 
 
 def beside_epanet(ours: Callable[[], object], *line: float, count: int) -> tuple[float, float]:
-    """Median seconds of our work and of EPANET's solve of a line that falls 0.5 %, taken in turn."""
+    """Median seconds of our work, and of EPANET's solve of a line that falls 0.5 %."""
     bore, spacing, coefficient, exponent, head, barb_loss = line
     gains = 0.005 * spacing * np.arange(1, count + 1)
     with epanet.network(bore, spacing, coefficient, exponent, head, gains, barb_loss) as project:

@@ -90,6 +90,16 @@ def stations_of(ground: Ground) -> Floats:
     return ground.length * uneven_ground.positions_to_check(ground)
 
 
+def _has_closed_form(method: ChartMethod, criterion: Criterion) -> bool:
+    """Whether the lowest and highest head on a uniform slope are enough, and have a formula."""
+    return isinstance(method, Classic) and criterion.measure != "eu"
+
+
+def _classic_excess(a: Floats, b: Values, head: float, criterion: Criterion) -> Floats:
+    lowest, highest = uniform_slope.head_range(a, b)
+    return criterion.excess(head * lowest, head * highest)
+
+
 def passing_bores(
     method: ChartMethod,
     ground: Ground,
@@ -102,8 +112,13 @@ def passing_bores(
 
     weights = station_weights(stations_of(ground))
 
+    slope = ground.uniform_slope
+
     def excess(bores: Floats) -> Floats:
-        heads = method.heads(ground, head, ground.length * method.gradient(flow, bores), _FAILING)
+        losses = ground.length * method.gradient(flow, bores)
+        if slope is not None and _has_closed_form(method, criterion):
+            return _classic_excess(losses / head, slope * ground.length / head, head, criterion)
+        heads = method.heads(ground, head, losses, _FAILING)
         mean_head = criterion.mean_head(heads, weights)
         return criterion.excess(heads.min(axis=0), heads.max(axis=0), mean_head)
 
@@ -129,8 +144,14 @@ def longest_run(
     lengths = np.geomspace(*searched, 400)
     for _ in range(2):
         gradients = method.gradient(flow * lengths / ground.length, bore)
-        heads = head * method.on_uniform_slope(gradients * lengths / head, slope * lengths / head)
-        excess = criterion.excess(heads.min(axis=0), heads.max(axis=0), criterion.mean_head(heads))
+        a, b = gradients * lengths / head, slope * lengths / head
+        if _has_closed_form(method, criterion):
+            excess = _classic_excess(a, b, head, criterion)
+        else:
+            heads = head * method.on_uniform_slope(a, b)
+            excess = criterion.excess(
+                heads.min(axis=0), heads.max(axis=0), criterion.mean_head(heads)
+            )
         if excess[0] > 0:
             return 0.0
         found = float(runs.longest_run(lengths, excess))

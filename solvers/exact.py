@@ -56,7 +56,7 @@ class Dripline:
     def loss(self, flow: Floats) -> Floats:
         """ΔH = (spacing + barb length)·J(Q) + kd·v²/2g, over one spacing and one barb."""
         length = self.spacing + self.barb_length
-        return floats(length * self._gradient(flow) + self._barb_resistance * flow * flow)
+        return length * self._gradient(flow) + self._barb_resistance * flow * flow
 
     @cached_property
     def _gradient(self) -> Callable[[Floats], Floats]:

@@ -69,6 +69,13 @@ def _transition(reynolds: Floats, end: Values, end_slope: Values) -> Floats:
     return floats(start + share * (share * (square + share * cube) - start))
 
 
+# f·Re through the transition of smooth pipe. In laminar flow it stays at its first value, 64.
+_TABLED_REYNOLDS = np.linspace(LAMINAR_END, TURBULENT_START, 257)
+_TABLED_PRODUCTS = _TABLED_REYNOLDS * _transition(
+    _TABLED_REYNOLDS, _BLASIUS_START, -_BLASIUS_START / 8
+)
+
+
 def continuous_factor(reynolds: Floats) -> Floats:
     """f of smooth pipe at any Re: laminar, the transition, Blasius, and then Swamee–Jain.
 
@@ -78,8 +85,7 @@ def continuous_factor(reynolds: Floats) -> Floats:
     slow = reynolds < TURBULENT_START
     low = reynolds[slow]
     if low.size:
-        joining = _transition(low, _BLASIUS_START, -_BLASIUS_START / 8)
-        factor[slow] = np.where(low < LAMINAR_END, 64 / low, joining)
+        factor[slow] = np.interp(low, _TABLED_REYNOLDS, _TABLED_PRODUCTS) / low
     if low.size < reynolds.size and reynolds.max() > _BLASIUS_END:
         fast = reynolds > _BLASIUS_END
         factor[fast] = np.maximum(factor[fast], swamee_jain_factor(reynolds[fast], 0.0))

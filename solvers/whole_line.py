@@ -10,11 +10,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import Floats
+from .arrays import Floats, floats
 
-_TOLERANCE = 1e-7  # of the largest head
+_TOLERANCE = 1e-6  # of the largest head
 _MOST_ROUNDS = 60
 _REMEMBERED = 6  # rounds that are mixed
+_LONG_LINE = 1000  # outlets
 _HIGHEST_HEAD = 1e6  # m; beyond this the iteration has run away
 
 # The inlet head, given how much higher than it the head at each outlet is.
@@ -43,6 +44,7 @@ def settle(
     heads = inlet(gains) + gains
     moves, changes = np.empty((2, _REMEMBERED, len(gains)))
     last_result = last_residual = heads
+    product = np.dot if len(gains) < _LONG_LINE else _product_in_one_thread
     for number in range(_MOST_ROUNDS):
         flows = outflow(heads)
         carried = flows[::-1].cumsum()[::-1]
@@ -60,16 +62,21 @@ def settle(
             row, kept = (number - 1) % _REMEMBERED, min(number, _REMEMBERED)
             np.subtract(result, last_result, out=moves[row])
             np.subtract(residual, last_residual, out=changes[row])
-            heads = result - _mixing_weights(changes[:kept], residual).dot(moves[:kept])
+            recent = changes[:kept]
+            weights = _mixing_weights(product(recent, recent.T), product(recent, residual))
+            heads = result - product(moves[:kept].T, weights)
         last_result, last_residual = result, residual
     return None
 
 
-def _mixing_weights(changes: Floats, residual: Floats) -> Floats:
-    """The weights with which the earlier changes of the residual best cancel the present one."""
-    products, wanted = changes.dot(changes.T), changes.dot(residual)
+def _mixing_weights(products: Floats, wanted: Floats) -> Floats:
+    """By least squares, the weights with which the earlier changes best cancel the residual."""
+    if len(wanted) == 1:
+        return wanted / (products.item() + 1e-100)
     products.flat[:: len(wanted) + 1] = products.diagonal() * (1 + 1e-10) + 1e-100
-    weights: Floats = (
-        wanted / products[0] if len(wanted) == 1 else np.linalg.solve(products, wanted)
-    )
-    return weights
+    return floats(np.linalg.solve(products, wanted))
+
+
+def _product_in_one_thread(left: Floats, right: Floats) -> Floats:
+    """On a long line `np.dot` starts threads, which cost more than they save."""
+    return floats(np.einsum("ij,j...->i...", left, right))

@@ -18,6 +18,7 @@ if _TYPE_CHECKING:
     from nomograms._api.build import build
     from nomograms._api.catalog import Catalog, read_catalog
     from nomograms._api.chart import Chart
+    from nomograms._api.designs.block import design_block
     from nomograms._api.designs.compensation import design_compensation
     from nomograms._api.designs.gravity import design_gravity
     from nomograms._api.designs.hose import design_hose
@@ -50,6 +51,7 @@ __all__ = [
     "build",
     "built_in_catalogs",
     "chart",
+    "design_block",
     "design_compensation",
     "design_gravity",
     "design_hose",
@@ -67,6 +69,7 @@ _HOMES = {
     "_api.build": "build",
     "_api.catalog": "Catalog read_catalog",
     "_api.chart": "Chart",
+    "_api.designs.block": "design_block",
     "_api.designs.compensation": "design_compensation",
     "_api.designs.gravity": "design_gravity",
     "_api.designs.hose": "design_hose",

@@ -50,6 +50,11 @@ _COLOR: Theme = {
         f"depth step-{step}": Ink(fill=fill)
         for step, fill in enumerate(("#eaf3fa", "#cde2f2", "#a9cde8", "#7fb3da", "#5596c8"))
     },
+    **{
+        f"wet step-{step}": Ink(fill=fill)
+        for step, fill in enumerate(("#f5f9fc", "#dcebf6", "#bfdaee", "#9cc5e5", "#78afd9"))
+    },
+    "dry": Ink(fill="#f0d9a8"),
     "grid fine": Ink(_DARK, 0.09, opacity=0.17),
     "grid": Ink(_DARK, 0.13, opacity=0.38),
     "rule": Ink("#8f9aa4", 0.2),
@@ -65,6 +70,7 @@ _COLOR: Theme = {
     "curve laminar": Ink(_BLUE, 0.25, dash=(1.4, 0.6)),
     "curve dash-dot": Ink(_BLUE, 0.3, dash=(2.2, 0.6, 0.3, 0.6)),
     "curve dotted": Ink(_BLUE, 0.38, dash=(0.5, 0.7)),
+    "submain": Ink(_DARK, 1.1),
     "axis": Ink(_DARK, 0.3),
     "point": Ink(fill=_DARK),
     "tick": Ink(_DARK, 0.18),
@@ -119,6 +125,11 @@ _MONO: Theme = {role: _in_black(ink) for role, ink in _COLOR.items()} | {
     **dict.fromkeys(("zone even", "swatch zone"), _hatched(2.2, -12)),
     "soil": _hatched(1.7, -45),
     **{f"depth step-{step}": _hatched(3.0 / step, 45) for step in range(1, 5)},
+    "wet step-1": _hatched(3.0, 45),
+    "wet step-2": _hatched(1.4, -45),
+    "wet step-3": _hatched(2.0, 45, -45),
+    "wet step-4": _hatched(1.0, 45, -45),
+    "dry": _hatched(0.9, 90),
     "grid fine": Ink(),  # in pure black it would only look like dirt
     "grid": Ink(_BLACK, _ONE_DOT, dash=(0.3, 0.4)),
     "edge": Ink(_BLACK, 0.5),

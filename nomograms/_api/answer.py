@@ -4,11 +4,13 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from copy import deepcopy
 from dataclasses import dataclass, replace
 from functools import partial
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar, get_args
 
 from nomograms._api.style import Style, page_setup
-from nomograms._base.errors import check_choice, converging
-from nomograms._base.units import TypedUnits, UnitSystem, unit_system
+from nomograms._base.errors import NomogramsError, check_choice, converging
+from nomograms._base.files import FilePath, write_whole
+from nomograms._base.units import TypedUnits, Units, UnitSystem, unit_system
 from nomograms._design.verdict import Verdict
 from nomograms._page.sheet import ChartContext, Sheet
 from nomograms._reports.text_layout import report_text, terminal_words
@@ -37,6 +39,7 @@ class Presentation(Generic[_Solved]):
     report: Callable[[_Solved, Words], Iterable[str]]
     warnings: Callable[[_Solved, Words], Iterable[str]]
     sheet: Callable[[_Solved, ChartContext], Sheet]
+    epanet: Callable[[_Solved, Units], Iterable[str]] | None = None  # the lines of an .inp file
 
 
 class Answer(Mapping[str, Any]):
@@ -48,6 +51,7 @@ class Answer(Mapping[str, Any]):
         self._report = partial(presentation.report, design)
         self._warnings = partial(presentation.warnings, design)
         self._sheet = partial(presentation.sheet, design)
+        self._epanet = presentation.epanet and partial(presentation.epanet, design)
         self._typed = typed or TypedUnits()
         with converging():
             self._values = {
@@ -74,6 +78,22 @@ class Answer(Mapping[str, Any]):
         setup = page_setup(style)
         with converging():
             return Chart(self._sheet, replace(setup, units=self._typed.for_sheet(setup.units)))
+
+    def save(self, path: FilePath, style: Style | None = None, *, dpi: float | None = None) -> None:
+        """Write the chart as PDF, SVG or PNG, or a block as an EPANET file, going by the name."""
+        from nomograms._api.chart import DEFAULT_DPI
+
+        if Path(path).suffix.lower() != ".inp":
+            self.chart(style).save(path, dpi=DEFAULT_DPI if dpi is None else dpi)
+        elif self._epanet is None:
+            raise NomogramsError(
+                "only a block can be written as an EPANET file; end the name in .pdf, .svg or .png"
+            )
+        elif dpi is not None:
+            raise NomogramsError("an EPANET file has no resolution; leave the dpi out")
+        else:
+            units = page_setup(style).units if style else self._typed.for_answer()
+            write_whole(Path(path), "\n".join([*self._epanet(units), ""]).encode("ascii"))
 
     def __getitem__(self, key: str) -> Any:
         return self._values[key]

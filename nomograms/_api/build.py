@@ -9,6 +9,7 @@ from nomograms._api.catalog import CatalogOption, as_catalog
 from nomograms._api.charts.laterals import read_refined_emitters
 from nomograms._api.registry import CHARTS
 from nomograms._api.style import Style, page_setup
+from nomograms._api.submain_pipes import submain_catalog
 from nomograms._api.tubing import read_cv
 from nomograms._base.errors import NomogramsError
 from nomograms._base.files import FilePath
@@ -69,6 +70,7 @@ def build(
         cv=read_cv(cv),
         flushing=option.read_flushing(flush_velocity, flush_head),
         submain_limit=option.read_submain_limit(submain_limit, bands),
+        submains=submain_catalog(products, setup.units.name),
         slopes=quantities("slopes", slopes, SLOPE),
         ratio_range=option.read_ratio_range(ratio_range),
         extras={kind.name: kind.read(setup.units, shared) for kind in extras},

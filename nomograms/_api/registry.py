@@ -62,6 +62,7 @@ class DesignQuestion:
 CHARTS = (
     ChartKind("lateral", "laterals"),
     ChartKind("dripline", "laterals"),
+    ChartKind("block", "block"),
     ChartKind("general", "laterals"),
     ChartKind("sizing", "pipe_sizes"),
     ChartKind("nonuniform", "laterals"),
@@ -81,6 +82,7 @@ CHART_KINDS = tuple(kind.name for kind in CHARTS)
 
 QUESTIONS = (
     DesignQuestion("lateral"),
+    DesignQuestion("block"),
     DesignQuestion("submain"),
     DesignQuestion("mainline"),
     DesignQuestion("compensation"),

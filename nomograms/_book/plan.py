@@ -7,6 +7,7 @@ from functools import partial
 
 from nomograms._base.text import unaccented
 from nomograms._charts import (
+    block,
     dripline,
     general,
     lateral,
@@ -16,7 +17,9 @@ from nomograms._charts import (
     submain_level,
     submain_sloped,
 )
+from nomograms._design.block_case import Rows
 from nomograms._design.dripline_runs import Run
+from nomograms._design.pipe_series import series_to_try
 from nomograms._design.tubing import EmitterData, Friction, Method, Target
 from nomograms._inputs.catalog.choosing import by_series
 from nomograms._inputs.catalog.model import Catalog, Pipe, Use
@@ -40,6 +43,7 @@ class BookSettings:
     cv: float | None = None  # for driplines that have none in the catalog
     flushing: Flushing = field(default_factory=Flushing)
     submain_limit: float = DEFAULT_LIMIT
+    submains: Catalog | None = None  # the pipes of the block sheets, if not the whole catalog
     slopes: Sequence[float] = ()
     ratio_range: tuple[float, float] | None = None
     extras: Mapping[str, SheetMaker] = field(default_factory=dict)  # further sheets, by kind
@@ -87,15 +91,34 @@ def _product_sheets(catalog: Catalog, settings: BookSettings) -> Iterator[Planne
                 ratio_range=settings.ratio_range,
             )
             yield PlannedSheet("lateral", make_sheet, pipe.name, pipe)
-    for pipe in catalog.pipes:
-        if pipe.emitters:
-            emitters = EmitterData(cv=settings.cv if pipe.emitters.cv is None else None)
-            friction = Friction(temperature=settings.temperature)
-            run = Run(
-                pipe, emitters.completed_from(pipe), settings.target, friction, settings.flushing
-            )
-            make_sheet = partial(dripline.make_sheet, run=run, catalog=catalog.name)
-            yield PlannedSheet("dripline", make_sheet, pipe.name, pipe)
+    yield from _dripline_sheets(catalog, settings)
+
+
+def _dripline_sheets(catalog: Catalog, settings: BookSettings) -> Iterator[PlannedSheet]:
+    friction, submains = Friction(temperature=settings.temperature), settings.submains or catalog
+    driplines = [
+        (
+            pipe,
+            EmitterData(cv=settings.cv if pipe.emitters.cv is None else None).completed_from(pipe),
+        )
+        for pipe in catalog.pipes
+        if pipe.emitters
+    ]
+    for pipe, emitters in driplines:
+        run = Run(pipe, emitters, settings.target, friction, settings.flushing)
+        make_sheet = partial(dripline.make_sheet, run=run, catalog=catalog.name)
+        yield PlannedSheet("dripline", make_sheet, pipe.name, pipe)
+    offered = series_to_try(submains, None, "submain")
+    for pipe, emitters in driplines:
+        make_sheet = partial(
+            block.make_sheet,
+            rows=Rows(pipe, emitters, target=settings.target, friction=friction),
+            offered=offered,
+            catalog=catalog.name,
+            submain_catalog=submains.name,
+            submain_friction=friction,
+        )
+        yield PlannedSheet("block", make_sheet, pipe.name, pipe)
 
 
 def _common_sheets(catalog: Catalog, settings: BookSettings) -> Iterator[PlannedSheet]:

@@ -42,7 +42,7 @@ def book(tmp_path_factory):
 
 def test_the_default_book(book):
     sheets = json.loads(book.manifest.read_text())["sheets"]
-    kinds = "lateral dripline general sizing nonuniform submain-sloped submain-level mainline"
+    kinds = "lateral dripline block general sizing nonuniform submain-sloped submain-level mainline"
     assert {sheet["kind"] for sheet in sheets} == set(kinds.split())
     assert sum(sheet["kind"] == "lateral" for sheet in sheets) == 7
     document = pypdfium2.PdfDocument(book.pdf)

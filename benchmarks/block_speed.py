@@ -1,0 +1,54 @@
+"""The speed of `design block` against EPANET, its memory, and the cost of a block sheet."""
+
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+import nomograms
+
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tests" / "support"))
+import epanet_blocks
+from epanet_blocks import Field
+from epanet_reference import run
+
+LARGE = Field(rows=250, length=120, bore=20, flow=1, spacing=0.3, sizes=((200, None),))
+HUGE = replace(LARGE, rows=1000, row_spacing=1, length=300, bore=28, sizes=((600, None),))
+PEAK_MEMORY = """import resource, sys, nomograms
+nomograms.design_block(**{keywords!r})
+peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+print(peak / (1e6 if sys.platform == "darwin" else 1e3))
+"""
+
+
+def median_seconds(work: Callable[[], object], rounds: int) -> float:
+    """Of processor time."""
+    times = []
+    for _ in range(rounds):
+        start = time.process_time()
+        work()
+        times.append(time.process_time() - start)
+    return statistics.median(times)
+
+
+def main() -> None:
+    script = PEAK_MEMORY.format(keywords=HUGE.keywords())
+    memory = float(subprocess.check_output([sys.executable, "-c", script]))
+    ours = median_seconds(lambda: nomograms.design_block(**LARGE.keywords()), 7)
+    with epanet_blocks.network(LARGE) as project:
+        theirs = median_seconds(lambda: run(project), 3)
+    sheet = median_seconds(lambda: nomograms.chart("block", pipe="Dripline 16").to_svg(), 7)
+    faster = f"{ours:.3f} s, {theirs / ours:.0f} times faster than {theirs:.2f} s"
+    for *cells, met in (
+        ("A block of 100,000 emitters", faster, "30 times", theirs >= 30 * ours),
+        ("A block of a million emitters", f"{memory:.0f} MB", "300 MB", memory < 300),
+        ("A block sheet as SVG", f"{sheet:.2f} s", "0.15 s", sheet < 0.15),
+    ):
+        print(f"| {' | '.join(cells)} | {'met' if met else 'missed'} |")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,156 @@
+"""A block as an input file for EPANET 2.2 or later, with a junction for every emitter."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from nomograms._base.text import unaccented
+from nomograms._base.units import Units
+from nomograms._design.block import BlockDesign
+from nomograms._design.tubing import Friction, is_rough
+from nomograms._inputs.catalog.model import COMPENSATING_EXPONENT, Pipe
+from nomograms._version import VERSION
+from nomograms.solvers import friction
+from nomograms.solvers.arrays import Floats, floats
+from nomograms.solvers.friction_laws import PLASTIC_ROUGHNESS, viscosity
+
+_VISCOSITY = 1.1e-5 * 0.3048**2  # m²/s; EPANET states a viscosity as a multiple of this
+_PSI_A_METRE = 0.4333 / 0.3048  # as EPANET has it
+_TRICKLE = 1e-9  # m³/s
+
+
+def input_file(design: BlockDesign, units: Units) -> Iterator[str]:
+    """Its lines, in ASCII. Users' names stand only in comments."""
+    network = _Network(design, units)
+    network.add_submain()
+    for side, counts in enumerate(design.block.counts):
+        for row in range(len(counts)):
+            network.add_row(side, row)
+    yield "[TITLE]"
+    yield f"Drip irrigation block of {design.block.layout.rows} rows, from nomograms {VERSION}"
+    yield f"; Dripline: {_harmless(design.block.rows.pipe.name) or 'unnamed'}"
+    yield "; Row 7 leaves the submain at S7. Its emitter 12 is F7.12 in front and B7.12 behind."
+    if not network.uses_roughness:
+        yield "; Each pipe has the C that gives the design's friction at the design's flow."
+    if not network.uses_emitters:
+        yield "; The emitters are pressure-driven demands, so that none draws water in."
+    sections = {
+        "JUNCTIONS": network.junctions,
+        "RESERVOIRS": [f"Inlet {design.solution.inlet_head / network.metre:.8g}"],
+        "PIPES": network.pipes,
+        "EMITTERS": network.emitters,
+        "OPTIONS": list(network.options()),
+        "COORDINATES": ["Inlet 0 0", *network.coordinates],
+        "END": [],
+    }
+    for name, lines in sections.items():
+        yield f"\n[{name}]"
+        yield from lines
+
+
+def _harmless(name: str) -> str:
+    return re.sub(r"[^A-Za-z0-9 .,/()+-]", "_", unaccented(name[:60]))[:60]
+
+
+@dataclass
+class _Network:
+    """The sections of the file as they fill up. Values come in SI units."""
+
+    design: BlockDesign
+    units: Units
+    junctions: list[str] = field(default_factory=list)
+    pipes: list[str] = field(default_factory=list)
+    emitters: list[str] = field(default_factory=list)
+    coordinates: list[str] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        block, is_us = self.design.block, self.units.name == "us"
+        self.metre, self.pressure = (0.3048, _PSI_A_METRE) if is_us else (1.0, 1.0)
+        self.flow = 231 * 0.0254**3 / 60 if is_us else 1e-3
+        walls = [(block.rows.pipe, block.rows.friction)]
+        walls += [(size.pipe, block.submain_friction) for size in block.submain]
+        self.uses_roughness = all(
+            law.roughness is not None
+            or (law.name in ("darcy-weisbach", "swamee-jain") and not is_rough(pipe))
+            for pipe, law in walls
+        )
+        line = block.rows.line
+        self.compensates = line.exponent <= COMPENSATING_EXPONENT
+        self.uses_emitters = not self.compensates and self.design.verdict.reason != "dry"
+        # The head from which a pressure-driven demand is met in full. EPANET wants 0.1 or more.
+        full_head = line.opening_head if self.compensates else 2 * self.design.highest.head
+        self.full_head = max(float(full_head), 0.11)
+
+    def options(self) -> Iterator[str]:
+        rows = self.design.block.rows
+        yield f"Units {'GPM' if self.units.name == 'us' else 'LPS'}"
+        yield f"Headloss {'D-W' if self.uses_roughness else 'H-W'}"
+        yield f"Viscosity {viscosity(rows.friction.temperature) / _VISCOSITY:.5f}"
+        yield from ("Trials 500", "Accuracy 0.00001")
+        if self.uses_emitters:
+            yield f"Emitter Exponent {rows.line.exponent:.6g}"
+        else:
+            yield from ("Demand Model PDA", "Minimum Pressure 0")
+            yield f"Required Pressure {self.full_head * self.pressure:.6g}"
+            yield f"Pressure Exponent {0.5 if self.compensates else rows.line.exponent:.6g}"
+
+    def add_submain(self) -> None:
+        block, slope = self.design.block, self.design.block.layout.submain_slope
+        for way, arm in zip((1, -1), block.arms, strict=False):
+            carried, before, start = arm.carried(self.design.solution.row_flows), "Inlet", 0.0
+            nodes = {
+                round(size.start, 6): f"Reducer{number}{'ab'[way < 0]}"
+                for number, size in enumerate(block.submain)
+                if 0 < size.start < arm.stations[-1]
+            }
+            stations = [round(station, 6) for station in arm.stations.tolist()]
+            nodes |= {at: f"S{row + 1}" for at, row in zip(stations, arm.rows, strict=True)}
+            for station, node in sorted(nodes.items()):
+                pipe = [one.pipe for one in block.submain if one.start < (start + station) / 2][-1]
+                flow = carried[np.searchsorted(stations, [station])]
+                (wall,) = self._walls(pipe, block.submain_friction, flow)
+                self._add_node(node, 0.0, way * station, -slope * way * station)
+                self._add_pipe(before, node, station - start, pipe, wall, 0.0)
+                self.pipes[-1] += f" ; {_harmless(pipe.name)}" * bool(pipe.name)
+                before, start = node, station
+
+    def add_row(self, side: int, row: int) -> None:
+        block, rows, line = self.design.block, self.design.block.rows, self.design.block.rows.line
+        count, y = int(block.counts[side][row]), float(block.layout.positions[row])
+        heads = self.design.solution.heads[side][row, :count]
+        levels = -block.layout.submain_slope * y - rows.gains(side, count)
+        walls = self._walls(rows.pipe, rows.friction, line.outflow(heads)[::-1].cumsum()[::-1])
+        demands = line.outflow(np.maximum(heads, self.full_head)) * (not self.uses_emitters)
+        coefficient = line.coefficient / self.flow / self.pressure**line.exponent
+        step, before = rows.emitters.spacing * (-1 if side else 1), f"S{row + 1}"
+        length = rows.emitters.spacing + rows.emitters.barb_length
+        values = zip(levels.tolist(), demands.tolist(), walls.tolist(), strict=True)
+        for number, (level, demand, wall) in enumerate(values, start=1):
+            node = f"{'FB'[side]}{row + 1}.{number}"
+            self._add_node(node, number * step, y, level, demand)
+            self._add_pipe(before, node, length, rows.pipe, wall, rows.emitters.barb_loss)
+            if self.uses_emitters:
+                self.emitters.append(f"{node} {coefficient:.7g}")
+            before = node
+
+    def _walls(self, pipe: Pipe, law: Friction, flows: Floats) -> Floats:
+        """The roughness in thousandths of the unit of length, or else C, for each flow."""
+        if self.uses_roughness:
+            roughness = PLASTIC_ROUGHNESS if law.roughness is None else max(law.roughness, 1e-9)
+            return np.full_like(flows, 1000 * roughness / self.metre)
+        flows = np.maximum(flows, _TRICKLE)
+        smooth = friction.gradient(flows, pipe.bore, friction.FULL_FLOW)
+        ratio = smooth / law.law(pipe)(pipe.bore)(flows)
+        return floats(friction.SMOOTH_PLASTIC * ratio ** (1 / friction.FLOW_EXPONENT))
+
+    def _add_node(self, node: str, x: float, y: float, level: float, demand: float = 0.0) -> None:
+        self.junctions.append(f"{node} {level / self.metre + 0.0:.7g} {demand / self.flow:.7g}")
+        self.coordinates.append(f"{node} {x / self.metre:.7g} {y / self.metre:.7g}")
+
+    def _add_pipe(
+        self, start: str, end: str, length: float, pipe: Pipe, wall: float, minor_loss: float
+    ) -> None:
+        sizes = f"{length / self.metre:.7g} {self.units.bore.from_si(pipe.bore):.7g}"
+        self.pipes.append(f"P{end} {start} {end} {sizes} {wall:.6g} {minor_loss:.6g}")

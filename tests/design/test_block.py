@@ -1,0 +1,297 @@
+"""`design block`: against EPANET and published cases, and by typing its answers in again."""
+
+import re
+from dataclasses import replace
+
+import epanet_blocks
+import numpy as np
+import pytest
+from epanet_blocks import seeded_field
+from epanet_reference import variation
+
+from nomograms import Catalog, NomogramsError, Pipe, design_block, design_lateral
+from nomograms.solvers import block as solver
+
+BLOCK = {"rows": 40, "row_spacing": "1.5m", "length": "70m", "pipe": "Dripline 16", "head": "1bar"}
+TAPE = {
+    "pipe": None,
+    "diameter": "16.2mm",
+    "emitter_flow": "1.6L/h",
+    "rated_head": "10m",
+    "spacing": "0.3m",
+    "barb_loss": 0.1,
+    "length": "100m",
+    "head": "10m",
+}
+
+
+def block(**changes):
+    return design_block(**BLOCK | changes)
+
+
+def words(answer):
+    return " ".join(str(answer).split())
+
+
+@pytest.mark.parametrize(
+    ("case", "submain", "in_epanet"),
+    [
+        ({"downhill": "1%"}, "57mm", (3.659, 8.57, 10.13, 15.4, 7.4, 1.882)),
+        (
+            {"downhill": "1%", "submain_downhill": "1%"},
+            "67.8mm:30m,45.2mm",
+            (3.744, 9.11, 10.18, 10.5, 5.0, 1.926),
+        ),
+        (
+            {"downhill": "0.5%", "back_length": "50m"},
+            "81.4mm",
+            (6.352, 8.72, 10.16, 14.2, 6.8, 1.906),
+        ),
+        (TAPE, "67.8mm", (5.372, 7.66, 9.94, 22.9, 12.2, 1.452)),
+    ],
+    ids="ABCD",
+)
+def test_reference_blocks(case, submain, in_epanet):
+    answer, (inflow, lowest, highest, of_head, of_flow, mean) = (
+        block(**case, submain_diameter=submain),
+        in_epanet,
+    )
+    assert (answer["inlet_flow_lps"], answer["mean_flow_lph"]) == pytest.approx(
+        (inflow, mean), rel=0.003
+    )
+    assert (answer["lowest_head_m"], answer["highest_head_m"]) == pytest.approx(
+        (lowest, highest), abs=0.04
+    )
+    assert 100 * answer["pressure_variation"] == pytest.approx(of_head, abs=0.35)
+    assert 100 * answer["flow_variation"] == pytest.approx(of_flow, abs=0.25)
+    assert answer["verdict"] == ("desirable" if of_head < 20 else "acceptable")
+    assert str(answer).startswith(answer["verdict"].capitalize())
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_seeded_blocks_against_epanet(seed):
+    field = seeded_field(seed)
+    answer, (heads, inflow) = design_block(**field.keywords()), epanet_blocks.solve(field)
+    assert answer["emitter_count"] == len(heads)
+    assert answer["pressure_variation"] == pytest.approx(variation(heads), abs=0.005)
+    assert answer["inlet_flow_lps"] == pytest.approx(inflow, rel=0.005)
+
+
+@pytest.mark.parametrize(("bore", "length"), [("16mm", "150m"), ("22mm", "265m")])
+def test_a_makers_longest_runs_have_an_eu_of_90(bore, length):
+    tape = {"emitter_flow": "1L/h", "rated_head": "0.55bar", "head": "0.55bar", "barb_loss": 0}
+    answer = block(
+        **TAPE | tape | {"diameter": bore, "length": length},
+        rows=1,
+        cv=0.03,
+        submain_diameter="200mm",
+    )
+    assert answer["emission_uniformity"] == pytest.approx(0.905, abs=0.005)
+
+
+def test_a_textbook_lateral_as_a_block_of_one_row():
+    """200 ft of 0.622 in tube with even outflow loses 3.78 psi of 15."""
+    tube = {"diameter": "0.622in", "length": "200ft", "emitter_flow": "2gph", "spacing": "2ft"}
+    answer = block(
+        **tube,
+        pipe=None,
+        head="15psi",
+        rows=1,
+        exponent=0,
+        barb_loss="0.3ft",
+        submain_diameter="8in",
+    )
+    assert (answer["inlet_head_m"] - answer["lowest_head_m"]) / 0.7031 == pytest.approx(
+        3.78, rel=0.05
+    )
+    assert answer["verdict"] != "desirable"
+
+
+def test_a_row_on_uneven_ground_is_the_lateral():
+    row = {"pipe": "Dripline 16", "head": "1bar", "reach": ["30m:3%:uphill", "40m:4%:downhill"]}
+    answer = design_block(**row, rows=1, row_spacing="1m", submain_diameter="200mm")
+    assert answer["lowest_head_m"] == pytest.approx(
+        design_lateral(**row)["exact"]["lowest_head_m"], abs=0.003
+    )
+    assert answer["lowest_head_at"] == {"row": 1, "side": "front", "distance_m": 30.0}
+
+
+def test_the_narrowest_submain_within_the_velocity_limit_is_chosen():
+    assert [one["pipe"] for one in block(downhill="1%")["submain"]] == ["PVC 63"]
+    assert block(length="50m", submain_pipe="PVC 50")["verdict"] == "desirable"
+    assert "1.5 m/s" in block(length="50m", submain_pipe="PVC 50")["warnings"][0]
+    assert block(length="50m")["submain"][0]["pipe"] == "PVC 63"
+    assert block(length="50m", submain_max_velocity="2m/s")["submain"][0]["pipe"] == "PVC 50"
+
+
+def test_ratings_and_velocity_rule_the_choice():
+    row = TAPE | {"length": "50m"}
+    weak, strong = Pipe("Weak", 0.06, "A", pressure_rating=8), Pipe("Strong", 0.06, "B")
+    assert block(**row, catalog=Catalog("c", (weak, strong)))["submain"][0]["pipe"] == "Strong"
+    assert block(**row, catalog=Catalog("c", (weak,)))["reason"] == "rating"
+    assert block(**row, catalog=Catalog("c", (Pipe("Thin", 0.045),)))["reason"] == "velocity"
+
+
+def test_stated_roughness_counts():
+    smooth = block(submain_diameter="57mm")["lowest_head_m"]
+    for wall in (
+        {"roughness": "0.2mm"},
+        {"submain_roughness": "0.2mm"},
+        {"submain_hazen_williams_c": 110},
+    ):
+        assert block(submain_diameter="57mm", **wall)["lowest_head_m"] < smooth - 0.1
+
+
+@pytest.mark.parametrize("feed", ["end", "middle"])
+def test_a_taper_saves_pipe_and_passes_when_typed_in(feed):
+    case = {"downhill": "1%", "submain_feed": feed, "row_spacing": "4.3ft"}
+    single, answer = block(**case), block(**case, submain_taper=True)
+    sizes = re.findall(r"([\d.]+ m) of (PVC \d+)", words(answer).split("The block")[0])
+    bores = [one["inside_diameter_mm"] for one in answer["submain"] if one["towards"] == "last-row"]
+    assert 2 <= len(sizes) == len(bores) <= 3
+    assert bores == sorted(bores, reverse=True)
+    plastic = [
+        sum(one["length_m"] * one["inside_diameter_mm"] ** 2 for one in each["submain"])
+        for each in (answer, single)
+    ]
+    assert plastic[0] < 0.85 * plastic[1]
+    again = block(**case, submain_pipe=",".join(f"{pipe}:{length}" for length, pipe in sizes))
+    assert (again["verdict"], again["warnings"], again["submain"]) == (
+        "desirable",
+        [],
+        answer["submain"],
+    )
+
+
+def test_the_crossing_is_the_most_even_one():
+    case = {"downhill": "2%", "submain_diameter": "101.6mm"}
+    best = block(**case, length="140m", find_crossing=True)
+    back = best["back_length_m"]
+    assert best["length_m"] + back == pytest.approx(140)
+    assert 20 < back < 70
+    for other in (back - 2, back + 2):
+        moved = block(**case, length=f"{140 - other}m", back_length=f"{other}m")
+        assert moved["pressure_variation"] > best["pressure_variation"]
+
+
+@pytest.mark.parametrize(
+    "case", [{}, {"length": "120m", "uphill": "9%", "rows": 6}], ids=["wet", "dry"]
+)
+def test_the_head_for_a_mean_flow(case):
+    answer = block(**case, head=None, mean_flow="1.2L/h", submain_diameter="57mm")
+    again = block(**case, head=f"{answer['inlet_head_m']}m", submain_diameter="57mm")
+    assert again["mean_flow_lph"] == pytest.approx(1.2, rel=1e-3)
+    assert again["runs_dry"] == bool(case)
+
+
+def test_compensating_emitters_are_judged_by_their_range():
+    case = {"pipe": "Dripline PC 20", "length": "200m", "submain_diameter": "81.4mm"}
+    least = block(**case, head=None)
+    printed = re.search(r"at least (.+?) at the inlet", words(least))[1]
+    assert least["reason"] == block(**case, head=printed)["reason"] == "in-range"
+    assert block(**case, head=f"{0.98 * least['inlet_head_m']}m")["reason"] == "under-range"
+    assert block(**case, head="4.2bar")["reason"] == "over-range"
+
+
+ADVICE = {
+    r"Use (PVC.+?) \(.*? for the whole": lambda name: {
+        "submain_diameter": None,
+        "submain_pipe": name,
+    },
+    r"with ([\d.]+ \w+) of each row in front of it and (.+?) behind": lambda front, back: {
+        "length": front,
+        "back_length": back,
+    },
+    r"Feed the submain in its middle": lambda: {"submain_feed": "middle"},
+    r"inlet pressure in the range of (.+?) to": lambda head: {"head": head},
+    r"inlet pressure in the range of .+? to ([\d.]+ \w+)": lambda head: {"head": head},
+    r"no more than (\d+) rows": lambda rows: {"rows": rows},
+    r"Shorten the rows to ([\d.]+ \w+)": lambda length: {"length": length},
+    r"emitters and a bore of ([\d.]+ \w+)": lambda bore: {"diameter": bore},
+}
+
+
+def test_every_piece_of_advice_passes_when_typed_in():
+    tried = set()
+    for seed in range(24):
+        field = replace(seeded_field(seed), last_length=None, back_length=0, middle=False)
+        field = replace(field, sizes=((round(0.85 * field.sizes[0][0], 1), None),))
+        field = field if field.exponent else replace(field, head=6.5)
+        case = field.keywords() | ({"submain_diameter": None} if seed % 3 == 0 else {})
+        case |= {"criterion": ("pressure", "flow", "eu")[seed % 4 % 3], "cv": 0.03}
+        text = " ".join(design_block(**case).report("us" if seed % 2 else "metric").split())
+        for pattern, change in ADVICE.items():
+            if found := re.search(pattern, text):
+                tried.add(pattern)
+                again = design_block(**case | change(*found.groups()))
+                assert again["verdict"] == "desirable", (seed, found[0])
+    assert tried == set(ADVICE)
+
+
+def test_a_block_that_runs_dry_says_where():
+    """The submain climbs 0.3 m a row, so 5 m of head cannot reach the 17th."""
+    answer = block(length="20m", rows=20, head="5m", submain_uphill="20%", submain_diameter="100mm")
+    assert (answer["verdict"], answer["reason"]) == ("not-acceptable", "dry")
+    assert answer["dry_rows"] == [17, 18, 19, 20]
+    assert "from row 17 to row 20" in words(answer)
+
+
+def test_a_solve_that_does_not_settle_is_an_error(monkeypatch):
+    monkeypatch.setattr(solver, "_STARVED_BALANCE", 0.0)
+    with pytest.raises(NomogramsError, match="did not settle"):
+        block(rows=4, uphill="20%", submain_diameter="57mm")
+
+
+def test_what_flatters_the_design_is_said():
+    answer = block(**TAPE | {"barb_loss": None})
+    typical = block(**TAPE | {"barb_loss": 0.4}, submain_pipe=answer["submain"][0]["pipe"])
+    assert answer["with_typical_barb_loss"]["pressure_variation"] == typical["pressure_variation"]
+    assert "no barb loss is given" in words(answer)
+    assert "no CV is given" in words(answer)
+    assert block(cv="5%")["emission_uniformity"] == pytest.approx(
+        block()["emission_uniformity"] * (1 - 1.27 * 0.05)
+    )
+
+
+def test_numpy_values_typed_units_and_languages():
+    answer = block(rows=np.int64(10), length="400ft", head="15psi", cv=np.float32(0.03))
+    assert "15 psi" in str(answer)
+    assert answer.report(language="es").startswith("No aceptable")
+    assert "支管" in answer.report(language="zh")
+
+
+def test_the_flow_of_a_row():
+    row = {
+        "pipe": None,
+        "diameter": "14.2mm",
+        "spacing": "0.4m",
+        "exponent": 0.46,
+        "barb_loss": 0.4,
+    }
+    assert block(**row, flow="350L/h")["inlet_flow_lps"] == pytest.approx(block()["inlet_flow_lps"])
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"rows": 2001}, "1 to 2000"),
+        ({"rows": 2000, "length": "500m"}, "up to 2,000,000"),
+        ({"length": "5km"}, "up to 10,000 emitters"),
+        ({"head": None}, "inlet head is missing"),
+        ({"mean_flow": "2L/h"}, "not both"),
+        ({"pipe": None}, "dripline is missing"),
+        ({"pipe": None, "diameter": "16mm"}, "emitters are missing"),
+        ({"method": "classic"}, "leave the method out"),
+        ({"series": "PVC PN 10"}, "submain series"),
+        ({"submain_diameter": "57mm,45mm"}, "needs its length"),
+        ({"submain_diameter": "57mm:70m,45mm"}, "do not add up"),
+        ({"submain_diameter": "57mm:30m,45mm:20m"}, "do not add up"),
+        ({"submain_diameter": "57mm", "submain_taper": True}, "not both"),
+        ({"submain_diameter": "57mm", "submain_pipe": "PVC 63"}, "not both"),
+        ({"submain_downhill": "1%", "submain_uphill": "1%"}, "not both"),
+        ({"reach": ["30m:level", "40m:1%:uphill"], "back_length": "9m"}, "uniform slope"),
+    ],
+)
+def test_refusals(changes, message):
+    with pytest.raises(NomogramsError, match=message):
+        block(**changes)

@@ -186,7 +186,7 @@ def _design(arguments: list[str]) -> None:
         _open_catalog(given, style.units, reading)
     answer = design(**given)
     if output is not None:
-        answer.chart(style).save(output, **saving)
+        answer.save(output, style, **saving)
     if as_json:
         _print_json(answer.to_dict())
     else:

@@ -92,7 +92,7 @@ class Answer(Mapping[str, Any]):
         elif dpi is not None:
             raise NomogramsError("an EPANET file has no resolution; leave the dpi out")
         else:
-            units = page_setup(style).units if style else self._typed.for_answer()
+            units = page_setup(style).units
             write_whole(Path(path), "\n".join([*self._epanet(units), ""]).encode("ascii"))
 
     def __getitem__(self, key: str) -> Any:

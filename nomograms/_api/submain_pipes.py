@@ -6,8 +6,8 @@ from typing import Annotated, TypedDict
 
 import numpy as np
 
-from nomograms._api.catalog import CatalogSource, as_catalog
-from nomograms._api.tubing import catalog_with, with_c
+from nomograms._api.catalog import CatalogSource, as_catalog, catalog_with
+from nomograms._api.tubing import with_c
 from nomograms._base.errors import NomogramsError
 from nomograms._base.numerals import plain
 from nomograms._design.block_case import Layout, Size
@@ -52,8 +52,8 @@ def read_series(
 ) -> tuple[list[Series], str]:
     """The series from which a submain is chosen, and the name of their catalog."""
     series, c = given.get("submain_series"), given.get("submain_hazen_williams_c")
-    catalog = catalog_with(source, series=series, units=units)
-    catalog = catalog if series else submain_catalog(catalog, units)
+    named = catalog_with(source, series=series, units=units)
+    catalog = named if series else submain_catalog(named, units)
     offered = series_to_try(catalog, series, "submain")
     return [[with_c(pipe, c) for pipe in pipes] for pipes in offered], catalog.name
 

@@ -41,7 +41,7 @@ class Place:
 class BlockDesign:
     block: Block
     offered: Sequence[Series] = ()  # the pipes from which a submain can be chosen
-    catalog: str = ""  # the name of their catalog
+    catalog: str = ""  # the name of their catalog, or of the one that has the given pipes
     chosen_from: Series = ()  # empty if the user gave the submain
     crossing_is_found: bool = False
 

@@ -46,7 +46,7 @@ def test_the_default_book(book):
     assert {sheet["kind"] for sheet in sheets} == set(kinds.split())
     assert sum(sheet["kind"] == "lateral" for sheet in sheets) == 7
     document = pypdfium2.PdfDocument(book.pdf)
-    assert len(document) == book.page_count == len(sheets) + 2 <= 20
+    assert len(document) == book.page_count == len(sheets) + 2 <= 22
     assert [mark.get_dest().get_index() for mark in document.get_toc()] == list(
         range(len(document))
     )

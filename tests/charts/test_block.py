@@ -152,3 +152,14 @@ def test_the_plan_colours_each_emitter_by_its_flow():
         assert float(paper.top_area("wet", spot)["flow"]) == floor
         assert floor <= flow <= floor + floors[1] - floors[0]
     assert answer["submain"][0]["pipe"] in paper.text
+
+
+def test_the_steps_for_rows_on_both_sides_and_a_middle_feed():
+    paper = read_svg(nomograms.chart("block", pipe="Dripline 16").to_svg())
+    sides = [read_block(paper, 45, slope, 21 * 90, 57, 40) for slope in (2, -2)]
+    case = {"rows": 42, "length": "45m", "back_length": "45m", "downhill": "2%"}
+    true = design_block(**BLOCK | case, submain_feed="middle", submain_diameter="57mm")
+    rows, submain = [row / 100 for _, row, _ in sides], sides[0][2] / 100
+    by_larger, by_sum = (1 - (1 - row) * (1 - submain) for row in (max(rows), sum(rows)))
+    assert paper.find("dotted", family="slope", value="2")
+    assert by_larger + 0.02 < true["pressure_variation"] < by_sum

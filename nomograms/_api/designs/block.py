@@ -6,12 +6,12 @@ from typing import Annotated, Literal, Unpack, get_args
 
 from nomograms._api import keywords as option
 from nomograms._api.answer import Answer, Presentation
+from nomograms._api.catalog import catalog_with
 from nomograms._api.ground import GroundKeywords, read_ground
 from nomograms._api.signatures import with_keyword_group
 from nomograms._api.submain_pipes import SubmainKeywords, read_series, read_sizes
 from nomograms._api.tubing import (
     DriplineKeywords,
-    catalog_with,
     read_emitters,
     read_friction,
     read_line_flow,
@@ -130,7 +130,10 @@ def design_block(
         raise NomogramsError("give the submain or ask for a taper, not both")
     supply_for(emitters, inlet_head, block.mean_flow)
     typed = typed_units(given, head=head, flow=flow, mean_flow=mean_flow)
-    offered, catalog = read_series(given, source, typed.for_answer().name if source else "metric")
+    offered, catalog = read_series(given, source or "metric", typed.for_answer().name)
+    if block.submain:  # the plan then names the catalog of the products that the user named
+        name = pipe.name or block.submain[0].pipe.name
+        catalog = name and catalog_with(source, name).name
     with converging():
         design = complete_block(
             block, offered, catalog, taper=submain_taper, find_crossing=find_crossing

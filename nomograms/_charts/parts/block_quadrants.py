@@ -16,7 +16,7 @@ from nomograms.render.canvas import Canvas
 from nomograms.render.curves import Curve, draw_family
 from nomograms.render.geometry import Box, Points, arc_lengths, clipped_path
 from nomograms.render.labels import label_point
-from nomograms.render.quadrants import Quadrants
+from nomograms.render.quadrants import Quadrants, is_roomy
 from nomograms.render.regions import name_regions, shade
 from nomograms.render.scales import (
     CURVE_DIGITS,
@@ -33,7 +33,6 @@ from nomograms.solvers import block_reading, friction
 from nomograms.solvers.arrays import floats
 
 TOO_FAST, RISING = "curve laminar", "curve dotted"
-_ROOMY = 115.0  # mm of width from which there are scales on all four sides
 _SUBMAINS = (5.0, 300.0)  # m; the lengths for which curves may be drawn
 
 
@@ -130,11 +129,10 @@ class BlockChart:
     def __call__(self, canvas: Canvas, box: Box) -> None:
         say, scales = self.scales.say, self.scales
         quadrants = bands, lengths, pipes, rows = self._frame(canvas, box)
-        rings = {}
-        for band, limit in scales.family.edges.items():
-            row, submain = block_reading.band_edge(limit, scales.family.exponent)
-            ring = (scales.per_share * np.append(shares, 0.0) for shares in (row, submain))
-            rings[band] = [bands.path(*ring)]
+        rings = {
+            band: [np.vstack((self._edge(bands, limit), bands.point(0, 0)))]
+            for band, limit in scales.family.edges.items()
+        }
         regions = band_regions(say, bands.box, rings["desirable"], rings.get("acceptable"))
         shade(canvas, bands.box, regions)
         self._trace(canvas, quadrants)
@@ -147,9 +145,13 @@ class BlockChart:
         caption(canvas, rows.box, say.each("block-caption.rows"), "IV")
         name_regions(canvas, bands.box, regions)
 
+    def _edge(self, plot: Plot, limit: float) -> Points:
+        row, submain = block_reading.band_edge(limit, self.scales.family.exponent)
+        return plot.path(self.scales.per_share * row, self.scales.per_share * submain)
+
     def _frame(self, canvas: Canvas, box: Box) -> Quadrants:
         """Each scale starts at the middle of the chart and runs outwards."""
-        scales, roomy = self.scales, box.width >= _ROOMY
+        scales, roomy = self.scales, is_roomy(box)
         gap, below = 1.5 if roomy else 1.0, axis_depth(canvas, scales.row, "bottom")
         frame = box.inset(top=below if roomy else 1.5, bottom=below)
         y = frame.centre[1]

@@ -1,9 +1,10 @@
-"""The three methods against EPANET, on random driplines. Run it with `make accuracy`."""
+"""Our methods against EPANET, on random driplines and blocks. Run it with `make accuracy`."""
 
 import sys
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
+import block_accuracy
 import numpy as np
 from matplotlib.figure import Figure
 
@@ -66,14 +67,14 @@ def in_nomograms(line: dict[str, float]) -> list[float]:
     return [answer["pressure_variation"] for answer in (classic, refined, refined["exact"])]
 
 
-def study(count: int) -> np.ndarray:
+def study(count: int, with_barbs: bool = True) -> np.ndarray:
     """A row a line: EPANET's pressure variation, then each method's.
 
     A line that varies by more than 60 % in EPANET is one that nobody would lay, and is drawn again.
     """
     rng, lines, truths = np.random.default_rng(SEED), [], []
     while len(lines) < count:
-        line = random_dripline(rng)
+        line = random_dripline(rng) | ({} if with_barbs else {"barb_loss": 0.0})
         if (truth := in_epanet(line)) <= 0.6:
             lines.append(line)
             truths.append(truth)
@@ -135,4 +136,7 @@ def plot(rows: np.ndarray, path: Path) -> None:
 if __name__ == "__main__":
     results = study(COUNT)
     print(table(results))
+    print(f"\nWithout barb losses:\n{table(study(COUNT, with_barbs=False))}")
+    print("\n| Work | Measured | Target | |\n|---|---|---|---|")
+    block_accuracy.main()
     plot(results, ROOT / "output" / "gallery" / "accuracy.png")

@@ -10,6 +10,7 @@ import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
+import block_speed
 import numpy as np
 import psutil
 
@@ -271,4 +272,5 @@ if __name__ == "__main__":
                 f"| {' | '.join(cells)} | "
                 f"{'skipped' if met is None else 'met' if met else 'missed'} |"
             )
+        block_speed.main()
         os.chdir(HERE)

@@ -20,6 +20,7 @@ MOST_SIZES = 3
 _NEARLY_AS_GOOD = 0.01  # of the excess; a wider pipe that gains less is not worth having
 _WORTH_A_TRIAL = 0.02  # of the excess
 _SIZES_TRIED, _PRICES_TRIED, _CROSSINGS_TRIED = 7, 80, 12
+_NOT_WORTH_CROSSING = 0.002  # back rows that even out the block by less than this are left out
 
 
 def choose_submain(block: Block, offered: Sequence[Series]) -> tuple[Block, Series]:
@@ -122,9 +123,11 @@ def best_crossing(block: Block) -> Layout:
             return 1 - flow.lowest / max(trial.mean_head, 1e-9)
         return (flow.highest - flow.lowest) / max(flow.highest, 1e-9)
 
+    low_end = low
     while True:
         step = max((high - low) // _CROSSINGS_TRIED, 1)
         best = min(range(low, max(high, low) + 1, step), key=unevenness)
         if step == 1:
-            return moved(best)
+            is_stub = low_end == 0 and unevenness(0) < unevenness(best) + _NOT_WORTH_CROSSING
+            return moved(0 if is_stub else best)
         low, high = max(best - step, low), min(best + step, high)

@@ -91,13 +91,18 @@ def choose_lateral(line: Lateral, pipes: Sequence[Pipe], catalog: str) -> Latera
             "the length is missing; give it to have a pipe chosen, "
             "or name a pipe to get its longest run"
         )
-    nearest, least_miss = pipes[-1], (True, math.inf)
+    nearest, least_miss = pipes[-1], (True, True, True, math.inf)
     for pipe in pipes:
         if design := _trial(line, pipe):
             if design.verdict.passes:
                 return check_lateral(line, pipe, catalog, chosen=True)
             heads = design.best.heads
-            miss = design.verdict.reason == "rating", heads.excess if heads else math.inf
+            miss = (
+                design.verdict.reason == "rating",
+                design.verdict.band != "acceptable",
+                not pipe.serves_as("lateral"),
+                heads.excess if heads else math.inf,
+            )
             if miss <= least_miss:
                 nearest, least_miss = pipe, miss
     return check_lateral(line, nearest, catalog, chosen=True)

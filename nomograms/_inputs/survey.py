@@ -8,7 +8,7 @@ from nomograms._base.numerals import plain
 from nomograms._base.text import quoted
 from nomograms._inputs.coordinates import globe_positions, grid_positions, stations_along
 from nomograms._inputs.quantities import ELEVATION, OFFTAKE, Measure
-from nomograms._inputs.tables.grid import Row
+from nomograms._inputs.tables.grid import Row, cell_text
 from nomograms._inputs.tables.numbers import is_blank
 from nomograms._inputs.tables.table import Table, rows_named
 from nomograms._inputs.tables.table_file import TableKind
@@ -109,6 +109,12 @@ def _listed_points(table: Table, way: tuple[str, ...]) -> list[Point]:
                 lacking = next((one for one in needed if is_blank(one.cell(row))), needed[0])
                 table.object(row, "it is empty; fill it in or delete the row", lacking)
             continue
+        for column in () if offtake or row.number in faulty else table.columns("offtake"):
+            if any(map(str.isalpha, text := cell_text(column.cell(row)))):
+                table.notes.append(
+                    f"row {row.number} has {quoted(text)} for its offtake, which is taken as no "
+                    "flow; if water leaves there, fill it in"
+                )
         flow = offtake.si if offtake else 0.0
         if offtake and flow and offtake.column.index in row.copies:
             if not points or points[-1].station != station:

@@ -6,7 +6,12 @@ from nomograms._base.text import quoted
 from nomograms._base.units import unit_size
 from nomograms._inputs.catalog.fields import NAMING, PRESSURE, Entry
 from nomograms._inputs.tables.grid import cell_text
-from nomograms._inputs.tables.pressure_classes import FIGURE, stated_rating, without_class
+from nomograms._inputs.tables.pressure_classes import (
+    FIGURE,
+    PRESSURE_UNIT,
+    stated_rating,
+    without_class,
+)
 from nomograms._inputs.tables.table import Table
 from nomograms._inputs.tables.unit_words import known_unit
 from nomograms._inputs.tables.values import first_of
@@ -14,6 +19,7 @@ from nomograms._inputs.tables.vocabulary import key, mentions
 
 _HIGHEST_PN = 32  # bar; Brazil's PN 40 to PN 125 are in metres
 _STRONGEST_PLASTIC = 4600.0  # hoop stress in metres of water: 45 MPa
+_HINT_OF_CLASS = re.compile(rf"(?i)\b{FIGURE} ?(?:{PRESSURE_UNIT}|kg\b(?!/))|\bC-\d{{1,2}}\b")
 _CLASS_WORDS = frozenset(("class", "clase", "classe", "klasse"))
 
 
@@ -44,6 +50,17 @@ def class_rating(table: Table, entry: Entry, is_dripline: bool) -> tuple[float, 
             f"class {quoted(text)} does not state a pressure, so no rating is checked; "
             "add a pressure rating column"
         )
+    elif not is_dripline:
+        cells = (
+            cell
+            for cell in entry.row.cells[:50]
+            if isinstance(cell, str) and not cell[:1].isdigit()
+        )
+        if stated_in := next((cell for cell in cells if _HINT_OF_CLASS.search(cell[:200])), None):
+            table.notes.append(
+                f"{quoted(stated_in)} may state a pressure class, but no rating was read from it; "
+                "add a pressure rating column"
+            )
     return None
 
 

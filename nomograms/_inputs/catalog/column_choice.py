@@ -131,7 +131,12 @@ def _find_class_column(table: Table) -> None:
     used = {one.index for one in table.header.columns if one.field != "code"}
     for index, title in enumerate(table.header.titles):
         cells = {cell_text(cell) for row in table.rows if not is_blank(cell := row.cell(index))}
-        if cells and index not in used and all(c[0].isalpha() and class_alone(c) for c in cells):
+        if (
+            cells
+            and index not in used
+            and all(map(class_alone, cells))
+            and any(c[0].isalpha() for c in cells)
+        ):
             found = Column(index, title or str(index + 1), "class", None)
             table.header = replace(table.header, columns=(*table.header.columns, found))
             return

@@ -41,9 +41,11 @@ def read_emitters(table: Table, entry: Entry) -> Emitters | None:
     if flow is None or spacing is None or exponent is None or (exponent and not law.rated_head):
         needed = {"emitter flow": flow, "spacing": spacing, "exponent": exponent}
         lacking = [name for name, value in needed.items() if value is None] or ["rated pressure"]
+        has_range = "compensating range" in entry.texts or "min pressure" in values
+        example = "0" if has_range and lacking[0] == "exponent" else _EXAMPLES[lacking[0]]
         note(
             f"has no {' or '.join(lacking)}, so it is charted as a plain tube; "
-            f'add it, or give it for all rows like --fill "{lacking[0]}={_EXAMPLES[lacking[0]]}"'
+            f'add it, or give it for all rows like --fill "{lacking[0]}={example}"'
         )
         return None
     is_in_doubt = law.rated_head == first_of(values, "nominal pressure")

@@ -66,7 +66,7 @@ def _has_figure(row: Row, numbered: Mapping[int, Meaning]) -> bool:
 def _stands_over(header: Header, numbered: Mapping[int, Meaning], first_data: int) -> bool:
     """Whether a row is a header, and not a title or a first product without its figures."""
     own = {column.field for column in header.columns if column.index not in numbered}
-    is_full = all(header.rows[0].cell(index) != "" for index in numbered)
+    is_full = all(any(header.titles[index : index + 1]) for index in numbered)
     return bool(header.columns) and (len(own) > 1 or (is_full and header.end + 1 >= first_data))
 
 

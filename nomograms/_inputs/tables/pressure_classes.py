@@ -8,7 +8,7 @@ FIGURE = r"\d+(?:[.,]\d+)?"
 PRESSURE_UNIT = (
     r"(?:bars?|psig?|[km]pa|atm|kgf?/cm2|m\.?c\.?a\.?|mh2o|бар|атм|мпа|兆帕|巴)(?![a-z])"
 )
-_CLASS_WORD = r"(?:class?e?|klasse|cl(?= ?\d{3}))"
+_CLASS_WORD = r"(?:class?e?|klasse|cl(?=\.? ?\d{3}))"
 _CLASS = re.compile(
     rf"(?<![a-z])(?:(?:pn|si?dr|dr|rde?|{_CLASS_WORD}|sch(?:ed(?:ule)?)?|c[eé]d(?:ula)?)"
     rf"[-.:= ]{{0,2}}(?!\d{{4}}){FIGURE}(?: ?{PRESSURE_UNIT})?|class [a-e]\b)"
@@ -24,13 +24,20 @@ _RATINGS = (
 _LEAST_PSI_CLASS = 50
 
 
+def _plain(text: str) -> str:
+    """With plain digits and spaces. The American `125#` is 125 psi."""
+    return re.sub(
+        r"(?<![\w.,])(\d{2,3})#(?!\w)", r"\1 psi", spelled_out(text[:200]).replace("_", " ")
+    )
+
+
 def without_class(text: str) -> tuple[str, str]:
     """The text apart from the class that it names, and that class.
 
     >>> without_class("Wall PN5 (mm)")
     ('Wall   (mm)', 'PN 5')
     """
-    plain = spelled_out(text[:200]).replace("_", " ")
+    plain = _plain(text)
     if not (labels := _CLASS.findall(plain)):
         return text, ""
     rest = _CLASS.sub(" ", plain)
@@ -56,7 +63,7 @@ def stated_rating(text: str) -> tuple[float, str] | None:
     >>> stated_rating("SDR 17 PN12,5"), stated_rating("Class 160"), stated_rating("Clase 10")
     ((12.5, 'PN'), (160.0, 'psi'), (10.0, 'class'))
     """
-    plain = spelled_out(text[:200]).replace("_", " ")
+    plain = _plain(text)
     if re.search(r"(?i)(?:pn|clas+e?) ?[\d.,]+ ?[-/] ?\d+(?![\d.,]* ?(?:mm|in|\"))", plain):
         return None  # a range of classes
     for pattern, implied in zip(_RATINGS, ("", "PN", "class"), strict=True):

@@ -17,7 +17,7 @@ def chart(
     *,
     catalog: CatalogSource = None,
     limits: Quantities | None = None,
-    method: Method = "classic",
+    method: Method | None = None,
     style: Style | None = None,
     **options: Any,
 ) -> Chart:
@@ -31,7 +31,7 @@ def chart(
         raise NomogramsError(
             f"chart {kind} has no option {unknown[0]!r}; it has {', '.join(own) or 'none'}"
         )
-    if option.read_method(method) != "classic" and "method" not in own:
+    if method is not None and option.read_method(method) != "classic" and "method" not in own:
         raise NomogramsError(f"chart {kind} has no {method} method; leave the method out")
     if "limits" not in own:
         band_limits(limits)  # bad limits are refused by every kind

@@ -28,6 +28,10 @@ FLUSH_VELOCITY, FLUSH_HEAD = "0.3m/s", "1m"
 _UNIFORMITY = Measure("ratio", 0.5, 0.99, "50 to 99 %", "90% or 80%")
 
 MethodOption = Annotated[Method, "classic is the published method; refined suits real driplines"]
+SheetMethod = Annotated[
+    Method | None,
+    "of the lateral sheets; unless given, classic for tubes and refined for driplines",
+]
 LimitsOption = Annotated[Quantities, "desirable and acceptable pressure variation"]
 CriterionOption = Annotated[
     Evenness, "judge by pressure variation, flow variation, or emission uniformity"

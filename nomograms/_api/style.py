@@ -1,14 +1,14 @@
 """How sheets and figures look, apart from what they show."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated, Literal, get_args
 
 from nomograms._base.errors import NomogramsError, check_choice, warn
 from nomograms._base.files import FilePath, read_bytes
 from nomograms._base.text import printable, quoted
-from nomograms._base.units import UNIT_SYSTEMS, UnitSystem, unit_system
+from nomograms._base.units import UNIT_SYSTEMS, Units, UnitSystem, shown_unit, unit_system
 from nomograms._inputs.quantities import Measure, quantity
 from nomograms._page.setup import PAPER_SIZES, PageSetup
 from nomograms._wording.words import Language
@@ -30,6 +30,7 @@ class Style:
     """The units, paper, ink, language and title block of a sheet, or the size of a figure."""
 
     units: Annotated[UnitSystem, "metric, or gpm, inches, feet and psi"] = "metric"
+    flow_unit: Annotated[str | None, "of the sheets: L/s, L/min, L/h, m3/h, gpm or gph"] = None
     paper: Annotated[Paper, "size of a sheet"] = "a4"
     theme: Annotated[ThemeName, "mono is pure black, with hatching"] = "color"
     language: Annotated[Language, "language of the sheets and answers"] = "en"
@@ -37,7 +38,7 @@ class Style:
     embed_fonts: Annotated[bool, "put the fonts into each SVG; always done with --font"] = False
     title: Annotated[str | None, "title of the sheet or book"] = None
     organisation: Annotated[str | None, "a line for the title block"] = None
-    logo: Annotated[FilePath | None, "a PNG or JPEG picture for the title block"] = None
+    logo: Annotated[FilePath | None, "a PNG or JPEG picture for the cover and title block"] = None
     accent: Annotated[str | None, "colour of titles, headings and rules, such as 1a7f4b"] = None
     figure: Annotated[bool, "the chart alone, without title block and instructions"] = False
     width: Annotated[str | None, "width of the figure, 80mm to 190mm; 120mm unless given"] = None
@@ -55,10 +56,23 @@ class Style:
         _figure_width(self)
         _figure_height(self)
         _accent(self)
+        _units(self)
         if len(self.title or "") > 500 or len(self.organisation or "") > 500:
             raise NomogramsError(
                 "the title or organisation is over 500 characters long; shorten it"
             )
+
+
+def _units(style: Style) -> Units:
+    units = unit_system(style.units)
+    if style.flow_unit is None:
+        return units
+    if (flow := shown_unit(str(style.flow_unit), "flow")) is None:
+        raise NomogramsError(
+            f"flow unit {quoted(style.flow_unit)} is unknown; "
+            "choose from L/s, L/min, L/h, m3/h, gpm, gph"
+        )
+    return replace(units, flow=flow)
 
 
 def _figure_width(style: Style) -> float | None:
@@ -104,7 +118,7 @@ def page_setup(style: Style | None) -> PageSetup:
     elif accent and style.theme == "mono":
         warn("the mono theme is pure black, so the accent colour is not used")
     return PageSetup(
-        units=unit_system(style.units),
+        units=_units(style),
         paper=style.paper,
         theme=style.theme,
         language=style.language,

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from nomograms._base.text import short_name
 from nomograms._book.plan import PlannedSheet
-from nomograms._charts.parts.pipes import usual_top_velocity
+from nomograms._charts.parts.pipes import top_flow, top_velocity
 from nomograms._inputs.catalog.choosing import uses_of
 from nomograms._inputs.catalog.model import Catalog, Pipe
 from nomograms._page.frame import Folio, draw_frame, new_canvas
@@ -14,7 +14,6 @@ from nomograms.render.canvas import Canvas
 from nomograms.render.geometry import Box
 from nomograms.render.pdf import Page
 from nomograms.render.ruled_tables import Column, Table
-from nomograms.solvers import friction
 
 _SHARES = {
     "name": 21,
@@ -24,8 +23,8 @@ _SHARES = {
     "outside": 10,
     "c": 6,
     "rating": 9.5,
-    "flow": 10.5,
-    "page": 9.5,
+    "lateral-flow": 12,
+    "main-flow": 12,
 }
 
 
@@ -35,14 +34,10 @@ def paginated(
     """The cells of every row, page by page."""
     say, canvas = setup.words, new_canvas(setup)
     room, table = _frame(canvas, catalog, setup, None)
-    own_pages: dict[Pipe, list[str]] = {}
-    for sheet in sheets:
-        if pipe := sheet.pipe:
-            own_pages.setdefault(pipe, []).append(str(sheet.page))
     pages: list[list[list[str]]] = []
     left = 0.0
     for pipe in catalog.pipes:
-        cells = [*_cells(say, pipe), " · ".join(own_pages.get(pipe, [])[:2])]
+        cells = _cells(say, pipe)
         if (height := table.height(canvas, cells)) > left:
             pages.append([])
             left = room.height - table.header_height(canvas)
@@ -83,10 +78,10 @@ def _frame(
         catalog.name,
         folio,
     )
-    velocity = say.velocity(usual_top_velocity(say))
+    lateral, main = (say.velocity(top_velocity(say, use)) for use in ("lateral", "submain"))
     columns = [
         Column(
-            say(f"pipe-table.{name}", velocity=velocity),
+            say(f"pipe-table.{name}", lateral=lateral, main=main),
             share,
             name not in ("name", "series", "use"),
         )
@@ -97,16 +92,23 @@ def _frame(
 
 def _cells(say: Words, pipe: Pipe) -> list[str]:
     units, places = say.units, 1 if say.units.name == "metric" else 3
-    flow = friction.flow_at(usual_top_velocity(say), pipe.bore)
+    uses = uses_of(pipe)
+    flows = [
+        say.number(units.flow.from_si(top_flow(say, pipe, own[0]))) if own else ""
+        for own in (
+            [use for use in uses if use == "lateral"],
+            [use for use in uses if use != "lateral"],
+        )
+    ]
     return [
         short_name(pipe.name, 200),
         short_name(pipe.series),
-        say("pipe-table.separator").join(say(f"pipe-table.{use}") for use in uses_of(pipe)),
+        say("pipe-table.separator").join(say(f"pipe-table.{use}") for use in uses),
         say.fixed(units.bore.from_si(pipe.bore), places),
         say.fixed(units.bore.from_si(pipe.outside_diameter), places)
         if pipe.outside_diameter
         else "",
         say.number(pipe.hazen_williams_c),
         say.number(units.pressure.from_si(pipe.pressure_rating)) if pipe.pressure_rating else "",
-        say.number(units.flow.from_si(flow)),
+        *flows,
     ]

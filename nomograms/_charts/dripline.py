@@ -8,7 +8,7 @@ import numpy as np
 
 from nomograms._base.errors import NomogramsError, warn
 from nomograms._base.text import quoted
-from nomograms._base.units import TypedUnits
+from nomograms._base.units import TypedUnits, Unit
 from nomograms._charts.parts.bands import criterion_keys, variation_key
 from nomograms._charts.parts.pipes import pipe_heading
 from nomograms._charts.parts.run_panels import STEPS, RunPanels
@@ -36,7 +36,8 @@ def make_sheet(
     steepest: float = 0.04,
 ) -> Sheet:
     say = replace(context.say, units=(typed or TypedUnits()).for_sheet(context.say.units))
-    heads = sorted(set(pressures)) or _usual_heads(context, run.pipe, run.emitters)
+    usual = usual_heads(context.say.units.pressure, run.pipe, run.emitters)
+    heads = sorted(set(pressures)) or (usual[1::2] or usual if context.width < 110 else usual)
     _check_heads(heads, run)
     lengths = RunLengths(run, heads, _slopes(steepest))
     plot = RunPanels(say, lengths, with_table=not context.is_figure)
@@ -54,6 +55,10 @@ def make_sheet(
         plot=plot,
         steps=say.each("dripline.steps"),
         example=[*_example(say, plot), *barb_note],
+        onward=[
+            *say.each("dripline.onward"),
+            *(() if say.can_name("block") else say.each("dripline.onward-submain")),
+        ],
         method=[
             say(
                 "dripline.method",
@@ -127,9 +132,8 @@ def emitter_words(say: Words, emitters: Emitters) -> str:
     )
 
 
-def _usual_heads(context: ChartContext, tube: Pipe, emitters: Emitters) -> list[float]:
+def usual_heads(unit: Unit, tube: Pipe, emitters: Emitters) -> list[float]:
     """Round pressures around the rated one, or across the working range."""
-    unit = context.say.units.pressure
     low, high = emitters.working_range or (0.0, tube.pressure_rating or math.inf)
     high = min(high, tube.pressure_rating or high) if (tube.pressure_rating or 0) > low else high
     if emitters.working_range:
@@ -139,10 +143,9 @@ def _usual_heads(context: ChartContext, tube: Pipe, emitters: Emitters) -> list[
         shares = (0.5, 1, 1.5, 2) if 2 * rated < high else (0.4, 0.55, 0.7, 0.85)
         wanted = [share * (rated if 2 * rated < high else high) for share in shares]
     rounded = (unit.to_si(round_near(unit.from_si(head), _PRESSURE_DIGITS)) for head in wanted)
-    heads = sorted(
+    return sorted(
         {near if low < near < high else head for near, head in zip(rounded, wanted, strict=True)}
     )
-    return heads[1::2] or heads if context.width < 110 else heads
 
 
 def _check_heads(heads: Sequence[float], run: Run) -> None:

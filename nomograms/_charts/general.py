@@ -101,6 +101,7 @@ def _sheet(plot: UniformSlopeChart) -> Sheet:
         plot=plot,
         steps=say.each("general.steps" if plot.backwards else "general.checking-steps"),
         example=(),
+        onward=say.each("general.onward"),
         method=[say("method.any-pipe"), say("method.variation")],
         legend=[
             *band_keys(say, plot.limits),

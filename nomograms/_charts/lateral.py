@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from nomograms._base.errors import NomogramsError
-from nomograms._charts.parts.bands import band_keys, head_key
+from nomograms._charts.parts.bands import criterion_keys, head_key
 from nomograms._charts.parts.marking import curves_key
-from nomograms._charts.parts.pipes import pipe_heading
+from nomograms._charts.parts.pipes import pipe_heading, top_flow, top_velocity
 from nomograms._charts.parts.slope_quadrants import (
     Ranges,
     Reading,
@@ -27,13 +27,17 @@ from nomograms._inputs.catalog.model import Pipe
 from nomograms._page.sheet import ChartContext, Key, Sheet
 from nomograms._wording.verdicts import barb_words, friction_words
 from nomograms._wording.words import Words
-from nomograms.render.scales import round_values, tidy
+from nomograms.render.scales import round_down, round_values, tidy
 from nomograms.solvers import friction
 from nomograms.solvers.arrays import Floats, floats
 from nomograms.solvers.chart_methods import ChartMethod
 from nomograms.solvers.friction_laws import laminar_limit
-from nomograms.solvers.uniformity import Limits
+from nomograms.solvers.uniformity import Criterion, Limits
 
+LOW_HEAD = 3.0  # m; up to this, as under a bucket or a drum, rows are long for their head and slow
+
+_LOW_HEAD_RATIOS = (2.0, 500.0)
+_LEAST_FLOW = 10 / 3.6e6  # m³/s; at a low head the curves go down to 10 L/h, if that one shows
 _MICROTUBE = 0.008  # m; narrower tubes run only short lengths
 _FASTEST = 3.0  # m/s; no curve is drawn for more, unless there would be too few
 
@@ -63,6 +67,11 @@ class Tube:
         return self.chart_method.gradient(flows, self.pipe.bore)
 
 
+def usual_method(pipe: Pipe) -> Method:
+    """The classic chart leaves out the barbs, so it would flatter a dripline."""
+    return "refined" if pipe.emitters else "classic"
+
+
 def make_sheet(
     context: ChartContext,
     *,
@@ -72,13 +81,19 @@ def make_sheet(
     flows: Sequence[float] = (),
     slopes: Sequence[float] = (),
     ratio_range: tuple[float, float] | None = None,
+    head: float | None = None,
+    criterion: Criterion | None = None,
 ) -> Sheet:
-    say = context.say
-    ranges = ranges_for(limits, ratio_range or line.usual_ratios)
+    """`head` is the inlet head that the sheet is for, if it is known.
+
+    `criterion` names the bands, if `limits` stand for limits of flow variation.
+    """
+    say, is_low = context.say, head is not None and head <= LOW_HEAD
+    ranges = ranges_for(limits, ratio_range or (_LOW_HEAD_RATIOS if is_low else line.usual_ratios))
     asked = [tidy(say.units.flow.from_si(flow)) for flow in flows]
-    gradients = _gradients(say, line, asked or _round_flows(say, line, ranges))
+    gradients = _gradients(say, line, asked or _round_flows(say, line, ranges, is_low))
     drawn_slopes = slope_values(ranges, slopes)
-    flow, head, case = _example(say, line, ranges, limits, gradients, drawn_slopes)
+    flow, head, case = _example(say, line, ranges, limits, gradients, drawn_slopes, head)
     plot = UniformSlopeChart(
         say=say,
         ranges=ranges,
@@ -89,15 +104,26 @@ def make_sheet(
         reading=case,
         traced_value=flow,
         asked_for=(bool(flows), bool(slopes)),
+        least_value=min(gradients) if is_low else None,
     )
     variation = float(line.chart_method.variation(case.friction_ratio, case.gain_ratio))
-    drawn = _sheet(line, plot, head, variation)
-    if line.pipe.emitters:
-        notice = "lateral.compensating" if line.emitters.compensating_range else "lateral.dripline"
-        drawn = replace(drawn, example=[*drawn.example, say(notice)])
+    drawn = _sheet(line, plot, head, variation, criterion)
+    way = "block" if line.pipe.emitters and say.can_name("block") else "tube"
+    return replace(
+        drawn,
+        example=[*drawn.example, *_cautions(say, line, criterion)],
+        onward=[say("lateral.if-no"), *say.each(f"lateral.onward-{way}")],
+        catalog=catalog,
+    )
+
+
+def _cautions(say: Words, line: Tube, criterion: Criterion | None) -> Iterator[str]:
+    if line.pipe.emitters and line.emitters.compensating_range:
+        yield from say.each("lateral.compensating")
+    elif line.pipe.emitters and (line.method == "classic" or (say.references and not criterion)):
+        yield from say.each("lateral.dripline")
     if line.method == "refined" and line.emitters.lacks_barb_loss:
-        drawn = replace(drawn, example=[*drawn.example, say("lateral.no-barb-loss")])
-    return replace(drawn, catalog=catalog)
+        yield say("lateral.no-barb-loss")
 
 
 def read_for(say: Words, case: LateralCase, slope: float, limits: Limits) -> Sheet:
@@ -129,12 +155,14 @@ def _example(
     limits: Limits,
     gradients: Mapping[float, float],
     slopes: Sequence[float],
+    given_head: float | None,
 ) -> tuple[float, float, Reading]:
     """A drawn flow, a head and a case that land well inside the desirable band, if any do."""
     preferred, (shortest, longest) = 2 if line.pipe.bore < _MICROTUBE else 10, ranges.length_ratio
-    cases = []
+    most = say.units.flow.from_si(top_flow(say, line.pipe, "lateral"))
+    cases, slow = [], [flow for flow in gradients if flow <= most]
     if emitters := line.pipe.emitters:  # each flow then means one length
-        head = example_head(say, preferred)
+        head = given_head or example_head(say, preferred)
         lengths = {
             flow: say.units.flow.to_si(flow) / emitters.flow_at(head) * emitters.spacing
             for flow in gradients
@@ -146,8 +174,8 @@ def _example(
         cases.append((flow, head, lengths[flow] / head))
     for ratio in example_ratios(ranges, preferred):
         aim = 0.8 * limits.desirable / ratio
-        flow = min(gradients, key=lambda flow: abs(math.log(gradients[flow] / aim)))
-        cases.append((flow, example_head(say, ratio), ratio))
+        flow = min(slow or gradients, key=lambda flow: abs(math.log(gradients[flow] / aim)))
+        cases.append((flow, given_head or example_head(say, ratio), ratio))
     for flow, head, ratio in cases:
         case = Reading(ratio, gradients[flow], example_slope(ranges, slopes, ratio) / 100)
         if shortest < ratio < longest and 0.03 < case.friction_ratio / ranges.friction_ratio < 0.9:
@@ -157,7 +185,7 @@ def _example(
     )
 
 
-def _round_flows(say: Words, line: Tube, ranges: Ranges) -> list[float]:
+def _round_flows(say: Words, line: Tube, ranges: Ranges, is_low: bool = False) -> list[float]:
     """In the sheet's unit, the roundest first."""
     fastest = friction.flow_at(_FASTEST, line.pipe.bore)
     trials = fastest * np.geomspace(1e-5, 1e3, 60)
@@ -165,7 +193,13 @@ def _round_flows(say: Words, line: Tube, ranges: Ranges) -> list[float]:
         np.interp(np.log(ranges.gradients()), np.log(line.gradient(trials)), np.log(trials))
     )
     high = min(high, max(fastest, 8 * low))
-    return round_values(say.units.flow.from_si(float(low)), say.units.flow.from_si(float(high)))
+    if is_low and line.gradient(floats([_LEAST_FLOW]))[0] > ranges.gradients()[0] / 6:
+        low = min(
+            low, say.units.flow.to_si(round_down(say.units.flow.from_si(1.001 * _LEAST_FLOW)))
+        )
+    return round_values(
+        say.units.flow.from_si(0.999 * float(low)), say.units.flow.from_si(float(high))
+    )
 
 
 def _gradients(say: Words, line: Tube, flows: Sequence[float]) -> dict[float, float]:
@@ -198,12 +232,32 @@ def method_notes(say: Words, line: Tube) -> Iterator[str]:
     yield say("method.variation")
 
 
-def _sheet(line: Tube, plot: UniformSlopeChart, head: float, variation: float) -> Sheet:
+def _flow_step(say: Words) -> str:
+    divisor = tidy(say.units.flow.size / say.units.emitter_flow.size)
+    ending = "lateral.flow-is" if divisor == 1 else "lateral.flow-divided"
+    return say.joined([say("lateral.flow-step"), say(ending, divisor=say.number(divisor, 4))])
+
+
+def _sheet(
+    line: Tube,
+    plot: UniformSlopeChart,
+    head: float,
+    variation: float,
+    criterion: Criterion | None = None,
+) -> Sheet:
     say, case = plot.say, plot.reading
     legend = [
-        *band_keys(say, plot.limits),
+        *criterion_keys(say, criterion or Criterion(plot.limits)),
         curves_key(say, "caption.flow", "caption.either-slope", "caption.variation"),
         head_key(say),
+        Key(
+            None,
+            say(
+                "key.lateral-flow",
+                flow=say.flow(top_flow(say, line.pipe, "lateral")),
+                velocity=say.velocity(top_velocity(say, "lateral")),
+            ),
+        ),
     ]
     laminar = (
         say.units.flow.from_si(laminar_limit(line.pipe.bore)) if line.method == "classic" else 0.0
@@ -227,7 +281,7 @@ def _sheet(line: Tube, plot: UniformSlopeChart, head: float, variation: float) -
         title=say("lateral.title"),
         subtitle=f"{pipe_heading(say, line.pipe)} · {method}",
         plot=replace(plot, exponent=line.exponent, laminar_below=laminar),
-        steps=[say(f"lateral.first-step-{say.units.name}"), *say.each("lateral.steps")],
+        steps=[_flow_step(say), say("lateral.ratio-step"), *say.each("lateral.steps")],
         example=example,
         method=list(method_notes(say, line)),
         legend=legend,

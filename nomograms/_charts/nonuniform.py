@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from nomograms._base.units import UNIT_SYSTEMS
 from nomograms._charts.parts.bands import band_regions, head_key
 from nomograms._charts.parts.marking import caption, curves_key, draw_curves, weight
 from nomograms._charts.parts.pipes import pipe_heading
@@ -44,7 +45,7 @@ def make_sheet(
         ground=Ground.from_reaches(np.full(4, units.length.to_si(float(reach))), _EXAMPLE_SLOPES),
         head=units.head.to_si(float(head)),
         pipe=Pipe("", units.bore.to_si(float(bore))),
-        total_flow=units.flow.to_si(flow),
+        total_flow=UNIT_SYSTEMS[units.name].flow.to_si(flow),
         target=Target(limits=limits),
     )
     return _sheet(_Chart(say, case, friction_ratios, length_ratios), say("nonuniform.subtitle"))
@@ -99,8 +100,9 @@ def _sheet(plot: "_Chart", subtitle: str) -> Sheet:
         "desirable": say.percent(limits.desirable),
         "acceptable": say.percent(limits.acceptable),
     }
+    wholes = {f"whole_{band}": limit for band, limit in variations.items()}
     keys = [
-        Key(f"swatch {band}", say(f"nonuniform.key-{band}", **halves))
+        Key(f"swatch {band}", say(f"nonuniform.key-{band}", **halves, **wholes))
         for band in (*halves, "not-acceptable")
     ]
     return Sheet(
@@ -109,6 +111,7 @@ def _sheet(plot: "_Chart", subtitle: str) -> Sheet:
         plot=plot,
         steps=say.each("nonuniform.steps"),
         example=example,
+        onward=say.each("nonuniform.onward"),
         method=[
             say("nonuniform.method", **variations),
             say("method.any-pipe"),

@@ -1,4 +1,4 @@
-"""Submains that run downhill: friction is sized to spend the fall."""
+"""Submains that run downhill: the pipe loses no more head than the fall adds."""
 
 from collections.abc import Sequence
 from dataclasses import replace

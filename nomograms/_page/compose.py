@@ -14,7 +14,7 @@ from nomograms.render.geometry import Box
 from nomograms.render.typesetting import wrapped, write_lines
 
 _COLUMN_GAP, _PARAGRAPH_GAP, _STEP_INDENT = 6.0, 0.7, 4.2
-_STEP_SHARES = (0.58, 0.68, 0.42)  # of the width, for the steps; the lowest layout is taken
+_STEP_SHARES = (0.58, 0.5, 0.68, 0.42)  # of the width, for the steps; the lowest layout is taken
 _FIGURE_MARGIN = 0.8
 _LEAST_CHART_WIDTH = 48.0  # mm; a chart needs at least the height that suits this width
 
@@ -85,7 +85,7 @@ class _Block:
     def _lines(self, canvas: Canvas, width: float) -> list[list[str]]:
         room = width - _STEP_INDENT * self.numbered
         return [
-            wrapped(canvas, self._role(index), text, room, most=9)
+            wrapped(canvas, self._role(index), text, room, most=12)
             for index, text in enumerate(self.paragraphs)
         ]
 
@@ -96,7 +96,7 @@ class _Block:
         )
         return canvas.line_height("heading") + _PARAGRAPH_GAP + sum(body)
 
-    def draw(self, canvas: Canvas, left: float, top: float, width: float) -> None:
+    def draw(self, canvas: Canvas, left: float, top: float, width: float) -> float:
         top = write_lines(canvas, self.heading_role, [self.heading], left, top) + _PARAGRAPH_GAP
         for number, lines in enumerate(self._lines(canvas, width), start=1):
             if self.numbered:
@@ -107,6 +107,7 @@ class _Block:
                 )
                 + _PARAGRAPH_GAP
             )
+        return top
 
 
 def _draw_sheet(
@@ -123,10 +124,14 @@ def _draw_sheet(
         example = _Block(say("sheet.case"), sheet.example, "heading example", False, "body strong")
     else:
         example = _Block(say("sheet.example"), sheet.example, "heading example")
+    beside = [example]
+    if sheet.onward and not sheet.is_case:
+        beside.append(_Block(say("sheet.onward"), [say.joined(sheet.onward)]))
     both = room.width - _COLUMN_GAP
     heights = {
         share * both: max(
-            steps.height(canvas, share * both), example.height(canvas, (1 - share) * both)
+            steps.height(canvas, share * both),
+            sum(block.height(canvas, (1 - share) * both) for block in beside),
         )
         for share in _STEP_SHARES
     }
@@ -134,7 +139,9 @@ def _draw_sheet(
     right_width = both - left_width
     top -= heights[left_width] + 1.0
     steps.draw(canvas, room.left, top, left_width)
-    example.draw(canvas, room.right - right_width, top, right_width)
+    y = top
+    for block in beside:
+        y = block.draw(canvas, room.right - right_width, y, right_width)
     canvas.add(Line("rule", (room.left, top - 1.6), (room.right, top - 1.6)))
 
     top -= 2.8 + legend_height(canvas, legend, room.width)

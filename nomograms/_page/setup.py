@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from nomograms._base.units import Units
+from nomograms._wording.references import References
 from nomograms._wording.words import Words
 from nomograms.render.pictures import Picture
 
@@ -24,10 +25,11 @@ class PageSetup:
     organisation: str | None = None
     figure_width: float | None = None  # mm; None for a whole sheet
     figure_height: float | None = None  # mm; None for the height that suits the chart
+    references: References | None = None  # None outside a book
 
     @property
     def words(self) -> Words:
-        return Words(self.units, self.language)
+        return Words(self.units, self.language, references=self.references)
 
     @property
     def paper_size(self) -> tuple[float, float]:

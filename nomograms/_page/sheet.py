@@ -38,6 +38,7 @@ class Sheet:
     example: Sequence[str]
     method: Sequence[str]
     legend: Sequence[Key] = ()
+    onward: Sequence[str] = ()  # where to go next, and what to do if the answer is no
     catalog: str = ""
     aspect: float = 0.72  # height over width of the chart in a figure
     is_case: bool = False  # whether the example is the user's case, with its verdict first

@@ -2,7 +2,7 @@
 
 import tomllib
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 from typing import Any, Literal
@@ -10,6 +10,7 @@ from typing import Any, Literal
 from nomograms._base.files import DATA
 from nomograms._base.text import printable
 from nomograms._wording.quantity_format import QuantityFormat
+from nomograms._wording.references import BOOK_ONLY, NAMED_SHEET, References
 from nomograms.render import exponents
 
 Language = Literal["en", "es", "zh"]
@@ -48,10 +49,14 @@ class Words(QuantityFormat):
     """Call it with a key such as `lateral.title`. Phrases may name any unit, as `{flow_unit}`.
 
     On a sheet, what follows `^` in a phrase is raised: `Q^1.852`, `h^x`, `^(m+1)` or `^{field}`.
+    `{see_mainline}` names that sheet by its title, and in a book by its page. A phrase that names
+    a sheet which the book lacks is left out of its list.
     """
 
     language: str = "en"
     minus_sign: str = "−"  # a terminal gets the hyphen, which every encoding has
+    # Left out of comparisons, so that the pages of a book can share what they have in common.
+    references: References | None = field(default=None, compare=False)
 
     def __call__(self, key: str, **values: str) -> str:
         return self.each(key, **values)[0]
@@ -65,9 +70,24 @@ class Words(QuantityFormat):
         }
         filled = symbols | {name: _value(text) for name, text in values.items()}
         phrases = [found] if isinstance(found, str) else found
+        for kind in NAMED_SHEET.findall("".join(phrases)):
+            if self.can_name(kind):
+                filled[f"see_{kind}"] = self._sheet_name(kind)
+            else:
+                phrases = [text for text in phrases if kind not in NAMED_SHEET.findall(text)]
         if self.minus_sign != "-":  # a terminal cannot raise an exponent either
             phrases = map(exponents.marked, phrases)
         return tuple(text.format_map(filled) for text in phrases)
+
+    def can_name(self, kind: str) -> bool:
+        return kind not in BOOK_ONLY if self.references is None else kind in self.references
+
+    def _sheet_name(self, kind: str) -> str:
+        title = self(f"{kind}.title")
+        if self.references is None:
+            return self("reference.alone", title=title)
+        place = self.references[kind]
+        return self(place.phrase, title=title, first=str(place.first), last=str(place.last))
 
     def counted(self, key: str, count: int, **values: str) -> str:
         """From a list of two phrases: the first for one thing, and the last for any other count."""

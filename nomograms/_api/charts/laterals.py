@@ -47,7 +47,7 @@ def lateral(
     units: Units,
     *,
     hazen_williams_c: option.HazenWilliamsC = None,
-    method: option.MethodOption = "classic",
+    method: option.SheetMethod = None,
     temperature: option.Temperature = ROOM_TEMPERATURE,
     limits: option.LimitsOption = option.DEFAULT_LIMITS,
     flows: Annotated[Quantities | None, "flows to draw, such as 0.1L/s,0.2L/s"] = None,
@@ -59,10 +59,10 @@ def lateral(
 
     Example: nomograms chart lateral --diameter 16mm -o lateral.pdf
     """
-    from nomograms._charts.lateral import Tube, make_sheet
+    from nomograms._charts.lateral import Tube, make_sheet, usual_method
 
-    method = option.read_method(method)
     pipe, catalog = pipe_to_draw(units, given, lambda pipe: pipe.serves_as("lateral"))
+    method = usual_method(pipe) if method is None else option.read_method(method)
     pipe, emitters = with_c(pipe, hazen_williams_c), read_refined_emitters(method, given)
     return partial(
         make_sheet,

@@ -1,7 +1,7 @@
 """Flow, bore and friction gradient on three parallel scales, for `sizing` and `mainline`."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,16 +9,18 @@ import numpy as np
 
 from nomograms._base.errors import NomogramsError, warn
 from nomograms._base.text import printable, short_name
-from nomograms._base.units import unit
+from nomograms._base.units import UNIT_SYSTEMS, unit
 from nomograms._charts.parts.pipes import (
     pipe_notes,
     pipe_words,
     series_words,
     smooth_bore,
     thinned,
-    usual_top_velocity,
+    top_flow,
+    top_velocity,
 )
-from nomograms._inputs.catalog.model import Pipe
+from nomograms._inputs.catalog.choosing import uses_of
+from nomograms._inputs.catalog.model import Pipe, Use
 from nomograms._page.sheet import ChartContext, Key, Sheet
 from nomograms._wording.words import Words
 from nomograms.render.alignment import Landmark, Upright, draw_alignment, draw_landmarks
@@ -52,7 +54,9 @@ def alignment_sheet(
     usual_gradients: tuple[float, float],
     flow_range: tuple[float, float] | None,
     gradient_range: tuple[float, float] | None,
+    own_words: Callable[[float], dict[str, str]] = lambda gradient: {},
 ) -> Sheet:
+    """`own_words` fills further fields of the steps and the example, from the example's ΔH/L."""
     say = context.say
     flows, gradients = _ranges(say, coefficient, pipes, usual_gradients, flow_range, gradient_range)
     bores = tuple(
@@ -70,14 +74,10 @@ def alignment_sheet(
     shown, step = sorted(on_scale, key=smooth_bore), 0.002
     while len(shown) > most:
         shown, step = thinned(on_scale, step), 1.3 * step
-    fastest = (
-        usual_top_velocity(say)
-        if coefficient == friction.FULL_FLOW and context.width >= _ROOMY
-        else None
+    chart = AlignmentChart(
+        say, coefficient, flows, gradients, (bores[0], bores[1]), shown, context.width >= _ROOMY
     )
-    chart = _Chart(say, coefficient, flows, gradients, (bores[0], bores[1]), shown, fastest)
-    keys = [Key(None, say("key.pipe-flow", velocity=say.velocity(fastest)))] if fastest else []
-    keys += pipe_notes(say, shown, on_scale)
+    keys = [*chart.keys(), *pipe_notes(say, shown, on_scale)]
     if dropped := [
         short_name(pipe.name) or say.bore(pipe.bore) for pipe in pipes if pipe not in on_scale
     ]:
@@ -89,8 +89,11 @@ def alignment_sheet(
             Key(None, say("pipe.off-scale", names=say("pipe-table.separator").join(dropped)))
         )
     flow, gradient, pipe = chart.example
+    values = own_words(gradient)
+    factor = 100 * friction.gradient(say.units.flow.size, say.units.bore.size, coefficient)
     example = say.each(
         f"{kind}.example",
+        **values,
         flow=say.flow(flow),
         gradient=say.percent(gradient),
         least=say.bore(float(friction.least_bore(flow, gradient, coefficient))),
@@ -102,11 +105,12 @@ def alignment_sheet(
         title=say(f"{kind}.title"),
         subtitle=f"{series_words(say, shown)} · {say(f'{kind}.basis')}",
         plot=chart,
-        steps=say.each(f"{kind}.steps"),
+        steps=say.each(f"{kind}.steps", **values),
+        onward=say.each(f"{kind}.onward"),
         example=example,
         method=[
             say(f"{kind}.method"),
-            say(f"{kind}.formula-{say.units.name}"),
+            say("method.formula", factor=say.number(float(factor), 4)),
         ],
         legend=[Key("pipe-mark", say("key.pipe")), *keys],
         catalog=catalog,
@@ -145,14 +149,26 @@ def _ranges(
 
 
 @dataclass(frozen=True)
-class _Chart:
+class AlignmentChart:
     say: Words
     coefficient: float
     flows: tuple[float, float]
     gradients: tuple[float, float]
     bores: tuple[float, float]
     pipes: Sequence[Pipe]
-    fastest: float | None  # the velocity at which each pipe's flow is given
+    with_flows: bool  # whether the greatest flow of each pipe stands beside it
+
+    def use_of(self, pipe: Pipe) -> Use:
+        if self.coefficient == friction.FULL_FLOW:
+            return "mainline"
+        return "lateral" if uses_of(pipe) == ["lateral"] else "submain"
+
+    def keys(self) -> Iterator[Key]:
+        say, uses = self.say, {self.use_of(pipe) for pipe in self.pipes}
+        limits = [say.velocity(top_velocity(say, use)) for use in sorted(uses)]
+        if self.with_flows:
+            phrase = "key.pipe-flows" if len(uses) > 1 else "key.pipe-flow"
+            yield Key(None, say(phrase, lateral=limits[0], velocity=limits[-1]))
 
     @cached_property
     def example(self) -> tuple[float, float, Pipe]:
@@ -186,6 +202,8 @@ class _Chart:
         )
         landing = np.minimum(np.searchsorted(marks, bores), len(marks) - 1)
         merit -= 0.01 * np.maximum(np.abs(np.log(friction.velocity(flow, marks[landing]))) - 0.4, 0)
+        most = floats([top_flow(self.say, pipe, self.use_of(pipe)) for pipe in self.pipes])
+        merit -= flow > most[landing]
         best = int(np.where(bores <= marks[-1] * (1 + 1e-9), merit, -np.inf).argmax())
         return (
             float(flow[best]),
@@ -239,16 +257,18 @@ class _Chart:
 
     def _detail(self, pipe: Pipe) -> str:
         bore = self.say.bore(pipe.bore)
-        if self.fastest is None:
+        if not self.with_flows:
             return bore
-        return f"{bore} · {self.say.flow(friction.flow_at(self.fastest, pipe.bore))}"
+        return f"{bore} · {self.say.flow(top_flow(self.say, pipe, self.use_of(pipe)))}"
 
     def _draw_hourly_flow(self, canvas: Canvas, flow: Upright) -> None:
         """The same axis in the unit in which emitters and meters are read."""
         units = self.say.units
         large = self.flows[1] > 0.005
         hourly = unit("m³/h", "flow") if large and units.name == "metric" else units.emitter_flow
-        if large and units.name == "us":
+        if hourly == units.flow:
+            hourly = UNIT_SYSTEMS[units.name].flow
+        elif large and units.name == "us":
             return
         scale = Scale(
             "flow-hourly", hourly.from_si(self.flows[0]), hourly.from_si(self.flows[1]), log=True

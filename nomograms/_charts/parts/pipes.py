@@ -4,8 +4,10 @@ import math
 from collections.abc import Iterator, Sequence
 
 from nomograms._base.errors import warn
+from nomograms._base.numerals import rounded_down
 from nomograms._base.text import quoted, short_name
-from nomograms._inputs.catalog.model import Pipe
+from nomograms._design.tubing import MAX_VELOCITY
+from nomograms._inputs.catalog.model import Pipe, Use
 from nomograms._page.sheet import Key
 from nomograms._wording.words import Words
 from nomograms.solvers import friction
@@ -69,6 +71,13 @@ def pipe_notes(say: Words, shown: Sequence[Pipe], offered: Sequence[Pipe]) -> It
         yield Key(None, say("pipe.thinned", names=names))
 
 
-def usual_top_velocity(say: Words) -> float:
-    """For a mainline, in m/s, and round in the sheet's unit."""
-    return say.units.velocity.to_si(1.5 if say.units.name == "metric" else 5.0)
+def top_velocity(say: Words, use: Use) -> float:
+    """The limit for that use in m/s, rounded down in the sheet's unit."""
+    unit = say.units.velocity
+    return unit.to_si(rounded_down(unit.from_si(MAX_VELOCITY[use]), 2))
+
+
+def top_flow(say: Words, pipe: Pipe, use: Use) -> float:
+    """The most that a pipe may carry, as every page prints it, in m³/s."""
+    unit, flow = say.units.flow, friction.flow_at(top_velocity(say, use), pipe.bore)
+    return unit.to_si(rounded_down(unit.from_si(flow), 3))

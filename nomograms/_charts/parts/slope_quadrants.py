@@ -259,6 +259,7 @@ class UniformSlopeChart:
     slopes: Sequence[float]
     reading: Reading
     traced_value: float | None = None  # the curve of quadrant II that the reading turns on
+    least_value: float | None = None  # a curve of quadrant II that must not give way to others
     asked_for: tuple[bool, bool] = (False, False)  # whether the user chose the curves of II, IV
     exponent: float | None = None  # of the emitters, for the bands of the refined method
     laminar_below: float = 0.0  # the value of quadrant II under which curves are dashed
@@ -296,7 +297,7 @@ class UniformSlopeChart:
                 self.say.number(value),
                 friction.path(ratios, gradient * ratios),
                 "curve laminar" if value < self.laminar_below else weight(value),
-                required=self.asked_for[0] or value == self.traced_value,
+                required=self.asked_for[0] or value in (self.traced_value, self.least_value),
             )
             for value, gradient in self.gradients.items()
         ]

@@ -30,7 +30,6 @@ def zone_sheet(
         example.append(
             say(
                 "submain.lands",
-                least=say.bore(zones.least_bore),
                 pipe=pipe_words(say, pipe),
                 variation=variation,
             )
@@ -44,6 +43,7 @@ def zone_sheet(
         plot=zones.draw,
         steps=[say("submain.outlets", **factors), *say.each(f"{kind}.steps", limit=limit)],
         example=example,
+        onward=[say("submain.adding"), *say.each("submain.onward")],
         method=[
             say(f"{kind}.method", limit=limit),
             say("method.even-outflow", c="150"),

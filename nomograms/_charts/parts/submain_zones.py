@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -11,6 +12,8 @@ from nomograms._base.text import printable, short_name
 from nomograms._charts.parts.pipes import (
     smooth_bore,
     thinned,
+    top_flow,
+    top_velocity,
 )
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._page.sheet import ChartContext, Key
@@ -27,7 +30,6 @@ from nomograms.solvers.arrays import Floats, floats
 from nomograms.solvers.friction import EVEN_OUTFLOW
 
 _NARROWEST_ZONE = 3.7  # mm along the flow scale, which leaves room for a name
-_MARKED_VELOCITY = {"metric": 2.0, "us": 7.0}  # the velocity that is marked, in the sheet's unit
 _FLOW_POWER = friction.BORE_EXPONENT / friction.FLOW_EXPONENT
 
 
@@ -39,33 +41,50 @@ class ZoneChart:
     gradient: Callable[[Floats], Floats]  # the ΔH/L that values of the other scale allow
     pipes: Sequence[Pipe]
     reading: tuple[float, float]  # in the units of the two scales
+    velocity_is_rule: bool  # whether a zone ends at the velocity limit, or only marks it
 
-    def capacity(self, pipe: Pipe, values: Floats) -> Floats:
+    def _friction_capacity(self, pipe: Pipe, values: Floats) -> Floats:
         return self.say.units.flow.from_si(
             friction.capacity(smooth_bore(pipe), self.gradient(values), EVEN_OUTFLOW)
         )
 
-    @property
-    def least_bore(self) -> float:
-        flow, value = self.reading
-        return float(
-            friction.least_bore(
-                self.say.units.flow.to_si(flow), self.gradient(floats(value)), EVEN_OUTFLOW
-            )
+    def _top_flow(self, pipe: Pipe) -> float:
+        return self.say.units.flow.from_si(top_flow(self.say, pipe, "submain"))
+
+    def capacity(self, pipe: Pipe, values: Floats) -> Floats:
+        """The flow at which the pipe's zone ends."""
+        flows = self._friction_capacity(pipe, values)
+        return np.minimum(flows, self._edge_flow(pipe)) if self.velocity_is_rule else flows
+
+    def _edge_flow(self, pipe: Pipe) -> float:
+        """A rough pipe stands before smooth ones of less bore, and must not cover their zones."""
+        return min(map(self._top_flow, self.pipes[self.pipes.index(pipe) :]))
+
+    def _corners(self, pipe: Pipe) -> Floats:
+        """The values of the other scale at the ends of the zone's edge, and where it bends."""
+        ends = floats([self.other.low, self.other.high])
+        first, last = np.log(self._friction_capacity(pipe, ends))
+        share = (
+            (math.log(self._edge_flow(pipe)) - first) / (last - first)
+            if self.velocity_is_rule
+            else 0
         )
+        bend = ends[0] * (ends[1] / ends[0]) ** share
+        return np.insert(ends, 1, bend) if 0 < share < 1 else ends
 
     @property
     def landing(self) -> Pipe | None:
-        return next((pipe for pipe in self.pipes if smooth_bore(pipe) >= self.least_bore), None)
+        flow, value = self.reading
+        return next((one for one in self.pipes if self.capacity(one, floats(value)) >= flow), None)
 
     def keys(self) -> list[Key]:
-        velocity = self.say.amount(
-            self.say.units.velocity.to_si(_MARKED_VELOCITY[self.say.units.name]),
-            self.say.units.velocity,
-        )
+        say = self.say
+        velocity = say.velocity(top_velocity(say, "submain"))
         return [
-            Key("swatch zone", self.say("key.zone")),
-            Key("guide", self.say("key.velocity", velocity=velocity)),
+            Key("swatch zone", say("key.zone")),
+            Key(None, say("key.velocity-edge", velocity=velocity))
+            if self.velocity_is_rule
+            else Key("guide", say("key.velocity", velocity=velocity)),
         ]
 
     def draw(self, canvas: Canvas, box: Box, onward: bool = False) -> Plot:
@@ -73,7 +92,11 @@ class ZoneChart:
         say = self.say
         plot = framed_plot(canvas, box, self.flow, self.other)
         ends = floats([self.other.low, self.other.high])
-        edges = [plot.path(self.capacity(pipe, ends), ends) for pipe in self.pipes]
+        corners = [self._corners(pipe) for pipe in self.pipes]
+        edges = [
+            plot.path(self.capacity(pipe, values), values)
+            for pipe, values in zip(self.pipes, corners, strict=True)
+        ]
         wall = plot.path(
             min(self.flow.low, self.capacity(self.pipes[0], ends).min()) / 2, ends[::-1]
         )
@@ -85,10 +108,13 @@ class ZoneChart:
             regions.append(
                 Region(f"zone {'odd' if index % 2 else 'even'}", [ring], self._names(pipe), tags)
             )
-            for piece in clipped_path(edge, plot.box):
-                canvas.stroke("curve strong", piece, (("family", "diameter"), ("value", bore)))
+            for side in pairwise(edge):
+                family = "velocity" if abs(side[0][0] - side[1][0]) < 1e-6 else "diameter"
+                for piece in clipped_path(floats(side), plot.box):
+                    canvas.stroke("curve strong", piece, (("family", family), ("value", bore)))
         shade(canvas, plot.box, regions, edge=None)
-        self._draw_velocity(canvas, plot)
+        if not self.velocity_is_rule:
+            self._draw_velocity(canvas, plot)
         spot = plot.point(*self.reading)
         trace_moves(canvas, (spot[0], plot.box.bottom), spot)
         trace_moves(canvas, (plot.box.left, spot[1]), spot, *[(plot.box.right, spot[1])] * onward)
@@ -102,16 +128,15 @@ class ZoneChart:
         return [*(f"{name} · {bore}" for name in names if name), *filter(None, names), bore]
 
     def _draw_velocity(self, canvas: Canvas, plot: Plot) -> None:
-        """In each zone, a dashed line at the flow that reaches the marked velocity in its pipe."""
-        units, values = self.say.units, self.other.sweep(2)
-        velocity, corners = units.velocity.to_si(_MARKED_VELOCITY[units.name]), []
+        """In each zone, a dashed line at the flow that reaches the velocity limit in its pipe."""
+        values, corners = self.other.sweep(2), []
 
         def height(pipe: Pipe, flow: float) -> float:
             (y0, y1), (q0, q1) = plot.y.place(values), np.log(self.capacity(pipe, values))
             return float(y0 + (y1 - y0) * (math.log(flow) - q0) / (q1 - q0))
 
         for index, pipe in enumerate(self.pipes):
-            flow = units.flow.from_si(friction.flow_at(velocity, pipe.bore))
+            flow = self._top_flow(pipe)
             narrower = (
                 self.pipes[index - 1] if index else replace(pipe, bore=max(pipe.bore / 10, 5e-4))
             )
@@ -127,8 +152,8 @@ class ZoneChart:
         """Along the middle of each zone, or else wherever in it there is room."""
         unnamed = [regions[0]]
         for index, region in enumerate(regions[:0:-1]):
-            width = min(edges[index][0, 0] - edges[index - 1][0, 0] if index else np.inf, 12.0)
-            middles = clipped_path(edges[index] - (width / 2, 0), plot.box)
+            gaps = (edges[index][end, 0] - edges[index - 1][end, 0] for end in (0, -1) if index)
+            middles = clipped_path(edges[index] - (min([*gaps, 12.0]) / 2, 0), plot.box)
             tries = (
                 label_along(canvas, plot.box, name, middle, plot.box.height / 2, role="pipe-label")
                 for name in region.names
@@ -150,8 +175,11 @@ def zone_chart(
     flow_range: tuple[float, float] | None = None,
     scales_beside: int = 1,
 ) -> ZoneChart:
-    """The chart read at `value` of the other scale, and at the user's flow or a round one."""
-    say, unit = context.say, context.say.units.flow
+    """The chart read at `value` of the other scale, and at the user's flow or a round one.
+
+    A design only warns of a high velocity, so the chart of a user's case only marks the limit.
+    """
+    say, unit, velocity_is_rule = context.say, context.say.units.flow, flow is None
     if not other.holds(value):
         other = replace(
             other,
@@ -160,6 +188,9 @@ def zone_chart(
         )
     bores = floats([smooth_bore(pipe) for pipe in pipes])
     edges = unit.from_si(friction.capacity(bores[:, None], gradient(other.sweep(2)), EVEN_OUTFLOW))
+    if velocity_is_rule:
+        most = floats([top_flow(say, pipe, "submain") for pipe in pipes])
+        edges = np.minimum(edges, unit.from_si(most)[:, None])
     own = [unit.from_si(flow)] if flow else []
     if flow_range:
         low, high = (tidy(unit.from_si(end)) for end in flow_range)
@@ -170,18 +201,22 @@ def zone_chart(
     else:
         low, high = (
             round_down(min([edges.min(), *own]) / 1.2),
-            round_up(max([edges.max() / 1.5, *(1.2 * q for q in own)])),
+            round_up(
+                max([edges.max() * (1.1 if velocity_is_rule else 1 / 1.5), *(1.2 * q for q in own)])
+            ),
         )
     scale = Scale("flow", low, high, say.each("scale.flow"), log=True)
     mm_a_decade = (context.width - 2 - scales_beside * min(13.0, context.width / 7.5)) / math.log10(
         high / low
     )
+    reading = own[0] if own else low, value
     chart = ZoneChart(
-        say, scale, other, gradient, sorted(pipes, key=smooth_bore), (own[0] if own else low, value)
+        say, scale, other, gradient, sorted(pipes, key=smooth_bore), reading, velocity_is_rule
     )
+    flow_power = 2 if velocity_is_rule else _FLOW_POWER  # of the bore
     shown = thinned(
         pipes,
-        _NARROWEST_ZONE * min(1.0, 0.75 + context.width / 540) / mm_a_decade / _FLOW_POWER,
+        _NARROWEST_ZONE * min(1.0, 0.75 + context.width / 540) / mm_a_decade / flow_power,
         chart.landing if own else None,
     )
     chart = replace(chart, pipes=shown)

@@ -15,6 +15,7 @@ if not (_Path(__file__).parent / "solvers").is_dir():
 
 if _TYPE_CHECKING:
     from nomograms._api.answer import Answer
+    from nomograms._api.book_settings import read_settings
     from nomograms._api.build import build
     from nomograms._api.catalog import Catalog, read_catalog
     from nomograms._api.chart import Chart
@@ -60,12 +61,14 @@ __all__ = [
     "design_submain",
     "read_catalog",
     "read_profile",
+    "read_settings",
     "write_catalog_template",
 ]
 
 # Each name is imported when first used, so that a command loads only what it needs.
 _HOMES = {
     "_api.answer": "Answer",
+    "_api.book_settings": "read_settings",
     "_api.build": "build",
     "_api.catalog": "Catalog read_catalog",
     "_api.chart": "Chart",

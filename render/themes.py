@@ -55,6 +55,7 @@ _COLOR: Theme = {
         for step, fill in enumerate(("#f5f9fc", "#dcebf6", "#bfdaee", "#9cc5e5", "#78afd9"))
     },
     "dry": Ink(fill="#f0d9a8"),
+    "cover": Ink(fill=_BLUE),
     "grid fine": Ink(_DARK, 0.09, opacity=0.17),
     "grid": Ink(_DARK, 0.13, opacity=0.38),
     "rule": Ink("#8f9aa4", 0.2),
@@ -71,6 +72,11 @@ _COLOR: Theme = {
     "curve dash-dot": Ink(_BLUE, 0.3, dash=(2.2, 0.6, 0.3, 0.6)),
     "curve dotted": Ink(_BLUE, 0.38, dash=(0.5, 0.7)),
     "submain": Ink(_DARK, 1.1),
+    "mainline": Ink(_DARK, 1.6),
+    "water": Ink(fill="#a9cde8"),
+    "symbol": Ink(fill=_WHITE),
+    "emitter": Ink(fill=_BLUE),
+    "cover edge": Ink(),
     "axis": Ink(_DARK, 0.3),
     "point": Ink(fill=_DARK),
     "tick": Ink(_DARK, 0.18),
@@ -81,14 +87,20 @@ _COLOR: Theme = {
     "trace ring": Ink(_RED, 0.35),
     "trace answer": Ink(fill=_RED),
     "logo": Ink(),
+    "cover title": Ink(fill=_WHITE, size=32, bold=True),
+    "cover name": Ink(fill=_WHITE, size=19, bold=True),
+    "cover text": Ink(fill=_WHITE, size=12),
     "title": Ink(fill=_DARK, size=15, bold=True),
     "subtitle": Ink(fill=_DARK, size=9.5),
     "heading": Ink(fill=_BLUE, size=8, bold=True),
+    "heading large": Ink(fill=_BLUE, size=9.5, bold=True),
     "heading example": Ink(fill=_RED, size=8, bold=True),
     "body": Ink(fill=_DARK, size=7.2),
     "body strong": Ink(fill=_DARK, size=7.2, bold=True),
     "entry": Ink(fill=_DARK, size=8.2),
     "entry strong": Ink(fill=_DARK, size=8.2, bold=True),
+    "prose": Ink(fill=_DARK, size=9),
+    "prose strong": Ink(fill=_DARK, size=9, bold=True),
     "small": Ink(fill=_MUTED, size=6.5),
     "axis-title": Ink(fill=_DARK, size=7.5),
     "scale-title": Ink(fill=_DARK, size=8.5, bold=True),
@@ -133,6 +145,8 @@ _MONO: Theme = {role: _in_black(ink) for role, ink in _COLOR.items()} | {
     "grid fine": Ink(),  # in pure black it would only look like dirt
     "grid": Ink(_BLACK, _ONE_DOT, dash=(0.3, 0.4)),
     "edge": Ink(_BLACK, 0.5),
+    "emitter": Ink(fill=_BLACK),
+    "cover edge": Ink(_BLACK, 1.2),
     "curve": Ink(_BLACK, 0.25),
     "curve strong": Ink(_BLACK, 0.45),
     "guide": Ink(_BLACK, 0.35, dash=(1.4, 0.7)),
@@ -154,7 +168,10 @@ def accented(theme: Theme, colour: str) -> Theme:
     text, rule = _darkened(colour, _TEXT_CONTRAST), _darkened(colour, _RULE_CONTRAST)
     return (
         theme
-        | {role: replace(theme[role], fill=text) for role in ("title", "heading")}
+        | {
+            role: replace(theme[role], fill=text)
+            for role in ("cover", "title", "heading", "heading large")
+        }
         | {role: replace(theme[role], stroke=rule) for role in ("rule", "rule strong")}
     )
 

@@ -14,9 +14,9 @@ _CJK = "\u2e80-\u9fff\uf900-\ufaff\uff00-\uffef"
 _CLOSING = "，。、；：）？！"
 # A line may break after a space, and beside a CJK character unless punctuation would dangle.
 _BREAK = re.compile(f"(?:(?<=[ {_CJK}])|(?=[{_CJK}]))(?<!（)(?![ {_CLOSING}])")
-# It may not break between a number and its unit, or beside the sign of a formula.
+# It may not break before a unit or a page number, or beside the sign of a formula.
 _UNITS = "%|mm|m|in|ft|L/[sh]|gp[mh]|bar|psi|kPa|kW|hp|°[CF]"
-_BOUND = re.compile(rf"(?<=[\d,]) (?=(?:{_UNITS})(?![^\W{_CJK}]))| (?=[=×÷−] )|(?<= [=×−]) ")
+_BOUND = re.compile(rf"(?<=[\d,]) (?=(?:{_UNITS})(?![^\W{_CJK}]))| (?=[=×÷−] |\d+\))|(?<= [=×−]) ")
 
 _LETTER = re.compile(f".(?:{MARKED.pattern})?", re.DOTALL)  # with its exponent
 

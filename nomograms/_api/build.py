@@ -1,6 +1,7 @@
 """`build`: the field book."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -11,11 +12,13 @@ from nomograms._api.registry import CHARTS
 from nomograms._api.style import Style, page_setup
 from nomograms._api.submain_pipes import submain_catalog
 from nomograms._api.tubing import read_cv
+from nomograms._api.typed_units import typed_units
 from nomograms._base.errors import NomogramsError
 from nomograms._base.files import FilePath
 from nomograms._book.binding import Book, bind_book
 from nomograms._book.plan import BookSettings
-from nomograms._inputs.quantities import SLOPE, band_limits, counted, quantities
+from nomograms._charts.dripline import MOST_PRESSURES
+from nomograms._inputs.quantities import HEAD, SLOPE, Quantities, band_limits, counted, quantities
 from nomograms.solvers.friction_laws import ROOM_TEMPERATURE
 from nomograms.solvers.uniformity import Evenness
 
@@ -25,7 +28,10 @@ def build(
     output: Annotated[FilePath, "the folder to build into"] = "output",
     *,
     all: Annotated[bool, "add the other methods and the reference figures"] = False,
-    method: option.MethodOption = "classic",
+    method: option.SheetMethod = None,
+    pressures: Annotated[
+        Quantities | None, "one to four inlet pressures for the sheets of driplines, such as 1m,2m"
+    ] = None,
     exponent: Annotated[float | None, "for refined sheets of plain tubes; 0.5 unless given"] = None,
     spacing: Annotated[str | None, "emitter spacing for refined sheets of plain tubes"] = None,
     barb_loss: Annotated[float | str | None, "barb loss for refined sheets of plain tubes"] = None,
@@ -56,14 +62,16 @@ def build(
     target, products = option.read_target(criterion, limits), as_catalog(catalog, setup.units.name)
     pressure_limits = limits if target.measure == "pressure" else None
     bands = band_limits(pressure_limits)
-    method = option.read_method(method)
+    heads = sorted(set(quantities("pressures", pressures, HEAD)))
+    if len(heads) > MOST_PRESSURES:
+        raise NomogramsError("a sheet has room for four inlet pressures; give fewer")
+    setup = replace(setup, units=typed_units({"head": pressures}).for_sheet(setup.units))
     shared = {"catalog": products, "limits": pressure_limits}
     extras = [kind for kind in CHARTS if all and kind.is_extra]
     settings = BookSettings(
-        method=method,
-        tube_emitters=read_refined_emitters(
-            method, {"exponent": exponent, "spacing": spacing, "barb_loss": barb_loss}
-        ),
+        units=setup.units,
+        method=None if method is None else option.read_method(method),
+        pressures=heads,
         temperature=option.read_temperature(temperature),
         limits=bands,
         target=target,
@@ -75,6 +83,10 @@ def build(
         ratio_range=option.read_ratio_range(ratio_range),
         extras={kind.name: kind.read(setup.units, shared) for kind in extras},
     )
+    tube_emitters = read_refined_emitters(
+        settings.tube_method, {"exponent": exponent, "spacing": spacing, "barb_loss": barb_loss}
+    )
+    settings = replace(settings, tube_emitters=tube_emitters)
     return bind_book(
         products, settings, setup, Path(output), counted("jobs", jobs, 1, 32), progress
     )

@@ -2,23 +2,32 @@
 
 import json
 import warnings
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from itertools import chain
 from pathlib import Path
 
-from nomograms._base.text import printable
+from nomograms._base.errors import warn
+from nomograms._base.text import printable, quoted
 from nomograms._book import folder as book_folder
 from nomograms._book.contents import contents_page
+from nomograms._book.cover import cover_page
 from nomograms._book.folder import BOOK, MANIFEST, Digests, digest
-from nomograms._book.pipe_table import paginated, table_pages
+from nomograms._book.index import IndexRow, index_pages, index_rows, paginated_index
+from nomograms._book.page_numbers import PageNumbers
+from nomograms._book.pipe_table import paginated_table, table_pages
 from nomograms._book.plan import BookSettings, PlannedSheet, plan_sheets
+from nomograms._book.start_here import glossary_page, start_page
+from nomograms._book.text_page import Binding
+from nomograms._book.worked.design import worked_field
+from nomograms._book.worked.pages import worked_pages
 from nomograms._book.workers import DrawnSheet, drawn_sheets
 from nomograms._inputs.catalog.model import Catalog
 from nomograms._page.frame import PROGRAM, fonts_for, warn_of_font_gaps, warn_of_unshaped_scripts
 from nomograms._page.setup import PageSetup
 from nomograms._version import VERSION
 from nomograms.render.pdf import Page, to_pdf
+from nomograms.solvers.uniformity import Criterion
 
 
 @dataclass(frozen=True)
@@ -39,10 +48,14 @@ def bind_book(
     jobs: int,
     progress: Callable[[int, int], None] | None,
 ) -> Book:
-    sheets = plan_sheets(catalog, settings)
-    table = paginated(catalog, sheets, setup)
-    page_count = sheets[-1].page + len(table)
-    contents = contents_page(catalog, sheets, settings.limits, setup, page_count)
+    planned = plan_sheets(catalog, settings)
+    blank, index = Binding(setup, catalog.name, 0), index_rows(setup.words, planned)
+    back_index, table = paginated_index(blank, index), paginated_table(blank, catalog)
+    numbers = PageNumbers(planned, len(back_index), len(table))
+    sheets = [replace(sheet, references=numbers.seen_from(sheet)) for sheet in planned]
+    binding = Binding(replace(setup, references=numbers.shared), catalog.name, numbers.count)
+    front = front_pages(binding, numbers, index, settings)
+    back = chain(index_pages(binding, back_index, numbers.index), table_pages(binding, table))
     digests: Digests = {}
     characters: set[str] = set()
 
@@ -51,10 +64,11 @@ def bind_book(
         return page
 
     with book_folder.staged(folder) as staging:
-        drawn = drawn_sheets(sheets, setup, page_count, jobs)
+        _warn_of_lost_branding(book_folder.earlier_manifest(folder), setup)
+        drawn = drawn_sheets(sheets, setup, numbers.count, jobs)
         middle = _sheet_pages(sheets, drawn, staging, digests, progress)
-        pages = chain([contents], middle, table_pages(catalog, table, setup, page_count))
-        pdf = to_pdf(map(noting_characters, pages), contents.drawing.title, PROGRAM)
+        pages = chain(front, middle, back)
+        pdf = to_pdf(map(noting_characters, pages), front[0].drawing.title, PROGRAM)
         (staging / BOOK).write_bytes(pdf)
         (staging / MANIFEST).write_bytes(
             _manifest(catalog, settings, setup, sheets, digests | {BOOK: digest(pdf)})
@@ -63,8 +77,25 @@ def bind_book(
         warn_of_font_gaps(fonts_for(setup), text)
         warn_of_unshaped_scripts(text)
     return Book(
-        folder / BOOK, tuple(folder / sheet.file for sheet in sheets), folder / MANIFEST, page_count
+        folder / BOOK,
+        tuple(folder / sheet.file for sheet in sheets),
+        folder / MANIFEST,
+        numbers.count,
     )
+
+
+def front_pages(
+    binding: Binding, numbers: PageNumbers, index: Sequence[IndexRow], settings: BookSettings
+) -> list[Page]:
+    target = settings.target
+    criteria = [Criterion(settings.limits), Criterion(target.limits, measure=target.measure)]
+    return [
+        cover_page(binding),
+        contents_page(binding, numbers, index),
+        start_page(binding),
+        *worked_pages(binding, worked_field(binding, numbers.sheets, settings)),
+        glossary_page(binding, list(dict.fromkeys(criteria))),
+    ]
 
 
 def _sheet_pages(
@@ -85,6 +116,28 @@ def _sheet_pages(
         yield drawn.page
 
 
+def _branding(setup: PageSetup) -> dict[str, str | bool | None]:
+    return {
+        "title": setup.title,
+        "organisation": setup.organisation,
+        "logo": setup.logo is not None,
+        "accent": setup.accent,
+    }
+
+
+def _warn_of_lost_branding(earlier: Mapping[str, object], setup: PageSetup) -> None:
+    lost = [
+        f"a {name}" if earlier[name] is True else f"the {name} {quoted(earlier[name], 500)}"
+        for name, value in _branding(setup).items()
+        if earlier.get(name) and not value and (name, setup.theme) != ("accent", "mono")
+    ]
+    if lost:
+        warn(
+            f"the earlier book in this folder had {' and '.join(lost)}, which this one lacks; "
+            "to keep them from year to year, put them in a file and build with --settings"
+        )
+
+
 def _manifest(
     catalog: Catalog,
     settings: BookSettings,
@@ -97,9 +150,12 @@ def _manifest(
         "format_version": book_folder.FORMAT_VERSION,
         "program_version": VERSION,
         "catalog": catalog.name,
-        "method": settings.method,
+        **_branding(setup),
+        "method": settings.tube_method,
+        "pressures_m": list(settings.pressures),
         "limits": [settings.limits.desirable, settings.limits.acceptable],
         "units": setup.units.name,
+        "flow_unit": setup.units.flow.symbol,
         "paper": setup.paper,
         "theme": setup.theme,
         "language": setup.language,

@@ -64,6 +64,12 @@ def staged(folder: Path) -> Iterator[Path]:
                 shutil.rmtree(staging, ignore_errors=True)
 
 
+def earlier_manifest(folder: Path) -> dict[str, object]:
+    """Call it inside `staged`, which has checked that a manifest there is ours."""
+    path = folder / MANIFEST
+    return dict(json.loads(path.read_bytes())) if path.exists() else {}
+
+
 def _remove_if_empty(folder: Path) -> None:
     with suppress(OSError):
         folder.rmdir()

@@ -3,14 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from nomograms._base.text import short_name
-from nomograms._book.plan import PlannedSheet
+from nomograms._book.text_page import Binding, TextPage
 from nomograms._charts.parts.pipes import top_flow, top_velocity
 from nomograms._inputs.catalog.choosing import uses_of
 from nomograms._inputs.catalog.model import Catalog, Pipe
-from nomograms._page.frame import Folio, draw_frame, new_canvas
-from nomograms._page.setup import PageSetup
 from nomograms._wording.words import Words
-from nomograms.render.canvas import Canvas
 from nomograms.render.geometry import Box
 from nomograms.render.pdf import Page
 from nomograms.render.ruled_tables import Column, Table
@@ -24,60 +21,38 @@ _SHARES = {
     "c": 6,
     "rating": 9.5,
     "lateral-flow": 12,
-    "main-flow": 12,
+    "main-flow": 14,
 }
 
 
-def paginated(
-    catalog: Catalog, sheets: Sequence[PlannedSheet], setup: PageSetup
-) -> list[list[list[str]]]:
+def paginated_table(binding: Binding, catalog: Catalog) -> list[list[list[str]]]:
     """The cells of every row, page by page."""
-    say, canvas = setup.words, new_canvas(setup)
-    room, table = _frame(canvas, catalog, setup, None)
+    say, page = binding.setup.words, TextPage(binding, "pipe-table", 0)
+    table = _table(say, page.room)
     pages: list[list[list[str]]] = []
     left = 0.0
     for pipe in catalog.pipes:
         cells = _cells(say, pipe)
-        if (height := table.height(canvas, cells)) > left:
+        if (height := table.height(page.canvas, cells)) > left:
             pages.append([])
-            left = room.height - table.header_height(canvas)
+            left = page.room.height - table.header_height(page.canvas)
         pages[-1].append(cells)
         left -= height
     return pages
 
 
-def table_pages(
-    catalog: Catalog, pages: Sequence[Sequence[list[str]]], setup: PageSetup, page_count: int
-) -> Iterator[Page]:
-    title = setup.words("pipe-table.title")
-    for index, rows in enumerate(pages):
-        canvas = new_canvas(setup)
-        room, table = _frame(
-            canvas, catalog, setup, Folio(page_count - len(pages) + 1 + index, page_count)
-        )
-        y = table.draw_header(canvas, room.top)
-        for number, cells in enumerate(rows):
-            y = table.draw_row(canvas, cells, y, striped=number % 2 == 1)
-        yield Page(
-            canvas.finish(*setup.paper_size, title, title, setup.language),
-            None if index else title,
-        )
+def table_pages(binding: Binding, pages: Sequence[Sequence[list[str]]]) -> Iterator[Page]:
+    first = binding.page_count - len(pages) + 1
+    for number, rows in enumerate(pages, start=first):
+        page = TextPage(binding, "pipe-table", number)
+        table = _table(binding.setup.words, page.room)
+        y = table.draw_header(page.canvas, page.room.top)
+        for index, cells in enumerate(rows):
+            y = table.draw_row(page.canvas, cells, y, striped=index % 2 == 1)
+        yield page.finish(bookmarked=number == first)
 
 
-def _frame(
-    canvas: Canvas, catalog: Catalog, setup: PageSetup, folio: Folio | None
-) -> tuple[Box, Table]:
-    say = setup.words
-    overline = setup.title or say("book.title")
-    room = draw_frame(
-        canvas,
-        setup,
-        overline,
-        say("pipe-table.title"),
-        say("pipe-table.subtitle"),
-        catalog.name,
-        folio,
-    )
+def _table(say: Words, room: Box) -> Table:
     lateral, main = (say.velocity(top_velocity(say, use)) for use in ("lateral", "submain"))
     columns = [
         Column(
@@ -87,7 +62,7 @@ def _frame(
         )
         for name, share in _SHARES.items()
     ]
-    return room, Table(columns, room.left, room.right, leading=1.6)
+    return Table(columns, room.left, room.right, leading=1.6)
 
 
 def _cells(say: Words, pipe: Pipe) -> list[str]:

@@ -4,12 +4,12 @@ import signal
 import warnings
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import NoReturn
 
 from nomograms._base.errors import NomogramsError, warn
-from nomograms._base.text import quoted, short_name
+from nomograms._base.text import short_name
 from nomograms._book.plan import PlannedSheet
 from nomograms._page.compose import compose, context_for
 from nomograms._page.frame import Folio, using_fonts
@@ -32,17 +32,16 @@ class DrawnSheet:
 
 
 def _draw(planned: PlannedSheet, setup: PageSetup, page_count: int) -> DrawnSheet:
+    setup = replace(setup, references=planned.references)
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
-        try:
+        with planned.named_in_errors():
             sheet = planned.make_sheet(context_for(setup))
             drawing = compose(sheet, setup, Folio(planned.page, page_count))
-        except NomogramsError as error:
-            subject = f" for {quoted(planned.subject)}" if planned.subject else ""
-            raise NomogramsError(f"the {planned.kind} sheet{subject}: {error}") from error
     with using_fonts():
         svg = to_svg(drawing)
-    bookmark = " · ".join(filter(None, (drawing.title, short_name(planned.subject))))
+    pressure = setup.words.pressure(planned.head) if planned.head else ""
+    bookmark = " · ".join(filter(None, (drawing.title, short_name(planned.subject), pressure)))
     page = with_shapes_written(Page(drawing, bookmark))
     return DrawnSheet(page, svg, tuple(warning.message for warning in caught))
 

@@ -9,8 +9,8 @@ import numpy as np
 from nomograms._base.errors import NomogramsError, warn
 from nomograms._base.text import quoted, short_name
 from nomograms._base.units import TypedUnits
-from nomograms._charts.dripline import emitter_words
-from nomograms._charts.parts.bands import criterion_keys
+from nomograms._charts.dripline import ONE_BAR, emitter_words
+from nomograms._charts.parts.bands import criterion_keys, head_words
 from nomograms._charts.parts.block_quadrants import (
     RISING,
     TOO_FAST,
@@ -18,12 +18,12 @@ from nomograms._charts.parts.block_quadrants import (
     BlockReading,
     BlockScales,
 )
-from nomograms._charts.parts.pipes import pipe_heading, series_words, thinned
+from nomograms._charts.parts.pipes import pipe_heading, series_words, thinned, top_velocity
 from nomograms._design.block import BlockDesign
 from nomograms._design.block_case import Layout, Rows
 from nomograms._design.block_family import BlockFamily, suitable_pipes
 from nomograms._design.block_sizing import Series
-from nomograms._design.tubing import MAX_VELOCITY, TYPICAL_BARB_LOSS, Friction
+from nomograms._design.tubing import TYPICAL_BARB_LOSS, Friction
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._page.sheet import ChartContext, Key, Sheet
 from nomograms._wording import verdicts
@@ -34,7 +34,6 @@ from nomograms.solvers.block import MOST_IN_A_ROW
 
 _ROUND = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8)
 _PIPES_ACROSS = 20  # about so many lines of pipes fit on a sheet
-_ONE_BAR = 10.197
 
 
 def make_sheet(
@@ -58,9 +57,7 @@ def make_sheet(
     decades = max(np.log10(strong[-1].bore / strong[0].bore) + 0.3, 0.8)
     pipes = thinned(strong, decades / _PIPES_ACROSS * (2 if is_narrow else 1))
     drawn = _slopes(rows, head, slopes, is_narrow)
-    velocity = (
-        MAX_VELOCITY["submain"] if say.units.name == "metric" else say.units.velocity.to_si(4.9)
-    )
+    velocity = top_velocity(say, "submain")
     family = BlockFamily(rows, head, pipes, submain_friction, drawn, velocity)
     scales = BlockScales(say, family)
     reading, design = _example(scales)
@@ -71,12 +68,18 @@ def make_sheet(
         subtitle=" · ".join(
             (
                 pipe_heading(say, rows.pipe),
-                say("block.inlet", pressure=say.pressure(head)),
+                say("block.inlet", pressure=head_words(say, head)),
                 series_words(say, pipes),
             )
         ),
         plot=BlockChart(scales, reading),
-        steps=[*say.each("block.steps"), say(f"block.both-sides{kind}"), say("block.middle")],
+        steps=[
+            say.joined([say("block.row-step"), say(f"block.both-sides{kind}")]),
+            say("block.pipe-step"),
+            say.joined([say("block.length-step"), say(f"block.sloping{kind}")]),
+            say("block.band-step"),
+        ],
+        onward=say.each("block.onward"),
         example=[*_example_words(scales, reading, design), *barb_note],
         method=[
             say(
@@ -86,8 +89,6 @@ def make_sheet(
                 barb_loss=verdicts.barb_words(say, rows.emitter_data),
                 friction=verdicts.friction_words(say, rows.pipe, rows.friction),
             ),
-            say(f"block.sloping{kind}"),
-            *[say("block.not-eu")] * (rows.target.measure == "eu" and not kind),
             *[say("block.other-catalog", name=short_name(submain_catalog))]
             * (catalog not in ("", submain_catalog)),
             *[say("block.thinned")] * (len(pipes) < len(strong)),
@@ -119,9 +120,7 @@ def _usual_head(say: Words, rows: Rows, offered: Sequence[Series]) -> float:
     low, high = emitters.working_range or (0.0, np.inf)
     strongest = max(pipe.pressure_rating or np.inf for pipes in offered for pipe in pipes)
     high = min(high, rows.pipe.pressure_rating or high, strongest)
-    wanted = (
-        low + 0.42 * (high - low) if emitters.working_range else emitters.rated_head or _ONE_BAR
-    )
+    wanted = low + 0.42 * (high - low) if emitters.working_range else emitters.rated_head or ONE_BAR
     wanted = wanted if wanted < high else 0.8 * high
     near = unit.to_si(round_near(unit.from_si(wanted), _ROUND))
     return near if low < near < high else wanted

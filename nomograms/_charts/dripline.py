@@ -22,8 +22,10 @@ from nomograms.render.scales import round_down, round_near, tidy
 from nomograms.solvers.arrays import Floats
 from nomograms.solvers.exact import MOST_EMITTERS
 
+MOST_PRESSURES = 4
+ONE_BAR = 10.197  # m
+
 _PRESSURE_DIGITS = (1, 1.2, 1.5, 2, 2.5, 3, 3.5, 4, 5, 6, 7, 8)
-_ONE_BAR = 10.197
 
 
 def make_sheet(
@@ -139,7 +141,7 @@ def usual_heads(unit: Unit, tube: Pipe, emitters: Emitters) -> list[float]:
     if emitters.working_range:
         wanted = [low + share * (high - low) for share in (0.15, 0.42, 0.7, 0.86)]
     else:
-        rated = emitters.rated_head or _ONE_BAR
+        rated = emitters.rated_head or ONE_BAR
         shares = (0.5, 1, 1.5, 2) if 2 * rated < high else (0.4, 0.55, 0.7, 0.85)
         wanted = [share * (rated if 2 * rated < high else high) for share in shares]
     rounded = (unit.to_si(round_near(unit.from_si(head), _PRESSURE_DIGITS)) for head in wanted)
@@ -154,7 +156,7 @@ def _check_heads(heads: Sequence[float], run: Run) -> None:
         raise NomogramsError(
             "an inlet pressure is over the rating of the dripline; choose a lower one"
         )
-    if len(heads) > 4:
+    if len(heads) > MOST_PRESSURES:
         raise NomogramsError("a sheet has room for four inlet pressures; give fewer")
     if not all(low < head <= high * (1 + 1e-9) for head in heads):
         raise NomogramsError(

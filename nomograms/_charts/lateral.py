@@ -34,6 +34,7 @@ from nomograms.solvers.chart_methods import ChartMethod
 from nomograms.solvers.friction_laws import laminar_limit
 from nomograms.solvers.uniformity import Criterion, Limits
 
+WIDEST_LIMIT = 0.8  # of pressure variation, up to which the charts are drawn
 LOW_HEAD = 3.0  # m; up to this, as under a bucket or a drum, rows are long for their head and slow
 
 _LOW_HEAD_RATIOS = (2.0, 500.0)
@@ -67,9 +68,9 @@ class Tube:
         return self.chart_method.gradient(flows, self.pipe.bore)
 
 
-def usual_method(pipe: Pipe) -> Method:
+def usual_method(pipe: Pipe, for_tubes: Method = "classic") -> Method:
     """The classic chart leaves out the barbs, so it would flatter a dripline."""
-    return "refined" if pipe.emitters else "classic"
+    return "refined" if pipe.emitters else for_tubes
 
 
 def make_sheet(

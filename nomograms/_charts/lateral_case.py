@@ -19,8 +19,6 @@ from nomograms.solvers.heads import Heads
 from nomograms.solvers.roots import ConvergenceError
 from nomograms.solvers.uniformity import Band
 
-_WIDEST_LIMIT = 0.8  # of pressure variation, up to which the charts are drawn
-
 
 def traced(context: ChartContext, design: LateralDesign) -> Sheet:
     """A chart is shown only if its reading agrees with the verdict."""
@@ -46,7 +44,7 @@ def traced(context: ChartContext, design: LateralDesign) -> Sheet:
 def _agreeing_chart(design: LateralDesign) -> LateralCase | None:
     """The case by its own method, or else by the refined one, with limits of pressure variation."""
     limits, band = design.case.criterion.pressure_limits, design.verdict.band
-    if limits is None or limits.acceptable > _WIDEST_LIMIT:
+    if limits is None or limits.acceptable > lateral.WIDEST_LIMIT:
         return None
     order = get_args(Band)
     for method in dict.fromkeys(

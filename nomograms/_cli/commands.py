@@ -103,21 +103,30 @@ def _print_json(values: Mapping[str, Any]) -> None:
 def _build(arguments: list[str]) -> None:
     parser = Parser("build", nomograms.build.__doc__ or "")
     add_flags(parser, keywords_of(nomograms.build), skip=("jobs",))
-    cores = min(os.cpu_count() or 1, 4)
     parser.add_argument(
-        "--jobs",
-        type=int,
-        default=cores,
-        metavar="NUMBER",
-        help="processes that draw sheets (default: up to 4)",
+        "--jobs", type=int, metavar="NUMBER", help="processes that draw sheets (default: up to 4)"
+    )
+    parser.add_argument(
+        "--settings", metavar="FILE", help="a TOML file that holds these options; flags win over it"
     )
     add_reading_flags(parser, "catalog")
     style_names = _add_style(parser, skip=("figure", "width", "height"))
     given = parser.read(arguments)
-    style = nomograms.Style(**_take(given, style_names))
-    _open_catalog(given, style.units, take_reading_flags(given))
+    if "settings" in given:
+        reading = take_reading_flags(given)
+        if fill := pairs("--fill", given.pop("fill", ()), "value", "spacing=30cm"):
+            reading["fill"] = fill
+        given = nomograms.read_settings(given.pop("settings"), **given, **reading)
+    elif str(given.get("catalog")).lower().endswith(".toml"):
+        raise NomogramsError(
+            f"{given['catalog']} is not a catalog; give a book's settings with --settings"
+        )
+    else:
+        given["style"] = nomograms.Style(**_take(given, style_names))
+        _open_catalog(given, given["style"].units, take_reading_flags(given))
+    given.setdefault("jobs", min(os.cpu_count() or 1, 4))
     with _progress_bar() as progress:
-        book = nomograms.build(**given, style=style, progress=progress)
+        book = nomograms.build(**given, progress=progress)
     print(
         f"Wrote {book.pdf} ({book.page_count} pages), "
         f"and {len(book.svgs)} sheets in {book.svgs[0].parent}"

@@ -5,7 +5,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 NAMED_SHEET = re.compile(r"\{see_([a-z-]+)\}")  # in a phrase, as `{see_mainline}`
-BOOK_ONLY = ("start", "worked", "glossary", "pipe-table")  # a loose sheet cannot name these
+BOOK_ONLY = (
+    "start",
+    "worked",
+    "glossary",
+    "index",
+    "pipe-table",
+)  # a loose sheet cannot name these
 
 
 @dataclass(frozen=True)

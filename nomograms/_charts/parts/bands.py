@@ -122,3 +122,9 @@ def criterion_keys(say: Words, criterion: Criterion) -> list[Key]:
 def head_key(say: Words) -> Key:
     """The way from a gauge reading to the head that L/H needs."""
     return Key(None, say(f"key.head-{say.units.name}"))
+
+
+def head_words(say: Words, head: float) -> str:
+    """As a gauge shows it, and as the head that the charts need."""
+    pressure, height = say.pressure(head), say.head(head)
+    return height if pressure == height else f"{pressure} ({height})"

@@ -1,0 +1,107 @@
+"""The index: the pages of each product, and of each series of pipes."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from nomograms._base.text import short_name, unaccented
+from nomograms._book.page_numbers import pages_by_owner
+from nomograms._book.plan import PRODUCT_KINDS, SERIES_KINDS, PlannedSheet
+from nomograms._book.text_page import Binding, Link, TextPage
+from nomograms._wording.references import Reference
+from nomograms._wording.words import Words
+from nomograms.render.geometry import Box
+from nomograms.render.pdf import Page
+from nomograms.render.ruled_tables import Column, Table
+
+_MOST_UNDER_CONTENTS = 14  # rows
+_GAP = 4.0  # mm between its two tables
+
+
+@dataclass(frozen=True)
+class IndexRow:
+    columns: tuple[Column, ...]  # of the table that it belongs to
+    cells: list[str]
+    page: int  # its first
+
+
+def page_span(place: Reference) -> str:
+    return f"{place.first}–{place.last}" if place.last > place.first else str(place.first)
+
+
+def index_rows(say: Words, sheets: Sequence[PlannedSheet]) -> list[IndexRow]:
+    """The products by name. Then the series, if the reader has more than one to choose from."""
+    rows: list[IndexRow] = []
+    for heading, offered in (("product", PRODUCT_KINDS), ("series", SERIES_KINDS)):
+        owners = pages_by_owner([sheet for sheet in sheets if sheet.kind in offered])
+        if heading == "series" and len(owners) < 2:
+            continue
+        kinds = [kind for kind in offered if any(kind in own for own in owners.values())]
+        columns = (
+            Column(say(f"index.{heading}"), 1.7, False),
+            *(Column(say(f"{kind}.title"), 1) for kind in kinds),
+        )
+        table = [
+            IndexRow(
+                columns,
+                [
+                    short_name(owner if isinstance(owner, str) else owner.name, 120)
+                    or say("book.other"),
+                    *(page_span(own[kind]) if kind in own else "–" for kind in kinds),
+                ],
+                min(place.first for place in own.values()),
+            )
+            for owner, own in owners.items()
+        ]
+        rows += sorted(table, key=lambda row: _alphabetical(row.cells[0]))
+    return rows
+
+
+def _alphabetical(name: str) -> str:
+    """So that PE 16 comes before PE 110."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(12), unaccented(name).casefold())
+
+
+def paginated_index(binding: Binding, rows: Sequence[IndexRow]) -> list[list[IndexRow]]:
+    """The rows, page by page. There are no pages if they fit under the contents."""
+    if len(rows) <= _MOST_UNDER_CONTENTS:
+        return []
+    page = TextPage(binding, "index", 0)
+    pages: list[list[IndexRow]] = []
+    left = 0.0
+    for row in rows:
+        table = _table(row, page.room)
+        height = table.height(page.canvas, row.cells)
+        is_new = not pages or pages[-1][-1].columns != row.columns
+        if (needed := height + is_new * (table.header_height(page.canvas) + _GAP)) > left:
+            pages.append([])
+            left, needed = page.room.height, height + table.header_height(page.canvas)
+        pages[-1].append(row)
+        left -= needed
+    return pages
+
+
+def _table(row: IndexRow, room: Box, role: str = "body") -> Table:
+    return Table(row.columns, room.left, room.right, role, leading=1.3 if role == "body" else 1.8)
+
+
+def draw_index(
+    page: TextPage, rows: Sequence[IndexRow], top: float, role: str = "body"
+) -> list[Link]:
+    links, room = [], page.room
+    for number, row in enumerate(rows):
+        table = _table(row, room, role)
+        if not number or rows[number - 1].columns != row.columns:
+            top = table.draw_header(page.canvas, top + _GAP * bool(number))
+        bottom = table.draw_row(page.canvas, row.cells, top, striped=number % 2 == 1)
+        links.append((Box(room.left, top, room.right, bottom), row.page))
+        top = bottom
+    return links
+
+
+def index_pages(
+    binding: Binding, pages: Sequence[Sequence[IndexRow]], first: int
+) -> Iterator[Page]:
+    for number, rows in enumerate(pages, start=first):
+        page = TextPage(binding, "index", number)
+        yield page.finish(draw_index(page, rows, page.room.top), bookmarked=number == first)

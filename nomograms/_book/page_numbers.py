@@ -1,0 +1,76 @@
+"""Where everything stands in a book, and what each page may therefore name."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from nomograms._book.plan import PRODUCT_KINDS, SERIES_KINDS, PlannedSheet
+from nomograms._inputs.catalog.model import Pipe
+from nomograms._wording.references import Reference, References
+
+CONTENTS_PAGE = 2
+FRONT_PAGES = {"start": Reference(3, 3), "worked": Reference(4, 5), "glossary": Reference(6, 6)}
+_MOST_TO_LEAF_THROUGH = 3  # sheets of one kind; for more, the reader is sent to the index
+
+Owner = Pipe | str  # a product, or the name of a series
+
+
+def owner_of(sheet: PlannedSheet) -> Owner:
+    return sheet.pipe or sheet.subject
+
+
+def pages_by_owner(sheets: Sequence[PlannedSheet]) -> dict[Owner, dict[str, Reference]]:
+    """The pages of each product and series. A product that is listed twice has its first."""
+    owners: dict[Owner, dict[str, Reference]] = {}
+    for sheet in sheets:
+        own = owners.setdefault(owner_of(sheet), {})
+        place = own.setdefault(sheet.kind, Reference(sheet.page, sheet.page))
+        if sheet.page == place.last + 1:
+            own[sheet.kind] = Reference(place.first, sheet.page)
+    return owners
+
+
+@dataclass(frozen=True)
+class PageNumbers:
+    sheets: Sequence[PlannedSheet]
+    index_pages: int  # after the sheets; none if the index fits under the contents
+    table_pages: int
+
+    @property
+    def index(self) -> int:
+        return self.sheets[-1].page + 1 if self.index_pages else CONTENTS_PAGE
+
+    @property
+    def count(self) -> int:
+        return self.sheets[-1].page + self.index_pages + self.table_pages
+
+    @cached_property
+    def shared(self) -> References:
+        """For a page that is about no one product or series."""
+        pages: dict[str, list[int]] = {kind: [] for kind in PRODUCT_KINDS}
+        for sheet in self.sheets:
+            pages.setdefault(sheet.kind, []).append(sheet.page)
+        places = {
+            kind: Reference(self.index, self.index, is_index=True)
+            if len(own) > (1 if kind in PRODUCT_KINDS else _MOST_TO_LEAF_THROUGH)
+            else Reference(own[0], own[-1])
+            for kind, own in pages.items()
+            if own
+        }
+        table = Reference(self.count - self.table_pages + 1, self.count)
+        index = {"index": Reference(self.index, self.index)}
+        return FRONT_PAGES | places | index | {"pipe-table": table}
+
+    @cached_property
+    def _owners(self) -> dict[Owner, dict[str, Reference]]:
+        return pages_by_owner(self.sheets)
+
+    def seen_from(self, sheet: PlannedSheet) -> References:
+        """A sheet names those of its own product or series, and never another product's."""
+        is_owned = sheet.kind in (*PRODUCT_KINDS, *SERIES_KINDS)
+        others = {
+            kind: place
+            for kind, place in self.shared.items()
+            if not (sheet.pipe and kind in PRODUCT_KINDS)
+        }
+        return others | (self._owners[owner_of(sheet)] if is_owned else {})

@@ -1,0 +1,145 @@
+"""Drawings of a drip system: from above, and one lateral from the side."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from nomograms._wording.words import Words
+from nomograms.render.canvas import Canvas
+from nomograms.render.drawing import Anchor, Area, Dot, Line, Polyline
+from nomograms.render.geometry import Box, Point, Points, points
+from nomograms.render.typesetting import shortened, wrapped, write_lines
+from nomograms.solvers import friction
+
+PLAN_LABELS = (
+    "mainline",
+    "valve",
+    "submain",
+    "lateral",
+    "emitter",
+    "left",
+    "right",
+    "width",
+    "slope",
+)
+
+_ROWS, _EMITTERS = 6, 14  # that are drawn; the emitters are those of one side
+_ARROW = 1.8  # mm
+
+
+def draw_plan(canvas: Canvas, say: Words, box: Box, labels: Mapping[str, str]) -> None:
+    """One block with its rows fed from the middle. `labels` has the keys in `PLAN_LABELS`."""
+    field = Box(box.left + 30, box.top + 21, box.right - 1, box.bottom - 8)
+    x, y = field.centre[0], box.top + 8.5
+    canvas.add(Area("stripe", (field.corners(),)))
+    canvas.stroke("mainline", points((box.left + 8, x, x), (y, y, y + 7)))
+    _draw_pump_house(canvas, say, box.left, y)
+    _label(canvas, labels["mainline"], ((box.left + 54 + x) / 2, y - 3.2), x - box.left - 50)
+    _arrow(canvas, (x - 30, y + 3), (x - 18, y + 3))
+
+    _symbol(canvas, points((x - 2, x + 2, x - 2, x + 2), (y + 2.5, y + 2.5, y + 7.5, y + 7.5)))
+    canvas.stroke("axis", points((x, x + 4), y + 9.5))
+    _symbol(canvas, _circle((x + 6, y + 9.5), 2))
+    canvas.add(Line("axis", (x + 6, y + 9.5), (x + 7.1, y + 8.4)))
+    lines = wrapped(canvas, "entry", labels["valve"], box.right - x - 10, 3)
+    write_lines(canvas, "entry", lines, x + 10, y + 11.5 - len(lines) * canvas.line_height("entry"))
+
+    rows = np.linspace(field.top + 2.5, field.bottom - 2.5, _ROWS).tolist()
+    reach, gap = field.width / 2 - 2, rows[1] - rows[0]
+    canvas.stroke("submain", points(x, (y + 7, rows[-1])))
+    for row in rows:
+        canvas.stroke("curve strong", points((x - reach, x + reach), row))
+        steps = (step for step in range(-_EMITTERS, _EMITTERS + 1) if step)
+        canvas.add(*(Dot("emitter", (x + reach * step / _EMITTERS, row), 0.6) for step in steps))
+    emitter = x + reach * 3 / _EMITTERS
+    for name, tip, row in (
+        ("submain", (x + 0.6, rows[0] + gap / 2), rows[0]),
+        ("lateral", (x + reach * 1.5 / _EMITTERS, rows[2]), rows[2]),
+        ("emitter", (emitter, rows[4]), rows[4]),
+    ):
+        start = tip[0] + 5, row + gap / 2
+        canvas.add(Line("outline", tip, start))
+        _label(canvas, labels[name], (start[0] + 1, start[1]), field.right - start[0] - 2, "start")
+
+    _label(canvas, labels["slope"], (x - reach / 2, rows[2] + gap / 2), reach - 4)
+    for name, side in (("left", -1), ("right", 1)):
+        _dimension(canvas, (x, field.bottom + 2), (x + side * reach, field.bottom + 2))
+        _label(canvas, labels[name], (x + side * reach / 2, field.bottom + 5.2), reach)
+    _dimension(canvas, (field.left - 2, rows[0]), (field.left - 2, rows[-1]))
+    lines = wrapped(canvas, "entry", labels["width"], field.left - box.left - 4.5, 6)
+    write_lines(
+        canvas,
+        "entry",
+        lines,
+        box.left,
+        field.centre[1] - len(lines) * canvas.line_height("entry") / 2,
+    )
+
+
+def _draw_pump_house(canvas: Canvas, say: Words, left: float, y: float) -> None:
+    pond = points(left + np.array([0.0, 14, 11, 3]), y + np.array([-2.5, -2.5, 3.5, 3.5]))
+    _symbol(canvas, pond, "water")
+    _symbol(canvas, _circle((left + 26, y), 3.4))
+    canvas.add(Area("point", (points(left + np.array([24.6, 28.4, 24.6]), (y - 2, y, y + 2)),)))
+    _symbol(canvas, Box(left + 40.5, y - 3.4, left + 45.5, y + 3.4).corners())
+    for step in (-1.2, 0.0, 1.2):
+        canvas.add(Line("axis", (left + 43 + step, y - 2.4), (left + 43 + step, y + 2.4)))
+    for name, x in (("water", 7), ("pump", 26), ("filter", 43)):
+        _label(canvas, say(f"drawing.{name}"), (left + x, y - 6), 16)
+
+
+def draw_side_view(canvas: Canvas, say: Words, box: Box) -> None:
+    """A lateral that runs downhill, with the head along it."""
+    left, right, top = box.left + 30, box.right - 46, box.top + 1.5
+    inlet, end = box.bottom - 0.36 * box.height, box.bottom - 0.14 * box.height
+    shares = np.linspace(0, 1, 41)
+    energy = points(
+        left + (right - left) * shares, top + 0.26 * box.height * friction.share_lost(shares)
+    )
+    canvas.add(
+        Area("soil", (points((left, right, right, left), (inlet, end, box.bottom, box.bottom)),))
+    )
+    canvas.stroke("curve strong", points((left, right), (inlet, end)))
+    for share in np.linspace(0, 1, _EMITTERS + 1)[1:].tolist():
+        canvas.add(
+            Dot("emitter", (left + share * (right - left), inlet + share * (end - inlet)), 0.6)
+        )
+    canvas.stroke("curve dashed", energy)
+    for level in (top, inlet):
+        canvas.stroke("rule", points((left, right + 4), level))
+    _dimension(canvas, (left - 2, top), (left - 2, inlet))
+    _label(canvas, say("drawing.head"), (left - 4, (top + inlet) / 2), 26, "end")
+    for name, upper, lower in (("friction", top, float(energy[-1, 1])), ("fall", inlet, end)):
+        _dimension(canvas, (right + 3, upper), (right + 3, lower))
+        _label(canvas, say(f"drawing.{name}"), (right + 5.5, (upper + lower) / 2), 40, "start")
+    middle = (left + right) / 2
+    _label(canvas, say("drawing.energy-line"), (middle + 8, float(energy[-1, 1]) + 2.8), 80)
+    _arrow(canvas, (left + 3, inlet - 2.6), (left + 13, inlet - 2.6))
+    _label(canvas, say("drawing.flow"), (left + 15, inlet - 2.6), 80, "start")
+
+
+def _label(canvas: Canvas, text: str, at: Point, width: float, anchor: Anchor = "middle") -> None:
+    canvas.write("entry", shortened(canvas, "entry", text, width), at, anchor)
+
+
+def _circle(centre: Point, radius: float) -> Points:
+    angles = np.linspace(0, 2 * np.pi, 40, endpoint=False)
+    return points(centre[0] + radius * np.cos(angles), centre[1] + radius * np.sin(angles))
+
+
+def _symbol(canvas: Canvas, outline: Points, fill: str = "symbol") -> None:
+    canvas.add(Area(fill, (outline,)), Polyline("axis", np.concatenate((outline, outline[:1]))))
+
+
+def _arrow(canvas: Canvas, start: Point, tip: Point) -> None:
+    along = np.subtract(tip, start) / np.hypot(*np.subtract(tip, start)) * _ARROW
+    across, base = 0.3 * np.array([-along[1], along[0]]), tip - along
+    canvas.add(
+        Line("outline", start, tip), Area("point", (np.array([tip, base + across, base - across]),))
+    )
+
+
+def _dimension(canvas: Canvas, one: Point, other: Point) -> None:
+    middle = (one[0] + other[0]) / 2, (one[1] + other[1]) / 2
+    for end in (one, other):
+        _arrow(canvas, middle, end)

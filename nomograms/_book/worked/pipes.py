@@ -1,0 +1,222 @@
+"""The later steps of the worked field: its submain, its mainline and its pump."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from nomograms._base.numerals import rounded_down
+from nomograms._base.text import short_name
+from nomograms._base.units import PERCENT
+from nomograms._book.plan import PlannedSheet
+from nomograms._book.worked.field import Field, Step, chart_on, naming, step
+from nomograms._book.worked.rows import CheckedRows, field_words
+from nomograms._charts.lateral import LOW_HEAD
+from nomograms._charts.mainline import GRADIENT_WITHOUT_PUMP
+from nomograms._charts.parts.alignment_sheet import AlignmentChart
+from nomograms._charts.parts.block_quadrants import BlockScales
+from nomograms._charts.parts.pipes import smooth_bore, top_flow, top_velocity
+from nomograms._inputs.catalog.model import Pipe, Use
+from nomograms._page.setup import PageSetup
+from nomograms._wording.words import Words
+from nomograms.render.scales import tidy
+from nomograms.solvers import block_reading, friction
+from nomograms.solvers.arrays import floats
+
+_CLEAR = 1.03  # a reading nearer than this to a limit could be taken either way with a ruler
+_FITTINGS = 1.1  # times the length of the mainline
+# In m or ft: the length and the rise of the mainline, the loss in the filter and valves, and the
+# lift from the water to the pump. The second of each pair is for a tank that feeds by gravity.
+_SUPPLY = {
+    "metric": ((150.0, 3.0, 5.0, 2.0), (10.0, 0.0, 0.3, 0.0)),
+    "us": ((500.0, 10.0, 16.0, 6.0), (30.0, 0.0, 1.0, 0.0)),
+}
+
+
+@dataclass(frozen=True)
+class Chosen:
+    pipe: Pipe  # without a name if the catalog has none that will do
+    length: float
+    steps: list[Step]
+
+
+def submain_by_block(
+    say: Words, sheet: PlannedSheet, scales: BlockScales, field: Field, borrowed_from: str
+) -> Chosen | None:
+    """None if the field cannot be read plainly on the block sheet, or does not pass there.
+
+    `borrowed_from` names the catalog of the sheet's pipes, if it is not the book's own.
+    """
+    say, family, unit = naming(say, sheet), scales.family, say.units.length
+    curves = [one for one in family.row_curves if abs(one.slope) == field.slope]
+    if not (
+        len(curves) == (2 if field.slope else 1)
+        and all(one.rising < len(one.lengths) for one in curves)
+        and all(one.lengths[one.rising] < field.half < one.lengths[-1] for one in curves)
+        and scales.dripline.holds(unit.from_si(field.dripline))
+        and tidy(unit.from_si(field.width)) in scales.submain_lengths
+    ):
+        return None
+    sides = {one.slope: float(np.interp(field.half, one.lengths, one.shares)) for one in curves}
+    edge = block_reading.band_edge(family.edges["desirable"], family.exponent)
+    allowed = float(np.interp(max(sides.values()), edge[0][::-1], edge[1][::-1]))
+
+    def share(value: float) -> str:
+        compensates = family.rows.criterion.working_range
+        return say.head(value * field.head, 2) if compensates else say.amount(value, PERCENT, 2)
+
+    solid = [pipe for pipe in family.pipes if field.dripline <= scales.fed_by(pipe)]
+    for pipe in solid:
+        gradient = float(family.gradient(pipe, floats([field.dripline]))[0])
+        submain = float(family.submain_share(gradient * field.width))
+        if submain <= allowed:
+            break
+    else:
+        return None
+    if (
+        _CLEAR * field.dripline > scales.fed_by(pipe)
+        or submain > 0.85 * allowed
+        or not scales.gradient.holds(100 * gradient)
+    ):
+        return None
+    values = field_words(say, field) | {
+        "down": share(sides[field.slope]),
+        "up": share(sides[-field.slope]),
+        "row": share(max(sides.values())),
+        "first": short_name(solid[0].name, 40),
+        "pipe": short_name(pipe.name, 40),
+        "submain": share(submain),
+        "catalog": borrowed_from,
+    }
+    return Chosen(
+        pipe,
+        field.width,
+        [
+            step(say, "block-rows", "task", "sloping" if field.slope else "level", **values),
+            step(say, "submain", "block", "solid borrowed" if borrowed_from else "solid", **values),
+            step(say, "block", "task", "result" if pipe == solid[0] else "wider result", **values),
+        ],
+    )
+
+
+@dataclass(frozen=True)
+class _RulerReading:
+    say: Words  # which name the sheet
+    pipe: Pipe
+    gradient: float  # the pipe's own, rounded up as a reader would
+    result: str  # the keys of the phrases that tell it
+    values: dict[str, str]
+
+
+def _ruler_readings(
+    setup: PageSetup, sheets: Sequence[PlannedSheet], use: Use, flow: float, allowed: float
+) -> Iterator[_RulerReading]:
+    """What each alignment chart gives. The last reading is the bore to ask another supplier for."""
+    say = setup.words
+    kind, coefficient = (
+        ("mainline", friction.FULL_FLOW) if use == "mainline" else ("sizing", friction.EVEN_OUTFLOW)
+    )
+    for sheet in (sheet for sheet in sheets if sheet.kind == kind):
+        chart = chart_on(sheet, setup, AlignmentChart)
+        shown, gradient = max(flow, chart.flows[0]), min(allowed, chart.gradients[1])
+        least = float(friction.least_bore(shown, gradient, coefficient))
+        fitting = (
+            pipe
+            for pipe in chart.pipes
+            if pipe.serves_as(use)
+            and smooth_bore(pipe) >= least
+            and top_flow(say, pipe, use) >= flow
+        )
+        if (
+            (pipe := next(fitting, None))
+            and shown <= chart.flows[1]
+            and gradient >= chart.gradients[0]
+        ):
+            own = max(
+                float(friction.gradient(shown, smooth_bore(pipe), coefficient)), chart.gradients[0]
+            )
+            values = {
+                "least": say.bore(least),
+                "pipe": short_name(pipe.name, 40),
+                "most": say.flow(top_flow(say, pipe, use)),
+                "shown": say.flow(shown),
+            }
+            result = "under-scale crossing" if shown > flow else "crossing"
+            yield _RulerReading(naming(say, sheet), pipe, -rounded_down(-own, 2), result, values)
+    bore = max(
+        float(friction.least_bore(flow, allowed, coefficient)),
+        friction.bore_at(top_velocity(say, use), flow),
+    )
+    bore = say.units.bore.to_si(-rounded_down(-say.units.bore.from_si(bore), 2))
+    yield _RulerReading(say, Pipe("", bore), allowed, "no-pipe", {"least": say.bore(bore)})
+
+
+def _bears(pipe: Pipe, head: float) -> bool:
+    return head <= (pipe.pressure_rating or head)
+
+
+def submain_by_sizing(
+    setup: PageSetup, sheets: Sequence[PlannedSheet], rows: CheckedRows
+) -> Chosen:
+    field, say = rows.field, setup.words
+    allowed = rounded_down(rows.submain_share * field.head / field.width, 2)
+    readings = _ruler_readings(setup, sheets, "submain", field.flow, allowed)
+    found = next(one for one in readings if _bears(one.pipe, field.head))
+    values = field_words(say, field) | found.values
+    values |= {
+        "share": say.percent(rows.submain_share),
+        "allowed": say.percent(allowed),
+        "head": say.head(field.head),
+    }
+    steps = [
+        step(say, "allowance", "task", "result", **values),
+        _pipe_step(found, "submain", values),
+    ]
+    return Chosen(found.pipe, field.width, steps)
+
+
+def _pipe_step(found: _RulerReading, name: str, values: dict[str, str]) -> Step:
+    """The words of a ruler's reading are the same for a submain and a mainline."""
+    say, keys = found.say, found.result.split()
+    told = step(say, name, "ruler" if found.pipe.name else "no-sheet", "", **values)
+    return replace(told, result=say.joined(say(f"ruler.{key}", **values) for key in keys))
+
+
+def mainline_and_pump(
+    setup: PageSetup, sheets: Sequence[PlannedSheet], field: Field
+) -> tuple[Chosen, dict[str, str]]:
+    """With the words for the mainline's length and rise, and for the pump."""
+    say, by_gravity = setup.words, field.head <= LOW_HEAD
+    length, rise, loss, lift = map(say.units.length.to_si, _SUPPLY[say.units.name][by_gravity])
+
+    def rounded(head: float) -> float:
+        """So that the sum on the page adds up."""
+        return say.units.head.to_si(round(say.units.head.from_si(head), 2 if by_gravity else 1))
+
+    for found in _ruler_readings(setup, sheets, "mainline", field.flow, GRADIENT_WITHOUT_PUMP):
+        lost = rounded(_FITTINGS * length * found.gradient)
+        heads = {
+            "inlet": rounded(field.head),
+            "rise": rise,
+            "lost": lost,
+            "filter": loss,
+            "lift": lift,
+        }
+        if _bears(found.pipe, sum(heads.values())):
+            break
+    values = {name: say.head(head, 4) for name, head in heads.items()} | found.values
+    values |= {
+        "flow": say.flow(field.flow),
+        "main": say.length(length),
+        "with_fittings": say.length(_FITTINGS * length),
+        "allowed": say.percent(GRADIENT_WITHOUT_PUMP),
+        "gradient": say.percent(found.gradient),
+        "pump": say.head(sum(heads.values()), 4),
+    }
+    source = "tank" if by_gravity else "pump"
+    steps = [
+        _pipe_step(found, "mainline", values),
+        step(say, "friction", "ruler task" if found.pipe.name else "task", "result", **values),
+        step(say, source, "task", "result", **values),
+    ]
+    return Chosen(found.pipe, length, steps), values

@@ -58,7 +58,10 @@ def build(
     """
     setup = page_setup(style)
     if setup.figure_width:
-        raise NomogramsError("a book is made of sheets; draw figures one at a time, as charts")
+        raise NomogramsError(
+            "a book is made of sheets, not figures; leave out the figure, width and height, "
+            "or draw each figure with `chart`"
+        )
     target, products = option.read_target(criterion, limits), as_catalog(catalog, setup.units.name)
     pressure_limits = limits if target.measure == "pressure" else None
     bands = band_limits(pressure_limits)

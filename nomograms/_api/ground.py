@@ -35,7 +35,9 @@ _SURVEY_SLACK = 1.005  # a line may be this many times as long as its profile
 def read_ground(given: GroundKeywords) -> Ground:
     if isinstance(ground := read_ground_or_slope(given), Ground):
         return ground
-    raise NomogramsError("the length is missing; give it, or reaches or a profile")
+    raise NomogramsError(
+        "the length is missing; give it, or describe the ground by reaches or a profile"
+    )
 
 
 def read_ground_or_slope(given: GroundKeywords) -> Ground | float:

@@ -40,5 +40,7 @@ def read_hose(
         working_range=span("working range", working_range, HOSE_HEAD),
     )
     if hose.outflow(hose.working_range[0]) <= 0:
-        raise NomogramsError("the slits are shut within the working range; check the slit area")
+        raise NomogramsError(
+            "with this slit area the slits are shut at a working pressure; check the slit area"
+        )
     return hose

@@ -25,7 +25,7 @@ def contents_page(binding: Binding, numbers: PageNumbers, index: Sequence[IndexR
         links = _draw_contents(page, binding, numbers, role, leading)
         if index and not numbers.index_pages:
             top = page.heading(binding.setup.words("index.title"), links[-1][0].bottom + 6)
-            links += draw_index(page, index, top, role)
+            links += draw_index(page, index, top, "body" if role == "body" else "entry")
         if links[-1][0].bottom <= page.room.bottom:
             break
     return page.finish(links)

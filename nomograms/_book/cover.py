@@ -15,7 +15,8 @@ from nomograms.solvers import uniform_slope
 
 _PADDING = 12.0  # mm, inside the coloured panel
 _PANEL_SHARE = 0.34  # of the height of the page
-_FOOT_HEIGHT, _LOGO_WIDTH = 44.0, 62.0  # mm
+_FOOT_HEIGHT = (24.0, 44.0)  # mm, without and with a name or a logo
+_LOGO_WIDTH = 62.0  # mm
 _TITLE_ROLES = ("cover title", "cover name", "cover text")  # from large to small
 
 
@@ -24,7 +25,7 @@ def cover_page(binding: Binding) -> Page:
     canvas, title = new_canvas(setup), setup.title or say("book.title")
     page = Box(0, 0, *setup.paper_size).inset(*[MARGIN] * 4)
     panel = page.inset(bottom=(1 - _PANEL_SHARE) * page.height)
-    foot = page.inset(top=page.height - _FOOT_HEIGHT)
+    foot = page.inset(top=page.height - _FOOT_HEIGHT[bool(setup.logo or setup.organisation)])
     canvas.add(Area("cover", (panel.corners(),)), Polyline("cover edge", panel.ring()))
     _write_title(
         canvas, panel.inset(*[_PADDING] * 4), say("book.field-book"), title, say("book.subtitle")
@@ -39,13 +40,11 @@ def cover_page(binding: Binding) -> Page:
     if setup.logo:
         room = foot.inset(left=foot.width - _LOGO_WIDTH)
         foot = foot.inset(right=canvas.place("logo", setup.logo, room, "end").width + 6)
-    top = foot.top + 3
+    top = foot.top
     if name := setup.organisation:
         role = "title" if len(wrapped(canvas, "title", name, foot.width)) <= 2 else "body"
         top = (
-            write_lines(
-                canvas, role, wrapped(canvas, role, name, foot.width, 6), foot.left, top - 3
-            )
+            write_lines(canvas, role, wrapped(canvas, role, name, foot.width, 6), foot.left, top)
             + 1
         )
     for text in (

@@ -27,13 +27,15 @@ _ROWS, _EMITTERS = 6, 14  # that are drawn; the emitters are those of one side
 _ARROW = 1.8  # mm
 
 
-def draw_plan(canvas: Canvas, say: Words, box: Box, labels: Mapping[str, str]) -> None:
+def draw_plan(
+    canvas: Canvas, say: Words, box: Box, labels: Mapping[str, str], by_gravity: bool = False
+) -> None:
     """One block with its rows fed from the middle. `labels` has the keys in `PLAN_LABELS`."""
     field = Box(box.left + 30, box.top + 21, box.right - 1, box.bottom - 8)
     x, y = field.centre[0], box.top + 8.5
     canvas.add(Area("stripe", (field.corners(),)))
     canvas.stroke("mainline", points((box.left + 8, x, x), (y, y, y + 7)))
-    _draw_pump_house(canvas, say, box.left, y)
+    _draw_source(canvas, say, box.left, y, by_gravity)
     _label(canvas, labels["mainline"], ((box.left + 54 + x) / 2, y - 3.2), x - box.left - 50)
     _arrow(canvas, (x - 30, y + 3), (x - 18, y + 3))
 
@@ -76,16 +78,23 @@ def draw_plan(canvas: Canvas, say: Words, box: Box, labels: Mapping[str, str]) -
     )
 
 
-def _draw_pump_house(canvas: Canvas, say: Words, left: float, y: float) -> None:
-    pond = points(left + np.array([0.0, 14, 11, 3]), y + np.array([-2.5, -2.5, 3.5, 3.5]))
-    _symbol(canvas, pond, "water")
-    _symbol(canvas, _circle((left + 26, y), 3.4))
-    canvas.add(Area("point", (points(left + np.array([24.6, 28.4, 24.6]), (y - 2, y, y + 2)),)))
+def _draw_source(canvas: Canvas, say: Words, left: float, y: float, by_gravity: bool) -> None:
+    """A raised tank, or a pond and a pump; then the filter."""
+    if by_gravity:
+        _symbol(canvas, _circle((left + 7, y), 4), "water")
+        names = {"tank": 7}
+    else:
+        pond = points(left + np.array([0.0, 14, 11, 3]), y + np.array([-2.5, -2.5, 3.5, 3.5]))
+        _symbol(canvas, pond, "water")
+        _symbol(canvas, _circle((left + 26, y), 3.4))
+        vane = points(left + np.array([24.6, 28.4, 24.6]), (y - 2, y, y + 2))
+        canvas.add(Area("point", (vane,)))
+        names = {"water": 7, "pump": 26}
     _symbol(canvas, Box(left + 40.5, y - 3.4, left + 45.5, y + 3.4).corners())
     for step in (-1.2, 0.0, 1.2):
         canvas.add(Line("axis", (left + 43 + step, y - 2.4), (left + 43 + step, y + 2.4)))
-    for name, x in (("water", 7), ("pump", 26), ("filter", 43)):
-        _label(canvas, say(f"drawing.{name}"), (left + x, y - 6), 16)
+    for name, x in (names | {"filter": 43}).items():
+        _label(canvas, say(f"drawing.{name}"), (left + x, y - 6.2), 16)
 
 
 def draw_side_view(canvas: Canvas, say: Words, box: Box) -> None:

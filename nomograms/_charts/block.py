@@ -204,7 +204,10 @@ def _barb_note(say: Words, design: BlockDesign) -> list[str]:
     if (typical := design.with_typical_barbs) is None:
         return []
     name = quoted(pipe.name) if (pipe := design.block.rows.pipe).name else "the dripline"
-    warn(f"{name} has no barb loss, so it is taken as 0 and the runs are too long; give it")
+    warn(
+        f"{name} has no barb loss, so it is taken as 0 and the runs are too long; "
+        "add its barb loss to the catalog, or give it with --barb-loss"
+    )
     band, reason = say.band(typical.verdict.band), verdicts.reason(say, typical.verdict)
     result = say("lateral-answer.typical", band=band, reason=reason)
     note = say("answer.no-barb-loss", typical=say.number(TYPICAL_BARB_LOSS), result=result)

@@ -29,7 +29,9 @@ def make_sheet(
 ) -> Sheet:
     say, x, ends = context.say, exponent, head_ratio_range or _USUAL_RANGE
     if len(ends) != 2 or not ends[0] <= 0.95 < 1 <= ends[1]:
-        raise NomogramsError("the head ratio range must be two values around 1, such as 0.4,1.6")
+        raise NomogramsError(
+            "the head ratio range must be two values, one under 1 and one over 1, such as 0.4,1.6"
+        )
     ratio = round((ends[0] + 1) / 2, 2)
     sizes = {name: float(size) for name, size in size_ratios(ratio, x).items()}
 

@@ -103,7 +103,10 @@ def _barb_note(say: Words, plot: RunPanels) -> list[str]:
     if not run.emitter_data.lacks_barb_loss:
         return []
     name = quoted(run.pipe.name) if run.pipe.name else "the dripline"
-    warn(f"{name} has no barb loss, so it is taken as 0 and the runs are too long; give it")
+    warn(
+        f"{name} has no barb loss, so it is taken as 0 and the runs are too long; "
+        "add its barb loss to the catalog, or give it with --barb-loss"
+    )
     typical = run.with_typical_barbs().longest(
         plot.lengths.heads[panel], float(plot.lengths.slopes[column])
     )

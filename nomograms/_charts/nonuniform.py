@@ -109,7 +109,7 @@ def _sheet(plot: "_Chart", subtitle: str) -> Sheet:
         title=say("nonuniform.title"),
         subtitle=subtitle,
         plot=plot,
-        steps=say.each("nonuniform.steps"),
+        steps=[say.joined(say.each("nonuniform.first-step")), *say.each("nonuniform.steps")],
         example=example,
         onward=say.each("nonuniform.onward"),
         method=[

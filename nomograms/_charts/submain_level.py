@@ -25,10 +25,11 @@ def make_sheet(
     limit: float,
     flow_range: tuple[float, float] | None = None,
     ratio_range: tuple[float, float] | None = None,
+    max_velocity: float | None = None,
 ) -> Sheet:
     say, (low, high) = context.say, ratio_range or _USUAL_RATIOS
     ratio = round_near((low * high) ** 0.5)
-    zones = _zones(context, pipes, limit, (low, high), ratio, flow_range=flow_range)
+    zones = _zones(context, pipes, limit, (low, high), ratio, max_velocity, flow_range=flow_range)
     head = example_head(say, ratio)
     case = SubmainCase(ratio * head, head, say.units.flow.to_si(zones.reading[0]), 0.0, None, limit)
     return zone_sheet("submain-level", zones, pipes, case, catalog)
@@ -40,7 +41,13 @@ def traced(context: ChartContext, design: SubmainDesign) -> Sheet:
     ratio = case.length / case.head
     if case.slope >= 0:
         zones = _zones(
-            context, design.charted_pipes, case.limit, _USUAL_RATIOS, ratio, case.chart_flow
+            context,
+            design.charted_pipes,
+            case.limit,
+            _USUAL_RATIOS,
+            ratio,
+            case.max_velocity,
+            case.chart_flow,
         )
         return answered(
             say,
@@ -59,8 +66,11 @@ def _zones(
     limit: float,
     ratios: tuple[float, float],
     ratio: float,
+    velocity: float | None,
     flow: float | None = None,
     flow_range: tuple[float, float] | None = None,
 ) -> ZoneChart:
     scale = Scale("length-ratio", *ratios, context.say.each("scale.length-ratio"), log=True)
-    return zone_chart(context, pipes, scale, lambda ratios: limit / ratios, ratio, flow, flow_range)
+    return zone_chart(
+        context, pipes, scale, lambda ratios: limit / ratios, ratio, velocity, flow, flow_range
+    )

@@ -30,6 +30,7 @@ def make_sheet(
     limit: float,
     flow_range: tuple[float, float] | None = None,
     slope_range: tuple[float, float] | None = None,
+    max_velocity: float | None = None,
 ) -> Sheet:
     say, (low, high) = context.say, slope_range or _USUAL_SLOPES
     if submain.regime(low) != "sloped" or high < 2 * low:
@@ -37,7 +38,7 @@ def make_sheet(
             "the slope range must start at 0.5 % or more, and end at twice its start or more"
         )
     slope = round_near(low**0.65 * high**0.35)
-    zones = _zones(context, pipes, (low, high), slope, flow_range=flow_range)
+    zones = _zones(context, pipes, (low, high), slope, max_velocity, flow_range=flow_range)
     ratio = round_down(0.9 * submain.greatest_gain_ratio(0.0, limit) / slope)
     head = example_head(say, ratio)
     case = SubmainCase(
@@ -48,7 +49,12 @@ def make_sheet(
 
 def traced(context: ChartContext, design: SubmainDesign) -> Sheet:
     zones = _zones(
-        context, design.charted_pipes, _USUAL_SLOPES, design.case.slope, design.case.chart_flow
+        context,
+        design.charted_pipes,
+        _USUAL_SLOPES,
+        design.case.slope,
+        design.case.max_velocity,
+        design.case.chart_flow,
     )
     return answered(
         context.say, _sheet(zones, design.charted_pipes, design.case, design.catalog), design
@@ -60,6 +66,7 @@ def _zones(
     pipes: Sequence[Pipe],
     slopes: tuple[float, float],
     slope: float,
+    velocity: float | None,
     flow: float | None = None,
     flow_range: tuple[float, float] | None = None,
 ) -> ZoneChart:
@@ -76,6 +83,7 @@ def _zones(
         scale,
         lambda percent: percent / 100,
         100 * slope,
+        velocity,
         flow,
         flow_range,
         scales_beside=3,

@@ -205,7 +205,10 @@ def supply_for(emitters: EmitterData, head: float | None, mean_flow: float | Non
             )
         return LowestHead(max(working_range[0], HEAD.lowest))
     if mean_flow is None:
-        raise NomogramsError("the inlet head is missing; give it, or the mean flow of the emitters")
+        raise NomogramsError(
+            "the inlet head is missing; "
+            "give it, or give the mean flow of the emitters to have it found"
+        )
     if not (flow and emitters.rated_head and x):
         raise NomogramsError(
             "a mean flow needs emitters whose flow changes with pressure; "

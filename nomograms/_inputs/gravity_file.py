@@ -111,7 +111,7 @@ def _tables(
 ) -> list[Mapping[str, Any]]:
     tables = keys.get(name, [])
     if not isinstance(tables, list) or not all(isinstance(table, Mapping) for table in tables):
-        raise NomogramsError(f"{name} must be a list of tables; head each with [[{name}]]")
+        raise NomogramsError(f"{name} must be a list of tables; begin each with a line [[{name}]]")
     for number, table in enumerate(tables, start=1):
         _check_keys(f"entry {number} of {name}", table, required)
     return tables

@@ -25,7 +25,9 @@ class Profile:
             object.__setattr__(self, name, values if values is None else tuple(map(float, values)))
         columns = (self.elevations, self.stations if self.offtakes is None else self.offtakes)
         if len(self.stations) < 2 or any(len(column) != len(self.stations) for column in columns):
-            raise NomogramsError("a profile needs two or more points, each with all its values")
+            raise NomogramsError(
+                "a profile needs two or more points, and no point may lack a value"
+            )
         rising = all(before < after for before, after in pairwise(self.stations))
         if self.stations[0] != 0 or not rising or not LENGTH.admits(self.stations[-1]):
             raise NomogramsError(

@@ -83,7 +83,7 @@ def test_design_block_confirms_the_example(pipe, units):
         r".+ With .+? of (.+?), II"
     )
     rows, spacing, length, slope, submain = re.search(pattern, paper.text).groups()
-    head = re.search(r"· inlet (.+?) ·", paper.text)[1]
+    head = re.search(r"· inlet H = (.+?) \(", paper.text)[1]
     answer = design_block(
         rows=rows,
         row_spacing=spacing,
@@ -103,12 +103,11 @@ def test_a_book_has_one_sheet_a_dripline_even_without_submains(tmp_path):
     catalog = Catalog(
         "Tapes", (Pipe("A", 0.014, emitters=emitters), Pipe("B", 0.02, emitters=emitters))
     )
-    book = nomograms.build(catalog, tmp_path, criterion="eu")
+    book = nomograms.build(catalog, tmp_path)
     sheets = [path for path in book.svgs if path.name.startswith("block")]
     assert [path.name for path in sheets] == ["block-a.svg", "block-b.svg"]
     text = read_svg(sheets[0].read_text(encoding="utf-8")).text
-    assert "those of the catalog 'metric'" in text
-    assert "not by emission uniformity" in text
+    assert "those of the catalog “metric”" in text
 
 
 @pytest.mark.parametrize(

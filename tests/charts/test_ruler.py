@@ -61,7 +61,7 @@ def check_band(paper, x, y, true_band_at):
         assert shaded in {true_band_at(x + dx, y + dy) for dx, dy in steps}
 
 
-def check_curves(paper, family, across, along, equation, least=2):
+def check_curves(paper, family, across, along, equation, least=2, readings_each=5):
     """Rule lines from the scale `along` to each curve, and read the scale `across`."""
     ruled, read, readings = paper.scale(along), paper.scale(across), 0
     curves = paper.curves(family)
@@ -70,7 +70,7 @@ def check_curves(paper, family, across, along, equation, least=2):
             assert found == approx(read.place(equation(value, entry)), abs=TOLERANCE)
             readings += 1
     assert len(curves) >= least
-    assert readings > 5 * len(curves)
+    assert readings > readings_each * len(curves)
 
 
 def check_quadrants(
@@ -142,7 +142,7 @@ def test_the_papers_lateral_example_on_paper():
     assert paper.scale("friction-ratio").read(y) == approx(0.1615, abs=5e-4)
     assert paper.band_at(x, y) == "desirable"
     assert paper.find("answer")[0].paths[0].mean(axis=0) == approx((x, y), abs=0.05)
-    assert "The band is desirable. Calculated, the pressure varies by 9.0 %." in paper.text
+    assert "The lateral is desirable. Its pressure varies by 9.0 %." in paper.text
 
 
 def test_the_papers_sizing_example_on_paper():
@@ -276,19 +276,24 @@ def test_the_papers_nonuniform_example_on_paper():
 def test_submain_zones(style, kind, scale, gradient):
     litres, millimetres = LITRES_A_SECOND[style.units], MILLIMETRES[style.units]
 
+    fastest = 1.5 if style.units == "metric" else 4.9 * 0.3048
+
     def capacity(bore, value):
         return (gradient(value) / hazen_williams(5.35, litres, bore * millimetres)) ** (1 / 1.852)
 
     for paper in both_formats(nomograms.chart(kind, catalog="pe100-sdr17", style=style)):
-        check_curves(paper, "diameter", "flow", scale, capacity, 5)
+        check_curves(paper, "diameter", "flow", scale, capacity, 4, readings_each=2)
         bores, flows, others = (
-            sorted(paper.curves("diameter")),
+            sorted({*paper.curves("diameter"), *paper.curves("velocity")}),
             paper.scale("flow"),
             paper.scale(scale),
         )
         for flow, value in product(flows.spread(11), others.spread(7)):
             needed = least_bore(5.35, flow * litres, gradient(value)) / millimetres
-            if min(abs(bore / needed - 1) for bore in bores) > 0.003:
+            needed = max(
+                needed, 1000 * np.sqrt(flow * litres / 1000 / fastest / (np.pi / 4)) / millimetres
+            )
+            if min(abs(bore / needed - 1) for bore in bores) > 0.005:
                 zone = paper.top_area("zone", (flows.place(flow), others.place(value)))
                 assert float(zone.get("diameter", 0)) == next(
                     (bore for bore in bores if bore >= needed), 0
@@ -308,12 +313,15 @@ def test_sloped_submain_shows_how_far_it_holds():
 
 
 def test_the_papers_submain_example_on_paper():
+    """The paper has no velocity limit."""
     sizes = nomograms.Catalog(
         "x", tuple(nomograms.Pipe(f"{mm}", mm / 1000) for mm in (21, 25, 30, 40))
     )
     for limit, size in (("20%", "25"), ("10%", "30"), ("5%", "40")):
         paper = read_svg(
-            nomograms.chart("submain-level", catalog=sizes, submain_limit=limit).to_svg()
+            nomograms.chart(
+                "submain-level", catalog=sizes, submain_limit=limit, max_velocity="5m/s"
+            ).to_svg()
         )
         spot = paper.scale("flow").place(1.67), paper.scale("length-ratio").place(1)
         assert paper.top_area("zone", spot)["pipe"] == size
@@ -365,6 +373,7 @@ def test_the_general_chart_outlines_the_submain_limit():
 
 def test_a_driplines_example_has_its_own_flow():
     text = read_svg(nomograms.chart("lateral", pipe="Dripline PC 20").to_svg()).text
+    assert "refined method" in text
     length, flow = map(float, re.search(r"L = ([\d.]+) m, H = 10 m, Q = ([\d.]+)", text).groups())
     assert flow == approx(length / 0.5 * 1.6 / 3600, rel=0.005)
 

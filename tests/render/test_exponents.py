@@ -46,10 +46,10 @@ def test_where_an_exponent_ends(formula, exponents):
 
 
 def test_a_phrase_keeps_its_exponents_inside_another_but_not_for_a_terminal():
-    say, key = Words(unit_system("metric")), "mainline.formula-metric"
-    assert raised(say("sheet.catalog", name=say(key))) == ["1.852", "4.871"]
+    say, key = Words(unit_system("metric")), "method.formula"
+    assert raised(say("sheet.catalog", name=say(key, factor="1"))) == ["1.852", "4.871"]
     assert raised(say("sheet.catalog", name="Q^2")) == []
-    assert "Q^1.852 " in Words(unit_system("metric"), minus_sign="-")(key)
+    assert "Q^1.852 " in Words(unit_system("metric"), minus_sign="-")(key, factor="1")
 
 
 @pytest.mark.parametrize("width", [11, 14, 20])

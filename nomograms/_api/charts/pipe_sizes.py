@@ -11,11 +11,15 @@ from nomograms._inputs.quantities import (
     FLOW,
     GRADIENT,
     SLOPE,
+    VELOCITY,
     Quantities,
     band_limits,
+    optional,
     optional_span,
 )
 from nomograms._page.sheet import SheetMaker
+
+_MaxVelocity = Annotated[str | None, "the velocity at which a zone ends; 1.5m/s unless given"]
 
 
 def sizing(
@@ -51,6 +55,7 @@ def submain_sloped(
     limits: option.LimitsOption = option.DEFAULT_LIMITS,
     flow_range: option.FlowRange = None,
     slope_range: Annotated[Quantities | None, "least and greatest fall, such as 0.5%,10%"] = None,
+    max_velocity: _MaxVelocity = None,
 ) -> SheetMaker:
     """Which pipe for a submain that falls 0.5 % or more?
 
@@ -66,6 +71,7 @@ def submain_sloped(
         flow_range=optional_span("flow range", flow_range, FLOW),
         limit=option.read_submain_limit(submain_limit, band_limits(limits)),
         slope_range=optional_span("slope range", slope_range, SLOPE),
+        max_velocity=optional("max velocity", max_velocity, VELOCITY),
     )
 
 
@@ -78,6 +84,7 @@ def submain_level(
     limits: option.LimitsOption = option.DEFAULT_LIMITS,
     flow_range: option.FlowRange = None,
     ratio_range: option.RatioRange = None,
+    max_velocity: _MaxVelocity = None,
 ) -> SheetMaker:
     """Which pipe for a submain that falls less than 0.5 %?
 
@@ -93,6 +100,7 @@ def submain_level(
         flow_range=optional_span("flow range", flow_range, FLOW),
         limit=option.read_submain_limit(submain_limit, band_limits(limits)),
         ratio_range=option.read_ratio_range(ratio_range),
+        max_velocity=optional("max velocity", max_velocity, VELOCITY),
     )
 
 

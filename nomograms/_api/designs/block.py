@@ -99,7 +99,9 @@ def design_block(
         check_choice("submain feed", submain_feed, get_args(Feed)) == "middle",
     )
     if layout.rows == 1 and (layout.fed_in_middle or layout.last_length != layout.length):
-        raise NomogramsError("a middle feed or a last length needs two rows or more")
+        raise NomogramsError(
+            "feeding the submain in its middle, or giving a last length, needs two rows or more"
+        )
     slope = ground.uniform_slope
     if slope is None and (back_length or last_length or find_crossing):
         raise NomogramsError(
@@ -127,7 +129,9 @@ def design_block(
         flushing=option.read_flushing(flush_velocity, flush_head),
     )
     if block.submain and submain_taper:
-        raise NomogramsError("give the submain or ask for a taper, not both")
+        raise NomogramsError(
+            "give the submain, or ask for a taper to have its sizes chosen, but not both"
+        )
     supply_for(emitters, inlet_head, block.mean_flow)
     typed = typed_units(given, head=head, flow=flow, mean_flow=mean_flow)
     offered, catalog = read_series(given, source or "metric", typed.for_answer().name)

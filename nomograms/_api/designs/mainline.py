@@ -159,7 +159,10 @@ def _read_pipes(
     catalog = catalog_with(source, series=series)
     if bores := quantities("sizes", sizes, BORE):
         if series is not None or catalog.name not in UNIT_SYSTEMS:
-            warn("the sizes are chosen from, so the catalog and its series are not used")
+            warn(
+                "the pipes are chosen from the sizes that you gave, "
+                "so the catalog and its series are not used"
+            )
         return "", [Pipe("", bore) for bore in sorted(bores)]
     first = series_pipes(catalog, series, "mainline", "submain")
     every = {} if series else by_series(catalog, "mainline", "submain")

@@ -10,6 +10,7 @@ from nomograms._book.worked.field import Field, Step, chart_on, step
 from nomograms._book.worked.pipes import (
     Chosen,
     mainline_and_pump,
+    ruler_sheets,
     submain_by_block,
     submain_by_sizing,
 )
@@ -40,8 +41,8 @@ def worked_field(
         rows, submain = design
     else:
         rows = row_steps.unchecked(say, settings)
-        submain = submain_by_sizing(setup, sheets, rows)
-    mainline, supply = mainline_and_pump(setup, sheets, rows.field)
+        submain = submain_by_sizing(say, ruler_sheets(setup, sheets, "sizing"), rows)
+    mainline, supply = mainline_and_pump(say, ruler_sheets(setup, sheets, "mainline"), rows.field)
     values = field_words(say, rows.field) | supply
     is_hourly = say.units.name == "metric" and say.units.flow != say.units.emitter_flow
     total = say.amount(rows.field.flow, say.units.emitter_flow, 4)
@@ -84,11 +85,11 @@ def _designs(
                         setup.words, block, scales, rows.field, borrowed_from
                     ):
                         yield rows, submain
-        for wants_pipe in (True, False):
-            for rows in checked:
-                submain = submain_by_sizing(setup, sheets, rows)
-                if bool(submain.pipe.name) == wants_pipe:
-                    yield rows, submain
+        rulers = ruler_sheets(setup, sheets, "sizing")
+        sized = [(rows, submain_by_sizing(setup.words, rulers, rows)) for rows in checked]
+        yield from sorted(
+            sized, key=lambda one: (not one[0].too_long_for_one_side, not one[1].pipe.name)
+        )
 
 
 def _starts_a_design(sheet: PlannedSheet) -> bool:

@@ -75,6 +75,11 @@ class Field:
     spacing: float
 
     @property
+    def by_gravity(self) -> bool:
+        """Whether a raised tank feeds it, and no pump."""
+        return self.head <= LOW_HEAD
+
+    @property
     def half(self) -> float:
         return self.length / 2
 
@@ -107,7 +112,7 @@ def fields_to_try(
 ) -> Iterator[Field]:
     """First those whose rows are somewhat over the `longest` run, since they teach the most."""
     unit, sizes = say.units.length, _SIZES[say.units.name]
-    most = unit.from_si(min(1.65 * longest, _LONGEST))
+    most = unit.from_si(min(1.5 * longest, _LONGEST))
     least = max(most / 4, unit.from_si(4 * rows.emitters.spacing))
     for length in sorted(
         round_values(least, most, _HALVING_WELL) if least < most else (), reverse=True

@@ -30,10 +30,12 @@ def worked_pages(binding: Binding, worked: WorkedField) -> list[Page]:
     labels = {name: say(f"worked-plan.{name}", **_plan_words(say, worked)) for name in PLAN_LABELS}
     if not worked.field.slope:
         labels["slope"] = say("worked-plan.level")
+    if worked.field.by_gravity:
+        labels["mainline"] = say("worked-plan.level-mainline", **worked.values)
     for role, padding in _SIZES:
         first, second = (TextPage(binding, "worked", page) for page in (place.first, place.last))
         plan = first.room.inset(bottom=first.room.height - _PLAN_HEIGHT)
-        draw_plan(first.canvas, say, plan, labels)
+        draw_plan(first.canvas, say, plan, labels, worked.field.by_gravity)
         steps = list(enumerate(worked.steps, start=1))
         end = _draw_steps(first, say, steps[:_ON_FIRST_PAGE], plan.bottom + 3, role, padding)
         top = _draw_steps(second, say, steps[_ON_FIRST_PAGE:], second.room.top, role, padding)

@@ -11,7 +11,6 @@ from nomograms._base.units import PERCENT
 from nomograms._book.plan import PlannedSheet
 from nomograms._book.worked.field import Field, Step, chart_on, naming, step
 from nomograms._book.worked.rows import CheckedRows, field_words
-from nomograms._charts.lateral import LOW_HEAD
 from nomograms._charts.mainline import GRADIENT_WITHOUT_PUMP
 from nomograms._charts.parts.alignment_sheet import AlignmentChart
 from nomograms._charts.parts.block_quadrants import BlockScales
@@ -24,6 +23,7 @@ from nomograms.solvers import block_reading, friction
 from nomograms.solvers.arrays import floats
 
 _CLEAR = 1.03  # a reading nearer than this to a limit could be taken either way with a ruler
+_NEAR_A_MARK = 1.02  # of the bore: about a millimetre on the middle scale
 _FITTINGS = 1.1  # times the length of the mainline
 # In m or ft: the length and the rise of the mainline, the loss in the filter and valves, and the
 # lift from the water to the pump. The second of each pair is for a tank that feeds by gravity.
@@ -52,7 +52,7 @@ def submain_by_block(
     if not (
         len(curves) == (2 if field.slope else 1)
         and all(one.rising < len(one.lengths) for one in curves)
-        and all(one.lengths[one.rising] < field.half < one.lengths[-1] for one in curves)
+        and all(1.1 * one.lengths[one.rising] < field.half < one.lengths[-1] for one in curves)
         and scales.dripline.holds(unit.from_si(field.dripline))
         and tidy(unit.from_si(field.width)) in scales.submain_lengths
     ):
@@ -99,6 +99,13 @@ def submain_by_block(
     )
 
 
+RulerSheets = Sequence[tuple[PlannedSheet, AlignmentChart]]
+
+
+def ruler_sheets(setup: PageSetup, sheets: Sequence[PlannedSheet], kind: str) -> RulerSheets:
+    return [(one, chart_on(one, setup, AlignmentChart)) for one in sheets if one.kind == kind]
+
+
 @dataclass(frozen=True)
 class _RulerReading:
     say: Words  # which name the sheet
@@ -109,22 +116,18 @@ class _RulerReading:
 
 
 def _ruler_readings(
-    setup: PageSetup, sheets: Sequence[PlannedSheet], use: Use, flow: float, allowed: float
+    say: Words, rulers: RulerSheets, use: Use, flow: float, allowed: float
 ) -> Iterator[_RulerReading]:
     """What each alignment chart gives. The last reading is the bore to ask another supplier for."""
-    say = setup.words
-    kind, coefficient = (
-        ("mainline", friction.FULL_FLOW) if use == "mainline" else ("sizing", friction.EVEN_OUTFLOW)
-    )
-    for sheet in (sheet for sheet in sheets if sheet.kind == kind):
-        chart = chart_on(sheet, setup, AlignmentChart)
+    coefficient = friction.FULL_FLOW if use == "mainline" else friction.EVEN_OUTFLOW
+    for sheet, chart in rulers:
         shown, gradient = max(flow, chart.flows[0]), min(allowed, chart.gradients[1])
         least = float(friction.least_bore(shown, gradient, coefficient))
         fitting = (
             pipe
             for pipe in chart.pipes
             if pipe.serves_as(use)
-            and smooth_bore(pipe) >= least
+            and smooth_bore(pipe) >= _NEAR_A_MARK * least
             and top_flow(say, pipe, use) >= flow
         )
         if (
@@ -155,12 +158,10 @@ def _bears(pipe: Pipe, head: float) -> bool:
     return head <= (pipe.pressure_rating or head)
 
 
-def submain_by_sizing(
-    setup: PageSetup, sheets: Sequence[PlannedSheet], rows: CheckedRows
-) -> Chosen:
-    field, say = rows.field, setup.words
+def submain_by_sizing(say: Words, rulers: RulerSheets, rows: CheckedRows) -> Chosen:
+    field = rows.field
     allowed = rounded_down(rows.submain_share * field.head / field.width, 2)
-    readings = _ruler_readings(setup, sheets, "submain", field.flow, allowed)
+    readings = _ruler_readings(say, rulers, "submain", field.flow, allowed)
     found = next(one for one in readings if _bears(one.pipe, field.head))
     values = field_words(say, field) | found.values
     values |= {
@@ -183,17 +184,17 @@ def _pipe_step(found: _RulerReading, name: str, values: dict[str, str]) -> Step:
 
 
 def mainline_and_pump(
-    setup: PageSetup, sheets: Sequence[PlannedSheet], field: Field
+    say: Words, rulers: RulerSheets, field: Field
 ) -> tuple[Chosen, dict[str, str]]:
     """With the words for the mainline's length and rise, and for the pump."""
-    say, by_gravity = setup.words, field.head <= LOW_HEAD
+    by_gravity = field.by_gravity
     length, rise, loss, lift = map(say.units.length.to_si, _SUPPLY[say.units.name][by_gravity])
 
     def rounded(head: float) -> float:
         """So that the sum on the page adds up."""
         return say.units.head.to_si(round(say.units.head.from_si(head), 2 if by_gravity else 1))
 
-    for found in _ruler_readings(setup, sheets, "mainline", field.flow, GRADIENT_WITHOUT_PUMP):
+    for found in _ruler_readings(say, rulers, "mainline", field.flow, GRADIENT_WITHOUT_PUMP):
         lost = rounded(_FITTINGS * length * found.gradient)
         heads = {
             "inlet": rounded(field.head),

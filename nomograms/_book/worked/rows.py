@@ -51,10 +51,17 @@ def on_dripline(
     for slope in (_SLOPE, 0.0) if head > _LEAST_HEAD_FOR_SLOPE else (0.0,):
         down, up = longest(slope), longest(-slope)
         for field in fields_to_try(say, rows, head, slope, down):
-            if field.half > 0.85 * min(down, up):
+            if field.half > 0.9 * min(down, up):
                 continue
             values = field_words(say, field) | {"down": say.length(down), "up": say.length(up)}
-            why = "compensating" if run.criterion.working_range else "rated"
+            why = (
+                "compensating"
+                if run.criterion.working_range
+                else "low"
+                if head <= LOW_HEAD
+                else "rated"
+            )
+            why += " block" * say.can_name("block")
             too_long = field.length > down
             steps = [
                 step(say, "product", f"dripline {why}", "chosen", **values),

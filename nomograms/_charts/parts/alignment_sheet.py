@@ -90,7 +90,6 @@ def alignment_sheet(
         )
     flow, gradient, pipe = chart.example
     values = own_words(gradient)
-    factor = 100 * friction.gradient(say.units.flow.size, say.units.bore.size, coefficient)
     example = say.each(
         f"{kind}.example",
         **values,
@@ -110,12 +109,20 @@ def alignment_sheet(
         example=example,
         method=[
             say(f"{kind}.method"),
-            say("method.formula", factor=say.number(float(factor), 4)),
+            _formula(say, coefficient),
         ],
         legend=[Key("pipe-mark", say("key.pipe")), *keys],
         catalog=catalog,
         aspect=1.1,
     )
+
+
+def _formula(say: Words, coefficient: float) -> str:
+    """In the units of the three scales."""
+    factor = 100 * float(friction.gradient(say.units.flow.size, say.units.bore.size, coefficient))
+    power = math.floor(math.log10(factor))
+    large = say("method.large-number", digits=say.number(factor / 10**power, 4), power=str(power))
+    return say("method.formula", factor=large if power > 3 else say.number(factor, 4))
 
 
 def _ranges(
@@ -143,7 +150,8 @@ def _ranges(
         low, high = round_down(low / 1.5), round_up(high * 1.2)
     if not 0.33 <= flow_decades / math.log10(high / low) <= 3.5 or flows[1] < 2 * flows[0]:
         raise NomogramsError(
-            "the scales would crowd each other; give flow and gradient ranges of more equal width"
+            "the three scales would crowd each other; "
+            "widen the narrower of the flow range and the gradient range"
         )
     return flows, (low, high)
 

@@ -64,20 +64,20 @@ def pipe_notes(say: Words, shown: Sequence[Pipe], offered: Sequence[Pipe]) -> It
         series = f" of series {quoted(shown[0].series)}" if shown[0].series else ""
         warn(
             f"a chart has room for only {len(shown)} of the {len(offered)} pipes{series}; "
-            "the rest lie between them"
+            "the sizes that are left out lie between those shown"
         )
         left_out = [short_name(pipe.name, 24) for pipe in offered if pipe not in shown]
         names = say("pipe-table.separator").join(left_out[:8]) + " …" * (len(left_out) > 8)
         yield Key(None, say("pipe.thinned", names=names))
 
 
-def top_velocity(say: Words, use: Use) -> float:
-    """The limit for that use in m/s, rounded down in the sheet's unit."""
+def top_velocity(say: Words, use: Use, limit: float | None = None) -> float:
+    """The `limit` in m/s, or else the usual one for that use, rounded down in the sheet's unit."""
     unit = say.units.velocity
-    return unit.to_si(rounded_down(unit.from_si(MAX_VELOCITY[use]), 2))
+    return unit.to_si(rounded_down(unit.from_si(limit or MAX_VELOCITY[use]), 2))
 
 
-def top_flow(say: Words, pipe: Pipe, use: Use) -> float:
+def top_flow(say: Words, pipe: Pipe, use: Use, limit: float | None = None) -> float:
     """The most that a pipe may carry, as every page prints it, in m³/s."""
-    unit, flow = say.units.flow, friction.flow_at(top_velocity(say, use), pipe.bore)
+    unit, flow = say.units.flow, friction.flow_at(top_velocity(say, use, limit), pipe.bore)
     return unit.to_si(rounded_down(unit.from_si(flow), 3))

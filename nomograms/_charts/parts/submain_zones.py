@@ -41,6 +41,7 @@ class ZoneChart:
     gradient: Callable[[Floats], Floats]  # the ΔH/L that values of the other scale allow
     pipes: Sequence[Pipe]
     reading: tuple[float, float]  # in the units of the two scales
+    velocity: float | None  # the limit, if not the usual one
     velocity_is_rule: bool  # whether a zone ends at the velocity limit, or only marks it
 
     def _friction_capacity(self, pipe: Pipe, values: Floats) -> Floats:
@@ -49,7 +50,7 @@ class ZoneChart:
         )
 
     def _top_flow(self, pipe: Pipe) -> float:
-        return self.say.units.flow.from_si(top_flow(self.say, pipe, "submain"))
+        return self.say.units.flow.from_si(top_flow(self.say, pipe, "submain", self.velocity))
 
     def capacity(self, pipe: Pipe, values: Floats) -> Floats:
         """The flow at which the pipe's zone ends."""
@@ -79,7 +80,7 @@ class ZoneChart:
 
     def keys(self) -> list[Key]:
         say = self.say
-        velocity = say.velocity(top_velocity(say, "submain"))
+        velocity = say.velocity(top_velocity(say, "submain", self.velocity))
         return [
             Key("swatch zone", say("key.zone")),
             Key(None, say("key.velocity-edge", velocity=velocity))
@@ -171,6 +172,7 @@ def zone_chart(
     other: Scale,
     gradient: Callable[[Floats], Floats],
     value: float,
+    velocity: float | None,
     flow: float | None = None,
     flow_range: tuple[float, float] | None = None,
     scales_beside: int = 1,
@@ -189,7 +191,7 @@ def zone_chart(
     bores = floats([smooth_bore(pipe) for pipe in pipes])
     edges = unit.from_si(friction.capacity(bores[:, None], gradient(other.sweep(2)), EVEN_OUTFLOW))
     if velocity_is_rule:
-        most = floats([top_flow(say, pipe, "submain") for pipe in pipes])
+        most = floats([top_flow(say, pipe, "submain", velocity) for pipe in pipes])
         edges = np.minimum(edges, unit.from_si(most)[:, None])
     own = [unit.from_si(flow)] if flow else []
     if flow_range:
@@ -211,7 +213,14 @@ def zone_chart(
     )
     reading = own[0] if own else low, value
     chart = ZoneChart(
-        say, scale, other, gradient, sorted(pipes, key=smooth_bore), reading, velocity_is_rule
+        say,
+        scale,
+        other,
+        gradient,
+        sorted(pipes, key=smooth_bore),
+        reading,
+        velocity,
+        velocity_is_rule,
     )
     flow_power = 2 if velocity_is_rule else _FLOW_POWER  # of the bore
     shown = thinned(
@@ -230,5 +239,7 @@ def zone_chart(
     )
     flows = round_values(1.05 * low, min(high / 1.05, capacities[-1]), ROUNDNESS)
     if not flows:
-        raise NomogramsError("no catalog pipe carries the flows of this range; lower it")
+        raise NomogramsError(
+            "no catalog pipe carries the flows of this range; give a flow range with smaller flows"
+        )
     return replace(chart, reading=(min(flows, key=lambda flow: abs(math.log(flow / aim))), value))

@@ -44,7 +44,9 @@ class Emitters:
         if self.exponent and not (self.rated_head or 0) > 0:
             raise NomogramsError("an emitter needs its rated head, unless its exponent is 0")
         if self.working_range and not 0 <= self.working_range[0] < self.working_range[1]:
-            raise NomogramsError("a working range must rise, such as 0.5bar,4bar")
+            raise NomogramsError(
+                "a working range must rise from its first pressure to its second, as in 0.5bar,4bar"
+            )
 
     def flow_at(self, head: float) -> float:
         """q = k·h^x, in m³/s."""

@@ -24,5 +24,7 @@ def write_catalog_template(path: FilePath) -> None:
         raise NomogramsError(f"the template is a CSV file; end {quoted(file.name)} in .csv")
     with writing_to(file):
         if file.exists():
-            raise NomogramsError(f"{file} exists, and a template would wipe it; choose a new name")
+            raise NomogramsError(
+                f"{file} exists, and a template would overwrite it; choose a new name"
+            )
     write_whole(file, _TEMPLATE.encode())

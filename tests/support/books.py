@@ -1,0 +1,39 @@
+"""A book as its reader has it: the text of each page, and the geometry of each sheet."""
+
+import json
+import re
+from functools import cache, cached_property
+
+import pypdfium2
+from paper import read_svg
+
+
+class PrintedBook:
+    def __init__(self, book):
+        self.sheets = json.loads(book.manifest.read_text())["sheets"]
+        self._book = book
+        self.paper = cache(self._paper)
+
+    @cached_property
+    def texts(self):
+        """By page number, each on one line."""
+        pages = enumerate(pypdfium2.PdfDocument(self._book.pdf), start=1)
+        return {n: " ".join(page.get_textpage().get_text_range().split()) for n, page in pages}
+
+    def _paper(self, page):
+        (sheet,) = (sheet for sheet in self.sheets if sheet["page"] == page)
+        return read_svg((self._book.pdf.parent / sheet["svg"]).read_bytes())
+
+    def pages_of(self, kind, subject):
+        return [
+            one["page"] for one in self.sheets if (one["kind"], one["subject"]) == (kind, subject)
+        ]
+
+    def worked(self, pattern):
+        """What the worked field says at each `#` (a number) and `@` (a name) of the pattern."""
+        wanted = (
+            re.escape(pattern).replace(r"\#", r"(\d+(?:\.\d+)?)").replace("@", r"([A-Z][\w ]+?)")
+        )
+        found = re.search(wanted, self.texts[4] + self.texts[5])
+        assert found, pattern
+        return [text if text[0].isalpha() else float(text) for text in found.groups()]

@@ -107,7 +107,7 @@ def test_the_mainline_and_the_pump(printed):
     inlet, rise, _, loss, lift = heads
     line = nomograms.design_mainline(
         length=f"{length}m", flow=f"{flow}L/s", rise=f"{rise}m", required_head=f"{inlet}m",
-        head=f"{pump - lift}m", filter_loss=f"{loss}m", extra_length="10%",
+        head=f"{pump - lift}m", filter_loss=f"{loss}m", fittings="10%",
     )  # fmt: skip
     assert (line["verdict"], line["sections"][0]["pipe"]) == ("desirable", pipe)
 

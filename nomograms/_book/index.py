@@ -8,8 +8,7 @@ from nomograms._base.text import short_name, unaccented
 from nomograms._book.page_numbers import pages_by_owner
 from nomograms._book.plan import PRODUCT_KINDS, SERIES_KINDS, PlannedSheet
 from nomograms._book.text_page import Binding, Link, TextPage
-from nomograms._wording.references import Reference
-from nomograms._wording.words import Words
+from nomograms._wording.words import Reference, Words
 from nomograms.render.geometry import Box
 from nomograms.render.pdf import Page
 from nomograms.render.ruled_tables import Column, Table

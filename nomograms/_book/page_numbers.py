@@ -6,7 +6,7 @@ from functools import cached_property
 
 from nomograms._book.plan import PRODUCT_KINDS, SERIES_KINDS, PlannedSheet
 from nomograms._inputs.catalog.model import Pipe
-from nomograms._wording.references import Reference, References
+from nomograms._wording.words import Reference, References
 
 CONTENTS_PAGE = 2
 FRONT_PAGES = {"start": Reference(3, 3), "worked": Reference(4, 5), "glossary": Reference(6, 6)}

@@ -30,7 +30,7 @@ from nomograms._design.tubing import EmitterData, Friction, Method, Target
 from nomograms._inputs.catalog.choosing import by_series
 from nomograms._inputs.catalog.model import Catalog, Pipe, Use
 from nomograms._page.sheet import SheetMaker
-from nomograms._wording.references import References
+from nomograms._wording.words import References
 from nomograms.solvers.flushing import Flushing
 from nomograms.solvers.friction_laws import ROOM_TEMPERATURE
 from nomograms.solvers.submain import DEFAULT_LIMIT

@@ -31,6 +31,8 @@ def read_settings_file(path: Path, known: Collection[str]) -> dict[str, Any]:
             f'{path} cannot be read as TOML: {error}; write each setting like title = "Our book", '
             "and a Windows path in single quotes"
         ) from error
+    if not written:
+        raise NomogramsError(f"{path} holds no settings; check that it is the right file")
     settings: dict[str, Any] = {}
     for key, value in written.items():
         name = key.lower().replace("-", "_")

@@ -4,8 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from nomograms._base.units import Units
-from nomograms._wording.references import References
-from nomograms._wording.words import Words
+from nomograms._wording.words import References, Words
 from nomograms.render.pictures import Picture
 
 PAPER_SIZES = {"a4": (210.0, 297.0), "letter": (215.9, 279.4), "a3": (297.0, 420.0)}  # mm

@@ -1,7 +1,8 @@
 """The words and numbers of a sheet or an answer, in its language and units."""
 
+import re
 import tomllib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
@@ -10,10 +11,18 @@ from typing import Any, Literal
 from nomograms._base.files import DATA
 from nomograms._base.text import printable
 from nomograms._wording.quantity_format import QuantityFormat
-from nomograms._wording.references import BOOK_ONLY, NAMED_SHEET, References
 from nomograms.render import exponents
 
 Language = Literal["en", "es", "zh"]
+
+NAMED_SHEET = re.compile(r"\{see_([a-z-]+)\}")  # in a phrase, as `{see_mainline}`
+BOOK_ONLY = (
+    "start",
+    "worked",
+    "glossary",
+    "index",
+    "pipe-table",
+)  # a loose sheet cannot name these
 
 _LONGEST_VALUE = 400  # characters of users' text
 _MOST_USED = ("common", "charts", "answers")
@@ -42,6 +51,23 @@ def _value(text: str) -> str:
     spaced = " ".join(text.split())
     is_formula = exponents.MARKED.search(spaced) and exponents.unmarked(spaced).isprintable()
     return (spaced if is_formula else printable(text))[:_LONGEST_VALUE]
+
+
+@dataclass(frozen=True)
+class Reference:
+    """The pages of one kind of sheet, or the page of the index if they are scattered."""
+
+    first: int
+    last: int
+    is_index: bool = False
+
+    @property
+    def phrase(self) -> str:
+        form = "indexed" if self.is_index else "pages" if self.last > self.first else "page"
+        return f"reference.{form}"
+
+
+References = Mapping[str, Reference]  # by the kind of sheet
 
 
 @dataclass(frozen=True)

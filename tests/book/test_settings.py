@@ -58,6 +58,7 @@ def test_a_file_from_windows(file, encoding):
         ('titel = "A"', "'titel' is unknown; did you mean 'title'"),
         ('width = "90mm"', "'width' is unknown"),
         ("title = 2027", "title must be text in quotes"),
+        ("# nothing", "holds no settings"),
         ('all = "no"', "true or false"),
         ("title = A", "cannot be read as TOML.*line 1"),
         ('flow-unit = "L/h"\nflow_unit = "L/s"', "given twice"),

@@ -162,7 +162,7 @@ def test_a_field_under_a_tank(bucket_book):
     ("name", "admissions"),
     [
         ("PE 16", ["No sheet of this book gives such a pipe", "pipe with a bore of"]),
-        ("PVC 160", ["could not be checked with the sheets", "lateral from another catalog"]),
+        ("PVC 160", ["could not be checked with the sheets", "lateral, still to be chosen"]),
     ],
 )
 def test_a_step_that_the_catalog_cannot_do_is_admitted(tmp_path, name, admissions):

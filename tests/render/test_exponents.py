@@ -63,7 +63,7 @@ def test_a_line_never_breaks_in_or_before_an_exponent(width):
 
 def test_in_the_svg(chart):
     svg = chart.to_svg()
-    assert svg.count('<tspan dy="-') == 2
+    assert svg.count('<tspan dy="-') == 3
     assert all(text in svg for text in (">T^2<", ">A^2 B^3<", "c^2", ">1.852</tspan>"))
     assert OPEN not in svg
     assert faults(svg) == []

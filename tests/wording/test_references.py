@@ -4,8 +4,7 @@ import pytest
 
 import nomograms
 from nomograms._base.units import unit_system
-from nomograms._wording.references import BOOK_ONLY, NAMED_SHEET, Reference
-from nomograms._wording.words import Words, phrase_files
+from nomograms._wording.words import BOOK_ONLY, NAMED_SHEET, Reference, Words, phrase_files
 
 
 def phrases(language):

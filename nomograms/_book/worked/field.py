@@ -13,8 +13,7 @@ from nomograms._design.block_case import Block, Layout, Rows
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._page.compose import context_for
 from nomograms._page.setup import PageSetup
-from nomograms._wording.references import Reference
-from nomograms._wording.words import Words
+from nomograms._wording.words import Reference, Words
 from nomograms.render.scales import round_values
 
 _Chart = TypeVar("_Chart")

@@ -38,6 +38,7 @@ from nomograms.solvers.uniformity import Limits
 
 _STEEPEST = 50.0  # %
 _GENTLEST = 0.1  # %
+_ARROW_REACH = 6.0  # mm before the answer, in which the trace has its arrow
 _TRACE_LANES = 20  # parts of the friction scale; labels keep clear of the part that the trace is in
 
 
@@ -204,6 +205,7 @@ class _Frame:
         canvas.avoid(points((start[0], start[0], x, x), (high, start[1], start[1], high)))
         for y in np.linspace(low + 0.9, high - 0.9, 4):
             canvas.avoid(points((start[0], x + 0.9), y))
+        canvas.avoid(Box(x - 0.7, high, x + 0.7, low + _ARROW_REACH).ring())
         for spot in (start, (x, start[1])):
             canvas.avoid(Box(*spot, *spot).inset(*[-0.9] * 4).ring())
 

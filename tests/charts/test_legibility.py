@@ -3,7 +3,7 @@
 import math
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from legibility import faults
 from paper import read_svg
@@ -107,6 +107,7 @@ def test_random_catalogs(kind, catalog, style, limits):
 @pytest.mark.parametrize("kind", ["submain-sloped", "submain-level"])
 @settings(max_examples=20)
 @given(catalog=catalogs, style=styles)
+@example(catalog=Catalog("wide", (Pipe("A", 0.455),)), style=Style())  # limited by velocity alone
 def test_every_zone_is_named(kind, catalog, style):
     paper = read_svg(nomograms.chart(kind, catalog=catalog, style=style).to_svg())
     labelled = [

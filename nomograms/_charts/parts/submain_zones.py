@@ -202,7 +202,7 @@ def zone_chart(
             )
     else:
         low, high = (
-            round_down(min([edges.min(), *own]) / 1.2),
+            round_down(min([edges.min(), edges.max() / 5, *own]) / 1.2),
             round_up(
                 max([edges.max() * (1.1 if velocity_is_rule else 1 / 1.5), *(1.2 * q for q in own)])
             ),

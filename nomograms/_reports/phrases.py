@@ -7,7 +7,9 @@ from nomograms._wording.words import Words
 
 
 def head_at(say: Words, station: float, head: float) -> str:
-    return say("answer.head-at", head=say.head(head, 4), station=say.length(station))
+    return say(
+        "answer.head-at", head=say.head(head, 4), station=say.amount(station, say.units.length, 4)
+    )
 
 
 def labelled(say: Words, rows: Mapping[str, str]) -> list[tuple[str, str]]:

@@ -30,6 +30,8 @@ def headline(design: BlockDesign, say: Words) -> str:
         if len(block.submain) > 1:
             arm = (stretch_text(say, one) for one in design.trial.stretches if not one.arm)
             pipes = say("block-answer.then").join(arm)
+            if block.layout.fed_in_middle:
+                pipes = say("block-answer.each-side", pipes=pipes)
         sentences.append(say(key, pipe=pipes, catalog=catalog))
     if design.crossing_is_found:
         sentences.append(_crossing(say, block.layout))
@@ -130,6 +132,12 @@ def warnings(design: BlockDesign, say: Words) -> Iterator[str]:
     for pipe in dict(trial.overloaded):
         rating = say.pressure(pipe.pressure_rating or 0.0)
         yield say("block-answer.overloaded", pipe=pipe_name(say, pipe), rating=rating)
+    highest = max(design.solution.inlet_head, design.highest.head)
+    for pipe in dict.fromkeys(size.pipe for size in block.submain):
+        yield from verdicts.unrated_warning(say, pipe, highest)
+    if not data.compensating_range:
+        yield from verdicts.unrated_warning(say, block.rows.pipe, highest)
+    yield from verdicts.unused_warnings(say, data, block.rows.friction)
     for part, velocity, limit in (
         ("submain", trial.velocity, block.submain_velocity),
         ("rows", 0.0 if dry_from else design.row_velocity, block.row_velocity),

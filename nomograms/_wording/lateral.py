@@ -89,6 +89,8 @@ def cautions(design: LateralDesign, say: Words) -> Iterator[str]:
         key = "lateral-answer.capped" if case.emitters else "lateral-answer.capped-length"
         yield say(key, count=str(MOST_EMITTERS), length=run_text(design, say))
     yield from verdicts.velocity_warning(say, design.true_velocity, case.max_velocity)
+    if best.heads and not case.criterion.working_range:
+        yield from verdicts.unrated_warning(say, case.pipe, max(case.head, best.heads.highest[1]))
     has_cv = case.emitter_data.cv is not None
     eu = best.emission_uniformity if has_cv else best.hydraulic_uniformity
     yield from verdicts.evenness_warnings(
@@ -143,6 +145,10 @@ def warnings(design: LateralDesign, say: Words) -> Iterator[str]:
     if design.passing_bores and (greatest := design.passing_bores[1]):
         figures = 3 if greatest > 1.02 * case.pipe.bore or greatest < case.pipe.bore else 5
         yield say("lateral-answer.steep", bore=say.at_most(greatest, say.units.bore, figures))
+    is_past_a_failure = 0 < (design.longest_run or 0) < case.ground.length - (data.spacing or 1e-3)
+    if design.verdict.passes and is_past_a_failure and not design.run_is_capped:
+        yield say("lateral-answer.shorter-fails", length=run_text(design, say))
+    yield from verdicts.unused_warnings(say, data, case.friction)
     if design.chosen and not case.pipe.serves_as("lateral"):
         yield say("lateral-answer.no-lateral")
     if not design.exact and _has_values_for_the_exact_solver(design):

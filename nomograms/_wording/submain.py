@@ -8,6 +8,7 @@ from nomograms._wording.verdicts import (
     pipe_headline,
     pipe_name,
     reason,
+    unrated_warning,
     velocity_warning,
 )
 from nomograms._wording.words import Words
@@ -34,6 +35,7 @@ def cautions(design: SubmainDesign, say: Words) -> Iterator[str]:
     case = design.case
     if (dry := case.heads(design.pipe).dry_from) is not None:
         yield say("answer.dry-from", station=say.length(dry))
+    yield from unrated_warning(say, design.pipe, case.heads(design.pipe).highest[1])
     for too_fast in velocity_warning(say, case.velocity(design.pipe), case.max_velocity):
         if slower := design.slower_pipe:
             remedy = say("answer.slower-pipe", pipe=pipe_name(say, slower))

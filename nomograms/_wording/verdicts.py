@@ -9,6 +9,7 @@ from nomograms._inputs.catalog.model import Pipe
 from nomograms._wording.words import Words
 from nomograms.solvers.uniformity import Band, Criterion, flow_variation
 
+_SURELY_SAFE = 21.0  # m of head; up to this an unknown rating gets no warning
 _MUCH_MORE = 1.15  # times the flow variation that the band means with the usual exponent
 
 
@@ -60,6 +61,8 @@ def headline(say: Words, verdict: Verdict, key: str = "answer.verdict", **values
 
 def pipe_headline(say: Words, verdict: Verdict, pipe: Pipe, catalog: str, chosen: bool) -> str:
     key = "checked" if not chosen else "chosen" if verdict.passes else "nearest"
+    if key == "nearest" and verdict.band == "acceptable":
+        key = "nearest-acceptable"
     return headline(
         say, verdict, f"answer.{key}", pipe=pipe_name(say, pipe), catalog=short_name(catalog)
     )
@@ -126,6 +129,20 @@ def velocity_warning(say: Words, velocity: float, limit: float) -> Iterator[str]
     if velocity > limit:
         shown = say.at_least(velocity, say.units.velocity)
         yield say("answer.velocity", velocity=shown, limit=say.velocity(limit))
+
+
+def unrated_warning(say: Words, pipe: Pipe, highest_head: float) -> Iterator[str]:
+    """For a product without a rating, at a pressure that light pipes and tapes cannot stand."""
+    if pipe.name and pipe.pressure_rating is None and highest_head > _SURELY_SAFE:
+        pressure = say.at_least(highest_head, say.units.pressure)
+        yield say("answer.unrated", pipe=pipe_name(say, pipe), pressure=pressure)
+
+
+def unused_warnings(say: Words, emitters: EmitterData, friction: Friction) -> Iterator[str]:
+    if emitters.working_range and not emitters.compensating_range:
+        yield say("answer.unused-range")
+    if friction.factor != Friction.factor and friction.name != "fully-turbulent":
+        yield say("answer.unused-factor")
 
 
 def evenness_warnings(

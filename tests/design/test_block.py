@@ -206,7 +206,7 @@ ADVICE = {
     r"inlet pressure in the range of (.+?) to": lambda head: {"head": head},
     r"inlet pressure in the range of .+? to ([\d.]+ \w+)": lambda head: {"head": head},
     r"no more than (\d+) rows": lambda rows: {"rows": rows},
-    r"Shorten the rows to ([\d.]+ \w+)": lambda length: {"length": length},
+    r"none is longer than ([\d.]+ \w+)": lambda length: {"length": length},
     r"emitters and a bore of ([\d.]+ \w+)": lambda bore: {"diameter": bore},
 }
 

@@ -259,3 +259,22 @@ def test_numpy_values_and_typed_text_are_taken():
 def test_refusals(options, message):
     with pytest.raises(NomogramsError, match=message):
         design_lateral(**LINE | options)
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        ({"pipe": "Tape 16", "head": "5bar"}, "Check that it can stand 5 bar"),
+        ({"pipe": "Dripline 16", "working_range": "1.5bar,4bar"}, "working range is not used"),
+        ({"pipe": "Dripline 16", "friction_factor": 0.08}, "friction factor is not used"),
+    ],
+)
+def test_an_unknown_rating_and_an_unused_input_are_said(options, words):
+    row = {"length": "50m", "head": "1bar"} | options
+    assert words in said(design_lateral(**row))
+    assert words in said(nomograms.design_block(**row, rows=5, row_spacing="1m"))
+
+
+def test_a_passing_line_beyond_the_longest_run_is_explained():
+    answer = design_lateral(pipe="Dripline PC 20", length="350m", head="3.5bar", downhill="6%")
+    assert "this line passes, but some lines between 94.5 m and this length do not" in said(answer)

@@ -16,7 +16,8 @@ from nomograms.solvers.uniformity import Criterion
 _STEPS = ("measure", "product", "rows", "flow", "submain", "mainline", "pump", "list")
 _WORDS = (
     "lateral", "submain", "mainline", "block", "head", "flow", "slope", "friction", "energy-line",
-    "variation", "bore", "barb", "exponent", "compensating", "rating", "c", "quadrants", "methods",
+    "variation", "bore", "barb", "exponent", "compensating", "flushing", "rating", "c",
+    "quadrants", "methods",
 )  # fmt: skip
 _PLAN_HEIGHT, _SIDE_HEIGHT = 62.0, 30.0  # mm
 _TERM_WIDTH = 39.0  # mm

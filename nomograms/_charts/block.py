@@ -10,7 +10,7 @@ from nomograms._base.errors import NomogramsError, warn
 from nomograms._base.text import quoted, short_name
 from nomograms._base.units import TypedUnits
 from nomograms._charts.dripline import ONE_BAR, emitter_words
-from nomograms._charts.parts.bands import criterion_keys, head_words
+from nomograms._charts.parts.bands import criterion_keys, head_words, variation_key
 from nomograms._charts.parts.block_quadrants import (
     RISING,
     TOO_FAST,
@@ -95,6 +95,7 @@ def make_sheet(
         ],
         legend=[
             *criterion_keys(say, design.block.rows.criterion),
+            *[variation_key(say)] * bool(scales.variations),
             Key(TOO_FAST, say("block.too-fast", velocity=say.velocity(velocity))),
             *[Key(RISING, say("block.rising"))] * any(one.rising for one in family.row_curves),
             *[Key(None, say("block.curves"))] * is_narrow,

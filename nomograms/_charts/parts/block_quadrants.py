@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from nomograms._base.text import short_name
-from nomograms._charts.parts.bands import band_regions
+from nomograms._charts.parts.bands import band_regions, draw_variations, variations_inside
 from nomograms._charts.parts.marking import caption, weight
 from nomograms._design.block_family import BlockFamily
 from nomograms._inputs.catalog.model import Pipe
@@ -17,7 +17,7 @@ from nomograms.render.curves import Curve, draw_family
 from nomograms.render.geometry import Box, Points, arc_lengths, clipped_path
 from nomograms.render.labels import label_point
 from nomograms.render.quadrants import Quadrants, is_roomy
-from nomograms.render.regions import name_regions, shade
+from nomograms.render.regions import shade
 from nomograms.render.scales import (
     CURVE_DIGITS,
     Plot,
@@ -72,9 +72,18 @@ class BlockScales:
 
     @cached_property
     def submain(self) -> Scale:
-        """Compensating emitters allow far more loss than a submain has at the velocity limit."""
-        reach = 0.35 if self.family.rows.criterion.working_range else 1.1
-        return self._share_scale("submain", reach * max(self.family.edges.values()))
+        """The widest band allows far more loss than a submain has at the velocity limit."""
+        narrowest, widest = self.family.edges["desirable"], max(self.family.edges.values())
+        if self.family.rows.criterion.working_range:
+            return self._share_scale("submain", 0.35 * widest)
+        return self._share_scale("submain", max(1.25 * narrowest, 0.6 * widest))
+
+    @property
+    def variations(self) -> list[float]:
+        """The block's pressure variations that get a thin line in quadrant I."""
+        if self.family.rows.criterion.working_range:
+            return []
+        return variations_inside(*sorted(self.family.edges.values(), reverse=True))
 
     @cached_property
     def row_length(self) -> Scale:
@@ -143,7 +152,8 @@ class BlockChart:
         caption(canvas, lengths.box, say.each("block-caption.lengths"), "II")
         caption(canvas, pipes.box, say.each("block-caption.pipes"), "III")
         caption(canvas, rows.box, say.each("block-caption.rows"), "IV")
-        name_regions(canvas, bands.box, regions)
+        lines = {variation: [self._edge(bands, variation)] for variation in scales.variations}
+        draw_variations(canvas, say, bands.box, lines, regions)
 
     def _edge(self, plot: Plot, limit: float) -> Points:
         row, submain = block_reading.band_edge(limit, self.scales.family.exponent)
@@ -205,7 +215,7 @@ class BlockChart:
             path = plot.path(gradients, scales.per_share * shares)
             is_traced = length == tidy(unit.from_si(self.reading.submain_length))
             curves.append(Curve(length, scales.say.number(length), path, weight(length), is_traced))
-        draw_family(canvas, plot.box, "submain-length", curves, 0.08)
+        draw_family(canvas, plot.box, "submain-length", curves, 0.12)
 
     def _draw_pipes(self, canvas: Canvas, plot: Plot) -> None:
         scales, unit = self.scales, self.scales.say.units.length

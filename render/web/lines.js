@@ -1,0 +1,51 @@
+// Looking a line up in its tables. `nomograms/_web/line_tables.py` says how they are laid out.
+
+/**
+ * The heads along a line with these ratios of friction and fall to the inlet head.
+ * @param {LineTables} line
+ * @param {{head: number, flow: number, friction: number, gain: number, outlets: number}} place
+ * @returns {Heads}
+ */
+export function headsAt(line, { head, flow, friction, gain, outlets }) {
+  const reach = friction + Math.abs(gain);
+  /** @param {Table} table */
+  const lookUp = (table) =>
+    head * (1 + reach * table(outlets ? 1 / outlets : 0, reach, gain / reach, flow));
+  return {
+    lowest: lookUp(line.lowest),
+    highest: Math.max(lookUp(line.first), lookUp(line.last)),
+    mean: line.mean ? lookUp(line.mean) : NaN,
+  };
+}
+
+/**
+ * How many emitters a length holds; 0 if their spacing is not known.
+ * @param {LineTables} line
+ * @param {number} length
+ */
+export function emitterCount({ spacing }, length) {
+  return spacing ? Math.max(Math.floor(length / spacing + 0.02), 1) : 0;
+}
+
+/**
+ * The heads along a line, and its flow with every emitter at the inlet head.
+ * @param {LineTables} line
+ * @param {{length: number, head: number, slope: number, flow?: number}} given
+ */
+export function lookUpLine(line, { length, head, slope, flow: total }) {
+  const outlets = emitterCount(line, length);
+  const flow = total || outlets * (line.emitterFlow?.(head) ?? NaN);
+  const ratio = (line.spacing ? outlets * line.spacing : length) / head;
+  const [friction, gain] = [line.gradient(flow) * ratio, slope * ratio];
+  return { ...headsAt(line, { head, flow, friction, gain, outlets }), flow, outlets };
+}
+
+/**
+ * The flow that a line really takes.
+ * @param {LineTables} line
+ * @param {number} head
+ * @param {Heads & {flow: number}} found
+ */
+export function inflowOf({ emitterFlow }, head, { flow, mean }) {
+  return emitterFlow ? (flow * emitterFlow(mean)) / emitterFlow(head) || flow : flow;
+}

@@ -1,0 +1,95 @@
+// Quantities as users type them, in the forms that the command line takes.
+
+import { amount, say, settings } from "./words.js";
+
+const QUANTITY =
+  /^([-+]?)\s*(?:(?:(\d+)[ -])?(\d+)\/(\d+)|((?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d+)?))\s*(.*)$/i;
+
+/** A typing mistake. `mends` are texts that the user may have meant. */
+export class Mistake extends Error {
+  /**
+   * @param {string} message
+   * @param {string[]} [mends]
+   */
+  constructor(message, mends = []) {
+    super(message);
+    this.mends = mends;
+  }
+}
+
+/**
+ * With typographers' digits, fractions and minus signs made plain.
+ * @param {string} text
+ */
+export function spelledOut(text) {
+  const apart = text.replace(/(\d)[¹²³⁰-⁹]+/g, "$1").replace(/(\d)(?=[¼-¾⅐-⅞])/g, "$1 ");
+  const plain = apart.normalize("NFKC").replace(/⁄/g, "/").replace(/−/g, "-");
+  return plain.trim().replace(/\s+/g, " ");
+}
+
+/**
+ * @param {string} symbol
+ * @param {Dimension} dimension
+ * @returns {Unit | undefined}
+ */
+function unitNamed(symbol, dimension) {
+  const key = symbol.normalize("NFKC").toLowerCase().replace(/\s/g, "").replace(/\.+$/, "");
+  const size = settings.sizes[dimension][key];
+  return typeof size === "number" ? { symbol, size } : undefined;
+}
+
+/**
+ * The unit in which `text` is written, or else the usual one.
+ * @param {string} text
+ * @param {Measure} measure
+ */
+export function unitOf(text, { unit, dimension }) {
+  const typed = QUANTITY.exec(spelledOut(text))?.[6] ?? "";
+  return /** @type {Unit} */ (unitNamed(typed, dimension) ?? unitNamed(unit, dimension));
+}
+
+/**
+ * @param {string} text
+ * @param {Measure} measure
+ */
+export function readQuantity(text, measure) {
+  const spelled = spelledOut(text);
+  const parts = spelled.length < 60 ? QUANTITY.exec(spelled) : null;
+  if (!parts || Number(parts[4]) === 0) {
+    throw new Mistake(say("not-a-number", { example: `2 ${measure.unit}` }));
+  }
+  const [, sign, whole, numerator, denominator, decimal, symbol] = parts;
+  if (/^[1-9]\d{0,2},\d{3}$/.test(decimal)) {
+    const meant = ["", "."].map((mark) => `${decimal.replace(",", mark)} ${symbol}`.trim());
+    throw new Mistake(say("ambiguous"), meant);
+  }
+  const number = decimal
+    ? Number(decimal.replace(",", "."))
+    : Number(whole ?? 0) + Number(numerator) / Number(denominator);
+  const unit = number || symbol ? unitNamed(symbol, measure.dimension) : unitOf("", measure);
+  if (!unit) {
+    const digits = spelled.slice(0, spelled.length - symbol.length).trim();
+    const offered = new Set([measure.unit, ...settings.offeredUnits[measure.dimension]]);
+    const meant = [...offered].map((one) => `${digits} ${one}`);
+    throw new Mistake(symbol ? say("unknown-unit", { unit: symbol }) : say("no-unit"), meant);
+  }
+  if (sign === "-" && number) throw new Mistake(say("no-sign"));
+  const value = number * unit.size;
+  if (!(value >= measure.lowest * (1 - 1e-9) && value <= measure.highest * (1 + 1e-9))) {
+    const low = amount(measure.lowest, unit, Math.ceil);
+    throw new Mistake(
+      say("out-of-range", { low, high: amount(measure.highest, unit, Math.floor) }),
+    );
+  }
+  return value;
+}
+
+/**
+ * @param {string} text
+ * @param {CountField} field
+ */
+export function readCount(text, { lowest, highest }) {
+  const count = /^\d+$/.test(spelledOut(text)) ? Number(spelledOut(text)) : NaN;
+  if (count >= lowest && count <= highest) return count;
+  throw new Mistake(say("not-a-count", { low: `${lowest}`, high: `${highest}` }));
+}

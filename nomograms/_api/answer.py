@@ -80,14 +80,15 @@ class Answer(Mapping[str, Any]):
             return Chart(self._sheet, replace(setup, units=self._typed.for_sheet(setup.units)))
 
     def save(self, path: FilePath, style: Style | None = None, *, dpi: float | None = None) -> None:
-        """Write the chart as PDF, SVG or PNG, or a block as an EPANET file, going by the name."""
+        """Write the chart in any of its formats, or a block as an EPANET file, by the name."""
         from nomograms._api.chart import DEFAULT_DPI
 
         if Path(path).suffix.lower() != ".inp":
             self.chart(style).save(path, dpi=DEFAULT_DPI if dpi is None else dpi)
         elif self._epanet is None:
             raise NomogramsError(
-                "only a block can be written as an EPANET file; end the name in .pdf, .svg or .png"
+                "only a block can be written as an EPANET file; "
+                "end the name in .pdf, .svg, .png or .html"
             )
         elif dpi is not None:
             raise NomogramsError("an EPANET file has no resolution; leave the dpi out")

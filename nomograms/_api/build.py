@@ -28,6 +28,7 @@ def build(
     output: Annotated[FilePath, "the folder to build into"] = "output",
     *,
     all: Annotated[bool, "add the other methods and the reference figures"] = False,
+    html: Annotated[bool, "add field-book.html, the same charts as a live web page"] = False,
     method: option.SheetMethod = None,
     pressures: Annotated[
         Quantities | None, "one to four inlet pressures for the sheets of driplines, such as 1m,2m"
@@ -91,5 +92,5 @@ def build(
     )
     settings = replace(settings, tube_emitters=tube_emitters)
     return bind_book(
-        products, settings, setup, Path(output), counted("jobs", jobs, 1, 32), progress
+        products, settings, setup, Path(output), counted("jobs", jobs, 1, 32), progress, bool(html)
     )

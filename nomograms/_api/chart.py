@@ -1,13 +1,16 @@
 """A chart, ready to be written in any format."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from nomograms._api.catalog import as_catalog
 from nomograms._api.style import NARROWEST_FIGURE, WIDEST_FIGURE
-from nomograms._base.errors import NomogramsError, warn
+from nomograms._base.errors import NomogramsError, converging, warn
 from nomograms._base.files import FilePath, write_whole
 from nomograms._base.text import quoted
+from nomograms._inputs.catalog.model import Catalog
 from nomograms._inputs.quantities import bounded
 from nomograms._page.compose import compose, context_for, least_height
 from nomograms._page.frame import PROGRAM, using_fonts, warn_of_font_gaps, warn_of_unshaped_scripts
@@ -20,14 +23,16 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 DEFAULT_DPI = 300
-_SUFFIXES = (".pdf", ".svg", ".png")
+_SUFFIXES = (".pdf", ".svg", ".png", ".html")
 
 
 class Chart:
     """A sheet or a figure. Get one from `chart` or from `Answer.chart`."""
 
-    def __init__(self, make_sheet: SheetMaker, setup: PageSetup) -> None:
-        self._make_sheet, self._setup = make_sheet, setup
+    def __init__(
+        self, make_sheet: SheetMaker, setup: PageSetup, products: Catalog | None = None
+    ) -> None:
+        self._make_sheet, self._setup, self._products = make_sheet, setup, products
         sheet = make_sheet(context_for(setup))
         if (height := setup.figure_height) and height < (least := least_height(sheet, setup)):
             raise NomogramsError(
@@ -57,17 +62,24 @@ class Chart:
         with using_fonts():
             return to_png(_for_matplotlib(self._drawing), bounded("dpi", dpi, 30, 1200))
 
+    def to_html(self) -> str:
+        """One web page that loads nothing. On a chart of the field book, the reading is live."""
+        from nomograms._web.page import drawn_entry, web_page
+
+        setup = self._setup
+        products = self._products or as_catalog(None, setup.units.name)
+        with converging():
+            return web_page([drawn_entry(self._make_sheet, setup, products)], setup).decode()
+
     def save(self, path: FilePath, *, dpi: float = DEFAULT_DPI) -> None:
-        """Write a PDF, SVG or PNG, going by the name. The file is written whole or not at all."""
-        suffix = check_output(path)
-        content = (
-            self.to_pdf()
-            if suffix == ".pdf"
-            else self.to_png(dpi)
-            if suffix == ".png"
-            else self.to_svg().encode()
-        )
-        write_whole(Path(path), content)
+        """Write a PDF, SVG, PNG or HTML file, going by the name: whole or not at all."""
+        writers: dict[str, Callable[[], bytes]] = {
+            ".pdf": self.to_pdf,
+            ".svg": lambda: self.to_svg().encode(),
+            ".png": lambda: self.to_png(dpi),
+            ".html": lambda: self.to_html().encode(),
+        }
+        write_whole(Path(path), writers[check_output(path)]())
 
     def figure(self) -> "Figure":
         """A Matplotlib figure of the chart's true size, unknown to pyplot."""
@@ -111,6 +123,7 @@ def check_output(path: FilePath) -> str:
     """The suffix of a chart's file, if it is one that we write."""
     if (suffix := Path(path).suffix.lower()) not in _SUFFIXES:
         raise NomogramsError(
-            f"cannot tell the format of {quoted(path, 200)}; end its name in .pdf, .svg or .png"
+            f"cannot tell the format of {quoted(path, 200)}; "
+            "end its name in .pdf, .svg, .png or .html"
         )
     return suffix

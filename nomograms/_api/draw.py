@@ -35,9 +35,6 @@ def chart(
         raise NomogramsError(f"chart {kind} has no {method} method; leave the method out")
     if "limits" not in own:
         band_limits(limits)  # bad limits are refused by every kind
-    shared = {
-        "catalog": None if catalog is None else as_catalog(catalog),
-        "limits": limits,
-        "method": method,
-    }
-    return Chart(declared.read(setup.units, shared, **options), setup)
+    products = None if catalog is None else as_catalog(catalog)
+    shared = {"catalog": products, "limits": limits, "method": method}
+    return Chart(declared.read(setup.units, shared, **options), setup, products)

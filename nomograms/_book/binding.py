@@ -4,7 +4,7 @@ import json
 import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain
+from itertools import chain, count
 from pathlib import Path
 
 from nomograms._base.errors import warn
@@ -12,7 +12,7 @@ from nomograms._base.text import printable, quoted
 from nomograms._book import folder as book_folder
 from nomograms._book.contents import contents_page
 from nomograms._book.cover import cover_page
-from nomograms._book.folder import BOOK, MANIFEST, Digests, digest
+from nomograms._book.folder import BOOK, MANIFEST, WEB_PAGE, Digests, digest
 from nomograms._book.index import IndexRow, index_pages, index_rows, paginated_index
 from nomograms._book.page_numbers import PageNumbers
 from nomograms._book.pipe_table import paginated_table, table_pages
@@ -38,6 +38,7 @@ class Book:
     svgs: tuple[Path, ...]
     manifest: Path
     page_count: int
+    html: Path | None = None  # the web page, if one was asked for
 
 
 def bind_book(
@@ -47,6 +48,7 @@ def bind_book(
     folder: Path,
     jobs: int,
     progress: Callable[[int, int], None] | None,
+    html: bool = False,
 ) -> Book:
     planned = plan_sheets(catalog, settings)
     blank, index = Binding(setup, catalog.name, 0), index_rows(setup.words, planned)
@@ -59,6 +61,13 @@ def bind_book(
     digests: Digests = {}
     characters: set[str] = set()
 
+    drawn_count = count(1)
+
+    def note_sheet() -> None:
+        """A sheet of the web page is drawn a second time, in the size for a screen."""
+        if progress:
+            progress(next(drawn_count), len(sheets) * (2 if html else 1))
+
     def noting_characters(page: Page) -> Page:
         characters.update(page.drawing.characters())
         return page
@@ -66,10 +75,16 @@ def bind_book(
     with book_folder.staged(folder) as staging:
         _warn_of_lost_branding(book_folder.earlier_manifest(folder), setup)
         drawn = drawn_sheets(sheets, setup, numbers.count, jobs)
-        middle = _sheet_pages(sheets, drawn, staging, digests, progress)
+        middle = _sheet_pages(sheets, drawn, staging, digests, note_sheet)
         pages = chain(front, middle, back)
         pdf = to_pdf(map(noting_characters, pages), front[0].drawing.title, PROGRAM)
         (staging / BOOK).write_bytes(pdf)
+        if html:
+            from nomograms._book.web import book_page
+
+            page = book_page(catalog, sheets, setup, note_sheet)
+            (staging / WEB_PAGE).write_bytes(page)
+            digests[WEB_PAGE] = digest(page)
         (staging / MANIFEST).write_bytes(
             _manifest(catalog, settings, setup, sheets, digests | {BOOK: digest(pdf)})
         )
@@ -81,6 +96,7 @@ def bind_book(
         tuple(folder / sheet.file for sheet in sheets),
         folder / MANIFEST,
         numbers.count,
+        folder / WEB_PAGE if html else None,
     )
 
 
@@ -103,7 +119,7 @@ def _sheet_pages(
     drawings: Iterator[DrawnSheet],
     staging: Path,
     digests: Digests,
-    progress: Callable[[int, int], None] | None,
+    note_sheet: Callable[[], None],
 ) -> Iterator[Page]:
     """Write each SVG as its page goes by, and note its digest."""
     for planned, drawn in zip(sheets, drawings, strict=True):
@@ -111,8 +127,7 @@ def _sheet_pages(
         digests[planned.file] = digest(drawn.svg)
         for warning in drawn.warnings:
             warnings.warn(warning, stacklevel=1)
-        if progress:
-            progress(len(digests), len(sheets))
+        note_sheet()
         yield drawn.page
 
 
@@ -160,6 +175,7 @@ def _manifest(
         "theme": setup.theme,
         "language": setup.language,
         "book": BOOK,
+        "html": WEB_PAGE if WEB_PAGE in digests else None,
         "sheets": [
             {
                 "kind": sheet.kind,

@@ -19,11 +19,11 @@ from nomograms._base.errors import NomogramsError, warn
 from nomograms._base.files import keep_permissions, replacing, writing_to
 from nomograms._book.lock import locked
 
-BOOK, MANIFEST = "field-book.pdf", "manifest.json"
+BOOK, WEB_PAGE, MANIFEST = "field-book.pdf", "field-book.html", "manifest.json"
 FORMAT, FORMAT_VERSION = "nomograms-manifest", 1
 
 _STAGING = ".nomograms-build-"
-_OUR_NAMES = re.compile(r"field-book\.pdf|svg/[a-z0-9_-]+\.svg")
+_OUR_NAMES = re.compile(r"field-book\.(pdf|html)|svg/[a-z0-9_-]+\.svg")
 
 Digests = dict[str, str]
 

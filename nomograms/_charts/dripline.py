@@ -55,7 +55,7 @@ def make_sheet(
             (pipe_heading(say, run.pipe), emitter_words(say, run.emitters), say("dripline.basis"))
         ),
         plot=plot,
-        steps=say.each("dripline.steps"),
+        steps=say.each("dripline.steps", or_table=say("dripline.or-table") * plot.with_table),
         example=[*_example(say, plot), *barb_note],
         onward=[
             *say.each("dripline.onward"),

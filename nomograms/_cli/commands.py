@@ -21,7 +21,7 @@ _OVERVIEW = """Printable drip-irrigation design charts from a pipe catalog.
 Example: nomograms build examples/catalog.csv -o charts"""
 _COMMANDS = """commands:
   build [CATALOG]          the field book, an SVG of each sheet, and a manifest
-  chart KIND -o FILE       one chart, as PDF, SVG or PNG
+  chart KIND -o FILE       one chart, as PDF, SVG, PNG or a live web page
   design KIND              the answer to a design question, with its working
   catalog show [CATALOG]   what was read, and from which columns
   catalog template FILE    a catalog to fill in
@@ -88,7 +88,7 @@ def _open_profile(given: dict[str, Any]) -> None:
 
 
 def _add_output(parser: Parser, required: bool) -> None:
-    meaning = "the chart to write: .pdf, .svg or .png"
+    meaning = "the chart to write: .pdf, .svg, .png or .html"
     parser.add_argument("-o", "--output", required=required, metavar="FILE", help=meaning)
     parser.add_argument(
         "--dpi", type=float, metavar="NUMBER", help="resolution of a PNG (default 300)"
@@ -127,8 +127,9 @@ def _build(arguments: list[str]) -> None:
     given.setdefault("jobs", min(os.cpu_count() or 1, 4))
     with _progress_bar() as progress:
         book = nomograms.build(**given, progress=progress)
+    web_page = f"{book.html}, " if book.html else ""
     print(
-        f"Wrote {book.pdf} ({book.page_count} pages), "
+        f"Wrote {book.pdf} ({book.page_count} pages), {web_page}"
         f"and {len(book.svgs)} sheets in {book.svgs[0].parent}"
     )
 

@@ -17,7 +17,7 @@ from nomograms.solvers.block import MOST_IN_A_ROW
 Series = Sequence[Pipe]  # narrowest first
 
 MOST_SIZES = 3
-_NEARLY_AS_GOOD = 0.01  # of the excess; a wider pipe that gains less is not worth having
+NEARLY_AS_GOOD = 0.01  # of the excess; a wider pipe that gains less is not worth having
 _WORTH_A_TRIAL = 0.02  # of the excess
 _SIZES_TRIED, _PRICES_TRIED, _CROSSINGS_TRIED = 7, 80, 12
 _NOT_WORTH_CROSSING = 0.002  # back rows that even out the block by less than this are left out
@@ -40,7 +40,7 @@ def choose_submain(block: Block, offered: Sequence[Series]) -> tuple[Block, Seri
     return next(
         (nearest, series)
         for faults, excess, nearest, series in failed
-        if faults == fewest and excess <= least + _NEARLY_AS_GOOD
+        if faults == fewest and excess <= least + NEARLY_AS_GOOD
     )
 
 

@@ -42,7 +42,7 @@ from nomograms.solvers.arrays import floats
 _FLOW_POWER = friction.FLOW_EXPONENT / friction.BORE_EXPONENT
 _MM_A_NAME = 4.6  # mm of chart that the name of one pipe needs
 _MM_OF_WORDS = 20.0  # of a figure's height, for the headings and the legend
-_ROOMY = 140.0  # mm of width from which the flow scale has a second unit
+ROOMY = 140.0  # mm of width from which the flow scale has a second unit
 
 
 def alignment_sheet(
@@ -75,7 +75,7 @@ def alignment_sheet(
     while len(shown) > most:
         shown, step = thinned(on_scale, step), 1.3 * step
     chart = AlignmentChart(
-        say, coefficient, flows, gradients, (bores[0], bores[1]), shown, context.width >= _ROOMY
+        say, coefficient, flows, gradients, (bores[0], bores[1]), shown, context.width >= ROOMY
     )
     keys = [*chart.keys(), *pipe_notes(say, shown, on_scale)]
     if dropped := [
@@ -241,7 +241,7 @@ class AlignmentChart:
                 (say.each("heading.gradient"), "ΔH/L, %"),
             ],
         )
-        if box.width >= _ROOMY:
+        if box.width >= ROOMY:
             self._draw_hourly_flow(canvas, flow)
         landmarks = [
             Landmark(

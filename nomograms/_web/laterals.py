@@ -1,0 +1,158 @@
+"""What makes the charts for laterals live. `render/web/laterals.js` reads these models."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from nomograms._base.numerals import rounded_down
+from nomograms._charts.lateral import Tube
+from nomograms._charts.parts.run_panels import RunPanels
+from nomograms._charts.parts.slope_quadrants import UniformSlopeChart, example_head
+from nomograms._design.lateral_case import FEW_OUTLETS, LateralCase
+from nomograms._design.tubing import MAX_VELOCITY, EmitterData, Target
+from nomograms._inputs.catalog.model import Pipe
+from nomograms._inputs.quantities import BORE, FLOW, LENGTH
+from nomograms._web import fields, line_tables
+from nomograms._wording.words import Words
+from nomograms.render.html_data import Json, Table
+from nomograms.solvers import friction, uniform_slope
+from nomograms.solvers.arrays import floats
+from nomograms.solvers.friction_laws import laminar_limit
+from nomograms.solvers.uniformity import Criterion, Limits
+
+
+def lateral_model(
+    say: Words,
+    plot: UniformSlopeChart,
+    *,
+    line: Tube,
+    head: float | None = None,
+    criterion: Criterion | None = None,
+    **_: Any,
+) -> Json:
+    """With emitters of a known spacing the answer is the exact one, as that of `design` is."""
+    pipe, data, case = line.pipe, line.emitters, plot.reading
+    head = head or example_head(say, case.length_ratio)
+    flow = None if data.flow else say.units.flow.to_si(plot.traced_value or 0.0)
+    if line.method == "classic":
+        gradient = line_tables.classic_gradient(pipe, friction.EVEN_OUTFLOW)
+    else:
+        gradient = line_tables.gradient_table(line.gradient, pipe.bore)
+    if data.spacing:
+        tables = line_tables.exact_line(pipe, data, line.friction)
+    elif line.method == "classic":
+        tables = line_tables.classic_line() | {"gradient": gradient}
+    else:
+        tables = line_tables.refined_line(data.exponent_in_force) | {"gradient": gradient}
+    is_classic = line.method == "classic" and not data.spacing
+    return _tube(say, pipe, data, gradient) | {
+        "kind": "lateral",
+        "fields": [
+            fields.length_field(say, case.length_ratio * head),
+            fields.head_field(say, head),
+            fields.flow_field(say, flow),
+            fields.slope_field(say, case.slope),
+        ],
+        "line": tables,
+        "criterion": fields.criterion_data(criterion or Target(limits=plot.limits).criterion(data)),
+        "allowance": line_tables.flow_allowances(),
+        "fewOutlets": FEW_OUTLETS,
+        "laminarBelow": laminar_limit(pipe.bore) if is_classic else 0,
+    }
+
+
+def dripline_model(say: Words, plot: RunPanels, **_: Any) -> Json:
+    lengths, (panel, column), unit = plot.lengths, plot.example_at, plot.say.units.pressure
+    run, longest = lengths.run, lengths.longest("desirable", panel, column)
+    tables = line_tables.exact_line(run.pipe, run.emitter_data, run.friction)
+    length = say.units.length.to_si(rounded_down(0.9 * say.units.length.from_si(longest), 2))
+    return _tube(say, run.pipe, run.emitter_data, tables["gradient"]) | {
+        "kind": "dripline",
+        "fields": [
+            fields.length_field(say, max(length, run.emitters.spacing)),
+            fields.head_field(say, lengths.heads[panel], unit),
+            fields.slope_field(say, round(float(lengths.slopes[column]), 9)),
+        ],
+        "line": tables,
+        "criterion": fields.criterion_data(run.criterion),
+        "panels": list(lengths.heads),
+    }
+
+
+def _tube(say: Words, pipe: Pipe, data: EmitterData, gradient: Table) -> Json:
+    return {
+        "pipe": fields.pipe_data(say, pipe, gradient),
+        "fixed": fields.drawn_for(say, pipe),
+        "maxVelocity": MAX_VELOCITY["lateral"],
+        "cautions": barb_caution(say, data),
+    }
+
+
+def barb_caution(say: Words, data: EmitterData) -> list[str]:
+    return [say("web.no-barb-loss")] if data.lacks_barb_loss else []
+
+
+def general_model(say: Words, plot: UniformSlopeChart, **_: Any) -> Json:
+    case, head = plot.reading, example_head(say, plot.reading.length_ratio)
+    return {
+        "kind": "general",
+        "fields": [
+            fields.length_field(say, case.length_ratio * head),
+            fields.head_field(say, head),
+            fields.slope_field(say, case.slope),
+        ],
+        "lateral": _allowed_friction(plot.limits.desirable),
+        "submain": _allowed_friction(plot.submain_limit or plot.limits.desirable),
+    }
+
+
+def _allowed_friction(limit: float) -> Json:
+    """The upper and lower edge of the band, against ΔH′/H. They meet at its tip."""
+    a, b = uniform_slope.band_outline(limit)
+    tip = int(b.argmax())
+    return {
+        "limit": limit,
+        "most": Table([b[: tip + 1]], a[: tip + 1]),
+        "least": Table([[b[0], *b[tip:][::-1]]], [0.0, *a[tip:][::-1]]),
+    }
+
+
+def nonuniform_model(say: Words, plot: Any, *, limits: Limits, **_: Any) -> Json:
+    case: LateralCase = plot.case
+    flows, bores = floats([FLOW.lowest / 2, 2 * FLOW.highest]), floats([1e-4, 2 * BORE.highest])
+    gradients = friction.gradient(flows[:, None], bores, friction.EVEN_OUTFLOW)
+    positions = np.linspace(0, 1, 201)
+    return {
+        "kind": "nonuniform",
+        "fields": [
+            fields.head_field(say, case.head),
+            fields.flow_field(say, case.flow),
+            fields.quantity_field(say, "diameter", BORE, say.units.bore, case.pipe.bore),
+            _reaches_field(
+                say, np.diff(case.ground.stations).tolist(), case.ground.slopes.tolist()
+            ),
+        ],
+        "gradient": Table([flows, bores], gradients, log=True, step=1e-8),
+        "area": Table([bores], [friction.flow_at(1.0, bore) for bore in bores], log=True),
+        "laminarBelow": Table([bores], [laminar_limit(bore) for bore in bores], log=True),
+        "shareLost": Table([positions], friction.share_lost(positions)),
+        "criterion": fields.criterion_data(Criterion(limits)),
+        "maxVelocity": MAX_VELOCITY["lateral"],
+        "cautions": barb_caution(say, EmitterData()),
+    }
+
+
+def _reaches_field(say: Words, lengths: Sequence[float], slopes: Sequence[float]) -> Json:
+    return {
+        "type": "reaches",
+        "key": "reach",
+        "label": say("web-field.reaches"),
+        "length": fields.quantity_field(say, "length", LENGTH, say.units.length, lengths[0]),
+        "slope": fields.slope_field(say, 0.0),
+        "start": [
+            f"{say.length(length)}:{say.percent(abs(round(slope, 9)))}:"
+            + ("uphill" if slope < 0 else "downhill")
+            for length, slope in zip(lengths, slopes, strict=True)
+        ],
+    }

@@ -1,0 +1,176 @@
+"""Sheets as one web page. A sheet shows its chart alone, and its words are text of the page."""
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from functools import lru_cache, partial
+from typing import get_args
+
+from nomograms._base.units import Dimension, spellings, unit_size
+from nomograms._charts import (
+    block,
+    dripline,
+    general,
+    lateral,
+    mainline,
+    nonuniform,
+    sizing,
+    submain_level,
+    submain_sloped,
+)
+from nomograms._charts.parts.alignment_sheet import ROOMY
+from nomograms._inputs.catalog.model import Catalog
+from nomograms._page.compose import context_for
+from nomograms._page.frame import PROGRAM, fonts_for, new_canvas, using_fonts
+from nomograms._page.setup import PageSetup
+from nomograms._page.sheet import Sheet, SheetMaker
+from nomograms._web import laterals, pipe_sizes
+from nomograms._web.block import block_model
+from nomograms._web.phrases import page_words
+from nomograms.render.drawing import Area, Drawing, Line, Polyline, Text
+from nomograms.render.geometry import Box
+from nomograms.render.html import Section, WebPage, WebSheet, to_html
+from nomograms.render.html_charts import InlineChart, inline_chart
+from nomograms.render.html_data import Json, drawn_scales
+from nomograms.render.svg_fonts import svg_fonts
+
+# At this width a chart has all the curves of its sheet, and inside the margin each scale only once.
+_CHART_WIDTH = 116.0  # mm
+# An alignment chart is planned as a wide one, since its steps need the flows beside its pipes.
+_ALIGNMENT_HEIGHT = 135.0  # mm; this keeps it to as many names as fit
+_MARGIN = 1.0
+_SAMPLE = Box(0.2, 0.2, 6.2, 3.2)
+_OFFERED_UNITS = {
+    "length": ("m", "ft"),
+    "head": ("m", "bar", "kPa", "psi"),
+    "flow": ("L/s", "L/h", "m³/h", "gpm"),
+    "ratio": ("%",),
+}
+
+# For the function that makes a sheet, the one that makes it live. It gets the plot of the
+# sheet, the same keywords, and the whole catalog as `products`.
+_MODELS: dict[Callable[..., Sheet], Callable[..., Json]] = {
+    lateral.make_sheet: laterals.lateral_model,
+    dripline.make_sheet: laterals.dripline_model,
+    general.make_sheet: laterals.general_model,
+    nonuniform.make_sheet: laterals.nonuniform_model,
+    block.make_sheet: block_model,
+    sizing.make_sheet: pipe_sizes.sizing_model,
+    mainline.make_sheet: pipe_sizes.mainline_model,
+    submain_sloped.make_sheet: pipe_sizes.submain_sloped_model,
+    submain_level.make_sheet: pipe_sizes.submain_level_model,
+}
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A sheet as the page holds it, and what the page as a whole must know of it."""
+
+    sheet: WebSheet
+    catalog: str
+    lettering: dict[str, str]  # for each role, the characters that are set in it
+
+
+def drawn_entry(
+    make_sheet: SheetMaker,
+    setup: PageSetup,
+    products: Catalog,
+    name: str = "chart",
+    question: str = "",
+    subject: str = "",
+) -> Entry:
+    say, figure = setup.words, _as_figure(setup)
+    context, maker = context_for(figure), getattr(make_sheet, "func", None)
+    if maker in (sizing.make_sheet, mainline.make_sheet) and not setup.figure_width:
+        context = replace(context, width=ROOMY, height=_ALIGNMENT_HEIGHT)
+    sheet = make_sheet(context)
+    drawing, model = _chart_alone(sheet, figure), None
+    if isinstance(make_sheet, partial) and make_sheet.func in _MODELS:
+        make_model = _MODELS[make_sheet.func]
+        model = make_model(say, sheet.plot, products=products, **make_sheet.keywords)
+        model["scales"] = drawn_scales(drawing)
+    shown = WebSheet(
+        name=name,
+        question=question,
+        subject=subject,
+        title=sheet.title,
+        subtitle=sheet.subtitle,
+        chart=inline_chart(drawing),
+        legend=[
+            (_sample(key.role, figure) if key.role else None, key.text) for key in sheet.legend
+        ],
+        sections=[
+            Section(
+                "example", say("sheet.case" if sheet.is_case else "sheet.example"), sheet.example
+            ),
+            Section("steps", say("sheet.steps"), sheet.steps, numbered=True),
+            Section("onward", say("sheet.onward"), () if sheet.is_case else sheet.onward),
+            Section("method", say("web.method"), sheet.method),
+        ],
+        model=model,
+    )
+    lettering: dict[str, str] = {}
+    for mark in drawing.texts():
+        lettering[mark.role] = lettering.get(mark.role, "") + mark.text
+    return Entry(shown, sheet.catalog, lettering)
+
+
+def web_page(entries: Iterable[Entry], setup: PageSetup) -> bytes:
+    say, theme, drawn = setup.words, new_canvas(_as_figure(setup)).theme, list(entries)
+    texts = (Text(role, text, (0, 0)) for one in drawn for role, text in one.lettering.items())
+    with using_fonts():
+        fonts = svg_fonts(Drawing(0, 0, tuple(texts), theme, fonts_for(setup), "", "", ""))
+    catalogs = [say("sheet.catalog", name=one.catalog) for one in drawn if one.catalog]
+    page = WebPage(
+        title=setup.title or say("book.title"),
+        organisation=setup.organisation or "",
+        logo=setup.logo,
+        footer=" · ".join([*catalogs[:1], PROGRAM]),
+        language=setup.language,
+        theme=theme,
+        fonts=fonts,
+        words=page_words(say),
+        settings=_settings(setup),
+        sheets=[one.sheet for one in drawn],
+    )
+    return to_html(page)
+
+
+def _as_figure(setup: PageSetup) -> PageSetup:
+    return replace(setup, figure_width=setup.figure_width or _CHART_WIDTH)
+
+
+def _chart_alone(sheet: Sheet, figure: PageSetup) -> Drawing:
+    width, canvas = context_for(figure).width, new_canvas(figure)
+    height = figure.figure_height or math.ceil(sheet.aspect * width)
+    sheet.plot(canvas, Box(0, 0, width, height).inset(*[_MARGIN] * 4))
+    return canvas.finish(width, height, sheet.title, "", figure.language)
+
+
+@lru_cache(maxsize=64)
+def _sample(role: str, figure: PageSetup) -> InlineChart:
+    """What stands before an entry of the legend."""
+    canvas, y = new_canvas(figure), _SAMPLE.centre[1]
+    if canvas.theme[role].fill:
+        canvas.add(Area(role, (_SAMPLE.corners(),)), Polyline("outline", _SAMPLE.ring()))
+    else:
+        canvas.add(Line(role, (_SAMPLE.left, y), (_SAMPLE.right, y)))
+    return inline_chart(canvas.finish(2 * _SAMPLE.centre[0], 2 * y, "", "", ""))
+
+
+def _settings(setup: PageSetup) -> Json:
+    say = setup.words
+    return {
+        "decimalMark": say.decimal_mark,
+        "sentenceGap": say.joined(["", ""]),
+        "sizes": {
+            dimension: {name: unit_size(name, dimension) for name in spellings(dimension)}
+            for dimension in get_args(Dimension)
+        },
+        "offeredUnits": _OFFERED_UNITS,
+        "units": {
+            name: {"symbol": unit.symbol, "size": unit.size}
+            for name, unit in vars(setup.units).items()
+            if name != "name"
+        },
+    }

@@ -1,0 +1,30 @@
+"""The words of the web page. The script fills in their fields."""
+
+from string import Formatter
+from typing import get_args
+
+from nomograms._wording.words import Words, phrase_files
+from nomograms.solvers.uniformity import Band
+
+# What the answers of `design` say too.
+_SHARED = (
+    *(f"band.{band}" for band in get_args(Band)),
+    *(f"reason.{name}" for name in ("pressure", "flow", "eu", "against", "dry")),
+    *(f"reason.{name}" for name in ("in-range", "over-range", "rating", "velocity")),
+    *(f"answer.{name}" for name in ("verdict", "extent", "velocity", "slower-pipe")),
+)
+
+
+def page_words(say: Words) -> dict[str, str]:
+    """The phrases of `[web]` by their names, and the shared ones by their whole keys."""
+    english = {name: section for file in phrase_files("en") for name, section in file.items()}
+
+    def unfilled(key: str) -> str:
+        section, name = key.split(".")
+        names = (
+            field for _, field, _, _ in Formatter().parse(str(english[section][name])) if field
+        )
+        return say(key, **{field: f"{{{field}}}" for field in names})
+
+    own = {name: unfilled(f"web.{name}") for name in english["web"]}
+    return own | {key: unfilled(key) for key in _SHARED}

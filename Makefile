@@ -1,16 +1,17 @@
 PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
+NODE_MODULES := .ci/node_modules
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: charts test lint types wheel bench accuracy gallery
+.PHONY: charts test lint types script wheel bench accuracy gallery
 .NOTPARALLEL:
 
 charts: $(VENV)/.run
-	$(BIN)/nomograms build -o output
+	$(BIN)/nomograms build --html -o output
 
 test: $(VENV)/.test
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -rs -n auto --dist loadgroup
 
 lint: $(VENV)/.lint types
 	$(BIN)/ruff check .
@@ -21,6 +22,11 @@ types: $(VENV)/.lint
 	@tree=$$(mktemp -d) && trap 'rm -rf "$$tree"' EXIT && \
 	cp -R nomograms pyproject.toml "$$tree" && cp -R solvers render "$$tree/nomograms" && \
 	cd "$$tree" && "$(CURDIR)/$(BIN)/mypy" --cache-dir "$(CURDIR)/.mypy_cache" -p nomograms
+
+# The script and the style of the web page. Only this check needs Node.
+script: $(NODE_MODULES)/.installed
+	$(NODE_MODULES)/.bin/tsc -p .ci
+	$(NODE_MODULES)/.bin/biome check --error-on-warnings --config-path .ci render/web
 
 wheel: $(VENV)/.run
 	PYTHON="$(CURDIR)/$(BIN)/python" bash .ci/check-wheel
@@ -34,6 +40,7 @@ accuracy: $(VENV)/.test
 
 gallery: $(VENV)/.test
 	$(BIN)/python docs/draw_gallery.py
+	$(BIN)/python docs/draw_web_picture.py
 
 $(VENV)/.run: pyproject.toml
 	$(PYTHON) -m venv $(VENV)
@@ -42,4 +49,8 @@ $(VENV)/.run: pyproject.toml
 
 $(VENV)/.test $(VENV)/.lint $(VENV)/.bench: $(VENV)/.%: $(VENV)/.run
 	$(INSTALL) -e ".[$*]"
+	@touch $@
+
+$(NODE_MODULES)/.installed: .ci/package.json
+	npm install --prefix .ci --no-package-lock --ignore-scripts --no-audit --no-fund --silent
 	@touch $@

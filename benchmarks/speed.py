@@ -13,6 +13,7 @@ from pathlib import Path
 import block_speed
 import numpy as np
 import psutil
+import web_speed
 
 import nomograms
 from nomograms.solvers import exact, runs
@@ -273,4 +274,5 @@ if __name__ == "__main__":
                 f"{'skipped' if met is None else 'met' if met else 'missed'} |"
             )
         block_speed.main()
+        web_speed.main()
         os.chdir(HERE)

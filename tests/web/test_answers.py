@@ -1,0 +1,182 @@
+"""The page against `nomograms design`, which solves each case afresh."""
+
+import re
+
+import pytest
+import web_cases
+from browser import answers
+from web_cases import SHEETS, designed, seeded
+
+import nomograms
+from nomograms import Style, chart
+
+pytestmark = [
+    pytest.mark.xdist_group("web"),
+    pytest.mark.filterwarnings("ignore::nomograms.NomogramsWarning"),
+]
+
+
+def check(page, cases, design, own, sheet=None):
+    named = {key: own[key] for key in own.keys() & {"pipe", "diameter", "series"}}
+    found = answers(page, [case | named for case in cases], sheet)
+    for case, shown in zip(cases, found, strict=True):
+        if "verdict" not in shown:
+            assert "off the chart" in shown["text"]
+            assert "pressureVariation" not in shown
+            continue
+        verdict, variation, pipe = designed(design, case | own)
+        assert shown["verdict"] == verdict or "very near to a limit" in shown["notes"], case
+        if "pressureVariation" in shown:
+            assert float(shown["pressureVariation"]) == pytest.approx(variation, abs=0.003), case
+        else:
+            assert variation is None or "under the emitters' range" in shown["text"], case
+        if design is not nomograms.design_lateral and verdict == "desirable":
+            assert pipe in shown["text"], case
+        assert shown.get("pipe", pipe) == pipe, case
+    assert sum("verdict" in shown for shown in found) >= 0.6 * len(cases)
+
+
+@pytest.mark.parametrize("sheet", SHEETS)
+def test_a_sheet_of_the_book_agrees_with_design(sheet, open_book):
+    make_case, design, own = SHEETS[sheet]
+    check(open_book, seeded(make_case, 12), design, own, sheet)
+
+
+_BUCKET_KIT = {
+    "diameter": "10mm",
+    "emitter_flow": "0.6L/h",
+    "rated_head": "1m",
+    "spacing": "0.3m",
+    "exponent": 0.8,
+    "barb_loss": "0.1m",
+}
+
+
+def bucket_row(dice):
+    row = {"length": dice.amount(5, 30, "m"), "head": dice.amount(1, 2, "m")}
+    return row | dice.slope(1, 1)
+
+
+@pytest.mark.parametrize(
+    ("kind", "own", "drawn", "make_case"),
+    [
+        ("lateral", {"diameter": "0.54in", "method": "refined"}, {}, web_cases.tube),
+        ("dripline", _BUCKET_KIT | {"criterion": "flow"}, {"pressures": "1m,2m"}, bucket_row),
+        ("dripline", {"pipe": "Tape 16", "criterion": "eu", "cv": 0.04}, {}, web_cases.dripline),
+    ],
+    ids=["refined", "by flow", "by eu"],
+)
+def test_one_chart_agrees_with_design(kind, own, drawn, make_case, saved, visit):
+    page = visit(saved(chart(kind, **own, **drawn)))
+    check(page, seeded(make_case, 4), nomograms.design_lateral, own)
+
+
+def test_every_sheet_opens_with_an_answer(book, open_book):
+    for svg in book.svgs:
+        (shown,) = answers(open_book, [{}], svg.stem)
+        assert shown["verdict"] == "desirable", svg.stem
+        assert shown["dots"], svg.stem
+
+
+def test_the_longest_run_is_on_the_safe_side(open_book):
+    cases = seeded(web_cases.dripline, 5)
+    found = answers(open_book, cases, "dripline-tape-16")
+    for case, shown in zip(cases, found, strict=True):
+        run = float(re.search(r"run is (\S+) m", shown["text"])[1])
+        true = nomograms.design_lateral(pipe="Tape 16", **case)["desirable_run_m"]
+        assert 0.97 * true <= run <= true
+
+
+def test_the_allowed_friction_leads_to_a_pipe_that_passes(open_book):
+    """From `general` to `sizing`, as the book goes. On steep ground there is a least friction."""
+    page, line = open_book, {"length": "100m", "head": "10m", "downhill": "3.5%"}
+    (general,) = answers(page, [line], "general")
+    least, most = re.findall(r"([\d.]+) %", general["text"])[:2]
+    true = nomograms.design_lateral(**line, flow="0.2L/s", diameter="16mm")
+    for shown, bore, way in ((most, "min_diameter_mm", 1), (least, "max_diameter_mm", -1)):
+        percent = 535 * 0.2**1.852 / (true[bore] / 10) ** 4.871
+        assert 0 <= way * (percent - float(shown)) < 0.01 * percent
+    (sizing,) = answers(page, [{"flow": "0.2L/s", "gradient": f"{most}%"}], "sizing-pe-tube-pn-4")
+    assert sizing["pipe"] == nomograms.design_lateral(**line, flow="0.2L/s")["pipe"]
+
+
+def test_a_mainline_may_be_narrower_than_the_pipes_of_its_chart(saved, visit):
+    page = visit(saved(chart("mainline", catalog="pe100-sdr11", style=Style(units="us"))))
+    case = {"length": "300ft", "flow": "4gpm", "head": "40psi", "required_head": "30psi"}
+    check(page, [case], nomograms.design_mainline, {"catalog": "pe100-sdr11"})
+
+
+@pytest.mark.parametrize(
+    ("sheet", "case"),
+    [
+        (
+            "lateral-pe-16",
+            {"length": "200m", "head": "3.9bar", "flow": "0.05L/s", "downhill": "2%"},
+        ),
+        (
+            "mainline-pvc-pn-10",
+            {
+                "length": "900m",
+                "flow": "9L/s",
+                "head": "9bar",
+                "required_head": "9bar",
+                "fall": "20m",
+            },
+        ),
+    ],
+)
+def test_a_pipe_over_its_rating_fails(sheet, case, open_book):
+    _, design, own = SHEETS[sheet]
+    (shown,) = answers(open_book, [case], sheet)
+    assert design(**case, **own)["reason"] == "rating"
+    assert shown["verdict"] == "not-acceptable"
+    assert "above the pipe's rating" in shown["text"]
+
+
+def test_a_high_velocity_is_said_with_the_answer(open_book):
+    case = {"length": "20m", "head": "10m", "flow": "5L/s"}
+    (shown,) = answers(open_book, [case], "submain-level-pvc-pn-10")
+    warned, kept = (nomograms.design_submain(**case, enforce_velocity=on) for on in (False, True))
+    assert f"velocity reaches {warned['inlet_velocity_mps']:.2f} m/s" in shown["text"]
+    assert re.findall(r"PVC \d+", shown["text"]) == [warned["pipe"], kept["pipe"]]
+
+
+_LINE = {"length": "100m", "head": "10m", "flow": "0.1L/s"}
+
+
+@pytest.mark.parametrize(
+    ("sheet", "case", "cause"),
+    [
+        ("lateral-pe-16", _LINE | {"flow": "1L/s"}, "friction loss is too large"),
+        ("lateral-pe-16", _LINE | {"length": "5m"}, "inlet head is too small"),
+        ("lateral-pe-16", _LINE | {"uphill": "9%"}, "too steep"),
+        ("dripline-tape-16", {"length": "90m", "head": "3bar"}, "0.5 bar to 2 bar"),
+        ("dripline-tape-16", {"length": "2m", "head": "1bar"}, "tables"),
+        ("submain-level-pvc-pn-10", _LINE | {"flow": "2L/s", "uphill": "1%"}, "are level"),
+        ("submain-sloped-pvc-pn-10", _LINE | {"flow": "18L/s", "downhill": "1%"}, "a pipe"),
+        ("lateral-pe-16", _LINE | {"spacing": "0.3m"}, "“spacing=0.3m”"),
+        ("lateral-pe-16", _LINE | {"diameter": "16mm"}, "“diameter=16mm”"),
+        ("lateral-pe-16", _LINE | {"pipe": "PE 20"}, "“pipe=PE 20”"),
+        ("lateral-pe-16", _LINE | {"downhill": "1%", "uphill": "1%"}, "the same field"),
+        ("lateral-pe-61", _LINE, "no sheet named"),
+    ],
+)
+def test_what_cannot_be_answered_gets_no_number(sheet, case, cause, open_book):
+    (shown,) = answers(open_book, [case], sheet)
+    assert cause in shown["text"]
+    assert not {"verdict", "pressureVariation", "pipe"} & set(shown)
+
+
+def test_quantities_are_read_as_the_command_line_reads_them(open_book):
+    lengths = ["330ft", "0,1 km", "1e2M", "３００ feet", "3937 1/2in", "98½m", "+90 metres", "300'"]
+    refused = ["100", "1,000m", "100 bar", "-100m", "1/0m", "200km", "m", "1e999m", "5 constructor"]
+    cases = [_LINE | {"length": text, "pipe": "pe16"} for text in lengths + refused]
+    found = answers(open_book, cases, "lateral-pe-16")
+    for case, shown in zip(cases, found, strict=True):
+        if case["length"] in refused:
+            assert "Correct the marked field" in shown["text"], case
+            with pytest.raises(nomograms.NomogramsError):
+                nomograms.design_lateral(**case)
+        else:
+            true = nomograms.design_lateral(**case)["pressure_variation"]
+            assert float(shown["pressureVariation"]) == pytest.approx(true, abs=1e-4), case

@@ -11,7 +11,7 @@ from nomograms._api.charts.laterals import read_refined_emitters
 from nomograms._api.registry import CHARTS
 from nomograms._api.style import Style, page_setup
 from nomograms._api.submain_pipes import submain_catalog
-from nomograms._api.tubing import read_cv
+from nomograms._api.tubing import read_cv, read_flushing, read_target
 from nomograms._api.typed_units import typed_units
 from nomograms._base.errors import NomogramsError
 from nomograms._base.files import FilePath
@@ -63,7 +63,7 @@ def build(
             "a book is made of sheets, not figures; leave out the figure, width and height, "
             "or draw each figure with `chart`"
         )
-    target, products = option.read_target(criterion, limits), as_catalog(catalog, setup.units.name)
+    target, products = read_target(criterion, limits), as_catalog(catalog, setup.units.name)
     pressure_limits = limits if target.measure == "pressure" else None
     bands = band_limits(pressure_limits)
     heads = sorted(set(quantities("pressures", pressures, HEAD)))
@@ -80,7 +80,7 @@ def build(
         limits=bands,
         target=target,
         cv=read_cv(cv),
-        flushing=option.read_flushing(flush_velocity, flush_head),
+        flushing=read_flushing(flush_velocity, flush_head),
         submain_limit=option.read_submain_limit(submain_limit, bands),
         submains=submain_catalog(products, setup.units.name),
         slopes=quantities("slopes", slopes, SLOPE),

@@ -8,7 +8,7 @@ from nomograms._api.chart import Chart
 from nomograms._api.registry import chart_kind
 from nomograms._api.style import Style, page_setup
 from nomograms._base.errors import NomogramsError
-from nomograms._design.tubing import Method
+from nomograms._design.usual_values import Method
 from nomograms._inputs.quantities import Quantities, band_limits
 
 

@@ -3,29 +3,20 @@
 from typing import Annotated, get_args
 
 from nomograms._base.errors import NomogramsError, check_choice
-from nomograms._design.tubing import USUAL_LIMITS, Method, Target
+from nomograms._design.usual_values import Method
 from nomograms._inputs.quantities import (
-    HEAD,
     LIMIT,
-    VELOCITY,
-    Measure,
     Number,
     Quantities,
-    band_limits,
     bounded,
     optional,
     plain_numbers,
-    quantities,
-    quantity,
 )
-from nomograms.solvers.flushing import Flushing
 from nomograms.solvers.submain import DEFAULT_LIMIT
 from nomograms.solvers.uniformity import Evenness, Limits
 
 DEFAULT_LIMITS = "20%,40%"
 FLUSH_VELOCITY, FLUSH_HEAD = "0.3m/s", "1m"
-
-_UNIFORMITY = Measure("ratio", 0.5, 0.99, "50 to 99 %", "90% or 80%")
 
 MethodOption = Annotated[Method, "classic is the published method; refined suits real driplines"]
 SheetMethod = Annotated[
@@ -87,23 +78,3 @@ def read_ratio_range(given: Quantities | None) -> tuple[float, float] | None:
 def read_submain_limit(limit: str | None, limits: Limits) -> float:
     """10 % unless given, but never more than the desirable limit of the laterals."""
     return optional("submain limit", limit, LIMIT) or min(DEFAULT_LIMIT, limits.desirable)
-
-
-def read_target(criterion: Evenness, limits: Quantities | None) -> Target:
-    measure = check_choice("criterion", criterion, get_args(Evenness))
-    if limits is None:
-        return Target(measure, USUAL_LIMITS[measure])
-    if measure != "eu":
-        return Target(measure, band_limits(limits))
-    values = quantities("limits", limits, _UNIFORMITY)
-    if len(values) != 2 or values[0] <= values[1]:
-        raise NomogramsError(
-            "limits of EU must be the desirable value and a lower acceptable one, such as 90%,80%"
-        )
-    return Target(measure, Limits(1 - values[0], 1 - values[1]))
-
-
-def read_flushing(velocity: str, head: str) -> Flushing:
-    return Flushing(
-        quantity("flush velocity", velocity, VELOCITY), quantity("flush head", head, HEAD)
-    )

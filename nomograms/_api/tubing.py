@@ -1,4 +1,4 @@
-"""The keywords that describe a pipe and its emitters."""
+"""The keywords that describe a pipe, its emitters and what is asked of them."""
 
 from dataclasses import replace
 from typing import Annotated, TypedDict, get_args
@@ -7,7 +7,8 @@ from nomograms._api.catalog import CatalogOption
 from nomograms._api.keywords import Diameter, HazenWilliamsC, read_temperature
 from nomograms._base.errors import NomogramsError, check_choice
 from nomograms._base.units import flow_per_length_size
-from nomograms._design.tubing import EmitterData, Friction, FrictionLaw
+from nomograms._design.tubing import EmitterData, Friction, Target
+from nomograms._design.usual_values import USUAL_LIMITS, FrictionLaw
 from nomograms._inputs.catalog.choosing import named_pipe
 from nomograms._inputs.catalog.model import COMPENSATING_EXPONENT, Catalog, Pipe
 from nomograms._inputs.quantities import (
@@ -17,15 +18,20 @@ from nomograms._inputs.quantities import (
     FLOW_A_METRE,
     HEAD,
     SPACING,
+    VELOCITY,
     Measure,
     Number,
     Quantities,
+    band_limits,
     bounded,
     optional,
     optional_span,
+    quantities,
     quantity,
     unit_text,
 )
+from nomograms.solvers.flushing import Flushing
+from nomograms.solvers.uniformity import Evenness, Limits
 
 EmitterFlow = Annotated[str | None, "flow of one emitter, such as 2L/h; or of tape, such as 5L/h/m"]
 Spacing = Annotated[str | None, "distance between emitters, such as 0.3m"]
@@ -33,6 +39,7 @@ CoefficientOfVariation = Annotated[
     float | str | None, "the emitter's coefficient of variation, such as 0.05 or 5%"
 ]
 
+_UNIFORMITY = Measure("ratio", 0.5, 0.99, "50 to 99 %", "90% or 80%")
 _BARB_LENGTH = Measure("length", 0.0, 10.0, "0 to 10 m", "0.1m or 0.3ft")
 _ROUGHNESS = Measure("length", 0.0, 0.01, "0 to 10 mm", "0.05mm")
 
@@ -160,4 +167,24 @@ def with_c(pipe: Pipe, c: Number | None) -> Pipe:
         pipe
         if c is None
         else replace(pipe, hazen_williams_c=bounded("Hazen–Williams C", c, 40, 170))
+    )
+
+
+def read_target(criterion: Evenness, limits: Quantities | None) -> Target:
+    measure = check_choice("criterion", criterion, get_args(Evenness))
+    if limits is None:
+        return Target(measure, USUAL_LIMITS[measure])
+    if measure != "eu":
+        return Target(measure, band_limits(limits))
+    values = quantities("limits", limits, _UNIFORMITY)
+    if len(values) != 2 or values[0] <= values[1]:
+        raise NomogramsError(
+            "limits of EU must be the desirable value and a lower acceptable one, such as 90%,80%"
+        )
+    return Target(measure, Limits(1 - values[0], 1 - values[1]))
+
+
+def read_flushing(velocity: str, head: str) -> Flushing:
+    return Flushing(
+        quantity("flush velocity", velocity, VELOCITY), quantity("flush head", head, HEAD)
     )

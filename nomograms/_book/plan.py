@@ -26,7 +26,8 @@ from nomograms._design.block_family import suitable_pipes
 from nomograms._design.block_sizing import Series
 from nomograms._design.dripline_runs import Run
 from nomograms._design.pipe_series import series_to_try
-from nomograms._design.tubing import EmitterData, Friction, Method, Target
+from nomograms._design.tubing import EmitterData, Friction, Target
+from nomograms._design.usual_values import Method
 from nomograms._inputs.catalog.choosing import by_series
 from nomograms._inputs.catalog.model import Catalog, Pipe, Use
 from nomograms._page.sheet import SheetMaker

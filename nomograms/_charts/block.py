@@ -23,7 +23,8 @@ from nomograms._design.block import BlockDesign
 from nomograms._design.block_case import Layout, Rows
 from nomograms._design.block_family import BlockFamily, suitable_pipes
 from nomograms._design.block_sizing import Series
-from nomograms._design.tubing import TYPICAL_BARB_LOSS, Friction
+from nomograms._design.tubing import Friction
+from nomograms._design.usual_values import TYPICAL_BARB_LOSS
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._page.sheet import ChartContext, Key, Sheet
 from nomograms._wording import verdicts

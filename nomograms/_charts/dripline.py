@@ -13,7 +13,7 @@ from nomograms._charts.parts.bands import criterion_keys, variation_key
 from nomograms._charts.parts.pipes import pipe_heading
 from nomograms._charts.parts.run_panels import STEPS, RunPanels
 from nomograms._design.dripline_runs import Run, RunLengths
-from nomograms._design.tubing import TYPICAL_BARB_LOSS
+from nomograms._design.usual_values import TYPICAL_BARB_LOSS
 from nomograms._inputs.catalog.model import Emitters, Pipe
 from nomograms._page.sheet import ChartContext, Key, Sheet
 from nomograms._wording.verdicts import barb_words, friction_words, sentence

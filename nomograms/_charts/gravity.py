@@ -8,7 +8,7 @@ from nomograms._charts.parts.pipe_strip import draw_pipe_strip, strip_height
 from nomograms._charts.parts.pipes import series_words
 from nomograms._charts.parts.pressure_profile import along_line, station_scale
 from nomograms._design.gravity import GravityDesign
-from nomograms._design.tubing import MAX_VELOCITY
+from nomograms._design.usual_values import MAX_VELOCITY
 from nomograms._page.sheet import ChartContext, Key, Sheet
 from nomograms._wording.other_methods import gravity_headline
 from nomograms._wording.verdicts import sentence, velocity_warning

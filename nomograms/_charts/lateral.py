@@ -22,7 +22,8 @@ from nomograms._charts.parts.slope_quadrants import (
     slopes_for_case,
 )
 from nomograms._design.lateral_case import LateralCase
-from nomograms._design.tubing import EmitterData, Friction, Method, chart_method
+from nomograms._design.tubing import EmitterData, Friction, chart_method
+from nomograms._design.usual_values import Method
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._page.sheet import ChartContext, Key, Sheet
 from nomograms._wording.verdicts import barb_words, friction_words

@@ -13,7 +13,7 @@ from nomograms._design.block_case import SIDES, Block
 from nomograms._design.block_mending import Mends, find_mends
 from nomograms._design.block_sizing import Series, best_crossing, choose_submain, tapered
 from nomograms._design.block_trial import Trial, inlet_head
-from nomograms._design.tubing import TYPICAL_BARB_LOSS
+from nomograms._design.usual_values import TYPICAL_BARB_LOSS
 from nomograms._design.verdict import Verdict
 from nomograms._inputs.quantities import HEAD
 from nomograms.solvers import block as solver

@@ -6,14 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from nomograms._base.errors import NomogramsError
-from nomograms._design.tubing import (
-    MAX_VELOCITY,
-    EmitterData,
-    Friction,
-    Target,
-    dripline,
-    emitter_count,
-)
+from nomograms._design.tubing import EmitterData, Friction, Target, dripline, emitter_count
+from nomograms._design.usual_values import MAX_VELOCITY
 from nomograms._inputs.catalog.model import Emitters, Pipe
 from nomograms.solvers.arrays import Floats
 from nomograms.solvers.block import MOST_IN_A_BLOCK, MOST_IN_A_ROW, Arm

@@ -6,7 +6,7 @@ from typing import Any, Literal
 import numpy as np
 
 from nomograms._design.lateral_case import LateralCase
-from nomograms._design.tubing import USUAL_LIMITS
+from nomograms._design.usual_values import USUAL_LIMITS
 from nomograms._design.verdict import RUNS_DRY, Verdict, over_rating
 from nomograms.solvers import compensation
 from nomograms.solvers.arrays import Floats

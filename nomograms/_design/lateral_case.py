@@ -7,16 +7,15 @@ import numpy as np
 
 from nomograms._base.errors import NomogramsError
 from nomograms._design.tubing import (
-    MAX_VELOCITY,
     EmitterData,
     Friction,
-    Method,
     Target,
     chart_method,
     dripline,
     emitter_count,
     supply_for,
 )
+from nomograms._design.usual_values import MAX_VELOCITY, Method
 from nomograms._inputs.catalog.model import Emitters, Pipe
 from nomograms.solvers import submain
 from nomograms.solvers.arrays import Floats, floats

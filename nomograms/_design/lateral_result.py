@@ -6,7 +6,7 @@ from typing import Any
 
 from nomograms._design.lateral_case import LateralCase
 from nomograms._design.lateral_findings import Findings, by_chart, emitter_by_emitter, verdict_on
-from nomograms._design.tubing import TYPICAL_BARB_LOSS
+from nomograms._design.usual_values import TYPICAL_BARB_LOSS
 from nomograms._design.verdict import Verdict
 from nomograms._inputs.quantities import BORE, LENGTH
 from nomograms.solvers import chart_methods, flushing, friction

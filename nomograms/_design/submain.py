@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from nomograms._design.tubing import MAX_VELOCITY
+from nomograms._design.usual_values import MAX_VELOCITY
 from nomograms._design.verdict import RUNS_DRY, Verdict, over_rating
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._inputs.quantities import BORE

@@ -2,11 +2,11 @@
 
 import math
 from dataclasses import dataclass, replace
-from typing import Literal
 
 from nomograms._base.errors import NomogramsError
 from nomograms._base.numerals import plain
-from nomograms._inputs.catalog.model import COMPENSATING_EXPONENT, Emitters, Pipe, Use
+from nomograms._design.usual_values import TYPICAL_BARB_LOSS, USUAL_EXPONENT, FrictionLaw, Method
+from nomograms._inputs.catalog.model import COMPENSATING_EXPONENT, Emitters, Pipe
 from nomograms._inputs.quantities import HEAD
 from nomograms.solvers import friction_laws
 from nomograms.solvers.chart_methods import ChartMethod, Classic, Refined
@@ -15,20 +15,6 @@ from nomograms.solvers.friction import SMOOTH_PLASTIC
 from nomograms.solvers.friction_laws import PLASTIC_ROUGHNESS, ROOM_TEMPERATURE, DarcyWeisbach, Law
 from nomograms.solvers.supply import GivenHead, LowestHead, MeanFlow, Supply
 from nomograms.solvers.uniformity import Criterion, Evenness, Limits, manufacture_factor
-
-Method = Literal["classic", "refined"]
-FrictionLaw = Literal[
-    "darcy-weisbach", "swamee-jain", "hazen-williams", "blasius", "laminar", "fully-turbulent"
-]
-USUAL_EXPONENT = 0.5
-TYPICAL_BARB_LOSS = 0.4  # velocity heads; real driplines have from 0.02 to almost 3
-LEAST_GOOD_EU = 0.85
-USUAL_LIMITS: dict[Evenness, Limits] = {
-    "pressure": Limits(0.2, 0.4),
-    "flow": Limits(0.1, 0.2),
-    "eu": Limits(0.1, 0.2),  # 90 % and 80 %
-}
-MAX_VELOCITY: dict[Use, float] = {"lateral": 2.0, "submain": 1.5, "mainline": 1.5}  # m/s
 
 _NEARLY_THE_SAME = 0.05  # a compensating emitter may differ this much from the mean flow asked for
 

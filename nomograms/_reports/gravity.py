@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from nomograms._design.gravity import GravityDesign, Zone
-from nomograms._design.tubing import MAX_VELOCITY
+from nomograms._design.usual_values import MAX_VELOCITY
 from nomograms._reports.text_layout import paragraph, section
 from nomograms._wording.other_methods import (
     condition,

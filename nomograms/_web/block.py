@@ -14,7 +14,8 @@ import numpy as np
 
 from nomograms._charts.parts.block_quadrants import BlockChart
 from nomograms._design.block_sizing import NEARLY_AS_GOOD, Series
-from nomograms._design.tubing import MAX_VELOCITY, Friction
+from nomograms._design.tubing import Friction
+from nomograms._design.usual_values import MAX_VELOCITY
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._inputs.quantities import LENGTH, SPACING
 from nomograms._web import fields, line_tables

@@ -10,7 +10,8 @@ from nomograms._charts.lateral import Tube
 from nomograms._charts.parts.run_panels import RunPanels
 from nomograms._charts.parts.slope_quadrants import UniformSlopeChart, example_head
 from nomograms._design.lateral_case import FEW_OUTLETS, LateralCase
-from nomograms._design.tubing import MAX_VELOCITY, EmitterData, Target
+from nomograms._design.tubing import EmitterData, Target
+from nomograms._design.usual_values import MAX_VELOCITY
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._inputs.quantities import BORE, FLOW, LENGTH
 from nomograms._web import fields, line_tables

@@ -9,7 +9,7 @@ from nomograms._base.text import printable
 from nomograms._base.units import PERCENT
 from nomograms._charts.parts.alignment_sheet import AlignmentChart
 from nomograms._charts.parts.slope_quadrants import example_head
-from nomograms._design.tubing import MAX_VELOCITY
+from nomograms._design.usual_values import MAX_VELOCITY
 from nomograms._inputs.catalog.choosing import by_series
 from nomograms._inputs.catalog.model import Catalog, Pipe
 from nomograms._inputs.quantities import FLOW, GRADIENT, HEAD, LENGTH

@@ -6,7 +6,7 @@ from nomograms._base.text import short_name
 from nomograms._design.block import BlockDesign, Place
 from nomograms._design.block_case import SIDES, Layout
 from nomograms._design.block_trial import Stretch
-from nomograms._design.tubing import TYPICAL_BARB_LOSS
+from nomograms._design.usual_values import TYPICAL_BARB_LOSS
 from nomograms._inputs.catalog.model import COMPENSATING_EXPONENT
 from nomograms._wording import verdicts
 from nomograms._wording.verdicts import extent, pipe_name

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from nomograms._design.lateral_result import LateralDesign
-from nomograms._design.tubing import TYPICAL_BARB_LOSS, Friction
+from nomograms._design.tubing import Friction
+from nomograms._design.usual_values import TYPICAL_BARB_LOSS
 from nomograms._inputs.catalog.model import COMPENSATING_EXPONENT
 from nomograms._wording import verdicts
 from nomograms._wording.verdicts import bore_span, extent, pipe_name

@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Iterator
 
 from nomograms._base.text import short_name
-from nomograms._design.tubing import LEAST_GOOD_EU, USUAL_EXPONENT, EmitterData, Friction, is_rough
+from nomograms._design.tubing import EmitterData, Friction, is_rough
+from nomograms._design.usual_values import LEAST_GOOD_EU, USUAL_EXPONENT
 from nomograms._design.verdict import Verdict
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._wording.words import Words

@@ -7,7 +7,13 @@ from nomograms._api import keywords as option
 from nomograms._api.charts.laterals import pipe_to_draw
 from nomograms._api.signatures import with_keyword_group
 from nomograms._api.submain_pipes import SeriesKeywords, read_series
-from nomograms._api.tubing import DriplineKeywords, read_emitters, read_friction, with_c
+from nomograms._api.tubing import (
+    DriplineKeywords,
+    read_emitters,
+    read_friction,
+    read_target,
+    with_c,
+)
 from nomograms._api.typed_units import typed_units
 from nomograms._base.errors import NomogramsError
 from nomograms._base.units import Units
@@ -41,7 +47,7 @@ def block(
     """
     from nomograms._charts.block import make_sheet
 
-    target = option.read_target(criterion, limits)
+    target = read_target(criterion, limits)
     if target.measure == "eu" or given.get("cv") or given.get("emitters_per_plant"):
         raise NomogramsError(
             "the block sheet judges by pressure or flow variation; "

@@ -13,15 +13,18 @@ from nomograms._api.tubing import (
     PipeKeywords,
     read_barbs,
     read_emitters,
+    read_flushing,
     read_friction,
     read_pipe,
+    read_target,
     with_c,
 )
 from nomograms._api.typed_units import typed_units
 from nomograms._base.errors import NomogramsError, warn
 from nomograms._base.text import quoted
 from nomograms._base.units import Units
-from nomograms._design.tubing import EmitterData, Friction, Method
+from nomograms._design.tubing import EmitterData, Friction
+from nomograms._design.usual_values import Method
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._inputs.quantities import (
     FLOW,
@@ -116,9 +119,9 @@ def dripline(
         run=Run(
             with_c(pipe, given.get("hazen_williams_c")),
             emitters,
-            option.read_target(criterion, limits),
+            read_target(criterion, limits),
             read_friction(given, temperature),
-            option.read_flushing(flush_velocity, flush_head),
+            read_flushing(flush_velocity, flush_head),
         ),
         catalog=catalog,
         typed=typed_units({"head": pressures}),

@@ -13,9 +13,11 @@ from nomograms._api.submain_pipes import SubmainKeywords, read_series, read_size
 from nomograms._api.tubing import (
     DriplineKeywords,
     read_emitters,
+    read_flushing,
     read_friction,
     read_line_flow,
     read_pipe,
+    read_target,
     with_c,
 )
 from nomograms._api.typed_units import typed_units
@@ -23,7 +25,8 @@ from nomograms._base.errors import NomogramsError, check_choice, converging
 from nomograms._base.units import Units
 from nomograms._design.block import BlockDesign, complete_block
 from nomograms._design.block_case import Block, Layout, Rows
-from nomograms._design.tubing import EmitterData, FrictionLaw, Method, emitter_count, supply_for
+from nomograms._design.tubing import EmitterData, emitter_count, supply_for
+from nomograms._design.usual_values import FrictionLaw, Method
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._inputs.quantities import (
     EMITTER_FLOW,
@@ -116,7 +119,7 @@ def design_block(
         "hazen_williams_c": given.get("submain_hazen_williams_c"),
     }
     submain_law = law.name if law.name in _LAWS_FOR_WIDE_PIPE else "darcy-weisbach"
-    target = option.read_target(criterion, limits)
+    target = read_target(criterion, limits)
     block = Block(
         rows=Rows(pipe, emitters, ground if slope is None else slope, target, law, inlet_head),
         layout=layout,
@@ -126,7 +129,7 @@ def design_block(
         submain_friction=read_friction(wall, temperature, submain_law),
         submain_velocity=quantity("submain max velocity", submain_max_velocity, VELOCITY),
         row_velocity=quantity("max velocity", max_velocity, VELOCITY),
-        flushing=option.read_flushing(flush_velocity, flush_head),
+        flushing=read_flushing(flush_velocity, flush_head),
     )
     if block.submain and submain_taper:
         raise NomogramsError(

@@ -11,16 +11,18 @@ from nomograms._api.signatures import with_keyword_group
 from nomograms._api.tubing import (
     DriplineKeywords,
     read_emitters,
+    read_flushing,
     read_friction,
     read_line_flow,
     read_pipe,
+    read_target,
     with_c,
 )
 from nomograms._api.typed_units import typed_units
 from nomograms._base.errors import NomogramsError, converging
 from nomograms._design.lateral import Lateral, check_lateral, choose_lateral, lateral_pipes
 from nomograms._design.lateral_result import LateralDesign
-from nomograms._design.tubing import FrictionLaw
+from nomograms._design.usual_values import FrictionLaw
 from nomograms._inputs.quantities import (
     EMITTER_FLOW,
     HEAD,
@@ -74,9 +76,9 @@ def design_lateral(
         mean_flow=optional("mean flow", mean_flow, EMITTER_FLOW),
         given_emitters=emitters,
         method=option.read_method(method),
-        target=option.read_target(criterion, limits),
+        target=read_target(criterion, limits),
         friction=read_friction(given, temperature, friction, friction_factor),
-        flushing=option.read_flushing(flush_velocity, flush_head),
+        flushing=read_flushing(flush_velocity, flush_head),
         max_velocity=quantity("max velocity", max_velocity, VELOCITY),
     )
     c = given.get("hazen_williams_c")

@@ -1,0 +1,20 @@
+"""The methods that a user can choose, and the trade's usual values for what is not given."""
+
+from typing import Literal
+
+from nomograms._inputs.catalog.model import Use
+from nomograms.solvers.uniformity import Evenness, Limits
+
+Method = Literal["classic", "refined"]
+FrictionLaw = Literal[
+    "darcy-weisbach", "swamee-jain", "hazen-williams", "blasius", "laminar", "fully-turbulent"
+]
+USUAL_EXPONENT = 0.5
+TYPICAL_BARB_LOSS = 0.4  # velocity heads; real driplines have from 0.02 to almost 3
+LEAST_GOOD_EU = 0.85
+USUAL_LIMITS: dict[Evenness, Limits] = {
+    "pressure": Limits(0.2, 0.4),
+    "flow": Limits(0.1, 0.2),
+    "eu": Limits(0.1, 0.2),  # 90 % and 80 %
+}
+MAX_VELOCITY: dict[Use, float] = {"lateral": 2.0, "submain": 1.5, "mainline": 1.5}  # m/s

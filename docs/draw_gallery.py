@@ -1,5 +1,6 @@
 """Redraw the pictures of the README and the docs. Run it with `make gallery`."""
 
+import tempfile
 from pathlib import Path
 
 import pypdfium2
@@ -11,13 +12,17 @@ from nomograms import Chart, Style
 ROOT = Path(__file__).resolve().parent.parent
 
 
-def picture(chart: Chart, dpi: int) -> Image.Image:
-    page = pypdfium2.PdfDocument(chart.to_pdf())[0].render(scale=2 * dpi / 72).to_pil()
-    return ImageOps.expand(page.convert("RGB").reduce(2), 1, "#c8ced4")
+def picture(pdf: bytes, dpi: int, page: int = 1) -> Image.Image:
+    image = pypdfium2.PdfDocument(pdf)[page - 1].render(scale=2 * dpi / 72).to_pil()
+    return ImageOps.expand(image.convert("RGB").reduce(2), 1, "#c8ced4")
 
 
 def save(name: str, charts: list[Chart], dpi: int, columns: int = 2) -> None:
-    pictures, gap = [picture(chart, dpi) for chart in charts], 12
+    save_pictures(name, [picture(chart.to_pdf(), dpi) for chart in charts], columns)
+
+
+def save_pictures(name: str, pictures: list[Image.Image], columns: int) -> None:
+    gap = 12
     width, height = (
         max(sides) + gap for sides in zip(*(one.size for one in pictures), strict=True)
     )
@@ -36,6 +41,10 @@ def main() -> None:
     chart, examples = nomograms.chart, ROOT / "examples"
     figure = Style(width="100mm")
     save("lateral", [chart("lateral", pipe="PE 16")], 120)
+    save("block", [chart("block", pipe="Dripline 16")], 120)
+    with tempfile.TemporaryDirectory() as folder:
+        book = nomograms.build(output=folder).pdf.read_bytes()
+    save_pictures("book", [picture(book, 95, page) for page in (1, 3, 4, 5)], columns=2)
     save("dripline-general", [chart("dripline", pipe="Dripline 16"), chart("general")], 95)
     save("sizing-mainline", [chart("sizing"), chart("mainline")], 95)
     save("submains", [chart("submain-sloped"), chart("submain-level")], 95)
@@ -44,11 +53,19 @@ def main() -> None:
     mainline = nomograms.design_mainline(
         examples / "mainline.csv", head="20m", required_head="17.5m"
     )
-    save(
-        "mainline-hose",
-        [mainline.chart(), nomograms.design_hose(length="40m", head="6m").chart()],
-        95,
+    block = nomograms.design_block(
+        pipe="Dripline 16",
+        rows=40,
+        row_spacing="1.5m",
+        length="70m",
+        last_length="45m",
+        back_length="40m",
+        downhill="1%",
+        head="1bar",
+        submain_taper=True,
     )
+    hose = nomograms.design_hose(length="40m", head="6m")
+    save("answers", [block.chart(), mainline.chart(), hose.chart()], 80, columns=3)
     extras = nomograms.CHART_KINDS[nomograms.CHART_KINDS.index("compensation") :]
     save("extras", [chart(kind, style=figure) for kind in extras], 125, columns=3)
     styles = (

@@ -89,6 +89,8 @@ def _open_profile(given: dict[str, Any]) -> None:
 
 def _add_output(parser: Parser, required: bool) -> None:
     meaning = "the chart to write: .pdf, .svg, .png or .html"
+    if not required:
+        meaning += "; for a block, .inp writes an EPANET file"
     parser.add_argument("-o", "--output", required=required, metavar="FILE", help=meaning)
     parser.add_argument(
         "--dpi", type=float, metavar="NUMBER", help="resolution of a PNG (default 300)"

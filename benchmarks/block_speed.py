@@ -17,9 +17,10 @@ from epanet_reference import run
 
 LARGE = Field(rows=250, length=120, bore=20, flow=1, spacing=0.3, sizes=((200, None),))
 HUGE = replace(LARGE, rows=1000, row_spacing=1, length=300, bore=28, sizes=((600, None),))
-PEAK_MEMORY = """import resource, sys, nomograms
-nomograms.design_block(**{keywords!r})
-peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+# A child's peak starts at its parent's size, so a small process stands between us and the work.
+PEAK_MEMORY = """import resource, subprocess, sys
+subprocess.run([sys.executable, "-c", sys.argv[1]], check=True)
+peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
 print(peak / (1e6 if sys.platform == "darwin" else 1e3))
 """
 
@@ -35,8 +36,8 @@ def median_seconds(work: Callable[[], object], rounds: int) -> float:
 
 
 def main() -> None:
-    script = PEAK_MEMORY.format(keywords=HUGE.keywords())
-    memory = float(subprocess.check_output([sys.executable, "-c", script]))
+    script = f"import nomograms; nomograms.design_block(**{HUGE.keywords()!r})"
+    memory = float(subprocess.check_output([sys.executable, "-c", PEAK_MEMORY, script]))
     ours = median_seconds(lambda: nomograms.design_block(**LARGE.keywords()), 7)
     with epanet_blocks.network(LARGE) as project:
         theirs = median_seconds(lambda: run(project), 3)

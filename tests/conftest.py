@@ -5,6 +5,8 @@ from hypothesis import HealthCheck, Phase, settings
 
 from nomograms._cli import main
 
+pytest.register_assert_rewrite("ruler")
+
 settings.register_profile(
     "seeded",
     derandomize=True,

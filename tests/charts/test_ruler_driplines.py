@@ -1,0 +1,104 @@
+"""Read the longest-run sheet with a ruler, on the written SVG and PDF."""
+
+from itertools import product
+
+import epanet_reference as epanet
+import numpy as np
+import pytest
+from paper import TOLERANCE, both_formats, crossing, read_svg
+from pytest import approx
+from ruler import (
+    METRES,
+    METRES_OF_HEAD,
+    every_style,
+)
+
+import nomograms
+
+pytestmark = pytest.mark.filterwarnings("ignore::nomograms.NomogramsWarning")
+
+
+@every_style
+@pytest.mark.parametrize("name", ["Dripline 16", "Dripline PC 20"])
+def test_dripline_bands_are_epanets_verdict(style, name):
+    """Just inside and just outside the drawn edge. EPANET's friction differs by about 1 %."""
+    for paper in both_formats(
+        nomograms.chart("dripline", catalog="metric", pipe=name, style=style)
+    ):
+        slopes, lengths = paper.scale("slope-2"), paper.scale("length-2")
+        bands = paper.find("band", band="desirable")
+        head = float(bands[1].data["pressure"]) * METRES_OF_HEAD[style.units]
+        for percent in (-3, 0, 1.5):
+            heights = np.linspace(lengths.place(0) - 0.1, lengths.spots[-1, 1], 400)
+            edge = next(
+                y for y in heights if paper.band_at(slopes.place(percent), y) != "desirable"
+            )
+            run = lengths.read(edge) * METRES[style.units]
+            assert passes_in_epanet(name, head, percent / 100, 0.98 * run)
+            assert not passes_in_epanet(name, head, percent / 100, 1.02 * run)
+
+
+def test_the_edge_of_a_compensating_line_is_smooth_and_exact():
+    paper = read_svg(
+        nomograms.chart("dripline", pipe="Dripline PC 20", pressures="3.5bar").to_svg()
+    )
+    for percent in np.linspace(0.1, 3.9, 7):
+        edge = crossing(paper.find("edge")[0].paths, 0, paper.scale("slope-1").place(percent))
+        run = paper.scale("length-1").read(edge)
+        line = {"pipe": "Dripline PC 20", "head": "3.5bar", "downhill": f"{percent:.4f}%"}
+        found = [
+            nomograms.design_lateral(**line, length=f"{run + step:.2f}m")["exact"]["band"]
+            for step in (-0.4, 0.9)
+        ]
+        assert found == ["desirable", "not-acceptable"]
+
+
+def passes_in_epanet(name, head, slope, length):
+    if "PC" in name:
+        gains = 0.5 * slope * np.arange(1, round(length / 0.5) + 1)
+        heads, _ = epanet.solve(0.0175, 0.5, 1.6 / 3.6e6, 0, head, gains, 0.4)
+        return heads.min() >= 5.099 and heads.max() <= 40.79
+    gains = 0.4 * slope * np.arange(1, round(length / 0.4) + 1)
+    return (
+        epanet.variation(
+            epanet.solve(0.0142, 0.4, 2 / 3.6e6 / 10.197**0.46, 0.46, head, gains, 0.4)[0]
+        )
+        <= 0.2
+    )
+
+
+@pytest.mark.parametrize("name", ["Tape 16", "Dripline 16"])
+def test_dripline_edges_and_table_are_the_exact_solvers(name):
+    paper = read_svg(nomograms.chart("dripline", pipe=name, pressures="0.5bar").to_svg())
+    slopes, lengths = paper.scale("slope-1"), paper.scale("length-1")
+
+    def true_band_at(x, y):
+        way = "downhill" if slopes.read(x) > 0 else "uphill"
+        options = {way: f"{abs(slopes.read(x)):.4f}%", "length": f"{lengths.read(y):.4f}m"}
+        return nomograms.design_lateral(pipe=name, head="0.5bar", **options)["exact"]["band"]
+
+    one_emitter = lengths.place(0) - lengths.place(0.4)  # a line grows by whole emitters
+    for edge in paper.find("edge"):
+        for x, y in edge.paths[0][5:-5:120]:
+            around = product(
+                (x - TOLERANCE, x + TOLERANCE), (y - one_emitter - TOLERANCE, y + TOLERANCE)
+            )
+            assert len({true_band_at(*spot) for spot in around}) > 1
+    row = paper.text.split("0.5 bar Desirable ")[1].split()[:11]
+    run = int(row[5])
+    assert [
+        nomograms.design_lateral(pipe=name, head="0.5bar", length=f"{length}m")["exact"]["band"]
+        for length in (run, run + 2)
+    ] == ["desirable", "acceptable"]
+
+
+def test_the_lines_of_equal_variation_of_a_dripline_are_epanets():
+    paper = read_svg(nomograms.chart("dripline", pipe="Dripline 16", pressures="10m").to_svg())
+    lines = paper.curves("variation")
+    assert sorted(lines) == [5, 10, 15, 30]
+    for percent, pieces in lines.items():
+        x, y = np.concatenate(pieces)[40]
+        count = round(paper.scale("length-1").read(y) / 0.4)
+        gains = 0.004 * paper.scale("slope-1").read(x) * np.arange(1, count + 1)
+        heads, _ = epanet.solve(0.0142, 0.4, 2 / 3.6e6 / 10.197**0.46, 0.46, 10, gains, 0.4)
+        assert 100 * epanet.variation(heads) == approx(percent, abs=0.4)

@@ -18,6 +18,7 @@ from nomograms._charts.parts.block_quadrants import (
     BlockReading,
     BlockScales,
 )
+from nomograms._charts.parts.marking import weight
 from nomograms._charts.parts.pipes import pipe_heading, series_words, thinned, top_velocity
 from nomograms._design.block import BlockDesign
 from nomograms._design.block_case import Layout, Rows
@@ -158,6 +159,8 @@ def _example(scales: BlockScales) -> tuple[BlockReading, BlockDesign]:
             not scales.gradient.holds(100 * gradient),
             row_share + share > 0.92 * budget,
             count * length > scales.fed_by(pipe),
+            not _is_first_solid(scales, pipe, count * length),
+            weight(tidy(unit.from_si(submain))) == "curve",  # it might crowd out a rounder curve
         )
         reading = BlockReading(
             length, curve.slope, row_share, count * length, pipe, gradient, submain, share
@@ -168,14 +171,21 @@ def _example(scales: BlockScales) -> tuple[BlockReading, BlockDesign]:
     return reading, BlockDesign(family.block(layout, curve.slope).with_pipe(reading.pipe))
 
 
+def _is_first_solid(scales: BlockScales, pipe: Pipe, dripline: float) -> bool:
+    """Whether a reader who follows the steps stops at this pipe, with no doubt."""
+    narrower = (one for one in scales.family.pipes if one.bore < pipe.bore)
+    too_fast_from = max(map(scales.fed_by, narrower), default=0.0)
+    return 1.08 * too_fast_from < dripline < 0.95 * scales.fed_by(pipe)
+
+
 def _example_submains(scales: BlockScales) -> Iterator[tuple[int, float, Pipe]]:
     """The number of rows, the length from the first to the last, and the pipe; the best first."""
     unit = scales.say.units.length
-    apart = 2.0 if unit.symbol == "m" else 5.0
-    lengths = [one for one in scales.submain_lengths if one % apart == 0 and one <= 80 * apart]
-    lengths.sort(key=lambda length: abs(np.log(unit.to_si(length) / 50)))
-    for length, pipe in product(lengths, scales.family.pipes):
-        yield round(length / apart) + 1, unit.to_si(length), pipe
+    spacings = (2.0, 2.5, 1.5, 1.0) if unit.symbol == "m" else (5.0, 4.0, 8.0, 10.0)
+    lengths = sorted(scales.submain_lengths, key=lambda one: abs(np.log(unit.to_si(one) / 50)))
+    for length, apart, pipe in product(lengths, spacings, scales.family.pipes):
+        if length % apart == 0 and length <= 80 * apart:
+            yield round(length / apart) + 1, unit.to_si(length), pipe
 
 
 def _example_words(scales: BlockScales, case: BlockReading, design: BlockDesign) -> tuple[str, ...]:

@@ -5,12 +5,13 @@ from dataclasses import replace
 from itertools import islice
 
 import epanet_blocks
+import numpy as np
 import pytest
 from block_ruler import read_block, seeded_readings, sheet_keywords
 from epanet_blocks import Field
 from epanet_reference import variation
 from legibility import faults
-from paper import both_formats, read_svg
+from paper import both_formats, crossing, read_svg
 
 import nomograms
 from nomograms import Catalog, Emitters, NomogramsError, Pipe, Style, design_block
@@ -46,6 +47,18 @@ def test_each_half_of_the_sheet_gives_its_own_variation(slope):
     assert row == pytest.approx(100 * variation(epanet_blocks.solve(one_row)[0]), abs=0.4)
     lossless_rows = Field(exponent=0.46, rows=20, row_spacing=100 / 19, length=200, bore=80)
     assert submain == pytest.approx(100 * variation(epanet_blocks.solve(lossless_rows)[0]), abs=1)
+
+
+def test_the_lines_of_equal_variation_give_the_variation_of_epanet():
+    dripline = Field(exponent=0.46, rows=26, row_spacing=2, length=60, sizes=((45.2, None),))
+    paper = read_svg(nomograms.chart("block", **sheet_keywords(dripline)).to_svg())
+    _, row, submain = read_block(paper, 60, 0, 26 * 60, 45.2, 50)
+    height, lines = paper.scale("submain-variation").place(submain), paper.curves("variation")
+    assert sorted(lines) == [5, 10, 15, 30]
+    places = [crossing([np.concatenate(lines[value])], 1, height) for value in (15, 30)]
+    share = (paper.scale("row-variation").place(row) - places[0]) / (places[1] - places[0])
+    true = 100 * variation(epanet_blocks.solve(dripline)[0])
+    assert 15 + 15 * share == pytest.approx(true, abs=0.5)
 
 
 def test_compensating_emitters_add_their_lost_heads():
@@ -91,8 +104,9 @@ def test_design_block_confirms_the_example(pipe, units):
         downhill=slope,
         pipe=pipe,
         head=head,
-        submain_pipe=submain,
+        catalog=units,
     )
+    assert answer["submain"][0]["pipe"] == submain  # the pipe at which the steps stop
     (dot,) = paper.find("answer")
     assert paper.band_at(*dot.paths[0].mean(axis=0)) == answer["verdict"] == "desirable"
     assert re.search(r"in the whole block (.+?)\. ", " ".join(str(answer).split()))[1] in paper.text

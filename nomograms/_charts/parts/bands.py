@@ -76,6 +76,7 @@ def draw_variations(
     box: Box,
     lines: Mapping[float, Sequence[Points]],
     regions: Sequence[Region],
+    only_labelled: bool = False,
 ) -> None:
     """Thin labelled lines of equal pressure variation, and the names of the bands between them."""
     pieces = [
@@ -92,6 +93,8 @@ def draw_variations(
     for (variation, piece), owner in zip(pieces, owners, strict=True):
         reach = 0.5 * float(arc_lengths(piece)[-1])
         label = label_along(canvas, box, say.percent(variation), piece, reach, owner)
+        if label is None and only_labelled:
+            continue
         tags = (("family", "variation"), ("value", tidy(100 * variation)))
         cuts = [patch.grown(0.4) for patch in (*gaps, label) if patch]
         canvas.add(*(Polyline("curve", part, tags) for part in cut_path(piece, cuts)))

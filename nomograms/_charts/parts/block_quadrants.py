@@ -153,7 +153,7 @@ class BlockChart:
         caption(canvas, pipes.box, say.each("block-caption.pipes"), "III")
         caption(canvas, rows.box, say.each("block-caption.rows"), "IV")
         lines = {variation: [self._edge(bands, variation)] for variation in scales.variations}
-        draw_variations(canvas, say, bands.box, lines, regions)
+        draw_variations(canvas, say, bands.box, lines, regions, only_labelled=not is_roomy(box))
 
     def _edge(self, plot: Plot, limit: float) -> Points:
         row, submain = block_reading.band_edge(limit, self.scales.family.exponent)

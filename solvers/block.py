@@ -23,7 +23,7 @@ _BALANCE = 1e-3  # of the highest head; rows that miss their own equations by mo
 _ROWS_CHECKED = 12
 _STARVED_BALANCE = 1e-2  # of the inflow
 _STARVED_HEADS = np.linspace(0, 1, 28) ** 2  # shares of the span, closer where the flow is small
-_STARVED_LENGTHS = 16
+_STARVED_LENGTHS, _STARVED_ROUNDS = 16, 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,28 +127,32 @@ def _miss(side: Side, row_heads: Floats, heads: Floats) -> float:
 
 
 def _solve_starved(sides: Sequence[Side], arms: Sequence[Arm], head: float) -> BlockSolution:
+    """The rows' inflows are tabled by head. While they miss, the table gains the heads found."""
     top = head + max(0.0, *(arm.slope * arm.stations[-1] for arm in arms))
-    outlets = [_starved_outlets(side, top) for side in sides]
-    row_heads = np.empty(len(sides[0].counts))
-    for arm in arms:
-        row_heads[arm.rows] = arm.shoot(outlets, head)
-    shot = [
-        starved.shoot_rows(side.table.line, side.table.gains, side.counts, row_heads)
-        for side in sides
-    ]
-    flows = floats(sum(flows for flows, _ in shot))
-    tabled = sum(side.inflow(row_heads).sum() for side in outlets)
-    if not abs(flows.sum() - tabled) <= _STARVED_BALANCE * tabled:
-        raise ConvergenceError("the solution of the block did not settle")
-    return _solution(head, row_heads, flows, [heads for _, heads in shot])
+    row_heads, tabled_heads = np.empty(len(sides[0].counts)), top * _STARVED_HEADS
+    for _ in range(_STARVED_ROUNDS):
+        outlets = [_starved_outlets(side, top, tabled_heads) for side in sides]
+        for arm in arms:
+            row_heads[arm.rows] = arm.shoot(outlets, head)
+        shot = [
+            starved.shoot_rows(side.table.line, side.table.gains, side.counts, row_heads)
+            for side in sides
+        ]
+        flows = floats(sum(flows for flows, _ in shot))
+        tabled = sum(side.inflow(row_heads).sum() for side in outlets)
+        if abs(flows.sum() - tabled) <= _STARVED_BALANCE * tabled:
+            return _solution(head, row_heads, flows, [heads for _, heads in shot])
+        watered = row_heads[flows > 0] if flows.any() else row_heads
+        tabled_heads = np.append(tabled_heads, np.quantile(watered, np.linspace(0, 1, 40)))
+    raise ConvergenceError("the solution of the block did not settle")
 
 
-def _starved_outlets(side: Side, top: float) -> Outlets:
+def _starved_outlets(side: Side, top: float, inlet_heads: Floats) -> Outlets:
     """The inflows of rows of a few lengths, with the other lengths interpolated between them."""
     line, gains, counts = side.table.line, side.table.gains, side.counts
     bottom = -float(gains[: counts.max()].max())  # under it not even the lowest emitter gives water
     span = max(top - bottom, 1e-3) * _STARVED_HEADS
-    heads = np.unique([*(bottom + span), *(top * _STARVED_HEADS)])
+    heads = np.unique([*(bottom + span), *inlet_heads])
     lengths = np.unique(np.geomspace(counts.min(), counts.max(), _STARVED_LENGTHS).round())
     flows, _ = starved.shoot_rows(
         line, gains, np.tile(lengths.astype(np.intp), len(heads)), np.repeat(heads, len(lengths))

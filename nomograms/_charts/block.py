@@ -105,6 +105,7 @@ def make_sheet(
         ],
         catalog=catalog or submain_catalog,
         aspect=0.95,
+        least_width=75.0 if is_narrow else 105.0,  # with less, some curves lose their names
     )
 
 

@@ -16,7 +16,6 @@ from nomograms.render.typesetting import wrapped, write_lines
 _COLUMN_GAP, _PARAGRAPH_GAP, _STEP_INDENT = 6.0, 0.7, 4.2
 _STEP_SHARES = (0.58, 0.5, 0.68, 0.42)  # of the width, for the steps; the lowest layout is taken
 _FIGURE_MARGIN = 0.8
-_LEAST_CHART_WIDTH = 48.0  # mm; a chart needs at least the height that suits this width
 
 
 def context_for(setup: PageSetup) -> ChartContext:
@@ -50,7 +49,7 @@ def compose(sheet: Sheet, setup: PageSetup, folio: Folio | None = None) -> Drawi
 def least_height(sheet: Sheet, setup: PageSetup) -> int:
     """Of a figure in which the chart can still be read above its legend, in mm."""
     below = _room_below(new_canvas(setup), sheet, context_for(setup).width)
-    return math.ceil(sheet.aspect * _LEAST_CHART_WIDTH + below + 2 * _FIGURE_MARGIN)
+    return math.ceil(sheet.aspect * sheet.least_width + below + 2 * _FIGURE_MARGIN)
 
 
 def _figure_legend(sheet: Sheet) -> list[Key]:

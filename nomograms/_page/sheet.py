@@ -41,6 +41,7 @@ class Sheet:
     onward: Sequence[str] = ()  # where to go next, and what to do if the answer is no
     catalog: str = ""
     aspect: float = 0.72  # height over width of the chart in a figure
+    least_width: float = 48.0  # mm; a figure needs at least the height that suits this width
     is_case: bool = False  # whether the example is the user's case, with its verdict first
 
 

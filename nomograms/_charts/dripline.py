@@ -147,6 +147,8 @@ def usual_heads(unit: Unit, tube: Pipe, emitters: Emitters) -> list[float]:
         rated = emitters.rated_head or ONE_BAR
         shares = (0.5, 1, 1.5, 2) if 2 * rated < high else (0.4, 0.55, 0.7, 0.85)
         wanted = [share * (rated if 2 * rated < high else high) for share in shares]
+        if rated <= high:
+            wanted[min(range(len(wanted)), key=lambda one: abs(wanted[one] - rated))] = rated
     rounded = (unit.to_si(round_near(unit.from_si(head), _PRESSURE_DIGITS)) for head in wanted)
     return sorted(
         {near if low < near < high else head for near, head in zip(rounded, wanted, strict=True)}

@@ -102,3 +102,10 @@ def test_the_lines_of_equal_variation_of_a_dripline_are_epanets():
         gains = 0.004 * paper.scale("slope-1").read(x) * np.arange(1, count + 1)
         heads, _ = epanet.solve(0.0142, 0.4, 2 / 3.6e6 / 10.197**0.46, 0.46, 10, gains, 0.4)
         assert 100 * epanet.variation(heads) == approx(percent, abs=0.4)
+
+
+def test_a_thin_tape_has_a_panel_at_its_rated_pressure():
+    emitters = nomograms.Emitters(1 / 3.6e6, 0.7 * METRES_OF_HEAD["metric"], 0.5, 0.2, 0.1)
+    tape = nomograms.Pipe("Tape", 0.0161, pressure_rating=9.2, emitters=emitters)
+    chart = nomograms.chart("dripline", catalog=nomograms.Catalog("Tapes", (tape,)))
+    assert "Inlet pressure 0.7 bar" in read_svg(chart.to_svg()).text

@@ -16,7 +16,9 @@ from nomograms.solvers.ground import Ground
 
 
 class GroundKeywords(TypedDict, total=False):
-    length: Annotated[str | None, "length of the line, such as 100m or 330ft"]
+    length: Annotated[
+        str | None, "length of the line, such as 100m or 330ft; on a profile, its first part"
+    ]
     downhill: Downhill
     uphill: Uphill
     reach: Annotated[

@@ -71,7 +71,9 @@ def _laying(say: Words, design: BlockDesign) -> Iterator[str]:
         yield say("block-plan.back", length=length, slope=wording.row_ground(design, say, 1))
     yield say("block-plan.submain", layout=wording.submain_ground(say, layout))
     for arm, stretches in groupby(design.trial.stretches, lambda stretch: stretch.arm):
-        pipes = say("block-answer.then").join(wording.stretch_text(say, one) for one in stretches)
+        pipes = say("block-answer.then").join(
+            wording.stretch_text(say, one.pipe, one.length) for one in stretches
+        )
         yield say(f"block-plan.{('to-last', 'to-first')[arm]}", pipes=pipes)
     yield say(
         "block-plan.totals",

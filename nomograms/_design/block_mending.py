@@ -5,14 +5,15 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
-from nomograms._design.block_case import Block, Layout
-from nomograms._design.block_sizing import Series, best_crossing
+from nomograms._design.block_case import Block, Layout, Size
+from nomograms._design.block_sizing import Series, best_crossing, tapered
 from nomograms._design.block_trial import excess_of
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._inputs.quantities import BORE, HEAD
 from nomograms.solvers.ground import Ground
 from nomograms.solvers.searches import last_passing, lowest_point
 
+HIGHEST_TRIED = 2.0  # times the present inlet head
 _WIDER_ROWS = (1.1, 1.2, 1.35, 1.6)  # times the bore
 _WIDER_SUBMAINS = 2  # sizes past the nearest that a changed block may need
 _MARGIN = 2e-4  # of the excess, for a value that is printed to a few figures
@@ -23,6 +24,7 @@ class Mends:
     """A change that does not help is None."""
 
     submain: Pipe | None = None
+    taper: tuple[Size, ...] | None = None
     crossing: Layout | None = None
     feed_in_middle: bool = False
     heads: tuple[float, float] | None = None
@@ -34,6 +36,7 @@ class Mends:
         least, most = self.heads or (None, None)
         return {
             "submain_pipe": self.submain and self.submain.name,
+            "submain_taper": self.taper is not None,
             "length_m": self.crossing and self.crossing.length,
             "last_length_m": self.crossing and self.crossing.last_length,
             "back_length_m": self.crossing and self.crossing.back_length,
@@ -55,6 +58,7 @@ def find_mends(block: Block, offered: Sequence[Series], chosen_from: Series) -> 
     middle = replace(layout, fed_in_middle=layout.rows > 1)
     return Mends(
         submain=next((one for one in others if excess_of(block.with_pipe(one), True) <= 0), None),
+        taper=search.taper(),
         crossing=crossing if search.passes(crossing) else None,
         feed_in_middle=search.passes(middle),
         heads=search.heads(),
@@ -69,23 +73,36 @@ class _Search:
     block: Block
     chosen_from: Series
 
+    @property
+    def margin(self) -> float:
+        """Compensating emitters that get their least head lie on the limit, and have none."""
+        is_on_limit = self.block.head is None and self.block.rows.criterion.working_range
+        return 0.0 if is_on_limit else _MARGIN
+
     def excess(self, changed: Block) -> float:
         if not self.chosen_from:
             fits = changed.submain[-1].start < changed.layout.reach
-            return excess_of(changed, False) + _MARGIN if fits else float("inf")
+            return excess_of(changed, False) + self.margin if fits else float("inf")
         nearest = self.chosen_from.index(self.block.submain[0].pipe)
         pipes = self.chosen_from[nearest : nearest + 1 + _WIDER_SUBMAINS]
-        return min(excess_of(changed.with_pipe(pipe), True) for pipe in pipes) + _MARGIN
+        return min(excess_of(changed.with_pipe(pipe), True) for pipe in pipes) + self.margin
 
     def passes(self, layout: Layout) -> bool:
         return layout != self.block.layout and self.excess(self.block.with_layout(layout)) <= 0
+
+    def taper(self) -> tuple[Size, ...] | None:
+        """On a steep fall, narrower pipe further down uses up the head that the fall gives."""
+        if not self.chosen_from:
+            return None
+        narrowed = tapered(self.block, self.chosen_from)
+        return None if narrowed is self.block else narrowed.submain
 
     def heads(self) -> tuple[float, float] | None:
         """Up to twice the present head, or across the range of compensating emitters."""
         head, rows = self.block.head, self.block.rows
         if head is None or (rows.emitter_data.rated_head is None and rows.emitters.exponent):
             return None
-        low, high = rows.criterion.working_range or (head / 3, 2 * head)
+        low, high = rows.criterion.working_range or (head / 3, HIGHEST_TRIED * head)
         low, high = max(low / 2, HEAD.lowest), min(high, HEAD.highest)
 
         @cache

@@ -141,6 +141,9 @@ def bounded(name: str, value: Number, lowest: float, highest: float) -> float:
     >>> bounded("CV", "5%", 0, 0.5)
     0.05
     """
+    span = f"{lowest:g} to {highest:g}"
+    if highest <= 1 and lowest >= 0:
+        span += f", or {100 * lowest:g}% to {100 * highest:g}%"
     try:
         if isinstance(value, str):
             text = spelled_out(value).replace(",", ".").strip()
@@ -148,11 +151,9 @@ def bounded(name: str, value: Number, lowest: float, highest: float) -> float:
         else:
             number = value if isinstance(value, int) else float(value)
     except (TypeError, ValueError):
-        raise NomogramsError(
-            f"{name} {value!r} is not a number; give {lowest:g} to {highest:g}"
-        ) from None
+        raise NomogramsError(f"{name} {value!r} is not a number; give {span}") from None
     if not lowest <= number <= highest:
-        raise NomogramsError(f"{name} {value} is out of range; give {lowest:g} to {highest:g}")
+        raise NomogramsError(f"{name} {value} is out of range; give {span}")
     return number
 
 

@@ -55,7 +55,8 @@ def _submain(design: BlockDesign, say: Words) -> Iterator[tuple[str, str]]:
     yield say("block-label.layout"), wording.submain_ground(say, block.layout)
     for stretch in design.trial.stretches:
         way = ("to-last", "to-first")[stretch.arm] if block.layout.fed_in_middle else "pipe"
-        text = f"{wording.stretch_text(say, stretch)}, {say.velocity(stretch.velocity)}"
+        velocity = say.at_least(stretch.velocity, say.units.velocity)
+        text = f"{wording.stretch_text(say, stretch.pipe, stretch.length)}, {velocity}"
         yield say(f"block-label.{way}"), text
     laws = (friction_words(say, size.pipe, block.submain_friction) for size in block.submain)
     yield from ((say("label.friction"), law) for law in dict.fromkeys(laws))
@@ -75,7 +76,7 @@ def _results(design: BlockDesign, say: Words) -> dict[str, str]:
     rows["mean-flow"] = say.emitter_flow(design.trial.mean_flow)
     if needs := design.flushing_needs:
         rows["flushing"] = say(
-            "block-answer.flushes",
+            "block-answer.flushes" if needs[0] else "lateral-answer.fall-flushes",
             head=say.at_least(needs[0], say.units.pressure),
             flow=say.at_least(needs[1], say.units.flow),
             velocity=say.velocity(design.block.flushing.velocity),

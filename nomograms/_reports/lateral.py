@@ -78,7 +78,8 @@ def _results(design: LateralDesign, say: Words) -> dict[str, str]:
         rows["lowest-head"] = head_at(say, *found.heads.lowest)
         rows["highest-head"] = head_at(say, *found.heads.highest)
     if found.inlet_flow is not None:
-        rows["inlet-flow"] = f"{say.flow(found.inlet_flow)}, {say.velocity(design.true_velocity)}"
+        velocity = say.at_least(design.true_velocity, say.units.velocity)
+        rows["inlet-flow"] = f"{say.flow(found.inlet_flow)}, {velocity}"
     if found.inlet_flow and case.emitter_count and not case.lacks_spacing(case.pipe):
         rows["mean-flow"] = say.emitter_flow(found.inlet_flow / case.emitter_count)
     if design.longest_run is not None:
@@ -93,7 +94,7 @@ def _results(design: LateralDesign, say: Words) -> dict[str, str]:
             say.at_least(needs[0], say.units.pressure),
             say.at_least(needs[1], say.units.flow),
         )
-        label = "lateral-answer.flushes"
+        label = "lateral-answer.flushes" if needs[0] else "lateral-answer.fall-flushes"
         rows["flushing"] = say(
             label, head=head, flow=flow, velocity=say.velocity(case.flushing.velocity)
         )

@@ -1,5 +1,6 @@
 """The answer for a mainline, in words."""
 
+import math
 from collections.abc import Iterator, Mapping
 
 from nomograms._base.numerals import rounded_down
@@ -81,6 +82,6 @@ def _row(say: Words, case: MainlineCase, one: Section) -> tuple[str, ...]:
         say.fixed(100 * one.allowed_gradient, 2),
         say.number(-rounded_down(-units.bore.from_si(bore_needed(case, one)))),
         printable(one.pipe.name) or say.bore(one.pipe.bore),
-        say.fixed(units.velocity.from_si(one.velocity), 2),
+        say.fixed(math.ceil(100 * units.velocity.from_si(one.velocity)) / 100, 2),
         say.fixed(units.head.from_si(one.head), 2),
     )

@@ -34,7 +34,7 @@ def report(design: SubmainDesign, say: Words) -> Iterator[str]:
         "fall": say.head(answer["elevation_gain_m"]),
         "lowest-head": head_at(say, *line.lowest),
         "highest-head": head_at(say, *line.highest),
-        "inlet-velocity": say.velocity(answer["inlet_velocity_mps"]),
+        "inlet-velocity": say.at_least(answer["inlet_velocity_mps"], say.units.velocity),
         "bores": bore_span(say, design.passing_bores),
     }
     yield paragraph(headline(design, say))

@@ -1,13 +1,13 @@
 """The verdict, the advice and the warnings for a block, for its answer and its plan."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from nomograms._base.text import short_name
 from nomograms._design.block import BlockDesign, Place
-from nomograms._design.block_case import SIDES, Layout
-from nomograms._design.block_trial import Stretch
-from nomograms._design.usual_values import TYPICAL_BARB_LOSS
-from nomograms._inputs.catalog.model import COMPENSATING_EXPONENT
+from nomograms._design.block_case import SIDES, Layout, Size
+from nomograms._design.block_mending import HIGHEST_TRIED
+from nomograms._design.usual_values import LEAST_GOOD_EU, TYPICAL_BARB_LOSS
+from nomograms._inputs.catalog.model import COMPENSATING_EXPONENT, Pipe
 from nomograms._wording import verdicts
 from nomograms._wording.verdicts import extent, pipe_name
 from nomograms._wording.words import Words
@@ -28,10 +28,7 @@ def headline(design: BlockDesign, say: Words) -> str:
         key = "block-answer.chosen" if verdict.passes else "block-answer.nearest"
         pipes = pipe_name(say, block.submain[0].pipe)
         if len(block.submain) > 1:
-            arm = (stretch_text(say, one) for one in design.trial.stretches if not one.arm)
-            pipes = say("block-answer.then").join(arm)
-            if block.layout.fed_in_middle:
-                pipes = say("block-answer.each-side", pipes=pipes)
+            pipes = _sizes_text(say, block.submain, block.layout)
         sentences.append(say(key, pipe=pipes, catalog=catalog))
     if design.crossing_is_found:
         sentences.append(_crossing(say, block.layout))
@@ -50,9 +47,8 @@ def inlet_head_text(design: BlockDesign, say: Words) -> str:
     return say.pressure(head)
 
 
-def stretch_text(say: Words, stretch: Stretch) -> str:
-    length, pipe = exact_length(say, stretch.length), pipe_name(say, stretch.pipe)
-    return say("block-answer.stretch", length=length, pipe=pipe)
+def stretch_text(say: Words, pipe: Pipe, length: float) -> str:
+    return say("block-answer.stretch", length=exact_length(say, length), pipe=pipe_name(say, pipe))
 
 
 def place_text(design: BlockDesign, say: Words, place: Place) -> str:
@@ -93,21 +89,38 @@ def advice(design: BlockDesign, say: Words) -> list[str]:
     return []
 
 
+def _sizes_text(say: Words, sizes: Sequence[Size], layout: Layout) -> str:
+    ends = [*(size.start for size in sizes[1:]), layout.reach]
+    pipes = say("block-answer.then").join(
+        stretch_text(say, size.pipe, end - size.start)
+        for size, end in zip(sizes, ends, strict=True)
+    )
+    return say("block-answer.each-side", pipes=pipes) if layout.fed_in_middle else pipes
+
+
+def _better_heads(design: BlockDesign, say: Words, least: float, most: float) -> str:
+    unit, figures = say.units.pressure, 3 if most > 1.03 * least else 5
+    low, high = say.at_least(least, unit, figures), say.at_most(most, unit, figures)
+    if design.block.rows.criterion.working_range:
+        return say("advice.head", heads=extent(say, low, high))
+    if most >= HIGHEST_TRIED * design.solution.inlet_head:
+        return say("block-answer.higher-head", least=low, most=high)
+    return say("block-answer.head", heads=extent(say, low, high))
+
+
 def _mends(design: BlockDesign, say: Words) -> Iterator[str]:
     if (mends := design.mends) is None:
         return
     if mends.submain:
         yield say("block-answer.other-submain", pipe=pipe_name(say, mends.submain))
+    if mends.taper:
+        yield say("block-answer.taper", pipes=_sizes_text(say, mends.taper, design.block.layout))
     if mends.crossing:
         yield _crossing(say, mends.crossing)
     if mends.feed_in_middle:
         yield say("block-answer.feed-middle")
     if mends.heads:
-        (least, most), unit = mends.heads, say.units.pressure
-        figures = 3 if most > 1.03 * least else 5
-        span = extent(say, say.at_least(least, unit, figures), say.at_most(most, unit, figures))
-        key = "advice.head" if design.block.rows.criterion.working_range else "block-answer.head"
-        yield say(key, heads=span)
+        yield _better_heads(design, say, *mends.heads)
     if mends.rows:
         yield say("block-answer.fewer-rows", count=str(mends.rows))
     if mends.length:
@@ -175,6 +188,6 @@ def _flushing(design: BlockDesign, say: Words) -> Iterator[str]:
 
 
 def uniformity_text(design: BlockDesign, say: Words) -> str:
-    limits = design.verdict.limits if design.verdict.reason == "eu" else ()
+    limits = design.verdict.limits if design.verdict.reason == "eu" else (LEAST_GOOD_EU,)
     eu = say.variation(design.emission_uniformity, limits)
     return say("block-answer.no-cv", eu=eu) if design.block.rows.emitter_data.cv is None else eu

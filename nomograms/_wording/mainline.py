@@ -53,6 +53,8 @@ def inlet_head(design: MainlineDesign, say: Words) -> str:
     if not design.case.by_velocity:
         return say.head(design.inlet_head, 4)
     head = design.inlet_head
+    if head <= HEAD.lowest:  # the fall does the work, and the pipe need only be full
+        return say.at_least(head, say.units.length, 1)
     return passing_head(design, say, head, False) or say.at_least(head, say.units.head)
 
 
@@ -128,7 +130,9 @@ def _line_warnings(design: MainlineDesign, say: Words) -> Iterator[str]:
     if design.is_widened:
         yield say("mainline-warning.widened")
     if sections and design.start_head < case.required_head - SLACK:
-        yield say("mainline-warning.low-start", head=say.head(design.start_head))
+        is_tiny = design.start_head <= HEAD.lowest + SLACK
+        head = (say.length if is_tiny else say.head)(design.start_head)
+        yield say("mainline-warning.low-start", head=head)
     if unrated := [one.greatest_head for one in sections if not one.pipe.pressure_rating]:
         pressure = say.at_least(max(unrated), say.units.pressure)
         yield say("mainline-warning.unrated", pressure=pressure)

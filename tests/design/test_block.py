@@ -233,7 +233,41 @@ def test_a_block_that_runs_dry_says_where():
     answer = block(length="20m", rows=20, head="5m", submain_uphill="20%", submain_diameter="100mm")
     assert (answer["verdict"], answer["reason"]) == ("not-acceptable", "dry")
     assert answer["dry_rows"] == [17, 18, 19, 20]
-    assert "from row 17 to row 20" in words(answer)
+    assert "From row 17 to row 20" in words(answer)
+
+
+def test_starved_compensating_rows_are_an_answer_too():
+    rows = {"pipe": "Dripline PC 20", "length": "150m", "back_length": "150m", "head": "1bar"}
+    answer = design_block(rows=100, row_spacing="3m", submain_pipe="PVC 40", **rows)
+    assert answer["reason"] == "dry"
+    assert answer["dry_rows"][-1] == 100
+
+
+def test_a_taper_is_advised_where_no_single_size_will_do():
+    case = {"rows": 40, "row_spacing": "1.5m", "length": "70m", "pipe": "Dripline 16"}
+    case |= {"head": "1bar", "submain_downhill": "3%"}
+    answer = design_block(**case)
+    assert (answer["verdict"], answer["advice"]["submain_taper"]) == ("acceptable", True)
+    advised = re.search(r"From the inlet, lay (.+?\))\.", words(answer))[1]
+    sizes = [f"{pipe}:{length}m" for length, pipe in re.findall(r"([\d.]+) m of (.+?) \(", advised)]
+    assert design_block(**case, submain_pipe=sizes)["verdict"] == "desirable"
+    heads = re.search(r"pressure to (.+?) or more. It was checked up to (\S+ bar)", words(answer))
+    assert {design_block(**case | {"head": one})["verdict"] for one in heads.groups()} == {
+        "desirable"
+    }
+
+
+def test_compensating_rows_get_advice_without_an_inlet_head():
+    case = {"rows": 60, "row_spacing": "3m", "length": "200m", "back_length": "200m"}
+    case |= {"pipe": "Dripline PC 20", "submain_max_velocity": "0.3m/s"}
+    answer = design_block(**case)
+    assert (answer["reason"], answer["advice"]["feed_in_middle"]) == ("velocity", True)
+    assert design_block(**case | {"rows": answer["advice"]["max_rows"]})["verdict"] == "desirable"
+
+
+def test_a_submain_from_another_series_is_refused():
+    with pytest.raises(NomogramsError, match="not a submain of the series"):
+        block(submain_pipe="PVC 63", submain_series="PE tube PN 4")
 
 
 def test_a_solve_that_does_not_settle_is_an_error(monkeypatch):

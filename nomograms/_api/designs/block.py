@@ -22,6 +22,7 @@ from nomograms._api.tubing import (
 )
 from nomograms._api.typed_units import typed_units
 from nomograms._base.errors import NomogramsError, check_choice, converging
+from nomograms._base.text import quoted
 from nomograms._base.units import Units
 from nomograms._design.block import BlockDesign, complete_block
 from nomograms._design.block_case import Block, Layout, Rows
@@ -138,6 +139,13 @@ def design_block(
     supply_for(emitters, inlet_head, block.mean_flow)
     typed = typed_units(given, head=head, flow=flow, mean_flow=mean_flow)
     offered, catalog = read_series(given, source or "metric", typed.for_answer().name)
+    if series := given.get("submain_series"):
+        names = {"", *(one.name for pipes in offered for one in pipes)}
+        if strays := [size.pipe.name for size in block.submain if size.pipe.name not in names]:
+            raise NomogramsError(
+                f"{quoted(strays[0])} is not a submain of the series {quoted(series)}; "
+                "leave out the pipe or the series"
+            )
     if block.submain:  # the plan then names the catalog of the products that the user named
         name = pipe.name or block.submain[0].pipe.name
         catalog = name and catalog_with(source, name).name

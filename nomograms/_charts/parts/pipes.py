@@ -33,6 +33,8 @@ def series_words(say: Words, pipes: Sequence[Pipe]) -> str:
         else say("pipe.bores", low=say.bore(low), high=say.bore(high))
     )
     series = short_name(pipes[0].series)
+    if series[:1].isdigit():  # a bare "6 bar" would read as the pressure of the chart
+        series = say("pipe.series", name=series)
     return f"{series} · {bores}" if series else bores[0].upper() + bores[1:]
 
 

@@ -50,6 +50,10 @@ class EmitterData:
     def lacks_barb_loss(self) -> bool:
         return self.barb_loss is None and self.barb_length is None
 
+    @property
+    def lacks_working_range(self) -> bool:
+        return self.exponent_in_force <= COMPENSATING_EXPONENT and not self.working_range
+
     def with_typical_barb_loss(self) -> "EmitterData":
         return replace(self, barb_loss=TYPICAL_BARB_LOSS, barb_length=0.0)
 

@@ -1,6 +1,7 @@
 """The worked field, followed with a ruler on the pages that it names."""
 
 import numpy as np
+import pdfplumber
 import pytest
 from block_ruler import read_block
 from books import PrintedBook
@@ -170,3 +171,18 @@ def test_a_step_that_the_catalog_cannot_do_is_admitted(tmp_path, name, admission
     texts = PrintedBook(nomograms.build(Catalog("one", pipes), tmp_path)).texts
     assert "the book has no sheet for it" in texts[3]
     assert [words for words in admissions if words not in texts[4] + texts[5]] == []
+
+
+def test_the_worked_field_says_what_is_not_known_of_its_product(tmp_path):
+    emitters = nomograms.Emitters(2 / 3.6e6, 10.0, 0.0, 0.3)
+    catalog = Catalog("One line", (nomograms.Pipe("PC 16", 0.0138, emitters=emitters),))
+    with pytest.warns(nomograms.NomogramsWarning):
+        book = nomograms.build(catalog, tmp_path)
+    with pdfplumber.open(book.pdf) as pdf:
+        results, sheet = (
+            " ".join(page.extract_text(use_text_flow=True).split())
+            for page in (pdf.pages[3], pdf.pages[6])
+        )
+    assert "Its working range is not known" in results
+    assert "Its barb loss is not known" in results
+    assert "their working range is not known" in sheet

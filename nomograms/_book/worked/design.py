@@ -41,7 +41,7 @@ def worked_field(
         rows, submain = design
     else:
         rows = row_steps.unchecked(say, settings)
-        submain = submain_by_sizing(say, ruler_sheets(setup, sheets, "sizing"), rows)
+        submain = submain_by_sizing(say, ruler_sheets(setup, sheets, "sizing"), rows, settings)
     mainline, supply = mainline_and_pump(say, ruler_sheets(setup, sheets, "mainline"), rows.field)
     values = field_words(say, rows.field) | supply
     is_hourly = say.units.name == "metric" and say.units.flow != say.units.emitter_flow
@@ -86,7 +86,7 @@ def _designs(
                     ):
                         yield rows, submain
         rulers = ruler_sheets(setup, sheets, "sizing")
-        sized = [(rows, submain_by_sizing(setup.words, rulers, rows)) for rows in checked]
+        sized = [(rows, submain_by_sizing(setup.words, rulers, rows, settings)) for rows in checked]
         yield from sorted(
             sized, key=lambda one: (not one[0].too_long_for_one_side, not one[1].pipe.name)
         )

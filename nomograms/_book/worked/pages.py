@@ -45,7 +45,7 @@ def worked_pages(binding: Binding, worked: WorkedField) -> list[Page]:
 
 
 def _named(say: Words, pipe: Pipe) -> str:
-    return short_name(pipe.name, 40) or say("worked.any-pipe", bore=say.bore(pipe.bore))
+    return short_name(pipe.name) or say("worked.any-pipe", bore=say.bore(pipe.bore))
 
 
 def _plan_words(say: Words, worked: WorkedField) -> dict[str, str]:

@@ -8,7 +8,7 @@ import numpy as np
 from nomograms._base.numerals import rounded_down
 from nomograms._base.text import short_name
 from nomograms._base.units import PERCENT
-from nomograms._book.plan import PlannedSheet
+from nomograms._book.plan import BookSettings, PlannedSheet
 from nomograms._book.worked.field import Field, Step, chart_on, naming, step
 from nomograms._book.worked.rows import CheckedRows, field_words
 from nomograms._charts.mainline import GRADIENT_WITHOUT_PUMP
@@ -83,8 +83,8 @@ def submain_by_block(
         "down": share(sides[field.slope]),
         "up": share(sides[-field.slope]),
         "row": share(max(sides.values())),
-        "first": short_name(solid[0].name, 40),
-        "pipe": short_name(pipe.name, 40),
+        "first": short_name(solid[0].name),
+        "pipe": short_name(pipe.name),
         "submain": share(submain),
         "catalog": borrowed_from,
     }
@@ -140,7 +140,7 @@ def _ruler_readings(
             )
             values = {
                 "least": say.bore(least),
-                "pipe": short_name(pipe.name, 40),
+                "pipe": short_name(pipe.name),
                 "most": say.flow(top_flow(say, pipe, use)),
                 "shown": say.flow(shown),
             }
@@ -158,7 +158,9 @@ def _bears(pipe: Pipe, head: float) -> bool:
     return head <= (pipe.pressure_rating or head)
 
 
-def submain_by_sizing(say: Words, rulers: RulerSheets, rows: CheckedRows) -> Chosen:
+def submain_by_sizing(
+    say: Words, rulers: RulerSheets, rows: CheckedRows, settings: BookSettings
+) -> Chosen:
     field = rows.field
     allowed = rounded_down(rows.submain_share * field.head / field.width, 2)
     readings = _ruler_readings(say, rulers, "submain", field.flow, allowed)
@@ -166,20 +168,22 @@ def submain_by_sizing(say: Words, rulers: RulerSheets, rows: CheckedRows) -> Cho
     values = field_words(say, field) | found.values
     values |= {
         "share": say.percent(rows.submain_share),
+        "limit": say.percent(settings.limits.desirable),
+        "most_share": say.percent(settings.submain_limit),
         "allowed": say.percent(allowed),
         "head": say.head(field.head),
     }
     steps = [
         step(say, "allowance", "task", "result", **values),
-        _pipe_step(found, "submain", values),
+        _pipe_step(found, "submain", "sizing", values),
     ]
     return Chosen(found.pipe, field.width, steps)
 
 
-def _pipe_step(found: _RulerReading, name: str, values: dict[str, str]) -> Step:
+def _pipe_step(found: _RulerReading, name: str, kind: str, values: dict[str, str]) -> Step:
     """The words of a ruler's reading are the same for a submain and a mainline."""
     say, keys = found.say, found.result.split()
-    told = step(say, name, "ruler" if found.pipe.name else "no-sheet", "", **values)
+    told = step(say, name, "ruler" if say.can_name(kind) else "no-sheet", "", **values)
     return replace(told, result=say.joined(say(f"ruler.{key}", **values) for key in keys))
 
 
@@ -216,8 +220,8 @@ def mainline_and_pump(
     }
     source = "tank" if by_gravity else "pump"
     steps = [
-        _pipe_step(found, "mainline", values),
-        step(say, "friction", "ruler task" if found.pipe.name else "task", "result", **values),
+        _pipe_step(found, "mainline", "mainline", values),
+        step(say, "friction", "ruler task" if rulers else "task", "result", **values),
         step(say, source, "task", "result", **values),
     ]
     return Chosen(found.pipe, length, steps), values

@@ -43,10 +43,17 @@ def on_dripline(
     lengths, run = panels.lengths, panels.lengths.run
     rows = Rows(run.pipe, run.emitter_data, target=run.target, friction=run.friction)
 
+    panel = list(lengths.heads).index(head)
+
+    def column(slope: float) -> int:
+        return int(np.abs(lengths.slopes - slope).argmin())
+
     def longest(slope: float) -> float:
-        column = int(np.abs(lengths.slopes - slope).argmin())
-        length = lengths.longest("desirable", list(lengths.heads).index(head), column)
+        length = lengths.longest("desirable", panel, column(slope))
         return say.units.length.to_si(panels.rounded(length))
+
+    def flushable(slope: float) -> float:
+        return float(panels.flushable[panel, column(slope)])
 
     for slope in (_SLOPE, 0.0) if head > _LEAST_HEAD_FOR_SLOPE else (0.0,):
         down, up = longest(slope), longest(-slope)
@@ -63,12 +70,16 @@ def on_dripline(
             )
             why += " block" * say.can_name("block")
             too_long = field.length > down
+            data = run.emitter_data
+            chosen = "chosen" + " unknown-range" * data.lacks_working_range
+            row = "longest" + " no-barb-loss" * data.lacks_barb_loss
+            row += " too-long" if too_long else " short"
+            sides = "sloping" if slope else "level"
+            sides += " hard-to-flush" * (field.half > flushable(-slope))
             steps = [
-                step(say, "product", f"dripline {why}", "chosen", **values),
-                step(
-                    say, "row", "table", f"longest {'too-long' if too_long else 'short'}", **values
-                ),
-                step(say, "middle", "task", "sloping" if slope else "level", **values),
+                step(say, "product", f"dripline {why}", chosen, **values),
+                step(say, "row", "table", row, **values),
+                step(say, "middle", "task", sides, **values),
             ]
             yield CheckedRows(field, steps, settings.submain_limit / 2, too_long)
 
@@ -155,7 +166,7 @@ def field_words(say: Words, field: Field) -> dict[str, str]:
     emitters = field.rows.emitters
     in_100 = field.flow_a_metre * say.units.length.to_si(100.0)
     return {
-        "product": short_name(field.rows.pipe.name, 40),
+        "product": short_name(field.rows.pipe.name),
         "count": str(field.count),
         "spacing": say.length(field.spacing),
         "length": say.length(field.length),

@@ -69,7 +69,7 @@ class RunPanels:
         return shown if lengths.is_capped else round_span(0, 1.02 * shown)[1]
 
     @cached_property
-    def _flushable(self) -> Floats:
+    def flushable(self) -> Floats:
         return self.lengths.flushable(1.2 * self.say.units.length.to_si(self._top))
 
     def __call__(self, canvas: Canvas, box: Box) -> None:
@@ -106,7 +106,7 @@ class RunPanels:
         tags = (("pressure", say.units.pressure.from_si(head)),)
         regions = band_regions(say, plot.box, rings["desirable"], rings.get("acceptable"), tags)
         shade(canvas, plot.box, regions)
-        flushable = np.minimum(unit.from_si(self._flushable[panel]), 2 * self._top)
+        flushable = np.minimum(unit.from_si(self.flushable[panel]), 2 * self._top)
         for piece in clipped_path(plot.path(percents, flushable), plot.box):
             canvas.stroke("curve dashed", piece, (("family", "flushing"), ("value", tags[0][1])))
         if panel == self.example_at[0]:
@@ -184,7 +184,7 @@ class RunPanels:
         runs = {
             say(f"band.{band}"): [self.lengths.longest(band, panel, index) for index in tabled]
             for band in self.lengths.criteria
-        } | {say("dripline.flushable"): self._flushable[panel, tabled].tolist()}
+        } | {say("dripline.flushable"): self.flushable[panel, tabled].tolist()}
         return [
             ["" if number else say.pressure(self.lengths.heads[panel]), name, *map(cell, lengths)]
             for number, (name, lengths) in enumerate(runs.items())

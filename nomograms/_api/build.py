@@ -69,7 +69,7 @@ def build(
     heads = sorted(set(quantities("pressures", pressures, HEAD)))
     if len(heads) > MOST_PRESSURES:
         raise NomogramsError("a sheet has room for four inlet pressures; give fewer")
-    setup = replace(setup, units=typed_units({"head": pressures}).for_sheet(setup.units))
+    setup = replace(setup, units=typed_units({"head": pressures}).for_pressures(setup.units))
     shared = {"catalog": products, "limits": pressure_limits}
     extras = [kind for kind in CHARTS if all and kind.is_extra]
     settings = BookSettings(

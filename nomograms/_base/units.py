@@ -180,6 +180,12 @@ class TypedUnits:
         """The scales of a sheet keep their units. Only a pressure is said as it was typed."""
         return replace(system, pressure=self.for_answer(system).pressure)
 
+    def for_pressures(self, system: Units) -> Units:
+        """For a sheet at pressures that were typed. A metric sheet keeps psi, as tape is sold."""
+        if self.pressure and system.name == "metric" and not _is_height(self.pressure):
+            return replace(system, pressure=self.pressure)
+        return self.for_sheet(system)
+
 
 def _is_us(unit: Unit) -> bool:
     return unit.symbol in ("in", "ft", "psi", "gpm", "gph")

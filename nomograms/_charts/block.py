@@ -50,7 +50,7 @@ def make_sheet(
     slopes: Sequence[float] = (),
     typed: TypedUnits | None = None,
 ) -> Sheet:
-    say = replace(context.say, units=(typed or TypedUnits()).for_sheet(context.say.units))
+    say = replace(context.say, units=(typed or TypedUnits()).for_pressures(context.say.units))
     head = head or _usual_head(say, rows, offered)
     _check_head(head, rows)
     if not (strong := suitable_pipes(offered, head)):
@@ -64,7 +64,7 @@ def make_sheet(
     scales = BlockScales(say, family)
     reading, design = _example(scales)
     kind = "-compensating" if rows.criterion.working_range else ""
-    barb_note = _barb_note(say, design)
+    cautions = [*_barb_note(say, design), *verdicts.unknown_range_note(say, rows.emitter_data)]
     return Sheet(
         title=say("block.title"),
         subtitle=" · ".join(
@@ -82,7 +82,7 @@ def make_sheet(
             say("block.band-step"),
         ],
         onward=say.each("block.onward"),
-        example=[*_example_words(scales, reading, design), *barb_note],
+        example=[*_example_words(scales, reading, design), *cautions],
         method=[
             say(
                 "block.method",
@@ -101,7 +101,7 @@ def make_sheet(
             Key(TOO_FAST, say("block.too-fast", velocity=say.velocity(velocity))),
             *[Key(RISING, say("block.rising"))] * any(one.rising for one in family.row_curves),
             *[Key(None, say("block.curves"))] * is_narrow,
-            *(Key(None, note) for note in barb_note if context.is_figure),
+            *(Key(None, note) for note in cautions if context.is_figure),
         ],
         catalog=catalog or submain_catalog,
         aspect=0.95,
@@ -204,7 +204,7 @@ def _example_words(scales: BlockScales, case: BlockReading, design: BlockDesign)
         spacing=say.length(layout.row_spacing),
         row=share(case.row_share),
         dripline=say.amount(case.dripline, say.units.length, 6),
-        pipe=short_name(case.pipe.name, 30),
+        pipe=case.pipe.name if scales.names_fit(20) else verdicts.pipe_name(say, case.pipe),
         submain_length=say.length(case.submain_length),
         submain=share(case.submain_share),
         band=say.band(design.verdict.band),

@@ -16,7 +16,7 @@ from nomograms._design.dripline_runs import Run, RunLengths
 from nomograms._design.usual_values import TYPICAL_BARB_LOSS
 from nomograms._inputs.catalog.model import Emitters, Pipe
 from nomograms._page.sheet import ChartContext, Key, Sheet
-from nomograms._wording.verdicts import barb_words, friction_words, sentence
+from nomograms._wording.verdicts import barb_words, friction_words, sentence, unknown_range_note
 from nomograms._wording.words import Words
 from nomograms.render.scales import round_down, round_near, tidy
 from nomograms.solvers.arrays import Floats
@@ -37,7 +37,7 @@ def make_sheet(
     typed: TypedUnits | None = None,
     steepest: float = 0.04,
 ) -> Sheet:
-    say = replace(context.say, units=(typed or TypedUnits()).for_sheet(context.say.units))
+    say = replace(context.say, units=(typed or TypedUnits()).for_pressures(context.say.units))
     usual = usual_heads(context.say.units.pressure, run.pipe, run.emitters)
     heads = sorted(set(pressures)) or (usual[1::2] or usual if context.width < 110 else usual)
     _check_heads(heads, run)
@@ -48,7 +48,7 @@ def make_sheet(
         velocity=say.velocity(run.flushing.velocity),
         head=say.head(run.flushing.end_head),
     )
-    barb_note = _barb_note(say, plot)
+    cautions = [*_barb_note(say, plot), *unknown_range_note(say, run.emitter_data)]
     return Sheet(
         title=say("dripline.title"),
         subtitle=" · ".join(
@@ -56,7 +56,7 @@ def make_sheet(
         ),
         plot=plot,
         steps=say.each("dripline.steps", or_table=say("dripline.or-table") * plot.with_table),
-        example=[*_example(say, plot), *barb_note],
+        example=[*_example(say, plot), *cautions],
         onward=[
             *say.each("dripline.onward"),
             *(() if say.can_name("block") else say.each("dripline.onward-submain")),
@@ -75,7 +75,7 @@ def make_sheet(
             *criterion_keys(say, run.criterion),
             *[variation_key(say)] * bool(plot.variations and context.width > 115),
             Key("curve dashed", flushing),
-            *(Key(None, note) for note in barb_note if context.is_figure),
+            *(Key(None, note) for note in cautions if context.is_figure),
         ],
         catalog=catalog,
         aspect=0.6 if len(heads) == 2 else 1.0,

@@ -100,9 +100,19 @@ def _profile_alone(say: Words, design: LateralDesign, line: Heads, notes: list[s
         ),
         example=[headline(design, say), given, *notes],
         method=[] if design.exact else list(lateral.method_notes(say, tube)),
-        legend=[*criterion_keys(say, case.criterion), Key("trace solid", say("key.profile"))],
+        legend=[
+            *criterion_keys(say, case.criterion),
+            *_rating_keys(say, design),
+            Key("trace solid", say("key.profile")),
+        ],
         is_case=True,
     )
+
+
+def _rating_keys(say: Words, design: LateralDesign) -> list[Key]:
+    if design.verdict.reason != "rating":
+        return []
+    return [Key(None, say("key.over-rating", rating=say.pressure(design.verdict.limits[0])))]
 
 
 def _exact_method(say: Words, case: LateralCase) -> str:

@@ -47,7 +47,8 @@ def _given(design: LateralDesign, say: Words) -> dict[str, str]:
     }
     if (count := case.emitter_count) and not case.lacks_spacing(case.pipe):
         flow = say.emitter_flow(case.flow / count)
-        rows["emitters"] = say("lateral-answer.emitters", count=str(count), flow=flow)
+        key = "compensating-emitters" if case.criterion.working_range else "emitters"
+        rows["emitters"] = say(f"lateral-answer.{key}", count=str(count), flow=flow)
     assumed = say("lateral-answer.assumed")
     rows["exponent"] = say.number(data.exponent_in_force) + assumed * (data.exponent is None)
     if design.exact or case.method == "refined":

@@ -7,7 +7,7 @@ from nomograms._design.block import BlockDesign, Place
 from nomograms._design.block_case import SIDES, Layout, Size
 from nomograms._design.block_mending import HIGHEST_TRIED
 from nomograms._design.usual_values import LEAST_GOOD_EU, TYPICAL_BARB_LOSS
-from nomograms._inputs.catalog.model import COMPENSATING_EXPONENT, Pipe
+from nomograms._inputs.catalog.model import Pipe
 from nomograms._wording import verdicts
 from nomograms._wording.verdicts import extent, pipe_name
 from nomograms._wording.words import Words
@@ -166,8 +166,15 @@ def warnings(design: BlockDesign, say: Words) -> Iterator[str]:
             design.emission_uniformity,
             data.cv is not None,
         )
+        yield from verdicts.range_warnings(
+            say,
+            block.rows.criterion,
+            design.verdict,
+            design.flow_variation,
+            design.emission_uniformity,
+        )
         yield from _flushing(design, say)
-    if data.exponent_in_force <= COMPENSATING_EXPONENT and not data.working_range:
+    if data.lacks_working_range:
         yield say("lateral-answer.no-range")
     if typical := design.with_typical_barbs:
         band, reason = say.band(typical.verdict.band), verdicts.reason(say, typical.verdict)
@@ -179,12 +186,12 @@ def warnings(design: BlockDesign, say: Words) -> Iterator[str]:
 
 
 def _flushing(design: BlockDesign, say: Words) -> Iterator[str]:
-    needs, velocity = design.flushing_needs, say.velocity(design.block.flushing.velocity)
+    needs, velocity = design.flushing_needs, design.block.flushing.velocity
     if needs is None:
-        yield say("lateral-answer.no-flushing", velocity=velocity)
+        yield say("lateral-answer.no-flushing", velocity=say.velocity(velocity))
     elif needs[0] > design.solution.row_heads.min():
-        pressure = say.at_least(needs[0], say.units.pressure)
-        yield say("block-answer.flushing", pressure=pressure, velocity=velocity)
+        pipe = design.block.rows.pipe
+        yield verdicts.flushing_warning(say, "block-answer.flushing", pipe, needs[0], velocity)
 
 
 def uniformity_text(design: BlockDesign, say: Words) -> str:

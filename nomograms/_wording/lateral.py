@@ -97,12 +97,13 @@ def cautions(design: LateralDesign, say: Words) -> Iterator[str]:
     yield from verdicts.evenness_warnings(
         say, case.criterion, design.verdict.band, best.flow_variation, eu, has_cv
     )
-    if design.exact and (design.flushing_needs is None or design.flushing_needs[0] > case.head):
-        needed = design.flushing_needs and say.at_least(
-            design.flushing_needs[0], say.units.pressure
-        )
-        key = "lateral-answer.flushing" if needed else "lateral-answer.no-flushing"
-        yield say(key, pressure=needed or "", velocity=say.velocity(case.flushing.velocity))
+    yield from verdicts.range_warnings(say, case.criterion, design.verdict, best.flow_variation, eu)
+    needs, velocity = design.flushing_needs, case.flushing.velocity
+    if design.exact and needs is None:
+        yield say("lateral-answer.no-flushing", velocity=say.velocity(velocity))
+    elif needs and needs[0] > case.head:
+        key = "lateral-answer.flushing"
+        yield verdicts.flushing_warning(say, key, case.pipe, needs[0], velocity)
     if (
         not design.exact
         and case.method == "classic"
@@ -141,7 +142,7 @@ def warnings(design: LateralDesign, say: Words) -> Iterator[str]:
         )
     if case.total_flow and case.total_flow < _ONE_EMITTER and case.ground.length > _SHORT_LINE:
         yield say("lateral-answer.one-emitter")
-    if data.exponent_in_force <= COMPENSATING_EXPONENT and not case.criterion.working_range:
+    if data.lacks_working_range:
         yield say("lateral-answer.no-range")
     if design.passing_bores and (greatest := design.passing_bores[1]):
         figures = 3 if greatest > 1.02 * case.pipe.bore or greatest < case.pipe.bore else 5

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from nomograms._base.text import short_name
 from nomograms._design.tubing import EmitterData, Friction, is_rough
-from nomograms._design.usual_values import LEAST_GOOD_EU, USUAL_EXPONENT
+from nomograms._design.usual_values import LEAST_GOOD_EU, USUAL_EXPONENT, USUAL_LIMITS
 from nomograms._design.verdict import Verdict
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._wording.words import Words
@@ -165,3 +165,38 @@ def evenness_warnings(
                 variation=say.variation(flow_varies),
                 usual=say.percent(round(usual, 2)),
             )
+
+
+def range_warnings(
+    say: Words, criterion: Criterion, verdict: Verdict, flow_varies: float, eu: float | None
+) -> Iterator[str]:
+    """What a working range leaves unjudged: the user's own criterion, or a flow that varies."""
+    if not criterion.working_range:
+        return
+    if criterion.measure != "pressure" and (eu is not None or criterion.measure == "flow"):
+        value = (eu or 0.0) if criterion.measure == "eu" else flow_varies
+        band = criterion.limits.band(1 - value if criterion.measure == "eu" else value)
+        why = say(f"reason.{criterion.measure}", value=say.variation(value))
+        yield say("answer.range-decides", band=say.band(band), reason=why)
+    elif criterion.limits != USUAL_LIMITS[criterion.measure]:
+        yield say("answer.only-range")
+    if (
+        verdict.passes
+        and criterion.measure != "flow"
+        and flow_varies > USUAL_LIMITS["flow"].desirable
+    ):
+        yield say("answer.weak-compensation", variation=say.variation(flow_varies))
+
+
+def unknown_range_note(say: Words, emitters: EmitterData) -> list[str]:
+    """For a sheet, which would otherwise let such emitters work at any pressure."""
+    return [say("answer.unknown-range")] * emitters.lacks_working_range
+
+
+def flushing_warning(say: Words, key: str, pipe: Pipe, head: float, velocity: float) -> str:
+    """For a line that needs more pressure to be flushed than it has."""
+    pressure = say.at_least(head, say.units.pressure)
+    if pipe.pressure_rating and head > pipe.pressure_rating:
+        rating = say.pressure(pipe.pressure_rating)
+        return say("answer.flush-over-rating", pressure=pressure, rating=rating)
+    return say(key, pressure=pressure, velocity=say.velocity(velocity))

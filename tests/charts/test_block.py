@@ -169,10 +169,22 @@ def test_the_plan_colours_each_emitter_by_its_flow():
 
 def test_the_steps_for_rows_on_both_sides_and_a_middle_feed():
     paper = read_svg(nomograms.chart("block", pipe="Dripline 16").to_svg())
-    sides = [read_block(paper, 45, slope, 21 * 90, 57, 40) for slope in (2, -2)]
-    case = {"rows": 42, "length": "45m", "back_length": "45m", "downhill": "2%"}
+    sides = [read_block(paper, 45, slope, 26 * 90, 57, 50) for slope in (2, -2)]
+    case = {"rows": 52, "length": "45m", "back_length": "45m", "downhill": "2%"}
     true = design_block(**BLOCK | case, submain_feed="middle", submain_diameter="57mm")
     rows, submain = [row / 100 for _, row, _ in sides], sides[0][2] / 100
     by_larger, by_sum = (1 - (1 - row) * (1 - submain) for row in (max(rows), sum(rows)))
     assert paper.find("dotted", family="slope", value="2")
     assert by_larger + 0.02 < true["pressure_variation"] < by_sum
+
+
+def test_pipes_with_long_names_go_by_their_bores():
+    pipes = [
+        Pipe(f"PVC pressure pipe {bore + 4} mm PN10 grey 6 m", bore / 1000) for bore in (46, 59)
+    ]
+    dripline = Pipe("A", 0.014, emitters=Emitters(2 / 3.6e6, 10.0, 0.5, 0.4, 0.3))
+    chart = nomograms.chart("block", catalog=Catalog("Long", (dripline, *pipes)))
+    text = " ".join(read_svg(chart.to_svg()).text.split())
+    assert "Ø 46 mm" in text
+    assert "Ø 59 mm" in text
+    assert "…" not in text

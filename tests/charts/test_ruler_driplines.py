@@ -109,3 +109,8 @@ def test_a_thin_tape_has_a_panel_at_its_rated_pressure():
     tape = nomograms.Pipe("Tape", 0.0161, pressure_rating=9.2, emitters=emitters)
     chart = nomograms.chart("dripline", catalog=nomograms.Catalog("Tapes", (tape,)))
     assert "Inlet pressure 0.7 bar" in read_svg(chart.to_svg()).text
+
+
+def test_pressures_that_are_typed_in_psi_stay_in_psi():
+    chart = nomograms.chart("dripline", pipe="Tape 16", pressures="8psi,10psi")
+    assert "Inlet pressure 8 psi" in read_svg(chart.to_svg()).text

@@ -278,3 +278,17 @@ def test_an_unknown_rating_and_an_unused_input_are_said(options, words):
 def test_a_passing_line_beyond_the_longest_run_is_explained():
     answer = design_lateral(pipe="Dripline PC 20", length="350m", head="3.5bar", downhill="6%")
     assert "this line passes, but some lines between 94.5 m and this length do not" in said(answer)
+
+
+def test_a_criterion_for_compensating_emitters_is_answered_in_a_warning():
+    line = {"pipe": "Dripline PC 20", "length": "200m", "head": "2bar", "cv": "10%"}
+    answer = design_lateral(**line, criterion="eu", limits="95%,90%")
+    # With equal flows, EU = 1 - 1.27 * CV.
+    assert any("not acceptable: the emission uniformity is 87.3" in w for w in answer["warnings"])
+    assert any("are not used" in w for w in design_lateral(**line, limits="5%,10%")["warnings"])
+    assert not any("working range" in w for w in design_lateral(**line)["warnings"])
+
+
+def test_flushing_is_not_advised_above_the_rating():
+    answer = design_lateral(pipe="Dripline PC 20", head="4bar")
+    assert any("above the rating of 4 bar" in warning for warning in answer["warnings"])

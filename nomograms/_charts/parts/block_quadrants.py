@@ -94,6 +94,10 @@ class BlockScales:
         span = round_span(0, self.say.units.length.from_si(1.02 * longest), 14)
         return Scale("row-length", *span, self.say.each("block-scale.row-length"))
 
+    def names_fit(self, most: int) -> bool:
+        """If not, the pipes go by their bores, since a cut name may lose its size."""
+        return all(short_name(pipe.name, most) == pipe.name for pipe in self.family.pipes)
+
     def fed_by(self, pipe: Pipe) -> float:
         """The metres of dripline that a pipe feeds at the velocity limit."""
         return friction.flow_at(self.family.velocity, pipe.bore) / self.family.flow_a_metre
@@ -219,7 +223,7 @@ class BlockChart:
 
     def _draw_pipes(self, canvas: Canvas, plot: Plot) -> None:
         scales, unit = self.scales, self.scales.say.units.length
-        parts = []
+        names_fit, parts = scales.names_fit(20 if plot.box.width > 45 else 12), []
         for pipe in scales.family.pipes:
             ends = unit.to_si(plot.y.high), scales.fed_by(pipe), unit.to_si(plot.y.low)
             metres = np.geomspace(ends[:2], ends[1:], 30).T
@@ -227,8 +231,8 @@ class BlockChart:
                 plot.path(100 * scales.family.gradient(pipe, some), unit.from_si(some))
                 for some in metres
             )
-            name = short_name(pipe.name, 20 if plot.box.width > 45 else 12)
-            name = name if any(map(str.isalpha, name)) else f"Ø {name}"
+            name = pipe.name if names_fit else scales.say.bore(pipe.bore)
+            name = name if names_fit and any(map(str.isalpha, name)) else f"Ø {name}"
             bore = tidy(scales.say.units.bore.from_si(pipe.bore))
             parts.append((Curve(bore, name, slow, "curve strong", required=True), fast))
         _draw_in_two_parts(canvas, plot.box, "pipe", parts, TOO_FAST, 0.22)

@@ -19,12 +19,13 @@ from nomograms._design.usual_values import MAX_VELOCITY
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._inputs.quantities import LENGTH, SPACING
 from nomograms._web import fields, line_tables
-from nomograms._web.laterals import barb_caution
+from nomograms._web.cautions import barb_caution, emission_data, flushing_data
 from nomograms._wording.words import Words
 from nomograms.render.html_data import Json, Table
 from nomograms.solvers import block_reading, exact
 from nomograms.solvers.arrays import Floats, floats
 from nomograms.solvers.block import MOST_IN_A_ROW, MOST_ROWS
+from nomograms.solvers.flushing import Flushing
 
 _ROW_COUNTS = (40, 16, 10, 7, 5, 4, 3, 2)
 _FLOW_POWERS = (1.0, 1.6, 1.8, 2.0, 3.2)
@@ -64,6 +65,8 @@ def block_model(say: Words, plot: BlockChart, *, offered: Sequence[Series], **_:
         "head": family.head,
         "perShare": plot.scales.per_share,
         "submainShare": Table([losses], family.submain_share(losses * family.head), step=1e-5),
+        "emission": emission_data(rows.emitter_data),
+        "flushing": flushing_data(rows.pipe, rows.emitter_data, rows.friction, Flushing()),
         "cautions": barb_caution(say, rows.emitter_data),
     }
 

@@ -15,10 +15,12 @@ from nomograms._design.usual_values import MAX_VELOCITY
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._inputs.quantities import BORE, FLOW, LENGTH
 from nomograms._web import fields, line_tables
+from nomograms._web.cautions import barb_caution, emission_data, flushing_data
 from nomograms._wording.words import Words
 from nomograms.render.html_data import Json, Table
 from nomograms.solvers import friction, uniform_slope
 from nomograms.solvers.arrays import floats
+from nomograms.solvers.flushing import Flushing
 from nomograms.solvers.friction_laws import laminar_limit
 from nomograms.solvers.uniformity import Criterion, Limits
 
@@ -46,6 +48,7 @@ def lateral_model(
         tables = line_tables.classic_line() | {"gradient": gradient}
     else:
         tables = line_tables.refined_line(data.exponent_in_force) | {"gradient": gradient}
+    flushing = data.spacing and flushing_data(pipe, data, line.friction, Flushing(), any_flow=True)
     is_classic = line.method == "classic" and not data.spacing
     return _tube(say, pipe, data, gradient) | {
         "kind": "lateral",
@@ -57,6 +60,7 @@ def lateral_model(
         ],
         "line": tables,
         "criterion": fields.criterion_data(criterion or Target(limits=plot.limits).criterion(data)),
+        "flushing": flushing,
         "allowance": line_tables.flow_allowances(),
         "fewOutlets": FEW_OUTLETS,
         "laminarBelow": laminar_limit(pipe.bore) if is_classic else 0,
@@ -77,6 +81,7 @@ def dripline_model(say: Words, plot: RunPanels, **_: Any) -> Json:
         ],
         "line": tables,
         "criterion": fields.criterion_data(run.criterion),
+        "flushing": flushing_data(run.pipe, run.emitter_data, run.friction, run.flushing),
         "panels": list(lengths.heads),
     }
 
@@ -86,12 +91,9 @@ def _tube(say: Words, pipe: Pipe, data: EmitterData, gradient: Table) -> Json:
         "pipe": fields.pipe_data(say, pipe, gradient),
         "fixed": fields.drawn_for(say, pipe),
         "maxVelocity": MAX_VELOCITY["lateral"],
+        "emission": emission_data(data),
         "cautions": barb_caution(say, data),
     }
-
-
-def barb_caution(say: Words, data: EmitterData) -> list[str]:
-    return [say("web.no-barb-loss")] if data.lacks_barb_loss else []
 
 
 def general_model(say: Words, plot: UniformSlopeChart, **_: Any) -> Json:

@@ -27,7 +27,7 @@ _LEANS = np.append(np.linspace(-1, 0, 7)[:-1], np.linspace(0, 1, 33))
 _FINE_LEANS = np.append(-1.0, np.linspace(0, 1, 161))
 # Over the flow at which laminar flow ends. The shape of the friction changes most just past it.
 _FLOWS = floats([0.002, 0.4, 1, 1.25, 1.55, 1.9, 2.4, 3.1, 4.5, 7, 12, 30, 200])
-_SOLVED_COUNTS, _FEWEST_EMITTERS = (16, 56), 12
+_SOLVED_COUNTS, FEWEST_EMITTERS = (16, 56), 12
 _OUTLETS = (*range(1, 21), 24, 30, 40, 60, 100, 300)
 _STARVED = 0.25  # a line whose lowest head is a smaller share of its highest is not tabled
 _MOST_ERROR = 0.003  # of the highest head, by an estimate that adds the errors of all axes
@@ -82,18 +82,27 @@ def refined_line(exponent: float) -> Json:
     a, b = (reach * (1 - np.abs(lean))).ravel(), (reach * lean).ravel()
     heads = refined.head_ratios(a, np.outer(refined.POSITIONS, b), exponent, np.inf)
     found = {"lowest": heads.min(axis=0), "first": heads[0], "last": heads[-1]}
+    by_eu = Criterion(Limits(), measure="eu", exponent=exponent)
+    found["mean"] = floats(by_eu.mean_head(heads, np.gradient(refined.POSITIONS)))
     ratios = {name: values.reshape(1, *reach.shape, 1) for name, values in found.items()}
     return _tabled(ratios, [_ANY, _REACHES, _LEANS, _ANY], _STARVED)
 
 
-def exact_line(pipe: Pipe, data: EmitterData, law: Friction) -> Json:
-    """A tube with emitters of a known spacing, solved emitter by emitter for any inlet flow."""
+def rated_emitters(data: EmitterData) -> Emitters:
+    """Emitters of a known spacing. If their flow is not known, any will do for the tables."""
     rated = replace(data, flow=data.flow or 1e-6).complete(data.rated_head or 1.0)
     assert rated is not None
+    return rated
+
+
+def exact_line(pipe: Pipe, data: EmitterData, law: Friction) -> Json:
+    """A tube with emitters of a known spacing, solved emitter by emitter for any inlet flow."""
+    rated = rated_emitters(data)
     line, heads = dripline(pipe, rated, law), floats([HEAD.lowest / 10, 10 * HEAD.highest])
     tables = _solved_line(pipe, rated, law) | {
         "spacing": rated.spacing,
         "opening": line.opening_head,
+        "fewest": FEWEST_EMITTERS,
     }
     if data.flow:
         flows = [rated.flow_at(head) for head in heads]
@@ -114,7 +123,7 @@ def _solved_line(pipe: Pipe, emitters: Emitters, law: Friction) -> Json:
     for count, found in zip(_SOLVED_COUNTS, (few, many), strict=True):
         found[:, is_wet] = _head_ratios(line, count, a_metre, b[is_wet], flow[is_wet])
     # Between the counts, and a little past them, the heads are linear in 1 ÷ the count.
-    shares, (of_few, of_many) = [0.0, 1 / _FEWEST_EMITTERS], _shares(_SOLVED_COUNTS)
+    shares, (of_few, of_many) = [0.0, 1 / FEWEST_EMITTERS], _shares(_SOLVED_COUNTS)
     ends = [many + (few - many) * (share - of_many) / (of_few - of_many) for share in shares]
     ratios = dict(zip(("lowest", "first", "last", "mean"), np.stack(ends, axis=1), strict=True))
     starved = _STARVED / 4 if emitters.working_range else _STARVED

@@ -89,6 +89,8 @@ def drawn_entry(
         make_model = _MODELS[make_sheet.func]
         model = make_model(say, sheet.plot, products=products, **make_sheet.keywords)
         model["scales"] = drawn_scales(drawing)
+    # A figure repeats a note on its example in the legend, where it would outlast the example.
+    keys = [key for key in sheet.legend if key.text not in sheet.example]
     shown = WebSheet(
         name=name,
         question=question,
@@ -96,9 +98,7 @@ def drawn_entry(
         title=sheet.title,
         subtitle=sheet.subtitle,
         chart=inline_chart(drawing),
-        legend=[
-            (_sample(key.role, figure) if key.role else None, key.text) for key in sheet.legend
-        ],
+        legend=[(_sample(key.role, figure) if key.role else None, key.text) for key in keys],
         sections=[
             Section(
                 "example", say("sheet.case" if sheet.is_case else "sheet.example"), sheet.example

@@ -1,7 +1,8 @@
 // Reading the block chart. `nomograms/_web/block.py` says how a submain is tabled.
 
+import { emissionNote, flushingHead, flushingNote, unratedNote } from "./cautions.js";
 import { isSamePressure } from "./laterals.js";
-import { emitterCount, inflowOf, lookUpLine } from "./lines.js";
+import { emitterCount, inflowOf, lookUpLine, untabled } from "./lines.js";
 import { clamp, offChart, scaleOf } from "./scales.js";
 import { answerOf, judge, rated, velocityNote, withinVelocity } from "./verdicts.js";
 import { amount, PERCENT, say, units } from "./words.js";
@@ -12,19 +13,21 @@ import { amount, PERCENT, say, units } from "./words.js";
  * @param {Case} given
  * @param {number} head
  */
-function rowsAt({ line }, given, head) {
+function rowsAt(model, given, head) {
+  const { line } = model;
   const sides = [
     { length: given.length, slope: given.slope },
     { length: given["back-length"], slope: -given.slope },
   ];
   const found = sides
     .filter((side) => side.length)
-    .map((one) => lookUpLine(line, { ...one, head }));
+    .map((one) => ({ ...one, head, ...lookUpLine(line, { ...one, head }) }));
   return {
     lowest: Math.min(...found.map((row) => row.lowest)),
     highest: Math.max(...found.map((row) => row.highest)),
     inflow: found.reduce((sum, row) => sum + inflowOf(line, head, row), 0),
     flow: found.reduce((sum, row) => sum + row.flow, 0),
+    toFlush: Math.max(...found.map((row) => flushingHead(model, row, row))),
   };
 }
 
@@ -58,7 +61,8 @@ function checkBlock(model, given, pipe) {
   const inRows = Math.max(heads.highest, first);
   const judged = judge(model.criterion, heads, model.line.opening);
   const verdict = rated(rated(judged, pipe, head), model.pipe, inRows);
-  return { pipe, verdict, inflow, velocity: inflow / pipe.area, endShare: last / head };
+  const [velocity, endShare] = [inflow / pipe.area, last / head];
+  return { pipe, verdict, heads, inflow, velocity, endShare };
 }
 
 /**
@@ -148,11 +152,12 @@ function blockTrace(model, given, pipe) {
     [fromTotal, onPipe, onLength, inBand],
   ];
   const fault =
-    lengths.fault(given.length) ||
-    ofRow.fault(rowShare) ||
-    totals.fault(rows * ofBoth) ||
-    gradients.fault(gradient) ||
-    ofSubmain.fault(submainShare);
+    lengths.fault(given.length, { high: "shorten-rows" }) ||
+    (Number.isNaN(rowShare) && untabled(model.line, [given.length, given["back-length"]])) ||
+    ofRow.fault(rowShare, { high: "shorten-rows" }) ||
+    totals.fault(rows * ofBoth, { low: "read-smallest", high: "halve-block" }) ||
+    gradients.fault(gradient, { high: "halve-block" }) ||
+    ofSubmain.fault(submainShare, { high: "halve-block" });
   return { fault, handles, trace: { moves, rings: [onSlope, onPipe, onLength], dots: [inBand] } };
 }
 
@@ -170,21 +175,31 @@ export function readBlock(model, given) {
     trial?.pipe ?? named ?? model.pipes[0],
   );
   const longest = emitterCount(model.line, Math.max(given.length, given["back-length"]));
-  if (fault || !trial?.verdict || longest > model.mostInRow) {
-    return offChart(fault || say("off-tables"), handles);
-  }
-  const { verdict, pipe, inflow, velocity } = trial;
+  if (fault) return offChart(fault, handles);
+  if (longest > model.mostInRow)
+    return offChart(say("off-high", { what: say("what-length") }), handles);
+  if (!trial?.verdict) return offChart(say("off-uneven"), handles);
+  const { verdict, pipe, heads, inflow, velocity, endShare } = trial;
   // Under the emitters' range the tables cannot tell which pipe comes nearest.
   if (!named && verdict.cause === "under-range") {
     return { answer: answerOf(verdict), trace, handles };
   }
   const drawn = amount(model.head, units.pressure);
+  const isSolved = verdict.variation !== undefined;
   const notes = [
-    verdict.variation === undefined ? "" : say("block-takes", { flow: amount(inflow, units.flow) }),
+    isSolved ? emissionNote(model.emission, heads) : "",
+    isSolved ? say("block-takes", { flow: amount(inflow, units.flow) }) : "",
     isSamePressure(given.head, model.head) ? "" : say("other-pressure", { pressure: drawn }),
     say("exact"),
   ];
   const key = named ? "with" : verdict.band === "desirable" ? "use" : "nearest";
-  const more = verdict.cause === "velocity" ? [] : [velocityNote(velocity, model.maxVelocity)];
+  const highest = Math.max(given.head, heads.highest);
+  const { toFlush } = rowsAt(model, given, given.head);
+  const more = [
+    verdict.cause === "velocity" ? "" : velocityNote(velocity, model.maxVelocity),
+    unratedNote(pipe, highest),
+    model.criterion.range ? "" : unratedNote(model.pipe, highest),
+    flushingNote(model, "flushing-rows", toFlush, endShare * given.head, given.headUnit),
+  ];
   return { answer: answerOf(verdict, { key, pipe, more, notes }), trace, handles };
 }

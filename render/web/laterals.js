@@ -1,7 +1,8 @@
 // Reading the charts for a line on a uniform slope: `lateral`, `general` and `dripline`.
 
-import { inflowOf, lookUpLine } from "./lines.js";
-import { offChart, scaleOf } from "./scales.js";
+import { emissionNote, flushingHead, flushingNote, unratedNote } from "./cautions.js";
+import { inflowOf, lookUpLine, untabled } from "./lines.js";
+import { offChart, scaleOf, tooSteep } from "./scales.js";
 import { flowFor } from "./tables.js";
 import { answerOf, judge, rated, velocityNote } from "./verdicts.js";
 import { amount, PERCENT, say, units } from "./words.js";
@@ -31,7 +32,7 @@ function quadrants(model, { length, head, slope }, friction) {
     [left, high],
     [right, high],
   ];
-  const gainFault = gains.fault(slope * ratio) && say("off-steep");
+  const gainFault = gains.fault(slope * ratio) && tooSteep(slope);
   /** @type {Handle[]} */
   const handles = [
     {
@@ -41,7 +42,10 @@ function quadrants(model, { length, head, slope }, friction) {
     },
     { label: say("drag-slope"), at: onSlope, move: ([x]) => ({ slope: gains.valueAt(x) / ratio }) },
   ];
-  const fault = across.fault(ratio) || gainFault || losses.fault(friction);
+  const fault =
+    across.fault(ratio, model.kind === "lateral" ? { low: "read-smallest" } : {}) ||
+    gainFault ||
+    losses.fault(friction, { high: "shorten" });
   return { start, onSlope, onFriction, inBand, losses, handles, fault };
 }
 
@@ -58,16 +62,35 @@ function checkTube({ line, criterion, pipe }, given) {
 
 /**
  * @param {TubeModel} model
+ * @param {Case} given
  * @param {ReturnType<typeof checkTube>} found
  * @param {string[]} more
  * @param {string[]} notes
  */
-function tubeAnswer({ line, pipe, maxVelocity }, { inflow, outlets, verdict }, more, notes) {
-  if (verdict?.variation === undefined) return answerOf(verdict, { more, notes });
+function tubeAnswer(model, given, found, more, notes) {
+  const { line, pipe, maxVelocity, criterion } = model;
+  const { inflow, outlets, verdict } = found;
+  if (!verdict) return { text: untabled(line, [given.length]) };
+  if (verdict.variation === undefined) return answerOf(verdict, { more, notes });
   const flow = amount(inflow, units.flow);
   return answerOf(verdict, {
-    more: [...more, velocityNote(inflow / pipe.area, maxVelocity)],
-    notes: [line.emitterFlow ? say("emitters", { count: `${outlets}`, flow }) : "", ...notes],
+    more: [
+      ...more,
+      velocityNote(inflow / pipe.area, maxVelocity),
+      criterion.range ? "" : unratedNote(pipe, Math.max(given.head, found.highest)),
+      flushingNote(
+        model,
+        "flushing",
+        flushingHead(model, given, found),
+        given.head,
+        given.headUnit,
+      ),
+    ],
+    notes: [
+      emissionNote(model.emission, found),
+      line.emitterFlow ? say("emitters", { count: `${outlets}`, flow }) : "",
+      ...notes,
+    ],
   });
 }
 
@@ -95,7 +118,7 @@ export function readLateral(model, given) {
   const notes = [flow < model.laminarBelow ? say("laminar") : "", outlets ? say("exact") : ""];
   const moves = [onSlope, onFriction].map((turn) => [start, turn, inBand]);
   const trace = { moves, rings: [start, onSlope, onFriction], dots: [inBand] };
-  return { answer: tubeAnswer(model, found, [], notes), trace, handles };
+  return { answer: tubeAnswer(model, given, found, [], notes), trace, handles };
 }
 
 /**
@@ -182,17 +205,19 @@ export function readDripline(model, given) {
   }));
   if (!panels.length) {
     const drawn = model.panels.map((one) => amount(one, units.pressure));
-    return offChart(say("off-panels", { low: drawn[0], high: drawn[drawn.length - 1] }), handles);
+    const range = { low: drawn[0], high: drawn[drawn.length - 1] };
+    return offChart(say(above < 0 ? "off-panels-high" : "off-panels-low", range), handles);
   }
   const fault =
-    (plots[0].slopes.fault(slope) && say("off-steep")) || plots[0].lengths.fault(length);
+    (plots[0].slopes.fault(slope) && tooSteep(slope)) ||
+    plots[0].lengths.fault(length, { high: "shorten" });
   if (fault) return offChart(fault, handles);
   const found = checkTube(model, given);
   const longest = longestRun(model, given);
   const run = longest
     ? say("longest-run", { length: amount(longest, units.length, Math.floor) })
     : "";
-  const answer = tubeAnswer(model, found, [run], own < 0 ? [say("between-panels")] : []);
+  const answer = tubeAnswer(model, given, found, [run], own < 0 ? [say("between-panels")] : []);
   const dots = handles.map(({ at }) => at);
   /** @type {Point[][]} */
   const moves = plots.map(({ slopes, lengths }, index) => {

@@ -1,5 +1,7 @@
 // Looking a line up in its tables. `nomograms/_web/line_tables.py` says how they are laid out.
 
+import { joined, say } from "./words.js";
+
 /**
  * The heads along a line with these ratios of friction and fall to the inlet head.
  * @param {LineTables} line
@@ -38,6 +40,17 @@ export function lookUpLine(line, { length, head, slope, flow: total }) {
   const ratio = (line.spacing ? outlets * line.spacing : length) / head;
   const [friction, gain] = [line.gradient(flow) * ratio, slope * ratio];
   return { ...headsAt(line, { head, flow, friction, gain, outlets }), flow, outlets };
+}
+
+/**
+ * Why the tables do not have a line, or rows, of these lengths.
+ * @param {LineTables} line
+ * @param {number[]} lengths
+ */
+export function untabled(line, lengths) {
+  const isShort = lengths.some((one) => one && emitterCount(line, one) < (line.fewest ?? 0));
+  if (isShort) return joined([say("off-few", { count: `${line.fewest}` }), say("try-longer")]);
+  return say("off-uneven");
 }
 
 /**

@@ -8,8 +8,9 @@ import { readDripline, readGeneral, readLateral } from "./laterals.js";
 import { readNonuniform } from "./nonuniform.js";
 import { overlay } from "./overlay.js";
 import { readMainline, readSizing, readSubmain } from "./pipe-sizes.js";
+import { unitOf } from "./quantities.js";
 import { reachesControl } from "./reaches.js";
-import { say } from "./words.js";
+import { say, units } from "./words.js";
 
 /** @type {Record<string, (model: never, given: Case) => Reading>} */
 const READERS = {
@@ -66,16 +67,21 @@ export function enliven(article, model, status, onChange) {
     changed();
   });
 
+  function headUnit() {
+    const field = model.fields.find(({ key }) => key === "head");
+    const text = new Map(entries()).get("head") ?? "";
+    return field?.type === "quantity" ? unitOf(text, field.measure) : units.pressure;
+  }
+
   /** @param {string} fault of the address */
   function update(fault) {
     const given = readAll(controls);
     /** @type {Reading} */
     const reading =
       given && !fault
-        ? READERS[model.kind](/** @type {never} */ (model), given)
+        ? READERS[model.kind](/** @type {never} */ (model), { ...given, headUnit: headUnit() })
         : { answer: { text: fault || say("mend") }, handles: [] };
-    const { band, notes: own = [] } = reading.answer;
-    const texts = band ? [...own, ...(model.cautions ?? [])].filter(Boolean) : [];
+    const texts = [...(reading.answer.notes ?? []), ...(model.cautions ?? [])].filter(Boolean);
     notes.replaceChildren(...texts.map((text) => make("li", {}, ...unbroken(text))));
     showAnswer(status, reading.answer);
     draw(reading);

@@ -1,6 +1,6 @@
 // Reading the chart for a lateral on uneven ground.
 
-import { offChart, scaleOf } from "./scales.js";
+import { offChart, scaleOf, tooSteep } from "./scales.js";
 import { answerOf, judge, velocityNote } from "./verdicts.js";
 import { amount, say, units } from "./words.js";
 
@@ -57,8 +57,8 @@ export function readNonuniform(model, { reach: reaches, head, flow, diameter }) 
       return { reach: reaches.map((reach, other) => (other === index ? moved : reach)) };
     },
   }));
-  const isSteep = breaks.some(({ fall, gain }) => falls.fault(fall) || gains.fault(gain));
-  const fault = losses.fault(friction) || (isSteep && say("off-steep"));
+  const steep = breaks.find(({ fall, gain }) => falls.fault(fall) || gains.fault(gain));
+  const fault = losses.fault(friction, { high: "shorten" }) || (steep && tooSteep(steep.fall));
   if (fault) return offChart(fault, handles);
 
   const heads = places.map((place) => place.head);

@@ -1,9 +1,10 @@
 // Reading the charts that choose a pipe: `sizing`, `mainline` and the two for submains.
 
+import { unratedNote } from "./cautions.js";
 import { headsAt } from "./lines.js";
-import { offChart, scaleOf } from "./scales.js";
+import { offChart, scaleOf, tooSteep } from "./scales.js";
 import { answerOf, judge, rated, ratingReason, velocityNote, withinVelocity } from "./verdicts.js";
-import { amount, PERCENT, say, units } from "./words.js";
+import { amount, PERCENT, say, sentence, units } from "./words.js";
 
 /**
  * A straight edge from the flow to the allowed friction, and the first pipe above it.
@@ -12,9 +13,10 @@ import { amount, PERCENT, say, units } from "./words.js";
  * @param {number} allowed
  * @param {(gradient: number) => Partial<Case>} allowing the values that allow a friction
  * @param {Pipe[]} pipes
+ * @param {number} [highest] the head that the pipe must stand, if it is known
  * @returns {Reading}
  */
-function align(model, flow, allowed, allowing, pipes) {
+function align(model, flow, allowed, allowing, pipes, highest) {
   const flows = scaleOf(model, "flow", "what-flow", units.flow.size);
   const gradients = scaleOf(model, "gradient", "what-allowed", PERCENT.size);
   /** @type {Point[]} */
@@ -52,6 +54,11 @@ function align(model, flow, allowed, allowing, pipes) {
   const more = [
     tooFast(pipe),
     slower && slower !== pipe ? say("answer.slower-pipe", { pipe: slower.words }) : "",
+    highest && !pipe.rating
+      ? sentence(
+          say("mainline-warning.unrated", { pressure: amount(highest, units.pressure, Math.ceil) }),
+        )
+      : "",
   ];
   const reason = say("loses", {
     gradient: amount(pipe.gradient(flow), PERCENT, Math.ceil),
@@ -84,8 +91,8 @@ export function readMainline(model, given) {
   /** @param {number} gradient */
   const allowing = (gradient) =>
     head > needed ? { length: (head - needed) / gradient } : { head: needed + gradient * length };
-  const reading = align(model, flow, (head - needed) / length, allowing, strong);
-  if (Math.abs(fall) > length) return offChart(say("off-steep"), reading.handles);
+  const reading = align(model, flow, (head - needed) / length, allowing, strong, highest);
+  if (Math.abs(fall) > length) return offChart(tooSteep(fall), reading.handles);
   const least = Math.max(needed, given["filter-loss"]);
   if (head > least && strong.length) return reading;
   const reason =
@@ -116,7 +123,8 @@ function chooseSubmain(model, given, flow) {
     const velocity = given.flow / pipe.area;
     const limit = given["enforce-velocity"] ? model.maxVelocity : Infinity;
     const verdict = withinVelocity(judged, velocity, limit);
-    return { pipe, verdict, velocity, isWide: pipe.gradient(flow) <= allowed };
+    const unrated = unratedNote(pipe, heads.highest);
+    return { pipe, verdict, velocity, unrated, isWide: pipe.gradient(flow) <= allowed };
   });
   const byRule = trials.find(({ isWide }) => isWide);
   const ofZone = trials.find(({ isWide, velocity }) => isWide && velocity <= model.maxVelocity);
@@ -128,7 +136,7 @@ function chooseSubmain(model, given, flow) {
     return answerOf(passing.verdict, {
       key: "use",
       pipe: passing.pipe,
-      more: [tooFast, key && say(key, { pipe: ofZone.pipe.words })],
+      more: [tooFast, key && say(key, { pipe: ofZone.pipe.words }), passing.unrated],
       notes: outlets ? [] : [say("many-outlets")],
     });
   }
@@ -142,6 +150,7 @@ function chooseSubmain(model, given, flow) {
   return answerOf(nearest.verdict, {
     key: "nearest",
     pipe: nearest.pipe,
+    more: [nearest.unrated],
     notes: [say("split-submain")],
   });
 }

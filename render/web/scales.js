@@ -1,6 +1,6 @@
 // The scales of a chart: from values to places, and back.
 
-import { say } from "./words.js";
+import { joined, say } from "./words.js";
 
 const INSIDE = 0.4; // mm; a dragged value stays this far from the end, so that it can be rounded
 
@@ -35,13 +35,25 @@ export function scaleOf(model, name, what, size = 1) {
       const share = clamp((place - start) / (end - start), margin, 1 - margin);
       return size * (log ? low * Math.exp(share * spread) : low + share * spread);
     },
-    fault(value) {
+    fault(value, advice = {}) {
       const share = shareOf(value);
       if (share >= -1e-6 && share <= 1 + 1e-6) return "";
       if (Number.isNaN(share)) return say("off-tables");
-      return say(share < 0 ? "off-low" : "off-high", { what: say(what) });
+      const side = share < 0 ? "low" : "high";
+      return joined([
+        say(`off-${side}`, { what: say(what) }),
+        advice[side] ? say(advice[side]) : "",
+      ]);
     },
   };
+}
+
+/**
+ * Why ground that is too steep cannot be read.
+ * @param {number} fall
+ */
+export function tooSteep(fall) {
+  return say(fall < 0 ? "off-uphill" : "off-downhill");
 }
 
 /**

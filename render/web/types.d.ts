@@ -58,6 +58,8 @@ type Field = QuantityField | CountField | ChoiceField | SwitchField | GroundFiel
 interface Case {
   length: number;
   head: number;
+  /** The unit in which the head was typed. */
+  headUnit: Unit;
   flow: number;
   slope: number;
   fall: number;
@@ -91,6 +93,8 @@ interface Pipe {
   words: string;
   area: number;
   rating: number | null;
+  /** The head above which it matters that the rating is not known. */
+  doubtfulAbove: number | null;
   gradient: Table;
 }
 
@@ -110,9 +114,14 @@ interface LineTables {
   gradient: Table;
   spacing?: number;
   opening?: number;
+  fewest?: number;
   emitterFlow?: Table;
 }
 type EmitterLine = Required<LineTables>;
+
+/** See `nomograms/_web/cautions.py`. */
+type Emission = { uniformity: Table; least: number; hasCv: boolean };
+type Flushing = { velocity: number; endHead: number; exponent: number; lost: Table };
 
 interface Heads {
   lowest: number;
@@ -133,7 +142,13 @@ interface Model {
   cautions?: string[];
   maxVelocity: number;
 }
-type TubeModel = Model & { pipe: Pipe; line: LineTables; criterion: Criterion };
+type TubeModel = Model & {
+  pipe: Pipe;
+  line: LineTables;
+  criterion: Criterion;
+  emission: Emission;
+  flushing: Flushing | null;
+};
 type LateralModel = TubeModel & { allowance: Table; fewOutlets: number; laminarBelow: number };
 type DriplineModel = TubeModel & { line: EmitterLine; panels: number[] };
 type AllowedFriction = { limit: number; most: Table; least: Table };
@@ -169,8 +184,8 @@ interface Scale {
   /** A value that is off the scale stands at its end. */
   place(value: number): number;
   valueAt(place: number): number;
-  /** Why the value cannot be read, or "" if it can. */
-  fault(value: number): string;
+  /** Why the value cannot be read, or "" if it can. `advice` names a phrase for each side. */
+  fault(value: number, advice?: { low?: string; high?: string }): string;
 }
 
 interface Verdict {

@@ -1,6 +1,6 @@
 // The band of a case, from its lowest and highest head, and the words for it.
 
-import { amount, inPoints, PERCENT, say, sentence, settings, units } from "./words.js";
+import { amount, inPoints, joined, PERCENT, say, sentence, units } from "./words.js";
 
 const DRY = 1e-3; // of the highest head
 const NEAR = 0.003; // the tables are right to within this
@@ -103,7 +103,7 @@ export function answerOf(verdict, { key = "answer.verdict", pipe, more = [], not
     band,
     variation,
     pipe: pipe?.name,
-    text: [headline, ...more].filter(Boolean).join(settings.sentenceGap),
+    text: joined([headline, ...more]),
     notes: [isNearLimit ? say("near-limit") : "", ...notes],
   };
 }

@@ -16,6 +16,11 @@ export function say(key, values = {}) {
   return settings.words[key].replace(/\{(\w+)\}/g, (_, name) => values[name]);
 }
 
+/** @param {string[]} sentences of which some may be empty */
+export function joined(sentences) {
+  return sentences.filter(Boolean).join(settings.sentenceGap);
+}
+
 /** @param {string} text */
 export function sentence(text) {
   return text.charAt(0).toUpperCase() + text.slice(1);

@@ -147,11 +147,22 @@ _LINE = {"length": "100m", "head": "10m", "flow": "0.1L/s"}
 @pytest.mark.parametrize(
     ("sheet", "case", "cause"),
     [
-        ("lateral-pe-16", _LINE | {"flow": "1L/s"}, "friction loss is too large"),
-        ("lateral-pe-16", _LINE | {"length": "5m"}, "inlet head is too small"),
-        ("lateral-pe-16", _LINE | {"uphill": "9%"}, "too steep"),
-        ("dripline-tape-16", {"length": "90m", "head": "3bar"}, "0.5 bar to 2 bar"),
-        ("dripline-tape-16", {"length": "2m", "head": "1bar"}, "tables"),
+        (
+            "lateral-pe-16",
+            _LINE | {"flow": "1L/s"},
+            "loss is too large for its scale. Feed the rows",
+        ),
+        ("lateral-pe-16", _LINE | {"length": "5m"}, "head is too small for its scale. It is safe"),
+        ("lateral-pe-16", _LINE | {"uphill": "9%"}, "too steep uphill"),
+        (
+            "dripline-tape-16",
+            {"length": "90m", "head": "3bar"},
+            "too high. The chart is for 0.5 bar to 2 bar",
+        ),
+        ("dripline-tape-16", {"length": "90m", "head": "0.3bar"}, "pressure is too low"),
+        ("dripline-tape-16", {"length": "90m", "head": "1bar", "downhill": "9%"}, "steep downhill"),
+        ("block-dripline-16", {"length": "5m", "rows": 2, "row_spacing": "1m"}, "is safe to read"),
+        ("dripline-tape-16", {"length": "2m", "head": "1bar"}, "begin at 12 emitters"),
         ("submain-level-pvc-pn-10", _LINE | {"flow": "2L/s", "uphill": "1%"}, "are level"),
         ("submain-sloped-pvc-pn-10", _LINE | {"flow": "18L/s", "downhill": "1%"}, "a pipe"),
         ("lateral-pe-16", _LINE | {"spacing": "0.3m"}, "“spacing=0.3m”"),

@@ -9,7 +9,7 @@ from nomograms._base.text import printable
 from nomograms._base.units import PERCENT, Unit
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._inputs.quantities import BORE, FLOW, HEAD, LENGTH, SLOPE, Measure
-from nomograms._wording.verdicts import _SURELY_SAFE, pipe_name
+from nomograms._wording.verdicts import SURELY_SAFE, pipe_name
 from nomograms._wording.words import Words
 from nomograms.render.html_data import Json, Table
 from nomograms.solvers import friction
@@ -98,7 +98,7 @@ def pipe_data(say: Words, pipe: Pipe, gradient: Table) -> Json:
         "words": pipe_name(say, pipe),
         "area": friction.flow_at(1.0, pipe.bore),
         "rating": pipe.pressure_rating,
-        "doubtfulAbove": _SURELY_SAFE if pipe.name and pipe.pressure_rating is None else None,
+        "doubtfulAbove": SURELY_SAFE if pipe.name and pipe.pressure_rating is None else None,
         "gradient": gradient,
     }
 

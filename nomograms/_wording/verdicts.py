@@ -10,7 +10,7 @@ from nomograms._inputs.catalog.model import Pipe
 from nomograms._wording.words import Words
 from nomograms.solvers.uniformity import Band, Criterion, flow_variation
 
-_SURELY_SAFE = 21.0  # m of head; up to this an unknown rating gets no warning
+SURELY_SAFE = 21.0  # m of head; up to this an unknown rating gets no warning
 _MUCH_MORE = 1.15  # times the flow variation that the band means with the usual exponent
 
 
@@ -134,7 +134,7 @@ def velocity_warning(say: Words, velocity: float, limit: float) -> Iterator[str]
 
 def unrated_warning(say: Words, pipe: Pipe, highest_head: float) -> Iterator[str]:
     """For a product without a rating, at a pressure that light pipes and tapes cannot stand."""
-    if pipe.name and pipe.pressure_rating is None and highest_head > _SURELY_SAFE:
+    if pipe.name and pipe.pressure_rating is None and highest_head > SURELY_SAFE:
         pressure = say.at_least(highest_head, say.units.pressure)
         yield say("answer.unrated", pipe=pipe_name(say, pipe), pressure=pressure)
 

@@ -104,7 +104,7 @@ def _listed_points(table: Table, way: tuple[str, ...]) -> list[Point]:
         table.rows, stations, elevations, offtakes, strict=True
     ):
         if station is None or elevation is None:
-            if row.number not in faulty:
+            if row.number not in faulty and not table.grid.is_track:
                 needed = table.columns(*(way if station is None else ["elevation"]))
                 lacking = next((one for one in needed if is_blank(one.cell(row))), needed[0])
                 table.object(row, "it is empty; fill it in or delete the row", lacking)
@@ -122,7 +122,22 @@ def _listed_points(table: Table, way: tuple[str, ...]) -> list[Point]:
                 table.object(row, problem, offtake.column)
             flow = 0.0
         points.append(Point(row, station, elevation.si, flow))
+    if table.grid.is_track and points and len(points) < len(table.rows):
+        table.notes.append(_gaps_in_track(table, points, max(filter(None, stations), default=0)))
     return points
+
+
+def _gaps_in_track(table: Table, points: list[Point], length: float) -> str:
+    """A point without an elevation still counts for the length, unless it is at an end."""
+    kept = {point.row.number for point in points}
+    gaps = [row.number for row in table.rows if row.number not in kept]
+    note = (
+        f"the track has no elevation at {rows_named(gaps, 10, 'point')}; "
+        "the ground is taken to slope evenly between the points that have one"
+    )
+    if lost := points[0].station + (length - points[-1].station):
+        note += f", and the line is {plain(lost)} m shorter than the track"
+    return note
 
 
 def _in_order(table: Table, listed: list[Point], is_measured: bool) -> list[Point]:
@@ -169,8 +184,9 @@ def _check_steps(table: Table, points: list[Point]) -> None:
     ]
     if walls:
         numbers, rises = zip(*walls, strict=True)
+        places = rows_named(numbers, 10, table.grid.row_word)
         table.notes.append(
-            f"the ground is steeper than 100 % at {rows_named(numbers, 10)}, in a step of up to "
+            f"the ground is steeper than 100 % at {places}, in a step of up to "
             f"{plain(max(rises))} m; it was read as it stands. "
             "Check it, unless a terrace wall is there"
         )

@@ -157,8 +157,10 @@ def test_a_cell_merged_down_holds_for_each_row(tmp_path):
 
 def test_class_headings_make_series(file):
     text = "name,bore (mm)\nPN 6,\nPE 63,58\nPE100 SDR 11,\nPE 63,51.4\n"
-    with pytest.warns(NomogramsWarning, match="taken for a note"):
-        assert [pipe.series for pipe in read_catalog(file(text)).pipes] == ["PN 6", "PE100 SDR 11"]
+    with pytest.warns(NomogramsWarning, match="row 6 was taken for a note") as caught:
+        pipes = read_catalog(file(text + "PN 16,\n")).pipes
+    assert [pipe.series for pipe in pipes] == ["PN 6", "PE100 SDR 11"]
+    assert len(caught) == 1  # only the heading with nothing under it
 
 
 def test_unused_columns_are_named(file):

@@ -5,7 +5,7 @@ import re
 from nomograms._base.text import quoted
 from nomograms._base.units import unit_size
 from nomograms._inputs.catalog.fields import NAMING, PRESSURE, Entry
-from nomograms._inputs.tables.grid import cell_text
+from nomograms._inputs.tables.grid import Row, cell_text
 from nomograms._inputs.tables.pressure_classes import (
     FIGURE,
     PRESSURE_UNIT,
@@ -20,7 +20,8 @@ from nomograms._inputs.tables.vocabulary import key, mentions
 _HIGHEST_PN = 32  # bar; Brazil's PN 40 to PN 125 are in metres
 _STRONGEST_PLASTIC = 4600.0  # hoop stress in metres of water: 45 MPa
 _HINT_OF_CLASS = re.compile(rf"(?i)\b{FIGURE} ?(?:{PRESSURE_UNIT}|kg\b(?!/))|\bC-\d{{1,2}}\b")
-_CLASS_WORDS = frozenset(("class", "clase", "classe", "klasse"))
+_CLASS_WORDS = frozenset(("class", "clase", "classe", "klasse", "druckklasse", "drukklasse"))
+FROM_HEADING = "the heading above"
 
 
 def class_rating(table: Table, entry: Entry, is_dripline: bool) -> tuple[float, str] | None:
@@ -30,7 +31,7 @@ def class_rating(table: Table, entry: Entry, is_dripline: bool) -> tuple[float, 
     if not is_dripline:  # for which a pressure in a name is that of the emitter
         places += [(texts.get(field, ""), headers.get(field)) for field in ("series", "material")]
         places += [(class_in_name(texts.get(one, "")), headers.get(one)) for one in NAMING]
-        places.append((heading_above(table, entry), "the heading above"))
+        places.append((heading_above(table, entry), FROM_HEADING))
     for text, origin in places:
         if not (stated := stated_rating(text)):
             continue
@@ -90,9 +91,13 @@ def _class_text(table: Table, entry: Entry) -> str:
     )
 
 
+def heading_row(table: Table, entry: Entry) -> Row | None:
+    return next((row for row in reversed(table.headings) if row.number < entry.row.number), None)
+
+
 def heading_above(table: Table, entry: Entry) -> str:
-    above = (heading for heading in reversed(table.headings) if heading.number < entry.row.number)
-    return next((cell_text(heading.cells[-1]).lstrip("# ") for heading in above), "")
+    row = heading_row(table, entry)
+    return cell_text(row.cells[-1]).lstrip("# ") if row else ""
 
 
 def check_pn(entry: Entry, bore: float) -> None:

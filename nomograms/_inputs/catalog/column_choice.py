@@ -1,20 +1,22 @@
-"""Which columns of a catalog are used, and what is said of those that are not."""
+"""Which columns of a catalog are used."""
 
-import re
 from dataclasses import replace
 
 from nomograms._base.text import quoted
 from nomograms._base.units import flow_per_length_size, unit_size
+from nomograms._inputs.catalog.driplines import LARGEST_DRIPPER
 from nomograms._inputs.catalog.emitter_law import k_units, unclear_k
 from nomograms._inputs.catalog.fields import GIVING_A_BORE, NUMBERS, Fill, gives_a_bore
+from nomograms._inputs.catalog.flow_remarks import heed_flow_remarks
+from nomograms._inputs.catalog.ignored_columns import warn_of_ignored
 from nomograms._inputs.tables.columns import Column
 from nomograms._inputs.tables.grid import cell_text
 from nomograms._inputs.tables.headers import BY_CLASS, FLOWS
 from nomograms._inputs.tables.numbers import is_blank
-from nomograms._inputs.tables.pressure_classes import class_alone, without_class
+from nomograms._inputs.tables.pressure_classes import class_alone
 from nomograms._inputs.tables.table import Table
-from nomograms._inputs.tables.unit_words import size_of, units_in
-from nomograms._inputs.tables.vocabulary import key, mentions, vocabulary
+from nomograms._inputs.tables.unit_words import size_of
+from nomograms._inputs.tables.vocabulary import key
 
 _NEED_A_SPACING = (
     "flow",
@@ -25,12 +27,6 @@ _NEED_A_SPACING = (
     "cv",
     "min pressure",
 )
-_LARGEST_DRIPPER = 30 / 3.6e6  # m³/s
-_MEANINGS = {
-    "a roughness": "Hazen-Williams C",
-    "a pressure": "pressure rating (bar)",
-    "an emitter constant": "emitter k (L/h at 1 m)",
-}
 
 
 def choose_columns(table: Table, fill: Fill) -> set[int]:
@@ -45,6 +41,7 @@ def choose_columns(table: Table, fill: Fill) -> set[int]:
         _spare(table, fill, by_class)
     tested = {one.qualifier for one in table.columns(*FLOWS)}
     table.set_aside(o for o in table.columns("rated pressure") if o.qualifier not in {"", *tested})
+    heed_flow_remarks(table)
     _doubt_extras(table)
     problems = _drop_unlikely(table, fill)
     _find_class_column(table)
@@ -58,7 +55,7 @@ def choose_columns(table: Table, fill: Fill) -> set[int]:
         )
     table.set_aside(idle)
     problems |= _drop_unclear_k(table, fill)
-    _warn_of_ignored(table, problems, {one.index for one in idle if is_explained})
+    warn_of_ignored(table, problems, {one.index for one in idle if is_explained}, bool(dripping))
     if all(one.unit or one.field not in NUMBERS for one in table.header.columns):
         table.set_aside(one for one in table.columns("unit") if not one.qualifier)
     return dripping
@@ -167,7 +164,7 @@ def _rows_with_emitters(table: Table) -> set[int]:
             unit = number.unit or column.unit or ""
             if column.field == "flow":  # it may be what a pipe can carry
                 flow = number.value * (unit_size(unit, "flow") or 1)
-                drips = flow <= _LARGEST_DRIPPER or bool(flow_per_length_size(unit))
+                drips = flow <= LARGEST_DRIPPER or bool(flow_per_length_size(unit))
             elif column.field == "emitter k":
                 drips = not column.likely or bool(table.columns("exponent"))
             else:
@@ -175,34 +172,3 @@ def _rows_with_emitters(table: Table) -> set[int]:
             if drips:
                 found.add(row.number)
     return found
-
-
-def _warn_of_ignored(table: Table, problems: dict[int, str], explained: set[int]) -> None:
-    settled = explained | {column.index for column in table.header.columns}
-    for index, title in enumerate(table.header.titles):
-        figures = (re.search(r"\d|^[#=]", str(row.cell(index))) for row in table.rows)
-        if index in settled or not (index in problems or any(figures)):
-            continue
-        kind, flag = _looks_like(title), f'--column "{title}='
-        said = f"column {quoted(title)} was ignored" + f", though it looks like {kind}" * bool(kind)
-        if index in problems:
-            table.notes.append(f'{said} ({problems[index]}); correct it, or pass {flag}ignore"')
-        elif kind:
-            meant = _MEANINGS[kind].replace("bar", next(iter(units_in(title, "head")), "bar"))
-            table.notes.append(
-                f"{said}; if it is the {meant.partition(' (')[0]}, "
-                f'name it like {flag}{meant}"; if not, pass {flag}ignore"'
-            )
-
-
-def _looks_like(title: str) -> str:
-    """What a header suggests. The class over a column of weights or prices suggests nothing."""
-    rest, label = without_class(title)
-    if mentions(title, vocabulary().sale_words) or (
-        label and re.search(r"(?i)kg ?/ ?m\b|lbs? ?/ ?(?:100 ?)?ft", rest)
-    ):
-        return ""
-    if re.search(r"(?<![°º\w])(?<!\d )C(?![\w.-])", title):
-        return "a roughness"
-    suspects = vocabulary().suspects.items()
-    return next((kind for kind, stems in suspects if mentions(title, stems)), "")

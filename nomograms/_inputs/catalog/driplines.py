@@ -3,8 +3,9 @@
 import re
 from collections.abc import Mapping
 
+from nomograms._base.numerals import plain
 from nomograms._base.text import quoted, spelled_out
-from nomograms._inputs.catalog.emitter_law import emitter_law
+from nomograms._inputs.catalog.emitter_law import Law, emitter_law
 from nomograms._inputs.catalog.fields import PRESSURE, Entry
 from nomograms._inputs.catalog.model import COMPENSATING_EXPONENT, Emitters
 from nomograms._inputs.quantities import quantity
@@ -12,6 +13,8 @@ from nomograms._inputs.tables.table import Table
 from nomograms._inputs.tables.values import Value, first_of
 from nomograms._inputs.tables.vocabulary import mentions, vocabulary
 
+LARGEST_DRIPPER = 30 / 3.6e6  # m³/s
+_CLOSEST_SPRAYERS = 1.0  # m
 _HIGHEST_USUAL_RATING = 21.0  # m; emitters are rated at 2 bar or less
 _LEAST_CV = 0.005
 _WIDEST_TAPE = 0.036  # m; wider thin tube is lay-flat hose
@@ -25,7 +28,13 @@ def is_tape(entry: Entry, bore: float) -> bool:
     wall = entry.values.get("wall")
     is_thin = wall is not None and (wall.si <= _THICKEST_TAPE or wall.unit == "mil")
     texts = (entry.texts.get(field, "") for field in ("name", "code", "series"))
-    return bore <= _WIDEST_TAPE and (is_thin or mentions(" ".join(texts), vocabulary().tape_words))
+    return bore <= _WIDEST_TAPE and (is_thin or _names_a_dripline(" ".join(texts)))
+
+
+def _names_a_dripline(text: str) -> bool:
+    known = vocabulary()
+    drips = mentions(text, known.drip_words) and not mentions(text, known.plain_words)
+    return drips or mentions(text, known.tape_words)
 
 
 def read_emitters(table: Table, entry: Entry) -> Emitters | None:
@@ -39,24 +48,29 @@ def read_emitters(table: Table, entry: Entry) -> Emitters | None:
     if flow is None and spacing is None:
         return None
     if flow is None or spacing is None or exponent is None or (exponent and not law.rated_head):
-        needed = {"emitter flow": flow, "spacing": spacing, "exponent": exponent}
-        lacking = [name for name, value in needed.items() if value is None] or ["rated pressure"]
-        has_range = "compensating range" in entry.texts or "min pressure" in values
-        example = "0" if has_range and lacking[0] == "exponent" else _EXAMPLES[lacking[0]]
+        lacking = _lacking(entry, law)
+        flags = " ".join(f'--fill "{name}={example}"' for name, example in lacking.items())
+        them = "them" if len(lacking) > 1 else "it"
         note(
-            f"has no {' or '.join(lacking)}, so it is charted as a plain tube; "
-            f'add it, or give it for all rows like --fill "{lacking[0]}={example}"'
+            f"has no {' and no '.join(lacking)}, so it is charted as a plain tube; "
+            f"add {them}, or give {them} for all rows like {flags}"
         )
         return None
+    if flow > LARGEST_DRIPPER and spacing < _CLOSEST_SPRAYERS:
+        note(
+            f"has {plain(3.6e6 * flow)} L/h from each emitter, which is too much for a dripper; "
+            "if that is for a length of tape, write it like Flow (gph/100 ft) or Flow (L/h/100 m)"
+        )
     is_in_doubt = law.rated_head == first_of(values, "nominal pressure")
     if exponent and is_in_doubt and (law.rated_head or 0) > _HIGHEST_USUAL_RATING:
         note("is taken to give its emitter flow at over 2 bar; if not, add a rated pressure column")
     if law.misfit:
         note(f"has {law.misfit.source} over 10 % away from its other emitter data; check them")
     if 0 < (cv := first_of(values, "cv") or 0) < _LEAST_CV:
-        raise ValueError(
-            f"a CV of {100 * cv:g} % is too good to be true; write it like 5%, as text"
-        )
+        problem = f"a CV of {100 * cv:g} % is too good to be true; write it like 5%, as text"
+        if not values.pop("cv").column.likely:
+            raise ValueError(problem)
+        note(f"is read without its CV: {problem}")
     working_range = None
     if exponent <= COMPENSATING_EXPONENT and not (
         working_range := _working_range(table, values, entry.texts)
@@ -75,6 +89,19 @@ def read_emitters(table: Table, entry: Entry) -> Emitters | None:
         working_range,
         0.0 if barb_loss else barb_length,
     )
+
+
+def _lacking(entry: Entry, law: Law) -> dict[str, str]:
+    """All that the emitters still need, each with a usual value."""
+    has_range = "compensating range" in entry.texts or "min pressure" in entry.values
+    compensates = has_range if law.exponent is None else law.exponent == 0
+    known = {
+        "emitter flow": law.flow,
+        "spacing": first_of(entry.values, "spacing"),
+        "exponent": law.exponent,
+    } | ({} if compensates else {"rated pressure": law.rated_head})
+    examples = _EXAMPLES | ({"exponent": "0"} if compensates else {})
+    return {name: examples[name] for name, value in known.items() if value is None}
 
 
 def _working_range(

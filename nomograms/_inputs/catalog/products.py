@@ -7,7 +7,14 @@ from typing import get_args
 from nomograms._base.errors import NomogramsError
 from nomograms._base.numerals import plain
 from nomograms._base.text import quoted
-from nomograms._inputs.catalog.classes import check_pn, class_rating
+from nomograms._inputs.catalog.classes import (
+    FROM_HEADING,
+    check_pn,
+    class_in_name,
+    class_rating,
+    heading_above,
+    heading_row,
+)
 from nomograms._inputs.catalog.column_choice import choose_columns
 from nomograms._inputs.catalog.driplines import is_tape, read_emitters
 from nomograms._inputs.catalog.entries import read_entries
@@ -62,10 +69,23 @@ def read_products(table: Table, fill: Fill) -> list[tuple[Pipe, Source]]:
     if unmade:
         table.notes.append(_skipped(unmade))
     products = with_series(table, products)
+    _heed_headings(table, products)
     return [
         (replace(product.pipe, name=name), _source(product))
         for product, name in zip(products, own_names(products), strict=True)
     ]
+
+
+def _heed_headings(table: Table, products: list[Product]) -> None:
+    """A heading that gave a rating or a series was not skipped."""
+    used = {
+        heading_row(table, product.entry)
+        for product in products
+        if product.origins.get("pressure rating", "").startswith(FROM_HEADING)
+        or heading_above(table, product.entry) in product.pipe.series
+    }
+    for row in filter(None, used):
+        table.heed(row)
 
 
 def _complete(entry: Entry, fill: Fill, drips: bool, others_drip: bool) -> bool:
@@ -139,7 +159,8 @@ def _product(table: Table, entry: Entry, drips: bool, fill: Fill) -> Product:
         origins[field] = " and ".join(filter(None, (origins.get(field), flow.source)))
     # Beside an emitter, the nominal pressure is that at which its flow is rated.
     rating = first_of(values, *(one for one in RATINGS if not drips or one != "nominal pressure"))
-    if rating is None and (stated := class_rating(table, entry, is_dripline)):
+    is_classed = not drips and class_in_name(name)[:1].isalpha()  # as `Drip tube 16 PN 4` is
+    if rating is None and (stated := class_rating(table, entry, is_dripline and not is_classed)):
         rating, origins["pressure rating"] = stated
     if rating is None and (given := fill.values.get("pressure rating")):
         rating, origins["pressure rating"] = given.si, given.source

@@ -43,7 +43,7 @@ def gpx_grids(text: str, sheet: str | None, most: int) -> Iterator[Grid]:
         if all(point.elevation is None for point in points):
             raise NomogramsError(f"its {form} has no elevations; export it with them")
         rows = [_HEADER, *((one.latitude, one.longitude, one.elevation) for one in points)]
-        yield Grid(filled_rows(enumerate(rows), most), form, name=names[place])
+        yield Grid(filled_rows(enumerate(rows), most), form, name=names[place], is_track=True)
 
 
 def _check_size(text: str, most: int) -> None:

@@ -36,6 +36,11 @@ class Grid:
     hidden: bool = False
     lettered: bool = True  # whether a spreadsheet would show its cells under names such as C4
     notes: tuple[str, ...] = ()
+    is_track: bool = False  # its rows are the points of a GPS, which the user cannot see as a table
+
+    @property
+    def row_word(self) -> str:
+        return "point" if self.is_track else "row"
 
 
 def chosen_sheets(names: list[str], sheet: str | None) -> list[int]:

@@ -24,13 +24,11 @@ BY_CLASS = ("wall", "inside diameter", "sdr", "name", "code", *RATINGS)
 _LONGEST = 24  # words
 _BRACKETS = re.compile(r"[(\[{【]([^)\]}】]*)[)\]}】]")
 _TEMPERATURE = re.compile(r"(?i)(?:\b(?:at|a|à|bei) )?\d\d(?:\.\d)? ?[°ºo] ?[CF]\b")
-_PER_LENGTH = re.compile(
+PER_LENGTH = re.compile(
     r"(?i)(?:/|\b(?:per|por|par|pro|je|cada|na|на)\b|(?<=h)[·.*]|每)\s*(100|1000|百)?\s*"
     r"(m|ft|feet|foot|['’′]|met(?:er|re|ro)s?|mètres?|pies?|м|米)(?![a-zа-я\d])"
 )
-_AT_PRESSURE = re.compile(
-    rf"(?i)(?<![\d.,])({FIGURE}) ?({PRESSURE_UNIT}|(?:m|ft|米|м)(?![a-z\d/]))"
-)
+AT_PRESSURE = re.compile(rf"(?i)(?<![\d.,])({FIGURE}) ?({PRESSURE_UNIT}|(?:m|ft|米|м)(?![a-z\d/]))")
 _UNIT_THEN_FIGURE = re.compile(rf"(?i)[(\[]?\b({PRESSURE_UNIT}|m)[)\]]? ({FIGURE})$")
 _TEST_NUMBER = re.compile(r"(?i)^(\D+?) ?([1-4])\b(?![.,]\d)(?= ?[(\[a-z]|$)")
 
@@ -117,12 +115,12 @@ def _column_of_units(text: str, fields: Fields) -> Meaning | None:
 def _flow(text: str, fields: Fields) -> Meaning | None:
     """`Flow (gpm/100 ft)`, `Flow at 1 bar (L/h)`, or such a unit alone."""
     text = re.sub(r"(?i)\bQ-?100\b(?=.*gp[hm])", "flow per 100 ft", text)  # as US makers write it
-    per = _PER_LENGTH.search(text)
-    rest = _UNIT_THEN_FIGURE.sub(r" @ \2 \1", _PER_LENGTH.sub(" ", text, count=1))
-    at = _AT_PRESSURE.search(rest)
+    per = PER_LENGTH.search(text)
+    rest = _UNIT_THEN_FIGURE.sub(r" @ \2 \1", PER_LENGTH.sub(" ", text, count=1))
+    at = AT_PRESSURE.search(rest)
     if not (per or at) or (at and at[1] == "100" and at[2].lower() in ("m", "ft", "米", "м")):
         return None
-    rest = _AT_PRESSURE.sub(" ", rest, count=1)
+    rest = AT_PRESSURE.sub(" ", rest, count=1)
     left = words(re.sub("[压壓圧]力|[时下時]的?(?=流量)", " ", rest))
     left = tuple(word for word in left if word not in vocabulary().at_words)
     found = _understood(left, fields) or _understood(("flow", *left), fields)
@@ -132,10 +130,15 @@ def _flow(text: str, fields: Fields) -> Meaning | None:
     if unit and not unit_size(unit, "flow"):
         return None
     if per:
-        count = per[1].replace("百", "100") + " " if per[1] else ""
-        unit = f"{unit or '?'}/{count}{known_unit(per[2])}"
+        unit = f"{unit or '?'}/{length_in(per)}"
     pressure = f"{at[1].replace(',', '.')} {known_unit(at[2])}" if at else ""
     return Meaning(found.field, unit, pressure)
+
+
+def length_in(per: re.Match[str]) -> str:
+    """The length in a match of `PER_LENGTH`, such as `100 ft`."""
+    count = per[1].replace("百", "100") + " " if per[1] else ""
+    return f"{count}{known_unit(per[2])}"
 
 
 def _of_a_class(text: str, fields: Fields) -> Meaning | None:

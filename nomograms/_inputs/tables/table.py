@@ -13,7 +13,7 @@ from nomograms._inputs.tables.columns import DIAMETERS, POSITIONS, Column, Heade
 from nomograms._inputs.tables.grid import Grid, Row, cell_text
 from nomograms._inputs.tables.numbers import Number, is_blank, read_number
 from nomograms._inputs.tables.unit_columns import rating_in, with_units_of_rows
-from nomograms._inputs.tables.unit_words import known_unit, likely_unit
+from nomograms._inputs.tables.unit_words import known_unit, likely_pressure_unit, likely_unit
 from nomograms._inputs.tables.values import (
     CellError,
     NoUnitError,
@@ -55,6 +55,16 @@ class Table:
         """The texts of the titles and the header."""
         rows = self.grid.rows[: self.header.end]
         return [cell_text(cell) for row in rows for cell in row.cells[:30] if cell != ""]
+
+    def heed(self, row: Row) -> None:
+        """Take back the warning that a row was skipped, since what it says is used."""
+        if (note := skip_note(row)) in self.notes:
+            self.notes.remove(note)
+
+    def pressure_unit(self, column: Column) -> str:
+        """The unit to suggest for a column of pressures."""
+        highest = max((number.value for number in self.numbers(column) if number), default=0)
+        return likely_pressure_unit(column.header, highest, self.preamble())
 
     def has_unit(self, column: Column) -> bool:
         """In its header, or in any of its cells."""
@@ -119,7 +129,9 @@ class Table:
         return self._numbers[column]
 
     def object(self, row: Row, problem: str, column: Column | None = None) -> None:
-        place = f"row {row.number}" + (f", column {quoted(column.header)}" if column else "")
+        place = f"{self.grid.row_word} {row.number}"
+        if column and not self.grid.is_track:
+            place += f", column {quoted(column.header)}"
         self._problems.append((row.number, f"{place}: {problem}"))
 
     def faulty_rows(self) -> set[int]:
@@ -135,7 +147,7 @@ class Table:
         if len(lines) == 1:
             raise NomogramsError(f"{self.file}, {lines[0]}")
         if further := sorted({number for number, _ in problems[_MOST_LISTED:]}):
-            lines.append(f"and more in {rows_named(further)}")
+            lines.append(f"and more in {rows_named(further, word=self.grid.row_word)}")
         if lines:
             raise NomogramsError(
                 "\n  ".join([f"{self.file} has {len(problems)} problems:", *lines])
@@ -158,6 +170,8 @@ class Table:
         if column.field in _ESSENTIAL and not known_unit(column.unit or ""):
             footnotes = (cell_text(row.cells[0]) for row in self.grid.rows[-5:])
             example = likely_unit(example, [*self.preamble(), *footnotes, self.grid.name])
+        elif measure.dimension == "head" and not column.unit:
+            example = self.pressure_unit(column)
         sizes: dict[tuple[str | None, str | None], tuple[str, float]] = {}
         unit_reported = False
         for row, number in zip(self.rows, numbers, strict=True):
@@ -194,7 +208,12 @@ class Table:
         return {"."} if self.grid.separator == "," else set()
 
 
-def rows_named(numbers: Sequence[int], most: int = 30) -> str:
+def skip_note(row: Row) -> str:
+    start = quoted(printable(" ".join(map(cell_text, row.cells[:5]))[:200]))
+    return f"row {row.number} was taken for a note and skipped: {start}"
+
+
+def rows_named(numbers: Sequence[int], most: int = 30, word: str = "row") -> str:
     """For a message.
 
     >>> rows_named([2]), rows_named([2, 3, 4, 9])
@@ -205,4 +224,4 @@ def rows_named(numbers: Sequence[int], most: int = 30) -> str:
     ends = (number for number in sorted(present) if number + 1 not in present)
     spans = [f"{a}" if a == b else f"{a}-{b}" for a, b in zip(starts, ends, strict=True)]
     more = " and others" if spans[most:] else ""
-    return f"row{'s' * (len(present) > 1)} {', '.join(spans[:most])}{more}"
+    return f"{word}{'s' * (len(present) > 1)} {', '.join(spans[:most])}{more}"

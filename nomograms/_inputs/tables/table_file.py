@@ -8,14 +8,14 @@ from pathlib import Path
 
 from nomograms._base.errors import NomogramsError
 from nomograms._base.files import read_bytes
-from nomograms._base.text import printable, quoted
+from nomograms._base.text import quoted
 from nomograms._inputs.tables.columns import Header, header_key, user_meanings
 from nomograms._inputs.tables.formats import file_grids
 from nomograms._inputs.tables.grid import PREAMBLE, Grid, Row, cell_text
 from nomograms._inputs.tables.header_rows import find_header
 from nomograms._inputs.tables.note_rows import is_class_heading, split_notes
 from nomograms._inputs.tables.pressure_classes import stated_rating
-from nomograms._inputs.tables.table import Table, rows_named
+from nomograms._inputs.tables.table import Table, rows_named, skip_note
 from nomograms._inputs.tables.unit_words import likely_unit
 
 _HeaderFinder = Callable[[list[Row]], Header | None]
@@ -60,9 +60,7 @@ def read_table(
     notes += grid.notes
     if hidden := [row.number for row in rows if row.hidden]:
         notes.append(f"hidden rows were read too ({rows_named(hidden)}); delete any that are old")
-    notes += [
-        f"row {row.number} was taken for a note and skipped: {_start_of(row)}" for row in skipped
-    ]
+    notes += map(skip_note, skipped)
     above = grid.rows[: header.end - len(header.rows)]
     headings = list(filter(is_class_heading, skipped))
     for title in filter(is_class_heading, above[-1:]):
@@ -149,10 +147,6 @@ def _check_named(names: Iterable[str], grid: Grid, header: Header) -> None:
 def _headers_of(row: Row) -> str:
     cells = [quoted(cell_text(cell)) for cell in row.cells[:100] if cell != ""]
     return f"row {row.number} has {', '.join(cells[:12])}"
-
-
-def _start_of(row: Row) -> str:
-    return quoted(printable(" ".join(map(cell_text, row.cells[:5]))[:200]))
 
 
 def _check_rows(table: Table, above: list[Row]) -> None:

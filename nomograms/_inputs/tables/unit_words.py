@@ -4,9 +4,11 @@ import re
 from collections.abc import Iterable
 
 from nomograms._base.units import Dimension, unit_size
-from nomograms._inputs.tables.vocabulary import key, vocabulary, words
+from nomograms._inputs.tables.vocabulary import key, mentions, vocabulary, words
 
 _RARE_LENGTHS = {"µm": 1e-6, "yd": 0.9144, "US ft": 1200 / 3937}  # in files, but never typed
+_MOST_BAR = 32  # a higher figure is more likely in another unit
+_MOST_METRES = 250
 
 
 def known_unit(text: str) -> str | None:
@@ -46,7 +48,7 @@ def declared_units(line: str, loosely: bool) -> list[tuple[str, str]]:
     """
     found = []
     marked = re.sub(r"(?<=[\s:=(])['′’](?!\w)", " ft ", line[:300])
-    for clause in re.split(r"[,;|，；]|\. |(?<=\))", marked):
+    for clause in re.split(r"[,;|，；]|\. |(?<=\))", _without_abbreviation_stops(marked)):
         subjects: list[str] = []
         is_spoiled = False
         for kind, value in _terms(words(clause)):
@@ -61,6 +63,13 @@ def declared_units(line: str, loosely: bool) -> list[tuple[str, str]]:
     if not found and (unit := known_unit(marked.strip(" ()"))) and size_of(unit, "length"):
         return [("", unit)]
     return found
+
+
+def _without_abbreviation_stops(line: str) -> str:
+    known = vocabulary().abbreviations
+    return re.sub(
+        r"(\w+)\.", lambda word: f"{word[1]} " if key(word[1]) in known else word[0], line
+    )
 
 
 def _terms(rest: tuple[str, ...]) -> Iterable[tuple[str, str]]:
@@ -96,3 +105,19 @@ def likely_unit(usual: str, texts: Iterable[str]) -> str:
     if usual == "m" and not said.isdisjoint({"ft", "US ft"}):
         return "ft"
     return "in" if usual == "mm" and said and said <= {"in", "ft"} else usual
+
+
+def likely_pressure_unit(header: str, highest: float, texts: list[str]) -> str:
+    """The unit to suggest for a column of pressures, whose figures go up to `highest`.
+
+    >>> likely_pressure_unit("Max head", 40, []), likely_pressure_unit("Rating", 80, ["ID (in)"])
+    ('m', 'psi')
+    """
+    if stated := units_in(header, "head"):
+        return stated[0]
+    is_us = likely_unit("mm", texts) == "in"
+    if mentions(header, vocabulary().head_words):
+        return "ft" if is_us else "m"
+    if is_us:
+        return "psi"
+    return "bar" if highest <= _MOST_BAR else "m" if highest <= _MOST_METRES else "kPa"

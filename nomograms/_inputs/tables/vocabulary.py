@@ -59,7 +59,9 @@ class Vocabulary:
     uses: dict[str, str]
     subjects: dict[str, str]
     suspects: dict[str, frozenset[str]]
+    constants: dict[str, frozenset[str]]
     notes: frozenset[str]
+    abbreviations: frozenset[str]
     blanks: frozenset[str]
     links: frozenset[str]
     measures: frozenset[str]
@@ -67,17 +69,25 @@ class Vocabulary:
     at_words: frozenset[str]
     emitter_words: frozenset[str]
     tape_words: frozenset[str]
+    drip_words: frozenset[str]
+    plain_words: frozenset[str]
+    flow_words: frozenset[str]
+    loss_words: frozenset[str]
+    head_words: frozenset[str]
+    least_words: frozenset[str]
+    most_words: frozenset[str]
+    pressure_parts: frozenset[str]
     sale_words: frozenset[str]
     folders: frozenset[str]
     trade: tuple[str, ...]
 
 
 def mentions(text: str, stems: frozenset[str]) -> bool:
-    """Whether a text has one of these words. A long one may also be the start of a word."""
+    """Whether a text has one of these words. A long one may start a word, or span several."""
     found = words(re.sub(r"(?<=[A-Za-z])(?=\d)|(?<=\d)(?=[A-Za-z])", " ", text[:200]))
     joined = "".join(found)
     return not stems.isdisjoint(found) or any(
-        stem in joined if not stem.isascii() else any(word.startswith(stem) for word in found)
+        not stem.isascii() or any("".join(found[at:]).startswith(stem) for at in range(len(found)))
         for stem in stems
         if stem in joined and (len(stem) > 4 or not stem.isascii())
     )
@@ -111,6 +121,8 @@ def vocabulary() -> Vocabulary:
         uses=meanings(data["uses"]),
         subjects=dict.fromkeys(general, "") | meanings(data["subjects"]),
         suspects={name: keys(listed) for name, listed in data["suspects"].items()},
+        constants={name: keys(listed) for name, listed in data["constants"].items()},
+        abbreviations=keys(data["abbreviations"]),
         notes=keys(data["notes"]),
         blanks=keys(data["blanks"]),
         links=keys(data["links"]),
@@ -119,6 +131,14 @@ def vocabulary() -> Vocabulary:
         at_words=keys(data["at-words"]),
         emitter_words=keys(data["likely"]["emitter"]),
         tape_words=keys(data["tape-words"]),
+        drip_words=keys(data["drip-words"]),
+        plain_words=keys(data["plain-words"]),
+        flow_words=keys(data["flow-words"]),
+        loss_words=keys(data["loss-words"]),
+        head_words=keys(data["head-words"]),
+        least_words=keys(data["least-words"]),
+        most_words=keys(data["most-words"]),
+        pressure_parts=keys(data["pressure-parts"]),
         sale_words=keys(data["sale-words"]),
         folders=keys(data["folders"]),
         trade=tuple(word.strip() for word in data["trade"].split(",")),

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from nomograms._base.errors import NomogramsError
+from nomograms._base.text import quoted
 from nomograms._design.tubing import (
     EmitterData,
     Friction,
@@ -86,6 +87,11 @@ class LateralCase(LateralTerms):
         """Q: given, or every emitter at the inlet head."""
         if self.emitters and self.emitter_count:
             return self.emitter_count * self.emitters.flow_at(self.head)
+        if self.total_flow is None and self.pipe.unknown_emitters:
+            raise NomogramsError(
+                f"the catalog does not describe the emitters of {quoted(self.pipe.name)} in full; "
+                "`nomograms catalog show` says what to add with --fill, or give the total flow"
+            )
         if self.total_flow is None:
             raise NomogramsError(
                 "the flow is missing; give the total flow, or emitter flow and spacing"

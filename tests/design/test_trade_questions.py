@@ -292,3 +292,11 @@ def test_a_criterion_for_compensating_emitters_is_answered_in_a_warning():
 def test_flushing_is_not_advised_above_the_rating():
     answer = design_lateral(pipe="Dripline PC 20", head="4bar")
     assert any("above the rating of 4 bar" in warning for warning in answer["warnings"])
+
+
+def test_a_dripline_that_the_catalog_half_describes_is_named(run, tmp_path):
+    (tmp_path / "half.csv").write_text("name,bore (mm),emitter flow (L/h)\nA,14,2\n")
+    case = ("--catalog", tmp_path / "half.csv", "--pipe", "A", "--length", "50m", "--head", "1bar")
+    status, _, error = run("design", "lateral", *case)
+    assert status == 2
+    assert "does not describe the emitters of 'A' in full" in error

@@ -38,9 +38,15 @@ def median_seconds(work: Callable[[], object], rounds: int) -> float:
 def main() -> None:
     script = f"import nomograms; nomograms.design_block(**{HUGE.keywords()!r})"
     memory = float(subprocess.check_output([sys.executable, "-c", PEAK_MEMORY, script]))
-    ours = median_seconds(lambda: nomograms.design_block(**LARGE.keywords()), 7)
     with epanet_blocks.network(LARGE) as project:
-        theirs = median_seconds(lambda: run(project), 3)
+        turns = [
+            (
+                median_seconds(lambda: nomograms.design_block(**LARGE.keywords()), 5),
+                median_seconds(lambda: run(project), 1),
+            )
+            for _ in range(7)
+        ]
+    ours, theirs = map(statistics.median, zip(*turns, strict=True))
     sheet = median_seconds(lambda: nomograms.chart("block", pipe="Dripline 16").to_svg(), 7)
     faster = f"{ours:.3f} s, {theirs / ours:.0f} times faster than {theirs:.2f} s"
     for *cells, met in (

@@ -125,8 +125,9 @@ class Side:
         heads, table = np.full((len(row_heads), self.counts.max()), np.nan), self.table.heads
         columns, shares = self.outlets.between(row_heads)
         weights = np.column_stack((1 - shares, shares))
-        for row, (count, column) in enumerate(
-            zip(self.counts.tolist(), columns.tolist(), strict=True)
-        ):
-            heads[row, :count] = table[count - 1 :: -1, column : column + 2].dot(weights[row])
+        alike = self.counts * table.shape[1] + columns  # rows between the same two marched ones
+        order = alike.argsort()
+        for rows in np.split(order, np.flatnonzero(np.diff(alike[order])) + 1):
+            count, column = self.counts[rows[0]], columns[rows[0]]
+            heads[rows, :count] = weights[rows] @ table[count - 1 :: -1, column : column + 2].T
         return heads

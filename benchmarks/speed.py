@@ -39,7 +39,7 @@ def seconds(work: Callable[[], object]) -> float:
     return time.perf_counter() - start
 
 
-def medians(commands: list[list[str]], rounds: int = 9) -> list[float]:
+def medians(commands: list[list[str]], rounds: int = 21) -> list[float]:
     """Whole processes, taking turns, after a round to warm the caches."""
     times = [
         [

@@ -9,7 +9,7 @@ import pytest
 from epanet_blocks import seeded_field
 from epanet_reference import variation
 
-from nomograms import Catalog, NomogramsError, Pipe, design_block, design_lateral
+from nomograms import Catalog, Emitters, NomogramsError, Pipe, design_block, design_lateral
 from nomograms.solvers import block as solver
 
 BLOCK = {"rows": 40, "row_spacing": "1.5m", "length": "70m", "pipe": "Dripline 16", "head": "1bar"}
@@ -258,11 +258,13 @@ def test_a_taper_is_advised_where_no_single_size_will_do():
 
 
 def test_compensating_rows_get_advice_without_an_inlet_head():
-    case = {"rows": 60, "row_spacing": "3m", "length": "200m", "back_length": "200m"}
-    case |= {"pipe": "Dripline PC 20", "submain_max_velocity": "0.3m/s"}
+    """Ten rows of 60 emitters take 0.267 L/s, which is 1.73 m/s in the only submain."""
+    line = Pipe("PC", 0.0175, emitters=Emitters(1.6 / 3.6e6, None, 0.0, 0.5, 0.4, None, (5, 40)))
+    catalog = Catalog("One size", (line, Pipe("S", 0.014, uses=("submain",))))
+    case = {"rows": 10, "row_spacing": "1m", "length": "30m", "pipe": "PC", "catalog": catalog}
     answer = design_block(**case)
     assert (answer["reason"], answer["advice"]["feed_in_middle"]) == ("velocity", True)
-    assert design_block(**case | {"rows": answer["advice"]["max_rows"]})["verdict"] == "desirable"
+    assert answer["advice"]["max_rows"] == 8
 
 
 def test_a_submain_from_another_series_is_refused():

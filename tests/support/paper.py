@@ -3,7 +3,7 @@
 import ctypes
 import re
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -52,16 +52,17 @@ class Ruler:
     axis: int
     log: bool
 
+    @cached_property
     def _line(self):
         return np.polyfit(
             np.log(self.values) if self.log else self.values, self.spots[:, self.axis], 1
         )
 
     def place(self, value):
-        return np.polyval(self._line(), np.log(value) if self.log else value)
+        return np.polyval(self._line, np.log(value) if self.log else value)
 
     def read(self, place):
-        slope, offset = self._line()
+        slope, offset = self._line
         return np.exp((place - offset) / slope) if self.log else (place - offset) / slope
 
     def point(self, value):
@@ -110,11 +111,18 @@ class Paper:
             found.setdefault(value if value[0].isalpha() else float(value), []).extend(shape.paths)
         return found
 
+    @cached_property
+    def _areas(self):
+        """By their class: their data and their outlines, the last painted first."""
+        return cache(
+            lambda kind: [(s.data, list(map(Outline, s.paths))) for s in reversed(self.find(kind))]
+        )
+
     def top_area(self, kind, spot):
         """The data of the last area painted over a point."""
-        for shape in reversed(self.find(kind)):
-            if sum(Outline(ring).contains_point(spot) for ring in shape.paths) % 2:
-                return shape.data
+        for data, rings in self._areas(kind):
+            if sum(ring.contains_point(spot) for ring in rings) % 2:
+                return data
         return None
 
     def band_at(self, x, y):

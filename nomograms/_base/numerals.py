@@ -19,10 +19,15 @@ def plain(value: float, figures: int = 3) -> str:
 def rounded_down(value: float, figures: int = 3) -> float:
     """`value` cut to the digits that `plain` prints, for a limit that must not be overstated.
 
-    >>> rounded_down(149.9), rounded_down(0.98765), -rounded_down(-17.01)
+    >>> rounded_down(149.9), rounded_down(0.98765), rounded_up(17.01)
     (149.0, 0.987, 17.1)
     """
     if value == 0:
         return 0.0
     scale = 10.0 ** max(0, figures - 1 - math.floor(math.log10(abs(value))))
     return math.floor(value * scale + 1e-9) / scale
+
+
+def rounded_up(value: float, figures: int = 3) -> float:
+    """To so many significant figures, and never less than the value."""
+    return -rounded_down(-value, figures)

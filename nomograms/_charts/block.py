@@ -6,10 +6,10 @@ from itertools import product
 
 import numpy as np
 
-from nomograms._base.errors import NomogramsError, warn
-from nomograms._base.text import quoted, short_name
+from nomograms._base.errors import NomogramsError
+from nomograms._base.text import short_name
 from nomograms._base.units import TypedUnits
-from nomograms._charts.dripline import ONE_BAR, emitter_words
+from nomograms._charts.dripline import ONE_BAR, emitter_words, warn_of_missing_barb_loss
 from nomograms._charts.parts.bands import criterion_keys, head_words, variation_key
 from nomograms._charts.parts.block_quadrants import (
     RISING,
@@ -26,6 +26,7 @@ from nomograms._design.block_family import BlockFamily, suitable_pipes
 from nomograms._design.block_sizing import Series
 from nomograms._design.tubing import Friction
 from nomograms._design.usual_values import TYPICAL_BARB_LOSS
+from nomograms._design.verdict import over_rating
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._page.sheet import ChartContext, Key, Sheet
 from nomograms._wording import verdicts
@@ -132,7 +133,7 @@ def _usual_head(say: Words, rows: Rows, offered: Sequence[Series]) -> float:
 
 def _check_head(head: float, rows: Rows) -> None:
     low, high = rows.emitters.working_range or (0.0, np.inf)
-    if head > (rows.pipe.pressure_rating or np.inf):
+    if over_rating(head, rows.pipe.pressure_rating):
         raise NomogramsError("the inlet pressure is over the dripline's rating; choose a lower one")
     if not low < head <= high * (1 + 1e-9):
         raise NomogramsError(
@@ -216,11 +217,7 @@ def _barb_note(say: Words, design: BlockDesign) -> list[str]:
     """What the example would be with a typical barb loss, if none is known."""
     if (typical := design.with_typical_barbs) is None:
         return []
-    name = quoted(pipe.name) if (pipe := design.block.rows.pipe).name else "the dripline"
-    warn(
-        f"{name} has no barb loss, so it is taken as 0 and the runs are too long; "
-        "add its barb loss to the catalog, or give it with --barb-loss"
-    )
+    warn_of_missing_barb_loss(design.block.rows.pipe)
     band, reason = say.band(typical.verdict.band), verdicts.reason(say, typical.verdict)
     result = say("lateral-answer.typical", band=band, reason=reason)
     note = say("answer.no-barb-loss", typical=say.number(TYPICAL_BARB_LOSS), result=result)

@@ -97,16 +97,20 @@ def _example(say: Words, plot: RunPanels) -> tuple[str, ...]:
     )
 
 
+def warn_of_missing_barb_loss(pipe: Pipe) -> None:
+    name = quoted(pipe.name) if pipe.name else "the dripline"
+    warn(
+        f"{name} has no barb loss, so it is taken as 0 and the runs are too long; "
+        "add its barb loss to the catalog, or give it with --barb-loss"
+    )
+
+
 def _barb_note(say: Words, plot: RunPanels) -> list[str]:
     """What the example would be with a typical barb loss, if none is known."""
     run, (panel, column) = plot.lengths.run, plot.example_at
     if not run.emitter_data.lacks_barb_loss:
         return []
-    name = quoted(run.pipe.name) if run.pipe.name else "the dripline"
-    warn(
-        f"{name} has no barb loss, so it is taken as 0 and the runs are too long; "
-        "add its barb loss to the catalog, or give it with --barb-loss"
-    )
+    warn_of_missing_barb_loss(run.pipe)
     typical = run.with_typical_barbs().longest(
         plot.lengths.heads[panel], float(plot.lengths.slopes[column])
     )

@@ -9,6 +9,7 @@ import numpy as np
 from nomograms._design.block_case import Block, Layout, Rows
 from nomograms._design.block_sizing import Series
 from nomograms._design.tubing import Friction, Target
+from nomograms._design.verdict import over_rating
 from nomograms._inputs.catalog.model import Pipe
 from nomograms.solvers import block_reading, runs
 from nomograms.solvers.arrays import Floats, Values, floats
@@ -97,6 +98,8 @@ class BlockFamily:
 
 def suitable_pipes(offered: Sequence[Series], head: float) -> Series:
     """The submains that bear the head, of the first series that has any; empty if none has."""
-    rated = ([one for one in pipes if (one.pressure_rating or head) >= head] for pipes in offered)
+    rated = (
+        [one for one in pipes if not over_rating(head, one.pressure_rating)] for pipes in offered
+    )
     pipes: Series = next(filter(None, rated), [])
     return [pipe for pipe in pipes if pipe.serves_as("submain")] or pipes

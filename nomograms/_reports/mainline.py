@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 
-from nomograms._base.numerals import rounded_down
+from nomograms._base.numerals import rounded_up
 from nomograms._base.text import printable
 from nomograms._design.mainline import bore_needed
 from nomograms._design.mainline_result import MainlineCase, MainlineDesign, Section
@@ -80,7 +80,7 @@ def _row(say: Words, case: MainlineCase, one: Section) -> tuple[str, ...]:
         say.number(units.length.from_si(one.end), 5),
         say.number(units.flow.from_si(one.flow)),
         say.fixed(100 * one.allowed_gradient, 2),
-        say.number(-rounded_down(-units.bore.from_si(bore_needed(case, one)))),
+        say.number(rounded_up(units.bore.from_si(bore_needed(case, one)))),
         printable(one.pipe.name) or say.bore(one.pipe.bore),
         say.fixed(math.ceil(100 * units.velocity.from_si(one.velocity)) / 100, 2),
         say.fixed(units.head.from_si(one.head), 2),

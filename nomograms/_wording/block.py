@@ -99,8 +99,7 @@ def _sizes_text(say: Words, sizes: Sequence[Size], layout: Layout) -> str:
 
 
 def _better_heads(design: BlockDesign, say: Words, least: float, most: float) -> str:
-    unit, figures = say.units.pressure, 3 if most > 1.03 * least else 5
-    low, high = say.at_least(least, unit, figures), say.at_most(most, unit, figures)
+    low, high = verdicts.pressure_ends(say, least, most)
     if design.block.rows.criterion.working_range:
         return say("advice.head", heads=extent(say, low, high))
     if most >= HIGHEST_TRIED * design.solution.inlet_head:

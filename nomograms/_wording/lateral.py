@@ -43,9 +43,7 @@ def head_span(design: LateralDesign, say: Words) -> str:
     """The inlet pressures that keep compensating emitters in range, rounded inwards."""
     if design.passing_heads is None:
         return say("answer.none")
-    (least, most), unit = design.passing_heads, say.units.pressure
-    figures = 3 if most > 1.03 * least else 5
-    return extent(say, say.at_least(least, unit, figures), say.at_most(most, unit, figures))
+    return extent(say, *verdicts.pressure_ends(say, *design.passing_heads))
 
 
 def inlet_head_text(design: LateralDesign, say: Words) -> str:

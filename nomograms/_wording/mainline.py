@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from nomograms._base.numerals import rounded_down
+from nomograms._base.numerals import rounded_down, rounded_up
 from nomograms._base.text import short_name
 from nomograms._base.units import Unit
 from nomograms._design.mainline import better_heads, bore_needed, passes_at, slower_pipes
@@ -40,9 +40,9 @@ def headline(design: MainlineDesign, say: Words) -> str:
 
 def passing_head(design: MainlineDesign, say: Words, head: float, is_most: bool) -> str | None:
     """A limit of the inlet head, rounded to the safe side. None unless it passes as printed."""
-    unit, sign = say.units.head, 1 if is_most else -1
+    unit, safely = say.units.head, rounded_down if is_most else rounded_up
     for figures in (3, 4, 6):
-        rounded = unit.to_si(sign * rounded_down(sign * unit.from_si(head), figures))
+        rounded = unit.to_si(safely(unit.from_si(head), figures))
         if HEAD.admits(rounded) and passes_at(design.case, rounded):
             return say.head(rounded, figures)
     return None

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from nomograms._base.numerals import plain, rounded_down
+from nomograms._base.numerals import plain, rounded_down, rounded_up
 from nomograms._base.units import PERCENT, Unit, Units
 
 
@@ -31,7 +31,7 @@ class QuantityFormat:
 
     def at_least(self, value: float, unit: Unit, figures: int = 3) -> str:
         """A lower limit, rounded up."""
-        return f"{self.number(-rounded_down(-unit.from_si(value), figures), figures)} {unit.symbol}"
+        return f"{self.number(rounded_up(unit.from_si(value), figures), figures)} {unit.symbol}"
 
     def percent(self, fraction: float) -> str:
         """A setting, such as a limit or a slope."""

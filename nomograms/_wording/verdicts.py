@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from nomograms._base.text import short_name
 from nomograms._design.tubing import EmitterData, Friction, is_rough
 from nomograms._design.usual_values import LEAST_GOOD_EU, USUAL_EXPONENT, USUAL_LIMITS
-from nomograms._design.verdict import Verdict
+from nomograms._design.verdict import Verdict, over_rating
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._wording.words import Words
 from nomograms.solvers.uniformity import Band, Criterion, flow_variation
@@ -106,6 +106,12 @@ def bore_span(say: Words, bores: tuple[float, float | None] | None) -> str:
     )
 
 
+def pressure_ends(say: Words, least: float, most: float) -> tuple[str, str]:
+    """Rounded inwards, so that both ends pass."""
+    unit, figures = say.units.pressure, 3 if most > 1.03 * least else 5
+    return say.at_least(least, unit, figures), say.at_most(most, unit, figures)
+
+
 def barb_words(say: Words, emitters: EmitterData) -> str:
     if emitters.barb_length:
         return say("answer.barb-length", length=say.spacing(emitters.barb_length))
@@ -196,7 +202,7 @@ def unknown_range_note(say: Words, emitters: EmitterData) -> list[str]:
 def flushing_warning(say: Words, key: str, pipe: Pipe, head: float, velocity: float) -> str:
     """For a line that needs more pressure to be flushed than it has."""
     pressure = say.at_least(head, say.units.pressure)
-    if pipe.pressure_rating and head > pipe.pressure_rating:
-        rating = say.pressure(pipe.pressure_rating)
+    if overload := over_rating(head, pipe.pressure_rating):
+        rating = say.pressure(overload.limits[0])
         return say("answer.flush-over-rating", pressure=pressure, rating=rating)
     return say(key, pressure=pressure, velocity=say.velocity(velocity))

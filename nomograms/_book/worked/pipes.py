@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from nomograms._base.numerals import rounded_down
+from nomograms._base.numerals import rounded_down, rounded_up
 from nomograms._base.text import short_name
 from nomograms._base.units import PERCENT
 from nomograms._book.plan import BookSettings, PlannedSheet
@@ -15,6 +15,7 @@ from nomograms._charts.mainline import GRADIENT_WITHOUT_PUMP
 from nomograms._charts.parts.alignment_sheet import AlignmentChart
 from nomograms._charts.parts.block_quadrants import BlockScales
 from nomograms._charts.parts.pipes import smooth_bore, top_flow, top_velocity
+from nomograms._design.verdict import over_rating
 from nomograms._inputs.catalog.model import Pipe, Use
 from nomograms._page.setup import PageSetup
 from nomograms._wording.words import Words
@@ -145,17 +146,13 @@ def _ruler_readings(
                 "shown": say.flow(shown),
             }
             result = "under-scale crossing" if shown > flow else "crossing"
-            yield _RulerReading(naming(say, sheet), pipe, -rounded_down(-own, 2), result, values)
+            yield _RulerReading(naming(say, sheet), pipe, rounded_up(own, 2), result, values)
     bore = max(
         float(friction.least_bore(flow, allowed, coefficient)),
         friction.bore_at(top_velocity(say, use), flow),
     )
-    bore = say.units.bore.to_si(-rounded_down(-say.units.bore.from_si(bore), 2))
+    bore = say.units.bore.to_si(rounded_up(say.units.bore.from_si(bore), 2))
     yield _RulerReading(say, Pipe("", bore), allowed, "no-pipe", {"least": say.bore(bore)})
-
-
-def _bears(pipe: Pipe, head: float) -> bool:
-    return head <= (pipe.pressure_rating or head)
 
 
 def submain_by_sizing(
@@ -164,7 +161,7 @@ def submain_by_sizing(
     field = rows.field
     allowed = rounded_down(rows.submain_share * field.head / field.width, 2)
     readings = _ruler_readings(say, rulers, "submain", field.flow, allowed)
-    found = next(one for one in readings if _bears(one.pipe, field.head))
+    found = next(one for one in readings if not over_rating(field.head, one.pipe.pressure_rating))
     values = field_words(say, field) | found.values
     values |= {
         "share": say.percent(rows.submain_share),
@@ -207,7 +204,7 @@ def mainline_and_pump(
             "filter": loss,
             "lift": lift,
         }
-        if _bears(found.pipe, sum(heads.values())):
+        if not over_rating(sum(heads.values()), found.pipe.pressure_rating):
             break
     values = {name: say.head(head, 4) for name, head in heads.items()} | found.values
     values |= {

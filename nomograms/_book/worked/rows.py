@@ -15,6 +15,7 @@ from nomograms._charts.parts.run_panels import RunPanels
 from nomograms._charts.parts.slope_quadrants import UniformSlopeChart
 from nomograms._design.block_case import Rows
 from nomograms._design.tubing import EmitterData, Target
+from nomograms._design.verdict import over_rating
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._page.setup import PageSetup
 from nomograms._wording.words import Words
@@ -90,7 +91,7 @@ def on_tube(
     """Level fields whose rows pass on the lateral sheet, with emitters of a usual kind."""
     say, chart = naming(setup.words, sheet), chart_on(sheet, setup, UniformSlopeChart)
     rows, head = _usual_rows(say, tube.pipe, tube.emitters, settings)
-    if head > (tube.pipe.pressure_rating or head):
+    if over_rating(head, tube.pipe.pressure_rating):
         return
     rate, limits = rows.emitters.flow / rows.emitters.spacing, settings.limits
     trials = np.geomspace(1.0, 1000.0, 60)

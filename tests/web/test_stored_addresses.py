@@ -1,0 +1,17 @@
+"""An address that a user kept from a release still opens its case."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+pytestmark = pytest.mark.xdist_group("web")
+
+STORED = sorted((Path(__file__).parents[1] / "promises").glob("release-*/addresses.json"))
+
+
+@pytest.mark.parametrize("stored", STORED, ids=lambda stored: stored.parent.name)
+def test_a_stored_address_gives_the_verdict_that_it_gave(stored, book, visit):
+    for address, verdict in json.loads(stored.read_bytes()).items():
+        page = visit(book.html, address)
+        assert page.get_attribute("#answer", "data-verdict") == verdict, address

@@ -3,6 +3,10 @@
 import re
 import unicodedata
 
+_RAISED_FRACTION = re.compile(r"(?:[¹²³⁰⁴-⁹]+[/⁄∕]|⅟)[\d₀-₉]+")
+# Raised or lowered digits are marks, unless they belong to a unit such as m³ or mH₂O.
+_FOOTNOTE_MARK = re.compile(r"(?<![A-Za-zм])[¹²³⁰-⁹⁽⁾₀-₉①-⑳]+")
+
 
 def printable(text: str) -> str:
     """On one line, without the characters that have no shape or that XML forbids."""
@@ -27,14 +31,18 @@ def unaccented(text: str) -> str:
 def spelled_out(number: str) -> str:
     """With typographers' digits, fractions and minus signs made plain, and footnote marks gone.
 
-    >>> spelled_out("1¼"), spelled_out("−１３.６¹")
-    ('1 1/4', '-13.6')
+    >>> spelled_out("1¼"), spelled_out("1¹⁄₂"), spelled_out("−１３.６¹")
+    ('1 1/4', '1 1/2', '-13.6')
     """
     if number.isascii():
         return number
-    unmarked = re.sub(r"(?<=\d)[¹²³⁰-⁹⁽⁾①-⑳]+", "", number)
-    apart = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", unmarked)
-    return unicodedata.normalize("NFKC", apart).replace("⁄", "/").replace("−", "-")
+    parts = _RAISED_FRACTION.sub(lambda found: f" {_plain(found[0])}", number)
+    apart = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", _FOOTNOTE_MARK.sub("", parts))
+    return re.sub(r"(?<=[- ]) (?=\d+/)", "", _plain(apart)).strip()
+
+
+def _plain(text: str) -> str:
+    return re.sub("[⁄∕]", "/", unicodedata.normalize("NFKC", text)).replace("−", "-")
 
 
 def short_name(name: str, most: int = 70) -> str:

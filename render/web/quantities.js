@@ -4,6 +4,9 @@ import { amount, say, settings } from "./words.js";
 
 const QUANTITY =
   /^([-+]?)\s*(?:(?:(\d+)[ -])?(\d+)\/(\d+)|((?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d+)?))\s*(.*)$/i;
+const RAISED_FRACTION = /(?:[¹²³⁰⁴-⁹]+[/⁄∕]|⅟)[\d₀-₉]+/g;
+// Raised or lowered digits are marks, unless they belong to a unit such as m³ or mH₂O.
+const FOOTNOTE_MARK = /(?<![A-Za-zм])[¹²³⁰-⁹⁽⁾₀-₉①-⑳]+/g;
 
 /** A typing mistake. `mends` are texts that the user may have meant. */
 export class Mistake extends Error {
@@ -22,8 +25,10 @@ export class Mistake extends Error {
  * @param {string} text
  */
 export function spelledOut(text) {
-  const apart = text.replace(/(\d)[¹²³⁰-⁹]+/g, "$1").replace(/(\d)(?=[¼-¾⅐-⅞])/g, "$1 ");
-  const plain = apart.normalize("NFKC").replace(/⁄/g, "/").replace(/−/g, "-");
+  const parts = text.replace(RAISED_FRACTION, (fraction) => ` ${fraction.normalize("NFKC")}`);
+  const apart = parts.replace(FOOTNOTE_MARK, "").replace(/(\d)(?=[¼-¾⅐-⅞])/g, "$1 ");
+  const signs = apart.normalize("NFKC").replace(/[⁄∕]/g, "/").replace(/−/g, "-");
+  const plain = signs.replace(/- (?=\d+\/)/g, "-");
   return plain.trim().replace(/\s+/g, " ");
 }
 

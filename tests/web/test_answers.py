@@ -180,6 +180,7 @@ def test_what_cannot_be_answered_gets_no_number(sheet, case, cause, open_book):
 
 def test_quantities_are_read_as_the_command_line_reads_them(open_book):
     lengths = ["330ft", "0,1 km", "1e2M", "３００ feet", "3937 1/2in", "98½m", "+90 metres", "300'"]
+    lengths += ["3937¹⁄₂in", "3937-¹/₂ in", "¹90² m"]
     refused = ["100", "1,000m", "100 bar", "-100m", "1/0m", "200km", "m", "1e999m", "5 constructor"]
     cases = [_LINE | {"length": text, "pipe": "pe16"} for text in lengths + refused]
     found = answers(open_book, cases, "lateral-pe-16")

@@ -14,6 +14,7 @@ def catalog_dict(catalog: Catalog) -> dict[str, Any]:
             entry |= {"row": source.row, "read_from": dict(source.columns)}
     return {
         "name": catalog.name,
+        "currency": catalog.currency,
         "pipes": pipes,
         "ignored_columns": list(provenance.ignored_headers if provenance else ()),
         "notes": list(provenance.notes if provenance else ()),
@@ -29,6 +30,9 @@ def _pipe_dict(pipe: Pipe) -> dict[str, Any]:
         "uses": uses_of(pipe),
         "hazen_williams_c": pipe.hazen_williams_c,
         "pressure_rating_m": pipe.pressure_rating,
+        "code": pipe.code,
+        "price_per_m": pipe.price_per_m,
+        "sold_length_m": pipe.sold_length,
     }
     if emitters := pipe.emitters:
         low, high = emitters.working_range or (None, None)

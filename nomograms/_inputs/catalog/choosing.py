@@ -18,7 +18,8 @@ def named_pipe(catalog: Catalog, name: str) -> Pipe:
     if not matches:
         listed = _listed(pipe.name for pipe in catalog.pipes)
         raise NomogramsError(f"catalog {catalog.name!r} has no pipe {name!r}; it has {listed}")
-    if len({replace(pipe, name="", series="") for pipe in matches}) > 1:
+    unsold = (replace(pipe, code=None, price_per_m=None, sold_length=None) for pipe in matches)
+    if len({replace(pipe, name="", series="") for pipe in unsold}) > 1:
         raise NomogramsError(
             f"catalog {catalog.name!r} has {len(matches)} different pipes named {name!r}; "
             f"choose from {_listed(pipe.name for pipe in matches)}, or give the diameter"

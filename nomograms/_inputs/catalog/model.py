@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from nomograms._base.errors import NomogramsError
-from nomograms._inputs.quantities import BORE, EMITTER_FLOW, SPACING, bounded
+from nomograms._inputs.quantities import BORE, EMITTER_FLOW, LENGTH, SPACING, bounded
 from nomograms.solvers.friction import SMOOTH_PLASTIC
 
 Use = Literal["lateral", "submain", "mainline"]
@@ -66,11 +66,16 @@ class Pipe:
     outside_diameter: float | None = None  # m
     emitters: Emitters | None = None
     unknown_emitters: bool = False  # it is a tape or a dripline, but its emitters are not given
+    code: str | None = None  # under which the supplier sells it
+    price_per_m: float | None = None  # in the currency of its catalog
+    sold_length: float | None = None  # m in one coil or one length
 
     def __post_init__(self) -> None:
         if not BORE.admits(self.bore):
             raise NomogramsError(f"the bore of {self.name!r} is out of range; give {BORE.span}")
         bounded("Hazen–Williams C", self.hazen_williams_c, 40, 170)
+        bounded("price", self.price_per_m or 0.0, 0, 1e12)
+        bounded("sold length", self.sold_length or 0.0, 0, LENGTH.highest)
 
     @property
     def is_dripline(self) -> bool:
@@ -110,6 +115,7 @@ class Catalog:
 
     name: str
     pipes: tuple[Pipe, ...]
+    currency: str | None = None  # of all its prices, as the file writes it: EUR, $ or R$
     _provenance: Provenance | None = field(default=None, init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:

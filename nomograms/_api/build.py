@@ -1,6 +1,6 @@
 """`build`: the field book."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
@@ -16,7 +16,7 @@ from nomograms._api.typed_units import typed_units
 from nomograms._base.errors import NomogramsError
 from nomograms._base.files import FilePath
 from nomograms._book.binding import Book, bind_book
-from nomograms._book.plan import BookSettings
+from nomograms._book.plan import BookKind, BookSettings, Draft
 from nomograms._charts.dripline import MOST_PRESSURES
 from nomograms._inputs.quantities import HEAD, SLOPE, Quantities, band_limits, counted, quantities
 from nomograms.solvers.friction_laws import ROOM_TEMPERATURE
@@ -71,7 +71,11 @@ def build(
         raise NomogramsError("a sheet has room for four inlet pressures; give fewer")
     setup = replace(setup, units=typed_units({"head": pressures}).for_pressures(setup.units))
     shared = {"catalog": products, "limits": pressure_limits}
-    extras = [kind for kind in CHARTS if all and kind.is_extra]
+    drafted = {
+        kind.name: [Draft(kind.read(setup.units, shared))]
+        for kind in CHARTS
+        if all and kind.place.bound == "all"
+    }
     settings = BookSettings(
         units=setup.units,
         method=None if method is None else option.read_method(method),
@@ -85,12 +89,27 @@ def build(
         submains=submain_catalog(products, setup.units.name),
         slopes=quantities("slopes", slopes, SLOPE),
         ratio_range=option.read_ratio_range(ratio_range),
-        extras={kind.name: kind.read(setup.units, shared) for kind in extras},
     )
     tube_emitters = read_refined_emitters(
         settings.tube_method, {"exponent": exponent, "spacing": spacing, "barb_loss": barb_loss}
     )
     settings = replace(settings, tube_emitters=tube_emitters)
     return bind_book(
-        products, settings, setup, Path(output), counted("jobs", jobs, 1, 32), progress, bool(html)
+        products,
+        settings,
+        list(_book_kinds(drafted)),
+        setup,
+        Path(output),
+        counted("jobs", jobs, 1, 32),
+        progress,
+        web_views={kind.name: kind.web_view() for kind in CHARTS} if html else {},
     )
+
+
+def _book_kinds(drafted: Mapping[str, Sequence[Draft]]) -> Iterator[BookKind]:
+    """The kinds that every book has, and those whose sheets were `drafted` on request."""
+    for kind in CHARTS:
+        if kind.place.bound == "always":
+            yield BookKind(kind.name, kind.place, kind.drafter)
+        elif kind.name in drafted:
+            yield BookKind.holding(kind.name, kind.place, drafted[kind.name])

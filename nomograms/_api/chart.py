@@ -22,6 +22,8 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
+    from nomograms._web.page import WebView
+
 DEFAULT_DPI = 300
 _SUFFIXES = (".pdf", ".svg", ".png", ".html")
 
@@ -30,9 +32,14 @@ class Chart:
     """A sheet or a figure. Get one from `chart` or from `Answer.chart`."""
 
     def __init__(
-        self, make_sheet: SheetMaker, setup: PageSetup, products: Catalog | None = None
+        self,
+        make_sheet: SheetMaker,
+        setup: PageSetup,
+        products: Catalog | None = None,
+        web_view: Callable[[], "WebView"] | None = None,
     ) -> None:
         self._make_sheet, self._setup, self._products = make_sheet, setup, products
+        self._web_view = web_view  # the chart of an answer has none, and is a still picture
         sheet = make_sheet(context_for(setup))
         if (height := setup.figure_height) and height < (least := least_height(sheet, setup)):
             raise NomogramsError(
@@ -64,12 +71,12 @@ class Chart:
 
     def to_html(self) -> str:
         """One web page that loads nothing. On a chart of the field book, the reading is live."""
-        from nomograms._web.page import drawn_entry, web_page
+        from nomograms._web.page import WebView, drawn_entry, web_page
 
-        setup = self._setup
+        setup, view = self._setup, self._web_view() if self._web_view else WebView()
         products = self._products or as_catalog(None, setup.units.name)
         with converging():
-            return web_page([drawn_entry(self._make_sheet, setup, products)], setup).decode()
+            return web_page([drawn_entry(self._make_sheet, view, setup, products)], setup).decode()
 
     def save(self, path: FilePath, *, dpi: float = DEFAULT_DPI) -> None:
         """Write a PDF, SVG, PNG or HTML file, going by the name: whole or not at all."""

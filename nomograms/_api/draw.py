@@ -37,4 +37,4 @@ def chart(
         band_limits(limits)  # bad limits are refused by every kind
     products = None if catalog is None else as_catalog(catalog)
     shared = {"catalog": products, "limits": limits, "method": method}
-    return Chart(declared.read(setup.units, shared, **options), setup, products)
+    return Chart(declared.read(setup.units, shared, **options), setup, products, declared.web_view)

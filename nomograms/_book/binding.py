@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain, count
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from nomograms._base.errors import warn
 from nomograms._base.text import printable, quoted
@@ -16,7 +17,7 @@ from nomograms._book.folder import BOOK, MANIFEST, WEB_PAGE, Digests, digest
 from nomograms._book.index import IndexRow, index_pages, index_rows, paginated_index
 from nomograms._book.page_numbers import PageNumbers
 from nomograms._book.pipe_table import paginated_table, table_pages
-from nomograms._book.plan import BookSettings, PlannedSheet, plan_sheets
+from nomograms._book.plan import BookKind, BookSettings, PlannedSheet, plan_sheets
 from nomograms._book.start_here import glossary_page, start_page
 from nomograms._book.text_page import Binding
 from nomograms._book.worked.design import worked_field
@@ -28,6 +29,9 @@ from nomograms._page.setup import PageSetup
 from nomograms._version import VERSION
 from nomograms.render.pdf import Page, to_pdf
 from nomograms.solvers.uniformity import Criterion
+
+if TYPE_CHECKING:
+    from nomograms._web.page import WebView
 
 
 @dataclass(frozen=True)
@@ -44,13 +48,15 @@ class Book:
 def bind_book(
     catalog: Catalog,
     settings: BookSettings,
+    kinds: Sequence[BookKind],
     setup: PageSetup,
     folder: Path,
     jobs: int,
     progress: Callable[[int, int], None] | None,
-    html: bool = False,
+    web_views: Mapping[str, "WebView"],
 ) -> Book:
-    planned = plan_sheets(catalog, settings)
+    """With `web_views`, one for each kind, the book is also written as a web page."""
+    planned = plan_sheets(catalog, settings, kinds)
     blank, index = Binding(setup, catalog.name, 0), index_rows(setup.words, planned)
     back_index, table = paginated_index(blank, index), paginated_table(blank, catalog)
     numbers = PageNumbers(planned, len(back_index), len(table))
@@ -66,7 +72,7 @@ def bind_book(
     def note_sheet() -> None:
         """A sheet of the web page is drawn a second time, in the size for a screen."""
         if progress:
-            progress(next(drawn_count), len(sheets) * (2 if html else 1))
+            progress(next(drawn_count), len(sheets) * (2 if web_views else 1))
 
     def noting_characters(page: Page) -> Page:
         characters.update(page.drawing.characters())
@@ -79,10 +85,10 @@ def bind_book(
         pages = chain(front, middle, back)
         pdf = to_pdf(map(noting_characters, pages), front[0].drawing.title, PROGRAM)
         (staging / BOOK).write_bytes(pdf)
-        if html:
+        if web_views:
             from nomograms._book.web import book_page
 
-            page = book_page(catalog, sheets, setup, note_sheet)
+            page = book_page(catalog, sheets, web_views, setup, note_sheet)
             (staging / WEB_PAGE).write_bytes(page)
             digests[WEB_PAGE] = digest(page)
         (staging / MANIFEST).write_bytes(
@@ -96,7 +102,7 @@ def bind_book(
         tuple(folder / sheet.file for sheet in sheets),
         folder / MANIFEST,
         numbers.count,
-        folder / WEB_PAGE if html else None,
+        folder / WEB_PAGE if web_views else None,
     )
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from nomograms._base.text import short_name, unaccented
 from nomograms._book.page_numbers import pages_by_owner
-from nomograms._book.plan import PRODUCT_KINDS, SERIES_KINDS, PlannedSheet
+from nomograms._book.plan import PlannedSheet, kinds_about
 from nomograms._book.text_page import Binding, Link, TextPage
 from nomograms._wording.words import Reference, Words
 from nomograms.render.geometry import Box
@@ -31,11 +31,11 @@ def page_span(place: Reference) -> str:
 def index_rows(say: Words, sheets: Sequence[PlannedSheet]) -> list[IndexRow]:
     """The products by name. Then the series, if the reader has more than one to choose from."""
     rows: list[IndexRow] = []
-    for heading, offered in (("product", PRODUCT_KINDS), ("series", SERIES_KINDS)):
-        owners = pages_by_owner([sheet for sheet in sheets if sheet.kind in offered])
+    for heading in ("product", "series"):
+        kinds = kinds_about(heading, sheets)
+        owners = pages_by_owner([sheet for sheet in sheets if sheet.kind in kinds])
         if heading == "series" and len(owners) < 2:
             continue
-        kinds = [kind for kind in offered if any(kind in own for own in owners.values())]
         columns = (
             Column(say(f"index.{heading}"), 1.7, False),
             *(Column(say(f"{kind}.title"), 1) for kind in kinds),

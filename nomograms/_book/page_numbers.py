@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from nomograms._book.plan import PRODUCT_KINDS, SERIES_KINDS, PlannedSheet
+from nomograms._book.plan import PlannedSheet, kinds_about
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._wording.words import Reference, References
 
@@ -45,17 +45,20 @@ class PageNumbers:
         return self.sheets[-1].page + self.index_pages + self.table_pages
 
     @cached_property
+    def _product_kinds(self) -> list[str]:
+        return kinds_about("product", self.sheets)
+
+    @cached_property
     def shared(self) -> References:
         """For a page that is about no one product or series."""
-        pages: dict[str, list[int]] = {kind: [] for kind in PRODUCT_KINDS}
+        pages: dict[str, list[int]] = {kind: [] for kind in self._product_kinds}
         for sheet in self.sheets:
             pages.setdefault(sheet.kind, []).append(sheet.page)
         places = {
             kind: Reference(self.index, self.index, is_index=True)
-            if len(own) > (1 if kind in PRODUCT_KINDS else _MOST_TO_LEAF_THROUGH)
+            if len(own) > (1 if kind in self._product_kinds else _MOST_TO_LEAF_THROUGH)
             else Reference(own[0], own[-1])
             for kind, own in pages.items()
-            if own
         }
         table = Reference(self.count - self.table_pages + 1, self.count)
         index = {"index": Reference(self.index, self.index)}
@@ -67,10 +70,10 @@ class PageNumbers:
 
     def seen_from(self, sheet: PlannedSheet) -> References:
         """A sheet names those of its own product or series, and never another product's."""
-        is_owned = sheet.kind in (*PRODUCT_KINDS, *SERIES_KINDS)
+        is_owned = sheet.place.about != "everything"
         others = {
             kind: place
             for kind, place in self.shared.items()
-            if not (sheet.pipe and kind in PRODUCT_KINDS)
+            if not (sheet.pipe and kind in self._product_kinds)
         }
         return others | (self._owners[owner_of(sheet)] if is_owned else {})

@@ -1,7 +1,7 @@
 """The field book as one web page."""
 
 import warnings
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import PurePosixPath
 
 from nomograms._base.errors import NomogramsWarning
@@ -9,12 +9,13 @@ from nomograms._base.text import short_name
 from nomograms._book.plan import PlannedSheet
 from nomograms._inputs.catalog.model import Catalog
 from nomograms._page.setup import PageSetup
-from nomograms._web.page import Entry, drawn_entry, web_page
+from nomograms._web.page import Entry, WebView, drawn_entry, web_page
 
 
 def book_page(
     catalog: Catalog,
     sheets: Sequence[PlannedSheet],
+    views: Mapping[str, WebView],
     setup: PageSetup,
     note_sheet: Callable[[], None],
 ) -> bytes:
@@ -27,6 +28,7 @@ def book_page(
             with sheet.named_in_errors():
                 yield drawn_entry(
                     sheet.make_sheet,
+                    views[sheet.kind],
                     setup,
                     catalog,
                     name=PurePosixPath(sheet.file).stem,

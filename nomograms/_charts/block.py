@@ -76,6 +76,7 @@ def make_sheet(
             )
         ),
         plot=BlockChart(scales, reading),
+        source=offered,
         steps=[
             say.joined([say("block.row-step"), say(f"block.both-sides{kind}")]),
             say("block.pipe-step"),

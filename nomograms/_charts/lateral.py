@@ -69,6 +69,15 @@ class Tube:
         return self.chart_method.gradient(flows, self.pipe.bore)
 
 
+@dataclass(frozen=True)
+class TubeSource:
+    """What a sheet was drawn from."""
+
+    line: Tube
+    head: float | None
+    criterion: Criterion | None
+
+
 def usual_method(pipe: Pipe, for_tubes: Method = "classic") -> Method:
     """The classic chart leaves out the barbs, so it would flatter a dripline."""
     return "refined" if pipe.emitters else for_tubes
@@ -91,6 +100,7 @@ def make_sheet(
     `criterion` names the bands, if `limits` stand for limits of flow variation.
     """
     say, is_low = context.say, head is not None and head <= LOW_HEAD
+    source = TubeSource(line, head, criterion)
     ranges = ranges_for(limits, ratio_range or (_LOW_HEAD_RATIOS if is_low else line.usual_ratios))
     asked = [tidy(say.units.flow.from_si(flow)) for flow in flows]
     gradients = _gradients(say, line, asked or _round_flows(say, line, ranges, is_low))
@@ -116,6 +126,7 @@ def make_sheet(
         example=[*drawn.example, *_cautions(say, line, criterion)],
         onward=[say("lateral.if-no"), *say.each(f"lateral.onward-{way}")],
         catalog=catalog,
+        source=source,
     )
 
 

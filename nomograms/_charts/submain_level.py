@@ -6,7 +6,7 @@ from dataclasses import replace
 from nomograms._charts import general
 from nomograms._charts.parts.pipes import pipe_heading
 from nomograms._charts.parts.slope_quadrants import Reading, example_head
-from nomograms._charts.parts.submain_sheet import answered, zone_sheet
+from nomograms._charts.parts.submain_sheet import SubmainSource, answered, zone_sheet
 from nomograms._charts.parts.submain_zones import ZoneChart, zone_chart
 from nomograms._design.submain import SubmainCase, SubmainDesign
 from nomograms._inputs.catalog.model import Pipe
@@ -32,7 +32,8 @@ def make_sheet(
     zones = _zones(context, pipes, limit, (low, high), ratio, max_velocity, flow_range=flow_range)
     head = example_head(say, ratio)
     case = SubmainCase(ratio * head, head, say.units.flow.to_si(zones.reading[0]), 0.0, None, limit)
-    return zone_sheet("submain-level", zones, pipes, case, catalog)
+    source = SubmainSource(pipes, limit, flow_range, ratio_range, max_velocity)
+    return replace(zone_sheet("submain-level", zones, pipes, case, catalog), source=source)
 
 
 def traced(context: ChartContext, design: SubmainDesign) -> Sheet:

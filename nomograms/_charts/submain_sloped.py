@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from nomograms._base.errors import NomogramsError
 from nomograms._charts.parts.slope_quadrants import example_head
-from nomograms._charts.parts.submain_sheet import answered, zone_sheet
+from nomograms._charts.parts.submain_sheet import SubmainSource, answered, zone_sheet
 from nomograms._charts.parts.submain_zones import ZoneChart, zone_chart
 from nomograms._design.submain import SubmainCase, SubmainDesign
 from nomograms._inputs.catalog.model import Pipe
@@ -44,7 +44,8 @@ def make_sheet(
     case = SubmainCase(
         ratio * head, head, say.units.flow.to_si(zones.reading[0]), slope, None, limit
     )
-    return _sheet(zones, pipes, case, catalog)
+    source = SubmainSource(pipes, limit, flow_range, slope_range, max_velocity)
+    return replace(_sheet(zones, pipes, case, catalog), source=source)
 
 
 def traced(context: ChartContext, design: SubmainDesign) -> Sheet:

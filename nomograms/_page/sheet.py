@@ -43,6 +43,7 @@ class Sheet:
     aspect: float = 0.72  # height over width of the chart in a figure
     least_width: float = 48.0  # mm; a figure needs at least the height that suits this width
     is_case: bool = False  # whether the example is the user's case, with its verdict first
+    source: object = None  # what it was drawn from, where the live chart needs more than the plot
 
 
 SheetMaker = Callable[[ChartContext], Sheet]  # a chart with all its options given

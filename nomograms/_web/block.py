@@ -8,7 +8,6 @@ axes of the table, so one table serves every dripline and pipe.
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache, lru_cache, partial
-from typing import Any
 
 import numpy as np
 
@@ -16,7 +15,7 @@ from nomograms._charts.parts.block_quadrants import BlockChart
 from nomograms._design.block_sizing import NEARLY_AS_GOOD, Series
 from nomograms._design.tubing import Friction
 from nomograms._design.usual_values import MAX_VELOCITY
-from nomograms._inputs.catalog.model import Pipe
+from nomograms._inputs.catalog.model import Catalog, Pipe
 from nomograms._inputs.quantities import LENGTH, SPACING
 from nomograms._web import fields, line_tables
 from nomograms._web.cautions import barb_caution, emission_data, flushing_data
@@ -34,7 +33,7 @@ _LOSSES = np.linspace(0, 1, 26) ** 1.4 * 1.3  # ΔH/H with every row at the inle
 _STARVED = 0.1  # a submain that ends with a smaller share of its inlet head is not tabled
 
 
-def block_model(say: Words, plot: BlockChart, *, offered: Sequence[Series], **_: Any) -> Json:
+def block_model(say: Words, plot: BlockChart, offered: Sequence[Series], _: Catalog) -> Json:
     family, case, units = plot.scales.family, plot.reading, plot.scales.say.units
     rows, count = family.rows, round(case.dripline / case.row_length)
     pipes, losses = [pipe for series in offered for pipe in series], np.linspace(0, 1.5, 151)

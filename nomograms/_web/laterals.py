@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 
 from nomograms._base.numerals import rounded_down
-from nomograms._charts.lateral import Tube
+from nomograms._charts.lateral import TubeSource
 from nomograms._charts.parts.run_panels import RunPanels
 from nomograms._charts.parts.slope_quadrants import UniformSlopeChart, example_head
 from nomograms._design.lateral_case import FEW_OUTLETS, LateralCase
 from nomograms._design.tubing import EmitterData, Target
 from nomograms._design.usual_values import MAX_VELOCITY
-from nomograms._inputs.catalog.model import Pipe
+from nomograms._inputs.catalog.model import Catalog, Pipe
 from nomograms._inputs.quantities import BORE, FLOW, LENGTH
 from nomograms._web import fields, line_tables
 from nomograms._web.cautions import barb_caution, emission_data, flushing_data
@@ -22,21 +22,14 @@ from nomograms.solvers import friction, uniform_slope
 from nomograms.solvers.arrays import floats
 from nomograms.solvers.flushing import Flushing
 from nomograms.solvers.friction_laws import laminar_limit
-from nomograms.solvers.uniformity import Criterion, Limits
+from nomograms.solvers.uniformity import Criterion
 
 
-def lateral_model(
-    say: Words,
-    plot: UniformSlopeChart,
-    *,
-    line: Tube,
-    head: float | None = None,
-    criterion: Criterion | None = None,
-    **_: Any,
-) -> Json:
+def lateral_model(say: Words, plot: UniformSlopeChart, source: TubeSource, _: Catalog) -> Json:
     """With emitters of a known spacing the answer is the exact one, as that of `design` is."""
+    line, criterion = source.line, source.criterion
     pipe, data, case = line.pipe, line.emitters, plot.reading
-    head = head or example_head(say, case.length_ratio)
+    head = source.head or example_head(say, case.length_ratio)
     flow = None if data.flow else say.units.flow.to_si(plot.traced_value or 0.0)
     if line.method == "classic":
         gradient = line_tables.classic_gradient(pipe, friction.EVEN_OUTFLOW)
@@ -67,7 +60,7 @@ def lateral_model(
     }
 
 
-def dripline_model(say: Words, plot: RunPanels, **_: Any) -> Json:
+def dripline_model(say: Words, plot: RunPanels, *_: object) -> Json:
     lengths, (panel, column), unit = plot.lengths, plot.example_at, plot.say.units.pressure
     run, longest = lengths.run, lengths.longest("desirable", panel, column)
     tables = line_tables.exact_line(run.pipe, run.emitter_data, run.friction)
@@ -96,7 +89,7 @@ def _tube(say: Words, pipe: Pipe, data: EmitterData, gradient: Table) -> Json:
     }
 
 
-def general_model(say: Words, plot: UniformSlopeChart, **_: Any) -> Json:
+def general_model(say: Words, plot: UniformSlopeChart, *_: object) -> Json:
     case, head = plot.reading, example_head(say, plot.reading.length_ratio)
     return {
         "kind": "general",
@@ -121,7 +114,7 @@ def _allowed_friction(limit: float) -> Json:
     }
 
 
-def nonuniform_model(say: Words, plot: Any, *, limits: Limits, **_: Any) -> Json:
+def nonuniform_model(say: Words, plot: Any, *_: object) -> Json:
     case: LateralCase = plot.case
     flows, bores = floats([FLOW.lowest / 2, 2 * FLOW.highest]), floats([1e-4, 2 * BORE.highest])
     gradients = friction.gradient(flows[:, None], bores, friction.EVEN_OUTFLOW)
@@ -140,7 +133,7 @@ def nonuniform_model(say: Words, plot: Any, *, limits: Limits, **_: Any) -> Json
         "area": Table([bores], [friction.flow_at(1.0, bore) for bore in bores], log=True),
         "laminarBelow": Table([bores], [laminar_limit(bore) for bore in bores], log=True),
         "shareLost": Table([positions], friction.share_lost(positions)),
-        "criterion": fields.criterion_data(Criterion(limits)),
+        "criterion": fields.criterion_data(Criterion(case.target.limits)),
         "maxVelocity": MAX_VELOCITY["lateral"],
         "cautions": barb_caution(say, EmitterData()),
     }

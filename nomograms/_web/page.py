@@ -3,30 +3,18 @@
 import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from functools import lru_cache, partial
-from typing import get_args
+from functools import lru_cache
+from typing import Any, get_args
 
 from nomograms._base.units import Dimension, spellings, unit_size
-from nomograms._charts import (
-    block,
-    dripline,
-    general,
-    lateral,
-    mainline,
-    nonuniform,
-    sizing,
-    submain_level,
-    submain_sloped,
-)
 from nomograms._charts.parts.alignment_sheet import ROOMY
 from nomograms._inputs.catalog.model import Catalog
 from nomograms._page.compose import context_for
 from nomograms._page.frame import PROGRAM, fonts_for, new_canvas, using_fonts
 from nomograms._page.setup import PageSetup
 from nomograms._page.sheet import Sheet, SheetMaker
-from nomograms._web import laterals, pipe_sizes
-from nomograms._web.block import block_model
 from nomograms._web.phrases import page_words
+from nomograms._wording.words import Words
 from nomograms.render.drawing import Area, Drawing, Line, Polyline, Text
 from nomograms.render.geometry import Box
 from nomograms.render.html import Section, WebPage, WebSheet, to_html
@@ -47,19 +35,15 @@ _OFFERED_UNITS = {
     "ratio": ("%",),
 }
 
-# For the function that makes a sheet, the one that makes it live. It gets the plot of the
-# sheet, the same keywords, and the whole catalog as `products`.
-_MODELS: dict[Callable[..., Sheet], Callable[..., Json]] = {
-    lateral.make_sheet: laterals.lateral_model,
-    dripline.make_sheet: laterals.dripline_model,
-    general.make_sheet: laterals.general_model,
-    nonuniform.make_sheet: laterals.nonuniform_model,
-    block.make_sheet: block_model,
-    sizing.make_sheet: pipe_sizes.sizing_model,
-    mainline.make_sheet: pipe_sizes.mainline_model,
-    submain_sloped.make_sheet: pipe_sizes.submain_sloped_model,
-    submain_level.make_sheet: pipe_sizes.submain_level_model,
-}
+
+@dataclass(frozen=True)
+class WebView:
+    """How the page shows a kind of chart."""
+
+    # It takes the words, the sheet's plot and source, and the whole catalog. Without it the chart
+    # is a still picture.
+    make_model: Callable[[Words, Any, Any, Catalog], Json] | None = None
+    is_alignment: bool = False
 
 
 @dataclass(frozen=True)
@@ -73,6 +57,7 @@ class Entry:
 
 def drawn_entry(
     make_sheet: SheetMaker,
+    view: WebView,
     setup: PageSetup,
     products: Catalog,
     name: str = "chart",
@@ -80,14 +65,13 @@ def drawn_entry(
     subject: str = "",
 ) -> Entry:
     say, figure = setup.words, _as_figure(setup)
-    context, maker = context_for(figure), getattr(make_sheet, "func", None)
-    if maker in (sizing.make_sheet, mainline.make_sheet) and not setup.figure_width:
+    context = context_for(figure)
+    if view.is_alignment and not setup.figure_width:
         context = replace(context, width=ROOMY, height=_ALIGNMENT_HEIGHT)
     sheet = make_sheet(context)
     drawing, model = _chart_alone(sheet, figure), None
-    if isinstance(make_sheet, partial) and make_sheet.func in _MODELS:
-        make_model = _MODELS[make_sheet.func]
-        model = make_model(say, sheet.plot, products=products, **make_sheet.keywords)
+    if view.make_model:
+        model = view.make_model(say, sheet.plot, sheet.source, products)
         model["scales"] = drawn_scales(drawing)
     # A figure repeats a note on its example in the legend, where it would outlast the example.
     keys = [key for key in sheet.legend if key.text not in sheet.example]

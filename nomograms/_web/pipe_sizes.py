@@ -1,14 +1,14 @@
 """What makes the charts of pipe sizes live. `render/web/pipe-sizes.js` reads these models."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
 
 from nomograms._base.text import printable
 from nomograms._base.units import PERCENT
 from nomograms._charts.parts.alignment_sheet import AlignmentChart
 from nomograms._charts.parts.slope_quadrants import example_head
+from nomograms._charts.parts.submain_sheet import SubmainSource
 from nomograms._design.usual_values import MAX_VELOCITY
 from nomograms._inputs.catalog.choosing import by_series
 from nomograms._inputs.catalog.model import Catalog, Pipe
@@ -26,7 +26,7 @@ _HEIGHT = replace(LENGTH, lowest=0.0, highest=1000.0)
 _LOSS = replace(HEAD, lowest=0.0, highest=100.0)
 
 
-def sizing_model(say: Words, plot: AlignmentChart, *, pipes: Sequence[Pipe], **_: Any) -> Json:
+def sizing_model(say: Words, plot: AlignmentChart, pipes: Sequence[Pipe], _: Catalog) -> Json:
     flow, gradient, _pipe = plot.example
     return _aligned(say, plot, pipes) | {
         "kind": "sizing",
@@ -38,7 +38,7 @@ def sizing_model(say: Words, plot: AlignmentChart, *, pipes: Sequence[Pipe], **_
 
 
 def mainline_model(
-    say: Words, plot: AlignmentChart, *, pipes: Sequence[Pipe], products: Catalog, **_: Any
+    say: Words, plot: AlignmentChart, pipes: Sequence[Pipe], products: Catalog
 ) -> Json:
     """As in `design`, a narrow submain pipe of the series may serve too."""
     (flow, gradient, _pipe), units = plot.example, say.units
@@ -85,40 +85,26 @@ def _aligned(say: Words, plot: AlignmentChart, pipes: Sequence[Pipe]) -> Json:
     }
 
 
-def submain_sloped_model(
-    say: Words, _plot: Any, *, pipes: Sequence[Pipe], limit: float, **given: Any
-) -> Json:
-    low, high = given.get("slope_range") or (0.01, 0.04)
+def submain_sloped_model(say: Words, _plot: object, source: SubmainSource, _: Catalog) -> Json:
+    low, high = source.upright_range or (0.01, 0.04)
     slope = round_near(math.sqrt(low * high))
-    ratio = round_down(0.9 * submain.greatest_gain_ratio(0.0, limit) / slope)
-    return _submain(say, pipes, limit, ratio, slope, given)
+    ratio = round_down(0.9 * submain.greatest_gain_ratio(0.0, source.limit) / slope)
+    return _submain(say, source, ratio, slope)
 
 
-def submain_level_model(
-    say: Words, _plot: Any, *, pipes: Sequence[Pipe], limit: float, **given: Any
-) -> Json:
-    low, high = given.get("ratio_range") or (5.0, 5.0)
-    ratio = round_near(math.sqrt(low * high))
-    return _submain(say, pipes, limit, ratio, 0.0, given)
+def submain_level_model(say: Words, _plot: object, source: SubmainSource, _: Catalog) -> Json:
+    low, high = source.upright_range or (5.0, 5.0)
+    return _submain(say, source, round_near(math.sqrt(low * high)), 0.0)
 
 
-def _submain(
-    say: Words,
-    pipes: Sequence[Pipe],
-    limit: float,
-    ratio: float,
-    slope: float,
-    given: Mapping[str, Any],
-) -> Json:
+def _submain(say: Words, source: SubmainSource, ratio: float, slope: float) -> Json:
     """The page opens with a flow that suits one of the narrower pipes.
 
     The zones end at the velocity limit, of which `design` only warns unless it is told to enforce
     it. So that flag is a field, and it is set at first.
     """
-    velocity, flow_range = (
-        given.get("max_velocity") or MAX_VELOCITY["submain"],
-        given.get("flow_range"),
-    )
+    pipes, limit, flow_range = source.pipes, source.limit, source.flow_range
+    velocity = source.max_velocity or MAX_VELOCITY["submain"]
     head, unit = example_head(say, ratio), say.units.flow
     allowed, pipe = submain.allowed_gradient(slope, ratio, limit), pipes[(len(pipes) - 1) // 3]
     capacity = friction.capacity(pipe.bore, allowed, friction.EVEN_OUTFLOW, pipe.hazen_williams_c)

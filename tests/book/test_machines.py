@@ -13,7 +13,8 @@ import nomograms
 from nomograms import Catalog, NomogramsError, NomogramsWarning, Pipe, build
 from nomograms._api.style import page_setup
 from nomograms._book.folder import staged
-from nomograms._book.plan import BookSettings, plan_sheets
+from nomograms._book.places import Place
+from nomograms._book.plan import BookKind, BookSettings, Draft, plan_sheets
 from nomograms._book.workers import drawn_sheets
 from nomograms._page.sheet import Sheet
 
@@ -89,8 +90,9 @@ def fatal_sheet(context):
 
 
 def drawn_pages(*makers):
-    planned = plan_sheets(ONE_PIPE, BookSettings())[0]
-    sheets = [replace(planned, make_sheet=one, page=page) for page, one in enumerate(makers, 1)]
+    kind = BookKind.holding("lateral", Place(1), [Draft(one) for one in makers])
+    planned = plan_sheets(ONE_PIPE, BookSettings(), [kind])
+    sheets = [replace(sheet, page=page) for page, sheet in enumerate(planned, 1)]
     return [drawn.svg for drawn in drawn_sheets(sheets, page_setup(None), len(sheets), jobs=2)]
 
 

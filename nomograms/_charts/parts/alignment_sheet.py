@@ -104,6 +104,7 @@ def alignment_sheet(
         title=say(f"{kind}.title"),
         subtitle=f"{series_words(say, shown)} · {say(f'{kind}.basis')}",
         plot=chart,
+        source=pipes,
         steps=say.each(f"{kind}.steps", **values),
         onward=say.each(f"{kind}.onward"),
         example=example,

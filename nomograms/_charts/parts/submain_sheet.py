@@ -1,7 +1,7 @@
 """What the two submain sheets say, and how they answer a case."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from nomograms._charts.parts.bands import head_key
 from nomograms._charts.parts.pipes import (
@@ -18,6 +18,17 @@ from nomograms._wording.submain import advice, cautions, headline
 from nomograms._wording.verdicts import advice_paragraph, sentence
 from nomograms._wording.words import Words
 from nomograms.solvers import submain
+
+
+@dataclass(frozen=True)
+class SubmainSource:
+    """What a sheet was drawn from. A range or velocity is None unless the user gave it."""
+
+    pipes: Sequence[Pipe]
+    limit: float
+    flow_range: tuple[float, float] | None
+    upright_range: tuple[float, float] | None  # of the fall, or on level ground of L/H
+    max_velocity: float | None
 
 
 def zone_sheet(

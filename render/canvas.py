@@ -30,7 +30,7 @@ from .themes import POINT, Ink, Theme
 
 _Result = TypeVar("_Result")
 
-_MIDDLE = 0.365  # ems from the baseline to the middle of a digit
+MIDDLE = 0.35  # ems from the baseline to the middle of a digit
 _HALF_HEIGHT = 0.58  # ems from there to just past the lowest descender
 _HALF_HEIGHT_RAISED = 0.72  # ems from there to just past the top of an exponent
 SAMPLING = 0.3  # mm between the points that stand for a stroke
@@ -42,12 +42,19 @@ class Canvas:
     """Strokes in the yielding roles part around labels. Labels keep clear of all others."""
 
     def __init__(
-        self, theme: Theme, fonts: Fonts, decimal_mark: str = ".", traced: bool = True
+        self,
+        theme: Theme,
+        fonts: Fonts,
+        decimal_mark: str = ".",
+        traced: bool = True,
+        numbered: bool = False,
     ) -> None:
         self.theme = theme
         self.fonts = fonts
         self.decimal_mark = decimal_mark
         self.traced = traced  # whether worked examples are drawn
+        self.numbered = numbered  # whether they carry the numbers of steps that stand beside them
+        self.discs: list[Patch] = []  # the room that those numbers take
         self._marks: list[Mark] = []
         self.labels: list[Patch] = []
         self._strokes: list[Points] = []
@@ -86,7 +93,12 @@ class Canvas:
         around its own labels.
         """
         result, marks, drawn = _drawn_once(
-            part, tuple(self.theme.items()), self.fonts, self.decimal_mark, self.traced
+            part,
+            tuple(self.theme.items()),
+            self.fonts,
+            self.decimal_mark,
+            self.traced,
+            self.numbered,
         )
         self._reused += marks
         self._parts.append(drawn)
@@ -118,7 +130,7 @@ class Canvas:
     ) -> Patch:
         """Set one line of text, with `at` halfway up its digits."""
         patch = self.patch(role, text, at, anchor, angle)
-        drop = _MIDDLE * self.em(role)
+        drop = MIDDLE * self.em(role)
         if text:
             origin = (at[0] - drop * patch.sin, at[1] + drop * patch.cos)
             self.add(Text(role, text, origin, anchor, angle))
@@ -206,8 +218,9 @@ def _drawn_once(
     fonts: Fonts,
     decimal_mark: str,
     traced: bool,
+    numbered: bool,
 ) -> tuple[object, list[tuple[int, Mark]], Canvas]:
-    canvas = Canvas(dict(inks), fonts, decimal_mark, traced)
+    canvas = Canvas(dict(inks), fonts, decimal_mark, traced, numbered)
     return part(canvas), canvas._finished(), canvas
 
 

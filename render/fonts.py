@@ -1,7 +1,7 @@
 """Which font sets each character, and how wide the text comes out.
 
-A character is set in the first of these that has it: the user's font, our small subset of
-DejaVu Sans, the whole of it (which ships with Matplotlib), an installed TrueType font,
+A character is set in the first of these that has it: the user's font, our own face (which has
+Arial's widths), DejaVu Sans (which ships with Matplotlib), an installed TrueType font,
 a standard CJK font of PDF readers.
 """
 
@@ -18,6 +18,7 @@ from reportlab.pdfbase.ttfonts import TTFont
 from .exponents import RISE, raised_size, stretches
 from .installed_fonts import installed_font
 
+OWN_FAMILY = "Nomograms Sans"
 STAND_IN = "?"  # for a character that no font has
 
 # The standard CJK fonts, each with an encoding whose characters it holds.
@@ -57,12 +58,16 @@ def face_at(path: Path) -> Face:
 
 
 @cache
-def _dejavu(bold: bool, whole: bool) -> Face:
-    folder = Path(__file__).parent / "font"
-    if whole:
-        matplotlib = importlib.util.find_spec("matplotlib")  # without the cost of importing it
-        assert matplotlib and matplotlib.origin
-        folder = Path(matplotlib.origin).parent / "mpl-data" / "fonts" / "ttf"
+def own_face(bold: bool) -> Face:
+    name = "NomogramsSans-Bold.ttf" if bold else "NomogramsSans-Regular.ttf"
+    return Face(OWN_FAMILY, Path(__file__).parent / "font" / name)
+
+
+@cache
+def _dejavu(bold: bool) -> Face:
+    matplotlib = importlib.util.find_spec("matplotlib")  # without the cost of importing it
+    assert matplotlib and matplotlib.origin
+    folder = Path(matplotlib.origin).parent / "mpl-data" / "fonts" / "ttf"
     return Face("DejaVu Sans", folder / ("DejaVuSans-Bold.ttf" if bold else "DejaVuSans.ttf"))
 
 
@@ -81,8 +86,8 @@ def _embeddable(path: Path) -> bool:
 def _face_for(character: str, bold: bool, preferred: Path | None) -> Face | None:
     if preferred and _has(face_at(preferred), character):
         return face_at(preferred)
-    for weight, whole in ((bold, False), (bold, True), (False, True)):
-        if _has(face := _dejavu(weight, whole), character):
+    for face_in, weight in ((own_face, bold), (_dejavu, bold), (_dejavu, False)):
+        if _has(face := face_in(weight), character):
             return face
     path = installed_font(character, _embeddable)
     if path and _has(face_at(path), character):

@@ -22,7 +22,7 @@ from .pictures import scaled_down
 from .svg_fonts import SvgFonts, svg_fonts
 from .themes import POINT, Ink
 
-_DOCUMENTED_CLASSES = ("tick", "curve", "band", "zone", "pipe-mark")
+_DOCUMENTED_CLASSES = ("tick", "curve", "band", "zone", "pipe-mark", "step")
 _TEXT_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
 _ESCAPES = _TEXT_ESCAPES | {ord('"'): "&quot;"}
 _PIXELS_PER_MM = 12  # of a picture, which is 300 dpi

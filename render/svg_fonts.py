@@ -9,9 +9,10 @@ from pathlib import Path
 
 from .drawing import Drawing
 from .exponents import unmarked
-from .fonts import Face, FontError
+from .fonts import OWN_FAMILY, Face, FontError
 
-_FALLBACK_FAMILIES = ("DejaVu Sans", "Verdana")
+# These have the widths of our own face. Arial comes first, since Word tries only the first.
+_SAME_WIDTHS = ("Arial", "Liberation Sans", "Arimo", "Helvetica")
 _NEEDED_TABLES = {"cmap", "glyf", "head", "hhea", "hmtx", "loca", "maxp", "name", "OS/2", "post"}
 
 
@@ -35,7 +36,8 @@ def svg_fonts(drawing: Drawing) -> SvgFonts:
                 in_regular.add(run.face)
     paths = {face: face.path for face in characters if face.path}
     chosen = [face.family for face in paths if face.path == drawing.fonts.preferred]
-    named = [*chosen, *_FALLBACK_FAMILIES, *(face.family for face in paths)]
+    others = [face.family for face in paths if face.family != OWN_FAMILY]
+    named = [*chosen, *_SAME_WIDTHS, *others]
     if not drawing.fonts.carried:
         return SvgFonts(_family_list(named), _family_list(named))
     subsets = {face: _subset(path, characters[face]) for face, path in paths.items()}

@@ -31,6 +31,7 @@ def _areas(inks: Theme) -> Theme:
 
 # The bands step down in lightness, so that a grey copy or a colour-blind eye tells them apart.
 _COLOR: Theme = {
+    "stripe": Ink(fill="#eef2f6"),
     **_areas(
         {
             "not-acceptable": Ink(fill="#f6f4f3"),
@@ -45,7 +46,6 @@ _COLOR: Theme = {
     "strip even": Ink(fill="#cfe1f2"),
     "strip odd": Ink(fill="#edf3fa"),
     "soil": Ink(fill="#e9e0d1"),
-    "stripe": Ink(fill="#eef2f6"),
     **{
         f"depth step-{step}": Ink(fill=fill)
         for step, fill in enumerate(("#eaf3fa", "#cde2f2", "#a9cde8", "#7fb3da", "#5596c8"))
@@ -56,8 +56,9 @@ _COLOR: Theme = {
     },
     "dry": Ink(fill="#f0d9a8"),
     "cover": Ink(fill=_BLUE),
-    "grid fine": Ink(_DARK, 0.09, opacity=0.17),
-    "grid": Ink(_DARK, 0.13, opacity=0.38),
+    "grid fine": Ink(_DARK, 0.08, opacity=0.09),
+    "grid": Ink(_DARK, 0.12, opacity=0.24),
+    "rule faint": Ink("#dde2e7", 0.15),
     "rule": Ink("#8f9aa4", 0.2),
     "rule strong": Ink(_BLUE, 0.6),
     "leader": Ink(_MUTED, 0.15),
@@ -86,34 +87,46 @@ _COLOR: Theme = {
     "trace arrow": Ink(fill=_RED),
     "trace ring": Ink(_RED, 0.35),
     "trace answer": Ink(fill=_RED),
+    "step-halo": Ink(fill=_WHITE),
+    "step": Ink(fill=_RED),
+    "step-key": Ink(fill=_RED),
+    "warning-sign": Ink(fill=_DARK),
     "logo": Ink(),
     "cover title": Ink(fill=_WHITE, size=32, bold=True),
     "cover name": Ink(fill=_WHITE, size=19, bold=True),
     "cover text": Ink(fill=_WHITE, size=12),
-    "title": Ink(fill=_DARK, size=15, bold=True),
-    "subtitle": Ink(fill=_DARK, size=9.5),
-    "heading": Ink(fill=_BLUE, size=8, bold=True),
-    "heading large": Ink(fill=_BLUE, size=9.5, bold=True),
-    "heading example": Ink(fill=_RED, size=8, bold=True),
-    "body": Ink(fill=_DARK, size=7.2),
-    "body strong": Ink(fill=_DARK, size=7.2, bold=True),
-    "entry": Ink(fill=_DARK, size=8.2),
-    "entry strong": Ink(fill=_DARK, size=8.2, bold=True),
-    "prose": Ink(fill=_DARK, size=9),
-    "prose strong": Ink(fill=_DARK, size=9, bold=True),
-    "small": Ink(fill=_MUTED, size=6.5),
-    "axis-title": Ink(fill=_DARK, size=7.5),
-    "scale-title": Ink(fill=_DARK, size=8.5, bold=True),
-    "tick-label": Ink(fill=_DARK, size=6.8),
-    "tick-label strong": Ink(fill=_DARK, size=8, bold=True),
-    "curve-label": Ink(fill=_BLUE, size=6.5),
-    "curve-label strong": Ink(fill=_BLUE, size=8),
-    "diagonal-label": Ink(fill=_DARK, size=6.5),
-    "caption": Ink(fill=_BLUE, size=7.5, bold=True),
-    "area-label": Ink(fill=_DARK, size=7.5, bold=True),
-    "area-label small": Ink(fill=_DARK, size=6.5),
-    "pipe-label": Ink(fill=_BLUE, size=7.2, bold=True),
-    "trace-label": Ink(fill=_RED, size=7, bold=True),
+    "title": Ink(fill=_DARK, size=21, bold=True),
+    "title small": Ink(fill=_DARK, size=15, bold=True),
+    "question": Ink(fill=_BLUE, size=13),
+    "condition": Ink(fill=_DARK, size=12, bold=True),
+    "details": Ink(fill=_MUTED, size=9),
+    "subtitle": Ink(fill=_DARK, size=10),
+    "outcome": Ink(fill=_DARK, size=10, bold=True),
+    "heading": Ink(fill=_BLUE, size=8.5, bold=True),
+    "heading large": Ink(fill=_BLUE, size=10, bold=True),
+    "instruction": Ink(fill=_DARK, size=9),
+    "instruction-value": Ink(fill=_RED, size=9),
+    "onward": Ink(fill=_BLUE, size=9),
+    "body": Ink(fill=_DARK, size=8),
+    "body strong": Ink(fill=_DARK, size=8, bold=True),
+    "entry": Ink(fill=_DARK, size=8.7),
+    "entry strong": Ink(fill=_DARK, size=8.7, bold=True),
+    "prose": Ink(fill=_DARK, size=9.5),
+    "prose strong": Ink(fill=_DARK, size=9.5, bold=True),
+    "small": Ink(fill=_MUTED, size=7),
+    "axis-title": Ink(fill=_DARK, size=8.3),
+    "scale-title": Ink(fill=_DARK, size=9.5, bold=True),
+    "tick-label": Ink(fill=_DARK, size=7.5),
+    "tick-label strong": Ink(fill=_DARK, size=8.7, bold=True),
+    "curve-label": Ink(fill=_BLUE, size=7.2),
+    "curve-label strong": Ink(fill=_BLUE, size=8.7),
+    "diagonal-label": Ink(fill=_DARK, size=7),
+    "caption": Ink(fill=_BLUE, size=8.5, bold=True),
+    "area-label": Ink(fill=_DARK, size=8.7, bold=True),
+    "area-label small": Ink(fill=_DARK, size=7),
+    "pipe-label": Ink(fill=_BLUE, size=8.2, bold=True),
+    "trace-label": Ink(fill=_RED, size=8, bold=True),
+    "step-number": Ink(fill=_WHITE, size=8.5, bold=True),
 }
 
 _ONE_DOT = 0.18  # mm; a thinner line breaks up when printed in pure black at 150 dpi
@@ -144,6 +157,8 @@ _MONO: Theme = {role: _in_black(ink) for role, ink in _COLOR.items()} | {
     "dry": _hatched(0.9, 90),
     "grid fine": Ink(),  # in pure black it would only look like dirt
     "grid": Ink(_BLACK, _ONE_DOT, dash=(0.3, 0.4)),
+    "rule faint": Ink(),
+    **dict.fromkeys(("step", "step-key"), Ink(_BLACK, 0.45, fill=_WHITE)),
     "edge": Ink(_BLACK, 0.5),
     "emitter": Ink(fill=_BLACK),
     "cover edge": Ink(_BLACK, 1.2),
@@ -170,7 +185,7 @@ def accented(theme: Theme, colour: str) -> Theme:
         theme
         | {
             role: replace(theme[role], fill=text)
-            for role in ("cover", "title", "heading", "heading large")
+            for role in ("cover", "title", "title small", "question", "heading", "heading large")
         }
         | {role: replace(theme[role], stroke=rule) for role in ("rule", "rule strong")}
     )
@@ -197,7 +212,7 @@ def for_figures(theme: Theme) -> Theme:
     return {
         role: replace(
             ink,
-            size=ink.size and max(6.1, 0.84 * ink.size),
+            size=ink.size and max(6.4, 0.84 * ink.size),
             width=round(min(ink.width, max(_ONE_DOT, 0.8 * ink.width)), 3),
         )
         for role, ink in theme.items()

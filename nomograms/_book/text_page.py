@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from nomograms._page.frame import Folio, draw_frame, new_canvas
+from nomograms._page.frame import Folio, Heading, draw_frame, new_canvas
 from nomograms._page.setup import PageSetup
 from nomograms.render.canvas import Canvas
 from nomograms.render.geometry import Box
@@ -30,15 +30,9 @@ class TextPage:
         self._setup, say = binding.setup, binding.setup.words
         self.title, self._subtitle = say(f"{section}.title"), say(f"{section}.subtitle")
         self.canvas = new_canvas(self._setup)
-        self.room = draw_frame(
-            self.canvas,
-            self._setup,
-            self._setup.title or say("book.title"),
-            self.title,
-            self._subtitle,
-            binding.catalog,
-            Folio(number, binding.page_count),
-        )
+        heading = Heading(self._setup.title or say("book.title"), self.title, self._subtitle)
+        folio = Folio(number, binding.page_count)
+        self.room = draw_frame(self.canvas, self._setup, heading, binding.catalog, folio)
 
     def heading(self, text: str, top: float) -> float:
         return write_lines(self.canvas, "heading large", [text], self.room.left, top) + 1.2

@@ -28,7 +28,7 @@ from nomograms._design.tubing import Friction
 from nomograms._design.usual_values import TYPICAL_BARB_LOSS
 from nomograms._design.verdict import over_rating
 from nomograms._inputs.catalog.model import Pipe
-from nomograms._page.sheet import ChartContext, Key, Sheet
+from nomograms._page.sheet import ChartContext, Key, Sheet, worded
 from nomograms._wording import verdicts
 from nomograms._wording.words import Words
 from nomograms.render.scales import round_down, round_near, tidy
@@ -77,12 +77,14 @@ def make_sheet(
         ),
         plot=BlockChart(scales, reading),
         source=offered,
-        steps=[
-            say.joined([say("block.row-step"), say(f"block.both-sides{kind}")]),
-            say("block.pipe-step"),
-            say.joined([say("block.length-step"), say(f"block.sloping{kind}")]),
-            say("block.band-step"),
-        ],
+        steps=worded(
+            [
+                say.joined([say("block.row-step"), say(f"block.both-sides{kind}")]),
+                say("block.pipe-step"),
+                say.joined([say("block.length-step"), say(f"block.sloping{kind}")]),
+                say("block.band-step"),
+            ]
+        ),
         onward=say.each("block.onward"),
         example=[*_example_words(scales, reading, design), *cautions],
         method=[

@@ -9,7 +9,7 @@ from nomograms._charts.dripline import emitter_words
 from nomograms._charts.parts.block_map import BlockMap
 from nomograms._charts.parts.pipes import pipe_heading
 from nomograms._design.block import BlockDesign
-from nomograms._page.sheet import ChartContext, Sheet
+from nomograms._page.sheet import ChartContext, Sheet, worded
 from nomograms._wording import block as wording
 from nomograms._wording import verdicts
 from nomograms._wording.words import Words
@@ -28,7 +28,7 @@ def make_sheet(context: ChartContext, design: BlockDesign) -> Sheet:
             )
         ),
         plot=plan,
-        steps=list(_laying(say, design)),
+        steps=worded(list(_laying(say, design))),
         example=[
             wording.headline(design, say),
             say(

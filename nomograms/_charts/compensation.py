@@ -10,7 +10,7 @@ from nomograms._charts.parts.marking import draw_curves, trace_reading
 from nomograms._charts.parts.pipes import pipe_heading
 from nomograms._charts.parts.pressure_profile import station_scale, with_profile
 from nomograms._design.compensation import CompensationDesign
-from nomograms._page.sheet import ChartContext, Key, Sheet
+from nomograms._page.sheet import ChartContext, Key, Sheet, worded
 from nomograms._wording.other_methods import compensation_headline
 from nomograms._wording.words import Words
 from nomograms.render.axes import framed_plot
@@ -132,7 +132,7 @@ def _sheet(
         title=say("compensation.title"),
         subtitle=say("compensation.subtitle", exponent=say.number(exponent)),
         plot=draw,
-        steps=say.each("compensation.steps"),
+        steps=worded(say.each("compensation.steps")),
         example=example,
         method=[say("compensation.method")],
     )

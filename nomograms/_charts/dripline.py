@@ -15,7 +15,7 @@ from nomograms._charts.parts.run_panels import STEPS, RunPanels
 from nomograms._design.dripline_runs import Run, RunLengths
 from nomograms._design.usual_values import TYPICAL_BARB_LOSS
 from nomograms._inputs.catalog.model import Emitters, Pipe
-from nomograms._page.sheet import ChartContext, Key, Sheet
+from nomograms._page.sheet import ChartContext, Key, Sheet, worded
 from nomograms._wording.verdicts import barb_words, friction_words, sentence, unknown_range_note
 from nomograms._wording.words import Words
 from nomograms.render.scales import round_down, round_near, tidy
@@ -55,7 +55,9 @@ def make_sheet(
             (pipe_heading(say, run.pipe), emitter_words(say, run.emitters), say("dripline.basis"))
         ),
         plot=plot,
-        steps=say.each("dripline.steps", or_table=say("dripline.or-table") * plot.with_table),
+        steps=worded(
+            say.each("dripline.steps", or_table=say("dripline.or-table") * plot.with_table)
+        ),
         example=[*_example(say, plot), *cautions],
         onward=[
             *say.each("dripline.onward"),

@@ -17,7 +17,7 @@ from nomograms._charts.parts.slope_quadrants import (
     slope_values,
     slopes_for_case,
 )
-from nomograms._page.sheet import ChartContext, Key, Sheet
+from nomograms._page.sheet import ChartContext, Key, Sheet, worded
 from nomograms._wording.words import Words
 from nomograms.render.scales import CURVE_DIGITS, round_values, tidy
 from nomograms.solvers import uniform_slope
@@ -99,7 +99,7 @@ def _sheet(plot: UniformSlopeChart) -> Sheet:
         title=say("general.title"),
         subtitle=say("general.subtitle"),
         plot=plot,
-        steps=say.each("general.steps" if plot.backwards else "general.checking-steps"),
+        steps=worded(say.each("general.steps" if plot.backwards else "general.checking-steps")),
         example=(),
         onward=say.each("general.onward"),
         method=[say("method.any-pipe"), say("method.variation")],

@@ -9,7 +9,7 @@ from nomograms._charts.parts.pipes import series_words
 from nomograms._charts.parts.pressure_profile import along_line, station_scale
 from nomograms._design.gravity import GravityDesign
 from nomograms._design.usual_values import MAX_VELOCITY
-from nomograms._page.sheet import ChartContext, Key, Sheet
+from nomograms._page.sheet import ChartContext, Key, Sheet, worded
 from nomograms._wording.other_methods import gravity_headline
 from nomograms._wording.verdicts import sentence, velocity_warning
 from nomograms.render.axes import framed_plot
@@ -113,7 +113,7 @@ def traced(context: ChartContext, design: GravityDesign) -> Sheet:
             [*([series_words(say, design.pipes)] if design.pipes else []), say("gravity.basis")]
         ),
         plot=draw,
-        steps=say.each("gravity.steps"),
+        steps=worded(say.each("gravity.steps")),
         example=example,
         method=[
             say(

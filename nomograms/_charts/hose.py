@@ -7,7 +7,7 @@ from nomograms._charts.parts.bands import band_keys, band_regions, rings_below
 from nomograms._charts.parts.marking import draw_curves, trace_reading
 from nomograms._charts.parts.pressure_profile import draw_profile, station_scale
 from nomograms._design.hose import MM_AN_HOUR, TESTED_LENGTH, HoseDesign
-from nomograms._page.sheet import ChartContext, Key, Sheet
+from nomograms._page.sheet import ChartContext, Key, Sheet, worded
 from nomograms._wording.other_methods import hose_headline
 from nomograms._wording.words import Words
 from nomograms.render.axes import framed_plot, repeated
@@ -82,7 +82,7 @@ def make_sheet(context: ChartContext, *, hose: Hose, slope: float, limits: Limit
         title=say("hose.title"),
         subtitle=_subtitle(say, hose, slope),
         plot=draw,
-        steps=say.each("hose.steps"),
+        steps=worded(say.each("hose.steps")),
         example=say.each(
             "hose.example",
             pressure=say.pressure(heads[-1]),
@@ -146,7 +146,7 @@ def traced(context: ChartContext, design: HoseDesign) -> Sheet:
         title=say("hose.case-title"),
         subtitle=_subtitle(say, design.hose, design.slope),
         plot=draw,
-        steps=say.each("hose.case-steps"),
+        steps=worded(say.each("hose.case-steps")),
         example=[
             hose_headline(design, say),
             say(

@@ -25,7 +25,7 @@ from nomograms._design.lateral_case import LateralCase
 from nomograms._design.tubing import EmitterData, Friction, chart_method
 from nomograms._design.usual_values import Method
 from nomograms._inputs.catalog.model import Pipe
-from nomograms._page.sheet import ChartContext, Key, Sheet
+from nomograms._page.sheet import ChartContext, Key, Sheet, worded
 from nomograms._wording.verdicts import barb_words, friction_words
 from nomograms._wording.words import Words
 from nomograms.render.scales import round_down, round_values, tidy
@@ -294,7 +294,7 @@ def _sheet(
         title=say("lateral.title"),
         subtitle=f"{pipe_heading(say, line.pipe)} · {method}",
         plot=replace(plot, exponent=line.exponent, laminar_below=laminar),
-        steps=[_flow_step(say), say("lateral.ratio-step"), *say.each("lateral.steps")],
+        steps=worded([_flow_step(say), say("lateral.ratio-step"), *say.each("lateral.steps")]),
         example=example,
         method=list(method_notes(say, line)),
         legend=legend,

@@ -11,7 +11,7 @@ from nomograms._charts.parts.pressure_profile import draw_profile, with_profile
 from nomograms._design.lateral_case import LateralCase
 from nomograms._design.lateral_result import LateralDesign
 from nomograms._design.tubing import Target
-from nomograms._page.sheet import ChartContext, Key, Sheet
+from nomograms._page.sheet import ChartContext, Key, Sheet, worded
 from nomograms._wording.lateral import advice, cautions, headline, inlet_head_text
 from nomograms._wording.verdicts import advice_paragraph, barb_words, friction_words, sentence
 from nomograms._wording.words import Words
@@ -95,8 +95,10 @@ def _profile_alone(say: Words, design: LateralDesign, line: Heads, notes: list[s
         title=say("lateral-case.title"),
         subtitle=f"{pipe_heading(say, case.pipe)} · {method}",
         plot=lambda canvas, box: draw_profile(canvas, box, say, [line]),
-        steps=say.each(
-            "lateral-case.range-steps" if case.criterion.working_range else "lateral-case.steps"
+        steps=worded(
+            say.each(
+                "lateral-case.range-steps" if case.criterion.working_range else "lateral-case.steps"
+            )
         ),
         example=[headline(design, say), given, *notes],
         method=[] if design.exact else list(lateral.method_notes(say, tube)),

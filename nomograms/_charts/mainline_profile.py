@@ -8,7 +8,7 @@ from nomograms._charts.parts.pipe_strip import draw_pipe_strip, strip_height
 from nomograms._charts.parts.pipes import series_words
 from nomograms._charts.parts.pressure_profile import along_line, station_scale
 from nomograms._design.mainline_result import SLACK, MainlineDesign
-from nomograms._page.sheet import Key, Sheet
+from nomograms._page.sheet import Key, Sheet, worded
 from nomograms._wording.mainline import advice, duty, headline, inlet_head, warnings
 from nomograms._wording.verdicts import advice_paragraph, sentence
 from nomograms._wording.words import Words
@@ -74,7 +74,7 @@ def profile_sheet(say: Words, design: MainlineDesign) -> Sheet:
         title=say("mainline-profile.title"),
         subtitle=f"{series_words(say, pipes)} · {basis}" if pipes else sentence(basis),
         plot=draw,
-        steps=steps,
+        steps=worded(steps),
         example=[
             say.joined([headline(design, typed), *duty(design, typed)]),
             say.joined([given, *_losses(design, typed)]),

@@ -12,7 +12,7 @@ from nomograms._charts.parts.pipes import pipe_heading
 from nomograms._design.lateral_case import LateralCase
 from nomograms._design.tubing import Target
 from nomograms._inputs.catalog.model import Pipe
-from nomograms._page.sheet import ChartContext, Key, Sheet
+from nomograms._page.sheet import ChartContext, Key, Sheet, worded
 from nomograms._wording.words import Words
 from nomograms.render.canvas import Canvas
 from nomograms.render.curves import Curve
@@ -109,7 +109,9 @@ def _sheet(plot: "_Chart", subtitle: str) -> Sheet:
         title=say("nonuniform.title"),
         subtitle=subtitle,
         plot=plot,
-        steps=[say.joined(say.each("nonuniform.first-step")), *say.each("nonuniform.steps")],
+        steps=worded(
+            [say.joined(say.each("nonuniform.first-step")), *say.each("nonuniform.steps")]
+        ),
         example=example,
         onward=say.each("nonuniform.onward"),
         method=[

@@ -1,21 +1,23 @@
 """Laying a chart out: as a sheet that stands alone, or as a figure."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 
-from nomograms._page.frame import MARGIN, Folio, draw_frame, new_canvas
+from nomograms._page.frame import MARGIN, Folio, Heading, draw_frame, new_canvas
 from nomograms._page.legend import draw_legend, legend_height
 from nomograms._page.setup import PageSetup
-from nomograms._page.sheet import ChartContext, Key, Sheet
+from nomograms._page.sheet import ChartContext, Key, Outcome, Sheet
+from nomograms._page.steps import INDENT, StepTable
+from nomograms._wording.words import Words
 from nomograms.render.canvas import Canvas
-from nomograms.render.drawing import Drawing, Line
-from nomograms.render.geometry import Box
+from nomograms.render.drawing import Area, Drawing
+from nomograms.render.geometry import Box, points
+from nomograms.render.traces import DISC_RADIUS
 from nomograms.render.typesetting import wrapped, write_lines
 
-_COLUMN_GAP, _PARAGRAPH_GAP, _STEP_INDENT = 6.0, 0.7, 4.2
-_STEP_SHARES = (0.58, 0.5, 0.68, 0.42)  # of the width, for the steps; the lowest layout is taken
 _FIGURE_MARGIN = 0.8
+_PARAGRAPH_GAP = 0.9  # mm
+_OUTCOME_PADDING = 1.8  # mm
 
 
 def context_for(setup: PageSetup) -> ChartContext:
@@ -25,36 +27,43 @@ def context_for(setup: PageSetup) -> ChartContext:
 
 
 def compose(sheet: Sheet, setup: PageSetup, folio: Folio | None = None) -> Drawing:
-    say, width = setup.words, setup.figure_width
-    canvas = new_canvas(setup, traced=width is None or sheet.is_case)
     own_title = setup.title if folio is None else None
-    legend = list(sheet.legend)
-    if canvas.traced and not sheet.is_case:
-        legend.insert(
-            sum(key.role is not None for key in legend), Key("trace", say("sheet.example"))
-        )
-    if width:
+    if not sheet.question:
+        sheet = _from_earlier_form(sheet)
+    if width := setup.figure_width:
+        canvas = new_canvas(setup, traced=sheet.is_case)
         height = _draw_figure(canvas, sheet, width, setup.figure_height)
     else:
-        width, height = setup.paper_size
-        overline = sheet.title if own_title else setup.title or say("book.title")
-        room = draw_frame(
-            canvas, setup, overline, own_title or sheet.title, sheet.subtitle, sheet.catalog, folio
-        )
-        _draw_sheet(canvas, sheet, legend, room, setup)
-    description = " ".join([f"{sheet.subtitle}.", *sheet.method])
+        canvas, (width, height) = new_canvas(setup, numbered=True), setup.paper_size
+        heading = _heading(sheet, setup.title, in_book=folio is not None)
+        room = draw_frame(canvas, setup, heading, sheet.catalog, folio, _basis(sheet, setup.words))
+        _draw_sheet(canvas, sheet, room, setup.words)
+    description = " ".join([f"{sheet.subtitle}.", sheet.basis, *sheet.method])
     return canvas.finish(width, height, own_title or sheet.title, description, setup.language)
+
+
+def _from_earlier_form(sheet: Sheet) -> Sheet:
+    return replace(
+        sheet,
+        question=" ",
+        details=sheet.subtitle,
+        basis=" ".join(sheet.method),
+        outcome=Outcome(None, sheet.example[0]) if sheet.is_case else None,
+        notes=sheet.example[sheet.is_case :],
+    )
 
 
 def least_height(sheet: Sheet, setup: PageSetup) -> int:
     """Of a figure in which the chart can still be read above its legend, in mm."""
+    if not sheet.question:
+        sheet = _from_earlier_form(sheet)
     below = _room_below(new_canvas(setup), sheet, context_for(setup).width)
     return math.ceil(sheet.aspect * sheet.least_width + below + 2 * _FIGURE_MARGIN)
 
 
 def _figure_legend(sheet: Sheet) -> list[Key]:
-    verdict = sheet.example[: sheet.is_case]
-    return [*sheet.legend, *(Key(None, text) for text in (sheet.subtitle, *verdict))]
+    closing = [sheet.outcome.headline] if sheet.outcome else sheet.cautions
+    return [*sheet.legend, *(Key(None, text) for text in (sheet.subtitle, *closing) if text)]
 
 
 def _room_below(canvas: Canvas, sheet: Sheet, width: float) -> float:
@@ -70,79 +79,69 @@ def _draw_figure(canvas: Canvas, sheet: Sheet, width: float, height: float | Non
     return height
 
 
-@dataclass(frozen=True)
-class _Block:
-    heading: str
-    paragraphs: Sequence[str]
-    heading_role: str = "heading"
-    numbered: bool = False
-    first_role: str = "body"
-
-    def _role(self, index: int) -> str:
-        return "body" if index else self.first_role
-
-    def _lines(self, canvas: Canvas, width: float) -> list[list[str]]:
-        room = width - _STEP_INDENT * self.numbered
-        return [
-            wrapped(canvas, self._role(index), text, room, most=12)
-            for index, text in enumerate(self.paragraphs)
-        ]
-
-    def height(self, canvas: Canvas, width: float) -> float:
-        body = (
-            len(lines) * canvas.line_height("body") + _PARAGRAPH_GAP
-            for lines in self._lines(canvas, width)
-        )
-        return canvas.line_height("heading") + _PARAGRAPH_GAP + sum(body)
-
-    def draw(self, canvas: Canvas, left: float, top: float, width: float) -> float:
-        top = write_lines(canvas, self.heading_role, [self.heading], left, top) + _PARAGRAPH_GAP
-        for number, lines in enumerate(self._lines(canvas, width), start=1):
-            if self.numbered:
-                write_lines(canvas, "body strong", [f"{number}."], left, top)
-            top = (
-                write_lines(
-                    canvas, self._role(number - 1), lines, left + _STEP_INDENT * self.numbered, top
-                )
-                + _PARAGRAPH_GAP
-            )
-        return top
+def _heading(sheet: Sheet, users_title: str | None, in_book: bool) -> Heading:
+    """The user's title is that of the book, or else it takes the lead from the product."""
+    if users_title and not in_book:
+        details = " · ".join(filter(None, (sheet.product, sheet.details)))
+        return Heading(sheet.title, users_title, sheet.question, sheet.condition, details)
+    overline = " · ".join(filter(None, (users_title, sheet.title if sheet.product else "")))
+    lead = sheet.product or sheet.title
+    return Heading(overline, lead, sheet.question, sheet.condition, sheet.details)
 
 
-def _draw_sheet(
-    canvas: Canvas, sheet: Sheet, legend: Sequence[Key], room: Box, setup: PageSetup
-) -> None:
-    """From the bottom up: the method, the steps beside the example, the legend, the chart."""
-    say = setup.words
-    method = wrapped(canvas, "small", say.joined([say("sheet.method"), *sheet.method]), room.width)
-    top = room.bottom - len(method) * canvas.line_height("small")
-    write_lines(canvas, "small", method, room.left, top)
+def _basis(sheet: Sheet, say: Words) -> str:
+    if say.references and (page := say.references.get("assumptions")):
+        return say.joined([sheet.basis, say("sheet.assumptions", page=str(page.first))])
+    return sheet.basis
 
-    steps = _Block(say("sheet.steps"), sheet.steps, numbered=True)
-    if sheet.is_case:  # its first paragraph is the verdict
-        example = _Block(say("sheet.case"), sheet.example, "heading example", False, "body strong")
-    else:
-        example = _Block(say("sheet.example"), sheet.example, "heading example")
-    beside = [example]
+
+def _draw_sheet(canvas: Canvas, sheet: Sheet, room: Box, say: Words) -> None:
+    """The words take what they need from the top and the bottom, and the chart has the rest."""
+    if sheet.outcome:
+        room = _draw_outcome(canvas, sheet.outcome, room)
     if sheet.onward and not sheet.is_case:
-        beside.append(_Block(say("sheet.onward"), [say.joined(sheet.onward)]))
-    both = room.width - _COLUMN_GAP
-    heights = {
-        share * both: max(
-            steps.height(canvas, share * both),
-            sum(block.height(canvas, (1 - share) * both) for block in beside),
-        )
-        for share in _STEP_SHARES
-    }
-    left_width = min(heights, key=heights.__getitem__)
-    right_width = both - left_width
-    top -= heights[left_width] + 1.0
-    steps.draw(canvas, room.left, top, left_width)
-    y = top
-    for block in beside:
-        y = block.draw(canvas, room.right - right_width, y, right_width)
-    canvas.add(Line("rule", (room.left, top - 1.6), (room.right, top - 1.6)))
+        room = _write_at_foot(canvas, "onward", say.joined(sheet.onward), room)
+    for caution in reversed(sheet.cautions):
+        room = _write_at_foot(canvas, "body", caution, room, INDENT)
+        _draw_warning_sign(canvas, room.left + DISC_RADIUS, room.bottom + _PARAGRAPH_GAP)
+    for note in filter(None, reversed(sheet.notes)):
+        room = _write_at_foot(canvas, "body", note, room)
 
-    top -= 2.8 + legend_height(canvas, legend, room.width)
-    draw_legend(canvas, legend, Box(room.left, top, room.right, room.bottom))
-    sheet.plot(canvas, Box(room.left, room.top, room.right, top - 2.0))
+    steps = StepTable(canvas, say, sheet.steps, room.left, room.right, not sheet.is_case)
+    room = room.inset(bottom=steps.height + 1.0)
+    steps.draw(room.bottom)
+    room = room.inset(bottom=legend_height(canvas, sheet.legend, room.width) + 0.8)
+    draw_legend(canvas, sheet.legend, room.inset(top=room.height))
+    sheet.plot(canvas, room.inset(bottom=1.6))
+
+
+def _draw_outcome(canvas: Canvas, outcome: Outcome, room: Box) -> Box:
+    """A panel with the ink of the band at its side. Returns the room under it."""
+    left = room.left + INDENT + _OUTCOME_PADDING
+    lines = wrapped(canvas, "outcome", outcome.headline, room.right - _OUTCOME_PADDING - left, 8)
+    bottom = write_lines(canvas, "outcome", lines, left, room.top + _OUTCOME_PADDING)
+    panel = Box(room.left, room.top, room.right, bottom + _OUTCOME_PADDING)
+    canvas.add(Area("stripe", (panel.corners(),)))
+    if outcome.band:
+        side = panel.inset(right=panel.width - INDENT + 1.0)
+        canvas.add(Area(f"swatch {outcome.band}", (side.corners(),)))
+        canvas.stroke("outline", side.ring())
+    return room.inset(top=panel.height + 3.0)
+
+
+def _write_at_foot(canvas: Canvas, role: str, text: str, room: Box, indent: float = 0.0) -> Box:
+    """Returns the room above the paragraph."""
+    lines = wrapped(canvas, role, text, room.width - indent, most=8)
+    height = len(lines) * canvas.line_height(role)
+    write_lines(canvas, role, lines, room.left + indent, room.bottom - height)
+    return room.inset(bottom=height + _PARAGRAPH_GAP)
+
+
+def _draw_warning_sign(canvas: Canvas, x: float, top: float) -> None:
+    """A triangle, with an exclamation mark cut out of it."""
+    triangle = points((x, x + 2.0, x - 2.0), (top, top + 3.5, top + 3.5))
+    marks = (
+        Box(x - 0.22, top + 1.15, x + 0.22, top + 2.4),
+        Box(x - 0.22, top + 2.7, x + 0.22, top + 3.14),
+    )
+    canvas.add(Area("warning-sign", (triangle, *(mark.corners() for mark in marks))))

@@ -5,12 +5,14 @@ import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from nomograms._base.errors import NomogramsError, warn
 from nomograms._base.text import quoted
 from nomograms._page.setup import PageSetup
 from nomograms._version import VERSION
-from nomograms.render.canvas import Canvas
+from nomograms._wording.words import Words
+from nomograms.render.canvas import MIDDLE, Canvas
 from nomograms.render.drawing import Line
 from nomograms.render.fonts import STAND_IN, FontError, Fonts, face_at
 from nomograms.render.geometry import Box
@@ -21,6 +23,7 @@ MARGIN = 12.0
 PROGRAM = f"nomograms {VERSION}"
 _SMALL_TYPE_WIDTH = 135.0  # mm; narrower figures are set in smaller type
 _LOGO_WIDTH, _LOGO_HEIGHT, _LOGO_GAP = 38.0, 14.0, 4.0  # mm, in the title block
+_SIDE_GAP = 6.0  # mm between what stands at the left and at the right of a line
 _SHAPED_SCRIPTS = re.compile("[\u0900-\u0dff\u0f00-\u109f\u1780-\u17ff]")  # Devanagari to Khmer
 
 
@@ -30,6 +33,17 @@ class Folio:
 
     number: int
     count: int
+
+
+@dataclass(frozen=True)
+class Heading:
+    """The title block. The last two stand at the right, where there is room for them."""
+
+    overline: str
+    lead: str
+    question: str
+    condition: str = ""
+    details: str = ""
 
 
 @contextmanager
@@ -77,52 +91,90 @@ def warn_of_unshaped_scripts(text: str) -> None:
         )
 
 
-def new_canvas(setup: PageSetup, traced: bool = True) -> Canvas:
+def new_canvas(setup: PageSetup, traced: bool = True, numbered: bool = False) -> Canvas:
     theme, width = THEMES[setup.theme], setup.figure_width
     if setup.accent:
         theme = accented(theme, setup.accent)
     if width and width < _SMALL_TYPE_WIDTH:
         theme = for_figures(theme)
-    return Canvas(theme, fonts_for(setup), setup.words.decimal_mark, traced)
+    return Canvas(theme, fonts_for(setup), setup.words.decimal_mark, traced, numbered)
 
 
 def draw_frame(
     canvas: Canvas,
     setup: PageSetup,
-    overline: str,
-    title: str,
-    subtitle: str,
+    heading: Heading,
     catalog: str,
     folio: Folio | None,
+    basis: str = "",
 ) -> Box:
     """Draw the title block and the footer, and return the room between them."""
-    say, (width, height) = setup.words, setup.paper_size
+    width, height = setup.paper_size
     page = Box(MARGIN, MARGIN - 0.8, width - MARGIN, height - MARGIN + 0.8)
+    top = _draw_title_block(canvas, setup, heading, page)
+    bottom = _draw_footer(canvas, setup.words, catalog, folio, basis, page)
+    return Box(page.left, top + 3.0, page.right, bottom - 1.8)
+
+
+def _draw_title_block(canvas: Canvas, setup: PageSetup, heading: Heading, page: Box) -> float:
     block = page
     if setup.logo:
         room = Box(page.right - _LOGO_WIDTH, page.top, page.right, page.top + _LOGO_HEIGHT)
         block = page.inset(right=canvas.place("logo", setup.logo, room, "end").width + _LOGO_GAP)
-    _line_of_two(canvas, block, page.top + 1.4, overline, setup.organisation or "")
-    top, most_lines = page.top + 3.2, 3 if setup.logo else 2
-    for role, text in (("title", title), ("subtitle", subtitle)):
-        lines = wrapped(canvas, role, text, block.width, most_lines)
-        top = write_lines(canvas, role, lines, page.left, top)
-    top += 1.4
-    canvas.add(Line("rule strong", (page.left, top), (page.right, top)))
+    _line_of_two(canvas, block, page.top + 1.4, heading.overline, setup.organisation or "")
+    lead = "title" if canvas.width("title", heading.lead) <= block.width else "title small"
+    block = block.inset(top=3.0)
+    for left, right in (
+        (_Words(lead, heading.lead), _Words("condition", heading.condition)),
+        (_Words("question", heading.question), _Words("details", heading.details)),
+    ):
+        block = _write_side_by_side(canvas, block, left, right)
+    bottom = block.top + 1.4
+    canvas.add(Line("rule strong", (page.left, bottom), (page.right, bottom)))
+    return bottom
 
-    bottom = page.bottom - 3.8
-    canvas.add(Line("rule", (page.left, bottom), (page.right, bottom)))
-    source = say("sheet.catalog", name=catalog) if catalog else say("sheet.no-catalog")
-    page_number = (
-        say("sheet.page", number=str(folio.number), count=str(folio.count)) if folio else ""
+
+class _Words(NamedTuple):
+    role: str
+    text: str
+
+
+def _write_side_by_side(canvas: Canvas, block: Box, left: _Words, right: _Words) -> Box:
+    """On one baseline if both fit, and else one under the other. Returns the room below."""
+    top = block.top
+    is_beside = canvas.width(*left) + _SIDE_GAP + canvas.width(*right) <= block.width
+    if is_beside:
+        x, middle = block.right, top + canvas.line_height(left.role) / 2
+        drop = MIDDLE * (canvas.em(left.role) - canvas.em(right.role))
+        canvas.write(*right, (x, middle + drop), "end")
+    for role, text in (left,) if is_beside else (left, right):
+        if text:
+            lines = wrapped(canvas, role, text, block.width, most=3)
+            top = write_lines(canvas, role, lines, block.left, top)
+    return block.inset(top=top - block.top)
+
+
+def _draw_footer(
+    canvas: Canvas, say: Words, catalog: str, folio: Folio | None, basis: str, page: Box
+) -> float:
+    source = say("sheet.catalog", name=catalog) if catalog else ""
+    number = say("sheet.page", number=str(folio.number), count=str(folio.count)) if folio else ""
+    _line_of_two(
+        canvas,
+        page,
+        page.bottom - 1.4,
+        " · ".join(filter(None, (source, PROGRAM))),
+        " · ".join(filter(None, (say("sheet.printing"), number))),
     )
-    stamp = " · ".join(filter(None, (say("sheet.printing"), PROGRAM, page_number)))
-    _line_of_two(canvas, page, page.bottom - 1.4, source, stamp)
-    return Box(page.left, top + 3.0, page.right, bottom - 2.0)
+    lines = wrapped(canvas, "small", basis, page.width, most=4) if basis else []
+    top = page.bottom - 3.1 - len(lines) * canvas.line_height("small")
+    write_lines(canvas, "small", lines, page.left, top)
+    canvas.add(Line("rule", (page.left, top - 0.8), (page.right, top - 0.8)))
+    return top - 0.8
 
 
 def _line_of_two(canvas: Canvas, page: Box, y: float, left: str, right: str) -> None:
     right = shortened(canvas, "small", right, 0.65 * page.width)
-    room = page.width - canvas.width("small", right) - 6
+    room = page.width - canvas.width("small", right) - _SIDE_GAP
     canvas.write("small", shortened(canvas, "small", left, room), (page.left, y), "start")
     canvas.write("small", right, (page.right, y), "end")

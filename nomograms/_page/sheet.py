@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from nomograms._wording.words import Words
+from nomograms.solvers.uniformity import Band
 
 if TYPE_CHECKING:  # an answer in words must not wait for the drawing code to load
     from nomograms.render.canvas import Canvas
@@ -30,20 +31,63 @@ class Key:
 
 
 @dataclass(frozen=True)
+class Step:
+    """One move of the reading. The chart marks its place with `trace_step`, by its number."""
+
+    text: str  # one or two short sentences
+    value: str  # what the traced reading has at this step
+
+
+def steps_of(texts: Sequence[str], values: Sequence[str]) -> list[Step]:
+    return [Step(text, value) for text, value in zip(texts, values, strict=True)]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """The verdict on a user's case, which stands above its chart."""
+
+    band: Band | None  # None for a case that is shown but not judged
+    headline: str
+
+
+@dataclass(frozen=True, kw_only=True)
 class Sheet:
-    title: str
-    subtitle: str  # names the pipe and the method; a figure has it in its legend
+    """A chart and its words. A figure shows the chart, the legend and the subtitle."""
+
+    title: str  # the name of this kind of sheet, by which other pages refer to it
+    product: str = ""  # leads the page; the title does if the sheet is about no product
+    question: str = ""
+    condition: str = ""  # what the whole sheet holds for, such as "1 bar at the valve"
+    details: str = ""  # such as the bore and the emitters
+    outcome: Outcome | None = None  # if the traced reading is the user's case and no example
     plot: Callable[["Canvas", "Box"], object]
-    steps: Sequence[str]
-    example: Sequence[str]
-    method: Sequence[str]
     legend: Sequence[Key] = ()
-    onward: Sequence[str] = ()  # where to go next, and what to do if the answer is no
+    steps: Sequence[Step] = ()  # five at most
+    notes: Sequence[str] = ()  # paragraphs under the steps, such as the remedies of a case
+    cautions: Sequence[str] = ()  # what could make the reading wrong, with a warning sign
+    onward: Sequence[str] = ()  # what to do if the answer is no, and where to go next
+    basis: str = ""  # the method and its main assumptions, in one line
+    method: Sequence[str] = ()  # all assumptions, for the back of a book; alike for every product
     catalog: str = ""
     aspect: float = 0.72  # height over width of the chart in a figure
     least_width: float = 48.0  # mm; a figure needs at least the height that suits this width
-    is_case: bool = False  # whether the example is the user's case, with its verdict first
     source: object = None  # what it was drawn from, where the live chart needs more than the plot
+
+    # The earlier form, for sheets that have no product and question yet.
+    subtitle: str = ""
+    example: Sequence[str] = ()
+    is_case: bool = False
+
+    def __post_init__(self) -> None:
+        if self.question:
+            parts = (self.product, self.condition, self.details)
+            object.__setattr__(self, "subtitle", " · ".join(filter(None, parts)))
+            object.__setattr__(self, "is_case", self.outcome is not None)
+
+
+def worded(texts: Sequence[str]) -> list[Step]:
+    """Steps in the earlier form, without values."""
+    return [Step(text, "") for text in texts]
 
 
 SheetMaker = Callable[[ChartContext], Sheet]  # a chart with all its options given

@@ -87,7 +87,9 @@ def drawn_entry(
             Section(
                 "example", say("sheet.case" if sheet.is_case else "sheet.example"), sheet.example
             ),
-            Section("steps", say("sheet.steps"), sheet.steps, numbered=True),
+            Section(
+                "steps", say("sheet.steps"), [step.text for step in sheet.steps], numbered=True
+            ),
             Section("onward", say("sheet.onward"), () if sheet.is_case else sheet.onward),
             Section("method", say("web.method"), sheet.method),
         ],

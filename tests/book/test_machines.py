@@ -82,7 +82,7 @@ def no_plot(canvas, box):
 
 
 def blank_sheet(context):
-    return Sheet("Blank", "", no_plot, (), (), ())
+    return Sheet(title="Blank", question="Nothing?", plot=no_plot)
 
 
 def fatal_sheet(context):

@@ -181,9 +181,9 @@ def test_random_cases_of_the_other_designs(length, head, slope, style):
     ("before", "after", "fault"),
     [
         ('class="nm-title" x="12.000"', 'class="nm-title" x="2.000"', "leaves the page"),
-        ('font-size="2.293"', 'font-size="2.000"', "5.7 pt"),
-        ('font-size="2.399"', 'font-size="6.000"', "touches"),
-        ('font-size="2.293"', 'font-size="4.500"', "is struck"),
+        ('font-size="2.540"', 'font-size="2.000"', "5.7 pt"),
+        ('font-size="2.646"', 'font-size="6.000"', "touches"),
+        ('font-size="2.540"', 'font-size="4.500"', "is struck"),
         (">0.6<", ">0.66<", "labels nothing"),
     ],
 )

@@ -19,7 +19,7 @@ from fontTools.ttLib import TTFont
 from legibility import faults
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from paper import SVG, read_svg
+from paper import OWN_FONTS, SVG, read_svg
 
 import nomograms
 from nomograms import Catalog, NomogramsError, NomogramsWarning, Pipe, Style
@@ -74,7 +74,7 @@ def test_carried_fonts_keep_their_widths_and_do_not_clash():
     )
     bold = [font for font in first.values() if font["OS/2"].usWeightClass == 700]
     (subset,) = (font for font in bold if ord("Ж") in font.getBestCmap())
-    whole = TTFont(FONTS / "DejaVuSans-Bold.ttf")
+    whole = TTFont(OWN_FONTS / "NomogramsSans-Bold.ttf")
     for code, glyph in subset.getBestCmap().items():
         assert subset["hmtx"][glyph] == whole["hmtx"][whole.getBestCmap()[code]]
 

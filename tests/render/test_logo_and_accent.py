@@ -122,12 +122,12 @@ def test_the_accent_colours_the_frame_and_nothing_else():
         for accent in (None, "1A7F4B")
     )
     assert dict(green.items() - plain.items()) == dict.fromkeys(
-        ("nm-title", "nm-heading", "nm-rule", "nm-rule nm-strong"), "#1a7f4b"
+        ("nm-title", "nm-question", "nm-rule", "nm-rule nm-strong"), "#1a7f4b"
     )
 
 
 def test_a_pale_accent_is_darkened_for_text():
-    assert "#747474" <= inks(sheet(accent="#fff").to_svg())["nm-heading"] <= "#767676"  # WCAG AA
+    assert "#747474" <= inks(sheet(accent="#fff").to_svg())["nm-question"] <= "#767676"  # WCAG AA
     assert re.fullmatch(r"#(7.)\1(00)", inks(sheet(accent="#ff0").to_svg())["nm-title"])
 
 
@@ -135,6 +135,6 @@ def test_an_accent_that_is_not_used_says_so():
     with pytest.raises(NomogramsError, match="not a colour code"):
         Style(accent="greenish")
     with pytest.warns(NomogramsWarning, match="accent colour is not used"):
-        assert set(inks(sheet(accent="#1a7f4b", theme="mono").to_svg()).values()) == {"#000000"}
+        assert sheet(accent="#1a7f4b", theme="mono").to_svg() == sheet(theme="mono").to_svg()
     with pytest.warns(NomogramsWarning, match="no logo and no accent"):
         sheet(accent="#1a7f4b", figure=True)

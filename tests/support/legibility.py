@@ -25,7 +25,15 @@ def faults(svg):
     """Every fault of a sheet or figure, in words."""
     paper = read_svg(svg)
     paper.labels += paper.pictures  # they too must keep clear of all else
-    checks = (_small_text, _off_the_page, _overlaps, _strikes, _crowded_ticks, _false_labels)
+    checks = (
+        _small_text,
+        _off_the_page,
+        _overlaps,
+        _covered_by_discs,
+        _strikes,
+        _crowded_ticks,
+        _false_labels,
+    )
     not_numbers = re.findall(r'="(?!data:)[^"]*\b(?:nan|inf)\b[^"]*"', svg)
     return [*not_numbers, *(fault for check in checks for fault in check(paper))]
 
@@ -69,6 +77,19 @@ def _overlaps(paper):
             yield f"{first.text!r} touches {second.text!r}"
 
 
+def _covered_by_discs(paper):
+    labels = [label for label in paper.labels if "step-number" not in label.classes]
+    discs = paper.find("step")
+    rings = [disc.paths[0] for disc in discs]
+    for one, other in _near([label.corners for label in labels], rings):
+        if _outline(labels[one]).intersects_path(Outline(rings[other])):
+            yield f"{labels[one].text!r} is covered by disc {discs[other].data['step']}"
+    for one, other in _near(rings, rings):
+        apart = np.linalg.norm(rings[one].mean(axis=0) - rings[other].mean(axis=0))
+        if one < other and apart < np.ptp(rings[one][:, 0]):
+            yield f"discs {discs[one].data['step']} and {discs[other].data['step']} touch"
+
+
 def _strikes(paper):
     strokes = [
         (shape, path)
@@ -80,6 +101,8 @@ def _strikes(paper):
         [label.corners for label in paper.labels], [path for _, path in strokes]
     ):
         label, (shape, path) = paper.labels[one], strokes[other]
+        if "step-number" in label.classes:  # its disc covers the stroke
+            continue
         outline = _outline(label)
         if outline.intersects_path(Outline(path), filled=False) or outline.contains_point(path[0]):
             yield f"{label.text!r} is struck by {shape.classes}"

@@ -15,6 +15,7 @@ from matplotlib.path import Path as Outline
 from pypdfium2 import raw
 
 SVG = "{http://www.w3.org/2000/svg}"
+OWN_FONTS = Path(__file__).parents[2] / "render" / "font"
 POINT = 25.4 / 72
 TOLERANCE = 0.2  # mm
 
@@ -170,11 +171,15 @@ def _paths(element):
 
 @cache
 def _advances(bold):
-    name = "DejaVuSans-Bold.ttf" if bold else "DejaVuSans.ttf"
-    with TTFont(Path(matplotlib.get_data_path()) / "fonts" / "ttf" / name) as font:
-        return {
-            chr(code): font["hmtx"][glyph][0] / 2048 for code, glyph in font.getBestCmap().items()
-        }
+    """Of our own face, and of DejaVu Sans for the characters that it lacks."""
+    dejavu = "DejaVuSans-Bold.ttf" if bold else "DejaVuSans.ttf"
+    own = "NomogramsSans-Bold.ttf" if bold else "NomogramsSans-Regular.ttf"
+    advances = {}
+    for path in (Path(matplotlib.get_data_path()) / "fonts" / "ttf" / dejavu, OWN_FONTS / own):
+        with TTFont(path) as font:
+            glyphs = font.getBestCmap().items()
+            advances |= {chr(code): font["hmtx"][glyph][0] / 2048 for code, glyph in glyphs}
+    return advances
 
 
 def _label(element, classes, bold):

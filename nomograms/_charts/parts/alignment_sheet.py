@@ -21,7 +21,7 @@ from nomograms._charts.parts.pipes import (
 )
 from nomograms._inputs.catalog.choosing import uses_of
 from nomograms._inputs.catalog.model import Pipe, Use
-from nomograms._page.sheet import ChartContext, Key, Sheet
+from nomograms._page.sheet import ChartContext, Key, Sheet, worded
 from nomograms._wording.words import Words
 from nomograms.render.alignment import Landmark, Upright, draw_alignment, draw_landmarks
 from nomograms.render.axes import draw_axis
@@ -105,7 +105,7 @@ def alignment_sheet(
         subtitle=f"{series_words(say, shown)} · {say(f'{kind}.basis')}",
         plot=chart,
         source=pipes,
-        steps=say.each(f"{kind}.steps", **values),
+        steps=worded(say.each(f"{kind}.steps", **values)),
         onward=say.each(f"{kind}.onward"),
         example=example,
         method=[

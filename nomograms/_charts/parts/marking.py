@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 
 from nomograms._base.errors import NomogramsError
-from nomograms._page.sheet import Key, Sheet
+from nomograms._page.sheet import Key, Sheet, worded
 from nomograms._wording.words import Words
 from nomograms.render.axes import framed_plot
 from nomograms.render.canvas import Canvas
@@ -104,7 +104,7 @@ def reference_sheet(
         title=say(f"{kind}.title"),
         subtitle=say(f"{kind}.subtitle", **values),
         plot=plot,
-        steps=say.each(f"{kind}.steps", **values),
+        steps=worded(say.each(f"{kind}.steps", **values)),
         example=say.each(f"{kind}.example", **values),
         method=say.each(f"{kind}.method"),
         legend=[Key(role, text) for role, text in keys.items()],

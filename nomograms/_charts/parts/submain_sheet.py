@@ -13,7 +13,7 @@ from nomograms._charts.parts.pressure_profile import with_profile
 from nomograms._charts.parts.submain_zones import ZoneChart
 from nomograms._design.submain import SubmainCase, SubmainDesign
 from nomograms._inputs.catalog.model import Pipe
-from nomograms._page.sheet import Sheet
+from nomograms._page.sheet import Sheet, worded
 from nomograms._wording.submain import advice, cautions, headline
 from nomograms._wording.verdicts import advice_paragraph, sentence
 from nomograms._wording.words import Words
@@ -52,7 +52,7 @@ def zone_sheet(
         title=say(f"{kind}.title"),
         subtitle=f"{series_words(say, zones.pipes)} · {say('submain.basis', limit=limit)}",
         plot=zones.draw,
-        steps=[say("submain.outlets", **factors), *say.each(f"{kind}.steps", limit=limit)],
+        steps=worded([say("submain.outlets", **factors), *say.each(f"{kind}.steps", limit=limit)]),
         example=example,
         onward=[say("submain.adding"), *say.each("submain.onward")],
         method=[

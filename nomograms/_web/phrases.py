@@ -3,7 +3,8 @@
 from string import Formatter
 from typing import get_args
 
-from nomograms._wording.words import Words, phrase_files
+from nomograms._base.phrasebook import phrase_files
+from nomograms._wording.words import Words
 from nomograms.solvers.uniformity import Band
 
 # What the answers of `design` say too.

@@ -1,19 +1,14 @@
 """The words and numbers of a sheet or an answer, in its language and units."""
 
 import re
-import tomllib
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import cache
-from pathlib import Path
-from typing import Any, Literal
 
-from nomograms._base.files import DATA
+from nomograms._base.phrasebook import Language as Language
+from nomograms._base.phrasebook import section_of
 from nomograms._base.text import printable
 from nomograms._wording.quantity_format import QuantityFormat
 from nomograms.render import exponents
-
-Language = Literal["en", "es", "zh"]
 
 NAMED_SHEET = re.compile(r"\{see_([a-z-]+)\}")  # in a phrase, as `{see_mainline}`
 BOOK_ONLY = (
@@ -25,25 +20,6 @@ BOOK_ONLY = (
 )  # a loose sheet cannot name these
 
 _LONGEST_VALUE = 400  # characters of users' text
-_MOST_USED = ("common", "charts", "answers")
-
-
-@cache
-def _phrase_file(path: Path) -> dict[str, Any]:
-    return tomllib.loads(path.read_text(encoding="utf-8"))
-
-
-def phrase_files(language: str) -> Iterator[dict[str, Any]]:
-    """The files of one language. Each is read only when it is reached, the most used first."""
-    folder = DATA / "languages" / language
-    first = [folder / f"{name}.toml" for name in _MOST_USED]
-    yield from map(_phrase_file, filter(Path.exists, first))
-    yield from (_phrase_file(path) for path in sorted(folder.glob("*.toml")) if path not in first)
-
-
-@cache
-def _section(language: str, name: str) -> Any:
-    return next((file[name] for file in phrase_files(language) if name in file), {})
 
 
 def _value(text: str) -> str:
@@ -90,7 +66,7 @@ class Words(QuantityFormat):
     def each(self, key: str, **values: str) -> tuple[str, ...]:
         """A list of phrases: the steps of a procedure, or wordings from long to short."""
         section, name = key.split(".")
-        found = _section(self.language, section).get(name) or _section("en", section)[name]
+        found = section_of(self.language, section).get(name) or section_of("en", section)[name]
         symbols = {
             f"{kind}_unit": unit.symbol for kind, unit in vars(self.units).items() if kind != "name"
         }
@@ -121,10 +97,10 @@ class Words(QuantityFormat):
 
     @property
     def decimal_mark(self) -> str:
-        return str(_section(self.language, "decimal-mark"))
+        return str(section_of(self.language, "decimal-mark"))
 
     def joined(self, sentences: Iterable[str]) -> str:
-        return str(_section(self.language, "sentence-gap")).join(sentences)
+        return str(section_of(self.language, "sentence-gap")).join(sentences)
 
     def _local(self, numeral: str) -> str:
         return numeral.replace(".", self.decimal_mark).replace("-", self.minus_sign)

@@ -2,7 +2,7 @@ from string import Formatter
 
 import pytest
 
-from nomograms._wording.words import phrase_files
+from nomograms._base.phrasebook import phrase_files
 
 
 def fields(phrase):

@@ -3,8 +3,9 @@ import re
 import pytest
 
 import nomograms
+from nomograms._base.phrasebook import phrase_files
 from nomograms._base.units import unit_system
-from nomograms._wording.words import BOOK_ONLY, NAMED_SHEET, Reference, Words, phrase_files
+from nomograms._wording.words import BOOK_ONLY, NAMED_SHEET, Reference, Words
 
 
 def phrases(language):

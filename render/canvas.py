@@ -55,6 +55,7 @@ class Canvas:
         self.traced = traced  # whether worked examples are drawn
         self.numbered = numbered  # whether they carry the numbers of steps that stand beside them
         self.discs: list[Patch] = []  # the room that those numbers take
+        self.tags: Tags = ()  # of the whole drawing
         self._marks: list[Mark] = []
         self.labels: list[Patch] = []
         self._strokes: list[Points] = []
@@ -184,10 +185,12 @@ class Canvas:
     def finish(
         self, width: float, height: float, title: str, description: str, language: str
     ) -> Drawing:
-        marks = [mark for _, mark in sorted(self._reused + self._finished(), key=itemgetter(0))]
+        marks = tuple(
+            mark for _, mark in sorted(self._reused + self._finished(), key=itemgetter(0))
+        )
         title, description = unmarked(title), unmarked(description)
         return Drawing(
-            width, height, tuple(marks), self.theme, self.fonts, title, description, language
+            width, height, marks, self.theme, self.fonts, title, description, language, self.tags
         )
 
     def _finished(self) -> list[tuple[int, Mark]]:

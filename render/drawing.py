@@ -93,6 +93,7 @@ class Drawing:
     title: str
     description: str
     language: str
+    tags: Tags = ()  # of the whole drawing
 
     def texts(self) -> list[Text]:
         return [mark for mark in self.marks if isinstance(mark, Text)]

@@ -5,6 +5,7 @@ sheet must not: so only the documented classes go without a prefix, and what set
 is pinned in `style` attributes. There are no ids, so drawings inlined in one page cannot clash.
 """
 
+import math
 from base64 import b64encode
 from collections.abc import Mapping
 from functools import cache, lru_cache
@@ -15,7 +16,7 @@ from xml.etree import ElementTree
 
 import svgwrite
 
-from .drawing import Area, Dot, Drawing, Image, Line, Mark, Polyline, Segments, Text
+from .drawing import Area, Dot, Drawing, Image, Line, Mark, Polyline, Segments, Tags, Text
 from .exponents import RISE, raised_size, stretches
 from .geometry import Points
 from .pictures import scaled_down
@@ -50,6 +51,7 @@ def to_svg(drawing: Drawing) -> bytes:
             "text-rendering": "geometricPrecision",
             "stroke-linejoin": "round",
             "fill-rule": "evenodd",
+            **_data(drawing.tags),
         }
     )
     document.set_desc(title=drawing.title, desc=drawing.description)
@@ -140,11 +142,7 @@ def _element(mark: Mark, size: float) -> str:
             name = "image"
             shape = {"x": box.left, "y": box.top, "width": box.width, "height": box.height}
             shape |= {"preserveAspectRatio": "none", "xlink:href": address}
-    tags = {
-        f"data-{key}": value if isinstance(value, str) else _decimal(value)
-        for key, value in mark.tags
-    }
-    opening = f"<{name} {_attributes({'class': _classes(mark.role), **tags, **shape})}"
+    opening = f"<{name} {_attributes({'class': _classes(mark.role), **_data(mark.tags), **shape})}"
     if isinstance(mark, Text):
         return f"{opening}>{_content(mark.text, size)}</text>\n"
     return f"{opening} />\n"
@@ -166,5 +164,11 @@ def _content(text: str, size: float) -> str:
     return "".join(parts)
 
 
+def _data(tags: Tags) -> dict[str, str]:
+    return {f"data-{key}": one if isinstance(one, str) else _decimal(one) for key, one in tags}
+
+
 def _decimal(value: float) -> str:
-    return f"{value:.10f}".rstrip("0").rstrip(".")
+    """To ten places, or to ten figures if it is very small."""
+    places = 10 if value == 0 or abs(value) >= 1e-5 else 9 - math.floor(math.log10(abs(value)))
+    return f"{value:.{places}f}".rstrip("0").rstrip(".")

@@ -87,7 +87,7 @@ def _value_settings(kind: Any) -> dict[str, Any]:
         return {"choices": get_args(literal), "type": str.lower}
     if kind is bool:
         return {"action": "store_true"}
-    if get_origin(kind) is Sequence:
+    if str not in alternatives and any(get_origin(one) is Sequence for one in alternatives):
         return {"action": "append", "metavar": "VALUE"}
     is_number = str not in alternatives and (int in alternatives or float in alternatives)
     return {"metavar": "NUMBER" if is_number else "VALUE"}

@@ -1,36 +1,22 @@
 """The settings of a book, read from their TOML file."""
 
 import difflib
-import re
-import tomllib
 from collections.abc import Collection
 from pathlib import Path
 from typing import Any
 
 from nomograms._base.errors import NomogramsError
-from nomograms._base.files import read_bytes
 from nomograms._base.text import quoted
-from nomograms._inputs.tables.decoding import decode
+from nomograms._inputs.toml_file import read_toml
 
 _OTHER_SPELLINGS = {"organization": "organisation", "column": "columns"}
 
 
 def read_settings_file(path: Path, known: Collection[str]) -> dict[str, Any]:
     """Each setting under its name in `known`. A name may be written as its flag is, with `-`."""
-    content = read_bytes(path, if_too_large="name the file with the book's settings")
-    try:
-        text = decode(content, None).text
-    except NomogramsError as error:
-        raise NomogramsError(
-            f"{path}: its letters cannot be read for sure; save it as UTF-8"
-        ) from error
-    try:
-        written = tomllib.loads(re.sub(r"\r\n?", "\n", text))
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise NomogramsError(
-            f'{path} cannot be read as TOML: {error}; write each setting like title = "Our book", '
-            "and a Windows path in single quotes"
-        ) from error
+    written = read_toml(
+        path, 'write each setting like title = "Our book", and a Windows path in single quotes'
+    )
     if not written:
         raise NomogramsError(f"{path} holds no settings; check that it is the right file")
     settings: dict[str, Any] = {}

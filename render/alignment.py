@@ -4,18 +4,14 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
 from .axes import axis_depth, draw_axis
 from .canvas import Canvas
-from .drawing import Anchor, Area, Line, Tags
+from .drawing import Anchor
 from .geometry import Box, Point, points
-from .labels import spread
 from .scales import Scale
-from .typesetting import fitting, shortened
+from .typesetting import fitting
 
 _TITLE = "scale-title"
-_NAME = "pipe-label"
 
 
 @dataclass(frozen=True)
@@ -27,16 +23,6 @@ class Upright:
 
     def point(self, value: float) -> Point:
         return self.x, float(self.scale.place(value))
-
-
-@dataclass(frozen=True)
-class Landmark:
-    """A named value of a scale."""
-
-    value: float
-    name: str
-    detail: str
-    tags: Tags
 
 
 def draw_alignment(
@@ -91,42 +77,3 @@ def _draw_headings(
         y = box.top + canvas.line_height(_TITLE) / 2
         canvas.write(_TITLE, fitting(canvas, _TITLE, wordings, room), (x, y), anchor)
         canvas.write("axis-title", symbol, (x, y + canvas.line_height(_TITLE)), anchor)
-
-
-def draw_landmarks(
-    canvas: Canvas, upright: Upright, landmarks: Sequence[Landmark], room: float
-) -> None:
-    """Mark and name values on the right of a scale, with leaders where the names must spread."""
-    scale, x = upright.scale, upright.x
-    ordered = sorted(landmarks, key=lambda landmark: float(scale.place(landmark.value)))
-    marks = scale.place([landmark.value for landmark in ordered])
-    step = min(1.1 * canvas.line_height(_NAME), scale.length / len(ordered))
-    rows = spread(marks, step, *sorted((scale.start_mm, scale.end_mm)))
-    bend = 1.0 + min(float(np.abs(rows - marks).max()) / 2, room / 8)
-    start = x + 4.8 + bend
-    widest = max(
-        min(canvas.width(_NAME, one.name), 24.0) + canvas.width("small", one.detail)
-        for one in ordered
-    )
-    detailed = start + widest + 2.0 <= x + room
-    # A reading anywhere in a cell of this strip takes the landmark at the top of the cell.
-    floors = [
-        *marks[1:].tolist(),
-        min(marks[-1] + scale.length / 12, max(scale.start_mm, scale.end_mm)),
-    ]
-    for index, (mark, floor) in enumerate(zip(marks.tolist(), floors, strict=True)):
-        canvas.add(
-            Area(
-                f"strip {'odd' if index % 2 else 'even'}",
-                (Box(x, mark, x + 3.2, floor).corners(),),
-            )
-        )
-    for landmark, mark, row in zip(ordered, marks.tolist(), rows.tolist(), strict=True):
-        canvas.add(Line("pipe-mark", (x, mark), (x + 3.2, mark), landmark.tags))
-        canvas.stroke("leader", points((x + 3.2, x + 3.2 + bend, start - 0.8), (mark, row, row)))
-        detail = landmark.detail if detailed else ""
-        name_room = x + room - start - (canvas.width("small", detail) + 2.0 if detail else 0)
-        name = canvas.write(
-            _NAME, shortened(canvas, _NAME, landmark.name, name_room), (start, row), "start"
-        )
-        canvas.write("small", detail, (start + 2 * name.half_width + 1.6, row), "start")

@@ -20,7 +20,7 @@ Side = Literal["left", "right", "top", "bottom"]
 _TICK_LENGTHS = (2.0, 1.7, 1.2, 0.7)  # mm, by grade
 _RULER = 1.7  # how much longer the ticks of a free-standing scale are
 _LABEL_GAP = 0.6
-_GRID_GAP = 1.25
+_GRID_GAP = 1.9
 
 
 def _is_upright(side: Side) -> bool:

@@ -28,7 +28,7 @@ def closed(corners: Points) -> Points:
 
 def text_angle(dx: float, dy: float) -> float:
     """The angle in degrees at which text follows this direction and is not upside down."""
-    return round((math.degrees(math.atan2(dy, dx)) + 90.5) % 180 - 90.5, 1)
+    return round((math.degrees(math.atan2(dy, dx)) + 90.04) % 180 - 90.04, 1)
 
 
 @dataclass(frozen=True)

@@ -3,12 +3,12 @@
 from collections.abc import Collection
 from typing import NamedTuple
 
-from .axes import Side, axis_depth, draw_axis, draw_grid, repeated
+from .axes import axis_depth, draw_axis, draw_grid
 from .canvas import Canvas
 from .geometry import Box
 from .scales import Plot, Scale
 
-_ROOMY = 115.0  # mm of width from which every scale is repeated on the opposite side
+_ROOMY = 115.0  # mm of width from which the grids have fine lines
 
 
 class Quadrants(NamedTuple):
@@ -37,14 +37,14 @@ def draw_quadrants(
     roomy = is_roomy(box)
     half_gutter = 1.5 if roomy else 1.0
     below = axis_depth(canvas, left, "bottom")
-    frame = box.inset(top=below if roomy else 1.5, bottom=below)
+    frame = box.inset(top=1.5, bottom=below)
     y = frame.centre[1]
     upper, lower = (
         upper.across(y - half_gutter, frame.top),
         lower.across(y + half_gutter, frame.bottom),
     )
     beside = max(axis_depth(canvas, scale, "left") for scale in (upper, lower))
-    frame = frame.inset(left=beside, right=beside if roomy else 1.5)
+    frame = frame.inset(left=beside, right=1.5)
     x = frame.centre[0]
     left, right = (
         left.across(x - half_gutter, frame.left),
@@ -55,14 +55,8 @@ def draw_quadrants(
         canvas.stroke("axis", plot.box.ring())
         if number in gridded:
             draw_grid(canvas, plot, fine=roomy)
-    across = (left, (box.left, x - 0.5)), (right, (x + 0.5, box.right))
-    up = (upper, (box.top, y)), (lower, (y, box.bottom))
-    sides: list[tuple[Side, float]] = [("bottom", frame.bottom), ("left", frame.left)]
-    if roomy:
-        sides += [("top", frame.top), ("right", frame.right)]
-    for side, at in sides:
-        upright = side in ("left", "right")
-        for scale, span in up if upright else across:
-            shown = scale if side in ("bottom", "left") else repeated(scale)
-            draw_axis(canvas, shown, side, at, span=span, depth=beside if upright else None)
+    draw_axis(canvas, left, "bottom", frame.bottom, span=(box.left, x - 0.5))
+    draw_axis(canvas, right, "bottom", frame.bottom, span=(x + 0.5, box.right + 0.4))
+    draw_axis(canvas, upper, "left", frame.left, span=(box.top - 0.5, y), depth=beside)
+    draw_axis(canvas, lower, "left", frame.left, span=(y, box.bottom), depth=beside)
     return Quadrants(*plots)

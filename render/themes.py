@@ -82,7 +82,7 @@ _COLOR: Theme = {
     "point": Ink(fill=_DARK),
     "tick": Ink(_DARK, 0.18),
     "pipe-mark": Ink(_BLUE, 0.35),
-    "trace": Ink(_RED, 0.35, dash=(1.8, 0.9)),
+    "trace": Ink(_RED, 0.42, dash=(1.8, 0.9)),
     "trace solid": Ink(_RED, 0.45),
     "trace arrow": Ink(fill=_RED),
     "trace ring": Ink(_RED, 0.35),

@@ -1,6 +1,8 @@
 """The trace of a reading: dashed moves with arrows, and a numbered disc for each step."""
 
-from itertools import pairwise
+import math
+from collections.abc import Iterator
+from itertools import chain, pairwise
 
 import numpy as np
 
@@ -12,8 +14,10 @@ DISC_RADIUS = 2.15  # mm
 
 _RADIUS = 1.0
 _HALO = 0.3  # mm of white around a disc
-_SLIDES = np.arange(4.0, 30.0, 1.0)  # mm by which a disc may give way along its trace
+_LEAST_SLIDE = 4.0  # mm by which a disc gives way, so that its stop shows
 _ARROW_LENGTH, _ARROW_HALF_WIDTH = 2.2, 0.8
+_ARROW_GAP = 7.5  # mm that an arrow keeps from both ends of its move
+_OFF_SCALE = 4.0  # mm from a scale to the middle of a disc beside it
 
 
 def trace_moves(canvas: Canvas, *stops: Point) -> None:
@@ -22,13 +26,20 @@ def trace_moves(canvas: Canvas, *stops: Point) -> None:
         length = float(np.hypot(*(end - start)))
         if length > 0.1:
             canvas.stroke("trace", np.array([start, end]))
-        if length > 5 * _ARROW_LENGTH:
-            forward = (end - start) / length
-            tip = end - (DISC_RADIUS + 1.6) * forward
-            base, side = tip - _ARROW_LENGTH * forward, _ARROW_HALF_WIDTH * forward[::-1] * (1, -1)
+            _draw_arrow(canvas, end, (end - start) / length, length)
+
+
+def _draw_arrow(canvas: Canvas, end: Points, forward: Points, length: float) -> None:
+    """As near to the end of a move as leaves room for a disc there, and for the labels."""
+    for back in np.arange(_ARROW_GAP, length - _ARROW_GAP - _ARROW_LENGTH, 2.0):
+        tip = end - back * forward
+        base, side = tip - _ARROW_LENGTH * forward, _ARROW_HALF_WIDTH * forward[::-1] * (1, -1)
+        (x, y), (cos, sin) = ((tip + base) / 2).tolist(), forward.tolist()
+        if not canvas.touches_label(Patch(x, y, _ARROW_LENGTH / 2, _ARROW_HALF_WIDTH, cos, sin)):
             head = np.array([tip, base + side, base - side, tip])
             canvas.avoid(head)
             canvas.add(Area("trace arrow", (head[:3],)))
+            return
 
 
 def trace_path(canvas: Canvas, path: Points, role: str = "trace solid") -> None:
@@ -56,22 +67,38 @@ def trace_step(
     A disc that would cover a label or another disc moves along the trace, `towards` a
     neighbouring stop, and leaves a ring or a dot behind.
     """
-    centre = _room_for_disc(canvas, stop, towards) if canvas.numbered else None
-    if centre != stop:
-        trace_rings(canvas, stop, role="trace answer" if is_answer else "trace ring")
+    centre = _room_for_disc(canvas, stop, towards or stop) if canvas.numbered else None
+    if is_answer:
+        trace_answer(canvas, stop)
+    elif centre != stop:
+        trace_rings(canvas, stop)
     if centre:
         draw_disc(canvas, number, centre)
 
 
-def _room_for_disc(canvas: Canvas, stop: Point, towards: Point | None) -> Point:
-    way = np.subtract(towards or stop, stop)
-    length = float(np.hypot(*way))
-    slid = (stop + way * slide / length for slide in _SLIDES if slide <= length)
-    for x, y in (stop, *slid):
+def trace_at_scale(
+    canvas: Canvas, number: int, stop: Point, towards: Point, gap: float = _OFF_SCALE
+) -> None:
+    """The disc of a step whose stop is on a scale. It stands `gap` off, so that the ticks show."""
+    if canvas.numbered:
+        way = np.subtract(towards, stop)
+        x, y = (stop + way * gap / max(gap, float(np.hypot(*way)))).tolist()
+        draw_disc(canvas, number, _room_for_disc(canvas, (x, y), towards, stop))
+
+
+def _room_for_disc(canvas: Canvas, stop: Point, *neighbours: Point) -> Point:
+    """The first free place on the way from `stop` to one of its neighbours."""
+    for x, y in chain([stop], *(_places_between(stop, one) for one in neighbours)):
         patch = Patch(x, y, DISC_RADIUS, DISC_RADIUS)
         if not canvas.touches_label(patch) and not any(map(patch.overlaps, canvas.discs)):
-            return float(x), float(y)
+            return x, y
     return stop
+
+
+def _places_between(start: Point, end: Point) -> Iterator[Point]:
+    length = math.dist(start, end)
+    for share in (np.arange(_LEAST_SLIDE, length, 1.0) / length).tolist():
+        yield start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1])
 
 
 def draw_disc(canvas: Canvas, number: int, centre: Point, role: str = "step") -> None:

@@ -6,8 +6,9 @@ import numpy as np
 
 from nomograms._wording.words import Words
 from nomograms.render.canvas import Canvas
-from nomograms.render.drawing import Anchor, Area, Dot, Line, Polyline
-from nomograms.render.geometry import Box, Point, Points, points
+from nomograms.render.drawing import Anchor, Area, Dot, Line
+from nomograms.render.geometry import Box, Point, points
+from nomograms.render.symbols import circle, draw_arrow, draw_dimension, draw_gauge, draw_symbol
 from nomograms.render.typesetting import shortened, wrapped, write_lines
 from nomograms.solvers import friction
 
@@ -24,7 +25,6 @@ PLAN_LABELS = (
 )
 
 _ROWS, _EMITTERS = 6, 14  # that are drawn; the emitters are those of one side
-_ARROW = 1.8  # mm
 
 
 def draw_plan(
@@ -37,12 +37,11 @@ def draw_plan(
     canvas.stroke("mainline", points((box.left + 8, x, x), (y, y, y + 7)))
     _draw_source(canvas, say, box.left, y, by_gravity)
     _label(canvas, labels["mainline"], ((box.left + 54 + x) / 2, y - 3.2), x - box.left - 50)
-    _arrow(canvas, (x - 30, y + 3), (x - 18, y + 3))
+    draw_arrow(canvas, (x - 30, y + 3), (x - 18, y + 3))
 
-    _symbol(canvas, points((x - 2, x + 2, x - 2, x + 2), (y + 2.5, y + 2.5, y + 7.5, y + 7.5)))
+    draw_symbol(canvas, points((x - 2, x + 2, x - 2, x + 2), (y + 2.5, y + 2.5, y + 7.5, y + 7.5)))
     canvas.stroke("axis", points((x, x + 4), y + 9.5))
-    _symbol(canvas, _circle((x + 6, y + 9.5), 2))
-    canvas.add(Line("axis", (x + 6, y + 9.5), (x + 7.1, y + 8.4)))
+    draw_gauge(canvas, (x + 6, y + 9.5))
     lines = wrapped(canvas, "entry", labels["valve"], box.right - x - 10, 3)
     write_lines(canvas, "entry", lines, x + 10, y + 11.5 - len(lines) * canvas.line_height("entry"))
 
@@ -65,9 +64,9 @@ def draw_plan(
 
     _label(canvas, labels["slope"], (x - reach / 2, rows[2] + gap / 2), reach - 4)
     for name, side in (("left", -1), ("right", 1)):
-        _dimension(canvas, (x, field.bottom + 2), (x + side * reach, field.bottom + 2))
+        draw_dimension(canvas, (x, field.bottom + 2), (x + side * reach, field.bottom + 2))
         _label(canvas, labels[name], (x + side * reach / 2, field.bottom + 5.2), reach)
-    _dimension(canvas, (field.left - 2, rows[0]), (field.left - 2, rows[-1]))
+    draw_dimension(canvas, (field.left - 2, rows[0]), (field.left - 2, rows[-1]))
     lines = wrapped(canvas, "entry", labels["width"], field.left - box.left - 4.5, 6)
     write_lines(
         canvas,
@@ -81,16 +80,16 @@ def draw_plan(
 def _draw_source(canvas: Canvas, say: Words, left: float, y: float, by_gravity: bool) -> None:
     """A raised tank, or a pond and a pump; then the filter."""
     if by_gravity:
-        _symbol(canvas, _circle((left + 7, y), 4), "water")
+        draw_symbol(canvas, circle((left + 7, y), 4), "water")
         names = {"tank": 7}
     else:
         pond = points(left + np.array([0.0, 14, 11, 3]), y + np.array([-2.5, -2.5, 3.5, 3.5]))
-        _symbol(canvas, pond, "water")
-        _symbol(canvas, _circle((left + 26, y), 3.4))
+        draw_symbol(canvas, pond, "water")
+        draw_symbol(canvas, circle((left + 26, y), 3.4))
         vane = points(left + np.array([24.6, 28.4, 24.6]), (y - 2, y, y + 2))
         canvas.add(Area("point", (vane,)))
         names = {"water": 7, "pump": 26}
-    _symbol(canvas, Box(left + 40.5, y - 3.4, left + 45.5, y + 3.4).corners())
+    draw_symbol(canvas, Box(left + 40.5, y - 3.4, left + 45.5, y + 3.4).corners())
     for step in (-1.2, 0.0, 1.2):
         canvas.add(Line("axis", (left + 43 + step, y - 2.4), (left + 43 + step, y + 2.4)))
     for name, x in (names | {"filter": 43}).items():
@@ -116,39 +115,16 @@ def draw_side_view(canvas: Canvas, say: Words, box: Box) -> None:
     canvas.stroke("curve dashed", energy)
     for level in (top, inlet):
         canvas.stroke("rule", points((left, right + 4), level))
-    _dimension(canvas, (left - 2, top), (left - 2, inlet))
+    draw_dimension(canvas, (left - 2, top), (left - 2, inlet))
     _label(canvas, say("drawing.head"), (left - 4, (top + inlet) / 2), 26, "end")
     for name, upper, lower in (("friction", top, float(energy[-1, 1])), ("fall", inlet, end)):
-        _dimension(canvas, (right + 3, upper), (right + 3, lower))
+        draw_dimension(canvas, (right + 3, upper), (right + 3, lower))
         _label(canvas, say(f"drawing.{name}"), (right + 5.5, (upper + lower) / 2), 40, "start")
     middle = (left + right) / 2
     _label(canvas, say("drawing.energy-line"), (middle + 8, float(energy[-1, 1]) + 2.8), 80)
-    _arrow(canvas, (left + 3, inlet - 2.6), (left + 13, inlet - 2.6))
+    draw_arrow(canvas, (left + 3, inlet - 2.6), (left + 13, inlet - 2.6))
     _label(canvas, say("drawing.flow"), (left + 15, inlet - 2.6), 80, "start")
 
 
 def _label(canvas: Canvas, text: str, at: Point, width: float, anchor: Anchor = "middle") -> None:
     canvas.write("entry", shortened(canvas, "entry", text, width), at, anchor)
-
-
-def _circle(centre: Point, radius: float) -> Points:
-    angles = np.linspace(0, 2 * np.pi, 40, endpoint=False)
-    return points(centre[0] + radius * np.cos(angles), centre[1] + radius * np.sin(angles))
-
-
-def _symbol(canvas: Canvas, outline: Points, fill: str = "symbol") -> None:
-    canvas.add(Area(fill, (outline,)), Polyline("axis", np.concatenate((outline, outline[:1]))))
-
-
-def _arrow(canvas: Canvas, start: Point, tip: Point) -> None:
-    along = np.subtract(tip, start) / np.hypot(*np.subtract(tip, start)) * _ARROW
-    across, base = 0.3 * np.array([-along[1], along[0]]), tip - along
-    canvas.add(
-        Line("outline", start, tip), Area("point", (np.array([tip, base + across, base - across]),))
-    )
-
-
-def _dimension(canvas: Canvas, one: Point, other: Point) -> None:
-    middle = (one[0] + other[0]) / 2, (one[1] + other[1]) / 2
-    for end in (one, other):
-        _arrow(canvas, middle, end)

@@ -1,7 +1,7 @@
 """Is a whole block even enough? One dripline, one inlet pressure and one series of pipes."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import product
 
 import numpy as np
@@ -37,6 +37,14 @@ from nomograms.solvers.block import MOST_IN_A_ROW
 
 _ROUND = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8)
 _PIPES_ACROSS = 20  # about so many lines of pipes fit on a sheet
+
+
+@dataclass(frozen=True)
+class BlockSource:
+    """What a sheet was drawn from."""
+
+    scales: BlockScales
+    offered: Sequence[Series]
 
 
 def make_sheet(
@@ -76,7 +84,7 @@ def make_sheet(
             )
         ),
         plot=BlockChart(scales, reading),
-        source=offered,
+        source=BlockSource(scales, offered),
         steps=worded(
             [
                 say.joined([say("block.row-step"), say(f"block.both-sides{kind}")]),

@@ -7,10 +7,10 @@ import numpy as np
 
 from nomograms._base.errors import NomogramsError
 from nomograms._charts.parts.marking import draw_curves, trace_reading
-from nomograms._charts.parts.pipes import pipe_heading
+from nomograms._charts.parts.pipes import pipe_details, pipe_title
 from nomograms._charts.parts.pressure_profile import station_scale, with_profile
 from nomograms._design.compensation import CompensationDesign
-from nomograms._page.sheet import ChartContext, Key, Sheet, worded
+from nomograms._page.sheet import ChartContext, Key, Outcome, Sheet, Step, steps_of
 from nomograms._wording.other_methods import compensation_headline
 from nomograms._wording.words import Words
 from nomograms.render.axes import framed_plot
@@ -18,7 +18,7 @@ from nomograms.render.canvas import Canvas
 from nomograms.render.curves import Curve
 from nomograms.render.geometry import Box
 from nomograms.render.scales import Plot, Scale, round_span
-from nomograms.render.traces import trace_answer, trace_moves
+from nomograms.render.traces import trace_answer, trace_step
 from nomograms.solvers.compensation import size_ratios
 
 _USUAL_RANGE = (0.4, 1.6)
@@ -33,27 +33,24 @@ def make_sheet(
             "the head ratio range must be two values, one under 1 and one over 1, such as 0.4,1.6"
         )
     ratio = round((ends[0] + 1) / 2, 2)
-    sizes = {name: float(size) for name, size in size_ratios(ratio, x).items()}
+    size = float(size_ratios(ratio, x)["orifice"])
 
     def draw(canvas: Canvas, box: Box) -> None:
         plot = _frame(canvas, box, say, (ends[0], ends[1]), x)
-        trace_reading(canvas, plot, ratio, sizes["orifice"])
-        for value in (sizes["microtube"], sizes["spacing"]):
-            trace_moves(
-                canvas, plot.point(ratio, value), (plot.box.left, plot.point(ratio, value)[1])
-            )
-            trace_answer(canvas, plot.point(ratio, value))
+        trace_reading(canvas, plot, ratio, size)
         _draw_curves(canvas, say, plot, x)
 
-    found = {name: say.fixed(size, 3) for name, size in sizes.items()}
-    return _sheet(say, x, draw, say.each("compensation.example", ratio=say.number(ratio), **found))
+    reading = [f"h/h₀ = {say.number(ratio)}", say("compensation.orifice"), say.fixed(size, 2)]
+    sheet = _sheet(say, x, draw, steps_of(say.each("compensation.steps"), reading))
+    return replace(sheet, notes=[say("compensation.heads")])
 
 
 def traced(context: ChartContext, design: CompensationDesign) -> Sheet:
     say, case = context.say, design.case
+    outcome = Outcome(design.verdict.band, compensation_headline(design, say))
     if not design.feasible:
         return with_profile(
-            _ratios_alone(say), say, [case.estimate], [compensation_headline(design, say)]
+            _for_pipe(say, _ratios_alone(say), design), say, [case.estimate], outcome
         )
     head_ratios, flows = design.mean_heads / design.reference_head, design.flows()
     low, high = round_span(min(0.8, 0.95 * head_ratios.min()), max(1.1, 1.05 * head_ratios.max()))
@@ -67,7 +64,9 @@ def traced(context: ChartContext, design: CompensationDesign) -> Sheet:
             (low or 0.9 * head_ratios.min(), high),
             x,
         )
-        trace_answer(canvas, *plot.path(head_ratios, design.ratios))
+        dots = plot.path(head_ratios, design.ratios).tolist()
+        trace_answer(canvas, *dots)
+        trace_step(canvas, 1, tuple(dots[0]))
         _draw_curves(canvas, say, plot, x)
         percents = 100 * np.array(flows)
         outflow = Scale(
@@ -84,37 +83,46 @@ def traced(context: ChartContext, design: CompensationDesign) -> Sheet:
         )
         stations = say.units.length.from_si(design.stations[:, ::8].ravel())
         for role, values in zip(("curve dashed", "trace solid"), percents, strict=True):
-            canvas.stroke(role, plot.path(stations, values[:, ::8].ravel()))
+            canvas.stroke(role, path := plot.path(stations, values[:, ::8].ravel()))
+        if canvas.numbered:
+            trace_step(canvas, 2, tuple(path[len(path) // 2].tolist()))
 
     unit = say.units.spacing if design.by == "spacing" else say.units.bore
     sizes = [
         say.amount(design.size * ratio, unit) if design.size else say.fixed(ratio, 3)
         for ratio in design.ratios[:12]
     ]
-    example = say.each(
-        "compensation.case",
-        inlet=say.head(case.head),
-        flow=say.flow(case.flow),
-        count=str(len(head_ratios)),
-        length=say.length(case.ground.length / len(head_ratios)),
-        head=say.head(design.reference_head),
-        what=say(f"compensation.{design.by}"),
-        sizes=say("nonuniform.separator").join(sizes + ["…"] * (len(head_ratios) > 12)),
-    )
-    sheet = _sheet(say, x, draw, [compensation_headline(design, say), *example])
+    listed = say("nonuniform.separator").join(sizes + ["…"] * (len(head_ratios) > 12))
+    reading = [
+        say(
+            "compensation.reaches",
+            count=str(len(head_ratios)),
+            length=say.length(case.ground.length / len(head_ratios)),
+            head=say.head(design.reference_head),
+        ),
+        f"H = {say.head(case.head)}; Q = {say.flow(case.flow)}",
+    ]
+    sheet = _sheet(say, x, draw, steps_of(say.each("compensation.case-steps"), reading))
     return replace(
-        sheet,
-        subtitle=f"{pipe_heading(say, case.pipe)} · {sheet.subtitle}",
-        method=[
-            *sheet.method,
-            say("method.even-outflow", c=say.number(case.pipe.hazen_williams_c)),
-        ],
+        _for_pipe(say, sheet, design),
+        outcome=outcome,
         legend=[
             Key("curve dashed", say("compensation.before")),
             Key("trace solid", say("compensation.after")),
         ],
+        notes=[say("compensation.sizes", what=say(f"compensation.{design.by}"), sizes=listed)],
         aspect=1.15,
-        is_case=True,
+    )
+
+
+def _for_pipe(say: Words, sheet: Sheet, design: CompensationDesign) -> Sheet:
+    pipe = design.case.pipe
+    friction = say("lateral.basis-classic", c=say.number(pipe.hazen_williams_c))
+    return replace(
+        sheet,
+        product=pipe_title(say, pipe),
+        details=pipe_details(say, pipe, say("lateral.classic")),
+        basis=say.joined([sheet.basis, friction]),
     )
 
 
@@ -126,14 +134,15 @@ def _ratios_alone(say: Words) -> Sheet:
 
 
 def _sheet(
-    say: Words, exponent: float, draw: Callable[[Canvas, Box], None], example: Sequence[str]
+    say: Words, exponent: float, draw: Callable[[Canvas, Box], None], steps: Sequence[Step]
 ) -> Sheet:
     return Sheet(
         title=say("compensation.title"),
-        subtitle=say("compensation.subtitle", exponent=say.number(exponent)),
+        question=say("compensation.question"),
+        details=say("compensation.details"),
         plot=draw,
-        steps=worded(say.each("compensation.steps")),
-        example=example,
+        steps=steps,
+        basis=say("compensation.basis", exponent=say.number(exponent)),
         method=[say("compensation.method")],
     )
 

@@ -1,7 +1,7 @@
 """The longest run of one dripline against slope, from the exact solver."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -10,17 +10,26 @@ from nomograms._base.errors import NomogramsError, warn
 from nomograms._base.text import quoted
 from nomograms._base.units import TypedUnits, Unit
 from nomograms._charts.parts.bands import criterion_keys, variation_key
-from nomograms._charts.parts.pipes import pipe_heading
-from nomograms._charts.parts.run_panels import STEPS, RunPanels
+from nomograms._charts.parts.marking import next_sheet
+from nomograms._charts.parts.pipes import pipe_details, pipe_title
+from nomograms._charts.parts.run_panels import HARD_TO_FLUSH, RunPanels
+from nomograms._charts.parts.run_table import STEPS, RunTable
 from nomograms._design.dripline_runs import Run, RunLengths
 from nomograms._design.usual_values import TYPICAL_BARB_LOSS
 from nomograms._inputs.catalog.model import Emitters, Pipe
-from nomograms._page.sheet import ChartContext, Key, Sheet, worded
-from nomograms._wording.verdicts import barb_words, friction_words, sentence, unknown_range_note
+from nomograms._page.sheet import ChartContext, Key, Sheet, Step, steps_of
+from nomograms._wording.verdicts import (
+    band_edges,
+    barb_words,
+    friction_words,
+    sentence,
+    unknown_range_note,
+)
 from nomograms._wording.words import Words
 from nomograms.render.scales import round_down, round_near, tidy
 from nomograms.solvers.arrays import Floats
 from nomograms.solvers.exact import MOST_EMITTERS
+from nomograms.solvers.flushing import Flushing
 
 MOST_PRESSURES = 4
 ONE_BAR = 10.197  # m
@@ -41,62 +50,87 @@ def make_sheet(
     usual = usual_heads(context.say.units.pressure, run.pipe, run.emitters)
     heads = sorted(set(pressures)) or (usual[1::2] or usual if context.width < 110 else usual)
     _check_heads(heads, run)
-    lengths = RunLengths(run, heads, _slopes(steepest))
-    plot = RunPanels(say, lengths, with_table=not context.is_figure)
-    flushing = say(
-        "dripline.flushing",
-        velocity=say.velocity(run.flushing.velocity),
-        head=say.head(run.flushing.end_head),
-    )
-    cautions = [*_barb_note(say, plot), *unknown_range_note(say, run.emitter_data)]
+    table = RunTable(say.units, RunLengths(run, heads, _slopes(steepest)))
+    plot = RunPanels(say, table, with_table=not context.is_figure)
     return Sheet(
         title=say("dripline.title"),
-        subtitle=" · ".join(
-            (pipe_heading(say, run.pipe), emitter_words(say, run.emitters), say("dripline.basis"))
-        ),
+        product=pipe_title(say, run.pipe),
+        question=say("dripline.question"),
+        condition=emitter_words(say, run.emitters),
+        details=pipe_details(say, run.pipe, say("dripline.basis")),
         plot=plot,
-        steps=worded(
-            say.each("dripline.steps", or_table=say("dripline.or-table") * plot.with_table)
-        ),
-        example=[*_example(say, plot), *cautions],
+        legend=list(_keys(context, plot)),
+        steps=_steps(say, table),
+        cautions=[*_barb_note(say, table), *unknown_range_note(say, run.emitter_data)],
         onward=[
-            *say.each("dripline.onward"),
-            *(() if say.can_name("block") else say.each("dripline.onward-submain")),
+            say("dripline.if-no"),
+            *next_sheet(say, "block" if say.can_name("block") else "sizing"),
         ],
-        method=[
-            say(
-                "dripline.method",
-                friction=friction_words(say, run.pipe, run.friction),
-                exponent=say.number(run.emitters.exponent),
-                barb_loss=barb_words(say, run.emitter_data),
-            ),
-            _criterion_note(say, run),
-            *[say("dripline.capped", count=str(MOST_EMITTERS))] * lengths.is_capped,
-        ],
-        legend=[
-            *criterion_keys(say, run.criterion),
-            *[variation_key(say)] * bool(plot.variations and context.width > 115),
-            Key("curve dashed", flushing),
-            *(Key(None, note) for note in cautions if context.is_figure),
-        ],
+        basis=say(
+            "dripline.solved",
+            exponent=say.number(run.emitters.exponent),
+            barb_loss=barb_words(say, run.emitter_data),
+            friction=friction_words(say, run.pipe, run.friction),
+        ),
+        method=list(_method(say, table)),
         catalog=catalog,
         aspect=0.6 if len(heads) == 2 else 1.0,
+        source=table,
     )
 
 
-def _example(say: Words, plot: RunPanels) -> tuple[str, ...]:
-    (panel, column), emitters = plot.example_at, plot.lengths.run.emitters
-    head, length = plot.lengths.heads[panel], plot.lengths.longest("desirable", panel, column)
-    printed = say.units.length.to_si(plot.rounded(length))
-    count = int(printed / emitters.spacing + 1e-6)
-    return say.each(
-        "dripline.example",
-        pressure=say.pressure(head),
-        slope=say.slope(tidy(plot.lengths.slopes[column])),
-        run=say.length(printed),
-        count=str(count),
-        flow=say.flow(count * emitters.flow_at(head)),
+def _keys(context: ChartContext, plot: RunPanels) -> Iterator[Key]:
+    say, run = plot.say, plot.table.lengths.run
+    yield from criterion_keys(say, run.criterion)
+    if run.criterion.measure == "eu" and not run.criterion.working_range:
+        data = run.emitter_data
+        cv, count = say.number(data.cv or 0), say.number(data.per_plant)
+        yield Key(None, say("dripline.eu-basis", cv=cv, count=count))
+    if plot.variations and context.width > 115 and run.criterion.measure != "pressure":
+        yield variation_key(say)
+    velocity, _ = _flushing_words(say, run.flushing)
+    yield Key("curve dashed", say("dripline.flushing", velocity=velocity))
+    if plot.with_table and any(HARD_TO_FLUSH in cell for row in plot.rows for cell in row):
+        yield Key(None, f"{HARD_TO_FLUSH} {say('dripline.hard-to-flush')}")
+
+
+def _flushing_words(say: Words, flushing: Flushing) -> tuple[str, str]:
+    """The velocity and the head at the open end. A value that is only the usual one is rounded."""
+    usual = Flushing()
+    velocity_figures = 1 if flushing.velocity == usual.velocity else 3
+    head_figures = 1 if flushing.end_head == usual.end_head else 3
+    return (
+        say.amount(flushing.velocity, say.units.velocity, velocity_figures),
+        say.head(flushing.end_head, head_figures),
     )
+
+
+def _steps(say: Words, table: RunTable) -> list[Step]:
+    (panel, column), lengths = table.example_at, table.lengths
+    criterion, longest = lengths.run.criterion, table.longest(panel, column)
+    start = say(
+        "dripline.start",
+        pressure=say.pressure(lengths.heads[panel]),
+        slope=say.slope(tidy(lengths.slopes[column])),
+    )
+    if criterion.working_range:
+        edge = say("dripline.edge-range")
+    else:
+        limit = band_edges(say, criterion)["desirable"]
+        edge = say(f"dripline.edge-{criterion.measure}", limit=limit)
+    return steps_of(say.each("dripline.steps"), [start, edge, say.length(longest)])
+
+
+def _method(say: Words, table: RunTable) -> Iterator[str]:
+    run = table.lengths.run
+    velocity, head = _flushing_words(say, run.flushing)
+    yield say("dripline.method", velocity=velocity, head=head)
+    if run.criterion.working_range:
+        yield say("dripline.compensating")
+    else:
+        yield say(f"dripline.by-{run.criterion.measure}")
+    if table.lengths.is_capped:
+        yield say("dripline.capped", count=str(MOST_EMITTERS))
 
 
 def warn_of_missing_barb_loss(pipe: Pipe) -> None:
@@ -107,31 +141,20 @@ def warn_of_missing_barb_loss(pipe: Pipe) -> None:
     )
 
 
-def _barb_note(say: Words, plot: RunPanels) -> list[str]:
+def _barb_note(say: Words, table: RunTable) -> list[str]:
     """What the example would be with a typical barb loss, if none is known."""
-    run, (panel, column) = plot.lengths.run, plot.example_at
+    run, (panel, column) = table.lengths.run, table.example_at
     if not run.emitter_data.lacks_barb_loss:
         return []
     warn_of_missing_barb_loss(run.pipe)
     typical = run.with_typical_barbs().longest(
-        plot.lengths.heads[panel], float(plot.lengths.slopes[column])
+        table.lengths.heads[panel], float(table.lengths.slopes[column])
     )
-    length = say.length(say.units.length.to_si(plot.rounded(typical)))
+    length = say.length(table.rounded(typical))
     result = say("lateral-answer.typical-run", length=length)
     return [
         sentence(say("answer.no-barb-loss", typical=say.number(TYPICAL_BARB_LOSS), result=result))
     ]
-
-
-def _criterion_note(say: Words, run: Run) -> str:
-    if run.criterion.working_range:
-        return say("dripline.compensating")
-    data = run.emitter_data
-    return say(
-        f"dripline.by-{run.criterion.measure}",
-        cv=say.number(data.cv or 0),
-        count=say.number(data.per_plant),
-    )
 
 
 def emitter_words(say: Words, emitters: Emitters) -> str:

@@ -28,6 +28,9 @@ def make_sheet(context: ChartContext) -> Sheet:
     keys = {
         role: f"{say(f'law.{_NAMES[m]}')}, m = {say.number(m, 4)}" for m, role in _ROLES.items()
     }
-    return reference_sheet(
-        say, "energy-gradient", plot, keys, position=say.number(middle), share=say.number(spent, 2)
-    )
+    reading = [
+        f"ℓ/L = {say.number(middle)}",
+        say("law.hazen-williams"),
+        f"R = {say.number(spent, 2)}",
+    ]
+    return reference_sheet(say, "energy-gradient", plot, keys, reading)

@@ -42,11 +42,5 @@ def make_sheet(context: ChartContext, *, exponents: Sequence[float] = ()) -> She
         0.1,
         bool(exponents),
     )
-    return reference_sheet(
-        say,
-        "flow-variation",
-        plot,
-        {},
-        exponent=say.number(family[0]),
-        variation=say.variation(found),
-    )
+    reading = [say.percent(0.2), f"x = {say.number(family[0])}", say.variation(found)]
+    return reference_sheet(say, "flow-variation", plot, {}, reading)

@@ -42,7 +42,6 @@ def make_sheet(context: ChartContext, *, bore: float) -> Sheet:
     reynolds = Scale("reynolds", 500, 100_000, say.each("scale.reynolds"), log=True)
     factor = Scale("friction-factor", 0.015, 0.15, say.each("scale.friction-factor"), log=True)
     found = float(laws.continuous_factor(np.array(example)))
-    classic = float(laws.implied_factor(hazen_williams, np.array(example), bore))
     viscosity = laws.viscosity(laws.ROOM_TEMPERATURE) / length.size**2
     plot = family_plot(reynolds, factor, "law", curves, (example, found))
     keys = {role: say(f"law.{name}") for name, (*_, role) in drawn.items()}
@@ -51,10 +50,12 @@ def make_sheet(context: ChartContext, *, bore: float) -> Sheet:
         "friction-factor",
         plot,
         keys,
+        [
+            f"Re = {say.number(example, 5)}",
+            say("friction-factor.exact"),
+            f"f = {say.number(found)}",
+        ],
         bore=say.bore(bore),
         temperature=say.temperature(laws.ROOM_TEMPERATURE),
         viscosity=f"{say.number(viscosity, 2)} {length.symbol}²/s",
-        factor=say.number(found),
-        classic=say.number(classic),
-        share=say.percent(round(1 - classic / found, 2)),
     )

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from nomograms._base.units import PERCENT
 from nomograms._charts.parts.bands import band_keys, head_key
-from nomograms._charts.parts.marking import curves_key
+from nomograms._charts.parts.marking import band_value, curves_key, quotient
 from nomograms._charts.parts.slope_quadrants import (
     Ranges,
     Reading,
@@ -17,8 +17,7 @@ from nomograms._charts.parts.slope_quadrants import (
     slope_values,
     slopes_for_case,
 )
-from nomograms._page.sheet import ChartContext, Key, Sheet, worded
-from nomograms._wording.words import Words
+from nomograms._page.sheet import ChartContext, Key, Sheet, Step, steps_of
 from nomograms.render.scales import CURVE_DIGITS, round_values, tidy
 from nomograms.solvers import uniform_slope
 from nomograms.solvers.uniformity import Limits
@@ -54,27 +53,26 @@ def make_sheet(
         submain_limit=submain_limit,
         backwards=True,
     )
-    sheet = _sheet(plot)
-    example = say.each(
-        "general.example",
-        length=say.length(ratio * head),
-        head=say.head(head),
-        slope=say.slope(slope),
-        ratio=say.number(ratio),
-        gain=say.fixed(case.gain_ratio, 2),
-        friction=say.number(case.friction_ratio),
-        gradient=say.at_most(case.gradient, PERCENT),
+    reading = [
+        quotient(say, ratio * head, head),
+        say.slope(slope),
+        f"ΔH/H = {say.number(case.friction_ratio)}",
+        f"ΔH/L = {say.at_most(case.gradient, PERCENT)}",
+    ]
+    sheet = _sheet(context, plot, steps_of(say.each("general.steps"), reading))
+    submain = Key("curve dashed", say("key.submain-limit", limit=say.percent(submain_limit)))
+    return replace(
+        sheet,
+        legend=[*sheet.legend, submain, head_key(say)],
+        notes=[say("general.steep")],
+        onward=say.each("general.onward"),
     )
-    key = Key("curve dashed", say("key.submain-limit", limit=say.percent(submain_limit)))
-    return replace(sheet, example=example, legend=[*sheet.legend[:3], key, *sheet.legend[3:]])
 
 
-def checking(say: Words, limits: Limits, case: Reading) -> Sheet:
+def checking(context: ChartContext, limits: Limits, case: Reading, head: float) -> Sheet:
     """The chart read forwards, for a line whose friction is known."""
-    ranges, gradient = (
-        ranges_for(limits, _USUAL_RATIOS).holding(case),
-        tidy(100 * case.gradient),
-    )
+    say, ranges = context.say, ranges_for(limits, _USUAL_RATIOS).holding(case)
+    gradient = tidy(100 * case.gradient)
     plot = UniformSlopeChart(
         say=say,
         ranges=ranges,
@@ -84,8 +82,16 @@ def checking(say: Words, limits: Limits, case: Reading) -> Sheet:
         slopes=slopes_for_case(ranges, case),
         reading=case,
         traced_value=gradient,
+        with_aids=False,
     )
-    return _sheet(plot)
+    variation = float(uniform_slope.variation(case.friction_ratio, case.gain_ratio))
+    reading = [
+        quotient(say, case.length_ratio * head, head),
+        f"ΔH/L = {say.percent(case.gradient)}",
+        say.slope(case.slope),
+        band_value(say, limits.band(variation), variation),
+    ]
+    return _sheet(context, plot, steps_of(say.each("case.friction-steps"), reading))
 
 
 def _round_gradients(ranges: Ranges) -> dict[float, float]:
@@ -93,20 +99,21 @@ def _round_gradients(ranges: Ranges) -> dict[float, float]:
     return {percent: percent / 100 for percent in round_values(100 * low, 100 * high, CURVE_DIGITS)}
 
 
-def _sheet(plot: UniformSlopeChart) -> Sheet:
-    say = plot.say
+def _sheet(context: ChartContext, plot: UniformSlopeChart, steps: Sequence[Step]) -> Sheet:
+    say = context.say
+    legend = band_keys(say, plot.limits)
+    if context.is_figure:
+        captions = "caption.gradient", "caption.either-slope", "caption.variation"
+        legend.append(curves_key(say, *captions))
     return Sheet(
         title=say("general.title"),
-        subtitle=say("general.subtitle"),
+        product=say("general.product"),
+        question=say("general.question"),
+        details=say("general.details"),
         plot=plot,
-        steps=worded(say.each("general.steps" if plot.backwards else "general.checking-steps")),
-        example=(),
-        onward=say.each("general.onward"),
-        method=[say("method.any-pipe"), say("method.variation")],
-        legend=[
-            *band_keys(say, plot.limits),
-            curves_key(say, "caption.gradient", "caption.either-slope", "caption.variation"),
-            head_key(say),
-        ],
+        legend=legend,
+        steps=steps,
+        basis=say("general.basis"),
+        method=[say("general.method")],
         aspect=0.98,
     )

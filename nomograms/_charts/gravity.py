@@ -1,17 +1,19 @@
 """The head along a gravity-fed submain, with its pressure zones and pipe sizes."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
 from nomograms._charts.parts.pipe_strip import draw_pipe_strip, strip_height
-from nomograms._charts.parts.pipes import series_words
-from nomograms._charts.parts.pressure_profile import along_line, station_scale
+from nomograms._charts.parts.pipes import series_title
+from nomograms._charts.parts.pressure_profile import along_line, off_the_frame, station_scale
 from nomograms._design.gravity import GravityDesign
 from nomograms._design.usual_values import MAX_VELOCITY
-from nomograms._page.sheet import ChartContext, Key, Sheet, worded
+from nomograms._page.sheet import ChartContext, Key, Outcome, Sheet, steps_of
 from nomograms._wording.other_methods import gravity_headline
 from nomograms._wording.verdicts import sentence, velocity_warning
+from nomograms._wording.words import Words
 from nomograms.render.axes import framed_plot
 from nomograms.render.canvas import Canvas
 from nomograms.render.drawing import Dot
@@ -19,12 +21,15 @@ from nomograms.render.geometry import Box, clipped_path
 from nomograms.render.labels import label_point
 from nomograms.render.regions import Region, name_regions, shade
 from nomograms.render.scales import Scale, round_span
+from nomograms.render.traces import trace_step
 from nomograms.solvers.arrays import floats
+
+_STEP_SHARES = (0.0, 0.5)  # of the length: where the discs of the steps stand
 
 
 def make_sheet(context: ChartContext, *, design: GravityDesign, is_papers: bool) -> Sheet:
     drawn = traced(context, design)
-    return replace(drawn, example=[*[context.say("gravity.papers")] * is_papers, *drawn.example])
+    return replace(drawn, product=context.say("gravity.papers")) if is_papers else drawn
 
 
 def traced(context: ChartContext, design: GravityDesign) -> Sheet:
@@ -73,64 +78,62 @@ def traced(context: ChartContext, design: GravityDesign) -> Sheet:
                 if y <= plot.box.bottom
             )
         )
+        if canvas.numbered:
+            for number, share in enumerate(_STEP_SHARES, start=1):
+                spot = path[round(share * (len(path) - 1))].tolist()
+                trace_step(canvas, number, off_the_frame(plot.box, path, tuple(spot)))
         draw_pipe_strip(canvas, say, plot, design.stretches())
         if design.pipes and heads[-1] > 0:
             label_point(canvas, plot.box, tuple(path[-1]), say.head(heads[-1]))
         name_regions(canvas, plot.box, regions)
 
-    example = [
-        gravity_headline(design, say),
-        say(
-            "gravity.given",
-            head=say.head(unit.inlet_head),
-            length=say.length(length),
-            slope=say.slope(unit.slope),
-            flow=say.flow(unit.section_flows[0]),
-        ),
+    middle = round(_STEP_SHARES[1] * (len(heads) - 1))
+    reading = [
+        f"H = {say.head(unit.inlet_head)}; Q = {say.flow(unit.section_flows[0])}",
+        say("case.at", head=say.head(heads[middle]), length=say.length(stations[middle])),
     ]
-    for number, (zone, emitter) in enumerate(zip(design.zones, unit.zones, strict=True), start=1):
-        nodes = design.nodes_in(number)
-        if nodes and zone.lateral_bore:
-            example.append(
-                say(
-                    "gravity.laterals",
-                    number=str(number),
-                    first=say.length(stations[nodes[0]]),
-                    last=say.length(stations[nodes[-1]]),
-                    head=say.head(emitter.mean_head),
-                    exponent=say.number(emitter.exponent),
-                    bore=say.bore(zone.lateral_bore),
-                )
-            )
+    cautions = [*velocity_warning(say, design.highest_velocity, MAX_VELOCITY["submain"])]
     if (excess := heads.max() - max(highest)) > 0:
-        example.append(say("gravity.too-high", head=say.head(excess)))
-    example += map(
-        sentence, velocity_warning(say, design.highest_velocity, MAX_VELOCITY["submain"])
-    )
+        cautions.append(say("gravity.too-high", head=say.head(excess)))
     return Sheet(
         title=say("gravity.title"),
-        subtitle=" · ".join(
-            [*([series_words(say, design.pipes)] if design.pipes else []), say("gravity.basis")]
-        ),
+        product=series_title(say, design.pipes),
+        question=say("gravity.question"),
+        details=sentence(say("gravity.model")),
+        outcome=Outcome(design.verdict.band, gravity_headline(design, say)),
         plot=draw,
-        steps=worded(say.each("gravity.steps")),
-        example=example,
-        method=[
-            say(
-                "gravity.method",
-                variation=say.percent(unit.flow_variation),
-                factor=say.number(unit.local_loss_factor),
-            )
-        ],
         legend=[
-            Key("trace solid", say("gravity.head")),
             Key(
                 "curve dashed",
                 say("gravity.static", head=say.head(unit.inlet_head + unit.slope * length)),
             ),
-            Key("swatch zone", say("gravity.zones")),
         ],
+        steps=steps_of(say.each("gravity.steps", slope=say.slope(unit.slope)), reading),
+        notes=list(_zone_notes(say, design)),
+        cautions=[sentence(caution) for caution in cautions],
+        basis=say(
+            "gravity.basis",
+            variation=say.percent(unit.flow_variation),
+            factor=say.number(unit.local_loss_factor),
+        ),
+        method=[say("gravity.method")],
         catalog=design.source,
         aspect=0.95,
-        is_case=True,
     )
+
+
+def _zone_notes(say: Words, design: GravityDesign) -> Iterator[str]:
+    """Which emitters and laterals go where."""
+    zones = zip(design.zones, design.subunit.zones, strict=True)
+    for number, (zone, emitter) in enumerate(zones, start=1):
+        nodes = design.nodes_in(number)
+        if nodes and zone.lateral_bore:
+            yield say(
+                "gravity.laterals",
+                number=str(number),
+                first=say.length(design.stations[nodes[0] - 1]),
+                last=say.length(design.stations[nodes[-1] - 1]),
+                head=say.head(emitter.mean_head),
+                exponent=say.number(emitter.exponent),
+                bore=say.bore(zone.lateral_bore),
+            )

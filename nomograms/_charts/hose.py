@@ -5,10 +5,11 @@ import numpy as np
 from nomograms._base.errors import converging
 from nomograms._charts.parts.bands import band_keys, band_regions, rings_below
 from nomograms._charts.parts.marking import draw_curves, trace_reading
-from nomograms._charts.parts.pressure_profile import draw_profile, station_scale
+from nomograms._charts.parts.pressure_profile import draw_profile, lowest_step, station_scale
 from nomograms._design.hose import MM_AN_HOUR, TESTED_LENGTH, HoseDesign
-from nomograms._page.sheet import ChartContext, Key, Sheet, worded
+from nomograms._page.sheet import ChartContext, Key, Outcome, Sheet, Step, steps_of
 from nomograms._wording.other_methods import hose_headline
+from nomograms._wording.verdicts import sentence
 from nomograms._wording.words import Words
 from nomograms.render.axes import framed_plot, repeated
 from nomograms.render.canvas import Canvas
@@ -16,6 +17,7 @@ from nomograms.render.curves import Curve
 from nomograms.render.geometry import Box
 from nomograms.render.regions import Region, name_regions, shade
 from nomograms.render.scales import Scale, round_near, round_span, round_up, tidy
+from nomograms.render.traces import trace_path, trace_step
 from nomograms.solvers import runs
 from nomograms.solvers.arrays import floats
 from nomograms.solvers.hose import Hose, survey
@@ -78,25 +80,28 @@ def make_sheet(context: ChartContext, *, hose: Hose, slope: float, limits: Limit
         draw_curves(canvas, plot.box, "flow-variation", curves)
         name_regions(canvas, plot.box, regions)
 
+    outflow = round(float(np.interp(longest, lengths, outflow_variation[:, -1])), 2)
+    reading = [
+        say.pressure(heads[-1]),
+        say("hose.outflow", outflow=say.percent(outflow)),
+        say.at_most(units.length.to_si(longest), units.length),
+    ]
     return Sheet(
         title=say("hose.title"),
-        subtitle=_subtitle(say, hose, slope),
+        product=say("hose.product"),
+        question=say("hose.question"),
+        condition=sentence(say.slope(slope)),
+        details=_details(say, hose),
         plot=draw,
-        steps=worded(say.each("hose.steps")),
-        example=say.each(
-            "hose.example",
-            pressure=say.pressure(heads[-1]),
-            length=say.at_most(units.length.to_si(longest), units.length),
-            outflow=say.percent(
-                round(float(np.interp(longest, lengths, outflow_variation[:, -1])), 2)
-            ),
-        ),
-        method=_method(say, hose),
         legend=[
             *band_keys(say, limits),
             Key("curve dashed", say("hose.outflow-variation")),
             Key("curve dotted", say("hose.tested")),
         ],
+        steps=steps_of(say.each("hose.steps"), reading),
+        cautions=[] if context.is_figure else [say("hose.uneven")],
+        basis=_basis(say, hose),
+        method=[say("hose.method")],
     )
 
 
@@ -116,7 +121,7 @@ def traced(context: ChartContext, design: HoseDesign) -> Sheet:
     ]
 
     def draw(canvas: Canvas, box: Box) -> None:
-        draw_profile(canvas, box.inset(bottom=0.62 * box.height), say, [line], _AXIS_ROOM)
+        draw_profile(canvas, box.inset(bottom=0.62 * box.height), say, [line], 1, _AXIS_ROOM)
         reach = 1.15 * across[(both_sides >= 0.2 * step).any(axis=1)].max(initial=across[-1] / 4)
         side = Scale("distance", *round_span(-reach, reach, 16), say.each("scale.distance"))
         plot = framed_plot(
@@ -136,50 +141,43 @@ def traced(context: ChartContext, design: HoseDesign) -> Sheet:
             for index, level in enumerate(levels)
         ]
         shade(canvas, plot.box, regions, "outline")
-        canvas.stroke("axis", plot.path((plot.x.low, plot.x.high), 0))
+        trace_path(canvas, plot.path((plot.x.low, plot.x.high), 0))
+        if canvas.numbered:
+            trace_step(canvas, 2, plot.point(plot.x.high / 2, 0))
 
     depth_keys = [
         Key(f"depth step-{index}", f"> {say.number(level)} {depth_unit}")
         for index, level in enumerate(levels)
     ]
+    given = f"L = {say.length(line.stations[-1])}; H = {say.head(line.heads[0])}"
     return Sheet(
         title=say("hose.case-title"),
-        subtitle=_subtitle(say, design.hose, design.slope),
+        product=say("hose.product"),
+        question=say("hose.case-question"),
+        condition=sentence(say.slope(design.slope)),
+        details=_details(say, design.hose),
+        outcome=Outcome(design.verdict.band, hose_headline(design, say)),
         plot=draw,
-        steps=worded(say.each("hose.case-steps")),
-        example=[
-            hose_headline(design, say),
-            say(
-                "hose.case",
-                length=say.length(line.stations[-1]),
-                head=say.head(line.heads[0]),
-                end=say.head(line.heads[-1]),
-            ),
-        ],
-        method=_method(say, design.hose),
         legend=[*band_keys(say, line.criterion.limits), *depth_keys],
+        steps=[lowest_step(say, line), Step(say("hose.from-above"), given)],
+        basis=_basis(say, design.hose),
+        method=[say("hose.method")],
         aspect=1.05,
-        is_case=True,
     )
 
 
-def _subtitle(say: Words, hose: Hose, slope: float) -> str:
-    return " · ".join(
-        [
-            say("pipe.heading", bore=say.amount(hose.bore, say.units.bore, 4)),
-            say.slope(slope),
-            say("hose.basis"),
-        ]
-    )
+def _details(say: Words, hose: Hose) -> str:
+    bore = say("pipe.heading", bore=say.amount(hose.bore, say.units.bore, 4))
+    return f"{bore} · {say('hose.model')}"
 
 
-def _method(say: Words, hose: Hose) -> list[str]:
+def _basis(say: Words, hose: Hose) -> str:
     low, high = map(say.pressure, hose.working_range)
-    values = {
-        "slits": say.number(hose.slits_a_metre * say.units.length.size),
-        "c": say.number(hose.hazen_williams_c),
-    }
-    return [
-        say("hose.method", low=low, high=high, length=say.length(TESTED_LENGTH), **values),
-        say("method.variation"),
-    ]
+    return say(
+        "hose.basis",
+        slits=say.number(hose.slits_a_metre * say.units.length.size),
+        c=say.number(hose.hazen_williams_c),
+        low=low,
+        high=high,
+        length=say.length(TESTED_LENGTH),
+    )

@@ -8,9 +8,11 @@ import numpy as np
 
 from nomograms._base.errors import NomogramsError
 from nomograms._charts.parts.bands import criterion_keys, head_key
-from nomograms._charts.parts.marking import curves_key
-from nomograms._charts.parts.pipes import pipe_heading, top_flow, top_velocity
+from nomograms._charts.parts.marking import band_value, curves_key, next_sheet, quotient
+from nomograms._charts.parts.pipes import pipe_details, pipe_title, top_flow, top_velocity
 from nomograms._charts.parts.slope_quadrants import (
+    LAMINAR,
+    TOO_FAST,
     Ranges,
     Reading,
     UniformSlopeChart,
@@ -25,7 +27,7 @@ from nomograms._design.lateral_case import LateralCase
 from nomograms._design.tubing import EmitterData, Friction, chart_method
 from nomograms._design.usual_values import Method
 from nomograms._inputs.catalog.model import Pipe
-from nomograms._page.sheet import ChartContext, Key, Sheet, worded
+from nomograms._page.sheet import ChartContext, Key, Sheet, steps_of
 from nomograms._wording.verdicts import barb_words, friction_words
 from nomograms._wording.words import Words
 from nomograms.render.scales import round_down, round_values, tidy
@@ -76,6 +78,8 @@ class TubeSource:
     line: Tube
     head: float | None
     criterion: Criterion | None
+    ranges: Ranges
+    flows: Sequence[float]  # that have a curve, in the unit of the sheet
 
 
 def usual_method(pipe: Pipe, for_tubes: Method = "classic") -> Method:
@@ -100,11 +104,11 @@ def make_sheet(
     `criterion` names the bands, if `limits` stand for limits of flow variation.
     """
     say, is_low = context.say, head is not None and head <= LOW_HEAD
-    source = TubeSource(line, head, criterion)
     ranges = ranges_for(limits, ratio_range or (_LOW_HEAD_RATIOS if is_low else line.usual_ratios))
     asked = [tidy(say.units.flow.from_si(flow)) for flow in flows]
     gradients = _gradients(say, line, asked or _round_flows(say, line, ranges, is_low))
     drawn_slopes = slope_values(ranges, slopes)
+    source = TubeSource(line, head, criterion, ranges, list(gradients))
     flow, head, case = _example(say, line, ranges, limits, gradients, drawn_slopes, head)
     plot = UniformSlopeChart(
         say=say,
@@ -119,12 +123,13 @@ def make_sheet(
         least_value=min(gradients) if is_low else None,
     )
     variation = float(line.chart_method.variation(case.friction_ratio, case.gain_ratio))
-    drawn = _sheet(line, plot, head, variation, criterion)
-    way = "block" if line.pipe.emitters and say.can_name("block") else "tube"
+    drawn = _sheet(context, line, plot, head, variation, criterion)
+    following = "block" if line.pipe.emitters and say.can_name("block") else "submain-level"
     return replace(
         drawn,
-        example=[*drawn.example, *_cautions(say, line, criterion)],
-        onward=[say("lateral.if-no"), *say.each(f"lateral.onward-{way}")],
+        legend=[*drawn.legend, head_key(say), *_flow_key(say)],
+        cautions=list(_cautions(say, line, criterion)),
+        onward=[say("lateral.if-no"), *next_sheet(say, following)],
         catalog=catalog,
         source=source,
     )
@@ -139,12 +144,10 @@ def _cautions(say: Words, line: Tube, criterion: Criterion | None) -> Iterator[s
         yield say("lateral.no-barb-loss")
 
 
-def read_for(say: Words, case: LateralCase, slope: float, limits: Limits) -> Sheet:
+def read_for(context: ChartContext, case: LateralCase, slope: float, limits: Limits) -> Sheet:
     """The chart with the reading of a user's case."""
-    line, length = (
-        Tube(case.pipe, case.method, case.emitter_data, case.friction),
-        case.ground.length,
-    )
+    say, length = context.say, case.ground.length
+    line = Tube(case.pipe, case.method, case.emitter_data, case.friction)
     reading = Reading(length / case.head, case.friction_loss / length, slope)
     ranges = ranges_for(limits, line.usual_ratios).holding(reading)
     flow = tidy(say.units.flow.from_si(case.chart_flow))
@@ -157,8 +160,9 @@ def read_for(say: Words, case: LateralCase, slope: float, limits: Limits) -> She
         slopes=slopes_for_case(ranges, reading),
         reading=reading,
         traced_value=flow,
+        with_aids=False,
     )
-    return _sheet(line, plot, case.head, case.estimate.variation)
+    return _sheet(context, line, plot, case.head, case.estimate.variation)
 
 
 def _example(
@@ -232,71 +236,61 @@ def _emitter_words(say: Words, line: Tube) -> dict[str, str]:
     }
 
 
-def method_notes(say: Words, line: Tube) -> Iterator[str]:
-    if line.method == "refined":
-        yield say(
-            "method.refined",
-            friction=friction_words(say, line.pipe, replace(line.friction, name="darcy-weisbach")),
-            **_emitter_words(say, line),
-        )
-    else:
-        yield say("method.even-outflow", c=say.number(line.pipe.hazen_williams_c))
-        yield say("method.no-barbs")
-    yield say("method.variation")
+def basis(say: Words, line: Tube) -> str:
+    if line.method == "classic":
+        return say("lateral.basis-classic", c=say.number(line.pipe.hazen_williams_c))
+    law = replace(line.friction, name="darcy-weisbach")
+    return say("lateral.basis-refined", friction=friction_words(say, line.pipe, law))
 
 
-def _flow_step(say: Words) -> str:
-    divisor = tidy(say.units.flow.size / say.units.emitter_flow.size)
-    ending = "lateral.flow-is" if divisor == 1 else "lateral.flow-divided"
-    return say.joined([say("lateral.flow-step"), say(ending, divisor=say.number(divisor, 4))])
+def _flow_key(say: Words) -> list[Key]:
+    """The way from the flows of emitters to the flow that the curves need."""
+    hourly, shown = say.units.emitter_flow, say.units.flow
+    if shown.size <= hourly.size:
+        return []
+    return [Key(None, f"{say.flow(shown.size)} = {say.amount(shown.size, hourly, 4)}")]
 
 
 def _sheet(
+    context: ChartContext,
     line: Tube,
     plot: UniformSlopeChart,
     head: float,
     variation: float,
     criterion: Criterion | None = None,
 ) -> Sheet:
-    say, case = plot.say, plot.reading
-    legend = [
-        *criterion_keys(say, criterion or Criterion(plot.limits)),
-        curves_key(say, "caption.flow", "caption.either-slope", "caption.variation"),
-        head_key(say),
-        Key(
-            None,
-            say(
-                "key.lateral-flow",
-                flow=say.flow(top_flow(say, line.pipe, "lateral")),
-                velocity=say.velocity(top_velocity(say, "lateral")),
-            ),
-        ),
+    say, case, unit = context.say, plot.reading, context.say.units.flow
+    most = top_flow(say, line.pipe, "lateral")
+    plot = replace(
+        plot,
+        exponent=line.exponent,
+        too_fast_above=tidy(unit.from_si(most)),
+        laminar_below=unit.from_si(laminar_limit(line.pipe.bore)) * (line.method == "classic"),
+    )
+    legend = criterion_keys(say, criterion or Criterion(plot.limits))
+    if context.is_figure:
+        legend.append(curves_key(say, "caption.flow", "caption.either-slope", "caption.variation"))
+    velocity = say.velocity(top_velocity(say, "lateral"))
+    too_fast = say("key.lateral-flow", flow=say.flow(most), velocity=velocity)
+    legend.append(Key(TOO_FAST if max(plot.gradients) > plot.too_fast_above else None, too_fast))
+    if min(plot.gradients) < plot.laminar_below:
+        legend.append(Key(LAMINAR, say("key.laminar")))
+    reading = [
+        quotient(say, case.length_ratio * head, head),
+        f"Q = {say.flow(unit.to_si(plot.traced_value or 0.0))}",
+        say.slope(case.slope),
+        band_value(say, plot.limits.band(variation), variation),
     ]
-    laminar = (
-        say.units.flow.from_si(laminar_limit(line.pipe.bore)) if line.method == "classic" else 0.0
-    )
-    if min(plot.gradients) < laminar:
-        legend.append(Key("curve laminar", say("key.laminar")))
-    example = say.each(
-        "lateral.example",
-        length=say.length(case.length_ratio * head),
-        head=say.head(head),
-        flow=say.flow(say.units.flow.to_si(plot.traced_value or 0.0)),
-        slope=say.slope(case.slope),
-        ratio=say.number(case.length_ratio),
-        friction=say.fixed(case.friction_ratio, 2),
-        gain=say.fixed(case.gain_ratio, 2),
-        variation=say.variation(variation),
-        band=say.band(plot.limits.band(variation)),
-    )
     method = say(f"lateral.{line.method}", **_emitter_words(say, line))
     return Sheet(
         title=say("lateral.title"),
-        subtitle=f"{pipe_heading(say, line.pipe)} · {method}",
-        plot=replace(plot, exponent=line.exponent, laminar_below=laminar),
-        steps=worded([_flow_step(say), say("lateral.ratio-step"), *say.each("lateral.steps")]),
-        example=example,
-        method=list(method_notes(say, line)),
+        product=pipe_title(say, line.pipe),
+        question=say("lateral.question"),
+        details=pipe_details(say, line.pipe, method),
+        plot=plot,
         legend=legend,
+        steps=steps_of(say.each("lateral.steps" if plot.with_aids else "case.steps"), reading),
+        basis=basis(say, line),
+        method=[*say.each(f"lateral.method-{line.method}"), say("lateral.method")],
         aspect=0.98,
     )

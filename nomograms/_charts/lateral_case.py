@@ -6,12 +6,12 @@ from typing import get_args
 
 from nomograms._charts import lateral, nonuniform
 from nomograms._charts.parts.bands import criterion_keys
-from nomograms._charts.parts.pipes import pipe_heading
-from nomograms._charts.parts.pressure_profile import draw_profile, with_profile
+from nomograms._charts.parts.pipes import pipe_details, pipe_title
+from nomograms._charts.parts.pressure_profile import draw_profile, lowest_step, with_profile
 from nomograms._design.lateral_case import LateralCase
 from nomograms._design.lateral_result import LateralDesign
 from nomograms._design.tubing import Target
-from nomograms._page.sheet import ChartContext, Key, Sheet, worded
+from nomograms._page.sheet import ChartContext, Key, Outcome, Sheet
 from nomograms._wording.lateral import advice, cautions, headline, inlet_head_text
 from nomograms._wording.verdicts import advice_paragraph, barb_words, friction_words, sentence
 from nomograms._wording.words import Words
@@ -24,21 +24,27 @@ def traced(context: ChartContext, design: LateralDesign) -> Sheet:
     """A chart is shown only if its reading agrees with the verdict."""
     say, case = context.say, design.case
     line = replace(design.best.heads or case.estimate, criterion=case.rated_criterion)
-    notes = [*advice_paragraph(say, advice(design, say)), *map(sentence, cautions(design, say))]
+    outcome = Outcome(design.verdict.band, headline(design, say))
+    notes = advice_paragraph(say, advice(design, say))
     if charted := _agreeing_chart(design):
-        drawn = _chart(say, charted)
-        reading = list(drawn.example[:2])
         if charted.chart_flow != charted.flow:
-            reading.append(
-                say("case.few-outlets", count=str(case.emitter_count), flow=say.flow(case.flow))
-            )
+            count = str(case.emitter_count)
+            notes.insert(0, say("case.few-outlets", count=count, flow=say.flow(case.flow)))
         lines = [line, charted.estimate] if design.exact else [line]
-        drawn = with_profile(drawn, say, lines, [headline(design, say), *reading, *notes])
+        drawn = with_profile(_chart(context, charted), say, lines, outcome)
     else:
-        drawn = _profile_alone(say, design, line, notes)
-    if design.exact:
-        drawn = replace(drawn, method=[_exact_method(say, case), *drawn.method])
-    return replace(drawn, catalog=design.catalog)
+        drawn = _profile_alone(say, design, line, outcome)
+    return replace(
+        drawn,
+        notes=notes,
+        cautions=[sentence(caution) for caution in cautions(design, say)],
+        basis=_exact_basis(say, case) if design.exact else lateral.basis(say, _tube(case)),
+        catalog=design.catalog,
+    )
+
+
+def _tube(case: LateralCase) -> lateral.Tube:
+    return lateral.Tube(case.pipe, case.method, case.emitter_data, case.friction)
 
 
 def _agreeing_chart(design: LateralDesign) -> LateralCase | None:
@@ -61,17 +67,13 @@ def _agreeing_chart(design: LateralDesign) -> LateralCase | None:
     return None
 
 
-def _chart(say: Words, case: LateralCase) -> Sheet:
+def _chart(context: ChartContext, case: LateralCase) -> Sheet:
     if (slope := case.ground.uniform_slope) is not None:
-        return lateral.read_for(say, case, slope, case.target.limits)
-    drawn, tube = (
-        nonuniform.read_for(say, case),
-        lateral.Tube(case.pipe, case.method, case.emitter_data, case.friction),
-    )
-    return replace(drawn, method=[*drawn.method[:1], *lateral.method_notes(say, tube)])
+        return lateral.read_for(context, case, slope, case.target.limits)
+    return nonuniform.read_for(context, case)
 
 
-def _profile_alone(say: Words, design: LateralDesign, line: Heads, notes: list[str]) -> Sheet:
+def _profile_alone(say: Words, design: LateralDesign, line: Heads, outcome: Outcome) -> Sheet:
     case, slope = design.case, design.case.ground.uniform_slope
     say = replace(say, units=replace(say.units, head=say.units.pressure))  # as the verdict has it
     given = say(
@@ -83,7 +85,6 @@ def _profile_alone(say: Words, design: LateralDesign, line: Heads, notes: list[s
         if slope is None
         else say.slope(slope),
     )
-    tube = lateral.Tube(case.pipe, case.method, case.emitter_data, case.friction)
     method = say(
         "dripline.basis"
         if design.exact
@@ -93,21 +94,18 @@ def _profile_alone(say: Words, design: LateralDesign, line: Heads, notes: list[s
     )
     return Sheet(
         title=say("lateral-case.title"),
-        subtitle=f"{pipe_heading(say, case.pipe)} · {method}",
-        plot=lambda canvas, box: draw_profile(canvas, box, say, [line]),
-        steps=worded(
-            say.each(
-                "lateral-case.range-steps" if case.criterion.working_range else "lateral-case.steps"
-            )
-        ),
-        example=[headline(design, say), given, *notes],
-        method=[] if design.exact else list(lateral.method_notes(say, tube)),
+        product=pipe_title(say, case.pipe),
+        question=say("lateral.question"),
+        condition=given,
+        details=pipe_details(say, case.pipe, method),
+        outcome=outcome,
+        plot=lambda canvas, box: draw_profile(canvas, box, say, [line], step=1),
         legend=[
             *criterion_keys(say, case.criterion),
             *_rating_keys(say, design),
             Key("trace solid", say("key.profile")),
         ],
-        is_case=True,
+        steps=[lowest_step(say, line)],
     )
 
 
@@ -117,7 +115,7 @@ def _rating_keys(say: Words, design: LateralDesign) -> list[Key]:
     return [Key(None, say("key.over-rating", rating=say.pressure(design.verdict.limits[0])))]
 
 
-def _exact_method(say: Words, case: LateralCase) -> str:
+def _exact_basis(say: Words, case: LateralCase) -> str:
     return say(
         "lateral-case.method",
         friction=friction_words(say, case.pipe, case.friction),

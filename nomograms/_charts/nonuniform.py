@@ -1,26 +1,34 @@
 """A lateral on uneven ground, without dimensions."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from nomograms._base.units import UNIT_SYSTEMS
 from nomograms._charts.parts.bands import band_regions, head_key
-from nomograms._charts.parts.marking import caption, curves_key, draw_curves, weight
-from nomograms._charts.parts.pipes import pipe_heading
+from nomograms._charts.parts.marking import (
+    caption,
+    curves_key,
+    draw_curves,
+    next_sheet,
+    quotient,
+    weight,
+)
+from nomograms._charts.parts.pipes import pipe_details, pipe_title
 from nomograms._design.lateral_case import LateralCase
 from nomograms._design.tubing import Target
 from nomograms._inputs.catalog.model import Pipe
-from nomograms._page.sheet import ChartContext, Key, Sheet, worded
+from nomograms._page.sheet import ChartContext, Key, Sheet, steps_of
+from nomograms._wording.verdicts import sentence
 from nomograms._wording.words import Words
 from nomograms.render.canvas import Canvas
 from nomograms.render.curves import Curve
-from nomograms.render.geometry import Box, Points, clipped_path
+from nomograms.render.geometry import Box, Point, Points, clipped_path
 from nomograms.render.quadrants import Quadrants, draw_quadrants
 from nomograms.render.regions import name_regions, shade
 from nomograms.render.scales import CURVE_DIGITS, Scale, round_span, round_up, round_values, tidy
-from nomograms.render.traces import trace_answer, trace_moves, trace_path, trace_rings
+from nomograms.render.traces import trace_answer, trace_moves, trace_path, trace_rings, trace_step
 from nomograms.solvers import friction, uneven_ground
 from nomograms.solvers.arrays import Floats, floats
 from nomograms.solvers.ground import Ground
@@ -48,13 +56,25 @@ def make_sheet(
         total_flow=UNIT_SYSTEMS[units.name].flow.to_si(flow),
         target=Target(limits=limits),
     )
-    return _sheet(_Chart(say, case, friction_ratios, length_ratios), say("nonuniform.subtitle"))
+    chart = _Chart(say, case, friction_ratios, length_ratios)
+    sheet = _sheet(context, chart, "nonuniform.steps")
+    return replace(
+        sheet,
+        legend=[*sheet.legend, head_key(say)],
+        notes=say.each("nonuniform.friction-from"),
+        onward=[say("nonuniform.if-no"), *next_sheet(say, "submain-level")],
+    )
 
 
-def read_for(say: Words, case: LateralCase) -> Sheet:
+def read_for(context: ChartContext, case: LateralCase) -> Sheet:
     """The chart with the reading of a user's case, which must be judged by pressure variation."""
+    say = context.say
     method = say("lateral.classic" if case.method == "classic" else "nonuniform.refined")
-    return _sheet(_Chart(say, case), f"{pipe_heading(say, case.pipe)} · {method}")
+    return replace(
+        _sheet(context, _Chart(say, case, marks_worst=False), "nonuniform.case-steps"),
+        product=pipe_title(say, case.pipe),
+        details=pipe_details(say, case.pipe, method),
+    )
 
 
 def band_read(case: LateralCase) -> Band:
@@ -66,64 +86,41 @@ def band_read(case: LateralCase) -> Band:
     return case.target.limits.band(2 * float(np.abs(heads / case.head - 1).max()))
 
 
-def _sheet(plot: "_Chart", subtitle: str) -> Sheet:
-    say, case, limits = plot.say, plot.case, plot.case.target.limits
-    line, slopes = case.estimate, case.ground.slopes
-    reaches = zip(np.diff(case.ground.stations).tolist(), slopes.round(9).tolist(), strict=True)
-    ground = (
-        say("nonuniform.separator").join(
-            say("nonuniform.reach", length=say.length(length), slope=say.slope(slope))
-            for length, slope in reaches
-        )
-        if len(slopes) <= 5
-        else say("nonuniform.reaches", count=str(len(slopes)))
+def _sheet(context: ChartContext, plot: "_Chart", steps: str) -> Sheet:
+    say, case, limits = context.say, plot.case, plot.case.target.limits
+    length = case.ground.length
+    station = plot.followed * length
+    fall = float(case.ground.gain(floats([station]))[0])
+    place = "; ".join(
+        f"{say.length(part)} ÷ {say.length(length)} = {say.number(part / length)}"
+        for part in (station, fall)
     )
-    example = say.each(
-        "nonuniform.example",
-        length=say.length(case.ground.length),
-        head=say.head(case.head),
-        flow=say.flow(case.chart_flow),
-        bore=say.bore(case.pipe.bore),
-        ground=ground,
-        friction=say.number(plot.friction_ratio, 2),
-        ratio=say.number(plot.length_ratio),
-        lowest=say.head(line.lowest[1]),
-        highest=say.head(line.highest[1]),
-        variation=say.variation(line.variation),
-        band=say.band(limits.band(line.variation)),
-    )
-    halves = {
-        "desirable": say.percent(limits.desirable / 2),
-        "acceptable": say.percent(limits.acceptable / 2),
-    }
-    variations = {
-        "desirable": say.percent(limits.desirable),
-        "acceptable": say.percent(limits.acceptable),
-    }
-    wholes = {f"whole_{band}": limit for band, limit in variations.items()}
-    keys = [
-        Key(f"swatch {band}", say(f"nonuniform.key-{band}", **halves, **wholes))
+    reading = [
+        place,
+        f"ΔH/H = {say.number(plot.friction_ratio, 2)}",
+        quotient(say, case.ground.length, case.head),
+        say("nonuniform.head", head=say.head(float(plot.heads(floats([plot.followed]))[0]))),
+    ]
+    if plot.marks_worst:
+        reading.append(say(f"band.{band_read(case)}"))
+    halves = {band: say.percent(limit / 2) for band, limit in vars(limits).items()}
+    legend = [
+        Key(f"swatch {band}", say(f"nonuniform.key-{band}", **halves))
         for band in (*halves, "not-acceptable")
     ]
+    if context.is_figure:
+        legend.append(curves_key(say, "caption.friction-ratio", "caption.length-ratio"))
+    wholes = {band: say.percent(limit) for band, limit in vars(limits).items()}
     return Sheet(
         title=say("nonuniform.title"),
-        subtitle=subtitle,
+        product=say("nonuniform.product"),
+        question=say("nonuniform.question"),
+        details=sentence(say("lateral.classic")),
         plot=plot,
-        steps=worded(
-            [say.joined(say.each("nonuniform.first-step")), *say.each("nonuniform.steps")]
-        ),
-        example=example,
-        onward=say.each("nonuniform.onward"),
-        method=[
-            say("nonuniform.method", **variations),
-            say("method.any-pipe"),
-            say("method.variation"),
-        ],
-        legend=[
-            *keys,
-            curves_key(say, "caption.friction-ratio", "caption.length-ratio"),
-            head_key(say),
-        ],
+        legend=legend,
+        steps=steps_of(say.each(steps), reading),
+        basis=say("nonuniform.basis"),
+        method=[say("nonuniform.method", **wholes)],
         aspect=0.98,
     )
 
@@ -134,6 +131,7 @@ class _Chart:
     case: LateralCase
     curves: Sequence[float] = ()  # of ΔH/H, if the user chose them
     rays: Sequence[float] = ()  # of L/H, if the user chose them
+    marks_worst: bool = True  # a user's case has its lowest head marked under the chart
 
     @property
     def friction_ratio(self) -> float:
@@ -151,6 +149,16 @@ class _Chart:
     @property
     def _breaks(self) -> Floats:
         return self.case.ground.stations / self.case.ground.length
+
+    @property
+    def followed(self) -> float:
+        """The position of the break, near the middle, whose construction is traced."""
+        return float(min(self._breaks[1:], key=lambda position: abs(position - 0.5)))
+
+    def heads(self, positions: Floats) -> Floats:
+        case = self.case
+        stations = case.ground.length * positions
+        return uneven_ground.heads(case.ground, case.head, case.friction_loss, stations)
 
     def __call__(self, canvas: Canvas, box: Box) -> None:
         say, limits = self.say, self.case.target.limits
@@ -249,16 +257,24 @@ class _Chart:
         shown = breaks[:: 1 + len(breaks) // 500]
         for path in paths(np.union1d(shown, np.linspace(0, 1, 81))):
             trace_path(canvas, path)
-        start, end = (
-            tuple(path[0]) for path in paths(breaks[[np.abs(breaks[1:] - 0.5).argmin() + 1]])
-        )
-        turns = (end[0], start[1]), (start[0], end[1])
-        for turn in turns:
+
+        def stops(position: float) -> list[Point]:
+            return [(float(path[0, 0]), float(path[0, 1])) for path in paths(floats([position]))]
+
+        start, end = stops(self.followed)
+        on_friction, on_ray = (end[0], start[1]), (start[0], end[1])
+        for turn in (on_friction, on_ray):
             trace_moves(canvas, start, turn, end)
-        trace_rings(canvas, *turns)
         ground, line = paths(breaks[1:]) if len(breaks) <= _MOST_MARKED else ([start], [end])
         trace_rings(canvas, *ground)
         trace_answer(canvas, *line)
+        if self.marks_worst:
+            worst = breaks[np.abs(self.heads(breaks) - self.case.head).argmax()]
+            trace_step(canvas, 5, stops(worst)[1])
+        trace_step(canvas, 4, end, on_friction)
+        trace_step(canvas, 3, on_ray, start)
+        trace_step(canvas, 1, start, on_ray)
+        trace_step(canvas, 2, on_friction, end)
 
 
 def _multiples(reach: float) -> list[float]:

@@ -34,6 +34,5 @@ def make_sheet(context: ChartContext) -> Sheet:
     plot = family_plot(
         outlets, error, "reaches", curves, (example, 100 * found), say.each("caption.reaches")
     )
-    return reference_sheet(
-        say, "reach-error", plot, {}, count=say.number(example), error=say.variation(found)
-    )
+    reading = [say.number(example), say.number(2), say.variation(found)]
+    return reference_sheet(say, "reach-error", plot, {}, reading)

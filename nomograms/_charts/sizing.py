@@ -1,8 +1,11 @@
 """The alignment chart for laterals and submains, which lose their flow along the way."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
+from nomograms._charts.parts.alignment_scales import alignment_scales
 from nomograms._charts.parts.alignment_sheet import alignment_sheet
+from nomograms._charts.parts.marking import next_sheet
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._page.sheet import ChartContext, Sheet
 from nomograms.solvers.friction import EVEN_OUTFLOW
@@ -18,13 +21,13 @@ def make_sheet(
     flow_range: tuple[float, float] | None = None,
     gradient_range: tuple[float, float] | None = None,
 ) -> Sheet:
-    return alignment_sheet(
-        context,
-        "sizing",
-        EVEN_OUTFLOW,
-        pipes,
-        catalog,
-        _USUAL_GRADIENTS,
-        flow_range,
-        gradient_range,
+    say = context.say
+    scales = alignment_scales(
+        context, EVEN_OUTFLOW, pipes, _USUAL_GRADIENTS, flow_range, gradient_range
+    )
+    allowance = f"ΔH/L = {say.percent(scales.example.gradient)}"
+    return replace(
+        alignment_sheet(context, "sizing", scales, catalog, allowance),
+        notes=say.each("sizing.friction-from"),
+        onward=[say("sizing.if-no"), *next_sheet(say, "mainline")],
     )

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from nomograms._charts import general
-from nomograms._charts.parts.pipes import pipe_heading
+from nomograms._charts.parts.pipes import pipe_details, pipe_title
 from nomograms._charts.parts.slope_quadrants import Reading, example_head
 from nomograms._charts.parts.submain_sheet import SubmainSource, answered, zone_sheet
 from nomograms._charts.parts.submain_zones import ZoneChart, zone_chart
@@ -56,9 +56,14 @@ def traced(context: ChartContext, design: SubmainDesign) -> Sheet:
             design,
         )
     reading = Reading(ratio, case.loss(design.pipe) / case.length, case.slope)
-    sheet = general.checking(say, Limits(case.limit, case.limit), reading)
-    subtitle = f"{pipe_heading(say, design.pipe)} · {say('lateral.classic')}"
-    return answered(say, replace(sheet, subtitle=subtitle, catalog=design.catalog), design)
+    sheet = replace(
+        general.checking(context, Limits(case.limit, case.limit), reading, case.head),
+        product=pipe_title(say, design.pipe),
+        question=say("submain.uphill-question"),
+        details=pipe_details(say, design.pipe, say("lateral.classic")),
+        catalog=design.catalog,
+    )
+    return answered(say, sheet, design)
 
 
 def _zones(

@@ -4,17 +4,18 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from nomograms._base.errors import NomogramsError
+from nomograms._charts.parts.marking import quotient
 from nomograms._charts.parts.slope_quadrants import example_head
 from nomograms._charts.parts.submain_sheet import SubmainSource, answered, zone_sheet
 from nomograms._charts.parts.submain_zones import ZoneChart, zone_chart
 from nomograms._design.submain import SubmainCase, SubmainDesign
 from nomograms._inputs.catalog.model import Pipe
-from nomograms._page.sheet import ChartContext, Sheet
+from nomograms._page.sheet import ChartContext, Sheet, steps_of
 from nomograms.render.axes import axis_depth, draw_axis
 from nomograms.render.canvas import Canvas
 from nomograms.render.geometry import Box, points
 from nomograms.render.scales import Scale, round_down, round_near, tidy
-from nomograms.render.traces import trace_rings
+from nomograms.render.traces import DISC_RADIUS, trace_at_scale, trace_rings
 from nomograms.solvers import submain
 
 _USUAL_SLOPES = (submain.LEAST_SLOPE, 0.3)
@@ -108,23 +109,27 @@ def _sheet(zones: ZoneChart, pipes: Sequence[Pipe], case: SubmainCase, catalog: 
         for name, gain in gains.items()
     ]
 
+    sheet = zone_sheet("submain-sloped", zones, pipes, case, catalog)
+    safe, greatest = (say.number(gain / (100 * case.slope)) for gain in gains.values())
+    ratio = quotient(say, case.length, case.head)
+    if zones.velocity_is_rule:
+        texts, values = "submain-sloped.ratio-steps", [f"{ratio}; A = {safe}", f"B = {greatest}"]
+    else:  # a user's case keeps its last step for the pressure along the pipe
+        texts, values = "submain-sloped.case-ratio-step", [f"{ratio}; A = {safe}; B = {greatest}"]
+    checks = steps_of(say.each(texts), values)
+
     def draw(canvas: Canvas, box: Box) -> None:
-        gap = box.width / 45
-        depths = [
-            axis_depth(canvas, scale.across(0, box.height), "right") + gap for scale in ratios
-        ]
-        plot = zones.draw(canvas, box.inset(right=sum(depths) - gap - 1.5), onward=True)
-        for scale, x in zip(ratios, (plot.box.right, plot.box.right + depths[0]), strict=True):
+        gap = box.width / 45 + (2 * DISC_RADIUS + 1.0) * canvas.numbered
+        depths = [axis_depth(canvas, scale.across(0, box.height), "right") for scale in ratios]
+        outer = box.right - depths[1]
+        plot = zones.draw(canvas, box.inset(right=sum(depths) + gap - 1.5), onward=outer)
+        for scale, x in zip(ratios, (plot.box.right, outer), strict=True):
             canvas.stroke("axis", points(x, (plot.box.top, plot.box.bottom)))
             draw_axis(canvas, scale.across(plot.y.start_mm, plot.y.end_mm), "right", x)
         spot = plot.point(*zones.reading)
-        stops = [(x, spot[1]) for x in (plot.box.right, plot.box.right + depths[0])]
+        stops = (plot.box.right, spot[1]), (outer, spot[1])
         trace_rings(canvas, *stops)
+        for number, stop in enumerate(stops[: len(checks)], start=len(sheet.steps) + 1):
+            trace_at_scale(canvas, number, stop, spot)
 
-    sheet = zone_sheet("submain-sloped", zones, pipes, case, catalog)
-    holds = {name: say.number(gain / (100 * case.slope)) for name, gain in gains.items()}
-    example = [
-        *sheet.example,
-        say("submain-sloped.holds", ratio=say.number(case.length / case.head), **holds),
-    ]
-    return replace(sheet, plot=draw, example=example)
+    return replace(sheet, plot=draw, steps=[*sheet.steps, *checks])

@@ -36,11 +36,5 @@ def make_sheet(context: ChartContext) -> Sheet:
     found = float(uniformity_at(np.array([example]), 1.0, 0.0)[0])
     plot = family_plot(variation, uniformity, "profile", curves, (100 * example, 100 * found))
     keys = {role: say(f"uniformity.{name}") for name, (*_, role) in _SHAPES.items()}
-    return reference_sheet(
-        say,
-        "uniformity",
-        plot,
-        keys,
-        variation=say.percent(example),
-        uniformity=say.variation(found),
-    )
+    reading = [say.percent(example), say("uniformity.friction"), f"Cu = {say.variation(found)}"]
+    return reference_sheet(say, "uniformity", plot, keys, reading)

@@ -37,12 +37,23 @@ class StepTable:
         width = self.right - self.left
         return self.right - _BLANK_SHARE * width if self.with_blanks else self.right + _GAP
 
+    @property
+    def _most_value_width(self) -> float:
+        share = _MOST_VALUE_SHARE + (0 if self.with_blanks else _BLANK_SHARE)
+        return share * (self.right - self.left)
+
+    def _value_lines(self, step: Step) -> list[str]:
+        """A value that is too wide for one line breaks between its parts."""
+        room = self._most_value_width
+        fits = self.canvas.width(_VALUE, step.value) <= room
+        parts = [step.value] if fits else step.value.split("; ")
+        return [line for part in parts for line in wrapped(self.canvas, _VALUE, part, room, 3)]
+
     @cached_property
     def _value_width(self) -> float:
-        widths = [self.canvas.width(_VALUE, step.value) + 0.1 for step in self.steps]
-        widths.append(self.canvas.width(_HEADING, self.say("sheet.example")))
-        most = _MOST_VALUE_SHARE + (0 if self.with_blanks else _BLANK_SHARE)
-        return min(max(widths), most * (self.right - self.left))
+        lines = (line for step in self.steps for line in self._value_lines(step))
+        widths = [self.canvas.width(_VALUE, line) for line in lines]
+        return max([*widths, self.canvas.width(_HEADING, self.say("sheet.example"))])
 
     @property
     def _value_left(self) -> float:
@@ -54,7 +65,7 @@ class StepTable:
         return [
             _Row(
                 wrapped(self.canvas, _TEXT, step.text, text_width),
-                wrapped(self.canvas, _VALUE, step.value, self._value_width, most=4),
+                self._value_lines(step),
             )
             for step in self.steps
         ]

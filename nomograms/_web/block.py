@@ -5,14 +5,14 @@ a row goes as some power of its head, and the friction as some power of the flow
 axes of the table, so one table serves every dripline and pipe.
 """
 
-from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache, lru_cache, partial
 
 import numpy as np
 
+from nomograms._charts.block import BlockSource
 from nomograms._charts.parts.block_quadrants import BlockChart
-from nomograms._design.block_sizing import NEARLY_AS_GOOD, Series
+from nomograms._design.block_sizing import NEARLY_AS_GOOD
 from nomograms._design.tubing import Friction
 from nomograms._design.usual_values import MAX_VELOCITY
 from nomograms._inputs.catalog.model import Catalog, Pipe
@@ -33,10 +33,10 @@ _LOSSES = np.linspace(0, 1, 26) ** 1.4 * 1.3  # ΔH/H with every row at the inle
 _STARVED = 0.1  # a submain that ends with a smaller share of its inlet head is not tabled
 
 
-def block_model(say: Words, plot: BlockChart, offered: Sequence[Series], _: Catalog) -> Json:
+def block_model(say: Words, plot: BlockChart, source: BlockSource, _: Catalog) -> Json:
     family, case, units = plot.scales.family, plot.reading, plot.scales.say.units
     rows, count = family.rows, round(case.dripline / case.row_length)
-    pipes, losses = [pipe for series in offered for pipe in series], np.linspace(0, 1.5, 151)
+    pipes, losses = [pipe for series in source.offered for pipe in series], np.linspace(0, 1.5, 151)
     line = line_tables.exact_line(rows.pipe, rows.emitter_data, rows.friction)
     spacing = case.submain_length / (count - 1)
     return {

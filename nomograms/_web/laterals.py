@@ -7,7 +7,7 @@ import numpy as np
 
 from nomograms._base.numerals import rounded_down
 from nomograms._charts.lateral import TubeSource
-from nomograms._charts.parts.run_panels import RunPanels
+from nomograms._charts.parts.run_table import RunTable
 from nomograms._charts.parts.slope_quadrants import UniformSlopeChart, example_head
 from nomograms._design.lateral_case import FEW_OUTLETS, LateralCase
 from nomograms._design.tubing import EmitterData, Target
@@ -60,8 +60,8 @@ def lateral_model(say: Words, plot: UniformSlopeChart, source: TubeSource, _: Ca
     }
 
 
-def dripline_model(say: Words, plot: RunPanels, *_: object) -> Json:
-    lengths, (panel, column), unit = plot.lengths, plot.example_at, plot.say.units.pressure
+def dripline_model(say: Words, _plot: object, table: RunTable, _: Catalog) -> Json:
+    lengths, (panel, column), unit = table.lengths, table.example_at, table.units.pressure
     run, longest = lengths.run, lengths.longest("desirable", panel, column)
     tables = line_tables.exact_line(run.pipe, run.emitter_data, run.friction)
     length = say.units.length.to_si(rounded_down(0.9 * say.units.length.from_si(longest), 2))

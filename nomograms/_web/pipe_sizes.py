@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from nomograms._base.text import printable
 from nomograms._base.units import PERCENT
-from nomograms._charts.parts.alignment_sheet import AlignmentChart
+from nomograms._charts.parts.alignment_scales import AlignmentScales
 from nomograms._charts.parts.slope_quadrants import example_head
 from nomograms._charts.parts.submain_sheet import SubmainSource
 from nomograms._design.usual_values import MAX_VELOCITY
@@ -26,9 +26,9 @@ _HEIGHT = replace(LENGTH, lowest=0.0, highest=1000.0)
 _LOSS = replace(HEAD, lowest=0.0, highest=100.0)
 
 
-def sizing_model(say: Words, plot: AlignmentChart, pipes: Sequence[Pipe], _: Catalog) -> Json:
-    flow, gradient, _pipe = plot.example
-    return _aligned(say, plot, pipes) | {
+def sizing_model(say: Words, _plot: object, scales: AlignmentScales, _: Catalog) -> Json:
+    flow, gradient, _pipe = scales.example
+    return _aligned(say, scales, scales.offered) | {
         "kind": "sizing",
         "fields": [
             fields.flow_field(say, flow),
@@ -37,16 +37,15 @@ def sizing_model(say: Words, plot: AlignmentChart, pipes: Sequence[Pipe], _: Cat
     }
 
 
-def mainline_model(
-    say: Words, plot: AlignmentChart, pipes: Sequence[Pipe], products: Catalog
-) -> Json:
+def mainline_model(say: Words, _plot: object, scales: AlignmentScales, products: Catalog) -> Json:
     """As in `design`, a narrow submain pipe of the series may serve too."""
-    (flow, gradient, _pipe), units = plot.example, say.units
+    (flow, gradient, _pipe), units = scales.example, say.units
+    pipes = scales.offered
     series = by_series(products, "mainline", "submain").get(pipes[0].series, [])
     pipes = series if set(pipes) <= set(series) else pipes
     required, spare = (share * example_head(say, 1) for share in (1.5, 0.3))
     height = fields.measured(_HEIGHT, units.length)
-    return _aligned(say, plot, pipes) | {
+    return _aligned(say, scales, pipes) | {
         "kind": "mainline",
         "fields": [
             fields.flow_field(say, flow),
@@ -75,13 +74,13 @@ def _series(say: Words, pipes: Sequence[Pipe], coefficient: float) -> Json:
     }
 
 
-def _aligned(say: Words, plot: AlignmentChart, pipes: Sequence[Pipe]) -> Json:
+def _aligned(say: Words, scales: AlignmentScales, pipes: Sequence[Pipe]) -> Json:
     flows = floats([FLOW.lowest, FLOW.highest])
     gradients = floats([GRADIENT.lowest, GRADIENT.highest])
-    bores = friction.least_bore(flows[:, None], gradients, plot.coefficient)
-    return _series(say, pipes, plot.coefficient) | {
+    bores = friction.least_bore(flows[:, None], gradients, scales.coefficient)
+    return _series(say, pipes, scales.coefficient) | {
         "leastBore": Table([flows, gradients], bores, log=True, step=1e-8),
-        "maxVelocities": [MAX_VELOCITY[plot.use_of(pipe)] for pipe in pipes],
+        "maxVelocities": [MAX_VELOCITY[scales.use_of(pipe)] for pipe in pipes],
     }
 
 

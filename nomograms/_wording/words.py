@@ -17,6 +17,7 @@ BOOK_ONLY = (
     "glossary",
     "index",
     "pipe-table",
+    "assumptions",
 )  # a loose sheet cannot name these
 
 _LONGEST_VALUE = 400  # characters of users' text
@@ -74,7 +75,7 @@ class Words(QuantityFormat):
         phrases = [found] if isinstance(found, str) else found
         for kind in NAMED_SHEET.findall("".join(phrases)):
             if self.can_name(kind):
-                filled[f"see_{kind}"] = self._sheet_name(kind)
+                filled[f"see_{kind}"] = self.sheet_name(kind)
             else:
                 phrases = [text for text in phrases if kind not in NAMED_SHEET.findall(text)]
         if self.minus_sign != "-":  # a terminal cannot raise an exponent either
@@ -84,7 +85,7 @@ class Words(QuantityFormat):
     def can_name(self, kind: str) -> bool:
         return kind not in BOOK_ONLY if self.references is None else kind in self.references
 
-    def _sheet_name(self, kind: str) -> str:
+    def sheet_name(self, kind: str) -> str:
         title = self(f"{kind}.title")
         if self.references is None:
             return self("reference.alone", title=title)

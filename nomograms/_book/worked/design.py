@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from nomograms._book.plan import BookSettings, PlannedSheet, main_head, tube_of
+from nomograms._book.plan import BookSettings, PlannedSheet, main_head
 from nomograms._book.text_page import Binding
 from nomograms._book.worked import rows as row_steps
-from nomograms._book.worked.field import Field, Step, chart_on, step
+from nomograms._book.worked.field import Field, Step, source_of, step
 from nomograms._book.worked.pipes import (
     Chosen,
     mainline_and_pump,
@@ -15,7 +15,7 @@ from nomograms._book.worked.pipes import (
     submain_by_sizing,
 )
 from nomograms._book.worked.rows import CheckedRows, field_words
-from nomograms._charts.parts.block_quadrants import BlockChart
+from nomograms._charts.block import BlockSource
 from nomograms._page.setup import PageSetup
 
 _COMMON_BORE = 0.014  # m, of 16 mm tube
@@ -72,14 +72,14 @@ def _designs(
     for sheet in sorted(filter(_starts_a_design, sheets), key=_unusualness)[:_MOST_PRODUCTS]:
         assert sheet.pipe is not None
         if sheet.kind == "lateral":
-            fields = row_steps.on_tube(setup, sheet, tube_of(sheet.pipe, settings), settings)
+            fields = row_steps.on_tube(setup, sheet, settings)
         else:
             head = main_head(sheet.pipe, settings)
             fields = row_steps.on_dripline(setup, sheet, head, settings)
         checked = sorted(fields, key=lambda rows: not rows.too_long_for_one_side)
         for block in sheets:
             if block.kind == "block" and block.pipe == sheet.pipe and block.head == head:
-                scales = chart_on(block, setup, BlockChart).scales
+                scales = source_of(block, setup, BlockSource).scales
                 for rows in checked:
                     if submain := submain_by_block(
                         setup.words, block, scales, rows.field, borrowed_from

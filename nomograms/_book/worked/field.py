@@ -16,7 +16,7 @@ from nomograms._page.setup import PageSetup
 from nomograms._wording.words import Reference, Words
 from nomograms.render.scales import round_values
 
-_Chart = TypeVar("_Chart")
+_Source = TypeVar("_Source")
 
 # The number of rows and their spacing in m or ft, from a farm down to a garden. Each gives a
 # submain of a round length, for which the block sheet has a curve.
@@ -52,14 +52,14 @@ def naming(say: Words, sheet: PlannedSheet) -> Words:
     return replace(say, references={**(say.references or {}), **own})
 
 
-def chart_on(sheet: PlannedSheet, setup: PageSetup, kind: type[_Chart]) -> _Chart:
-    """The chart as that page draws it, so that no reading can differ from the page."""
+def source_of(sheet: PlannedSheet, setup: PageSetup, kind: type[_Source]) -> _Source:
+    """The numbers that this page is drawn from, so that no reading can differ from the page."""
     with warnings.catch_warnings(), sheet.named_in_errors():
         warnings.simplefilter("ignore")  # they are given when the page itself is drawn
         # A copy, because solving leaves tables behind that cannot be sent to a worker process.
-        chart = deepcopy(sheet.make_sheet)(context_for(setup)).plot
-    assert isinstance(chart, kind)
-    return chart
+        source = deepcopy(sheet.make_sheet)(context_for(setup)).source
+    assert isinstance(source, kind)
+    return source
 
 
 @dataclass(frozen=True)

@@ -9,10 +9,10 @@ from nomograms._base.numerals import rounded_down, rounded_up
 from nomograms._base.text import short_name
 from nomograms._base.units import PERCENT
 from nomograms._book.plan import BookSettings, PlannedSheet
-from nomograms._book.worked.field import Field, Step, chart_on, naming, step
+from nomograms._book.worked.field import Field, Step, naming, source_of, step
 from nomograms._book.worked.rows import CheckedRows, field_words
-from nomograms._charts.mainline import GRADIENT_WITHOUT_PUMP
-from nomograms._charts.parts.alignment_sheet import AlignmentChart
+from nomograms._charts.mainline import FITTINGS, GRADIENT_WITHOUT_PUMP
+from nomograms._charts.parts.alignment_scales import AlignmentScales
 from nomograms._charts.parts.block_quadrants import BlockScales
 from nomograms._charts.parts.pipes import smooth_bore, top_flow, top_velocity
 from nomograms._design.verdict import over_rating
@@ -25,12 +25,11 @@ from nomograms.solvers.arrays import floats
 
 _CLEAR = 1.03  # a reading nearer than this to a limit could be taken either way with a ruler
 _NEAR_A_MARK = 1.02  # of the bore: about a millimetre on the middle scale
-_FITTINGS = 1.1  # times the length of the mainline
 # In m or ft: the length and the rise of the mainline, the loss in the filter and valves, and the
 # lift from the water to the pump. The second of each pair is for a tank that feeds by gravity.
 _SUPPLY = {
     "metric": ((150.0, 3.0, 5.0, 2.0), (10.0, 0.0, 0.3, 0.0)),
-    "us": ((500.0, 10.0, 16.0, 6.0), (30.0, 0.0, 1.0, 0.0)),
+    "us": ((500.0, 10.0, 15.0, 6.0), (30.0, 0.0, 1.0, 0.0)),
 }
 
 
@@ -100,11 +99,11 @@ def submain_by_block(
     )
 
 
-RulerSheets = Sequence[tuple[PlannedSheet, AlignmentChart]]
+RulerSheets = Sequence[tuple[PlannedSheet, AlignmentScales]]
 
 
 def ruler_sheets(setup: PageSetup, sheets: Sequence[PlannedSheet], kind: str) -> RulerSheets:
-    return [(one, chart_on(one, setup, AlignmentChart)) for one in sheets if one.kind == kind]
+    return [(one, source_of(one, setup, AlignmentScales)) for one in sheets if one.kind == kind]
 
 
 @dataclass(frozen=True)
@@ -121,24 +120,22 @@ def _ruler_readings(
 ) -> Iterator[_RulerReading]:
     """What each alignment chart gives. The last reading is the bore to ask another supplier for."""
     coefficient = friction.FULL_FLOW if use == "mainline" else friction.EVEN_OUTFLOW
-    for sheet, chart in rulers:
-        shown, gradient = max(flow, chart.flows[0]), min(allowed, chart.gradients[1])
+    for sheet, scales in rulers:
+        shown, gradient = max(flow, scales.flows[0]), min(allowed, scales.gradients[1])
         least = float(friction.least_bore(shown, gradient, coefficient))
         fitting = (
             pipe
-            for pipe in chart.pipes
+            for pipe in scales.pipes
             if pipe.serves_as(use)
             and smooth_bore(pipe) >= _NEAR_A_MARK * least
             and top_flow(say, pipe, use) >= flow
         )
         if (
             (pipe := next(fitting, None))
-            and shown <= chart.flows[1]
-            and gradient >= chart.gradients[0]
+            and shown <= scales.flows[1]
+            and gradient >= scales.gradients[0]
         ):
-            own = max(
-                float(friction.gradient(shown, smooth_bore(pipe), coefficient)), chart.gradients[0]
-            )
+            own = max(scales.gradient_in(pipe, shown), scales.gradients[0])
             values = {
                 "least": say.bore(least),
                 "pipe": short_name(pipe.name),
@@ -196,7 +193,7 @@ def mainline_and_pump(
         return say.units.head.to_si(round(say.units.head.from_si(head), 2 if by_gravity else 1))
 
     for found in _ruler_readings(say, rulers, "mainline", field.flow, GRADIENT_WITHOUT_PUMP):
-        lost = rounded(_FITTINGS * length * found.gradient)
+        lost = rounded(FITTINGS * length * found.gradient)
         heads = {
             "inlet": rounded(field.head),
             "rise": rise,
@@ -210,7 +207,7 @@ def mainline_and_pump(
     values |= {
         "flow": say.flow(field.flow),
         "main": say.length(length),
-        "with_fittings": say.length(_FITTINGS * length),
+        "with_fittings": say.length(FITTINGS * length),
         "allowed": say.percent(GRADIENT_WITHOUT_PUMP),
         "gradient": say.percent(found.gradient),
         "pump": say.head(sum(heads.values()), 4),

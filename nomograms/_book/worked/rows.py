@@ -7,12 +7,12 @@ import numpy as np
 
 from nomograms._base.text import short_name
 from nomograms._book.plan import BookSettings, PlannedSheet, nearest_head
-from nomograms._book.worked.field import Field, Step, chart_on, fields_to_try, naming, step
-from nomograms._charts.lateral import LOW_HEAD, Tube
+from nomograms._book.worked.field import Field, Step, fields_to_try, naming, source_of, step
+from nomograms._charts.lateral import LOW_HEAD, TubeSource
 from nomograms._charts.parts.bands import head_words
 from nomograms._charts.parts.pipes import top_flow
-from nomograms._charts.parts.run_panels import RunPanels
-from nomograms._charts.parts.slope_quadrants import UniformSlopeChart
+from nomograms._charts.parts.run_panels import flow_in_100
+from nomograms._charts.parts.run_table import RunTable
 from nomograms._design.block_case import Rows
 from nomograms._design.tubing import EmitterData, Target
 from nomograms._design.verdict import over_rating
@@ -40,24 +40,14 @@ def on_dripline(
     setup: PageSetup, sheet: PlannedSheet, head: float, settings: BookSettings
 ) -> Iterator[CheckedRows]:
     """Fields whose rows pass by the table of the run-length sheet."""
-    say, panels = naming(setup.words, sheet), chart_on(sheet, setup, RunPanels)
-    lengths, run = panels.lengths, panels.lengths.run
+    say, table = naming(setup.words, sheet), source_of(sheet, setup, RunTable)
+    lengths, run = table.lengths, table.lengths.run
     rows = Rows(run.pipe, run.emitter_data, target=run.target, friction=run.friction)
 
     panel = list(lengths.heads).index(head)
 
-    def column(slope: float) -> int:
-        return int(np.abs(lengths.slopes - slope).argmin())
-
-    def longest(slope: float) -> float:
-        length = lengths.longest("desirable", panel, column(slope))
-        return say.units.length.to_si(panels.rounded(length))
-
-    def flushable(slope: float) -> float:
-        return float(panels.flushable[panel, column(slope)])
-
     for slope in (_SLOPE, 0.0) if head > _LEAST_HEAD_FOR_SLOPE else (0.0,):
-        down, up = longest(slope), longest(-slope)
+        down, up = (table.longest(panel, table.column_of(way * slope)) for way in (1, -1))
         for field in fields_to_try(say, rows, head, slope, down):
             if field.half > 0.9 * min(down, up):
                 continue
@@ -76,7 +66,9 @@ def on_dripline(
             row = "longest" + " no-barb-loss" * data.lacks_barb_loss
             row += " too-long" if too_long else " short"
             sides = "sloping" if slope else "level"
-            sides += " hard-to-flush" * (field.half > flushable(-slope))
+            sides += " hard-to-flush" * (
+                field.half > float(table.flushable[panel, table.column_of(-slope)])
+            )
             steps = [
                 step(say, "product", f"dripline {why}", chosen, **values),
                 step(say, "row", "table", row, **values),
@@ -85,11 +77,10 @@ def on_dripline(
             yield CheckedRows(field, steps, settings.submain_limit / 2, too_long)
 
 
-def on_tube(
-    setup: PageSetup, sheet: PlannedSheet, tube: Tube, settings: BookSettings
-) -> Iterator[CheckedRows]:
+def on_tube(setup: PageSetup, sheet: PlannedSheet, settings: BookSettings) -> Iterator[CheckedRows]:
     """Level fields whose rows pass on the lateral sheet, with emitters of a usual kind."""
-    say, chart = naming(setup.words, sheet), chart_on(sheet, setup, UniformSlopeChart)
+    say, source = naming(setup.words, sheet), source_of(sheet, setup, TubeSource)
+    tube = source.line
     rows, head = _usual_rows(say, tube.pipe, tube.emitters, settings)
     if over_rating(head, tube.pipe.pressure_rating):
         return
@@ -104,9 +95,9 @@ def on_tube(
         ratio, flow = length / head, rate * length
         friction = float(tube.gradient(floats([flow]))[0]) * ratio
         if not (
-            chart.ranges.length_ratio[0] <= ratio <= chart.ranges.length_ratio[1]
-            and min(chart.gradients) <= say.units.flow.from_si(flow) <= max(chart.gradients)
-            and friction < chart.ranges.friction_ratio
+            source.ranges.length_ratio[0] <= ratio <= source.ranges.length_ratio[1]
+            and min(source.flows) <= say.units.flow.from_si(flow) <= max(source.flows)
+            and friction < source.ranges.friction_ratio
         ):
             return None
         variation = float(tube.chart_method.variation(friction, 0.0))
@@ -165,7 +156,6 @@ def _usual_rows(
 
 def field_words(say: Words, field: Field) -> dict[str, str]:
     emitters = field.rows.emitters
-    in_100 = field.flow_a_metre * say.units.length.to_si(100.0)
     return {
         "product": short_name(field.rows.pipe.name),
         "count": str(field.count),
@@ -178,7 +168,7 @@ def field_words(say: Words, field: Field) -> dict[str, str]:
         "head": head_words(say, field.head),
         "emitter_flow": say.emitter_flow(emitters.flow_at(field.head)),
         "emitter_spacing": say.spacing(emitters.spacing),
-        "in_100": say.emitter_flow(in_100) if say.units.name == "metric" else say.flow(in_100),
+        "in_100": flow_in_100(say, field.flow_a_metre),
         "dripline": say.amount(field.dripline, say.units.length, 5),
         "flow": say.flow(field.flow),
     }

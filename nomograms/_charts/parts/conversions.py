@@ -41,7 +41,7 @@ def _draw_pair(canvas: Canvas, box: Box, name: str, upper: Unit, lower: Unit, en
     canvas.reserve(box.inset(0.3, 0.3, 0.3, 0.3))
     canvas.stroke("rule", box.ring())
     y, role = box.centre[1], "tick-label"
-    left = box.left + max(canvas.width("body strong", one.symbol) for one in (upper, lower)) + 3.2
+    left = box.left + max(canvas.width("body strong", one.symbol) for one in (upper, lower)) + 3.8
     right = box.right - 3.6
     canvas.stroke("axis", points((left, right), y))
     sides: tuple[tuple[Unit, Side, int], ...] = ((upper, "top", -1), (lower, "bottom", 1))

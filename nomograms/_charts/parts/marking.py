@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 
 from nomograms._base.errors import NomogramsError
-from nomograms._page.sheet import Key, Sheet, worded
+from nomograms._page.sheet import Key, Sheet, steps_of
 from nomograms._wording.words import Words
 from nomograms.render.axes import framed_plot
 from nomograms.render.canvas import Canvas
@@ -11,7 +11,8 @@ from nomograms.render.curves import Curve, draw_family
 from nomograms.render.geometry import Box
 from nomograms.render.labels import label_corner
 from nomograms.render.scales import Plot, Scale, is_round
-from nomograms.render.traces import trace_answer, trace_moves
+from nomograms.render.traces import trace_at_scale, trace_moves, trace_step
+from nomograms.solvers.uniformity import Band
 
 CORNERS = ("top right", "top left", "bottom right", "bottom left")
 
@@ -45,13 +46,11 @@ def caption(
     numeral: str = "",
     corners: Sequence[str] = CORNERS,
 ) -> None:
-    """Say what the curves of a plot are, after the number of its quadrant if it has one."""
-    if numeral and box.width < 45:
-        wordings = wordings[-1:]
-    numbered = (
-        [f"{numeral}\n{wording}" for wording in wordings] + [numeral] if numeral else wordings
-    )
-    label_corner(canvas, box, corners, numbered)
+    """Say what the curves of a plot are. In a figure, a quadrant has its number too."""
+    if numeral and not canvas.numbered:
+        shown = wordings[-1:] if box.width < 45 else wordings
+        wordings = [*(f"{numeral}\n{wording}" for wording in shown), numeral]
+    label_corner(canvas, box, corners, wordings)
 
 
 def curves_key(say: Words, second: str, fourth: str, first: str = "") -> Key:
@@ -65,10 +64,27 @@ def curves_key(say: Words, second: str, fourth: str, first: str = "") -> Key:
 
 
 def trace_reading(canvas: Canvas, plot: Plot, x: float, y: float) -> None:
-    """Up from x to the curve, and across to the scale on the left."""
+    """In three steps: from x on the bottom scale, up to the curve, and across to the left scale."""
     spot = plot.point(x, y)
-    trace_moves(canvas, (spot[0], plot.box.bottom), spot, (plot.box.left, spot[1]))
-    trace_answer(canvas, spot)
+    start, end = (spot[0], plot.box.bottom), (plot.box.left, spot[1])
+    trace_moves(canvas, start, spot, end)
+    trace_step(canvas, 2, spot, end, is_answer=True)
+    trace_at_scale(canvas, 1, start, spot)
+    trace_at_scale(canvas, 3, end, spot)
+
+
+def quotient(say: Words, length: float, head: float) -> str:
+    """L/H, worked out."""
+    return f"{say.length(length)} ÷ {say.head(head)} = {say.number(length / head)}"
+
+
+def band_value(say: Words, band: Band, variation: float) -> str:
+    return say("sheet.band", band=say(f"band.{band}"), variation=say.variation(variation))
+
+
+def next_sheet(say: Words, kind: str) -> list[str]:
+    """Where to go next, unless the book lacks that sheet."""
+    return [say("sheet.next", sheet=say.sheet_name(kind))] if say.can_name(kind) else []
 
 
 def family_plot(
@@ -97,15 +113,20 @@ def reference_sheet(
     kind: str,
     plot: Callable[[Canvas, Box], None],
     keys: Mapping[str, str],
+    reading: Sequence[str],
     **values: str,
 ) -> Sheet:
-    """A sheet worded by its section of the language file. `keys` maps roles to their meaning."""
+    """A sheet worded by its section of the language file.
+
+    `keys` maps roles to their meaning, and `reading` has the example's value at each step.
+    """
     return Sheet(
         title=say(f"{kind}.title"),
-        subtitle=say(f"{kind}.subtitle", **values),
+        question=say(f"{kind}.question"),
+        details=say(f"{kind}.details", **values),
         plot=plot,
-        steps=worded(say.each(f"{kind}.steps", **values)),
-        example=say.each(f"{kind}.example", **values),
-        method=say.each(f"{kind}.method"),
         legend=[Key(role, text) for role, text in keys.items()],
+        steps=steps_of(say.each(f"{kind}.steps", **values), reading),
+        basis=say(f"{kind}.method"),
+        method=[say(f"{kind}.method")],
     )

@@ -9,8 +9,11 @@ from nomograms._base.text import quoted, short_name
 from nomograms._design.usual_values import MAX_VELOCITY
 from nomograms._inputs.catalog.model import Pipe, Use
 from nomograms._page.sheet import Key
+from nomograms._wording.verdicts import sentence
 from nomograms._wording.words import Words
 from nomograms.solvers import friction
+
+_LONGEST_TITLE = 90  # characters
 
 
 def pipe_words(say: Words, pipe: Pipe) -> str:
@@ -25,6 +28,27 @@ def pipe_heading(say: Words, pipe: Pipe) -> str:
     return pipe_words(say, pipe) if pipe.name else say("pipe.heading", bore=say.bore(pipe.bore))
 
 
+def pipe_title(say: Words, pipe: Pipe) -> str:
+    """What leads the sheet of one product."""
+    return short_name(pipe.name, _LONGEST_TITLE) or say("pipe.any-tube", bore=say.bore(pipe.bore))
+
+
+def pipe_details(say: Words, pipe: Pipe, method: str) -> str:
+    """The bore, unless the title has it, and the method."""
+    bore = say("pipe.heading", bore=say.bore(pipe.bore))
+    return f"{bore} · {method}" if pipe.name else sentence(method)
+
+
+def series_title(say: Words, pipes: Sequence[Pipe]) -> str:
+    """Empty if the pipes belong to no series, or to several."""
+    if len({pipe.series for pipe in pipes}) != 1:
+        return ""
+    series = short_name(pipes[0].series, _LONGEST_TITLE)
+    if series[:1].isdigit():  # a bare "6 bar" would read as the pressure of the chart
+        return sentence(say("pipe.series", name=series))
+    return series
+
+
 def series_words(say: Words, pipes: Sequence[Pipe]) -> str:
     low, high = min(pipe.bore for pipe in pipes), max(pipe.bore for pipe in pipes)
     bores = (
@@ -32,10 +56,8 @@ def series_words(say: Words, pipes: Sequence[Pipe]) -> str:
         if low == high
         else say("pipe.bores", low=say.bore(low), high=say.bore(high))
     )
-    series = short_name(pipes[0].series)
-    if series[:1].isdigit():  # a bare "6 bar" would read as the pressure of the chart
-        series = say("pipe.series", name=series)
-    return f"{series} · {bores}" if series else bores[0].upper() + bores[1:]
+    series = series_title(say, pipes)
+    return f"{series} · {bores}" if series else sentence(bores)
 
 
 def smooth_bore(pipe: Pipe) -> float:

@@ -6,16 +6,16 @@ from dataclasses import replace
 import numpy as np
 
 from nomograms._charts.parts.bands import band_regions, criterion_keys
-from nomograms._page.sheet import Key, Sheet
+from nomograms._page.sheet import Key, Outcome, Sheet, Step
 from nomograms._wording.words import Words
 from nomograms.render.axes import framed_plot
-from nomograms.render.canvas import Canvas
-from nomograms.render.geometry import Box, Points, clipped_path
+from nomograms.render.canvas import SAMPLING, Canvas
+from nomograms.render.geometry import Box, Point, Points, clipped_path, sampled
 from nomograms.render.labels import label_point
 from nomograms.render.regions import name_regions, shade
 from nomograms.render.scales import Plot, Scale, round_span
-from nomograms.render.traces import trace_answer
-from nomograms.solvers.arrays import Floats
+from nomograms.render.traces import DISC_RADIUS, trace_answer, trace_step
+from nomograms.solvers.arrays import Floats, floats
 from nomograms.solvers.heads import Heads
 
 _MOST_POINTS = 600
@@ -35,9 +35,9 @@ def along_line(say: Words, plot: Plot, stations: Floats, heads: Floats) -> Point
 
 
 def draw_profile(
-    canvas: Canvas, box: Box, say: Words, lines: Sequence[Heads], left: float = 0.0
+    canvas: Canvas, box: Box, say: Words, lines: Sequence[Heads], step: int, left: float = 0.0
 ) -> Plot:
-    """The bands show where the lowest head of the first line may lie."""
+    """The bands show where the lowest head of the first line may lie. `step` marks it."""
     line, unit, criterion = lines[0], say.units.head, lines[0].criterion
     floors = {
         band: criterion.least_head(limit, line.highest[1], line.mean_head)
@@ -69,6 +69,7 @@ def draw_profile(
         say, plot.box, strip(floors["desirable"]), acceptable, (("panel", "profile"),)
     )
     shade(canvas, plot.box, regions, "outline")
+    drawn = along_line(say, plot, line.stations, line.heads)
     for one, role in zip(lines, _ROLES, strict=False):
         for piece in clipped_path(along_line(say, plot, one.stations, one.heads), plot.box):
             canvas.stroke(role, piece, (("family", "head"),))
@@ -78,30 +79,45 @@ def draw_profile(
         for station, value in marked
     ]
     trace_answer(canvas, *spots)
+    if canvas.numbered:
+        trace_step(canvas, step, off_the_frame(plot.box, drawn, spots[0]))
     for spot, (_, value) in zip(spots, marked, strict=True):
         label_point(canvas, plot.box, spot, say.head(value))
     name_regions(canvas, plot.box, regions, ("area-label small",))
     return plot
 
 
-def with_profile(sheet: Sheet, say: Words, lines: Sequence[Heads], example: Sequence[str]) -> Sheet:
+def off_the_frame(box: Box, path: Points, spot: Point) -> Point:
+    """The point of the path nearest to `spot` at which a disc covers no scale."""
+    inner = box.inset(*[DISC_RADIUS + 0.5] * 4)
+    pieces = clipped_path(path, inner) or clipped_path(path, box)
+    places = np.concatenate([sampled(piece, SAMPLING) for piece in pieces] or [floats([spot])])
+    x, y = places[np.linalg.norm(places - spot, axis=1).argmin()].tolist()
+    return x, y
+
+
+def lowest_step(say: Words, line: Heads) -> Step:
+    """The step that `draw_profile` marks."""
+    station, head = line.lowest
+    if head < 0:
+        return Step(say("case.runs-dry"), say.length(station))
+    return Step(say("case.lowest"), say("case.at", head=say.head(head), length=say.length(station)))
+
+
+def with_profile(sheet: Sheet, say: Words, lines: Sequence[Heads], outcome: Outcome) -> Sheet:
     """The sheet with the pressure under it: the line of the verdict, then any of the chart."""
+    steps = [*sheet.steps, lowest_step(say, lines[0])]
 
     def draw(canvas: Canvas, box: Box) -> None:
         height = max(0.24 * box.height, 30.0)
         sheet.plot(canvas, box.inset(bottom=height + 2.0))
-        draw_profile(canvas, box.inset(top=box.height - height), say, lines)
+        draw_profile(canvas, box.inset(top=box.height - height), say, lines, len(steps))
 
-    keys = [
-        Key("trace", say("sheet.case")),
-        Key(_ROLES[0], say("key.profile")),
-        Key(_ROLES[1], say("key.by-chart")),
-    ]
-    legend = [*sheet.legend, *keys[: 1 + len(lines)]]
+    keys = [Key(_ROLES[0], say("key.profile")), Key(_ROLES[1], say("key.by-chart"))]
+    legend = [*sheet.legend, *keys[: len(lines)]]
     if (own := criterion_keys(say, lines[0].criterion)[0]) not in legend:
-        legend.append(
-            Key(own.role, say("key.in-profile", meaning=own.text[0].lower() + own.text[1:]))
-        )
+        meaning = own.text[0].lower() + own.text[1:]
+        legend.append(Key(own.role, say("key.in-profile", meaning=meaning)))
     return replace(
-        sheet, plot=draw, example=example, legend=legend, aspect=sheet.aspect + 0.4, is_case=True
+        sheet, outcome=outcome, plot=draw, legend=legend, steps=steps, aspect=sheet.aspect + 0.4
     )

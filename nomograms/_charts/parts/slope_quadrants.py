@@ -10,11 +10,11 @@ import numpy as np
 from nomograms._charts.parts.bands import band_regions, draw_variations, variations_inside
 from nomograms._charts.parts.conversions import draw_conversions
 from nomograms._charts.parts.marking import caption, draw_curves, weight
+from nomograms._charts.parts.sketches import draw_line_sketch
 from nomograms._wording.words import Words
 from nomograms.render.axes import draw_grid
 from nomograms.render.canvas import Canvas
 from nomograms.render.curves import Curve, tapered
-from nomograms.render.drawing import Dot
 from nomograms.render.geometry import Box, Point, points
 from nomograms.render.quadrants import Quadrants, draw_quadrants, is_roomy
 from nomograms.render.regions import shade
@@ -31,14 +31,15 @@ from nomograms.render.scales import (
     round_values,
     tidy,
 )
-from nomograms.render.traces import trace_answer, trace_moves, trace_rings
+from nomograms.render.traces import DISC_RADIUS, trace_moves, trace_step
 from nomograms.solvers import refined, uniform_slope
 from nomograms.solvers.arrays import Floats
 from nomograms.solvers.uniformity import Limits
 
+TOO_FAST, LAMINAR = "curve dotted", "curve laminar"  # roles of curves in quadrant II
+
 _STEEPEST = 50.0  # %
 _GENTLEST = 0.1  # %
-_ARROW_REACH = 6.0  # mm before the answer, in which the trace has its arrow
 _TRACE_LANES = 20  # parts of the friction scale; labels keep clear of the part that the trace is in
 
 
@@ -142,19 +143,6 @@ def _outlines(
     return {limit: (b, a) for limit, (a, b) in zip(limits, found, strict=True)}
 
 
-def _number_diagonal(canvas: Canvas, say: Words, plot: Plot) -> None:
-    """Repeat L/H on the diagonal, where the reading starts."""
-    for ratio in round_values(
-        1.1 * plot.x.low, plot.x.high / 1.1, ROUNDNESS[:7] if plot.box.width > 60 else (1,)
-    ):
-        x, y = plot.point(ratio, ratio)
-        canvas.add(Dot("point", (x, y), 0.4))
-        at = x - 1.0, y - 1.9
-        patch = canvas.patch("diagonal-label", say.number(ratio), at, "end")
-        if patch.within(plot.box) and canvas.is_free(patch):
-            canvas.write("diagonal-label", say.number(ratio), at, "end")
-
-
 @dataclass(frozen=True)
 class _Frame:
     """The scales, and quadrants I, III and IV, with room left for the trace of a reading."""
@@ -168,6 +156,7 @@ class _Frame:
     submain_limit: float | None
     reading: Reading  # without its friction
     lane: tuple[float, float]  # the friction ratios between which the trace enters quadrant I
+    with_aids: bool
     box: Box
 
     def __call__(self, canvas: Canvas) -> Quadrants:
@@ -192,22 +181,24 @@ class _Frame:
             self._keep_clear(canvas, quadrants)
         self._draw_bands(canvas, bands)
         self._draw_slopes(canvas, gain)
-        caption(canvas, turn.box, say.each("caption.start"), "III", ("top left", "bottom right"))
-        if is_roomy(self.box):
+        caption(canvas, turn.box, [], "III", ("top left", "bottom right"))
+        if self.with_aids and canvas.numbered:
+            draw_line_sketch(canvas, say, turn.box)
+        if self.with_aids and is_roomy(self.box):
             draw_conversions(canvas, say, turn.box)
-        _number_diagonal(canvas, say, turn)
         return quadrants
 
     def _keep_clear(self, canvas: Canvas, quadrants: Quadrants) -> None:
         ratio, bands = self.reading.length_ratio, quadrants.first
         start = quadrants.third.point(ratio, ratio)
         (x, low), (_, high) = (bands.point(self.reading.gain_ratio, a) for a in self.lane)
-        canvas.avoid(points((start[0], start[0], x, x), (high, start[1], start[1], high)))
+        canvas.avoid(points((quadrants.third.box.left, x, x), (start[1], start[1], high)))
+        canvas.avoid(points(start[0], (high, start[1])))
         for y in np.linspace(low + 0.9, high - 0.9, 4):
             canvas.avoid(points((start[0], x + 0.9), y))
-        canvas.avoid(Box(x - 0.7, high, x + 0.7, low + _ARROW_REACH).ring())
-        for spot in (start, (x, start[1])):
-            canvas.avoid(Box(*spot, *spot).inset(*[-0.9] * 4).ring())
+        reach = DISC_RADIUS + 0.3 if canvas.numbered else 0.9
+        for stop in (Box(*start, *start), Box(x, start[1], x, start[1]), Box(x, high, x, low)):
+            canvas.avoid(stop.inset(*[-reach] * 4).ring())
 
     def _draw_bands(self, canvas: Canvas, bands: Plot) -> None:
         say, desirable, acceptable = self.say, self.limits.desirable, self.limits.acceptable
@@ -232,7 +223,7 @@ class _Frame:
         draw_variations(
             canvas, say, bands.box, {limit: [outlines[limit]] for limit in thin}, regions
         )
-        caption(canvas, bands.box, [], "I", ("top left", "top right"))
+        caption(canvas, bands.box, say.each("caption.variation"), "I", ("top left", "top right"))
 
     def _draw_slopes(self, canvas: Canvas, gain: Plot) -> None:
         say, ratios = self.say, gain.y.sweep(100)
@@ -267,6 +258,8 @@ class UniformSlopeChart:
     laminar_below: float = 0.0  # the value of quadrant II under which curves are dashed
     submain_limit: float | None = None  # to outline inside the bands
     backwards: bool = False  # the reading goes from the band to quadrant II
+    with_aids: bool = True  # a sketch and conversions, which a user's own case does not need
+    too_fast_above: float = math.inf  # the value of quadrant II over which curves are dotted
 
     def __call__(self, canvas: Canvas, box: Box) -> None:
         """Most sheets of a book differ only in quadrant II, so the rest is drawn once."""
@@ -282,12 +275,14 @@ class UniformSlopeChart:
             self.submain_limit,
             replace(self.reading, gradient=0.0),
             (lane * step, (lane + 1) * step),
+            self.with_aids,
             box,
         )
         bands, friction, turn, _ = canvas.reuse(frame)
         case = self.reading
         self._trace(
             canvas,
+            entry=turn.box.left,
             start=turn.point(case.length_ratio, case.length_ratio),
             verdict=bands.point(case.gain_ratio, case.friction_ratio),
         )
@@ -298,7 +293,7 @@ class UniformSlopeChart:
                 value,
                 self.say.number(value),
                 friction.path(ratios, gradient * ratios),
-                "curve laminar" if value < self.laminar_below else weight(value),
+                self._role(value),
                 required=self.asked_for[0] or value in (self.traced_value, self.least_value),
             )
             for value, gradient in self.gradients.items()
@@ -306,11 +301,25 @@ class UniformSlopeChart:
         draw_curves(canvas, friction.box, self.family, tapered(losses), self.asked_for[0])
         caption(canvas, friction.box, self.say.each(f"caption.{self.family}"), "II")
 
-    def _trace(self, canvas: Canvas, start: Point, verdict: Point) -> None:
+    def _role(self, value: float) -> str:
+        if value > self.too_fast_above:
+            return TOO_FAST
+        return LAMINAR if value < self.laminar_below else weight(value)
+
+    def _trace(self, canvas: Canvas, entry: float, start: Point, verdict: Point) -> None:
+        """`entry` is the x of the scale from which the reader goes right to the diagonal."""
+        on_scale = entry, start[1]
         on_friction, on_slope = (start[0], verdict[1]), (verdict[0], start[1])
-        trace_moves(canvas, start, on_slope, verdict)
+        trace_moves(canvas, on_scale, start, on_slope, verdict)
         trace_moves(canvas, start, on_friction)
-        first, last = (verdict, on_friction) if self.backwards else (on_friction, verdict)
-        trace_moves(canvas, first, last)
-        trace_rings(canvas, start, on_slope, first)
-        trace_answer(canvas, last)
+        if self.backwards:
+            trace_moves(canvas, verdict, on_friction)
+            trace_step(canvas, 4, on_friction, verdict, is_answer=True)
+            trace_step(canvas, 3, verdict, on_slope)
+            trace_step(canvas, 2, on_slope, start)
+        else:
+            trace_moves(canvas, on_friction, verdict)
+            trace_step(canvas, 4, verdict, on_friction, is_answer=True)
+            trace_step(canvas, 3, on_slope, start)
+            trace_step(canvas, 2, on_friction, start)
+        trace_step(canvas, 1, start, on_slope)

@@ -3,17 +3,18 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from nomograms._base.text import short_name
 from nomograms._charts.parts.bands import head_key
+from nomograms._charts.parts.marking import next_sheet, quotient
 from nomograms._charts.parts.pipes import (
     pipe_notes,
-    pipe_words,
-    series_words,
+    series_title,
 )
 from nomograms._charts.parts.pressure_profile import with_profile
 from nomograms._charts.parts.submain_zones import ZoneChart
 from nomograms._design.submain import SubmainCase, SubmainDesign
 from nomograms._inputs.catalog.model import Pipe
-from nomograms._page.sheet import Sheet, worded
+from nomograms._page.sheet import Outcome, Sheet, steps_of
 from nomograms._wording.submain import advice, cautions, headline
 from nomograms._wording.verdicts import advice_paragraph, sentence
 from nomograms._wording.words import Words
@@ -34,54 +35,50 @@ class SubmainSource:
 def zone_sheet(
     kind: str, zones: ZoneChart, pipes: Sequence[Pipe], case: SubmainCase, catalog: str
 ) -> Sheet:
+    """With the three steps that lead to a pipe."""
     say, limit = zones.say, zones.say.percent(case.limit)
-    example = [_given(say, case)]
-    if pipe := zones.landing:
-        variation = say.variation(case.heads(pipe).variation)
-        example.append(
-            say(
-                "submain.lands",
-                pipe=pipe_words(say, pipe),
-                variation=variation,
-            )
-        )
-    factors = {
-        f"for_{count}": say.fixed(submain.flow_allowance(count), 2) for count in (3, 5, 10, 20)
-    }
-    return Sheet(
+    reading = [
+        f"Q = {say.flow(case.chart_flow)}",
+        quotient(say, case.length, case.head) if kind == "submain-level" else say.slope(case.slope),
+        short_name(pipe.name) or say.bore(pipe.bore)
+        if (pipe := zones.landing)
+        else say("submain.beyond"),
+    ]
+    sheet = Sheet(
         title=say(f"{kind}.title"),
-        subtitle=f"{series_words(say, zones.pipes)} · {say('submain.basis', limit=limit)}",
+        product=series_title(say, zones.pipes),
+        question=say(f"{kind}.question"),
+        condition=say(f"{kind}.condition"),
+        details=sentence(say("lateral.classic")),
         plot=zones.draw,
-        steps=worded([say("submain.outlets", **factors), *say.each(f"{kind}.steps", limit=limit)]),
-        example=example,
-        onward=[say("submain.adding"), *say.each("submain.onward")],
-        method=[
-            say(f"{kind}.method", limit=limit),
-            say("method.even-outflow", c="150"),
-        ],
-        legend=[*zones.keys(), head_key(say), *pipe_notes(say, zones.pipes, pipes)],
+        legend=[*zones.keys(), *pipe_notes(say, zones.pipes, pipes)],
+        steps=steps_of(say.each(f"{kind}.case-steps"), reading),
+        basis=say(f"{kind}.basis", limit=limit),
+        method=[say(f"{kind}.method", limit=limit)],
         catalog=catalog,
         aspect=0.9,
     )
-
-
-def _given(say: Words, case: SubmainCase) -> str:
-    return say(
-        "submain.given",
-        length=say.length(case.length),
-        head=say.head(case.head),
-        flow=say.flow(case.chart_flow if case.slope >= 0 else case.flow),
-        slope=say.slope(case.slope),
-        ratio=say.number(case.length / case.head),
+    if not zones.velocity_is_rule:  # as on the chart of a user's case
+        return sheet
+    factors = {
+        f"for_{count}": say.fixed(submain.flow_allowance(count), 2) for count in (3, 5, 10, 20)
+    }
+    return replace(
+        sheet,
+        legend=[*sheet.legend, head_key(say)],
+        steps=steps_of(say.each(f"{kind}.steps"), reading),
+        notes=[say("submain.outlets", **factors)],
+        cautions=[say("submain.adding", limit=limit)],
+        onward=[*say.each(f"{kind}.onward", limit=limit), *next_sheet(say, "mainline")],
     )
 
 
 def answered(say: Words, sheet: Sheet, design: SubmainDesign) -> Sheet:
     """The sheet with the check of the user's pipe, and the pressure along it."""
     case, line = design.case, design.case.heads(design.pipe)
-    reading = list(sheet.example[:1]) or [_given(say, case)]
+    notes = advice_paragraph(say, advice(design, say))
     if case.outlets and case.slope >= 0:
-        reading.append(say("case.few-outlets", count=str(case.outlets), flow=say.flow(case.flow)))
-    notes = [*advice_paragraph(say, advice(design, say)), *map(sentence, cautions(design, say))]
+        notes.insert(0, say("case.few-outlets", count=str(case.outlets), flow=say.flow(case.flow)))
     line = replace(line, criterion=replace(line.criterion, rating=design.pipe.pressure_rating))
-    return with_profile(sheet, say, [line], [headline(design, say), *reading, *notes])
+    sheet = replace(sheet, notes=notes, cautions=[sentence(one) for one in cautions(design, say)])
+    return with_profile(sheet, say, [line], Outcome(design.verdict.band, headline(design, say)))

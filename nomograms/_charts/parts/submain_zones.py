@@ -24,7 +24,7 @@ from nomograms.render.curves import label_along
 from nomograms.render.geometry import Box, clipped_path
 from nomograms.render.regions import Region, name_regions, shade
 from nomograms.render.scales import ROUNDNESS, Plot, Scale, round_down, round_up, round_values, tidy
-from nomograms.render.traces import trace_answer, trace_moves
+from nomograms.render.traces import trace_at_scale, trace_moves, trace_step
 from nomograms.solvers import friction
 from nomograms.solvers.arrays import Floats, floats
 from nomograms.solvers.friction import EVEN_OUTFLOW
@@ -81,15 +81,12 @@ class ZoneChart:
     def keys(self) -> list[Key]:
         say = self.say
         velocity = say.velocity(top_velocity(say, "submain", self.velocity))
-        return [
-            Key("swatch zone", say("key.zone")),
-            Key(None, say("key.velocity-edge", velocity=velocity))
-            if self.velocity_is_rule
-            else Key("guide", say("key.velocity", velocity=velocity)),
-        ]
+        if self.velocity_is_rule:
+            return [Key(None, say("key.velocity-edge", velocity=velocity))]
+        return [Key("guide", say("key.velocity", velocity=velocity))]
 
-    def draw(self, canvas: Canvas, box: Box, onward: bool = False) -> Plot:
-        """`onward` carries the trace on to the right edge."""
+    def draw(self, canvas: Canvas, box: Box, onward: float | None = None) -> Plot:
+        """`onward` is an x to which the trace goes on."""
         say = self.say
         plot = framed_plot(canvas, box, self.flow, self.other)
         ends = floats([self.other.low, self.other.high])
@@ -117,9 +114,12 @@ class ZoneChart:
         if not self.velocity_is_rule:
             self._draw_velocity(canvas, plot)
         spot = plot.point(*self.reading)
-        trace_moves(canvas, (spot[0], plot.box.bottom), spot)
-        trace_moves(canvas, (plot.box.left, spot[1]), spot, *[(plot.box.right, spot[1])] * onward)
-        trace_answer(canvas, spot)
+        on_flow, on_other = (spot[0], plot.box.bottom), (plot.box.left, spot[1])
+        trace_moves(canvas, on_flow, spot)
+        trace_moves(canvas, on_other, spot, *([(onward, spot[1])] if onward else []))
+        trace_step(canvas, 3, spot, on_flow, is_answer=True)
+        trace_at_scale(canvas, 1, on_flow, spot)
+        trace_at_scale(canvas, 2, on_other, spot)
         self._name_zones(canvas, plot, edges, regions)
         return plot
 
@@ -154,11 +154,15 @@ class ZoneChart:
         unnamed = [regions[0]]
         for index, region in enumerate(regions[:0:-1]):
             gaps = (edges[index][end, 0] - edges[index - 1][end, 0] for end in (0, -1) if index)
-            middles = clipped_path(edges[index] - (min([*gaps, 12.0]) / 2, 0), plot.box)
+            middle_line = edges[index] - (min([*gaps, 12.0]) / 2, 0)
+            # A name lies along one straight side, the upright one if it is long enough.
+            sides = sorted(map(floats, pairwise(middle_line)), key=lambda side: np.ptp(side[:, 0]))
+            middles = [piece for side in sides for piece in clipped_path(side, plot.box)]
             tries = (
                 label_along(canvas, plot.box, name, middle, plot.box.height / 2, role="pipe-label")
                 for name in region.names
                 for middle in middles
+                if math.dist(*middle[[0, -1]]) > canvas.width("pipe-label", name)
             )
             if not any(tries):
                 unnamed.append(region)

@@ -83,6 +83,12 @@ class Canvas:
         self.avoid(path)
         self.add(Polyline(role, path, tags))
 
+    def strokes_of(self, *roles: str) -> list[Points]:
+        """The paths that are drawn in these roles so far."""
+        return [
+            one.points for one in self._marks if isinstance(one, Polyline) and one.role in roles
+        ]
+
     def reserve(self, box: Box) -> None:
         """Keep grids out of `box`, and later labels too."""
         self.labels.append(box.patch())

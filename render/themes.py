@@ -90,6 +90,7 @@ _COLOR: Theme = {
     "step-halo": Ink(fill=_WHITE),
     "step": Ink(fill=_RED),
     "step-key": Ink(fill=_RED),
+    "sign": Ink(_DARK, 0.7),
     "warning-sign": Ink(fill=_DARK),
     "logo": Ink(),
     "cover title": Ink(fill=_WHITE, size=32, bold=True),

@@ -8,10 +8,11 @@ import numpy as np
 
 from .canvas import MIDDLE, Canvas
 from .drawing import Area, Dot, Text
-from .geometry import Patch, Point, Points
+from .geometry import Patch, Point, Points, sampled
 
 DISC_RADIUS = 2.15  # mm
 
+_TRACE_ROLES = ("trace", "trace solid")
 _RADIUS = 1.0
 _HALO = 0.3  # mm of white around a disc
 _LEAST_SLIDE = 4.0  # mm by which a disc gives way, so that its stop shows
@@ -87,12 +88,20 @@ def trace_at_scale(
 
 
 def _room_for_disc(canvas: Canvas, stop: Point, *neighbours: Point) -> Point:
-    """The first free place on the way from `stop` to one of its neighbours."""
-    for x, y in chain([stop], *(_places_between(stop, one) for one in neighbours)):
+    """The first free place on the way from `stop` to a neighbour, or else on any trace."""
+    ways = (_places_between(stop, neighbour) for neighbour in neighbours)
+    for x, y in chain([stop], *ways, _places_on_traces(canvas, stop)):
         patch = Patch(x, y, DISC_RADIUS, DISC_RADIUS)
         if not canvas.touches_label(patch) and not any(map(patch.overlaps, canvas.discs)):
             return x, y
     return stop
+
+
+def _places_on_traces(canvas: Canvas, stop: Point) -> Iterator[Point]:
+    """The nearest first."""
+    for_each_path = (sampled(path, 1.0).tolist() for path in canvas.strokes_of(*_TRACE_ROLES))
+    places = sorted(chain(*for_each_path), key=lambda place: math.dist(place, stop))
+    yield from ((x, y) for x, y in places if math.dist((x, y), stop) >= _LEAST_SLIDE)
 
 
 def _places_between(start: Point, end: Point) -> Iterator[Point]:

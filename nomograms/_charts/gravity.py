@@ -24,8 +24,6 @@ from nomograms.render.scales import Scale, round_span
 from nomograms.render.traces import trace_step
 from nomograms.solvers.arrays import floats
 
-_STEP_SHARES = (0.0, 0.5)  # of the length: where the discs of the steps stand
-
 
 def make_sheet(context: ChartContext, *, design: GravityDesign, is_papers: bool) -> Sheet:
     drawn = traced(context, design)
@@ -41,6 +39,8 @@ def traced(context: ChartContext, design: GravityDesign) -> Sheet:
     span = round_span(
         0.95 * shown.from_si(lowest), 1.08 * shown.from_si(max(*highest, heads.max()))
     )
+    middle = len(heads) // 2
+    marked = [0, middle] if middle and heads[middle] > lowest else [0]  # the nodes that have a step
 
     def draw(canvas: Canvas, box: Box) -> None:
         room = box.inset(top=strip_height(canvas) + 1 if design.pipes else 0)
@@ -79,15 +79,16 @@ def traced(context: ChartContext, design: GravityDesign) -> Sheet:
             )
         )
         if canvas.numbered:
-            for number, share in enumerate(_STEP_SHARES, start=1):
-                spot = path[round(share * (len(path) - 1))].tolist()
-                trace_step(canvas, number, off_the_frame(plot.box, path, tuple(spot)))
+            for number, node in enumerate(marked, start=1):
+                spot = plot.point(
+                    say.units.length.from_si(stations[node]), shown.from_si(heads[node])
+                )
+                trace_step(canvas, number, off_the_frame(plot.box, path, spot))
         draw_pipe_strip(canvas, say, plot, design.stretches())
         if design.pipes and heads[-1] > 0:
             label_point(canvas, plot.box, tuple(path[-1]), say.head(heads[-1]))
         name_regions(canvas, plot.box, regions)
 
-    middle = round(_STEP_SHARES[1] * (len(heads) - 1))
     reading = [
         f"H = {say.head(unit.inlet_head)}; Q = {say.flow(unit.section_flows[0])}",
         say("case.at", head=say.head(heads[middle]), length=say.length(stations[middle])),
@@ -108,7 +109,9 @@ def traced(context: ChartContext, design: GravityDesign) -> Sheet:
                 say("gravity.static", head=say.head(unit.inlet_head + unit.slope * length)),
             ),
         ],
-        steps=steps_of(say.each("gravity.steps", slope=say.slope(unit.slope)), reading),
+        steps=steps_of(say.each("gravity.steps", slope=say.slope(unit.slope)), reading)[
+            : len(marked)
+        ],
         notes=list(_zone_notes(say, design)),
         cautions=[sentence(caution) for caution in cautions],
         basis=say(

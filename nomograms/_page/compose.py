@@ -10,14 +10,21 @@ from nomograms._page.sheet import ChartContext, Key, Outcome, Sheet
 from nomograms._page.steps import INDENT, StepTable
 from nomograms._wording.words import Words
 from nomograms.render.canvas import Canvas
-from nomograms.render.drawing import Area, Drawing
+from nomograms.render.drawing import Area, Drawing, Polyline
 from nomograms.render.geometry import Box, points
 from nomograms.render.traces import DISC_RADIUS
 from nomograms.render.typesetting import wrapped, write_lines
+from nomograms.solvers.arrays import floats
 
 _FIGURE_MARGIN = 0.8
 _PARAGRAPH_GAP = 0.9  # mm
-_OUTCOME_PADDING = 1.8  # mm
+_OUTCOME_PADDING, _SIGN_WIDTH = 1.8, 8.4  # mm
+# The strokes of a tick, a dash and a cross, in mm from their middle.
+_SIGNS = {
+    "desirable": [[(-2.0, 0.1), (-0.6, 1.6), (2.0, -1.6)]],
+    "acceptable": [[(-1.8, 0.0), (1.8, 0.0)]],
+    "not-acceptable": [[(-1.6, -1.6), (1.6, 1.6)], [(-1.6, 1.6), (1.6, -1.6)]],
+}
 
 
 def context_for(setup: PageSetup) -> ChartContext:
@@ -117,15 +124,17 @@ def _draw_sheet(canvas: Canvas, sheet: Sheet, room: Box, say: Words) -> None:
 
 def _draw_outcome(canvas: Canvas, outcome: Outcome, room: Box) -> Box:
     """A panel with the ink of the band at its side. Returns the room under it."""
-    left = room.left + INDENT + _OUTCOME_PADDING
+    left = room.left + _SIGN_WIDTH * bool(outcome.band) + 1.5 * _OUTCOME_PADDING
     lines = wrapped(canvas, "outcome", outcome.headline, room.right - _OUTCOME_PADDING - left, 8)
     bottom = write_lines(canvas, "outcome", lines, left, room.top + _OUTCOME_PADDING)
     panel = Box(room.left, room.top, room.right, bottom + _OUTCOME_PADDING)
     canvas.add(Area("stripe", (panel.corners(),)))
     if outcome.band:
-        side = panel.inset(right=panel.width - INDENT + 1.0)
+        side = panel.inset(right=panel.width - _SIGN_WIDTH)
         canvas.add(Area(f"swatch {outcome.band}", (side.corners(),)))
+        canvas.reserve(Box(*side.centre, *side.centre).inset(*[-2.0] * 4))
         canvas.stroke("outline", side.ring())
+        canvas.add(*(Polyline("sign", side.centre + floats(one)) for one in _SIGNS[outcome.band]))
     return room.inset(top=panel.height + 3.0)
 
 

@@ -17,7 +17,7 @@ REFERENCE = re.compile(r"“([^“”]+)” \((?:pages? (\d+)(?: to (\d+))?|see 
 
 
 def has_title(text, title):
-    return text.startswith(f"{title} ")
+    return "Find your question" not in text and bool(re.search(f"(?<!“){title} ", text))
 
 
 @pytest.mark.parametrize("which", ["printed", "bucket_book"])

@@ -124,8 +124,7 @@ def test_no_sheet_lands_on_a_pipe_that_the_pipe_table_fails(printed):
             assert "pipe" not in zone or flow <= most[zone["pipe"]]
     for kind in ("sizing", "mainline"):
         assert (
-            f"67.8 mm · {most['PVC 75']} L/s"
-            in printed.paper(*printed.pages_of(kind, "PVC PN 10")).text
+            f" 67.8 {most['PVC 75']} " in printed.paper(*printed.pages_of(kind, "PVC PN 10")).text
         )
 
 
@@ -133,13 +132,12 @@ def test_a_bucket_book_has_its_pressures_and_curves_down_to_ten_litres_an_hour(b
     assert own_kinds(bucket_book, "Tape") == ["dripline", "block", "block", "lateral"]
     assert own_kinds(bucket_book, "PC") == []
     assert re.findall(
-        r"Inlet (\d) m ", bucket_book.paper(*bucket_book.pages_of("dripline", "Tape")).text
+        r"(\d) m at the inlet", bucket_book.paper(*bucket_book.pages_of("dripline", "Tape")).text
     ) == ["1", "2"]
     for name in ("Tube 16", "Tape"):
         paper = bucket_book.paper(*bucket_book.pages_of("lateral", name))
         assert min(paper.curves("flow")) <= 10
         assert any(label.text == "10" for label in paper.labels if "curve-label" in label.classes)
-        assert not re.search(
-            r"L/h[^.]*L/H|L/H[^.]*L/h",
-            paper.text.partition("How to read it")[2].partition("Worked")[0],
-        )
+        steps = [label.text for label in paper.labels if "instruction" in label.classes]
+        assert steps
+        assert not re.search(r"L/h[^.]*L/H|L/H[^.]*L/h", " ".join(steps))

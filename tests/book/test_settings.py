@@ -32,7 +32,7 @@ def test_one_command_builds_the_book_and_a_build_without_it_tells_what_is_lost(r
         True,
         "metric",
     ]
-    assert "varies by 5 %" in (tmp_path / "charts/svg/general.svg").read_text(encoding="utf-8")
+    assert "submain: 5 %" in (tmp_path / "charts/svg/general.svg").read_text(encoding="utf-8")
     plain = file("name,inside diameter (mm)\nTube,13.6\n")
     status, _, error = run("build", plain, "-o", tmp_path / "charts")
     assert status == 0

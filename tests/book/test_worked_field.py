@@ -58,7 +58,7 @@ def test_the_rows(printed):
     )
     paper = printed.paper(page)
     assert printed.pages_of("dripline", product) == [page]
-    assert f"Each emitter gives {emitter:g} L/h, and 100 m take {in_100:g} L/h" in paper.text
+    assert f"{bar:g} bar {emitter:g} L/h {in_100:g} L/h" in paper.text
     assert float(paper.find("band", band="desirable")[1].data["pressure"]) == approx(bar)
     assert [longest_run(paper, 2, way * percent) for way in (1, -1)] == approx([down, up], abs=1.5)
     assert length == 2 * half > down > up > half

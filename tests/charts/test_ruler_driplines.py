@@ -84,7 +84,7 @@ def test_dripline_edges_and_table_are_the_exact_solvers(name):
                 (x - TOLERANCE, x + TOLERANCE), (y - one_emitter - TOLERANCE, y + TOLERANCE)
             )
             assert len({true_band_at(*spot) for spot in around}) > 1
-    row = paper.text.split("0.5 bar Desirable ")[1].split()[:11]
+    row = paper.text.split(" L/h ")[-1].replace("*", "").split()[:11]
     run = int(row[5])
     assert [
         nomograms.design_lateral(pipe=name, head="0.5bar", length=f"{length}m")["exact"]["band"]
@@ -108,9 +108,9 @@ def test_a_thin_tape_has_a_panel_at_its_rated_pressure():
     emitters = nomograms.Emitters(1 / 3.6e6, 0.7 * METRES_OF_HEAD["metric"], 0.5, 0.2, 0.1)
     tape = nomograms.Pipe("Tape", 0.0161, pressure_rating=9.2, emitters=emitters)
     chart = nomograms.chart("dripline", catalog=nomograms.Catalog("Tapes", (tape,)))
-    assert "Inlet pressure 0.7 bar" in read_svg(chart.to_svg()).text
+    assert "0.7 bar at the inlet" in read_svg(chart.to_svg()).text
 
 
 def test_pressures_that_are_typed_in_psi_stay_in_psi():
     chart = nomograms.chart("dripline", pipe="Tape 16", pressures="8psi,10psi")
-    assert "Inlet pressure 8 psi" in read_svg(chart.to_svg()).text
+    assert "8 psi at the inlet" in read_svg(chart.to_svg()).text

@@ -97,7 +97,7 @@ def test_the_papers_lateral_example_on_paper():
     assert paper.scale("friction-ratio").read(y) == approx(0.1615, abs=5e-4)
     assert paper.band_at(x, y) == "desirable"
     assert paper.find("answer")[0].paths[0].mean(axis=0) == approx((x, y), abs=0.05)
-    assert "The lateral is desirable. Its pressure varies by 9.0 %." in paper.text
+    assert "Desirable, 9.0 %" in paper.text
 
 
 def test_the_papers_sizing_example_on_paper():
@@ -193,7 +193,7 @@ def test_the_general_chart_outlines_the_submain_limit():
 def test_a_driplines_example_has_its_own_flow():
     text = read_svg(nomograms.chart("lateral", pipe="Dripline PC 20").to_svg()).text
     assert "refined method" in text
-    length, flow = map(float, re.search(r"L = ([\d.]+) m, H = 10 m, Q = ([\d.]+)", text).groups())
+    length, flow = map(float, re.search(r"([\d.]+) m ÷ 10 m .* Q = ([\d.]+)", text).groups())
     assert flow == approx(length / 0.5 * 1.6 / 3600, rel=0.005)
 
 

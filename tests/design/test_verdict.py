@@ -222,7 +222,7 @@ def test_the_velocity_limit_of_a_submain_is_a_warning_or_a_rule():
 def test_the_table_of_a_dripline_sheet_passes_when_typed_back():
     paper = read_svg(nomograms.chart("dripline", pipe="Dripline 16", pressures="0.5bar").to_svg())
     texts = [label.text for label in paper.labels if "body" in label.classes]
-    lengths = texts[texts.index("Desirable") + 1 :][:11]
+    lengths = [text.lstrip("*") for text in texts[texts.index("0.5 bar") + 3 :][:11]]
     for slope, length in zip((-4, -3, -2, -1, -0.5, 0, 0.5, 1, 2, 3, 4), lengths, strict=True):
         case = {
             "pipe": "Dripline 16",

@@ -62,8 +62,9 @@ def test_a_figure_is_laid_out_again():
     assert (narrow.width, wide.width) == (80, 190)
     assert len(narrow.curves("flow")) < len(wide.curves("flow"))
     assert len(narrow.scale("gain-ratio").values) < len(wide.scale("gain-ratio").values)
-    assert "How to read it" not in wide.text
-    assert "bore 13.6 mm" in narrow.text
+    assert wide.find("step") == []
+    assert "Example" not in wide.text
+    assert "Bore 13.6 mm" in narrow.text
 
 
 def test_us_sheets_have_round_us_values():

@@ -40,7 +40,7 @@ def carried_fonts(svg):
 def test_a_pages_style_sheet_finds_no_class_to_match_and_cannot_resize_text():
     root = ElementTree.fromstring(mainline().to_svg())
     classes = {name for element in root.iter() for name in element.get("class", "").split()}
-    assert {name for name in classes if not name.startswith("nm-")} == {"tick", "pipe-mark"}
+    assert {name for name in classes if not name.startswith("nm-")} == {"tick", "pipe-mark", "step"}
     for text in (*root.iter(f"{SVG}text"), *root.iter(f"{SVG}tspan")):
         assert text.get("style") == f"font-family:inherit;font-size:{text.get('font-size')}px"
     assert "letter-spacing:normal" in root.get("style")

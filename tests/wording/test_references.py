@@ -21,10 +21,10 @@ def phrases(language):
 
 def test_a_sheet_is_named_by_title_in_a_book_by_page_and_never_if_it_is_missing():
     def said(references):
-        return Words(unit_system("metric"), references=references).each("lateral.onward-block")
+        return Words(unit_system("metric"), references=references).each("nonuniform.friction-from")
 
-    assert said(None) == ("If it is desirable, go on to “Evenness of a whole block”.",)
-    assert said({"block": Reference(9, 9)})[0].endswith("block” (page 9).")
+    assert said(None) == ("Read ΔH/H left of step 2 on “Lateral on a uniform slope”.",)
+    assert said({"lateral": Reference(9, 9)})[0].endswith("slope” (page 9).")
     assert said({}) == ()
 
 

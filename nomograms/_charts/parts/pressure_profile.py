@@ -80,7 +80,9 @@ def draw_profile(
     ]
     trace_answer(canvas, *spots)
     if canvas.numbered:
-        trace_step(canvas, step, off_the_frame(plot.box, drawn, spots[0]))
+        first_dry = drawn[(drawn[:, 1] > plot.box.bottom).argmax()]
+        stop = spots[0] if line.lowest[1] >= 0 else (float(first_dry[0]), plot.box.bottom)
+        trace_step(canvas, step, off_the_frame(plot.box, drawn, stop))
     for spot, (_, value) in zip(spots, marked, strict=True):
         label_point(canvas, plot.box, spot, say.head(value))
     name_regions(canvas, plot.box, regions, ("area-label small",))
@@ -100,7 +102,7 @@ def lowest_step(say: Words, line: Heads) -> Step:
     """The step that `draw_profile` marks."""
     station, head = line.lowest
     if head < 0:
-        return Step(say("case.runs-dry"), say.length(station))
+        return Step(say("case.runs-dry"), say.head(0.0))
     return Step(say("case.lowest"), say("case.at", head=say.head(head), length=say.length(station)))
 
 

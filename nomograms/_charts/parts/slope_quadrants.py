@@ -198,7 +198,8 @@ class _Frame:
             canvas.avoid(points((start[0], x + 0.9), y))
         reach = DISC_RADIUS + 0.3 if canvas.numbered else 0.9
         for stop in (Box(*start, *start), Box(x, start[1], x, start[1]), Box(x, high, x, low)):
-            canvas.avoid(stop.inset(*[-reach] * 4).ring())
+            for margin in (reach, reach / 2):
+                canvas.avoid(stop.inset(*[-margin] * 4).ring())
 
     def _draw_bands(self, canvas: Canvas, bands: Plot) -> None:
         say, desirable, acceptable = self.say, self.limits.desirable, self.limits.acceptable

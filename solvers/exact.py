@@ -7,7 +7,7 @@ settle that way, is marched from its closed end one emitter at a time.
 
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 
 import numpy as np
@@ -65,6 +65,19 @@ class Dripline:
     @cached_property
     def _barb_resistance(self) -> Floats:
         return floats(self.barb_loss * friction.velocity(1.0, self.bore) ** 2 / (2 * GRAVITY))
+
+
+class _AlwaysInRange(Dripline):
+    def outflow(self, head: Values) -> Floats:
+        return floats(self.coefficient * np.maximum(head, self.opening_head) ** self.exponent)
+
+
+def always_in_range(line: Dripline) -> Dripline:
+    """Compensating emitters that keep their flow under their range too.
+
+    A line fails there in any case, and without the drop in flow it settles at once.
+    """
+    return _AlwaysInRange(**{one.name: getattr(line, one.name) for one in fields(line)})
 
 
 @dataclass(frozen=True, eq=False)

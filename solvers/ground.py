@@ -15,6 +15,15 @@ class Ground:
     stations: Floats  # m along the line
     elevations: Floats  # m above any datum
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Ground) and self._as_bytes() == other._as_bytes()
+
+    def __hash__(self) -> int:
+        return hash(self._as_bytes())
+
+    def _as_bytes(self) -> bytes:
+        return self.stations.tobytes() + self.elevations.tobytes()
+
     @classmethod
     def from_reaches(cls, lengths: Floats, slopes: Floats) -> Self:
         """Slopes are positive downhill."""

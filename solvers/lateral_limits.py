@@ -4,29 +4,19 @@ Lengths, bores and heads are in m. Slopes are positive downhill.
 """
 
 import math
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from functools import cache
 
 import numpy as np
 
 from . import exact, friction, searches, whole_line
-from .arrays import Floats, Values, floats
+from .arrays import Floats, floats
 from .exact import MOST_EMITTERS, Dripline
 from .supply import Supply
 from .uniformity import Criterion
 from .whole_line import SettledLine
 
 _BORE_STRIDE, _BORE_STEP = 0.15, 1e-5  # in the logarithm of the bore
-
-
-class _AlwaysInRange(Dripline):
-    """Compensating emitters that keep their flow under their range too.
-
-    A line fails there in any case, and without the drop in flow it settles at once.
-    """
-
-    def outflow(self, head: Values) -> Floats:
-        return floats(self.coefficient * np.maximum(head, self.opening_head) ** self.exponent)
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,9 +32,7 @@ class FedLine:
 
         The heads of compensating emitters are true only where all of them are in range.
         """
-        line = self.line
-        if self.criterion.working_range:
-            line = _AlwaysInRange(**{one.name: getattr(line, one.name) for one in fields(line)})
+        line = exact.always_in_range(self.line) if self.criterion.working_range else self.line
         return whole_line.settle(line.outflow, line.loss, gains, self.supply)
 
     def excess(self, gains: Floats) -> float:

@@ -1,10 +1,12 @@
 """Mainlines: full flow between offtakes, sized to an energy line (Wu and Gitlin)."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from . import friction
 from .arrays import Floats, Values, floats
-from .friction_laws import GRAVITY
+from .friction_laws import GRAVITY, swamee_jain
 
 
 def section_flows(offtakes: Floats) -> Floats:
@@ -40,30 +42,36 @@ def energy_line_with_losses(
     return floats(taut_energy_line(stations, inlet_level, required_levels + lost) - lost)
 
 
-def gradient(
-    flow: Values, bore: Values, c: Values, extra_length: float = 0.0, k_a_metre: float = 0.0
-) -> Floats:
-    """ΔH/L = (1 + e)·J + k·v²/2g: Hazen–Williams friction J at full flow, with the fittings.
+@dataclass(frozen=True)
+class Resistance:
+    """What makes a main lose head. Flows are in m³/s, bores in m, and `c` is Hazen–Williams C."""
 
-    They count as a share e of extra length, or as k velocity heads a metre. Q is in m³/s, D in m.
-    """
-    in_pipe = friction.gradient(flow, bore, friction.FULL_FLOW, c)
-    velocity_head = friction.velocity(flow, bore) ** 2 / (2 * GRAVITY)
-    return floats((1 + extra_length) * in_pipe + k_a_metre * velocity_head)
+    roughness: float | None = None  # of the wall in m, for Darcy–Weisbach in place of the C
+    extra_length: float = 0.0  # e: the fittings, as a share of the length
+    k_a_metre: float = 0.0  # k: the fittings, as velocity heads in a metre
 
+    def friction(self, flow: Values, bore: Values, c: Values) -> Floats:
+        """J: the gradient of the pipe alone, at full flow."""
+        if self.roughness is None:
+            return friction.gradient(flow, bore, friction.FULL_FLOW, c)
+        return swamee_jain(self.roughness)(bore)(floats(flow))
 
-def least_bores(
-    flows: Floats, allowed: Floats, cs: Floats, extra_length: float = 0.0, k_a_metre: float = 0.0
-) -> Floats:
-    """The bores in which `gradient` is just the allowed one.
+    def gradient(self, flow: Values, bore: Values, c: Values) -> Floats:
+        """ΔH/L = (1 + e)·J + k·v²/2g."""
+        velocity_head = friction.velocity(flow, bore) ** 2 / (2 * GRAVITY)
+        in_pipe = self.friction(flow, bore, c)
+        return floats((1 + self.extra_length) * in_pipe + self.k_a_metre * velocity_head)
 
-    It falls as D^−4 to D^−4.871, so each round leaves less than a fifth of the error.
-    """
-    bores = friction.least_bore(flows, allowed, friction.FULL_FLOW, cs)
-    for _ in range(20):
-        excess = gradient(flows, bores, cs, extra_length, k_a_metre) / allowed
-        bores = bores * excess ** (1 / friction.BORE_EXPONENT)
-    return bores
+    def least_bores(self, flows: Floats, allowed: Floats, cs: Floats) -> Floats:
+        """The bores in which the gradient is just the allowed one.
+
+        It falls about as D^−4 to D^−5.3, so each round leaves less than a fifth of the error.
+        """
+        bores = friction.least_bore(flows, allowed, friction.FULL_FLOW, cs)
+        for _ in range(20):
+            excess = self.gradient(flows, bores, cs) / allowed
+            bores = bores * excess ** (1 / friction.BORE_EXPONENT)
+        return bores
 
 
 def end_heads(inlet_level: float, losses: Floats, elevations: Floats) -> Floats:

@@ -6,12 +6,14 @@ in m and flows in m³/s.
 """
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
+from itertools import pairwise
 
 import numpy as np
 
 from .arrays import Floats, floats
 from .exact import Dripline
+from .groups import group_ends
 from .roots import Indices
 
 # From 1 m up they are 5 % apart. Interpolating between them is then right to about 1 in 10,000.
@@ -20,114 +22,172 @@ _END_HEADS = (
     *np.geomspace(0.06, 0.92, 32),
     *np.geomspace(1, 2000, 157),
 )
-_TABLED_HEADS = np.append(0.0, np.geomspace(1e-7, 4000, 1000))
+_DRY_ENDS = 20  # end heads under zero, for rows that climb higher than their water
+_GREATEST_HEAD = 4000.0
+_TABLED_HEADS = np.append(0.0, np.geomspace(1e-7, _GREATEST_HEAD, 1000))
 _TABLED_FLOWS = np.append(0.0, np.geomspace(1e-5, 1e4, 1600))  # of one emitter's greatest
-_DRY_ENDS = 12  # end heads under zero, for rows that climb higher than their water
+_SINGLE_EMITTERS, _GROUPS_A_LENGTH = 400, 80  # further from the end, they are marched in groups
+
+
+@dataclass(frozen=True, eq=False)
+class TabledLine:
+    """A dripline whose outflow and loss are looked up, five times faster than calculating them."""
+
+    heads: Floats
+    outflows: Floats
+    flows: Floats
+    losses: Floats
+
+    @classmethod
+    def of(cls, line: Dripline) -> "TabledLine":
+        heads = np.sort(np.append(_TABLED_HEADS, line.opening_head))
+        outflows = line.outflow(heads)
+        flows = outflows[-1] * _TABLED_FLOWS
+        return cls(heads, outflows, flows, line.loss(flows))
+
+    def outflow(self, head: Floats) -> Floats:
+        return np.interp(head, self.heads, self.outflows)
+
+    def loss(self, flow: Floats) -> Floats:
+        return np.interp(flow, self.flows, self.losses)
 
 
 @dataclass(frozen=True, eq=False)
 class RowTable:
-    """`gains` are the falls of the ground from the submain to each emitter of the longest row."""
+    """Its tables have a line for each of `steps`, and a column for each end head."""
 
     line: Dripline
-    gains: Floats
-    top: float = np.inf  # the highest inlet head that will be looked up
+    gains: Floats  # the fall of the ground from the submain to each emitter of the longest row
+    steps: Indices  # how many spacings before the last emitter, from 0
+    heads: Floats
+    flows: Floats  # that reach the emitters after that place
+    lowest: Floats  # of the heads from there to the end
+    highest: Floats
 
-    @cached_property
-    def marched(self) -> tuple[Floats, Floats]:
-        """The head and the flow 1, 2, 3... spacings before the last emitter, for each end head.
+    def at(self, table: Floats, steps: Indices) -> Floats:
+        """Lines of one of the tables for any steps, also for those inside a group."""
+        place = np.interp(steps, self.steps, np.arange(len(self.steps)))
+        before = np.minimum(place.astype(np.intp), len(self.steps) - 2)
+        share = (place - before)[:, None]
+        return floats((1 - share) * table[before] + share * table[before + 1])
 
-        The heads begin with those of the last emitter itself. The emitter's outflow and the
-        pipe's loss are looked up in tables, which is five times faster than calculating them.
-        """
-        line, falls = self.line, np.diff(self.gains, prepend=0.0)[::-1].tolist()
-        all_dry = -float(np.ptp(np.append(self.gains, 0.0))) - 1e-3
-        opening = float(line.opening_head)
-        ends = np.unique([*np.linspace(all_dry, 0, _DRY_ENDS), *_END_HEADS, opening])
-        ends = ends[: np.searchsorted(ends, max(self.top + self.gains.max(), self.top)) + 1]
-        some_heads = np.sort(np.append(_TABLED_HEADS, opening))
-        outflows = line.outflow(some_heads)
-        some_flows = outflows[-1] * _TABLED_FLOWS
-        losses = line.loss(some_flows)
-        heads, flows = np.empty((2, len(falls) + 1, len(ends)))
-        heads[0], flows[0] = ends, 0.0
-        head, flow = heads[0], flows[0]
-        for step, fall in enumerate(falls, start=1):
-            flow = np.add(flow, np.interp(head, some_heads, outflows), out=flows[step])
-            head = np.add(head - fall, np.interp(flow, some_flows, losses), out=heads[step])
-        return heads, flows[1:]
+    def passed(self, steps: Indices) -> Indices:
+        """The last line of the tables that is not past each step."""
+        return np.searchsorted(self.steps, steps, side="right") - 1
 
-    @property
-    def heads(self) -> Floats:
-        return self.marched[0]
 
-    @cached_property
-    def summary(self) -> tuple[Floats, Floats, Floats]:
-        """The inflow and the lowest and highest head of a row of 1, 2, 3... emitters."""
-        heads, flows = self.marched
-        return flows, np.minimum.accumulate(heads[:-1]), np.maximum.accumulate(heads[:-1])
+def march_row(line: Dripline, gains: Floats) -> RowTable:
+    tabled, falls = TabledLine.of(line), np.diff(gains, prepend=0.0)[::-1]
+    all_dry = -float(np.ptp(np.append(gains, 0.0))) - 1e-3
+    dry_ends = (all_dry - _GREATEST_HEAD / 4, *np.linspace(all_dry, 0, _DRY_ENDS))
+    ends = np.unique([*dry_ends, *_END_HEADS, line.opening_head])
+    breaks = np.flatnonzero(np.abs(np.diff(falls)) > 1e-9) + 1  # a group lies on one slope
+    steps = np.union1d(group_ends(len(falls), _SINGLE_EMITTERS, _GROUPS_A_LENGTH), breaks)
+    heads, flows = np.zeros((2, len(steps), len(ends)))
+    heads[0] = ends
+    head, flow, loss = ends, flows[0], flows[0]
+    for number, (start, end) in enumerate(pairwise(steps.tolist()), start=1):
+        size, fall = end - start, float(falls[start])
+        if size == 1:
+            flow = flow + tabled.outflow(head)
+            loss = tabled.loss(flow)
+            head = head + loss - fall
+        else:
+            outflow = tabled.outflow(head + (loss - fall) * ((size - 1) / 2))
+            loss = tabled.loss(flow + outflow * ((size + 1) / 2))
+            flow, head = flow + size * outflow, head + size * (loss - fall)
+        heads[number], flows[number] = head, flow
+    lowest, highest = np.minimum.accumulate(heads), np.maximum.accumulate(heads)
+    return RowTable(line, gains, steps, heads, flows, lowest, highest)
 
 
 @dataclass(frozen=True, eq=False)
-class Outlets:
-    """The inflow of each row, tabled against rising inlet heads."""
+class Lookup:
+    """Many rising tables of heads, one for each kind of row, to be read for all rows at once.
 
-    inlet_heads: Floats
-    flows: Floats
-    entries: Indices  # which line of these tables each row has
+    They are laid end to end on one axis, so that one interpolation serves them all.
+    """
 
-    def between(self, heads: Floats) -> tuple[Indices, Floats]:
-        """For each row the column before its inlet head, and the share of the way to the next."""
-        table, width = self.inlet_heads.ravel(), self.inlet_heads.shape[1]
-        first = self.entries * width
-        place, last = first, first + width - 2
-        for power in reversed(range(width.bit_length())):  # a binary search in every line at once
-            further = np.minimum(place + (1 << power), last)
-            place = np.where(table[further] < heads, further, place)
-        share = (heads - table[place]) / np.maximum(table[place + 1] - table[place], 1e-12)
-        return place - first, np.minimum(np.maximum(share, 0), 1)
+    axis: Floats
+    offsets: Floats  # for each row, how far along the axis its table has been moved
+    least: Floats
+    most: Floats
 
-    def inflow(self, heads: Floats) -> Floats:
-        return interpolated(self.flows, self.entries, *self.between(heads))
+    @classmethod
+    def of(cls, heads: Floats, kinds: Indices) -> "Lookup":
+        """`heads` has a line for each kind of row, and `kinds` says which each row is."""
+        rising = np.maximum.accumulate(heads.clip(-_GREATEST_HEAD, _GREATEST_HEAD), axis=1)
+        offsets = 3 * _GREATEST_HEAD * np.arange(len(heads), dtype=np.float64)
+        axis = (rising + offsets[:, None]).ravel()
+        return cls(axis, offsets[kinds], rising[kinds, 0], rising[kinds, -1])
 
-    def part(self, rows: Indices) -> "Outlets":
-        return Outlets(self.inlet_heads, self.flows, self.entries[rows])
-
-    def of_row(self, row: int, heads: Floats) -> Floats:
-        """The inflow of one row at many heads."""
-        entry = self.entries[row]
-        return floats(np.interp(heads, self.inlet_heads[entry], self.flows[entry]))
-
-
-def interpolated(table: Floats, rows: Indices, column: Indices, share: Floats) -> Floats:
-    before = table[rows, column]
-    return floats(before + share * (table[rows, column + 1] - before))
+    def __call__(self, heads: Floats | float, table: Floats) -> Floats:
+        """For each row, the value of `table` at its head."""
+        on_the_axis = np.minimum(np.maximum(heads, self.least), self.most) + self.offsets
+        return np.interp(on_the_axis, self.axis, table.ravel())
 
 
 @dataclass(frozen=True, eq=False)
 class Side:
-    """The rows on one side of the submain. On uneven ground all must be as long as the table's."""
+    """The rows on one side of the submain. On uneven ground all must be as long as the table's.
+
+    The tables here have a line for each length of row, and a column for each end head.
+    """
 
     table: RowTable
     counts: Indices  # of the emitters in each row
+    kinds: Indices  # which line each row has
+    inlet_heads: Floats
+    flows: Floats
+    lowest: Floats
+    highest: Floats
+
+    @classmethod
+    def of(cls, table: RowTable, counts: Indices) -> "Side":
+        lengths, kinds = np.unique(counts, return_inverse=True)
+        at_first, passed = table.at(table.heads, lengths - 1), table.passed(lengths - 1)
+        return cls(
+            table,
+            counts,
+            kinds,
+            inlet_heads=table.at(table.heads, lengths),
+            flows=table.at(table.flows, lengths),
+            lowest=np.minimum(table.lowest[passed], at_first),
+            highest=np.maximum(table.highest[passed], at_first),
+        )
 
     @cached_property
-    def outlets(self) -> Outlets:
-        return Outlets(self.table.heads[1:], self.table.marched[1], self.counts - 1)
+    def by_inlet_head(self) -> Lookup:
+        return Lookup.of(self.inlet_heads, self.kinds)
 
-    def summary(self, row_heads: Floats) -> list[Floats]:
-        """The inflow, the lowest head and the highest head of each row."""
-        place = self.outlets.between(row_heads)
-        return [interpolated(table, self.counts - 1, *place) for table in self.table.summary]
+    @cached_property
+    def by_lowest_head(self) -> Lookup:
+        return Lookup.of(self.lowest, self.kinds)
+
+    def inflow(self, row_heads: Floats) -> Floats:
+        return self.by_inlet_head(row_heads, self.flows)
+
+    def heads_needed(self, lowest: float) -> Floats:
+        """The head at the inlet of each row that gives its lowest emitter this much."""
+        return self.by_lowest_head(lowest, self.inlet_heads)
 
     def emitter_heads(self, row_heads: Floats) -> Floats:
         """Indexed by row, and by emitter from the submain on. Past a row's end they are NaN."""
-        heads, table = np.full((len(row_heads), self.counts.max()), np.nan), self.table.heads
-        columns, shares = self.outlets.between(row_heads)
-        weights = np.column_stack((1 - shares, shares))
-        alike = self.counts * table.shape[1] + columns  # rows between the same two marched ones
+        table, width, longest = self.table, self.flows.shape[1], int(self.counts.max())
+        numbers = np.broadcast_to(np.arange(width, dtype=np.float64), self.flows.shape)
+        places = self.by_inlet_head(row_heads, numbers)
+        columns = np.minimum(places.astype(np.intp), width - 2)
+        weights = np.column_stack((columns + 1 - places, places - columns))
+
+        @cache
+        def marched_pair(column: int) -> Floats:
+            pair = table.heads[:, column : column + 2].T
+            return floats([np.interp(np.arange(longest), table.steps, one) for one in pair])
+
+        heads = np.full((len(row_heads), longest), np.nan)
+        alike = self.counts * width + columns  # rows between the same two marched ones
         order = alike.argsort()
         for rows in np.split(order, np.flatnonzero(np.diff(alike[order])) + 1):
-            count, column = self.counts[rows[0]], columns[rows[0]]
-            heads[rows, :count] = weights[rows] @ table[count - 1 :: -1, column : column + 2].T
+            count, pair = self.counts[rows[0]], marched_pair(int(columns[rows[0]]))
+            heads[rows, :count] = weights[rows] @ pair[:, count - 1 :: -1]
         return heads

@@ -13,7 +13,7 @@ import numpy as np
 from .arrays import Floats, floats
 
 _TOLERANCE = 1e-6  # of the largest head
-_MOST_ROUNDS = 60
+MOST_ROUNDS = 60
 _REMEMBERED = 6  # rounds that are mixed
 _LONG_LINE = 1000  # outlets
 _HIGHEST_HEAD = 1e6  # m; beyond this the iteration has run away
@@ -42,10 +42,8 @@ def settle(
     iteration does not settle, which can happen where a line runs dry.
     """
     heads = inlet(gains) + gains
-    moves, changes = np.empty((2, _REMEMBERED, len(gains)))
-    last_result = last_residual = heads
-    product = np.dot if len(gains) < _LONG_LINE else _product_in_one_thread
-    for number in range(_MOST_ROUNDS):
+    mixer = Mixer(len(gains))
+    for _ in range(MOST_ROUNDS):
         flows = outflow(heads)
         carried = flows[::-1].cumsum()[::-1]
         offsets = gains - loss(carried + end_flow if end_flow else carried).cumsum()
@@ -53,20 +51,43 @@ def settle(
         result = offsets + inlet_head
         residual = result - heads
         error = np.abs(residual).max()
-        if error <= _TOLERANCE * max(abs(inlet_head), abs(result[-1])):
+        if has_settled(error, inlet_head, result):
             return SettledLine(inlet_head, result, flows)
-        if not error < _HIGHEST_HEAD:
+        if has_run_away(error):
             return None
-        heads = result
+        heads = mixer.mix(result, residual)
+    return None
+
+
+def has_settled(error: float, inlet_head: float, heads: Floats) -> bool:
+    return bool(error <= _TOLERANCE * max(abs(inlet_head), abs(heads[-1])))
+
+
+def has_run_away(head: float) -> bool:
+    return not head < _HIGHEST_HEAD
+
+
+class Mixer:
+    """Anderson mixing: it remembers the last rounds, and gives the heads for the next."""
+
+    def __init__(self, count: int) -> None:
+        self._moves, self._changes = np.empty((2, _REMEMBERED, count))
+        self._product = np.dot if count < _LONG_LINE else _product_in_one_thread
+        self._rounds = 0
+        self._result = self._residual = self._moves[0]
+
+    def mix(self, result: Floats, residual: Floats) -> Floats:
+        """`result` are the heads that a round gave, and `residual` how far it moved them."""
+        heads, number, product = result, self._rounds, self._product
         if number:
             row, kept = (number - 1) % _REMEMBERED, min(number, _REMEMBERED)
-            np.subtract(result, last_result, out=moves[row])
-            np.subtract(residual, last_residual, out=changes[row])
-            recent = changes[:kept]
+            np.subtract(result, self._result, out=self._moves[row])
+            np.subtract(residual, self._residual, out=self._changes[row])
+            recent = self._changes[:kept]
             weights = _mixing_weights(product(recent, recent.T), product(recent, residual))
-            heads = result - product(moves[:kept].T, weights)
-        last_result, last_residual = result, residual
-    return None
+            heads = result - product(self._moves[:kept].T, weights)
+        self._result, self._residual, self._rounds = result, residual, number + 1
+        return heads
 
 
 def _mixing_weights(products: Floats, wanted: Floats) -> Floats:

@@ -51,7 +51,7 @@ class Answer(Mapping[str, Any]):
         self._report = partial(presentation.report, design)
         self._warnings = partial(presentation.warnings, design)
         self._sheet = partial(presentation.sheet, design)
-        self._epanet = presentation.epanet and partial(presentation.epanet, design)
+        self._epanet = partial(presentation.epanet, design) if presentation.epanet else None
         self._typed = typed or TypedUnits()
         with converging():
             self._values = {
@@ -67,7 +67,7 @@ class Answer(Mapping[str, Any]):
 
     def report(self, units: UnitSystem | None = None, language: Language = "en") -> str:
         """The answer in words, with its working. Without `units`, it is in those of the case."""
-        shown = self._typed.for_answer(units and unit_system(units))
+        shown = self._typed.for_answer(unit_system(units) if units else None)
         say = terminal_words(shown, check_choice("language", language, get_args(Language)))
         return report_text(say, self._report(say), self._warnings(say))
 

@@ -9,8 +9,7 @@ from nomograms._api.signatures import keywords_of
 from nomograms._api.style import Style
 from nomograms._base.errors import NomogramsError
 from nomograms._base.files import FilePath
-from nomograms._inputs.catalog.catalog_file import built_in_catalogs
-from nomograms._inputs.settings_file import read_settings_file
+from nomograms._inputs.settings_file import path_beside, read_settings_file
 
 _FOR_FIGURES = ("figure", "width", "height")
 _READING = ("sheet", "encoding", "columns", "fill")
@@ -68,9 +67,7 @@ def _checked(path: Path, name: str, value: object) -> Any:
     if not fits:
         raise NomogramsError(f"{path}: the value of {name} must be {form}")
     if name in _PATHS:
-        beside = path.parent / Path(str(value).replace("\\", "/")).expanduser()
-        is_built_in = name == "catalog" and value in built_in_catalogs() and not beside.is_file()
-        return value if is_built_in else beside
+        return path_beside(path.parent, name, str(value))
     if name == "columns" and isinstance(value, dict):
         return {header: str(meaning) for header, meaning in value.items()}
     return str(value) if name == "sheet" else value

@@ -3,7 +3,7 @@
 from typing import Annotated, get_args
 
 from nomograms._base.errors import NomogramsError, check_choice
-from nomograms._design.usual_values import Method
+from nomograms._design.usual_values import MAX_VELOCITY, Method
 from nomograms._inputs.quantities import (
     LIMIT,
     Number,
@@ -12,11 +12,14 @@ from nomograms._inputs.quantities import (
     optional,
     plain_numbers,
 )
+from nomograms.solvers.flushing import Flushing
 from nomograms.solvers.submain import DEFAULT_LIMIT
 from nomograms.solvers.uniformity import Evenness, Limits
 
-DEFAULT_LIMITS = "20%,40%"
-FLUSH_VELOCITY, FLUSH_HEAD = "0.3m/s", "1m"
+# The usual values, as a user would type them.
+DEFAULT_LIMITS = f"{100 * Limits.desirable:g}%,{100 * Limits.acceptable:g}%"
+FLUSH_VELOCITY, FLUSH_HEAD = f"{Flushing.velocity:g}m/s", f"{Flushing.end_head:g}m"
+USUAL_VELOCITY = {use: f"{limit:g}m/s" for use, limit in MAX_VELOCITY.items()}
 
 MethodOption = Annotated[Method, "classic is the published method; refined suits real driplines"]
 SheetMethod = Annotated[
@@ -34,7 +37,7 @@ TargetLimits = Annotated[
 MeanFlow = Annotated[str | None, "mean flow of one emitter, such as 2L/h, in place of the head"]
 FlushVelocity = Annotated[str, "velocity at the open end while a line is flushed"]
 FlushHead = Annotated[str, "pressure at the open end while a line is flushed"]
-EnforceVelocity = Annotated[bool, "make the velocity limit a rule for sizing, not only a warning"]
+EnforceVelocity = Annotated[bool, "fail a pipe that you give if it is too fast"]
 Downhill = Annotated[str | None, "fall of the ground away from the inlet, such as 1%"]
 Uphill = Annotated[str | None, "rise of the ground away from the inlet, such as 1%"]
 Diameter = Annotated[str | None, "inside diameter, such as 13.6mm"]
@@ -42,7 +45,7 @@ Series = Annotated[str | None, "the series of the catalog to choose pipes from"]
 HeadOption = Annotated[str, "pressure at the inlet, such as 10m, 1bar or 15psi"]
 FlowOption = Annotated[str | None, "total flow at the inlet, such as 0.15L/s or 2gpm"]
 HazenWilliamsC = Annotated[float | None, "Hazen-Williams C, if not the catalog's or 150"]
-MaxVelocity = Annotated[str, "warn of a velocity above this"]
+MaxVelocity = Annotated[str, "a chosen pipe keeps within this velocity"]
 SubmainLimit = Annotated[
     str | None, "pressure variation allowed along the submain; 10% unless given"
 ]

@@ -5,13 +5,14 @@ help of that flag. Keywords that go together are a `TypedDict`, taken as `**keyw
 """
 
 import inspect
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, field
 from functools import wraps
-from typing import Annotated, Any, ParamSpec, TypeVar, get_args, get_origin
+from typing import Annotated, Any, ParamSpec, Required, TypeVar, get_args, get_origin
 
 _Keywords = ParamSpec("_Keywords")
 _Result = TypeVar("_Result")
+_Function = TypeVar("_Function", bound=Callable[..., object])
 
 
 @dataclass(frozen=True)
@@ -22,18 +23,52 @@ class Keyword:
     default: object = None
     required: bool = False
     positional: bool = False
+    topic: str = ""  # under which the help lists it
+    is_hidden: bool = False  # it is taken only to be refused with a reason
+
+
+@dataclass(frozen=True)
+class _Help:
+    topics: Mapping[str, type] = field(default_factory=dict)
+    hidden: Collection[str] = ()
+
+    def topic_of(self, name: str) -> str:
+        return next(
+            (topic for topic, one in self.topics.items() if name in one.__annotations__), ""
+        )
+
+
+def with_help(
+    *, topics: Mapping[str, type] | None = None, hidden: Collection[str] = ()
+) -> Callable[[_Function], _Function]:
+    """How the help lists a function's keywords. Each topic names a `TypedDict` of them."""
+
+    def marked(function: _Function) -> _Function:
+        vars(function)["_help"] = _Help(topics or {}, hidden)
+        return function
+
+    return marked
 
 
 def keywords_of(function: Callable[..., object]) -> dict[str, Keyword]:
     """The keywords that a function declares with help."""
-    found = {}
+    found, layout = {}, getattr(function, "_help", _Help())
     for name, parameter in inspect.signature(function).parameters.items():
         if get_origin(parameter.annotation) is Annotated:
             kind, meaning = get_args(parameter.annotation)
             required = parameter.default is parameter.empty
             positional = parameter.kind is not parameter.KEYWORD_ONLY
             default = None if required else parameter.default
-            found[name] = Keyword(name, kind, meaning, default, required, positional)
+            found[name] = Keyword(
+                name,
+                kind,
+                meaning,
+                default,
+                required,
+                positional,
+                layout.topic_of(name),
+                name in layout.hidden,
+            )
     return found
 
 
@@ -44,10 +79,9 @@ def with_keyword_group(function: Callable[_Keywords, _Result]) -> Callable[_Keyw
     """
     signature = inspect.signature(function)
     *own, group = signature.parameters.values()
-    grouped = [
-        inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=declared)
-        for name, declared in get_args(group.annotation)[0].__annotations__.items()
-    ]
+    declared = get_args(group.annotation)[0].__annotations__
+    grouped = [_parameter(name, annotation) for name, annotation in declared.items()]
+    required = {one.name for one in grouped if one.default is one.empty}
     positional = [one for one in own if one.kind is not one.KEYWORD_ONLY]
     in_full = signature.replace(parameters=[*positional, *grouped, *own[len(positional) :]])
 
@@ -55,7 +89,16 @@ def with_keyword_group(function: Callable[_Keywords, _Result]) -> Callable[_Keyw
     def checked(*arguments: _Keywords.args, **keywords: _Keywords.kwargs) -> _Result:
         for name in keywords.keys() - in_full.parameters.keys():
             raise TypeError(f"{function.__name__}() got an unexpected keyword argument {name!r}")
+        for name in sorted(required - keywords.keys()):
+            raise TypeError(f"{function.__name__}() is missing the keyword argument {name!r}")
         return function(*arguments, **keywords)
 
     checked.__signature__ = in_full  # type: ignore[attr-defined]
     return checked
+
+
+def _parameter(name: str, annotation: Any) -> inspect.Parameter:
+    keyword_only = inspect.Parameter.KEYWORD_ONLY
+    if get_origin(annotation) is Required:
+        return inspect.Parameter(name, keyword_only, annotation=get_args(annotation)[0])
+    return inspect.Parameter(name, keyword_only, default=None, annotation=annotation)

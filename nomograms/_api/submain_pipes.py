@@ -11,8 +11,7 @@ from nomograms._api.tubing import with_c
 from nomograms._base.errors import NomogramsError
 from nomograms._base.numerals import plain
 from nomograms._design.block_case import Layout, Size
-from nomograms._design.block_sizing import Series
-from nomograms._design.pipe_series import series_to_try
+from nomograms._design.chooser import Series, series_to_try
 from nomograms._inputs.catalog.choosing import has_named, named_pipe
 from nomograms._inputs.catalog.model import Catalog, Pipe
 from nomograms._inputs.quantities import BORE, LENGTH, Quantities, listed, quantity
@@ -21,7 +20,7 @@ _AT_A_ROW = 0.02  # of the row spacing; a change of size this near to a row is a
 
 
 class SeriesKeywords(TypedDict, total=False):
-    submain_series: Annotated[str | None, "the series of the catalog for the submain"]
+    submain_series: Annotated[str | None, "the series of the catalog to choose from"]
     submain_hazen_williams_c: Annotated[float | None, "the submain's C, if not the catalog's"]
 
 
@@ -32,7 +31,7 @@ class SubmainKeywords(SeriesKeywords, total=False):
     submain_pipe: Annotated[
         Quantities | None, 'name of a catalog pipe; or sizes, such as "PVC 75:30m,PVC 50"'
     ]
-    submain_roughness: Annotated[str | None, "roughness of the submain's wall, in place of a C"]
+    submain_roughness: Annotated[str | None, "roughness of its wall, in place of a C"]
     submain_downhill: Annotated[str | None, "fall of the ground from the first row to the last"]
     submain_uphill: Annotated[str | None, "rise of the ground from the first row to the last"]
 

@@ -35,6 +35,7 @@ from nomograms.solvers.uniformity import Evenness, Limits
 
 EmitterFlow = Annotated[str | None, "flow of one emitter, such as 2L/h; or of tape, such as 5L/h/m"]
 Spacing = Annotated[str | None, "distance between emitters, such as 0.3m"]
+Roughness = Annotated[str | None, "roughness of the wall, such as 0.05mm, in place of a C"]
 CoefficientOfVariation = Annotated[
     float | str | None, "the emitter's coefficient of variation, such as 0.05 or 5%"
 ]
@@ -73,7 +74,7 @@ class EmitterKeywords(BarbKeywords, total=False):
 
 class DriplineKeywords(PipeKeywords, EmitterKeywords, total=False):
     hazen_williams_c: HazenWilliamsC
-    roughness: Annotated[str | None, "roughness of the wall, such as 0.05mm, in place of a C"]
+    roughness: Roughness
 
 
 def read_pipe(given: PipeKeywords, catalog: Catalog) -> Pipe | None:
@@ -134,11 +135,19 @@ def read_line_flow(
     if not _is_per_length(flow):
         return optional("flow", flow, FLOW), emitters
     rate = optional("flow", flow, FLOW_A_METRE)
-    return None, replace(emitters, flow_a_metre=rate, rated_head=emitters.rated_head or head)
+    if emitters.rated_head:
+        return None, replace(emitters, flow_a_metre=rate)
+    return None, replace(emitters, flow_a_metre=rate, rated_head=head, is_rated_at_inlet=True)
 
 
 def _is_per_length(flow: str | None) -> bool:
     return flow_per_length_size(unit_text(flow)) is not None
+
+
+def read_roughness(roughness: str | None, c: Number | None) -> float | None:
+    if roughness is not None and c is not None:
+        raise NomogramsError("give the roughness of the wall or the Hazen-Williams C, not both")
+    return optional("roughness", roughness, _ROUGHNESS)
 
 
 def read_friction(
@@ -148,9 +157,7 @@ def read_friction(
     factor: Number = Friction.factor,
 ) -> Friction:
     name = check_choice("friction", name, get_args(FrictionLaw))
-    roughness = optional("roughness", given.get("roughness"), _ROUGHNESS)
-    if roughness is not None and given.get("hazen_williams_c") is not None:
-        raise NomogramsError("give the roughness of the wall or the Hazen-Williams C, not both")
+    roughness = read_roughness(given.get("roughness"), given.get("hazen_williams_c"))
     if roughness is not None and name not in ("darcy-weisbach", "swamee-jain"):
         raise NomogramsError(f"the {name} law takes no roughness; leave one of the two out")
     return Friction(

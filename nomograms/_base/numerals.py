@@ -2,6 +2,9 @@
 
 import math
 
+# An upper limit that is rounded down to three figures lies between these shares of its value.
+PRINTED_SHARES = (1.0, 0.99)
+
 
 def plain(value: float, figures: int = 3) -> str:
     """`value` to so many significant figures, whole digits kept and trailing zeros dropped.
@@ -31,3 +34,8 @@ def rounded_down(value: float, figures: int = 3) -> float:
 def rounded_up(value: float, figures: int = 3) -> float:
     """To so many significant figures, and never less than the value."""
     return -rounded_down(-value, figures)
+
+
+def thousandfold(value: float | None) -> float | None:
+    """m as mm, or m³/s as L/s, for a value of the JSON that may be missing."""
+    return None if value is None else 1000 * value

@@ -19,8 +19,8 @@ from nomograms._charts import (
 )
 from nomograms._design.block_case import Rows
 from nomograms._design.block_family import suitable_pipes
+from nomograms._design.chooser import series_to_try
 from nomograms._design.dripline_runs import Run
-from nomograms._design.pipe_series import series_to_try
 from nomograms._design.tubing import Friction
 from nomograms._inputs.catalog.choosing import by_series
 from nomograms._inputs.catalog.model import Catalog, Pipe, Use

@@ -51,7 +51,7 @@ def make_sheet(context: ChartContext, design: BlockDesign) -> Sheet:
             )
         ],
         legend=list(plan.keys()),
-        catalog=design.catalog,
+        catalog=design.block.catalog,
         aspect=1.2,
         is_case=True,
     )

@@ -57,7 +57,7 @@ def _open_profile(given: dict[str, Any]) -> None:
         raise NomogramsError("--reverse turns a profile round; name the profile too")
 
 
-def _add_output(parser: Parser, required: bool) -> None:
+def _add_output(parser: argparse._ActionsContainer, required: bool) -> None:
     meaning = "the chart to write: .pdf, .svg, .png or .html"
     if not required:
         meaning += "; for a block, .inp writes an EPANET file"
@@ -141,20 +141,39 @@ def _chart(arguments: list[str]) -> None:
     print(f"Wrote {output}")
 
 
+def _add_design_style(parser: Parser, output_flags: argparse._ArgumentGroup) -> list[str]:
+    """Units and language are those of the answer too. The rest only style its sheet."""
+    keywords = keywords_of(nomograms.Style)
+    of_answer = {name: keywords.pop(name) for name in ("units", "language")}
+    of_sheet = parser.add_argument_group("style")
+    names = add_flags(output_flags, of_answer) + add_flags(of_sheet, keywords)
+    parser.list_briefly("style of the sheet; see `nomograms chart lateral --help`", [of_sheet])
+    return names
+
+
+def _add_design_reading(parser: Parser, own: list[str]) -> None:
+    if "profile" in own:
+        groups = [
+            add_reading_flags(parser, "profile, or without one the catalog"),
+            add_reading_flags(parser, "catalog beside a profile", "catalog-"),
+        ]
+        if "rows" in own:  # a block has flags enough of its own
+            parser.list_briefly("reading files; see `nomograms design lateral --help`", groups)
+    elif "catalog" in own:
+        add_reading_flags(parser, "catalog")
+
+
 def _design(arguments: list[str]) -> None:
     questions = {question.name: question for question in QUESTIONS}
     kind = take_kind("design", arguments, tuple(questions), lambda kind: questions[kind].function)
     design = questions[kind].function
     parser = Parser(f"design {kind}", design.__doc__ or "")
     own = add_flags(parser, questions[kind].keywords)
-    parser.add_argument("--json", action="store_true", help="print the answer as JSON")
-    _add_output(parser, required=False)
-    if "profile" in own:
-        add_reading_flags(parser, "profile, or without one the catalog")
-        add_reading_flags(parser, "catalog beside a profile", "catalog-")
-    elif "catalog" in own:
-        add_reading_flags(parser, "catalog")
-    style_names = _add_style(parser)
+    output_flags = parser.add_argument_group("output")
+    output_flags.add_argument("--json", action="store_true", help="print the answer as JSON")
+    _add_output(output_flags, required=False)
+    style_names = _add_design_style(parser, output_flags)
+    _add_design_reading(parser, own)
     given = parser.read(arguments)
     asked_units = given.get("units")
     style, saving = nomograms.Style(**_take(given, style_names)), _take(given, ["dpi"])

@@ -3,7 +3,10 @@
 import argparse
 import inspect
 import re
+import shutil
+import textwrap
 from collections.abc import Collection, Mapping, Sequence
+from functools import partial
 from typing import Any, Literal, NoReturn, get_args, get_origin
 
 from nomograms._api.signatures import Keyword
@@ -14,18 +17,43 @@ from nomograms._base.units import Dimension, flow_per_length_size, unit_size
 _OTHER_SPELLINGS = {"output": ["-o"], "organisation": ["--organization"]}
 
 
+_MOST_CHOICES_SHOWN = 4  # beside a flag; more are listed in its help
+_HELP_COLUMN, _HELP_WIDTH = 32, 100
+
+
 class Parser(argparse.ArgumentParser):
     def __init__(self, command: str, description: str, epilog: str | None = None) -> None:
-        """A closing paragraph `Example: ...` of the description is shown last, on one line."""
+        """A closing paragraph `Example: ...` of the description is shown first, on one line."""
         text, _, example = inspect.cleandoc(description).partition("\n\nExample: ")
-        closing = [epilog, example and f"example:\n  {' '.join(example.split())}"]
+        self.example = f"example:\n  {' '.join(example.split())}" if example else ""
+        opening = filter(None, (text.partition("\n\n")[0], self.example))
         super().__init__(
             prog=f"nomograms {command}".strip(),
-            description=text.partition("\n\n")[0].replace("%(", "%%("),
-            epilog="\n\n".join(filter(None, closing)),
-            formatter_class=argparse.RawDescriptionHelpFormatter,
+            description="\n\n".join(opening).replace("%(", "%%("),
+            epilog=epilog,
+            formatter_class=partial(
+                argparse.RawDescriptionHelpFormatter,
+                max_help_position=_HELP_COLUMN,
+                width=min(shutil.get_terminal_size((_HELP_WIDTH, 0)).columns, _HELP_WIDTH),
+            ),
             allow_abbrev=False,
         )
+
+    def format_help(self) -> str:
+        """The usage names only what must be given, since every flag is listed under it."""
+        if self.usage is None:
+            words = [self.prog, *filter(None, map(_in_usage, self._actions)), "[options]"]
+            self.usage = " ".join(words)
+        return super().format_help()
+
+    def list_briefly(self, title: str, groups: Sequence[argparse._ArgumentGroup]) -> None:
+        """Name the flags of these groups under one title, without their help."""
+        actions = [action for group in groups for action in group._group_actions]
+        names = ", ".join(flag for action in actions for flag in action.option_strings)
+        for action in actions:
+            action.help = argparse.SUPPRESS
+        lines = textwrap.fill(names, _HELP_WIDTH - 22, break_on_hyphens=False)
+        self.add_argument_group(title, lines)
 
     def error(self, message: str) -> NoReturn:
         raise NomogramsError(f"{message}; see `{self.prog} --help`")
@@ -51,6 +79,12 @@ class Parser(argparse.ArgumentParser):
         }
 
 
+def _in_usage(action: argparse.Action) -> str:
+    if not action.option_strings:
+        return f"[{action.metavar}]" if action.nargs == "?" else str(action.metavar)
+    return f"{action.option_strings[0]} {action.metavar}" if action.required else ""
+
+
 def _is_unit(text: str) -> bool:
     sizes = (unit_size(text, dimension) for dimension in get_args(Dimension))
     return any(sizes) or bool(flow_per_length_size(text))
@@ -63,19 +97,24 @@ def add_flags(
 ) -> list[str]:
     """Add a flag or a positional argument for each keyword, and return their names."""
     names = [name for name in keywords if name not in skip]
+    topics = dict.fromkeys(keywords[name].topic for name in names)
+    groups = {topic: parser.add_argument_group(topic) if topic else parser for topic in topics}
     for name in names:
         keyword = keywords[name]
+        group = groups[keyword.topic]
         meaning, default = keyword.help, keyword.default
         if isinstance(default, str | int | float) and not isinstance(default, bool):
             meaning += f" (default {default})"
-        meaning = meaning.replace("%", "%%")
+        meaning = argparse.SUPPRESS if keyword.is_hidden else meaning.replace("%", "%%")
         if keyword.positional and name not in _OTHER_SPELLINGS:
             count = None if keyword.required else "?"
-            parser.add_argument(name, metavar=name.upper(), nargs=count, help=meaning)
+            group.add_argument(name, metavar=name.upper(), nargs=count, help=meaning)
         else:
             flags = [f"--{name.replace('_', '-')}", *_OTHER_SPELLINGS.get(name, [])]
             settings = {"help": meaning, **_value_settings(keyword.type)}
-            parser.add_argument(
+            if len(choices := settings.get("choices", ())) > _MOST_CHOICES_SHOWN:
+                settings |= {"metavar": "NAME", "help": f"{meaning}: {', '.join(choices)}"}
+            group.add_argument(
                 *flags, dest=name, required=keyword.required, default=None, **settings
             )
     return names
@@ -93,7 +132,9 @@ def _value_settings(kind: Any) -> dict[str, Any]:
     return {"metavar": "NUMBER" if is_number else "VALUE"}
 
 
-def add_reading_flags(parser: argparse.ArgumentParser, of: str, prefix: str = "") -> None:
+def add_reading_flags(
+    parser: argparse.ArgumentParser, of: str, prefix: str = ""
+) -> argparse._ArgumentGroup:
     group = parser.add_argument_group(f"reading the {of}")
     group.add_argument(
         f"--{prefix}sheet", metavar="NAME", help="the sheet of a workbook, by name or number"
@@ -122,6 +163,7 @@ def add_reading_flags(parser: argparse.ArgumentParser, of: str, prefix: str = ""
             default=None,
             help="the survey was walked towards the inlet, so its last point is the inlet",
         )
+    return group
 
 
 def take_reading_flags(given: dict[str, Any], prefix: str = "") -> dict[str, Any]:

@@ -20,7 +20,8 @@ def take_kind(
             f"  {kind:<17} {text.splitlines()[0]}" for kind, text in documents.items()
         )
         parser = Parser(command, documents[kinds[0]], f"kinds, each with its own --help:\n{listed}")
-        parser.usage, parser.description = f"nomograms {command} KIND [options]", None
+        parser.usage = f"nomograms {command} KIND [options]"
+        parser.description = parser.example
         parser.read(["--help"])
     if not arguments or arguments[0].startswith("-"):
         raise NomogramsError(f"`{command}` must be followed by one of {', '.join(kinds)}")

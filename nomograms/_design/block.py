@@ -1,6 +1,5 @@
 """A designed block: every emitter solved, one verdict, and what would mend it."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -9,19 +8,36 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nomograms._base.errors import NomogramsError
+from nomograms._base.numerals import thousandfold
+from nomograms._design import block_network
 from nomograms._design.block_case import SIDES, Block
-from nomograms._design.block_mending import Mends, find_mends
-from nomograms._design.block_sizing import Series, best_crossing, choose_submain, tapered
-from nomograms._design.block_trial import Trial, inlet_head
+from nomograms._design.block_remedies import Remedies, find_remedies
+from nomograms._design.block_sizing import best_crossing, choose_submain
+from nomograms._design.block_taper import tapered
+from nomograms._design.block_trial import Trial, estimated
+from nomograms._design.chooser import Rank, Series
 from nomograms._design.usual_values import TYPICAL_BARB_LOSS
-from nomograms._design.verdict import Verdict
-from nomograms._inputs.quantities import HEAD
-from nomograms.solvers import block as solver
+from nomograms._design.verdict import Verdict, slope_fault
+from nomograms._inputs.catalog.model import Pipe
 from nomograms.solvers import flushing, friction, uniformity
-from nomograms.solvers.arrays import Floats
+from nomograms.solvers.arrays import Floats, floats
+from nomograms.solvers.block import BlockSolution
 from nomograms.solvers.exact import DRY
 
-_CORRECTIONS = 12
+
+@dataclass(frozen=True)
+class PipeLength:
+    pipe: Pipe
+    length: float
+
+
+@dataclass(frozen=True)
+class Parts:
+    """What must be bought for a block, without any spare."""
+
+    dripline: PipeLength
+    submain: tuple[PipeLength, ...]  # each size once, from the inlet on
+    runs: int  # each takes one connector and one end closure
 
 
 @dataclass(frozen=True)
@@ -39,41 +55,66 @@ class Place:
 
 @dataclass(frozen=True, eq=False)
 class BlockDesign:
-    block: Block
-    offered: Sequence[Series] = ()  # the pipes from which a submain can be chosen
-    catalog: str = ""  # the name of their catalog, or of the one that has the given pipes
+    """A main asks it for `needed_head`, `inflow_at`, `verdict` and `parts`."""
+
+    block: Block  # with its submain
     chosen_from: Series = ()  # empty if the user gave the submain
-    crossing_is_found: bool = False
 
     @cached_property
-    def solution(self) -> solver.BlockSolution:
-        block, head = self.block, inlet_head(self.block)
-        wanted = None if block.rows.criterion.working_range else block.mean_flow
-        for _ in range(_CORRECTIONS):  # the head that was found is rough if the block runs dry
-            if head is None or not HEAD.admits(head):
-                break
-            found = solver.solve(block.sides, block.arms, head)
-            if not wanted or abs((share := Trial(block, found).mean_flow / wanted) - 1) < 1e-3:
-                return found
-            head /= max(share, 0.25)
-        raise NomogramsError(
-            "no inlet head gives the emitters of this block what they need; "
-            "give the inlet head to see why, or use shorter rows or wider pipes"
-        )
+    def solution(self) -> BlockSolution:
+        if (found := block_network.solve(self.block)) is None:
+            raise NomogramsError(
+                "no inlet head gives the emitters of this block what they need; "
+                "give the inlet head to see why, or use shorter runs or wider pipes"
+            )
+        return found
 
     @cached_property
     def trial(self) -> Trial:
-        return Trial(self.block, self.solution)
+        return Trial.of(
+            self.block, block_network.network_of(self.block, sampled=False), self.solution
+        )
 
     @cached_property
     def verdict(self) -> Verdict:
-        return self.trial.verdict(limits_velocity=bool(self.chosen_from))
+        return self.trial.verdict(is_chosen=bool(self.chosen_from))
+
+    @property
+    def needed_head(self) -> float:
+        """At the valve: as it was given, or as it was found."""
+        return self.solution.inlet_head
+
+    def inflow_at(self, head: float) -> float:
+        """What the same pipes take if the valve gets this head."""
+        return BlockDesign(replace(self.block, head=head, mean_flow=None)).trial.inflow
+
+    @property
+    def parts(self) -> Parts:
+        lengths, submain = self.block.layout.lengths, dict[Pipe, float]()
+        for stretch in self.trial.stretches:
+            submain[stretch.pipe] = submain.get(stretch.pipe, 0.0) + stretch.length
+        return Parts(
+            dripline=PipeLength(self.block.rows.pipe, float(np.sum(lengths))),
+            submain=tuple(PipeLength(pipe, length) for pipe, length in submain.items()),
+            runs=int(np.size(lengths)),
+        )
 
     @cached_property
-    def mends(self) -> Mends | None:
-        if self.verdict.passes:
+    def remedies(self) -> Remedies | None:
+        return None if self.verdict.passes else find_remedies(self.trial, self.chosen_from)
+
+    @property
+    def slope_fault(self) -> Verdict | None:
+        """The verdict without friction, if the ground is the reason that no submain passes."""
+        block, remedies = self.block, self.remedies
+        if remedies is None or remedies.submain or remedies.taper or remedies.bore:
             return None
-        return find_mends(self.block, self.offered, self.chosen_from)
+        if block.head is None and block.rows.criterion.working_range:
+            return None  # the head was found for the friction, which the verdict would leave out
+        falls, gains = block.layout.submain_slope * block.layout.positions, []
+        for side, counts in enumerate(block.counts):
+            gains += [falls[row] + block.rows.gains(side, counts[row]) for row in (0, -1)]
+        return slope_fault(block.rows.criterion, self.needed_head, np.concatenate(gains))
 
     @cached_property
     def with_typical_barbs(self) -> "BlockDesign | None":
@@ -83,7 +124,9 @@ class BlockDesign:
             return None
         barbed = replace(rows, emitter_data=rows.emitter_data.with_typical_barb_loss())
         block = replace(self.block, rows=barbed)
-        return BlockDesign(replace(block, head=inlet_head(block) or self.solution.inlet_head))
+        if block.head is None and estimated(block) is None:
+            block = replace(block, head=self.needed_head)
+        return BlockDesign(block)
 
     def _place(self, side: int, index: int) -> Place:
         heads = self.solution.heads[side]
@@ -92,8 +135,9 @@ class BlockDesign:
         return Place(side, row, station, max(float(heads[row, emitter]), 0.0))
 
     def _first_with(self, head: float) -> Place:
-        found = ((side, heads == head) for side, heads in enumerate(self.solution.heads))
-        return next(self._place(side, int(has.argmax())) for side, has in found if has.any())
+        found = (heads == head for heads in self.solution.heads)
+        side, has_it = next((side, has_it) for side, has_it in enumerate(found) if has_it.any())
+        return self._place(side, int(has_it.argmax()))
 
     @cached_property
     def lowest(self) -> Place:
@@ -125,10 +169,9 @@ class BlockDesign:
         return min(places, key=lambda place: place.station, default=None)
 
     def row_heads(self, place: Place) -> Floats:
-        """Of the emitters of one row."""
-        return self.solution.heads[place.side][
-            place.row, : self.block.counts[place.side][place.row]
-        ]
+        """Of the emitters of one run."""
+        heads = self.solution.heads[place.side][place.row]
+        return floats(heads[~np.isnan(heads)])
 
     @property
     def pressure_variation(self) -> float:
@@ -157,8 +200,9 @@ class BlockDesign:
 
     @property
     def row_velocity(self) -> float:
-        """The highest at the inlet of a row."""
-        inflow = max(side.summary(self.solution.row_heads)[0].max() for side in self.block.sides)
+        """At the inlet of a run, in the row that takes the most water."""
+        line, row = self.block.rows.line, int(self.solution.row_flows.argmax())
+        inflow = max(np.nansum(line.outflow(heads[row])) for heads in self.solution.heads)
         return float(friction.velocity(inflow, self.block.rows.pipe.bore))
 
     @cached_property
@@ -196,7 +240,7 @@ class BlockDesign:
             "highest_head_at": self.highest.to_dict(),
             "runs_dry": dry_from is not None,
             "dry_rows": self.dry_rows,
-            "dry_from": dry_from and dry_from.to_dict(),
+            "dry_from": dry_from.to_dict() if dry_from else None,
             "submain": [
                 {
                     "pipe": stretch.pipe.name or None,
@@ -211,9 +255,9 @@ class BlockDesign:
                 "velocity_mps": block.flushing.velocity,
                 "end_head_m": block.flushing.end_head,
                 "inlet_head_m": flush_head,
-                "inlet_flow_lps": flush_flow and 1000 * flush_flow,
+                "inlet_flow_lps": thousandfold(flush_flow),
             },
-            "advice": self.mends and self.mends.to_dict(),
+            "advice": self.remedies.to_dict() if self.remedies else None,
         }
         if typical := self.with_typical_barbs:
             answer["with_typical_barb_loss"] = {
@@ -225,20 +269,21 @@ class BlockDesign:
         return answer
 
 
-def complete_block(
-    block: Block,
-    offered: Sequence[Series],
-    catalog: str = "",
-    *,
-    taper: bool = False,
-    find_crossing: bool = False,
-) -> BlockDesign:
+def complete_block(block: Block, rank: Rank = "bore") -> BlockDesign:
     """Place the submain if that is asked for, and choose its pipe unless it has one."""
-    if find_crossing:
-        fed = block if block.submain else choose_submain(block, offered)[0]
+    if block.finds_crossing:
+        fed = block if block.submain else _with_chosen_pipe(block, rank).block
         block = block.with_layout(best_crossing(fed))
-    series: Series = ()
-    if not block.submain:
-        block, series = choose_submain(block, offered)
-        block = tapered(block, series) if taper else block
-    return BlockDesign(block, offered, catalog, series, find_crossing)
+    if block.submain:
+        return BlockDesign(block)
+    design = _with_chosen_pipe(block, rank)
+    if block.is_tapered:
+        return replace(design, block=tapered(design.block, design.chosen_from))
+    return design
+
+
+def _with_chosen_pipe(block: Block, rank: Rank) -> BlockDesign:
+    """If no pipe can feed the block, the widest shows why."""
+    if choice := choose_submain(block, rank):
+        return BlockDesign(block.with_pipe(choice.pipe), choice.series)
+    return BlockDesign(block.with_pipe(block.offered[0][-1]), block.offered[0])

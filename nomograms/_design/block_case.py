@@ -1,7 +1,10 @@
-"""A block as it lies in the field: its rows, its submain, and how it is fed and judged."""
+"""A block as it lies in the field: its rows, its submain, and how it is fed and judged.
+
+These are plain values. They can be compared, hashed, pickled and changed with `replace`.
+A row goes right across the block. Where the submain crosses it, it has a front and a back run.
+"""
 
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 
 import numpy as np
 
@@ -10,58 +13,47 @@ from nomograms._design.tubing import EmitterData, Friction, Target, dripline, em
 from nomograms._design.usual_values import MAX_VELOCITY
 from nomograms._inputs.catalog.model import Emitters, Pipe
 from nomograms.solvers.arrays import Floats
-from nomograms.solvers.block import MOST_IN_A_BLOCK, MOST_IN_A_ROW, Arm
+from nomograms.solvers.block import MOST_IN_A_BLOCK, MOST_IN_A_ROW
 from nomograms.solvers.exact import Dripline
 from nomograms.solvers.flushing import Flushing
 from nomograms.solvers.ground import Ground
 from nomograms.solvers.roots import Indices
-from nomograms.solvers.row_table import RowTable, Side
 from nomograms.solvers.uniformity import Criterion
 
 SIDES = ("front", "back")
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class Rows:
     """The dripline of a block, and the ground along it. Flow and spacing must be known."""
 
     pipe: Pipe
     emitter_data: EmitterData
-    ground: Ground | float = 0.0  # along the front rows; a slope if it is uniform
+    ground: Ground | float = 0.0  # along the front runs; a slope if it is uniform
     target: Target = field(default_factory=Target)
     friction: Friction = field(default_factory=Friction)
     default_head: float | None = None  # at which the emitters give their flow, if none is stated
-    _tables: dict[int, RowTable] = field(default_factory=dict, init=False, repr=False)
 
-    @cached_property
+    @property
     def emitters(self) -> Emitters:
         emitters = self.emitter_data.complete(self.default_head)
         assert emitters is not None
         return emitters
 
-    @cached_property
+    @property
     def line(self) -> Dripline:
         return dripline(self.pipe, self.emitters, self.friction)
 
-    @cached_property
+    @property
     def criterion(self) -> Criterion:
         return self.target.criterion(self.emitter_data)
 
     def gains(self, side: int, count: int) -> Floats:
-        """The fall of the ground from the submain to each emitter of a row."""
+        """The fall of the ground from the submain to each emitter of a run."""
         stations = self.emitters.spacing * np.arange(1.0, count + 1)
         if isinstance(self.ground, Ground):
             return self.ground.gain(stations)
         return stations * (-self.ground if side else self.ground)
-
-    def table(self, side: int, count: int, top: float = np.inf) -> RowTable:
-        """For up to `count` emitters and `top` of head. It is kept for the next trial."""
-        side = side if self.ground else 0
-        if (kept := self._tables.get(side)) is None:
-            self._tables[side] = RowTable(self.line, self.gains(side, count), top)
-        elif len(kept.gains) < count or kept.top < top:
-            self._tables[side] = RowTable(self.line, self.gains(side, max(count, len(kept.gains))))
-        return self._tables[side]
 
 
 @dataclass(frozen=True)
@@ -78,8 +70,8 @@ class Layout:
 
     rows: int
     row_spacing: float
-    length: float  # of the first front row
-    last_length: float  # of the last front row
+    length: float  # of the first front run
+    last_length: float  # of the last front run
     back_length: float = 0.0
     submain_slope: float = 0.0  # positive downhill
     fed_in_middle: bool = False
@@ -97,16 +89,25 @@ class Layout:
 
     @property
     def lengths(self) -> list[Floats]:
-        """Of each row, for each side."""
+        """Of each run, for each side."""
         front = np.linspace(self.length, self.last_length, self.rows)
         return [front, np.full(self.rows, self.back_length)] if self.back_length else [front]
 
+    def cut_to(self, longest: float) -> "Layout":
+        """With no run longer than this."""
+        return replace(
+            self,
+            length=min(self.length, longest),
+            last_length=min(self.last_length, longest),
+            back_length=min(self.back_length, longest),
+        )
+
     def counts(self, spacing: float) -> list[Indices]:
-        """The emitters of each row, for each side. A block that is too large is refused."""
+        """The emitters of each run, for each side. A block that is too large is refused."""
         for length in filter(None, (self.length, self.last_length, self.back_length)):
             if length > (MOST_IN_A_ROW + 0.5) * spacing:
                 raise NomogramsError(
-                    f"a row of a block can have up to {MOST_IN_A_ROW:,} emitters; "
+                    f"a run of a block can have up to {MOST_IN_A_ROW:,} emitters; "
                     "check the length and spacing"
                 )
             emitter_count(length, spacing)
@@ -119,7 +120,7 @@ class Layout:
         return counts
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, kw_only=True)
 class Block:
     rows: Rows
     layout: Layout
@@ -130,6 +131,11 @@ class Block:
     submain_velocity: float = MAX_VELOCITY["submain"]
     row_velocity: float = MAX_VELOCITY["lateral"]
     flushing: Flushing = field(default_factory=Flushing)
+    offered: tuple[tuple[Pipe, ...], ...] = ()  # the series from which a submain can be chosen
+    catalog: str = ""  # the name of their catalog, or of the one that has the given pipes
+    is_tapered: bool = False  # whether a chosen submain may have several sizes
+    finds_crossing: bool = False  # whether the submain may be moved along the rows
+    has_flow_a_run: bool = False  # whether the user gave the flow of a run, not of an emitter
 
     def with_pipe(self, pipe: Pipe) -> "Block":
         return replace(self, submain=(Size(pipe),))
@@ -137,33 +143,10 @@ class Block:
     def with_layout(self, layout: Layout) -> "Block":
         return replace(self, layout=layout)
 
-    @cached_property
+    @property
     def counts(self) -> list[Indices]:
         return self.layout.counts(self.rows.emitters.spacing)
 
     @property
     def emitter_count(self) -> int:
         return int(np.sum(self.counts))
-
-    @cached_property
-    def sides(self) -> list[Side]:
-        top = (self.head or np.inf) + abs(self.layout.submain_slope) * self.layout.reach
-        return [
-            Side(self.rows.table(side, int(counts.max()), top), counts)
-            for side, counts in enumerate(self.counts)
-        ]
-
-    @cached_property
-    def arms(self) -> list[Arm]:
-        """The arm towards the last row, and then any towards the first. Both have the sizes."""
-        positions, slope = self.layout.positions, self.layout.submain_slope
-        sizes = [
-            (size.start, self.submain_friction.law(size.pipe)(size.pipe.bore))
-            for size in self.submain
-        ]
-        ways = {1: np.flatnonzero(positions > 0), -1: np.flatnonzero(positions < 0)[::-1]}
-        return [
-            Arm(rows, way * positions[rows], way * slope, sizes)
-            for way, rows in ways.items()
-            if len(rows)
-        ]

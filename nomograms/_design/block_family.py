@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from nomograms._design.block_case import Block, Layout, Rows
-from nomograms._design.block_sizing import Series
+from nomograms._design.chooser import Series
 from nomograms._design.tubing import Friction, Target
 from nomograms._design.verdict import over_rating
 from nomograms._inputs.catalog.model import Pipe

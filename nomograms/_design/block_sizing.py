@@ -1,133 +1,97 @@
-"""Choosing the submain of a block: its pipe, its taper, and where it crosses the rows."""
+"""Choosing the submain of a block: its pipe, and where it crosses the rows."""
 
-from collections.abc import Iterator, Sequence
+import math
 from dataclasses import replace
 from functools import cache
-from itertools import combinations
 
-import numpy as np
-
-from nomograms._design.block_case import Block, Layout, Size
-from nomograms._design.block_trial import Trial, estimated, excess_of
+from nomograms._design.block_case import Block, Layout
+from nomograms._design.block_network import network_of
+from nomograms._design.block_trial import estimated
+from nomograms._design.chooser import NEARLY_AS_GOOD as NEARLY_AS_GOOD
+from nomograms._design.chooser import Candidate, Rank, choose
+from nomograms._design.chooser import Series as Series
+from nomograms._design.verdict import Verdict
 from nomograms._inputs.catalog.model import Pipe
 from nomograms.solvers import friction
-from nomograms.solvers.arrays import floats
 from nomograms.solvers.block import MOST_IN_A_ROW
 
-Series = Sequence[Pipe]  # narrowest first
-
-MOST_SIZES = 3
-NEARLY_AS_GOOD = 0.01  # of the excess; a wider pipe that gains less is not worth having
-_WORTH_A_TRIAL = 0.02  # of the excess
-_SIZES_TRIED, _PRICES_TRIED, _CROSSINGS_TRIED = 7, 80, 12
-_NOT_WORTH_CROSSING = 0.002  # back rows that even out the block by less than this are left out
+SHORTEST_RUN = 5.0  # m; nobody lays a run that is shorter
+_SHORTEST_SHARE = 0.1  # of its row; nor one that is a smaller part of it
+_CROSSINGS_TRIED = 8
+_NOT_WORTH_CROSSING = 0.002  # back runs that even out the block by less than this are left out
+_HOPELESS = 2.5  # times the velocity limit, with every row at the inlet head
 
 
-def choose_submain(block: Block, offered: Sequence[Series]) -> tuple[Block, Series]:
-    """The narrowest pipe that passes, in the first series that has one; or else the nearest."""
-    failed: list[tuple[tuple[bool, bool], float, Block, Series]] = []
-    for series in offered:
-        for pipe in series:
-            if trial := estimated(block.with_pipe(pipe)):
-                if trial.excess(limits_velocity=True) <= 0:
-                    return trial.block, series
-                is_weak = any(one is pipe for one, _ in trial.overloaded)
-                faults = is_weak, trial.velocity > block.submain_velocity
-                failed.append((faults, trial.excess(faults[1]), trial.block, series))
-    if not failed:
-        return block.with_pipe(offered[0][-1]), offered[0]
-    fewest, least = min(one[:2] for one in failed)
-    return next(
-        (nearest, series)
-        for faults, excess, nearest, series in failed
-        if faults == fewest and excess <= least + NEARLY_AS_GOOD
-    )
+def choose_submain(block: Block, rank: Rank = "bore") -> Candidate | None:
+    """One size for the whole submain. None if the block cannot be fed through any."""
+    narrowest_tried = _narrowest_worth_trying(block)
+
+    def verdict_with(pipe: Pipe) -> Verdict | None:
+        trial = estimated(block.with_pipe(pipe)) if pipe.bore >= narrowest_tried else None
+        return trial.verdict(is_chosen=True) if trial else None
+
+    return choose(block.offered, verdict_with, rank)
 
 
-def tapered(block: Block, series: Series) -> Block:
-    """The passing submain with the least pipe, among those of `_tapers`.
-
-    Within one pressure class the plastic in a pipe goes as its length times its bore squared.
-    """
-    if (trial := estimated(block)) is None:
-        return block
-    reach = block.layout.reach
-
-    def plastic(sizes: tuple[Size, ...]) -> float:
-        lengths = np.diff([*(size.start for size in sizes), reach])
-        return float(lengths @ floats([size.pipe.bore**2 for size in sizes]))
-
-    passes = trial.excess(limits_velocity=True) <= 0
-    # Finding the inlet head takes ten trials, so each taper is first tried at about that head.
-    likely_head = trial.flow.inlet_head
-    if working_range := block.rows.criterion.working_range:
-        likely_head = max(likely_head + working_range[1] - trial.flow.highest, likely_head)
-    for sizes in sorted(dict.fromkeys(_tapers(trial, series)), key=plastic):
-        if passes and plastic(sizes) >= plastic(block.submain):
-            break
-        narrowed = replace(block, submain=sizes)
-        if (
-            block.head is None
-            and excess_of(replace(narrowed, head=likely_head), False) > _WORTH_A_TRIAL
-        ):
-            continue
-        if excess_of(narrowed, limits_velocity=True) <= 0:
-            return narrowed
-    return block
-
-
-def _tapers(trial: Trial, series: Series) -> Iterator[tuple[Size, ...]]:
-    """For each set of sizes, the submains that have the least pipe for the head that they lose.
-
-    With a price on lost head, each reach takes the size for which pipe and head together cost
-    least (Lagrange's method). Sweeping the price gives them all.
-    """
-    block, arm = trial.block, trial.block.arms[0]
-    flows = arm.carried(trial.flow.row_flows)
-    for other in block.arms[1:]:
-        shared = slice(len(other.rows))
-        flows[shared] = np.maximum(flows[shared], other.carried(trial.flow.row_flows))
-    pipes = series[: series.index(block.submain[0].pipe) + 2][-_SIZES_TRIED:]
-    bores = floats([pipe.bore for pipe in pipes])[:, None]
-    gradients = floats([block.submain_friction.law(pipe)(pipe.bore)(flows) for pipe in pipes])
-    prices = bores[-1] ** 2 / max(gradients[-1, 0], 1e-12) * np.geomspace(1e-4, 30, _PRICES_TRIED)
-    too_fast = friction.velocity(flows, bores) > block.submain_velocity
-    costs = np.where(too_fast, np.inf, bores**2 + prices[:, None, None] * gradients)
-    starts = np.append(0.0, arm.stations).tolist()
-    for some in combinations(reversed(range(len(pipes))), min(MOST_SIZES, len(pipes))):
-        for picks in np.maximum.accumulate(costs[:, some].argmin(axis=1), axis=1):
-            changes = np.flatnonzero(np.diff(picks, prepend=-1))
-            yield tuple(Size(pipes[some[picks[reach]]], starts[reach]) for reach in changes)
+def _narrowest_worth_trying(block: Block) -> float:
+    """A pipe that is far too narrow starves the block, which takes long to solve."""
+    network, emitters = network_of(block, sampled=True), block.rows.emitters
+    if block.head is None:
+        flow = block.mean_flow or emitters.flow_at((emitters.working_range or (1.0,))[0])
+        inflow = network.emitter_count * flow
+    else:
+        level = block.head + network.offsets(0 * network.weights).clip(max=0)
+        inflow = float(network.weights @ network.inflow(level))
+    bore = friction.bore_at(_HOPELESS * block.submain_velocity, inflow / len(network.arms))
+    return min(bore, max(pipe.bore for series in block.offered for pipe in series))
 
 
 def best_crossing(block: Block) -> Layout:
     """The same field, with the submain moved along the rows to where the block is most even."""
     layout, spacing = block.layout, block.rows.emitters.spacing
-    front = (layout.length, layout.last_length)
-    shortest, longest = (int((pick(front) + layout.back_length) / spacing) for pick in (min, max))
-    low, high = max(longest + 1 - MOST_IN_A_ROW, 0), min(shortest - 1, MOST_IN_A_ROW)
-    block.rows.table(0, longest + 1 - low)
-    block.rows.table(1, max(high, 1))
 
     def moved(back_count: int) -> Layout:
         back = round(back_count * spacing, 9)
-        first, last = (round(length + layout.back_length - back, 9) for length in front)
+        first, last = (
+            round(length + layout.back_length - back, 9)
+            for length in (layout.length, layout.last_length)
+        )
         return replace(layout, length=first, last_length=last, back_length=back)
 
     @cache
     def unevenness(back_count: int) -> float:
-        if (trial := estimated(block.with_layout(moved(back_count)))) is None:
-            return np.inf
-        flow, criterion = trial.flow, block.rows.criterion
-        if criterion.measure == "eu" and not criterion.working_range:
-            return 1 - flow.lowest / max(trial.mean_head, 1e-9)
-        return (flow.highest - flow.lowest) / max(flow.highest, 1e-9)
+        return _unevenness(block.with_layout(moved(back_count)))
 
-    low_end = low
+    longest = max(layout.length, layout.last_length) + layout.back_length
+    along_the_edge = longest / spacing <= MOST_IN_A_ROW  # whether the rows may be left whole
+    tried = _back_counts(layout, spacing)
+    if not tried:
+        return moved(0) if along_the_edge else layout
     while True:
-        step = max((high - low) // _CROSSINGS_TRIED, 1)
-        best = min(range(low, max(high, low) + 1, step), key=unevenness)
+        step = max(len(tried) // _CROSSINGS_TRIED, 1)
+        best = min([*tried[::step], tried[-1]], key=unevenness)
         if step == 1:
-            is_stub = low_end == 0 and unevenness(0) < unevenness(best) + _NOT_WORTH_CROSSING
-            return moved(0 if is_stub else best)
-        low, high = max(best - step, low), min(best + step, high)
+            break
+        tried = range(max(best - step, tried[0]), min(best + step, tried[-1]) + 1)
+    if along_the_edge and unevenness(0) < unevenness(best) + _NOT_WORTH_CROSSING:
+        return moved(0)
+    return moved(best)
+
+
+def _back_counts(layout: Layout, spacing: float) -> range:
+    """The emitters that a back run may have, so that no run on either side is a stub."""
+    rows = [one + layout.back_length for one in (layout.length, layout.last_length)]
+    least = max(SHORTEST_RUN, _SHORTEST_SHARE * min(rows), spacing)
+    fewest = max(math.ceil(least / spacing), int(max(rows) / spacing) + 1 - MOST_IN_A_ROW)
+    return range(fewest, min(int((min(rows) - least) / spacing), MOST_IN_A_ROW) + 1)
+
+
+def _unevenness(block: Block) -> float:
+    if (trial := estimated(block)) is None:
+        return math.inf
+    spread = trial.spread
+    if spread.criterion.working_range and block.head is not None and spread.excess > 0:
+        return 1 + spread.excess  # any crossing that keeps the emitters in range is better
+    if spread.criterion.measure == "eu" and not spread.criterion.working_range:
+        return 1 - spread.lowest / max(trial.mean_head, 1e-9)
+    return (spread.highest - spread.lowest) / max(spread.highest, 1e-9)

@@ -1,22 +1,16 @@
-"""Judging a block: the inlet head that it needs, its velocities and ratings, and its verdict."""
+"""A block with its flows: its velocities, the loads on its pipes, and its verdict."""
 
-import math
 from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cache, cached_property
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from nomograms._design.block_case import Block
-from nomograms._design.tubing import supply_for
-from nomograms._design.verdict import Verdict, judge, over_rating
+from nomograms._design.block_network import estimate, network_of
+from nomograms._design.verdict import Load, Speed, Spread, Verdict, judge
 from nomograms._inputs.catalog.model import Pipe
-from nomograms._inputs.quantities import HEAD
-from nomograms.solvers import block as solver
 from nomograms.solvers import friction
-from nomograms.solvers.block import BlockFlow
-from nomograms.solvers.searches import last_passing
-from nomograms.solvers.supply import LowestHead
+from nomograms.solvers.block import BlockFlow, Network
 
 
 @dataclass(frozen=True)
@@ -30,120 +24,90 @@ class Stretch:
     velocity: float  # where it starts
     highest_head: float
 
+    @property
+    def load(self) -> Load:
+        return Load(self.highest_head, self.pipe.pressure_rating)
+
 
 @dataclass(frozen=True, eq=False)
 class Trial:
-    """A block with its flows."""
-
     block: Block
     flow: BlockFlow
+    inflow: float
+    mean_flow: float  # of one emitter
+    stretches: tuple[Stretch, ...]
 
-    @property
-    def inflow(self) -> float:
-        return float(self.flow.row_flows.sum())
-
-    @property
-    def mean_flow(self) -> float:
-        return self.inflow / self.block.emitter_count
+    @classmethod
+    def of(cls, block: Block, network: Network, flow: BlockFlow) -> "Trial":
+        inflow = float(network.weights @ flow.row_flows)
+        stretches = tuple(_stretches(block, network, flow))
+        return cls(block, flow, inflow, inflow / network.emitter_count, stretches)
 
     @property
     def mean_head(self) -> float:
         """The head at which an emitter gives the mean flow."""
-        line = self.block.rows.line
-        if line.exponent < 0.01:
+        emitters = self.block.rows.emitters
+        if emitters.exponent < 0.01:
             return self.flow.highest
-        return float((self.mean_flow / line.coefficient) ** (1 / line.exponent))
-
-    @cached_property
-    def stretches(self) -> list[Stretch]:
-        return list(self._stretches())
-
-    def _stretches(self) -> Iterator[Stretch]:
-        for number, arm in enumerate(self.block.arms):
-            carried = arm.carried(self.flow.row_flows)
-            heads = np.append(self.flow.inlet_head, self.flow.row_heads[arm.rows])
-            for size, lengths in zip(self.block.submain, arm.lengths, strict=True):
-                if (reaches := np.flatnonzero(lengths > 1e-6)).size:
-                    first, last = reaches[[0, -1]]
-                    velocity = float(friction.velocity(carried[first], size.pipe.bore))
-                    highest, length = float(heads[first : last + 2].max()), float(lengths.sum())
-                    yield Stretch(
-                        size.pipe, number, size.start, round(length, 9), velocity, highest
-                    )
+        return float((self.mean_flow / emitters.flow_at(1.0)) ** (1 / emitters.exponent))
 
     @property
-    def velocity(self) -> float:
-        """The highest in the submain."""
-        return max(stretch.velocity for stretch in self.stretches)
+    def spread(self) -> Spread:
+        flow = self.flow
+        return Spread(self.block.rows.criterion, flow.lowest, flow.highest, self.mean_head)
 
     @property
-    def loads(self) -> list[tuple[Pipe, float]]:
-        """The dripline and each pipe of the submain, with the highest head that it bears."""
-        in_rows = max(self.flow.highest, float(self.flow.row_heads.max()))
-        in_submain = ((stretch.pipe, stretch.highest_head) for stretch in self.stretches)
-        return [(self.block.rows.pipe, in_rows), *in_submain]
+    def speed(self) -> Speed:
+        """Of the submain."""
+        return Speed(max(one.velocity for one in self.stretches), self.block.submain_velocity)
 
     @property
-    def overloaded(self) -> list[tuple[Pipe, float]]:
-        return [
-            (pipe, head) for pipe, head in self.loads if over_rating(head, pipe.pressure_rating)
-        ]
+    def row_load(self) -> Load:
+        highest = max(self.flow.highest, float(self.flow.row_heads.max()))
+        return Load(highest, self.block.rows.pipe.pressure_rating)
 
-    def verdict(self, limits_velocity: bool) -> Verdict:
+    @property
+    def overloaded(self) -> list[Pipe]:
+        pipes = [self.block.rows.pipe] if self.row_load.is_too_high else []
+        pipes += [one.pipe for one in self.stretches if one.load.is_too_high]
+        return list(dict.fromkeys(pipes))
+
+    def verdict(self, is_chosen: bool) -> Verdict:
         """A submain that the program chooses must keep within the velocity limit too."""
-        flow, limit = self.flow, self.block.submain_velocity
-        judged = judge(self.block.rows.criterion, flow.lowest, flow.highest, self.mean_head)
-        if judged.reason not in ("over-range", "dry"):
-            for pipe, head in self.overloaded:
-                return over_rating(head, pipe.pressure_rating) or judged
-        if limits_velocity and judged.band != "not-acceptable" and self.velocity > limit:
-            return Verdict("not-acceptable", "velocity", self.velocity, (limit,))
-        return judged
+        return self._judged(self.spread, is_chosen)
 
-    def excess(self, limits_velocity: bool) -> float:
-        """How far the block is from desirable; not positive if it is."""
-        flow, criterion = self.flow, self.block.rows.criterion
-        misses = [float(criterion.excess(flow.lowest, flow.highest, self.mean_head))]
-        misses += [
-            head / one.pressure_rating - 1 for one, head in self.loads if one.pressure_rating
-        ]
-        misses += [self.velocity / self.block.submain_velocity - 1] * limits_velocity
-        return max(misses) - min(flow.lowest, 0) / flow.inlet_head
+    def excess(self, is_chosen: bool) -> float:
+        """That of the verdict, but for a limit on which an inlet head that was found must lie."""
+        spread = self.spread
+        if self.block.head is None and (working_range := spread.criterion.working_range):
+            from_zero = replace(spread.criterion, working_range=(0.0, working_range[1]))
+            spread = replace(spread, criterion=from_zero)
+        return self._judged(spread, is_chosen).excess
+
+    def _judged(self, spread: Spread, is_chosen: bool) -> Verdict:
+        loads = [self.row_load, *(one.load for one in self.stretches)]
+        return judge(spread, *loads, self.speed) if is_chosen else judge(spread, *loads)
 
 
-def inlet_head(block: Block) -> float | None:
-    """As given; else what the mean flow or the compensating emitters need. None if none will do."""
-    if block.head is not None:
-        return block.head
-    supply = supply_for(block.rows.emitter_data, None, block.mean_flow)
-
-    @cache
-    def shortfall(head: float) -> float:
-        if (flow := solver.estimate(block.sides, block.arms, head)) is None:
-            return math.inf
-        if isinstance(supply, LowestHead):
-            return 1 + 1e-6 - flow.lowest / supply.head
-        return 1 - Trial(block, flow).mean_flow / (block.mean_flow or 1.0)
-
-    enough = too_little = supply.head
-    while shortfall(enough) > 0:
-        if enough >= HEAD.highest:
-            return None
-        enough, too_little = min(1.5 * enough, HEAD.highest), enough
-    while shortfall(too_little) <= 0:
-        if too_little <= HEAD.lowest:
-            return None
-        enough, too_little = too_little, max(too_little / 1.5, HEAD.lowest)
-    return last_passing(shortfall, enough, too_little, 1e-6 * enough)
+def _stretches(block: Block, network: Network, flow: BlockFlow) -> Iterator[Stretch]:
+    for number, arm in enumerate(network.arms):
+        carried = arm.carried(flow.row_flows)
+        heads = np.append(flow.inlet_head, flow.row_heads[arm.rows])
+        for size, lengths in zip(block.submain, arm.lengths, strict=True):
+            if (reaches := np.flatnonzero(lengths > 1e-6)).size:
+                first, last = reaches[0], reaches[-1]
+                yield Stretch(
+                    pipe=size.pipe,
+                    arm=number,
+                    start=size.start,
+                    length=round(float(lengths.sum()), 9),
+                    velocity=float(friction.velocity(carried[first], size.pipe.bore)),
+                    highest_head=float(heads[first : last + 2].max()),
+                )
 
 
 def estimated(block: Block) -> Trial | None:
-    """None if the block cannot be fed, as through a pipe that is far too narrow."""
-    head = inlet_head(block)
-    flow = None if head is None else solver.estimate(block.sides, block.arms, head)
-    return Trial(block, flow) if flow else None
-
-
-def excess_of(block: Block, limits_velocity: bool) -> float:
-    trial = estimated(block)
-    return trial.excess(limits_velocity) if trial else math.inf
+    """Quick enough for a search. None if the block cannot be fed."""
+    network = network_of(block, sampled=True)
+    flow = estimate(block, network)
+    return Trial.of(block, network, flow) if flow else None

@@ -7,7 +7,7 @@ import numpy as np
 
 from nomograms._design.lateral_case import LateralCase
 from nomograms._design.usual_values import USUAL_LIMITS
-from nomograms._design.verdict import RUNS_DRY, Verdict, over_rating
+from nomograms._design.verdict import RUNS_DRY, FlowSpread, Load, Verdict, judge
 from nomograms.solvers import compensation
 from nomograms.solvers.arrays import Floats
 from nomograms.solvers.uniformity import variation_among
@@ -60,13 +60,10 @@ class CompensationDesign:
     @property
     def verdict(self) -> Verdict:
         """By the flow variation that is left after the change."""
+        load = Load(self.case.estimate.highest[1], self.case.pipe.pressure_rating)
         if not self.feasible:
-            return RUNS_DRY
-        after, limits = self.variations()[1], USUAL_LIMITS["flow"]
-        burst = over_rating(self.case.estimate.highest[1], self.case.pipe.pressure_rating)
-        return burst or Verdict(
-            limits.band(after), "flow", after, (limits.desirable, limits.acceptable)
-        )
+            return judge(RUNS_DRY, load)
+        return judge(FlowSpread(self.variations()[1], USUAL_LIMITS["flow"]), load)
 
     def to_dict(self) -> dict[str, Any]:
         before, after = self.variations() if self.feasible else (1.0, None)

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from nomograms._design.pipe_series import series_to_try
-from nomograms._design.verdict import Verdict, over_rating, pass_or_fail
+from nomograms._design.chooser import series_to_try
+from nomograms._design.verdict import Condition, Load, Verdict, judge, over_rating
 from nomograms._inputs.catalog.model import Catalog, Pipe
 from nomograms._inputs.gravity_file import Subunit
 from nomograms.solvers import friction, gravity
@@ -82,16 +82,11 @@ class GravityDesign:
         return all(check.holds for check in self.checks())
 
     @property
-    def strained_head(self) -> tuple[float, float] | None:
-        """The highest head without flow that is over the rating of its pipe, and that rating."""
-        ratings = (pipe.pressure_rating or np.inf for pipe in self.pipes)
-        pairs = zip(self.static_heads.tolist(), ratings, strict=True)
-        return max((pair for pair in pairs if pair[0] > pair[1]), default=None)
-
-    @property
     def verdict(self) -> Verdict:
-        burst = self.feasible and self.strained_head and over_rating(*self.strained_head)
-        return burst or Verdict(pass_or_fail(self.feasible), "checks")
+        """Each pipe must bear the head that it has when nothing flows."""
+        heads = zip(self.static_heads.tolist(), self.pipes, strict=True)
+        loads = (Load(head, pipe.pressure_rating) for head, pipe in heads)
+        return judge(Condition(self.feasible, "checks"), *loads)
 
     def checks(self) -> Iterator[Check]:
         unit, emitter, first = self.subunit, self.subunit.zones[0], self.zones[0].allowance

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from nomograms._design.verdict import RUNS_DRY, Verdict
+from nomograms._design.verdict import Condition, Spread, Verdict, judge
 from nomograms.solvers.arrays import Floats
 from nomograms.solvers.heads import Heads
 from nomograms.solvers.hose import Hose, solve
@@ -32,10 +32,7 @@ class HoseDesign:
 
     @property
     def verdict(self) -> Verdict:
-        line, limits = self.line, self.line.criterion.limits
-        if not self.outflows.all():
-            return RUNS_DRY
-        return Verdict(line.band, "pressure", line.variation, (limits.desirable, limits.acceptable))
+        return judge(Spread.along(self.line), Condition(bool(self.outflows.all()), "dry"))
 
     def spray(self) -> tuple[Floats, Floats]:
         """Distances from the hose out to where the spray ends, and the depth a second there."""

@@ -1,13 +1,13 @@
 """Checking a lateral or choosing its pipe, and finding the length or head that is left out."""
 
-import math
-from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
 
 from nomograms._base.errors import NomogramsError
+from nomograms._design.chooser import Series, choose
 from nomograms._design.lateral_case import LateralCase, LateralTerms
 from nomograms._design.lateral_result import LateralDesign
 from nomograms._design.tubing import dripline, emitter_count, supply_for
+from nomograms._design.verdict import Verdict
 from nomograms._inputs.catalog.choosing import series_pipes
 from nomograms._inputs.catalog.model import Catalog, Pipe
 from nomograms._inputs.quantities import HEAD
@@ -81,37 +81,25 @@ def check_lateral(line: Lateral, pipe: Pipe, catalog: str, chosen: bool = False)
     return LateralDesign(case, catalog, chosen, typical)
 
 
-def choose_lateral(line: Lateral, pipes: Sequence[Pipe], catalog: str) -> LateralDesign:
-    """The first pipe that is desirable, or else the one that comes nearest.
-
-    Each is tried in turn, because on steep ground a wider pipe is not always safer.
-    """
+def choose_lateral(line: Lateral, pipes: Series, catalog: str) -> LateralDesign:
     if not isinstance(line.ground, Ground):
         raise NomogramsError(
             "the length is missing; give it to have a pipe chosen, "
             "or name a pipe to get its longest run"
         )
-    nearest, least_miss = pipes[-1], (True, True, True, math.inf)
-    for pipe in pipes:
-        if design := _trial(line, pipe):
-            if design.verdict.passes:
-                return check_lateral(line, pipe, catalog, chosen=True)
-            heads = design.best.heads
-            miss = (
-                design.verdict.reason == "rating",
-                design.verdict.band != "acceptable",
-                not pipe.serves_as("lateral"),
-                heads.excess if heads else math.inf,
-            )
-            if miss <= least_miss:
-                nearest, least_miss = pipe, miss
-    return check_lateral(line, nearest, catalog, chosen=True)
+
+    def verdict_with(pipe: Pipe) -> Verdict | None:
+        design = _trial(line, pipe, chosen=True)
+        return design.verdict if design else None
+
+    choice = choose([pipes], verdict_with, meant_for="lateral")
+    return check_lateral(line, choice.pipe if choice else pipes[-1], catalog, chosen=True)
 
 
-def _trial(line: Lateral, pipe: Pipe) -> LateralDesign | None:
+def _trial(line: Lateral, pipe: Pipe, chosen: bool = False) -> LateralDesign | None:
     """None if the line cannot be solved, as in a pipe that is far too narrow."""
     try:
-        design = LateralDesign(line.with_pipe(pipe))
+        design = LateralDesign(line.with_pipe(pipe), chosen=chosen)
         return design if design.verdict else None
     except (ConvergenceError, _NoInletHeadError):
         return None

@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from nomograms._base.numerals import thousandfold
 from nomograms._design.lateral_case import LateralCase
-from nomograms._design.verdict import RUNS_DRY, Verdict, judge, over_rating
+from nomograms._design.verdict import RUNS_DRY, Evidence, Load, Spread, judge
 from nomograms.solvers import exact, uniformity
 from nomograms.solvers.arrays import Floats
 from nomograms.solvers.heads import Heads
@@ -25,7 +26,11 @@ class Findings:
 
     @property
     def band(self) -> uniformity.Band:
-        return self.heads.band if self.heads else "not-acceptable"
+        return judge(self.evenness).band
+
+    @property
+    def evenness(self) -> Evidence:
+        return Spread.along(self.heads) if self.heads else RUNS_DRY
 
     @property
     def pressure_variation(self) -> float:
@@ -36,7 +41,8 @@ class Findings:
         return self.heads is None or self.heads.dry_from is not None
 
     def to_dict(self) -> dict[str, Any]:
-        line = self.heads
+        lowest_at, lowest = self.heads.lowest if self.heads else (None, None)
+        highest_at, highest = self.heads.highest if self.heads else (None, None)
         return {
             "band": self.band,
             "pressure_variation": self.pressure_variation,
@@ -44,12 +50,12 @@ class Findings:
             "christiansen_uniformity": self.christiansen_uniformity,
             "emission_uniformity": self.emission_uniformity,
             "runs_dry": self.runs_dry,
-            "lowest_head_m": line and line.lowest[1],
-            "lowest_head_at_m": line and line.lowest[0],
-            "highest_head_m": line and line.highest[1],
-            "highest_head_at_m": line and line.highest[0],
-            "end_head_m": line and float(line.heads[-1]),
-            "inlet_flow_lps": self.inlet_flow and 1000 * self.inlet_flow,
+            "lowest_head_m": lowest,
+            "lowest_head_at_m": lowest_at,
+            "highest_head_m": highest,
+            "highest_head_at_m": highest_at,
+            "end_head_m": float(self.heads.heads[-1]) if self.heads else None,
+            "inlet_flow_lps": thousandfold(self.inlet_flow),
         }
 
 
@@ -71,12 +77,9 @@ def emitter_by_emitter(case: LateralCase) -> Findings | None:
     return _with_uniformity(Findings(heads, float(solution.flows.sum())), solution.flows, case)
 
 
-def verdict_on(case: LateralCase, found: Findings) -> Verdict:
-    if (line := found.heads) is None:
-        return RUNS_DRY
-    burst = over_rating(max(case.head, line.highest[1]), case.pipe.pressure_rating)
-    judged = judge(case.criterion, line.lowest[1], line.highest[1], line.mean_head)
-    return judged if judged.reason == "over-range" else burst or judged
+def load_on(case: LateralCase, found: Findings) -> Load:
+    highest = found.heads.highest[1] if found.heads else 0.0
+    return Load(max(case.head, highest), case.pipe.pressure_rating)
 
 
 def _with_uniformity(found: Findings, outflows: Floats, case: LateralCase) -> Findings:

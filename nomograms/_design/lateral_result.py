@@ -4,10 +4,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+from nomograms._base.numerals import thousandfold
 from nomograms._design.lateral_case import LateralCase
-from nomograms._design.lateral_findings import Findings, by_chart, emitter_by_emitter, verdict_on
+from nomograms._design.lateral_findings import Findings, by_chart, emitter_by_emitter, load_on
 from nomograms._design.usual_values import TYPICAL_BARB_LOSS
-from nomograms._design.verdict import Verdict
+from nomograms._design.verdict import Load, Speed, Verdict, judge, slope_fault
 from nomograms._inputs.quantities import BORE, LENGTH
 from nomograms.solvers import chart_methods, flushing, friction
 from nomograms.solvers.exact import MOST_EMITTERS
@@ -38,9 +39,29 @@ class LateralDesign:
     def best(self) -> Findings:
         return self.exact or self.estimate
 
+    @property
+    def load(self) -> Load:
+        return load_on(self.case, self.best)
+
+    @property
+    def speed(self) -> Speed:
+        return Speed(self.true_velocity, self.case.max_velocity)
+
     @cached_property
     def verdict(self) -> Verdict:
-        return verdict_on(self.case, self.best)
+        """A pipe that the program chooses must keep within the velocity limit too."""
+        if self.chosen:
+            return judge(self.best.evenness, self.load, self.speed)
+        return judge(self.best.evenness, self.load)
+
+    @property
+    def slope_fault(self) -> Verdict | None:
+        """The verdict without friction, if the ground is the reason that no bore passes."""
+        case = self.case
+        if self.verdict.passes or self.passing_bores:
+            return None
+        gains = case.emitter_gains if case.emitters else case.ground.gain(case.estimate.stations)
+        return slope_fault(case.criterion, case.head, gains)
 
     @cached_property
     def longest_run(self) -> float | None:
@@ -55,8 +76,8 @@ class LateralDesign:
     @property
     def run_is_capped(self) -> bool:
         """Whether the search for the longest run ended before any line failed."""
-        spacing = self.case.emitters and self.case.emitters.spacing
-        cap = MOST_EMITTERS * spacing if spacing else LENGTH.highest
+        emitters = self.case.emitters
+        cap = MOST_EMITTERS * emitters.spacing if emitters else LENGTH.highest
         return (self.longest_run or 0) >= cap * (1 - 1e-9)
 
     @cached_property
@@ -157,7 +178,7 @@ class LateralDesign:
                 "velocity_mps": case.flushing.velocity,
                 "end_head_m": case.flushing.end_head,
                 "inlet_head_m": head,
-                "inlet_flow_lps": flow and 1000 * flow,
+                "inlet_flow_lps": thousandfold(flow),
             }
         if typical := self.with_typical_barbs:
             answer["with_typical_barb_loss"] = {
@@ -173,6 +194,6 @@ class LateralDesign:
 def _bores_dict(prefix: str, bores: Bores) -> dict[str, float | None]:
     least, greatest = bores or (None, None)
     return {
-        f"{prefix}min_diameter_mm": least and 1000 * least,
-        f"{prefix}max_diameter_mm": greatest and 1000 * greatest,
+        f"{prefix}min_diameter_mm": thousandfold(least),
+        f"{prefix}max_diameter_mm": thousandfold(greatest),
     }

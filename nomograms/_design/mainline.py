@@ -1,167 +1,160 @@
 """A pipe for each section of a mainline: by the energy line, or by the velocity."""
 
-from collections.abc import Iterator
-from dataclasses import replace
+import math
+from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
-from numpy.typing import NDArray
 
-from nomograms._design.mainline_result import SLACK, MainlineCase, MainlineDesign, Section
+from nomograms._design.chooser import choose
+from nomograms._design.mainline_result import MainlineCase, MainlineDesign, Section
+from nomograms._design.verdict import SLACK, Delivery, Load, Speed, Verdict, judge
 from nomograms._inputs.catalog.model import Pipe
 from nomograms.solvers import friction, mainline
 from nomograms.solvers.arrays import Floats, floats
 
-_Mask = NDArray[np.bool_]
-_Choice = NDArray[np.intp]  # for each section, the place of its pipe among those of the case
 _SLOWER = 0.9 ** np.arange(30)  # shares of the velocity limit, tried until the ratings hold
 
 
+@dataclass(frozen=True)
+class _Task:
+    """What one section asks of its pipe. Sections with the same task get the same pipe."""
+
+    flow: float
+    head: float  # with the offtakes shut
+    allowed_gradient: float
+    max_velocity: float
+
+
 def size_mainline(case: MainlineCase) -> MainlineDesign:
-    """Each section gets the first pipe that is strong and wide enough, or else the nearest."""
-    options = _Options(case)
     if case.inlet_head is not None:
-        return _by_energy_line(options, case.inlet_head)
-    designs = (_by_velocity(options, share * case.max_velocity) for share in _SLOWER)
-    first = next(designs)
+        return _by_energy_line(case, case.inlet_head)
+    first = _by_velocity(case, case.max_velocity)
     if first.verdict.reason != "rating":
         return first
-    return next((replace(one, is_widened=True) for one in designs if one.verdict.passes), first)
+    for share in _SLOWER[1:]:
+        wider = _by_velocity(case, share * case.max_velocity)
+        if wider.verdict.passes:
+            return replace(wider, is_widened=True)
+    return first
 
 
-def passes_at(case: MainlineCase, inlet_head: float) -> bool:
-    return size_mainline(replace(case, inlet_head=inlet_head)).verdict.passes
+def least_losses(case: MainlineCase, inlet_head: float) -> Floats:
+    """What each section loses at best, in a pipe that is strong enough if there is one."""
+    bores, cs = _bores_and_cs(case.pipes)
+    gradients = case.resistance.gradient(case.flows[:, None], bores, cs)
+    ratings = floats([pipe.pressure_rating or math.inf for pipe in case.pipes])
+    heads = np.minimum(case.static_heads(inlet_head), ratings.max())
+    least = np.where(ratings >= heads[:, None], gradients, np.inf).min(axis=1)
+    return floats(case.lengths * least)
 
 
-def better_heads(design: MainlineDesign) -> Iterator[float]:
-    """Inlet heads that may mend a design that fails. Check each with `passes_at`."""
-    if design.verdict.reason == "rating":
-        yield design.inlet_head - max(
-            one.greatest_head - (one.pipe.pressure_rating or np.inf) for one in design.sections
-        )
-        return
-    if design.needed_head:
-        yield design.needed_head
-    yield size_mainline(replace(design.case, inlet_head=None)).inlet_head
-
-
-def slower_pipes(design: MainlineDesign) -> dict[Pipe | None, list[Section]]:
-    """The sections that are too fast, under the pipe that would comply, or None if none would."""
-    case, found = design.case, dict[Pipe | None, list[Section]]()
-    ruled = design if case.velocity_is_rule else size_mainline(replace(case, enforce_velocity=True))
-    for one, other in zip(design.sections, ruled.sections, strict=True):
-        if one.velocity > case.max_velocity:
-            complies = other.velocity <= case.max_velocity
-            found.setdefault(other.pipe if complies else None, []).append(one)
-    return found
-
-
-def bore_needed(case: MainlineCase, section: Section) -> float:
-    """The least bore by every rule in force."""
-    slowest = friction.bore_at(case.max_velocity, section.flow) if case.velocity_is_rule else 0.0
-    return max(section.least_bore, slowest)
-
-
-class _Options:
-    """Every pipe in every section. The tables have a row for a section and a column for a pipe."""
-
-    def __init__(self, case: MainlineCase) -> None:
-        self.case = case
-        self.flows = mainline.section_flows(case.offtakes)
-        self.lengths = np.diff(case.ground.stations)
-        self.bores, self.cs, self.ratings = floats(
-            [(one.bore, one.hazen_williams_c, one.pressure_rating or np.inf) for one in case.pipes]
-        ).T
-        self.fittings = (
-            case.allowances.extra_length or 0.0,
-            (case.allowances.fittings_k or 0.0) / case.ground.length,
-        )
-        self.velocities = friction.velocity(self.flows[:, None], self.bores)
-        self.gradients = mainline.gradient(self.flows[:, None], self.bores, self.cs, *self.fittings)
-
-    def static_heads(self, inlet_head: float) -> Floats:
-        elevations = self.case.ground.elevations
-        return mainline.static_heads(inlet_head, elevations - elevations[0])
-
-    def permitted(self, inlet_head: float, max_velocity: float) -> _Mask:
-        strong = self.ratings >= self.static_heads(inlet_head)[:, None]
-        strongest = _sifted(np.ones_like(strong), strong, self.ratings)
-        return _sifted(strongest, self.velocities <= max_velocity, self.bores)
-
-    def within(self, permitted: _Mask, energy: Floats) -> _Choice:
-        """The first pipes that lose no more than the energy line falls."""
-        allowed = -np.diff(energy) / self.lengths
-        return _first(_sifted(permitted, self.gradients <= allowed[:, None], -self.gradients))
-
-    def losses(self, choice: _Choice) -> Floats:
-        return floats(self.lengths * self.gradients[np.arange(len(choice)), choice])
-
-    def design(self, inlet_head: float, energy: Floats, choice: _Choice) -> MainlineDesign:
-        case, flows, losses = self.case, self.flows, self.losses(choice)
-        bores, cs = self.bores[choice], self.cs[choice]
-        allowed = -np.diff(energy) / self.lengths
-        if case.by_velocity:
-            least = floats([friction.bore_at(case.max_velocity, flow) for flow in flows])
-        else:
-            least = mainline.least_bores(flows, allowed, cs, *self.fittings)
-        columns = (
-            case.ground.stations[:-1],
-            case.ground.stations[1:],
-            flows,
-            allowed,
-            least,
-            friction.velocity(flows, bores),
-            self.lengths * mainline.gradient(flows, bores, cs),
-            losses,
-            mainline.end_heads(energy[0], losses, case.ground.elevations),
-            self.static_heads(inlet_head),
-        )
-        rows = zip(choice, floats(columns).T.tolist(), strict=True)
-        sections = tuple(Section(case.pipes[index], *values) for index, values in rows)
-        return MainlineDesign(case, inlet_head, energy, sections)
-
-
-def _sifted(among: _Mask, wanted: _Mask, merit: Floats) -> _Mask:
-    """In each row the wanted pipes, or where there is none, those of the greatest merit."""
-    kept, merits = among & wanted, np.where(among, merit, -np.inf)
-    best = merits == merits.max(axis=1, keepdims=True)
-    return np.where(kept.any(axis=1, keepdims=True), kept, best)
-
-
-def _first(pipes: _Mask) -> _Choice:
-    return np.asarray(pipes.argmax(axis=1))
-
-
-def _by_energy_line(options: _Options, inlet_head: float) -> MainlineDesign:
-    case = options.case
-    stations, start, levels = (
-        case.ground.stations,
-        case.start_level(inlet_head),
-        case.required_levels,
-    )
+def _by_energy_line(case: MainlineCase, inlet_head: float) -> MainlineDesign:
+    stations, levels = case.ground.stations, case.required_levels
+    start = case.start_level(inlet_head)
     if inlet_head <= max(case.static_inlet_head + SLACK, case.allowances.at_inlet):
         straight = mainline.straight_energy_line(stations, start, levels[-1])
         return MainlineDesign(case, inlet_head, straight, ())
-    permitted = options.permitted(
-        inlet_head, case.max_velocity if case.enforce_velocity else np.inf
-    )
-    energy = mainline.taut_energy_line(stations, start, levels)
-    design = options.design(inlet_head, energy, options.within(permitted, energy))
-    # Where even the widest pipe loses more than its share, the other sections may make up for it.
-    least = options.losses(_first(_sifted(permitted, ~permitted, -options.gradients)))
-    lowest = mainline.end_heads(start, least, case.ground.elevations).min()
-    if design.feasible or lowest < case.required_head - SLACK:
+
+    def along(energy: Floats) -> MainlineDesign:
+        allowed = -np.diff(energy) / case.lengths
+        pipes = _chosen_pipes(case, inlet_head, allowed, case.max_velocity)
+        return _design(case, inlet_head, energy, pipes)
+
+    design = along(mainline.taut_energy_line(stations, start, levels))
+    if design.feasible:
         return design
-    energy = mainline.energy_line_with_losses(stations, start, levels, least)
-    return options.design(inlet_head, energy, options.within(permitted, energy))
+    # Where even the widest pipe loses more than its share, the other sections may make up for it.
+    least = least_losses(case, inlet_head)
+    lowest = float(mainline.end_heads(start, least, case.ground.elevations).min())
+    if not judge(Delivery(lowest, case.required_head)).passes:
+        return design
+    return along(mainline.energy_line_with_losses(stations, start, levels, least))
 
 
-def _by_velocity(options: _Options, max_velocity: float) -> MainlineDesign:
+def _by_velocity(case: MainlineCase, max_velocity: float) -> MainlineDesign:
     """The pipes set the head, and the head may ask for stronger pipes, until the two agree."""
-    case, rated_for = options.case, 0.0
+    rated_for, any_gradient = 0.0, np.full_like(case.lengths, math.inf)
     while True:
-        choice = _first(options.permitted(rated_for, max_velocity))
-        losses = options.losses(choice)
+        pipes = _chosen_pipes(case, rated_for, any_gradient, max_velocity)
+        losses = _losses(case, pipes)
         if (head := case.head_needed(losses)) <= rated_for:
             energy = case.start_level(head) - np.append(0.0, np.cumsum(losses))
-            return options.design(head, energy, choice)
+            return _design(case, head, energy, pipes)
         rated_for = head
+
+
+def _chosen_pipes(
+    case: MainlineCase, inlet_head: float, allowed: Floats, max_velocity: float
+) -> list[Pipe]:
+    pipes, resistance = case.pipes, case.resistance
+    bores, cs = _bores_and_cs(pipes)
+
+    @cache
+    def pipe_for(task: _Task) -> Pipe:
+        gradients = dict(zip(pipes, resistance.gradient(task.flow, bores, cs), strict=True))
+
+        def verdict_with(pipe: Pipe) -> Verdict:
+            """On the head that would be left if the whole line were like this section."""
+            spare = float(task.allowed_gradient - gradients[pipe]) * case.ground.length
+            return judge(
+                Delivery(case.required_head + spare, case.required_head),
+                Load(task.head, pipe.pressure_rating),
+                Speed(float(friction.velocity(task.flow, pipe.bore)), task.max_velocity),
+            )
+
+        choice = choose(case.offered, verdict_with)
+        assert choice is not None  # every pipe has a verdict
+        return choice.pipe
+
+    # A survey may have thousands of sections. With these values tidied, few of their tasks differ.
+    heads = _rating_needed(pipes, case.static_heads(inlet_head))
+    sections = zip(case.flows.tolist(), heads.tolist(), allowed.round(13).tolist(), strict=True)
+    return [pipe_for(_Task(*section, max_velocity)) for section in sections]
+
+
+def _rating_needed(pipes: list[Pipe], heads: Floats) -> Floats:
+    """Each head raised to the next rating that a pipe has, or else to the highest head of all."""
+    steps = np.unique([*(pipe.pressure_rating or 0.0 for pipe in pipes), heads.max()])
+    return floats(steps[np.searchsorted(steps, heads)])
+
+
+def _bores_and_cs(pipes: list[Pipe]) -> tuple[Floats, Floats]:
+    return floats([one.bore for one in pipes]), floats([one.hazen_williams_c for one in pipes])
+
+
+def _losses(case: MainlineCase, pipes: list[Pipe]) -> Floats:
+    return case.lengths * case.resistance.gradient(case.flows, *_bores_and_cs(pipes))
+
+
+def _design(
+    case: MainlineCase, inlet_head: float, energy: Floats, pipes: list[Pipe]
+) -> MainlineDesign:
+    flows, stations, losses = case.flows, case.ground.stations, _losses(case, pipes)
+    bores, cs = _bores_and_cs(pipes)
+    allowed = -np.diff(energy) / case.lengths
+    if case.by_velocity:
+        least_bores = floats([friction.bore_at(case.max_velocity, flow) for flow in flows])
+    else:
+        least_bores = case.resistance.least_bores(flows, allowed, cs)
+    velocities = friction.velocity(flows, bores)
+    friction_losses = case.lengths * case.resistance.friction(flows, bores, cs)
+    heads = mainline.end_heads(energy[0], losses, case.ground.elevations)
+    static_heads = case.static_heads(inlet_head)
+    sections = (
+        Section(
+            pipe=pipe,
+            start=float(stations[index]),
+            end=float(stations[index + 1]),
+            flow=float(flows[index]),
+            allowed_gradient=float(allowed[index]),
+            least_bore=float(least_bores[index]),
+            velocity=float(velocities[index]),
+            friction_loss=float(friction_losses[index]),
+            loss=float(losses[index]),
+            head=float(heads[index]),
+            greatest_head=float(static_heads[index]),
+        )
+        for index, pipe in enumerate(pipes)
+    )
+    return MainlineDesign(case, inlet_head, energy, tuple(sections))

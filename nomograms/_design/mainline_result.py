@@ -1,18 +1,22 @@
 """A mainline as it is asked for, and as it is sized. All values are in SI units."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby
 from typing import Any
 
-from nomograms._design.verdict import RUNS_DRY, Verdict, over_rating, pass_or_fail
+import numpy as np
+
+from nomograms._design.chooser import Series
+from nomograms._design.usual_values import MAX_VELOCITY
+from nomograms._design.verdict import SLACK as SLACK
+from nomograms._design.verdict import Condition, Delivery, Evidence, Load, Speed, Verdict, judge
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._inputs.quantities import HEAD
 from nomograms.solvers import mainline
 from nomograms.solvers.arrays import Floats, floats
 from nomograms.solvers.ground import Ground
 from nomograms.solvers.pump import USUAL_EFFICIENCY, PumpDuty
-
-SLACK = 1e-6  # m of head
 
 
 @dataclass(frozen=True)
@@ -35,19 +39,70 @@ class Allowances:
         return [name for name, value in given.items() if value is None]
 
 
+@dataclass(frozen=True)
+class Pump:
+    """What the user said of the pump. None stands for a value that was not given."""
+
+    suction_lift: float | None = None
+    efficiency: float | None = None
+
+    def duty(self, flow: float, outlet_head: float) -> PumpDuty | None:
+        """None if the water has that head without a pump."""
+        lift = self.suction_lift or 0.0
+        if outlet_head + lift <= HEAD.lowest:
+            return None
+        return PumpDuty(flow, outlet_head, lift, self.efficiency or USUAL_EFFICIENCY)
+
+
+def duty_dict(duty: PumpDuty | None) -> dict[str, float] | None:
+    if duty is None:
+        return None
+    return {
+        "head_m": duty.head,
+        "flow_lps": 1000 * duty.flow,
+        "suction_lift_m": duty.lift,
+        "efficiency": duty.efficiency,
+        "water_power_kw": duty.water_power / 1000,
+        "shaft_power_kw": duty.shaft_power / 1000,
+    }
+
+
 @dataclass(frozen=True, eq=False)
 class MainlineCase:
     ground: Ground
     offtakes: Floats  # at each station
     required_head: float  # at each station after the inlet
-    pipes: tuple[Pipe, ...]  # series after series, each with its narrowest pipe first
+    offered: tuple[Series, ...]
     inlet_head: float | None = None  # before the filter; without it, the velocity sizes the pipes
     catalog: str = ""  # its name, if the pipes are from one
-    max_velocity: float = 1.5
-    enforce_velocity: bool = False
+    max_velocity: float = MAX_VELOCITY["mainline"]
+    enforce_velocity: bool = False  # whether a faster flow fails even a pipe that the user gave
     allowances: Allowances = Allowances()
-    suction_lift: float | None = None
-    pump_efficiency: float | None = None
+    pump: Pump = Pump()
+    roughness: float | None = None  # of the wall, in place of the pipes' C
+
+    @property
+    def pipes(self) -> list[Pipe]:
+        return [pipe for series in self.offered for pipe in series]
+
+    @property
+    def pipe_is_given(self) -> bool:
+        """Whether the user named one bore, so that there is nothing to choose."""
+        return not self.catalog and len(self.pipes) == 1
+
+    @property
+    def flows(self) -> Floats:
+        """In each section."""
+        return mainline.section_flows(self.offtakes)
+
+    @property
+    def lengths(self) -> Floats:
+        return floats(np.diff(self.ground.stations))
+
+    @property
+    def resistance(self) -> mainline.Resistance:
+        k_a_metre = (self.allowances.fittings_k or 0.0) / self.ground.length
+        return mainline.Resistance(self.roughness, self.allowances.extra_length or 0.0, k_a_metre)
 
     @property
     def by_velocity(self) -> bool:
@@ -55,7 +110,7 @@ class MainlineCase:
 
     @property
     def velocity_is_rule(self) -> bool:
-        return self.enforce_velocity or self.by_velocity
+        return self.enforce_velocity or self.by_velocity or not self.pipe_is_given
 
     @property
     def required_levels(self) -> Floats:
@@ -66,6 +121,11 @@ class MainlineCase:
         """What the inlet would need if the pipes had no friction."""
         climb = float(self.required_levels[1:].max() - self.ground.elevations[0])
         return climb + self.allowances.at_inlet
+
+    def static_heads(self, inlet_head: float) -> Floats:
+        """The highest head in each section, with the offtakes shut."""
+        elevations = self.ground.elevations
+        return mainline.static_heads(inlet_head, elevations - elevations[0])
 
     def start_level(self, inlet_head: float) -> float:
         """The level of the energy line after the filter and the valves."""
@@ -119,28 +179,36 @@ class MainlineDesign:
         return self.inlet_head - self.case.allowances.at_inlet
 
     @property
-    def feasible(self) -> bool:
-        return bool(self.sections) and self.lowest_head >= self.case.required_head - SLACK
+    def delivery(self) -> Delivery:
+        """Without sections the inlet head is too low for any pipe, if only just."""
+        required = self.case.required_head
+        lowest = self.lowest_head if self.sections else min(self.lowest_head, required - 2 * SLACK)
+        return Delivery(lowest, required)
 
     @property
+    def feasible(self) -> bool:
+        return self.delivery.excess <= 0
+
+    @property
+    def speed(self) -> Speed:
+        fastest = max((one.velocity for one in self.sections), default=0.0)
+        return Speed(fastest, self.case.max_velocity)
+
+    @cached_property
     def verdict(self) -> Verdict:
-        case = self.case
-        strains = (
-            over_rating(one.greatest_head, one.pipe.pressure_rating) for one in self.sections
-        )
-        if burst := max(filter(None, strains), key=lambda one: one.value, default=None):
-            return burst
-        if min(self.lowest_head, self.start_head) <= 0:
-            return RUNS_DRY
-        if self.feasible and case.velocity_is_rule and self.too_fast:
-            fastest = max(one.velocity for one in self.too_fast)
-            return Verdict("not-acceptable", "velocity", fastest, (case.max_velocity,))
-        band = pass_or_fail(self.feasible)
-        return Verdict(band, "required-head", self.lowest_head, (case.required_head,))
+        evidence: list[Evidence] = [
+            self.delivery,
+            Condition(min(self.lowest_head, self.start_head) > 0, "dry"),
+            *(Load(one.greatest_head, one.pipe.pressure_rating) for one in self.sections),
+        ]
+        if self.case.velocity_is_rule:
+            evidence.append(self.speed)
+        return judge(*evidence)
 
     @property
     def too_fast(self) -> list[Section]:
-        return [one for one in self.sections if one.velocity > self.case.max_velocity]
+        limit = self.case.max_velocity
+        return [one for one in self.sections if Speed(one.velocity, limit).is_too_high]
 
     @property
     def needed_head(self) -> float | None:
@@ -159,12 +227,11 @@ class MainlineDesign:
     @property
     def pump(self) -> PumpDuty | None:
         """None if the inlet head is given and no pump is asked for, or if the fall is enough."""
-        case, lift = self.case, self.case.suction_lift or 0.0
-        is_asked = case.by_velocity or (case.suction_lift, case.pump_efficiency) != (None, None)
-        if not (is_asked and self.sections) or self.inlet_head + lift <= HEAD.lowest:
+        case = self.case
+        is_asked = case.by_velocity or case.pump != Pump()
+        if not (is_asked and self.sections):
             return None
-        efficiency = case.pump_efficiency or USUAL_EFFICIENCY
-        return PumpDuty(float(case.offtakes.sum()), self.inlet_head, lift, efficiency)
+        return case.pump.duty(float(case.offtakes.sum()), self.inlet_head)
 
     @property
     def energy_gradient(self) -> float:
@@ -184,7 +251,7 @@ class MainlineDesign:
         return [list(run) for _, run in groupby(self.sections, lambda one: one.pipe)]
 
     def to_dict(self) -> dict[str, Any]:
-        case, pump = self.case, self.pump
+        case = self.case
         return {
             "feasible": self.feasible,
             "sized_by": "velocity" if case.by_velocity else "energy-line",
@@ -199,15 +266,7 @@ class MainlineDesign:
             "valve_loss_m": case.allowances.valves,
             "energy_gradient": self.energy_gradient,
             "energy_line_cuts_required_head": self.deepest_cut() is not None,
-            "pump": pump
-            and {
-                "head_m": pump.head,
-                "flow_lps": 1000 * pump.flow,
-                "suction_lift_m": pump.lift,
-                "efficiency": pump.efficiency,
-                "water_power_kw": pump.water_power / 1000,
-                "shaft_power_kw": pump.shaft_power / 1000,
-            },
+            "pump": duty_dict(self.pump),
             "sections": [
                 {
                     "start_m": one.start,

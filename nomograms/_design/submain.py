@@ -5,8 +5,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+from nomograms._base.numerals import thousandfold
+from nomograms._design.chooser import Series, choose
 from nomograms._design.usual_values import MAX_VELOCITY
-from nomograms._design.verdict import RUNS_DRY, Verdict, over_rating
+from nomograms._design.verdict import Load, Speed, Spread, Verdict, judge, slope_fault
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._inputs.quantities import BORE
 from nomograms.solvers import friction, submain
@@ -25,7 +27,11 @@ class SubmainCase:
     outlets: int | None
     limit: float
     max_velocity: float = MAX_VELOCITY["submain"]
-    enforce_velocity: bool = False  # whether a faster flow fails the pipe, or only gets a warning
+    enforce_velocity: bool = False  # whether a faster flow fails even a pipe that the user gave
+
+    @property
+    def criterion(self) -> Criterion:
+        return Criterion(Limits(self.limit, self.limit))
 
     @property
     def allowed_gradient(self) -> float:
@@ -52,24 +58,27 @@ class SubmainCase:
 
     def heads(self, pipe: Pipe) -> Heads:
         line = submain.heads(self.length, self.head, self.slope, self.loss(pipe), self.outlets)
-        return Heads(*line, Criterion(Limits(self.limit, self.limit)))
+        return Heads(*line, self.criterion)
 
     def velocity(self, pipe: Pipe) -> float:
         return float(friction.velocity(self.flow, pipe.bore))
 
+    def speed(self, pipe: Pipe) -> Speed:
+        return Speed(self.velocity(pipe), self.max_velocity)
+
+    def within_velocity(self) -> "SubmainCase":
+        return replace(self, enforce_velocity=True)
+
     def verdict(self, pipe: Pipe) -> Verdict:
-        line, velocity = self.heads(pipe), self.velocity(pipe)
-        if burst := over_rating(line.highest[1], pipe.pressure_rating):
-            return burst
-        if line.dry_from is not None:
-            return RUNS_DRY
-        if line.band == "desirable" and self.enforce_velocity and velocity > self.max_velocity:
-            return Verdict("not-acceptable", "velocity", velocity, (self.max_velocity,))
-        return Verdict(line.band, "pressure", line.variation, (self.limit,))
+        spread = Spread.along(self.heads(pipe))
+        load = Load(spread.highest, pipe.pressure_rating)
+        if self.enforce_velocity:
+            return judge(spread, load, self.speed(pipe))
+        return judge(spread, load)
 
     def passing_bores(self, pipe: Pipe) -> tuple[float, float | None] | None:
         """The least and greatest bore that pass, with the C and the rating of this pipe."""
-        criterion = Criterion(Limits(self.limit, self.limit), rating=pipe.pressure_rating)
+        criterion = replace(self.criterion, rating=pipe.pressure_rating)
         slowest = friction.bore_at(self.max_velocity, self.flow) if self.enforce_velocity else 0.0
 
         def excess(bores: Floats) -> Floats:
@@ -84,20 +93,36 @@ class SubmainCase:
         found = passing_span(
             excess, min(max(slowest, BORE.lowest), 0.99 * BORE.highest), BORE.highest
         )
-        return found and (found[0], found[1] if found[1] < 0.999 * BORE.highest else None)
+        if found is None:
+            return None
+        least, greatest = found
+        return least, greatest if greatest < 0.999 * BORE.highest else None
 
 
 @dataclass(frozen=True)
 class SubmainDesign:
     case: SubmainCase
     pipe: Pipe
-    offered: tuple[Pipe, ...]  # the series of the pipe, or only the pipe if it has none
+    offered: Series  # the series of the pipe, or only the pipe if it has none
     catalog: str  # its name, if the pipe is from one
     chosen: bool = False  # whether the program chose the pipe
 
     @property
+    def judged_case(self) -> SubmainCase:
+        """A pipe that the program chooses must keep within the velocity limit too."""
+        return self.case.within_velocity() if self.chosen else self.case
+
+    @property
     def verdict(self) -> Verdict:
-        return self.case.verdict(self.pipe)
+        return self.judged_case.verdict(self.pipe)
+
+    @property
+    def slope_fault(self) -> Verdict | None:
+        """The verdict without friction, if the ground is the reason that no bore passes."""
+        case = self.case
+        if self.verdict.passes or self.judged_case.passing_bores(self.pipe):
+            return None
+        return slope_fault(case.criterion, case.head, case.slope * case.heads(self.pipe).stations)
 
     @property
     def chart_pipe(self) -> Pipe | None:
@@ -117,10 +142,10 @@ class SubmainDesign:
         return self.case.passing_bores(self.pipe)
 
     @property
-    def slower_pipe(self) -> Pipe | None:
+    def narrowest_passing(self) -> Pipe | None:
         """The narrowest pipe of the series that passes within the velocity limit."""
-        case = replace(self.case, enforce_velocity=True)
-        return next((pipe for pipe in self.offered if case.verdict(pipe).passes), None)
+        choice = choose([self.offered], self.case.within_velocity().verdict)
+        return choice.pipe if choice and choice.verdict.passes else None
 
     def to_dict(self) -> dict[str, Any]:
         case, line = self.case, self.case.heads(self.pipe)
@@ -130,9 +155,9 @@ class SubmainDesign:
             "regime": submain.regime(case.slope),
             "pipe": self.pipe.name or None,
             "inside_diameter_mm": 1000 * self.pipe.bore,
-            "min_diameter_mm": least and 1000 * least,
-            "desirable_min_diameter_mm": narrowest and 1000 * narrowest,
-            "desirable_max_diameter_mm": widest and 1000 * widest,
+            "min_diameter_mm": thousandfold(least),
+            "desirable_min_diameter_mm": thousandfold(narrowest),
+            "desirable_max_diameter_mm": thousandfold(widest),
             "passes": self.verdict.passes,
             "limit": case.limit,
             "pressure_variation": line.variation,
@@ -148,23 +173,20 @@ class SubmainDesign:
         }
 
 
-def choose_submain(
-    case: SubmainCase, series: Sequence[tuple[Pipe, ...]], catalog: str
-) -> SubmainDesign:
-    """The pipe of the chart's rule if it passes, else the narrowest that does, else the nearest."""
-    for offered in series:
-        for pipe in filter(None, (_by_rule(case, offered), *offered)):
-            if case.verdict(pipe).passes:
-                return SubmainDesign(case, pipe, offered, catalog, chosen=True)
-
-    def miss(design: SubmainDesign) -> tuple[bool, float, float]:
-        is_weak = design.verdict.reason == "rating"
-        return is_weak, max(case.heads(design.pipe).variation, case.limit), -design.pipe.bore
-
-    designs = (SubmainDesign(case, pipe, one, catalog, True) for one in series for pipe in one)
-    return min(designs, key=miss)
+def choose_submain(case: SubmainCase, offered: Sequence[Series], catalog: str) -> SubmainDesign:
+    """The chooser's pipe; but where the chart's rule gives another that passes, that one."""
+    verdict_with = case.within_velocity().verdict
+    choice = choose(offered, verdict_with)
+    assert choice is not None  # every submain can be solved
+    charted = _by_rule(case, choice.series)
+    pipe = charted if charted and verdict_with(charted).passes else choice.pipe
+    return SubmainDesign(case, pipe, choice.series, catalog, chosen=True)
 
 
-def _by_rule(case: SubmainCase, offered: Sequence[Pipe]) -> Pipe | None:
+def _by_rule(case: SubmainCase, offered: Series) -> Pipe | None:
+    """The pipe in whose zone the case lies. A zone ends at the velocity limit."""
     allowed_loss = case.allowed_gradient * case.length
-    return next((pipe for pipe in offered if case.loss(pipe) <= allowed_loss), None)
+    for pipe in offered:
+        if case.loss(pipe) <= allowed_loss and not case.speed(pipe).is_too_high:
+            return pipe
+    return None

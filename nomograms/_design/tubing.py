@@ -5,7 +5,13 @@ from dataclasses import dataclass, replace
 
 from nomograms._base.errors import NomogramsError
 from nomograms._base.numerals import plain
-from nomograms._design.usual_values import TYPICAL_BARB_LOSS, USUAL_EXPONENT, FrictionLaw, Method
+from nomograms._design.usual_values import (
+    TYPICAL_BARB_LOSS,
+    USUAL_EXPONENT,
+    USUAL_FRICTION_FACTOR,
+    FrictionLaw,
+    Method,
+)
 from nomograms._inputs.catalog.model import COMPENSATING_EXPONENT, Emitters, Pipe
 from nomograms._inputs.quantities import HEAD
 from nomograms.solvers import friction_laws
@@ -33,6 +39,7 @@ class EmitterData:
     barb_length: float | None = None
     flow_a_metre: float | None = None  # in place of `flow`, as tape is sold
     per_plant: float = 1.0
+    is_rated_at_inlet: bool = False  # the flow was given for the inlet head, whatever that is
 
     def completed_from(self, pipe: Pipe) -> "EmitterData":
         """These values, with the pipe's own emitters filling the gaps."""
@@ -46,13 +53,21 @@ class EmitterData:
             return replace(data, flow=data.flow_a_metre * data.spacing)
         return data
 
+    def fed_at(self, head: float) -> "EmitterData":
+        """What the same description means with another inlet head."""
+        return replace(self, rated_head=head) if self.is_rated_at_inlet else self
+
     @property
     def lacks_barb_loss(self) -> bool:
         return self.barb_loss is None and self.barb_length is None
 
     @property
+    def compensates(self) -> bool:
+        return self.exponent_in_force <= COMPENSATING_EXPONENT
+
+    @property
     def lacks_working_range(self) -> bool:
-        return self.exponent_in_force <= COMPENSATING_EXPONENT and not self.working_range
+        return self.compensates and not self.working_range
 
     def with_typical_barb_loss(self) -> "EmitterData":
         return replace(self, barb_loss=TYPICAL_BARB_LOSS, barb_length=0.0)
@@ -65,7 +80,7 @@ class EmitterData:
 
     @property
     def compensating_range(self) -> tuple[float, float] | None:
-        return self.working_range if self.exponent_in_force <= COMPENSATING_EXPONENT else None
+        return self.working_range if self.compensates else None
 
     def complete(self, default_head: float | None) -> Emitters | None:
         if self.flow is None or self.spacing is None:
@@ -109,7 +124,7 @@ class Friction:
 
     name: FrictionLaw = "darcy-weisbach"
     temperature: float = ROOM_TEMPERATURE  # °C
-    factor: float = 0.03  # Darcy's f, for the fully turbulent law
+    factor: float = USUAL_FRICTION_FACTOR
     roughness: float | None = None  # of the wall, in m
 
     def law(self, pipe: Pipe) -> Law:

@@ -12,8 +12,11 @@ FrictionLaw = Literal[
 USUAL_EXPONENT = 0.5
 TYPICAL_BARB_LOSS = 0.4  # velocity heads; real driplines have from 0.02 to almost 3
 LEAST_GOOD_EU = 0.85
+USUAL_FRICTION_FACTOR = 0.03  # Darcy's f, for the fully turbulent law
+CLEAN_FILTER_LOSS = 2.0  # m
+USUAL_FITTINGS = 0.05  # as a share of extra length
 USUAL_LIMITS: dict[Evenness, Limits] = {
-    "pressure": Limits(0.2, 0.4),
+    "pressure": Limits(),
     "flow": Limits(0.1, 0.2),
     "eu": Limits(0.1, 0.2),  # 90 % and 80 %
 }

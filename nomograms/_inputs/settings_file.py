@@ -1,12 +1,13 @@
 """The settings of a book, read from their TOML file."""
 
 import difflib
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any
 
 from nomograms._base.errors import NomogramsError
 from nomograms._base.text import quoted
+from nomograms._inputs.catalog.catalog_file import built_in_catalogs
 from nomograms._inputs.toml_file import read_toml
 
 _OTHER_SPELLINGS = {"organization": "organisation", "column": "columns"}
@@ -19,6 +20,13 @@ def read_settings_file(path: Path, known: Collection[str]) -> dict[str, Any]:
     )
     if not written:
         raise NomogramsError(f"{path} holds no settings; check that it is the right file")
+    return named_settings(written, known, str(path))
+
+
+def named_settings(
+    written: Mapping[str, Any], known: Collection[str], place: str
+) -> dict[str, Any]:
+    """The values of one table under their names in `known`. An error begins with `place`."""
     settings: dict[str, Any] = {}
     for key, value in written.items():
         name = key.lower().replace("-", "_")
@@ -26,8 +34,15 @@ def read_settings_file(path: Path, known: Collection[str]) -> dict[str, Any]:
         if name not in known:
             near = difflib.get_close_matches(name, known, 1)
             hint = f"did you mean {near[0]!r}?" if near else f"choose from {', '.join(known)}"
-            raise NomogramsError(f"{path}: the setting {quoted(key)} is unknown; {hint}")
+            raise NomogramsError(f"{place}: the setting {quoted(key)} is unknown; {hint}")
         if name in settings:
-            raise NomogramsError(f"{path}: the setting {quoted(name)} is given twice; keep one")
+            raise NomogramsError(f"{place}: the setting {quoted(name)} is given twice; keep one")
         settings[name] = value
     return settings
+
+
+def path_beside(folder: Path, name: str, value: str) -> Path | str:
+    """The file that a setting names. The name of a built-in catalog stays as it is."""
+    beside = folder / Path(value.replace("\\", "/")).expanduser()
+    is_built_in = name == "catalog" and value in built_in_catalogs() and not beside.is_file()
+    return value if is_built_in else beside

@@ -3,10 +3,15 @@
 from collections.abc import Iterator
 
 from nomograms._design.block import BlockDesign
-from nomograms._reports.phrases import advice_list, labelled
-from nomograms._reports.text_layout import paragraph, section
+from nomograms._reports.text_layout import advice_list, labelled, paragraph, section
 from nomograms._wording import block as wording
-from nomograms._wording.verdicts import barb_words, criterion_words, friction_words, pipe_name
+from nomograms._wording.verdicts import (
+    barb_words,
+    criterion_words,
+    flushing_velocity,
+    friction_words,
+    pipe_name,
+)
 from nomograms._wording.words import Words
 
 
@@ -79,6 +84,6 @@ def _results(design: BlockDesign, say: Words) -> dict[str, str]:
             "block-answer.flushes" if needs[0] else "lateral-answer.fall-flushes",
             head=say.at_least(needs[0], say.units.pressure),
             flow=say.at_least(needs[1], say.units.flow),
-            velocity=say.velocity(design.block.flushing.velocity),
+            velocity=flushing_velocity(say, design.block.flushing.velocity),
         )
     return rows

@@ -9,8 +9,9 @@ import numpy as np
 from nomograms._base.text import unaccented
 from nomograms._base.units import Units
 from nomograms._design.block import BlockDesign
+from nomograms._design.block_network import network_of
 from nomograms._design.tubing import Friction, is_rough
-from nomograms._inputs.catalog.model import COMPENSATING_EXPONENT, Pipe
+from nomograms._inputs.catalog.model import Pipe
 from nomograms._version import VERSION
 from nomograms.solvers import friction
 from nomograms.solvers.arrays import Floats, floats
@@ -19,6 +20,8 @@ from nomograms.solvers.friction_laws import PLASTIC_ROUGHNESS, viscosity
 _VISCOSITY = 1.1e-5 * 0.3048**2  # m²/s; EPANET states a viscosity as a multiple of this
 _PSI_A_METRE = 0.4333 / 0.3048  # as EPANET has it
 _TRICKLE = 1e-9  # m³/s
+_ORIFICE = 0.5  # the exponent of a compensating emitter under its range
+_SUCTION = -0.05  # m; an EPANET emitter with less head would draw in water that counts
 
 
 def input_file(design: BlockDesign, units: Units) -> Iterator[str]:
@@ -26,15 +29,17 @@ def input_file(design: BlockDesign, units: Units) -> Iterator[str]:
     network = _Network(design, units)
     network.add_submain()
     for side, counts in enumerate(design.block.counts):
-        for row in range(len(counts)):
-            network.add_row(side, row)
+        for row, count in enumerate(counts.tolist()):
+            network.add_row(side, row, count)
     yield "[TITLE]"
     yield f"Drip irrigation block of {design.block.layout.rows} rows, from nomograms {VERSION}"
     yield f"; Dripline: {_harmless(design.block.rows.pipe.name) or 'unnamed'}"
     yield "; Row 7 leaves the submain at S7. Its emitter 12 is F7.12 in front and B7.12 behind."
     if not network.uses_roughness:
         yield "; Each pipe has the C that gives the design's friction at the design's flow."
-    if not network.uses_emitters:
+    if network.compensates:
+        yield "; An emitter inside its working range is a fixed demand. Under it, it is an orifice."
+    elif network.is_pressure_driven:
         yield "; The emitters are pressure-driven demands, so that none draws water in."
     sections = {
         "JUNCTIONS": network.junctions,
@@ -76,12 +81,12 @@ class _Network:
             or (law.name in ("darcy-weisbach", "swamee-jain") and not is_rough(pipe))
             for pipe, law in walls
         )
-        line = block.rows.line
-        self.compensates = line.exponent <= COMPENSATING_EXPONENT
-        self.uses_emitters = not self.compensates and self.design.verdict.reason != "dry"
-        # The head from which a pressure-driven demand is met in full. EPANET wants 0.1 or more.
-        full_head = line.opening_head if self.compensates else 2 * self.design.highest.head
-        self.full_head = max(float(full_head), 0.11)
+        self.line = block.rows.line
+        self.compensates = block.rows.emitter_data.compensates
+        self.is_pressure_driven = not self.compensates and "dry" in self.design.verdict.faults
+        # A pressure-driven demand is met in full from this head on. EPANET 2.2 lets it rise
+        # further above that, so no emitter may reach it. EPANET wants 0.1 or more.
+        self.full_head = max(2 * self.design.highest.head, 0.11)
 
     def options(self) -> Iterator[str]:
         rows = self.design.block.rows
@@ -89,16 +94,16 @@ class _Network:
         yield f"Headloss {'D-W' if self.uses_roughness else 'H-W'}"
         yield f"Viscosity {viscosity(rows.friction.temperature) / _VISCOSITY:.5f}"
         yield from ("Trials 500", "Accuracy 0.00001")
-        if self.uses_emitters:
-            yield f"Emitter Exponent {rows.line.exponent:.6g}"
-        else:
+        if self.is_pressure_driven:
             yield from ("Demand Model PDA", "Minimum Pressure 0")
             yield f"Required Pressure {self.full_head * self.pressure:.6g}"
-            yield f"Pressure Exponent {0.5 if self.compensates else rows.line.exponent:.6g}"
+            yield f"Pressure Exponent {self.line.exponent:.6g}"
+        else:
+            yield f"Emitter Exponent {_ORIFICE if self.compensates else self.line.exponent:.6g}"
 
     def add_submain(self) -> None:
         block, slope = self.design.block, self.design.block.layout.submain_slope
-        for way, arm in zip((1, -1), block.arms, strict=False):
+        for way, arm in zip((1, -1), network_of(block, sampled=False).arms, strict=False):
             carried, before, start = arm.carried(self.design.solution.row_flows), "Inlet", 0.0
             nodes = {
                 round(size.start, 6): f"Reducer{number}{'ab'[way < 0]}"
@@ -113,27 +118,40 @@ class _Network:
                 (wall,) = self._walls(pipe, block.submain_friction, flow)
                 self._add_node(node, 0.0, way * station, -slope * way * station)
                 self._add_pipe(before, node, station - start, pipe, wall, 0.0)
-                self.pipes[-1] += f" ; {_harmless(pipe.name)}" * bool(pipe.name)
+                if pipe.name:
+                    self.pipes[-1] += f" ; {_harmless(pipe.name)}"
                 before, start = node, station
 
-    def add_row(self, side: int, row: int) -> None:
-        block, rows, line = self.design.block, self.design.block.rows, self.design.block.rows.line
-        count, y = int(block.counts[side][row]), float(block.layout.positions[row])
+    def add_row(self, side: int, row: int, count: int) -> None:
+        block, rows, line = self.design.block, self.design.block.rows, self.line
+        y = float(block.layout.positions[row])
         heads = self.design.solution.heads[side][row, :count]
         levels = -block.layout.submain_slope * y - rows.gains(side, count)
         walls = self._walls(rows.pipe, rows.friction, line.outflow(heads)[::-1].cumsum()[::-1])
-        demands = line.outflow(np.maximum(heads, self.full_head)) * (not self.uses_emitters)
-        coefficient = line.coefficient / self.flow / self.pressure**line.exponent
-        step, before = rows.emitters.spacing * (-1 if side else 1), f"S{row + 1}"
-        length = rows.emitters.spacing + rows.emitters.barb_length
-        values = zip(levels.tolist(), demands.tolist(), walls.tolist(), strict=True)
-        for number, (level, demand, wall) in enumerate(values, start=1):
+        demands, coefficients = self._outlets(heads)
+        emitters = rows.emitters
+        step, before = -emitters.spacing if side else emitters.spacing, f"S{row + 1}"
+        length = emitters.spacing + emitters.barb_length
+        values = zip(*(one.tolist() for one in (levels, demands, coefficients, walls)), strict=True)
+        for number, (level, demand, coefficient, wall) in enumerate(values, start=1):
             node = f"{'FB'[side]}{row + 1}.{number}"
             self._add_node(node, number * step, y, level, demand)
-            self._add_pipe(before, node, length, rows.pipe, wall, rows.emitters.barb_loss)
-            if self.uses_emitters:
-                self.emitters.append(f"{node} {coefficient:.7g}")
+            self._add_pipe(before, node, length, rows.pipe, wall, emitters.barb_loss)
+            if coefficient:
+                self.emitters.append(f"{node} {coefficient / self.flow:.7g}")
             before = node
+
+    def _outlets(self, heads: Floats) -> tuple[Floats, Floats]:
+        """For each emitter its demand, and its flow at a pressure of 1 in the file's unit."""
+        line, none = self.line, np.zeros_like(heads)
+        if self.is_pressure_driven:
+            return none + line.outflow(self.full_head), none
+        if not self.compensates:
+            return none, none + line.coefficient / self.pressure**line.exponent
+        in_range = heads >= line.opening_head
+        orifice = line.outflow(line.opening_head) / (line.opening_head * self.pressure) ** _ORIFICE
+        is_orifice = ~in_range & (heads > _SUCTION)
+        return np.where(in_range, line.outflow(heads), 0.0), np.where(is_orifice, orifice, 0.0)
 
     def _walls(self, pipe: Pipe, law: Friction, flows: Floats) -> Floats:
         """The roughness in thousandths of the unit of length, or else C, for each flow."""

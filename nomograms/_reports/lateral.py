@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from nomograms._design.lateral_result import LateralDesign
-from nomograms._reports.phrases import advice_list, head_at, labelled
-from nomograms._reports.text_layout import paragraph, section
+from nomograms._reports.text_layout import advice_list, head_at, labelled, paragraph, section
 from nomograms._wording.lateral import advice, head_span, headline, inlet_head_text, run_text
 from nomograms._wording.verdicts import (
     barb_words,
     bore_span,
     criterion_words,
+    flushing_velocity,
     friction_words,
 )
 from nomograms._wording.words import Words
@@ -23,7 +23,7 @@ def report(design: LateralDesign, say: Words) -> Iterator[str]:
         "lateral-answer.exactly" if design.exact else f"lateral-answer.{design.case.method}"
     )
     yield section(method, labelled(say, _results(design, say)))
-    if design.exact:
+    if design.exact and not design.case.emitter_data.compensates:
         heading = say(f"lateral-answer.compared-{design.case.method}")
         yield section(heading, labelled(say, _by_chart(design, say)))
 
@@ -97,7 +97,7 @@ def _results(design: LateralDesign, say: Words) -> dict[str, str]:
         )
         label = "lateral-answer.flushes" if needs[0] else "lateral-answer.fall-flushes"
         rows["flushing"] = say(
-            label, head=head, flow=flow, velocity=say.velocity(case.flushing.velocity)
+            label, head=head, flow=flow, velocity=flushing_velocity(say, case.flushing.velocity)
         )
     return rows
 

@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 
 from nomograms._design.submain import SubmainDesign
-from nomograms._reports.phrases import advice_list, head_at, labelled
-from nomograms._reports.text_layout import paragraph, section
+from nomograms._reports.text_layout import advice_list, head_at, labelled, paragraph, section
 from nomograms._wording.submain import advice, headline
 from nomograms._wording.verdicts import (
     bore_span,

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
+from nomograms._base.numerals import rounded_down
 from nomograms._base.text import short_name
 from nomograms._design.block import BlockDesign, Place
 from nomograms._design.block_case import SIDES, Layout, Size
-from nomograms._design.block_mending import HIGHEST_TRIED
+from nomograms._design.block_remedies import HIGHEST_TRIED, Remedies
+from nomograms._design.tubing import emitter_count
 from nomograms._design.usual_values import LEAST_GOOD_EU, TYPICAL_BARB_LOSS
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._wording import verdicts
@@ -21,7 +23,7 @@ def exact_length(say: Words, length: float) -> str:
 
 def headline(design: BlockDesign, say: Words) -> str:
     """The verdict, and then whatever was asked for: the submain, the crossing and the head."""
-    block, verdict, catalog = design.block, design.verdict, short_name(design.catalog)
+    block, verdict, catalog = design.block, design.verdict, short_name(design.block.catalog)
     reason = say("block-answer.dry") if verdict.reason == "dry" else verdicts.reason(say, verdict)
     sentences = [say("block-answer.verdict", band=say(f"band.{verdict.band}"), reason=reason)]
     if design.chosen_from:
@@ -30,8 +32,9 @@ def headline(design: BlockDesign, say: Words) -> str:
         if len(block.submain) > 1:
             pipes = _sizes_text(say, block.submain, block.layout)
         sentences.append(say(key, pipe=pipes, catalog=catalog))
-    if design.crossing_is_found:
-        sentences.append(_crossing(say, block.layout))
+    sentences += verdicts.causes(say, verdict, design.trial.speed, design.slope_fault)
+    if block.finds_crossing:
+        sentences += [_crossing(say, block.layout), *_run_flow(design, say, block.layout.length)]
     if block.head is None:
         key = "least-head" if block.rows.criterion.working_range else "needed-head"
         head, flow = inlet_head_text(design, say), say.emitter_flow(block.mean_flow or 0.0)
@@ -40,11 +43,11 @@ def headline(design: BlockDesign, say: Words) -> str:
 
 
 def inlet_head_text(design: BlockDesign, say: Words) -> str:
-    head, working_range = design.solution.inlet_head, design.block.rows.criterion.working_range
-    if design.block.head is None and working_range:
-        is_tight = design.highest.head > 0.97 * working_range[1]
-        return say.at_least(head, say.units.pressure, 5 if is_tight else 3)
-    return say.pressure(head)
+    head = design.needed_head
+    if design.block.head is not None:
+        return say.pressure(head)
+    excess = design.trial.excess(is_chosen=bool(design.chosen_from))
+    return verdicts.found_head(say, head, design.block.rows.criterion, excess)
 
 
 def stretch_text(say: Words, pipe: Pipe, length: float) -> str:
@@ -78,15 +81,7 @@ def _crossing(say: Words, layout: Layout) -> str:
 
 
 def advice(design: BlockDesign, say: Words) -> list[str]:
-    found = list(_mends(design, say))
-    if design.verdict.reason == "rating":
-        return [say("advice.stronger"), *found]
-    if found or design.verdict.passes:
-        return found
-    criterion = design.block.rows.criterion
-    if criterion.measure == "eu" and 1 - criterion.manufacture > criterion.limits.desirable:
-        return [say("advice.better-emitters")]
-    return []
+    return list(_remedies(design, design.remedies, say)) if design.remedies else []
 
 
 def _sizes_text(say: Words, sizes: Sequence[Size], layout: Layout) -> str:
@@ -107,25 +102,43 @@ def _better_heads(design: BlockDesign, say: Words, least: float, most: float) ->
     return say("block-answer.head", heads=extent(say, low, high))
 
 
-def _mends(design: BlockDesign, say: Words) -> Iterator[str]:
-    if (mends := design.mends) is None:
-        return
-    if mends.submain:
-        yield say("block-answer.other-submain", pipe=pipe_name(say, mends.submain))
-    if mends.taper:
-        yield say("block-answer.taper", pipes=_sizes_text(say, mends.taper, design.block.layout))
-    if mends.crossing:
-        yield _crossing(say, mends.crossing)
-    if mends.feed_in_middle:
+def _remedies(design: BlockDesign, remedies: Remedies, say: Words) -> Iterator[str]:
+    layout = design.block.layout
+    ratings = {"dripline": remedies.row_rating, "submain": remedies.submain_rating}
+    stronger = [
+        say(f"block-answer.stronger-{part}", rating=say.at_least(rating, say.units.pressure))
+        for part, rating in ratings.items()
+        if rating
+    ]
+    if stronger:
+        yield say.joined(stronger)
+    if remedies.submain:
+        yield say("block-answer.other-submain", pipe=pipe_name(say, remedies.submain))
+    if remedies.taper:
+        yield say("block-answer.taper", pipes=_sizes_text(say, remedies.taper, layout))
+    if crossing := remedies.crossing:
+        yield say.joined([_crossing(say, crossing), *_run_flow(design, say, crossing.length)])
+    if remedies.feed_in_middle:
         yield say("block-answer.feed-middle")
-    if mends.heads:
-        yield _better_heads(design, say, *mends.heads)
-    if mends.rows:
-        yield say("block-answer.fewer-rows", count=str(mends.rows))
-    if mends.length:
-        yield say("block-answer.shorter", length=say.at_most(mends.length, say.units.length))
-    if mends.bore:
-        yield say("block-answer.wider-rows", bore=say.at_least(mends.bore, say.units.bore, 4))
+    if remedies.heads:
+        yield _better_heads(design, say, *remedies.heads)
+    if remedies.rows:
+        yield say("block-answer.fewer-rows", count=str(remedies.rows))
+    if remedies.length:
+        unit = say.units.length
+        longest = unit.to_si(rounded_down(unit.from_si(remedies.length)))
+        shorter = say("block-answer.shorter", length=say.length(longest))
+        yield say.joined([shorter, *_run_flow(design, say, min(longest, layout.length))])
+    if remedies.bore:
+        yield say("block-answer.wider-rows", bore=say.at_least(remedies.bore, say.units.bore, 4))
+
+
+def _run_flow(design: BlockDesign, say: Words, length: float) -> Iterator[str]:
+    """A run that is known by its whole flow takes another flow at another length."""
+    if design.block.has_flow_a_run:
+        emitters = design.block.rows.emitters
+        flow = emitters.flow * emitter_count(length, emitters.spacing)
+        yield say("block-answer.run-flow", flow=say.amount(flow, say.units.flow, 5))
 
 
 def warnings(design: BlockDesign, say: Words) -> Iterator[str]:
@@ -140,8 +153,8 @@ def warnings(design: BlockDesign, say: Words) -> Iterator[str]:
             place=place_text(design, say, dry_from),
         )
     if not design.verdict.passes and not advice(design, say):
-        yield say("block-answer.no-mend")
-    for pipe in dict(trial.overloaded):
+        yield verdicts.no_remedy_warning(say, block.rows.criterion, "block-answer.no-mend")
+    for pipe in trial.overloaded:
         rating = say.pressure(pipe.pressure_rating or 0.0)
         yield say("block-answer.overloaded", pipe=pipe_name(say, pipe), rating=rating)
     highest = max(design.solution.inlet_head, design.highest.head)
@@ -151,7 +164,7 @@ def warnings(design: BlockDesign, say: Words) -> Iterator[str]:
         yield from verdicts.unrated_warning(say, block.rows.pipe, highest)
     yield from verdicts.unused_warnings(say, data, block.rows.friction)
     for part, velocity, limit in (
-        ("submain", trial.velocity, block.submain_velocity),
+        ("submain", trial.speed.velocity, block.submain_velocity),
         ("rows", 0.0 if dry_from else design.row_velocity, block.row_velocity),
     ):
         for text in verdicts.velocity_warning(say, velocity, limit):
@@ -187,7 +200,7 @@ def warnings(design: BlockDesign, say: Words) -> Iterator[str]:
 def _flushing(design: BlockDesign, say: Words) -> Iterator[str]:
     needs, velocity = design.flushing_needs, design.block.flushing.velocity
     if needs is None:
-        yield say("lateral-answer.no-flushing", velocity=say.velocity(velocity))
+        yield say("lateral-answer.no-flushing", velocity=verdicts.flushing_velocity(say, velocity))
     elif needs[0] > design.solution.row_heads.min():
         pipe = design.block.rows.pipe
         yield verdicts.flushing_warning(say, "block-answer.flushing", pipe, needs[0], velocity)

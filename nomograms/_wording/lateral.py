@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 
+from nomograms._base.numerals import rounded_down
+from nomograms._design.lateral_remedies import passes_when_shortened, remedies_for, shortened_flow
 from nomograms._design.lateral_result import LateralDesign
 from nomograms._design.tubing import Friction
 from nomograms._design.usual_values import TYPICAL_BARB_LOSS
-from nomograms._inputs.catalog.model import COMPENSATING_EXPONENT
+from nomograms._inputs.quantities import LENGTH
 from nomograms._wording import verdicts
 from nomograms._wording.verdicts import bore_span, extent, pipe_name
 from nomograms._wording.words import Words
@@ -26,13 +28,12 @@ def headline(design: LateralDesign, say: Words) -> str:
         )
     else:
         first = verdicts.pipe_headline(say, verdict, case.pipe, design.catalog, design.chosen)
-    if not case.head_is_found:
-        return first
-    key = "least-head" if case.criterion.working_range else "needed-head"
-    flow = say.emitter_flow(case.mean_flow or 0.0)
-    return say.joined(
-        [first, say(f"lateral-answer.{key}", head=inlet_head_text(design, say), flow=flow)]
-    )
+    sentences = [first, *verdicts.causes(say, verdict, design.speed, design.slope_fault)]
+    if case.head_is_found:
+        key = "least-head" if case.criterion.working_range else "needed-head"
+        head, flow = inlet_head_text(design, say), say.emitter_flow(case.mean_flow or 0.0)
+        sentences.append(say(f"lateral-answer.{key}", head=head, flow=flow))
+    return say.joined(sentences)
 
 
 def run_text(design: LateralDesign, say: Words) -> str:
@@ -47,36 +48,52 @@ def head_span(design: LateralDesign, say: Words) -> str:
 
 
 def inlet_head_text(design: LateralDesign, say: Words) -> str:
-    if design.case.head_is_found and design.case.criterion.working_range:
-        is_tight = design.passing_heads and design.passing_heads[1] < 1.03 * design.case.head
-        return say.at_least(design.case.head, say.units.pressure, 5 if is_tight else 3)
-    return say.pressure(design.case.head)
+    case, excess = design.case, design.verdict.excess
+    if not case.head_is_found:
+        return say.pressure(case.head)
+    if case.criterion.working_range and design.passing_heads:
+        excess = case.head / design.passing_heads[1] - 1
+    return verdicts.found_head(say, case.head, case.criterion, excess)
 
 
 def advice(design: LateralDesign, say: Words) -> Iterator[str]:
     """What would make a failing line desirable. Each change is one that has been solved."""
-    case, verdict = design.case, design.verdict
-    if verdict.passes:
+    remedies = remedies_for(design)
+    yield from verdicts.rating_advice(say, remedies.rating, remedies.greatest_head)
+    changes = []
+    if remedies.heads:
+        changes.append(say("advice.head", heads=head_span(design, say)))
+    if remedies.length:
+        changes.extend(_shorter(design, say, remedies.length))
+    if design.chosen:  # another pipe of the catalog has other limits
+        for_pipe = say("advice.for-pipe", pipe=pipe_name(say, design.case.pipe))
+        changes = [say.joined([change, for_pipe]) for change in changes]
+    yield from changes
+    if remedies.bores:
+        yield say("advice.bore", bores=bore_span(say, remedies.bores))
+    if remedies.across_the_slope:
+        yield say("advice.across")
+
+
+def _shorter(design: LateralDesign, say: Words, longest: float) -> Iterator[str]:
+    """A line that is known by its total flow takes less when it is shorter."""
+    units = say.units
+    if design.case.total_flow is None:
+        yield say("advice.shorter", length=say.at_most(longest, units.length))
         return
-    if verdict.reason == "rating":
-        yield say("advice.stronger")
-    if design.passing_heads:
-        yield say("advice.head", heads=head_span(design, say))
-    if design.longest_run and not case.length_is_found:
-        yield say("advice.shorter", length=run_text(design, say))
-    if design.passing_bores and not case.length_is_found:
-        yield say("advice.bore", bores=bore_span(say, design.passing_bores))
-    elif verdict.reason == "rating" or design.passing_heads:
-        return
-    elif case.criterion.working_range:
-        yield say("advice.other-ground")
-    elif (
-        case.criterion.measure == "eu"
-        and 1 - case.criterion.manufacture > case.criterion.limits.desirable
-    ):
-        yield say("advice.better-emitters")
-    elif case.emitter_data.exponent_in_force > COMPENSATING_EXPONENT:
-        yield say("advice.no-bore")
+    for figures in (3, 4, 6):
+        length = units.length.to_si(rounded_down(units.length.from_si(longest), figures))
+        if length < (design.case.emitter_data.spacing or LENGTH.lowest):
+            continue
+        flow = shortened_flow(design.case, length) or 0.0
+        flow = units.flow.to_si(rounded_down(units.flow.from_si(flow), figures))
+        if passes_when_shortened(design, length, flow):
+            yield say(
+                "advice.shorter-with-flow",
+                length=say.amount(length, units.length, figures),
+                flow=say.amount(flow, units.flow, figures),
+            )
+            return
 
 
 def cautions(design: LateralDesign, say: Words) -> Iterator[str]:
@@ -98,7 +115,7 @@ def cautions(design: LateralDesign, say: Words) -> Iterator[str]:
     yield from verdicts.range_warnings(say, case.criterion, design.verdict, best.flow_variation, eu)
     needs, velocity = design.flushing_needs, case.flushing.velocity
     if design.exact and needs is None:
-        yield say("lateral-answer.no-flushing", velocity=say.velocity(velocity))
+        yield say("lateral-answer.no-flushing", velocity=verdicts.flushing_velocity(say, velocity))
     elif needs and needs[0] > case.head:
         key = "lateral-answer.flushing"
         yield verdicts.flushing_warning(say, key, case.pipe, needs[0], velocity)
@@ -133,7 +150,9 @@ def _missing_barb_loss(design: LateralDesign, say: Words) -> str:
 def warnings(design: LateralDesign, say: Words) -> Iterator[str]:
     case, best, data = design.case, design.best, design.case.emitter_data
     yield from cautions(design, say)
-    if best.band != design.estimate.band:
+    if not design.verdict.passes and not any(advice(design, say)):
+        yield verdicts.no_remedy_warning(say, case.criterion)
+    if best.band != design.estimate.band and not data.compensates:
         charted, exact = say.band(design.estimate.band), say.band(best.band)
         yield say(
             "lateral-answer.differs", method=say(f"label.{case.method}"), chart=charted, exact=exact

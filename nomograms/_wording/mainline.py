@@ -6,16 +6,20 @@ from dataclasses import replace
 from nomograms._base.numerals import rounded_down, rounded_up
 from nomograms._base.text import short_name
 from nomograms._base.units import Unit
-from nomograms._design.mainline import better_heads, bore_needed, passes_at, slower_pipes
-from nomograms._design.mainline_result import SLACK, MainlineDesign, Section
+from nomograms._design.mainline_remedies import at_head, greatest_head, least_head, other_pipe
+from nomograms._design.mainline_result import MainlineCase, MainlineDesign, Pump, Section
+from nomograms._design.usual_values import CLEAN_FILTER_LOSS, USUAL_FITTINGS
+from nomograms._design.verdict import SLACK
+from nomograms._inputs.catalog.model import Pipe
 from nomograms._inputs.quantities import HEAD
 from nomograms._wording import verdicts
 from nomograms._wording.verdicts import pipe_name, velocity_warning
 from nomograms._wording.words import Words
 from nomograms.solvers import friction
-from nomograms.solvers.pump import GREATEST_SUCTION
+from nomograms.solvers.pump import GREATEST_SUCTION, PumpDuty
 
 _POWER = {"metric": Unit("kW", 1000.0), "us": Unit("hp", 745.69987)}
+_MOST_FIGURES = 6
 
 
 def headline(design: MainlineDesign, say: Words) -> str:
@@ -28,7 +32,7 @@ def headline(design: MainlineDesign, say: Words) -> str:
         key = "nearest" if design.case.catalog else "nearest-size"
     else:
         key = "one-pipe" if len(runs) == 1 else "several-pipes"
-    return verdicts.headline(
+    first = verdicts.headline(
         say,
         verdict,
         f"mainline-answer.{key}",
@@ -36,16 +40,25 @@ def headline(design: MainlineDesign, say: Words) -> str:
         pipe=pipe_name(say, runs[0][0].pipe) if runs else "",
         count=str(len(runs)),
     )
+    return say.joined([first, *verdicts.causes(say, verdict, design.speed, None)])
 
 
-def passing_head(design: MainlineDesign, say: Words, head: float, is_most: bool) -> str | None:
-    """A limit of the inlet head, rounded to the safe side. None unless it passes as printed."""
+def _at_printed_head(
+    case: MainlineCase, say: Words, head: float, is_most: bool
+) -> MainlineDesign | None:
+    """The design at a limit of the inlet head, rounded to the safe side; None unless it passes."""
     unit, safely = say.units.head, rounded_down if is_most else rounded_up
-    for figures in (3, 4, 6):
+    for figures in (3, 4, _MOST_FIGURES):
         rounded = unit.to_si(safely(unit.from_si(head), figures))
-        if HEAD.admits(rounded) and passes_at(design.case, rounded):
-            return say.head(rounded, figures)
+        if HEAD.admits(rounded) and (design := at_head(case, rounded)).verdict.passes:
+            return design
     return None
+
+
+def least_head_text(case: MainlineCase, say: Words, head: float) -> str | None:
+    """Rounded up. None unless it passes as printed."""
+    design = _at_printed_head(case, say, head, is_most=False)
+    return say.head(design.inlet_head, _MOST_FIGURES) if design else None
 
 
 def inlet_head(design: MainlineDesign, say: Words) -> str:
@@ -55,48 +68,73 @@ def inlet_head(design: MainlineDesign, say: Words) -> str:
     head = design.inlet_head
     if head <= HEAD.lowest:  # the fall does the work, and the pipe need only be full
         return say.at_least(head, say.units.length, 1)
-    return passing_head(design, say, head, False) or say.at_least(head, say.units.head)
+    return least_head_text(design.case, say, head) or say.at_least(head, say.units.head)
 
 
 def power(say: Words, watts: float) -> str:
     return say.at_least(watts, _POWER[say.units.name])
 
 
-def duty(design: MainlineDesign, say: Words) -> Iterator[str]:
+def pump_sentence(say: Words, pump: PumpDuty) -> str:
     """Pumps are sold by their head, so that is a height whatever the unit of pressure."""
+    return say(
+        "mainline-answer.duty",
+        flow=say.at_least(pump.flow, say.units.flow),
+        head=say.at_least(pump.head, say.units.length),
+        power=power(say, pump.shaft_power),
+        efficiency=say.percent(pump.efficiency),
+    )
+
+
+def duty(design: MainlineDesign, say: Words) -> Iterator[str]:
     if not design.feasible:
         return
-    if pump := design.pump:
-        yield say(
-            "mainline-answer.duty",
-            flow=say.at_least(pump.flow, say.units.flow),
-            head=say.at_least(pump.head, say.units.length),
-            power=power(say, pump.shaft_power),
-            efficiency=say.percent(pump.efficiency),
-        )
+    if design.pump:
+        yield pump_sentence(say, design.pump)
     elif design.case.by_velocity:
         yield say("mainline-answer.no-pump")
 
 
 def advice(design: MainlineDesign, say: Words) -> Iterator[str]:
-    case, verdict = design.case, design.verdict
-    if verdict.passes:
+    if design.verdict.passes:
         return
-    is_weak = verdict.reason == "rating"
-    heads = [] if case.by_velocity or verdict.reason == "velocity" else better_heads(design)
-    head = next(filter(None, (passing_head(design, say, one, is_weak) for one in heads)), None)
-    if head:
-        yield say("mainline-advice.lower" if is_weak else "mainline-advice.raise", head=head)
-    if design.sections:
-        bore = say.at_least(
-            max(bore_needed(case, one) for one in design.sections), say.units.bore, 4
-        )
-        rating = say.at_least(design.highest_head, say.units.pressure)
-        is_narrow = not design.feasible or (case.velocity_is_rule and design.too_fast)
-        key = "both" if is_weak and is_narrow else "stronger" if is_weak else "wider"
-        yield say(f"mainline-advice.{key}", bore=bore, rating=rating)
-    elif not head:
-        yield say("mainline-advice.more-of-both")
+    other_head = None if design.case.by_velocity else _other_head(design, say)
+    if other_head:
+        yield other_head
+    if (pipe := other_pipe(design)) is None:
+        return
+    bore = say.at_least(pipe.bore or 0.0, say.units.bore, 4)
+    rating = say.at_least(pipe.rating or 0.0, say.units.pressure)
+    if pipe.inlet_head is None:
+        if pipe.bore is None:
+            yield say("advice.stronger", rating=rating)
+        else:
+            yield say(
+                f"mainline-advice.{'both' if pipe.rating else 'wider'}", bore=bore, rating=rating
+            )
+    elif not other_head:
+        unit = say.units.head
+        head = unit.to_si(rounded_up(unit.from_si(pipe.inlet_head)))
+        rating = say.at_least((pipe.rating or 0.0) + head - pipe.inlet_head, say.units.pressure)
+        yield say("mainline-advice.more-of-both", head=say.head(head), bore=bore, rating=rating)
+
+
+def _other_head(design: MainlineDesign, say: Words) -> str | None:
+    case = design.case
+    if "rating" in design.verdict.faults and greatest_head(case) < design.inlet_head:
+        lower = _at_printed_head(case, say, greatest_head(case), is_most=True)
+        if lower is None:
+            return None
+        return say("advice.lower-head", head=say.head(lower.inlet_head, _MOST_FIGURES))
+    if design.feasible:
+        return None
+    if (higher := _at_printed_head(case, say, least_head(case), is_most=False)) is None:
+        return None
+    sentences = [say("mainline-advice.raise", head=say.head(higher.inlet_head, _MOST_FIGURES))]
+    if not case.pipe_is_given:
+        widest = max((one.pipe for one in higher.sections), key=lambda pipe: pipe.bore)
+        sentences.append(say("mainline-advice.needs", pipe=pipe_name(say, widest)))
+    return say.joined(sentences)
 
 
 def _where(say: Words, sections: Sequence[Section]) -> str:
@@ -105,19 +143,12 @@ def _where(say: Words, sections: Sequence[Section]) -> str:
 
 
 def _velocity_warnings(design: MainlineDesign, say: Words) -> Iterator[str]:
-    """One for each pipe that would comply, the fastest first."""
-    limit, groups = design.case.max_velocity, slower_pipes(design)
-    fastest = {pipe: max(one.velocity for one in groups[pipe]) for pipe in groups}
-    for pipe in sorted(groups, key=lambda one: -fastest[one]):
-        if pipe:
-            remedy = say("answer.slower-pipe", pipe=pipe_name(say, pipe))
-        else:
-            bore = friction.bore_at(limit, groups[pipe][0].flow)
-            remedy = say("answer.slower-bore", bore=say.at_least(bore, say.units.bore))
-        (text,) = velocity_warning(say, fastest[pipe], limit)
+    limit, too_fast = design.case.max_velocity, design.too_fast
+    for text in velocity_warning(say, design.speed.velocity, limit):
         if len(design.sections) > 1:
-            text = say("mainline-warning.placed", where=_where(say, groups[pipe]), warning=text)
-        yield say.joined([text, remedy])
+            text = say("mainline-warning.placed", where=_where(say, too_fast), warning=text)
+        bore = say.at_least(friction.bore_at(limit, too_fast[0].flow), say.units.bore)
+        yield say.joined([text, say("answer.slower-bore", bore=bore)])
 
 
 def _line_warnings(design: MainlineDesign, say: Words) -> Iterator[str]:
@@ -138,31 +169,49 @@ def _line_warnings(design: MainlineDesign, say: Words) -> Iterator[str]:
         yield say("mainline-warning.unrated", pressure=pressure)
 
 
-def _assumptions(design: MainlineDesign, say: Words) -> Iterator[str]:
-    if left_out := design.case.allowances.left_out:
-        names = [say(f"mainline-warning.{name}") for name in left_out]
-        fields = dict(zip(("first", "second", "third"), [*names, "", ""], strict=False))
-        items = say.each("mainline-warning.list", **fields)[len(names) - 1]
-        usual = (
-            say(f"mainline-warning.usual-{name}", head=say.head(2.0, 2), share=say.percent(0.05))
-            for name in left_out
-            if name != "valves"
-        )
-        yield say.joined([say("mainline-warning.left-out", items=items), *usual])
-    if pump := design.pump:
-        if design.case.suction_lift is None:
-            yield say("mainline-warning.no-lift")
-        elif pump.lift > GREATEST_SUCTION:
-            yield say(
-                "mainline-warning.deep", lift=say.amount(GREATEST_SUCTION, say.units.length, 2)
-            )
-        if design.case.pump_efficiency is None:
-            yield say("mainline-warning.no-efficiency", efficiency=say.percent(pump.efficiency))
-        yield say("mainline-warning.shut-off")
+def left_out_warning(say: Words, left_out: Sequence[str]) -> Iterator[str]:
+    """For the losses that were not given."""
+    if not left_out:
+        return
+    names = [say(f"mainline-warning.{name}") for name in left_out]
+    fields = dict(zip(("first", "second", "third"), [*names, "", ""], strict=False))
+    items = say.each("mainline-warning.list", **fields)[len(names) - 1]
+    usual_values = {"head": say.head(CLEAN_FILTER_LOSS, 2), "share": say.percent(USUAL_FITTINGS)}
+    usual = (
+        say(f"mainline-warning.usual-{name}", **usual_values)
+        for name in left_out
+        if name != "valves"
+    )
+    yield say.joined([say("mainline-warning.left-out", items=items), *usual])
+
+
+def pump_warnings(say: Words, given: Pump, pump: PumpDuty) -> Iterator[str]:
+    if given.suction_lift is None:
+        yield say("mainline-warning.no-lift")
+    elif pump.lift > GREATEST_SUCTION:
+        yield say("mainline-warning.deep", lift=say.amount(GREATEST_SUCTION, say.units.length, 2))
+    if given.efficiency is None:
+        yield say("mainline-warning.no-efficiency", efficiency=say.percent(pump.efficiency))
+    yield say("mainline-warning.shut-off")
 
 
 def warnings(design: MainlineDesign, say: Words, is_brief: bool = False) -> Iterator[str]:
-    """For a sheet they are brief: of the sections that are too fast, only the fastest."""
-    yield from list(_velocity_warnings(design, say))[: 1 if is_brief else None]
+    """A sheet has the velocity in its verdict, and so leaves that warning out."""
+    if not is_brief:
+        yield from _velocity_warnings(design, say)
     yield from _line_warnings(design, say)
-    yield from _assumptions(design, say)
+    yield from left_out_warning(say, design.case.allowances.left_out)
+    if design.pump:
+        yield from pump_warnings(say, design.case.pump, design.pump)
+
+
+def friction_method(case: MainlineCase, say: Words, pipes: Sequence[Pipe]) -> str:
+    """For the sheet."""
+    if case.roughness is not None:
+        roughness = say.amount(case.roughness, say.units.bore)
+        return say("mainline-profile.method-rough", roughness=roughness)
+    return say("mainline-profile.method", c=c_values(say, pipes))
+
+
+def c_values(say: Words, pipes: Sequence[Pipe]) -> str:
+    return "; ".join(map(say.number, sorted({pipe.hazen_williams_c for pipe in pipes})))

@@ -3,10 +3,14 @@
 from collections.abc import Iterator
 
 from nomograms._design.submain import SubmainDesign
+from nomograms._design.submain_remedies import remedies_for
 from nomograms._wording.verdicts import (
     bore_span,
+    causes,
+    no_remedy_warning,
     pipe_headline,
     pipe_name,
+    rating_advice,
     reason,
     unrated_warning,
     velocity_warning,
@@ -16,18 +20,28 @@ from nomograms.solvers import friction
 
 
 def headline(design: SubmainDesign, say: Words) -> str:
-    return pipe_headline(say, design.verdict, design.pipe, design.catalog, design.chosen)
+    verdict, pipe = design.verdict, design.pipe
+    first = pipe_headline(say, verdict, pipe, design.catalog, design.chosen)
+    return say.joined([first, *causes(say, verdict, design.case.speed(pipe), design.slope_fault)])
 
 
 def advice(design: SubmainDesign, say: Words) -> Iterator[str]:
-    if design.verdict.passes:
-        return
-    if design.verdict.reason == "rating":
-        yield say("advice.stronger")
-    elif design.passing_bores:
-        yield say("advice.bore", bores=bore_span(say, design.passing_bores))
-    else:
-        yield say("advice.from-the-top" if design.case.slope < 0 else "advice.split")
+    remedies = remedies_for(design)
+    yield from rating_advice(say, remedies.rating, remedies.greatest_head)
+    if remedies.bores:
+        yield say("advice.bore", bores=bore_span(say, remedies.bores))
+    if remedies.feed_from_the_top:
+        yield say("advice.from-the-top")
+    if part := remedies.part:
+        length = say.amount(part.length, say.units.length, 5)
+        sentences = [
+            say("advice.split", length=length, flow=say.amount(part.flow, say.units.flow, 5))
+        ]
+        if part.outlets:
+            sentences.append(say("advice.split-outlets", count=str(part.outlets)))
+        if design.chosen:
+            sentences.append(say("advice.for-pipe", pipe=pipe_name(say, design.pipe)))
+        yield say.joined(sentences)
 
 
 def cautions(design: SubmainDesign, say: Words) -> Iterator[str]:
@@ -37,7 +51,7 @@ def cautions(design: SubmainDesign, say: Words) -> Iterator[str]:
         yield say("answer.dry-from", station=say.length(dry))
     yield from unrated_warning(say, design.pipe, case.heads(design.pipe).highest[1])
     for too_fast in velocity_warning(say, case.velocity(design.pipe), case.max_velocity):
-        if slower := design.slower_pipe:
+        if slower := design.narrowest_passing:
             remedy = say("answer.slower-pipe", pipe=pipe_name(say, slower))
         else:
             bore = say.at_least(friction.bore_at(case.max_velocity, case.flow), say.units.bore)
@@ -56,9 +70,9 @@ def cautions(design: SubmainDesign, say: Words) -> Iterator[str]:
 def warnings(design: SubmainDesign, say: Words) -> Iterator[str]:
     case = design.case
     yield from cautions(design, say)
-    smallest = next((one for one in design.offered if case.verdict(one).passes), design.pipe)
-    if design.chosen and smallest.bore < design.pipe.bore:
-        verdict = case.verdict(smallest)
-        yield say(
-            "submain-answer.narrower", pipe=pipe_name(say, smallest), reason=reason(say, verdict)
-        )
+    if not design.verdict.passes and not any(advice(design, say)):
+        yield no_remedy_warning(say, case.criterion)
+    narrowest = design.narrowest_passing if design.chosen else None
+    if narrowest and narrowest.bore < design.pipe.bore:
+        why = reason(say, case.verdict(narrowest))
+        yield say("submain-answer.narrower", pipe=pipe_name(say, narrowest), reason=why)

@@ -4,13 +4,16 @@ from collections.abc import Iterable, Iterator
 
 from nomograms._base.text import short_name
 from nomograms._design.tubing import EmitterData, Friction, is_rough
-from nomograms._design.usual_values import LEAST_GOOD_EU, USUAL_EXPONENT, USUAL_LIMITS
-from nomograms._design.verdict import Verdict, over_rating
+from nomograms._design.usual_values import LEAST_GOOD_EU, MAX_VELOCITY, USUAL_EXPONENT, USUAL_LIMITS
+from nomograms._design.verdict import Finding, Speed, Verdict, over_rating
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._wording.words import Words
+from nomograms.solvers.flushing import Flushing
 from nomograms.solvers.uniformity import Band, Criterion, flow_variation
 
 SURELY_SAFE = 21.0  # m of head; up to this an unknown rating gets no warning
+# A little more than rounding an inlet head to three figures can add to the excess.
+_NEAR_A_RANGE, _NEAR_A_BAND = 0.012, 0.002
 _MUCH_MORE = 1.15  # times the flow variation that the band means with the usual exponent
 
 
@@ -28,7 +31,7 @@ def extent(say: Words, start: str, end: str) -> str:
     return say("answer.extent", start=start, end=end)
 
 
-def reason(say: Words, verdict: Verdict) -> str:
+def reason(say: Words, verdict: Finding) -> str:
     """Why the design has its band, as a part of a sentence."""
     value, limits, pressure = verdict.value, verdict.limits, say.units.pressure
     match verdict.reason:
@@ -49,7 +52,7 @@ def reason(say: Words, verdict: Verdict) -> str:
             )
         case "velocity":
             velocity = say.at_least(value, say.units.velocity)
-            return say("reason.velocity", value=velocity, limit=say.velocity(limits[0]))
+            return say("reason.velocity", value=velocity, limit=velocity_limit(say, limits[0]))
         case "required-head":
             return say("reason.required-head", value=say.head(value), limit=say.head(limits[0]))
     return say(f"reason.{verdict.reason}")
@@ -67,6 +70,33 @@ def pipe_headline(say: Words, verdict: Verdict, pipe: Pipe, catalog: str, chosen
     return headline(
         say, verdict, f"answer.{key}", pipe=pipe_name(say, pipe), catalog=short_name(catalog)
     )
+
+
+def causes(say: Words, verdict: Verdict, speed: Speed, slope_fault: Verdict | None) -> list[str]:
+    """What the first paragraph must say beside the reason: a slope at fault, or fast water."""
+    sentences = []
+    if slope_fault:
+        sentences.append(say("answer.slope-cause", reason=reason(say, slope_fault)))
+    if speed.is_too_high and verdict.reason != "velocity":
+        key = "answer.too-fast" if verdict.passes else "answer.also-too-fast"
+        velocity = say.at_least(speed.velocity, say.units.velocity)
+        sentences.append(say(key, velocity=velocity, limit=velocity_limit(say, speed.limit)))
+    return sentences
+
+
+def rating_advice(say: Words, rating: float | None, greatest_head: float | None) -> Iterator[str]:
+    """For a pipe that is too weak: the rating that it needs, and the inlet head that it bears."""
+    if rating:
+        yield say("advice.stronger", rating=say.at_least(rating, say.units.pressure))
+    if greatest_head:
+        yield say("advice.lower-head", head=say.at_most(greatest_head, say.units.pressure))
+
+
+def no_remedy_warning(say: Words, criterion: Criterion, key: str = "answer.no-remedy") -> str:
+    is_by_eu = criterion.measure == "eu" and not criterion.working_range
+    if is_by_eu and 1 - criterion.manufacture > criterion.limits.desirable:
+        return say("answer.uneven-emitters")
+    return say(key)
 
 
 def advice_paragraph(say: Words, advice: Iterable[str]) -> list[str]:
@@ -112,6 +142,16 @@ def pressure_ends(say: Words, least: float, most: float) -> tuple[str, str]:
     return say.at_least(least, unit, figures), say.at_most(most, unit, figures)
 
 
+def found_head(say: Words, head: float, criterion: Criterion, excess: float) -> str:
+    """An inlet head that was found. Near a limit it has more figures, so that it passes as printed.
+
+    For compensating emitters it is the least that will do, and `excess` is for the other limits.
+    """
+    if criterion.working_range:
+        return say.at_least(head, say.units.pressure, 5 if -_NEAR_A_RANGE < excess <= 0 else 3)
+    return say.amount(head, say.units.pressure, 5 if -_NEAR_A_BAND < excess <= 0 else 3)
+
+
 def barb_words(say: Words, emitters: EmitterData) -> str:
     if emitters.barb_length:
         return say("answer.barb-length", length=say.spacing(emitters.barb_length))
@@ -132,10 +172,22 @@ def friction_words(say: Words, pipe: Pipe, friction: Friction) -> str:
     return say("friction.greater", law=law, c=c) if is_rough(pipe) else law
 
 
+def velocity_limit(say: Words, limit: float) -> str:
+    """A usual value needs no third figure: 1.5 m/s is 4.9 ft/s."""
+    if limit in MAX_VELOCITY.values():
+        return say.at_most(limit, say.units.velocity, 2)
+    return say.velocity(limit)
+
+
+def flushing_velocity(say: Words, velocity: float) -> str:
+    """The usual 0.3 m/s is known as 1 ft/s."""
+    return say.amount(velocity, say.units.velocity, 1 if velocity == Flushing.velocity else 3)
+
+
 def velocity_warning(say: Words, velocity: float, limit: float) -> Iterator[str]:
-    if velocity > limit:
+    if Speed(velocity, limit).is_too_high:
         shown = say.at_least(velocity, say.units.velocity)
-        yield say("answer.velocity", velocity=shown, limit=say.velocity(limit))
+        yield say("answer.velocity", velocity=shown, limit=velocity_limit(say, limit))
 
 
 def unrated_warning(say: Words, pipe: Pipe, highest_head: float) -> Iterator[str]:
@@ -196,13 +248,13 @@ def range_warnings(
 
 def unknown_range_note(say: Words, emitters: EmitterData) -> list[str]:
     """For a sheet, which would otherwise let such emitters work at any pressure."""
-    return [say("answer.unknown-range")] * emitters.lacks_working_range
+    return [say("answer.unknown-range")] if emitters.lacks_working_range else []
 
 
 def flushing_warning(say: Words, key: str, pipe: Pipe, head: float, velocity: float) -> str:
     """For a line that needs more pressure to be flushed than it has."""
     pressure = say.at_least(head, say.units.pressure)
-    if overload := over_rating(head, pipe.pressure_rating):
-        rating = say.pressure(overload.limits[0])
+    if pipe.pressure_rating and over_rating(head, pipe.pressure_rating):
+        rating = say.pressure(pipe.pressure_rating)
         return say("answer.flush-over-rating", pressure=pressure, rating=rating)
-    return say(key, pressure=pressure, velocity=say.velocity(velocity))
+    return say(key, pressure=pressure, velocity=flushing_velocity(say, velocity))

@@ -10,7 +10,7 @@ from epanet_blocks import seeded_field
 from epanet_reference import variation
 
 from nomograms import Catalog, Emitters, NomogramsError, Pipe, design_block, design_lateral
-from nomograms.solvers import block as solver
+from nomograms.solvers import starved_block
 
 BLOCK = {"rows": 40, "row_spacing": "1.5m", "length": "70m", "pipe": "Dripline 16", "head": "1bar"}
 TAPE = {
@@ -273,7 +273,8 @@ def test_a_submain_from_another_series_is_refused():
 
 
 def test_a_solve_that_does_not_settle_is_an_error(monkeypatch):
-    monkeypatch.setattr(solver, "_STARVED_BALANCE", 0.0)
+    monkeypatch.setattr(starved_block, "_BALANCE", -1.0)
+    monkeypatch.setattr(starved_block, "_LEAST_BALANCE", -1.0)
     with pytest.raises(NomogramsError, match="did not settle"):
         block(rows=4, uphill="20%", submain_diameter="57mm")
 

@@ -35,13 +35,18 @@ def friction(litres, centimetres, metres):
     return 15.27 * litres**1.852 * metres / centimetres**4.871
 
 
+PAPERS = {
+    "profile": "examples/mainline.csv",
+    "head": "20m",
+    "required_head": "17.5m",
+    "catalog": "examples/mainline-sizes.csv",
+}
+
+
 def test_the_papers_mainline():
-    answer = design_mainline(
-        "examples/mainline.csv",
-        head="20m",
-        required_head="17.5m",
-        catalog="examples/mainline-sizes.csv",
-    )
+    """The paper has no velocity limit, and its first section runs at 1.53 m/s."""
+    assert design_mainline(**PAPERS)["sections"][0]["inside_diameter_mm"] == 250
+    answer = design_mainline(**PAPERS, max_velocity="5m/s")
     sections = {round(one["flow_lps"]): one for one in answer["sections"]}
     sizes = {
         200: range(24, 49, 2),
@@ -84,7 +89,7 @@ def test_the_energy_line_is_bent_over_a_hump():
         ({"sizes": "40mm,50mm"}, "no choice of these sizes will do", False),
         ({"sizes": "40mm,50mm"}, "the line runs dry in 2 sections", False),
         ({"head": "95m"}, "above the pipe's rating", True),
-        ({"head": "85m"}, "which is above the limit of 1.5 m/s", True),
+        ({"head": "85m", "sizes": "60mm,70mm"}, "which is above the limit of 1.5 m/s", True),
     ],
 )
 def test_mainline_trouble_is_said_plainly(options, words, feasible):
@@ -100,7 +105,6 @@ def test_a_mainline_needs_offtakes():
 
 def test_the_textbook_pump():
     answer = design_mainline(
-        length="1ft",
         flow="800gpm",
         required_head="50psi",
         suction_lift="100ft",
@@ -114,16 +118,68 @@ def test_the_textbook_pump():
     assert "submersible" in said(answer)
 
 
+def test_a_pump_without_a_pipe(run, tmp_path):
+    case = {"flow": "10L/s", "required_head": "15m", "rise": "4m", "filter_loss": "2m"}
+    answer = design_mainline(**case, suction_lift="3m")
+    assert (answer["sections"], answer["pump"]["head_m"]) == ([], approx(24))
+    assert answer.keys() == design_mainline(**STRETCH).keys()
+    assert "no friction in a pipe is counted" in said(answer)
+    assert "Raise the inlet pressure to 21 m" in said(design_mainline(**case, head="18m"))
+    assert design_mainline(**case, head="21m")["verdict"] == "desirable"
+    flags = "design mainline --flow 10L/s --required-head 15m -o".split()
+    assert "give the pipe's length" in run(*flags, tmp_path / "pump.pdf")[2]
+
+
 def test_the_textbook_mainline():
     case = {"length": "600ft", "flow": "700gpm", "fall": "25ft", "catalog": "us-class-160"}
     case |= {"head": "35psi", "required_head": "35psi", "max_velocity": "5ft/s"}
-    answer = design_mainline(**case, enforce_velocity=True)
+    answer = design_mainline(**case)
     assert pipes(answer) == ["PVC 8 in"]
     assert answer["sections"][0]["end_head_m"] / PSI == approx(43.5, abs=0.5)
     assert "and 35 psi is required" in said(answer)
-    warned = design_mainline(**case)
-    assert (pipes(warned), warned["verdict"]) == (["PVC 6 in"], "desirable")
-    assert "PVC 8 in (7.961 in bore) would keep within that limit" in said(warned)
+    assert pipes(design_mainline(**case, enforce_velocity=True)) == ["PVC 8 in"]
+    assert pipes(design_mainline(**case | {"max_velocity": "10ft/s"})) == ["PVC 6 in"]
+
+
+def test_a_chosen_main_keeps_within_the_velocity_limit():
+    """6 L/s runs at 2.35 m/s in PVC 63, at 1.66 in PVC 75 and at 1.15 in PVC 90."""
+    case = {"length": "100m", "flow": "6L/s", "head": "3bar", "required_head": "1bar"}
+    assert said(design_mainline(**case)).startswith("Desirable: use PVC 90 ")
+    given = design_mainline(**case, sizes="57mm")
+    first_paragraph = " ".join(given.report().split("\n\n")[0].split())
+    assert given["verdict"] == "desirable"
+    assert "too fast: it reaches 2.36 m/s, and the limit is 1.5 m/s" in first_paragraph
+    assert design_mainline(**case, sizes="57mm", enforce_velocity=True)["reason"] == "velocity"
+
+
+def test_the_least_head_is_that_of_a_wider_pipe():
+    """The rise and the required head take 64.2 m, and a wide pipe loses next to nothing."""
+    case = {"length": "1935m", "flow": "1.3L/s", "required_head": "26.9m", "rise": "37.3m"}
+    text = said(design_mainline(**case, head="48.5m"))
+    (pipe,) = pipes(design_mainline(**case, head="64.3m"))
+    assert f"Raise the inlet pressure to 64.3 m. The line then needs {pipe} " in text
+
+
+def test_the_nearest_main_is_not_the_widest():
+    """Whatever its bore, the pipe is too weak for a fall of 120 m."""
+    answer = design_mainline(**STRETCH, head="20m", fall="120m")
+    assert (answer["reason"], pipes(answer)) == ("rating", ["PVC 110"])
+
+
+def test_the_roughness_of_a_main():
+    """Re is 126,800 and ε/D is 0.005. Colebrook's equation, solved here, gives f."""
+    velocity, factor = 0.01 / (math.pi * 0.05**2), 0.03
+    for _ in range(20):
+        factor = (2 * math.log10(0.005 / 3.7 + 2.51 / (126_800 * factor**0.5))) ** -2
+    case = STRETCH | {"sizes": "100mm", "roughness": "0.5mm"}
+    answer = design_mainline(**case)
+    (section,) = answer["sections"]
+    lost = factor * 200 / 0.1 * velocity**2 / (2 * 9.80665)
+    assert section["friction_loss_m"] == approx(lost, rel=0.01)
+    assert "roughness of the wall 0.5 mm" in said(answer)
+    assert "Hazen" not in said(answer) + read_svg(answer.chart().to_svg()).text
+    (again,) = design_mainline(**case, head=f"{answer['inlet_head_m']}m")["sections"]
+    assert again["min_diameter_mm"] == approx(100)
 
 
 @pytest.mark.parametrize(
@@ -226,6 +282,8 @@ def test_later_sections_make_up_for_one_that_loses_more_than_its_share():
     ("options", "cause"),
     [
         ({"flow": None}, "the length and the flow"),
+        ({"length": None, "fittings": "5%", "uphill": "1%"}, "leave out fittings and uphill"),
+        ({"roughness": "0.1mm", "hazen_williams_c": 130}, "not both"),
         ({"profile": HUMP}, "leave out length and flow"),
         ({"rise": "-3m"}, "without a sign"),
         ({"rise": "3m", "downhill": "1%"}, "only one of"),
@@ -275,15 +333,13 @@ def test_a_mainline_has_one_verdict_and_its_limits_pass(seed):
     text, passes = said(answer), answer["verdict"] == "desirable"
     assert text.startswith("Desirable:" if passes else "Not acceptable:")
     assert ("To make it desirable" in text) != passes
+    assert max((one["velocity_mps"] for one in answer["sections"]), default=0) <= 1.5 or not passes
     assert json.loads(json.dumps(answer.to_dict(), allow_nan=False)) == answer.to_dict()
     printed = r"(?:inlet pressure to|for these pipes|velocity limit inlet pressure) ([\d.]+ \w+)"
     heads = re.findall(printed, text) if passes or case["head"] else []
     assert heads or not passes
     for head in heads:
         assert design_mainline(**case | {"head": head})["verdict"] == "desirable"
-    for bore in re.findall(r"(?:A|with a) bore of ([\d.]+ \w+)", text):
-        sized = case | {"sizes": bore, "catalog": None, "series": None}
-        assert design_mainline(**sized)["verdict"] == "desirable"
     if passes:
         levels = case["profile"].elevations
         for index, one in enumerate(answer["sections"]):

@@ -42,7 +42,8 @@ def test_the_regime_follows_the_slope(slope, regime, gradient):
 
 def test_the_charts_size_is_checked_and_can_lose_to_a_smaller():
     catalog = Catalog("x", (Pipe("narrow", 0.033), Pipe("wide", 0.060)))
-    answer = design_submain(length="40m", head="10m", flow="2L/s", downhill="5%", catalog=catalog)
+    case = {"length": "40m", "head": "10m", "flow": "2L/s", "downhill": "5%"}
+    answer = design_submain(**case, catalog=catalog, max_velocity="3m/s")
     assert (answer["pipe"], answer["passes"]) == ("narrow", True)
     assert "the chart's size, wide (60 mm bore), fails the check" in said(answer)
 
@@ -52,3 +53,13 @@ def test_no_submain_will_do(options):
     answer = design_submain(**LEVEL | options)
     assert not answer["passes"]
     assert said(answer).startswith("Not acceptable: no pipe in catalog 'metric' will do")
+
+
+def test_the_nearest_pipe_is_one_that_a_designer_would_buy():
+    """The rise takes 11 %. Friction adds 1.7 points in PVC 75, and 0.7 in PVC 90."""
+    answer = design_submain(length="100m", head="10m", uphill="1.1%", flow="2L/s")
+    assert (answer["pipe"], answer["passes"]) == ("PVC 90", False)
+    assert "The slope is the cause. Even without friction the pressure varies by 11.0 %" in said(
+        answer
+    )
+    assert "slope is the cause" not in said(design_submain(**LEVEL, uphill="1%", diameter="20mm"))

@@ -211,12 +211,61 @@ def test_a_submain_may_be_wider_than_the_usual_ones():
     assert (answer["pipe"], answer["verdict"]) == ("PVC 160", "desirable")
 
 
-def test_the_velocity_limit_of_a_submain_is_a_warning_or_a_rule():
+def first_paragraph(answer):
+    return " ".join(answer.report().split("\n\n")[0].split())
+
+
+def test_the_velocity_limit_of_a_submain_rules_our_choice_and_is_said_of_the_users():
     """6.67 L/s runs at 1.85 m/s in PVC 75 and at 1.28 m/s in PVC 90."""
     case = {"length": "30m", "head": "10m", "flow": "6.67L/s"}
-    assert "PVC 90 (81.4 mm bore) would keep within that limit" in said(design_submain(**case))
-    assert design_submain(**case, enforce_velocity=True)["pipe"] == "PVC 90"
+    assert design_submain(**case)["pipe"] == "PVC 90"
+    assert design_submain(**case, max_velocity="2m/s")["pipe"] == "PVC 75"
+    given = design_submain(**case, pipe="PVC 75")
+    assert given["verdict"] == "desirable"
+    assert "too fast: it reaches 1.85 m/s" in first_paragraph(given)
+    assert "PVC 90 (81.4 mm bore) would keep within that limit" in said(given)
     assert design_submain(**case, enforce_velocity=True, pipe="PVC 75")["reason"] == "velocity"
+
+
+def test_the_velocity_limit_of_a_lateral_does_the_same():
+    """0.35 L/s runs at 2.41 m/s in PE 16, and loses only 2.6 m of 30 m."""
+    case = {"length": "15m", "head": "30m", "flow": "0.35L/s"}
+    assert design_lateral(**case)["pipe"] == "PE 20"
+    given = design_lateral(**case, pipe="PE 16")
+    assert given["verdict"] == "desirable"
+    assert "too fast: it reaches 2.41 m/s" in first_paragraph(given)
+
+
+def test_a_given_submain_of_a_block_that_is_too_fast():
+    rows = {"rows": 40, "row_spacing": "1.5m", "length": "50m", "pipe": "Dripline 16"}
+    answer = nomograms.design_block(**rows, head="1bar", submain_pipe="PVC 50")
+    assert first_paragraph(answer).startswith("Desirable")
+    assert "too fast" in first_paragraph(answer)
+
+
+def test_a_tape_that_is_dry_and_over_its_rating_has_one_reason():
+    emitters = nomograms.Emitters(1 / 3.6e6, 10.0, 0.5, 0.3, 0.1)
+    catalog = Catalog("thin", (Pipe("Thin", 0.016, pressure_rating=8.0, emitters=emitters),))
+    line = {"catalog": catalog, "pipe": "Thin", "length": "100m", "head": "10m", "uphill": "12%"}
+    lateral, block = (
+        design_lateral(**line),
+        nomograms.design_block(**line, rows=4, row_spacing="1m"),
+    )
+    assert lateral["exact"]["runs_dry"]
+    assert block["runs_dry"]
+    assert lateral["reason"] == block["reason"] == "rating"
+    assert "rated for" not in said(lateral) + said(block)  # a stronger tape would still run dry
+
+
+def test_compensating_emitters_get_no_reading_of_the_classic_chart():
+    text = said(design_lateral(**PC, length="240m", head="2.5bar", uphill="6%"))
+    assert "chart" not in text
+    assert "classic chart" in said(design_lateral(pipe="Tape 16", length="90m", head="1bar"))
+
+
+def test_usual_velocities_are_round_in_feet():
+    text = said(design_lateral(pipe="Tape 5/8 in", length="300ft", head="10psi"))
+    assert "for 1 ft/s at the end" in text
 
 
 def test_the_table_of_a_dripline_sheet_passes_when_typed_back():

@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Unpack
 
 from nomograms._api import keywords as option
 from nomograms._api.charts.laterals import pipe_to_draw
-from nomograms._api.signatures import with_keyword_group
+from nomograms._api.signatures import with_help, with_keyword_group
 from nomograms._api.submain_pipes import SeriesKeywords, read_series
 from nomograms._api.tubing import (
     DriplineKeywords,
@@ -30,6 +30,7 @@ class _Keywords(DriplineKeywords, SeriesKeywords, total=False):
     pass
 
 
+@with_help(hidden=("cv", "emitters_per_plant"))
 @with_keyword_group
 def block(
     units: Units,

@@ -22,7 +22,7 @@ from nomograms._api.typed_units import typed_units
 from nomograms._base.errors import NomogramsError, converging
 from nomograms._design.lateral import Lateral, check_lateral, choose_lateral, lateral_pipes
 from nomograms._design.lateral_result import LateralDesign
-from nomograms._design.usual_values import FrictionLaw
+from nomograms._design.usual_values import USUAL_FRICTION_FACTOR, FrictionLaw
 from nomograms._inputs.quantities import (
     EMITTER_FLOW,
     HEAD,
@@ -53,9 +53,9 @@ def design_lateral(
     limits: option.TargetLimits = None,
     method: option.MethodOption = "classic",
     friction: Annotated[FrictionLaw, "friction law of the exact solver"] = "darcy-weisbach",
-    friction_factor: Annotated[float, "Darcy f of the fully-turbulent law"] = 0.03,
+    friction_factor: Annotated[float, "Darcy f of the fully-turbulent law"] = USUAL_FRICTION_FACTOR,
     temperature: option.Temperature = ROOM_TEMPERATURE,
-    max_velocity: option.MaxVelocity = "2m/s",
+    max_velocity: option.MaxVelocity = option.USUAL_VELOCITY["lateral"],
     flush_velocity: option.FlushVelocity = option.FLUSH_VELOCITY,
     flush_head: option.FlushHead = option.FLUSH_HEAD,
     **given: Unpack[_Keywords],

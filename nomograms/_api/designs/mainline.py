@@ -4,15 +4,17 @@ from typing import Annotated, TypedDict, Unpack
 
 from nomograms._api import keywords as option
 from nomograms._api.answer import Answer, Presentation
-from nomograms._api.catalog import CatalogOption, CatalogSource, catalog_with
+from nomograms._api.catalog import CatalogOption, CatalogSource, as_catalog, catalog_with
 from nomograms._api.signatures import with_keyword_group
-from nomograms._api.tubing import with_c
+from nomograms._api.tubing import Roughness, read_roughness, with_c
 from nomograms._api.typed_units import typed_units
 from nomograms._base.errors import NomogramsError, warn
 from nomograms._base.files import FilePath
 from nomograms._base.units import UNIT_SYSTEMS
+from nomograms._design.chooser import Series
 from nomograms._design.mainline import size_mainline
-from nomograms._design.mainline_result import Allowances, MainlineCase, MainlineDesign
+from nomograms._design.mainline_result import Allowances, MainlineCase, MainlineDesign, Pump
+from nomograms._design.pump import PumpDesign
 from nomograms._inputs.catalog.choosing import by_series, series_pipes
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._inputs.profiles import Profile, as_profile, ground_of
@@ -32,7 +34,7 @@ from nomograms._inputs.quantities import (
     signed_slope,
 )
 from nomograms._page.sheet import ChartContext, Sheet
-from nomograms._reports.mainline import report
+from nomograms._reports.mainline import pump_report, report, warnings_without_a_pipe
 from nomograms._wording.mainline import warnings
 from nomograms.solvers.arrays import Floats, floats
 from nomograms.solvers.ground import Ground
@@ -44,7 +46,9 @@ _SLOPES = ("rise", "fall", "uphill", "downhill")
 
 
 class StretchKeywords(TypedDict, total=False):
-    length: Annotated[str | None, "length of a single stretch, such as 200m, in place of a profile"]
+    length: Annotated[
+        str | None, "length of one stretch, such as 200m; leave it out for a pump alone"
+    ]
     flow: Annotated[str | None, "flow through that stretch, such as 10L/s or 150gpm"]
     rise: Annotated[str | None, "how much higher its end is than its inlet, such as 5m"]
     fall: Annotated[str | None, "how much lower its end is than its inlet, such as 5m"]
@@ -66,9 +70,8 @@ def design_mainline(
     series: option.Series = None,
     sizes: Annotated[Quantities | None, "bores to choose from, in place of a catalog"] = None,
     hazen_williams_c: option.HazenWilliamsC = None,
-    max_velocity: Annotated[
-        str, "the velocity limit; without a head it sizes the pipes"
-    ] = "1.5m/s",
+    roughness: Roughness = None,
+    max_velocity: option.MaxVelocity = option.USUAL_VELOCITY["mainline"],
     enforce_velocity: option.EnforceVelocity = False,
     filter_loss: Annotated[str | None, "loss in the filter; about 2m when it is clean"] = None,
     valve_loss: Annotated[str | None, "loss in the valves at the inlet, such as 1m"] = None,
@@ -82,29 +85,56 @@ def design_mainline(
 
     Example: nomograms design mainline examples/mainline.csv --head 20m --required-head 17.5m
     """
-    ground, offtakes = _read_stretch(stretch) if profile is None else _read_table(profile, stretch)
-    source, pipes = _read_pipes(catalog, series, sizes)
     if fittings is not None and fittings_k is not None:
         raise NomogramsError("give the fittings as extra length or as K, not both")
-    case = MainlineCase(
-        ground,
-        offtakes,
+    allowances = Allowances(
+        filter=optional("filter loss", filter_loss, _LOSS),
+        valves=optional("valve loss", valve_loss, _LOSS),
+        extra_length=optional("fittings", fittings, _EXTRA_LENGTH),
+        fittings_k=None
+        if fittings_k is None
+        else bounded("K of the fittings", fittings_k, 0, 1000),
+    )
+    pump = Pump(optional("suction lift", suction_lift, _HEIGHT), _read_efficiency(pump_efficiency))
+    required, inlet_head = (
         quantity("required head", required_head, HEAD),
-        tuple(with_c(pipe, hazen_williams_c) for pipe in pipes),
         optional("head", head, HEAD),
-        source,
-        quantity("max velocity", max_velocity, VELOCITY),
-        bool(enforce_velocity),
-        Allowances(
-            optional("filter loss", filter_loss, _LOSS),
-            optional("valve loss", valve_loss, _LOSS),
-            optional("fittings", fittings, _EXTRA_LENGTH),
-            None if fittings_k is None else bounded("K of the fittings", fittings_k, 0, 1000),
-        ),
-        optional("suction lift", suction_lift, _HEIGHT),
-        _read_efficiency(pump_efficiency),
     )
     typed = typed_units(stretch, head=head, required_head=required_head)
+    flow = optional("flow", stretch.get("flow"), FLOW)
+    if profile is None and stretch.get("length") is None and flow is not None:
+        _refuse_without_a_pipe(
+            catalog=None if as_catalog(catalog).name in UNIT_SYSTEMS else catalog,
+            series=series,
+            sizes=sizes,
+            hazen_williams_c=hazen_williams_c,
+            roughness=roughness,
+            max_velocity=None
+            if max_velocity == option.USUAL_VELOCITY["mainline"]
+            else max_velocity,
+            enforce_velocity=enforce_velocity or None,
+            fittings=fittings,
+            fittings_k=fittings_k,
+            uphill=stretch.get("uphill"),
+            downhill=stretch.get("downhill"),
+        )
+        alone = PumpDesign(flow, required, _read_rise(stretch), allowances, pump, inlet_head)
+        return Answer(alone, _PUMP_ALONE, typed)
+    ground, offtakes = _read_stretch(stretch) if profile is None else _read_table(profile, stretch)
+    source, offered = _read_pipes(catalog, series, sizes)
+    case = MainlineCase(
+        ground=ground,
+        offtakes=offtakes,
+        required_head=required,
+        offered=tuple([with_c(pipe, hazen_williams_c) for pipe in pipes] for pipes in offered),
+        inlet_head=inlet_head,
+        catalog=source,
+        max_velocity=quantity("max velocity", max_velocity, VELOCITY),
+        enforce_velocity=bool(enforce_velocity),
+        allowances=allowances,
+        pump=pump,
+        roughness=read_roughness(roughness, hazen_williams_c),
+    )
     return Answer(size_mainline(case), _PRESENTATION, typed)
 
 
@@ -112,18 +142,31 @@ def _read_efficiency(efficiency: Number | None) -> float | None:
     return None if efficiency is None else bounded("pump efficiency", efficiency, 0.1, 1)
 
 
+def _read_rise(given: StretchKeywords) -> float:
+    """Negative for a fall."""
+    if sum(given.get(name) is not None for name in _SLOPES) > 1:
+        raise NomogramsError("give only one of rise, fall, uphill and downhill")
+    rise = optional("rise", given.get("rise"), _HEIGHT) or 0.0
+    return rise - (optional("fall", given.get("fall"), _HEIGHT) or 0.0)
+
+
+def _refuse_without_a_pipe(**given: object) -> None:
+    if unused := [name.replace("_", " ") for name, value in given.items() if value is not None]:
+        raise NomogramsError(
+            "without a length there is no pipe; "
+            f"give the length, or leave out {' and '.join(unused)}"
+        )
+
+
 def _read_stretch(given: StretchKeywords) -> tuple[Ground, Floats]:
     length = optional("length", given.get("length"), LENGTH)
     flow = optional("flow", given.get("flow"), FLOW)
     if length is None or flow is None:
         raise NomogramsError("give a profile, or the length and the flow of one stretch")
-    if sum(given.get(name) is not None for name in _SLOPES) > 1:
-        raise NomogramsError("give only one of rise, fall, uphill and downhill")
-    rise = optional("rise", given.get("rise"), _HEIGHT) or 0.0
-    fall = optional("fall", given.get("fall"), _HEIGHT) or 0.0
-    if max(rise, fall) > length:
+    rise = _read_rise(given)
+    if abs(rise) > length:
         raise NomogramsError("a stretch cannot rise or fall by more than its length; check both")
-    slope = signed_slope(given.get("downhill"), given.get("uphill")) + (fall - rise) / length
+    slope = signed_slope(given.get("downhill"), given.get("uphill")) - rise / length
     return Ground.uniform(length, slope), floats([0.0, flow])
 
 
@@ -154,8 +197,8 @@ def _read_table(profile: Profile | FilePath, stretch: StretchKeywords) -> tuple[
 
 def _read_pipes(
     source: CatalogSource, series: str | None, sizes: Quantities | None
-) -> tuple[str, list[Pipe]]:
-    """The name of the catalog, and its pipes in the order in which they are tried."""
+) -> tuple[str, list[Series]]:
+    """The name of the catalog, and its series in the order in which they are tried."""
     catalog = catalog_with(source, series=series)
     if bores := quantities("sizes", sizes, BORE):
         if series is not None or catalog.name not in UNIT_SYSTEMS:
@@ -163,12 +206,10 @@ def _read_pipes(
                 "the pipes are chosen from the sizes that you gave, "
                 "so the catalog and its series are not used"
             )
-        return "", [Pipe("", bore) for bore in sorted(bores)]
+        return "", [[Pipe("", bore) for bore in sorted(bores)]]
     first = series_pipes(catalog, series, "mainline", "submain")
     every = {} if series else by_series(catalog, "mainline", "submain")
-    return catalog.name, first + [
-        one for pipes in every.values() if pipes != first for one in pipes
-    ]
+    return catalog.name, [first, *(pipes for pipes in every.values() if pipes != first)]
 
 
 def _sheet(design: MainlineDesign, context: ChartContext) -> Sheet:
@@ -177,4 +218,9 @@ def _sheet(design: MainlineDesign, context: ChartContext) -> Sheet:
     return profile_sheet(context.say, design)
 
 
+def _no_sheet(design: PumpDesign, context: ChartContext) -> Sheet:
+    raise NomogramsError("a pump without a pipe has no profile to draw; give the pipe's length")
+
+
 _PRESENTATION = Presentation(report, warnings, _sheet)
+_PUMP_ALONE = Presentation(pump_report, warnings_without_a_pipe, _no_sheet)

@@ -9,7 +9,7 @@ from nomograms._api.signatures import with_keyword_group
 from nomograms._api.tubing import PipeKeywords, read_pipe, with_c
 from nomograms._api.typed_units import typed_units
 from nomograms._base.errors import NomogramsError
-from nomograms._design.pipe_series import series_to_try
+from nomograms._design.chooser import series_to_try
 from nomograms._design.submain import SubmainCase, SubmainDesign, choose_submain
 from nomograms._inputs.quantities import (
     FLOW,
@@ -42,7 +42,7 @@ def design_submain(
     limit: option.SubmainLimit = None,
     series: option.Series = None,
     hazen_williams_c: option.HazenWilliamsC = None,
-    max_velocity: option.MaxVelocity = "1.5m/s",
+    max_velocity: option.MaxVelocity = option.USUAL_VELOCITY["submain"],
     enforce_velocity: option.EnforceVelocity = False,
     **given: Unpack[PipeKeywords],
 ) -> Answer:
@@ -70,13 +70,11 @@ def design_submain(
     )
     catalog = catalog_with(given.get("catalog"), given.get("pipe"), series)
     pipe = read_pipe(given, catalog)
+    if pipe and pipe.series and pipe.serves_as("submain"):
+        series = pipe.series
     offered = [
         tuple(with_c(one, hazen_williams_c) for one in pipes)
-        for pipes in series_to_try(
-            catalog,
-            pipe.series if pipe and pipe.series and pipe.serves_as("submain") else series,
-            "submain",
-        )
+        for pipes in series_to_try(catalog, series, "submain")
     ]
     if pipe is None:
         design = choose_submain(case, offered, catalog.name)

@@ -1,4 +1,7 @@
-"""The friction laws that the exact solver can march with."""
+"""The friction laws that the exact solver can march with.
+
+None is a closure, so that a line with its law can be pickled and sent to another process.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -117,37 +120,48 @@ class DarcyWeisbach:
         velocity = 4 / (np.pi * bore**2)  # these three are for a flow of 1 m³/s
         reynolds = velocity * bore / viscosity(self.temperature)
         resistance = velocity**2 / (2 * GRAVITY * bore)
-        return lambda flow: (
-            self.factor(np.maximum(reynolds * flow, 1e-100)) * resistance * flow * flow
-        )
+        return partial(_darcy_gradient, self.factor, reynolds, resistance)
+
+
+def _darcy_gradient(
+    factor: Callable[[Floats], Floats], reynolds: Values, resistance: Values, flow: Floats
+) -> Floats:
+    return factor(np.maximum(reynolds * flow, 1e-100)) * resistance * flow * flow
 
 
 def swamee_jain(roughness: float, temperature: float = ROOM_TEMPERATURE) -> Law:
     """Darcy–Weisbach in a pipe whose wall has the roughness ε, in m."""
+    return partial(_rough_pipe, roughness, temperature)
 
-    def in_bore(bore: Values) -> Gradient:
-        factor = partial(rough_factor, relative_roughness=np.minimum(roughness / bore, 0.5))
-        return DarcyWeisbach(factor, temperature)(bore)
 
-    return in_bore
+def _rough_pipe(roughness: float, temperature: float, bore: Values) -> Gradient:
+    factor = partial(rough_factor, relative_roughness=np.minimum(roughness / bore, 0.5))
+    return DarcyWeisbach(factor, temperature)(bore)
 
 
 def greater_of(first: Law, second: Law) -> Law:
     """At each flow, the law that loses more."""
+    return partial(_both_laws, first, second)
 
-    def in_bore(bore: Values) -> Gradient:
-        one, other = first(bore), second(bore)
-        return lambda flow: np.maximum(one(flow), other(flow))
 
-    return in_bore
+def _both_laws(first: Law, second: Law, bore: Values) -> Gradient:
+    return partial(_greater_gradient, first(bore), second(bore))
+
+
+def _greater_gradient(first: Gradient, second: Gradient, flow: Floats) -> Floats:
+    return np.maximum(first(flow), second(flow))
 
 
 def fully_turbulent(factor: float) -> Law:
-    return DarcyWeisbach(lambda reynolds: np.full_like(reynolds, factor))
+    return DarcyWeisbach(partial(np.full_like, fill_value=factor))
 
 
 def hazen_williams(c: float = friction.SMOOTH_PLASTIC) -> Law:
-    return lambda bore: lambda flow: friction.gradient(flow, bore, friction.FULL_FLOW, c)
+    return partial(_hazen_williams_pipe, c)
+
+
+def _hazen_williams_pipe(c: float, bore: Values) -> Gradient:
+    return partial(friction.gradient, bore=bore, coefficient=friction.FULL_FLOW, c=c)
 
 
 def implied_factor(law: Law, reynolds: Floats, bore: float) -> Floats:

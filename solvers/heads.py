@@ -6,7 +6,7 @@ import numpy as np
 
 from .arrays import Floats
 from .exact import DRY
-from .uniformity import Band, Criterion, pressure_variation
+from .uniformity import Criterion, pressure_variation
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,14 +33,6 @@ class Heads:
     @property
     def variation(self) -> float:
         return float(pressure_variation(self.lowest[1], self.highest[1]))
-
-    @property
-    def excess(self) -> float:
-        return float(self.criterion.excess(self.lowest[1], self.highest[1], self.mean_head))
-
-    @property
-    def band(self) -> Band:
-        return self.criterion.band(self.lowest[1], self.highest[1], self.mean_head)
 
     @property
     def dry_from(self) -> float | None:

@@ -75,13 +75,6 @@ class Criterion:
             excess = self.unevenness(lowest, highest, mean_head) - self.limits.desirable
         return floats(np.maximum(excess, highest / self.rating - 1) if self.rating else excess)
 
-    def band(self, lowest: float, highest: float, mean_head: float | None = None) -> Band:
-        if self.excess(lowest, highest, mean_head) <= 0:
-            return "desirable"
-        if self.working_range or (self.rating and highest > self.rating):
-            return "not-acceptable"
-        return self.limits.band(float(self.unevenness(lowest, highest, mean_head)))
-
     @property
     def pressure_limits(self) -> Limits | None:
         """The same limits as pressure variations, if there are such: 1 − (1 − q_var)^(1/x)."""

@@ -23,7 +23,7 @@ from nomograms._charts.parts.pipes import pipe_heading, series_words, thinned, t
 from nomograms._design.block import BlockDesign
 from nomograms._design.block_case import Layout, Rows
 from nomograms._design.block_family import BlockFamily, suitable_pipes
-from nomograms._design.block_sizing import Series
+from nomograms._design.chooser import Series
 from nomograms._design.tubing import Friction
 from nomograms._design.usual_values import TYPICAL_BARB_LOSS
 from nomograms._design.verdict import over_rating

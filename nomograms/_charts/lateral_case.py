@@ -9,6 +9,7 @@ from nomograms._charts.parts.bands import criterion_keys
 from nomograms._charts.parts.pipes import pipe_details, pipe_title
 from nomograms._charts.parts.pressure_profile import draw_profile, lowest_step, with_profile
 from nomograms._design.lateral_case import LateralCase
+from nomograms._design.lateral_findings import by_chart
 from nomograms._design.lateral_result import LateralDesign
 from nomograms._design.tubing import Target
 from nomograms._page.sheet import ChartContext, Key, Outcome, Sheet
@@ -62,7 +63,7 @@ def _agreeing_chart(design: LateralDesign) -> LateralCase | None:
             is_safe = case.ground.uniform_slope is not None or (
                 order.index(nonuniform.band_read(case)) >= order.index(band)
             )
-            if case.estimate.band == band and is_safe:
+            if by_chart(case).band == band and is_safe:
                 return case
     return None
 

@@ -7,9 +7,17 @@ import numpy as np
 from nomograms._charts.parts.pipe_strip import draw_pipe_strip, strip_height
 from nomograms._charts.parts.pipes import series_words
 from nomograms._charts.parts.pressure_profile import along_line, station_scale
-from nomograms._design.mainline_result import SLACK, MainlineDesign
+from nomograms._design.mainline_result import MainlineDesign
+from nomograms._design.verdict import SLACK
 from nomograms._page.sheet import Key, Sheet, worded
-from nomograms._wording.mainline import advice, duty, headline, inlet_head, warnings
+from nomograms._wording.mainline import (
+    advice,
+    duty,
+    friction_method,
+    headline,
+    inlet_head,
+    warnings,
+)
 from nomograms._wording.verdicts import advice_paragraph, sentence
 from nomograms._wording.words import Words
 from nomograms.render.axes import framed_plot
@@ -81,7 +89,7 @@ def profile_sheet(say: Words, design: MainlineDesign) -> Sheet:
             *advice_paragraph(say, advice(design, typed)),
             say.joined(map(sentence, warnings(design, typed, is_brief=True))),
         ],
-        method=[_method(design, say)],
+        method=[friction_method(case, say, [one.pipe for one in sections] or case.pipes)],
         legend=[Key(_ROLES[name], say(f"mainline-profile.{name}")) for name in lines],
         catalog=case.catalog,
         aspect=0.8,
@@ -137,9 +145,3 @@ def _losses(design: MainlineDesign, say: Words) -> list[str]:
         for name, loss in losses.items()
         if loss > SLACK
     ]
-
-
-def _method(design: MainlineDesign, say: Words) -> str:
-    pipes = [one.pipe for one in design.sections] or design.case.pipes
-    cs = sorted({pipe.hazen_williams_c for pipe in pipes})
-    return say("mainline-profile.method", c="; ".join(map(say.number, cs)))

@@ -18,7 +18,7 @@ from nomograms.solvers.supply import GivenHead
 from nomograms.solvers.uniformity import Criterion, Limits
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class Run:
     """A dripline of any length, and what it is judged by. Its flow and spacing must be known."""
 
@@ -28,17 +28,17 @@ class Run:
     friction: Friction = field(default_factory=Friction)
     flushing: Flushing = field(default_factory=Flushing)
 
-    @cached_property
+    @property
     def emitters(self) -> Emitters:
         emitters = self.emitter_data.complete(None)
         assert emitters is not None
         return emitters
 
-    @cached_property
+    @property
     def criterion(self) -> Criterion:
         return replace(self.target.criterion(self.emitter_data), rating=self.pipe.pressure_rating)
 
-    @cached_property
+    @property
     def line(self) -> Dripline:
         return dripline(self.pipe, self.emitters, self.friction)
 

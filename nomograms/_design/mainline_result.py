@@ -9,8 +9,16 @@ import numpy as np
 
 from nomograms._design.chooser import Series
 from nomograms._design.usual_values import MAX_VELOCITY
-from nomograms._design.verdict import SLACK as SLACK
-from nomograms._design.verdict import Condition, Delivery, Evidence, Load, Speed, Verdict, judge
+from nomograms._design.verdict import (
+    SLACK,
+    Condition,
+    Delivery,
+    Evidence,
+    Load,
+    Speed,
+    Verdict,
+    judge,
+)
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._inputs.quantities import HEAD
 from nomograms.solvers import mainline

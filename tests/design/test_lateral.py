@@ -191,7 +191,7 @@ def test_refusals(options, message):
 
 
 def test_no_convergence_is_an_error(monkeypatch):
-    monkeypatch.setattr(roots, "MOST_ROUNDS", 1)
+    monkeypatch.setattr(roots, "_MOST_ROUNDS", 1)
     monkeypatch.setattr(whole_line, "MOST_ROUNDS", 1)
     with pytest.raises(NomogramsError, match="did not converge"):
         design_lateral(**EXAMPLE, **EMITTERS, diameter="16mm")

@@ -100,7 +100,7 @@ def test_a_starved_line_gives_no_numbers():
 
 
 def test_no_convergence_is_an_error(monkeypatch):
-    monkeypatch.setattr(roots, "MOST_ROUNDS", 1)
+    monkeypatch.setattr(roots, "_MOST_ROUNDS", 1)
     monkeypatch.setattr(whole_line, "MOST_ROUNDS", 1)
     with pytest.raises(roots.ConvergenceError):
         exact.solve(Dripline(0.016, 0.5, 2e-7, 0.5), 10.0, np.zeros(200))

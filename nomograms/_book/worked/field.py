@@ -2,7 +2,6 @@
 
 import warnings
 from collections.abc import Iterator
-from copy import deepcopy
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
@@ -56,8 +55,7 @@ def source_of(sheet: PlannedSheet, setup: PageSetup, kind: type[_Source]) -> _So
     """The numbers that this page is drawn from, so that no reading can differ from the page."""
     with warnings.catch_warnings(), sheet.named_in_errors():
         warnings.simplefilter("ignore")  # they are given when the page itself is drawn
-        # A copy, because solving leaves tables behind that cannot be sent to a worker process.
-        source = deepcopy(sheet.make_sheet)(context_for(setup)).source
+        source = sheet.make_sheet(context_for(setup)).source
     assert isinstance(source, kind)
     return source
 

@@ -7,6 +7,7 @@ a standard CJK font of PDF readers.
 
 import importlib.util
 import zlib
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from hashlib import sha256
@@ -16,7 +17,7 @@ from pathlib import Path
 from reportlab.pdfbase.ttfonts import TTFont
 
 from .exponents import RISE, raised_size, stretches
-from .installed_fonts import installed_font
+from .installed_fonts import bold_beside, installed_font, traits_of
 
 OWN_FAMILY = "Nomograms Sans"
 STAND_IN = "?"  # for a character that no font has
@@ -40,6 +41,17 @@ class Face:
     path: Path | None  # None for a standard CJK font, which is not embedded
 
 
+@dataclass(frozen=True)
+class Family:
+    """The files of a user's font. Without a bold face, the regular one sets bold text too."""
+
+    regular: Path
+    bold: Path | None = None
+
+    def face(self, bold: bool) -> Face:
+        return face_at(self.bold if bold and self.bold else self.regular)
+
+
 @cache
 def true_type(path: Path) -> TTFont:
     try:
@@ -49,6 +61,25 @@ def true_type(path: Path) -> TTFont:
         return font
     except Exception as error:  # ReportLab's parser fails in many ways on a damaged file
         raise FontError(f"font {path} cannot be embedded; give a TrueType file") from error
+
+
+def check_embeddable(path: Path) -> None:
+    """Of a font that is not ours."""
+    if (traits := traits_of(path)) and not traits.may_embed:
+        raise FontError(f"font {path}: its licence forbids embedding it; give another font")
+    true_type(path)
+
+
+def family_of(paths: Sequence[Path]) -> Family:
+    """From a regular and a bold face in either order, or from one face and the files beside it."""
+    for path in paths:
+        check_embeddable(path)
+    regular, *others = sorted(paths, key=_weight)
+    return Family(regular, others[0] if others else bold_beside(regular, _embeddable))
+
+
+def _weight(path: Path) -> int:
+    return traits.weight if (traits := traits_of(path)) else 0
 
 
 @cache
@@ -77,15 +108,17 @@ def _has(face: Face, character: str) -> bool:
 
 def _embeddable(path: Path) -> bool:
     try:
-        return bool(true_type(path))
+        check_embeddable(path)
     except FontError:
         return False
+    return True
 
 
 @cache
-def _face_for(character: str, bold: bool, preferred: Path | None) -> Face | None:
-    if preferred and _has(face_at(preferred), character):
-        return face_at(preferred)
+def _face_for(character: str, bold: bool, preferred: Family | None) -> Face | None:
+    for weight in (bold, False):
+        if preferred and _has(face := preferred.face(weight), character):
+            return face
     for face_in, weight in ((own_face, bold), (_dejavu, bold), (_dejavu, False)):
         if _has(face := face_in(weight), character):
             return face
@@ -110,7 +143,7 @@ class Run:
 
 
 @lru_cache(maxsize=8192)
-def _runs(text: str, size: float, bold: bool, preferred: Path | None) -> tuple[Run, ...]:
+def _runs(text: str, size: float, bold: bool, preferred: Family | None) -> tuple[Run, ...]:
     runs = []
     for stretch, raised in stretches(text):
         own_size, rise = (raised_size(size), RISE * size) if raised else (size, 0.0)
@@ -124,13 +157,13 @@ def _runs(text: str, size: float, bold: bool, preferred: Path | None) -> tuple[R
 
 
 @lru_cache(maxsize=8192)
-def _width(text: str, size: float, bold: bool, preferred: Path | None) -> float:
+def _width(text: str, size: float, bold: bool, preferred: Family | None) -> float:
     return sum(run.width for run in _runs(text, size, bold, preferred))
 
 
 @dataclass(frozen=True)
 class Fonts:
-    preferred: Path | None = None
+    preferred: Family | None = None
     carried: bool = False  # whether an SVG holds the fonts, as a PDF always does
 
     def runs(self, text: str, size: float, bold: bool = False) -> tuple[Run, ...]:

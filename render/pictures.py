@@ -36,14 +36,17 @@ class Picture:
 
 
 def read_picture(content: bytes, grey: bool = False) -> Picture:
-    """The picture in a file, without its transparent margins and without a camera's notes."""
+    """The picture in a file, without its blank margins and without a camera's notes."""
     from PIL import Image
 
     image, encoding = _decoded(content)
-    image = image.crop(image.getchannel("A").getbbox())
-    on_paper = Image.alpha_composite(Image.new("RGBA", image.size, "white"), image)
-    if not any(on_paper.convert("L").histogram()[:_NEARLY_WHITE]):
+    on_paper = Image.new("RGB", image.size, "white")
+    on_paper.paste(image, mask=image)
+    inked = on_paper.point(lambda level: 255 * (level < _NEARLY_WHITE)).getbbox()
+    if inked is None:
         raise PictureError("it would not show on white paper; give a darker version")
+    image = image.crop(inked)  # first, so that a small logo on a large ground stays sharp
+    image.thumbnail((_LONGEST_SIDE, _LONGEST_SIDE))
     transparent = any(image.getchannel("A").histogram()[:255])
     return _encoded(image.convert(("L" if grey else "RGB") + "A" * transparent), encoding)
 
@@ -57,7 +60,7 @@ def scaled_down(picture: Picture, width: int) -> Picture:
 
 
 def _decoded(content: bytes) -> tuple["Image", Encoding]:
-    """In RGBA, upright, and no larger than is worth printing."""
+    """In RGBA, and upright."""
     from PIL import Image, ImageOps
 
     too_large = PictureError(f"it has over {_MOST_PIXELS // 10**6} million pixels; scale it down")
@@ -65,7 +68,6 @@ def _decoded(content: bytes) -> tuple["Image", Encoding]:
         file = Image.open(BytesIO(content), formats=("PNG", "JPEG"))
         if file.width * file.height > _MOST_PIXELS:
             raise too_large
-        file.draft(None, (_LONGEST_SIDE, _LONGEST_SIDE))
         image = _in_rgba(ImageOps.exif_transpose(file) or file)
     except (PictureError, Image.DecompressionBombError):
         raise too_large from None
@@ -73,7 +75,6 @@ def _decoded(content: bytes) -> tuple["Image", Encoding]:
         raise PictureError(
             "it is not a PNG or JPEG picture, or it is damaged; save it again as PNG or JPEG"
         ) from error
-    image.thumbnail((_LONGEST_SIDE, _LONGEST_SIDE))
     return image, "png" if file.format == "PNG" else "jpeg"
 
 

@@ -35,7 +35,8 @@ def svg_fonts(drawing: Drawing) -> SvgFonts:
             if not is_bold:
                 in_regular.add(run.face)
     paths = {face: face.path for face in characters if face.path}
-    chosen = [face.family for face in paths if face.path == drawing.fonts.preferred]
+    users = drawing.fonts.preferred
+    chosen = [users.face(bold).family for bold in (False, True)] if users else []
     others = [face.family for face in paths if face.family != OWN_FAMILY]
     named = [*chosen, *_SAME_WIDTHS, *others]
     if not drawing.fonts.carried:

@@ -1,6 +1,8 @@
 """How sheets and figures look, apart from what they show."""
 
+import os
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated, Literal, get_args
@@ -34,7 +36,10 @@ class Style:
     paper: Annotated[Paper, "size of a sheet"] = "a4"
     theme: Annotated[ThemeName, "mono is pure black, with hatching"] = "color"
     language: Annotated[Language, "language of the sheets and answers"] = "en"
-    font: Annotated[FilePath | None, "a TrueType font file to set the text in"] = None
+    font: Annotated[
+        FilePath | Sequence[FilePath] | None,
+        "a TrueType file to set the text in, or a regular and a bold one: a.ttf,a-bold.ttf",
+    ] = None
     embed_fonts: Annotated[bool, "put the fonts into each SVG; always done with --font"] = False
     title: Annotated[str | None, "title of the sheet or book"] = None
     organisation: Annotated[str | None, "a line for the title block"] = None
@@ -55,6 +60,8 @@ class Style:
             object.__setattr__(self, name, check_choice(name, getattr(self, name), offered))
         _figure_width(self)
         _figure_height(self)
+        if isinstance(self.font, list):  # so that a style stays hashable
+            object.__setattr__(self, "font", tuple(self.font))
         _accent(self)
         _units(self)
         if len(self.title or "") > 500 or len(self.organisation or "") > 500:
@@ -100,6 +107,24 @@ def _accent(style: Style) -> str | None:
     return "#" + (digits if len(digits) == 6 else "".join(2 * digit for digit in digits))
 
 
+def _font_files(style: Style) -> tuple[Path, ...]:
+    given = style.font
+    if given is None:
+        return ()
+    names = [given] if isinstance(given, str | os.PathLike) else given
+    files = tuple(file for name in names for file in _listed_files(name))
+    if not 1 <= len(files) <= 2:
+        raise NomogramsError("font takes one file, or a regular and a bold one")
+    return files
+
+
+def _listed_files(name: FilePath) -> list[Path]:
+    """A comma parts two files, unless it is in the name of one."""
+    if isinstance(name, str) and "," in name and not Path(name).is_file():
+        return [Path(part.strip()) for part in name.split(",")]
+    return [Path(name)]
+
+
 def _logo(style: Style) -> Picture | None:
     if style.logo is None:
         return None
@@ -122,7 +147,7 @@ def page_setup(style: Style | None) -> PageSetup:
         paper=style.paper,
         theme=style.theme,
         language=style.language,
-        font=None if style.font is None else Path(style.font),
+        font=_font_files(style),
         embed_fonts=bool(style.embed_fonts),
         logo=logo,
         accent=None if style.theme == "mono" else accent,

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 from nomograms._base.errors import warn
 from nomograms._base.text import printable, quoted
 from nomograms._book import folder as book_folder
+from nomograms._book.assumptions import assumptions_page
 from nomograms._book.contents import contents_page
 from nomograms._book.cover import cover_page
 from nomograms._book.folder import BOOK, MANIFEST, WEB_PAGE, Digests, digest
@@ -63,7 +64,7 @@ def bind_book(
     sheets = [replace(sheet, references=numbers.seen_from(sheet)) for sheet in planned]
     binding = Binding(replace(setup, references=numbers.shared), catalog.name, numbers.count)
     front = front_pages(binding, numbers, index, settings)
-    back = chain(index_pages(binding, back_index, numbers.index), table_pages(binding, table))
+    methods: dict[str, list[str]] = {}  # by the kind of sheet; filled as the sheets are drawn
     digests: Digests = {}
     characters: set[str] = set()
 
@@ -74,6 +75,11 @@ def bind_book(
         if progress:
             progress(next(drawn_count), len(sheets) * (2 if web_views else 1))
 
+    def back() -> Iterator[Page]:
+        yield from index_pages(binding, back_index, numbers.index)
+        yield from table_pages(binding, table, numbers.shared["pipe-table"].first)
+        yield assumptions_page(binding, methods)
+
     def noting_characters(page: Page) -> Page:
         characters.update(page.drawing.characters())
         return page
@@ -81,8 +87,8 @@ def bind_book(
     with book_folder.staged(folder) as staging:
         _warn_of_lost_branding(book_folder.earlier_manifest(folder), setup)
         drawn = drawn_sheets(sheets, setup, numbers.count, jobs)
-        middle = _sheet_pages(sheets, drawn, staging, digests, note_sheet)
-        pages = chain(front, middle, back)
+        middle = _sheet_pages(sheets, drawn, staging, digests, methods, note_sheet)
+        pages = chain(front, middle, back())
         pdf = to_pdf(map(noting_characters, pages), front[0].drawing.title, PROGRAM)
         (staging / BOOK).write_bytes(pdf)
         if web_views:
@@ -125,12 +131,15 @@ def _sheet_pages(
     drawings: Iterator[DrawnSheet],
     staging: Path,
     digests: Digests,
+    methods: dict[str, list[str]],
     note_sheet: Callable[[], None],
 ) -> Iterator[Page]:
-    """Write each SVG as its page goes by, and note its digest."""
+    """Write each SVG as its page goes by, and note its digest and its assumptions."""
     for planned, drawn in zip(sheets, drawings, strict=True):
         (staging / planned.file).write_bytes(drawn.svg)
         digests[planned.file] = digest(drawn.svg)
+        known = methods.setdefault(planned.kind, [])
+        known += [paragraph for paragraph in drawn.method if paragraph not in known]
         for warning in drawn.warnings:
             warnings.warn(warning, stacklevel=1)
         note_sheet()

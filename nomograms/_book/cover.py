@@ -42,7 +42,9 @@ def cover_page(binding: Binding) -> Page:
         foot = foot.inset(right=canvas.place("logo", setup.logo, room, "end").width + 6)
     top = foot.top
     if name := setup.organisation:
-        role = "title" if len(wrapped(canvas, "title", name, foot.width)) <= 2 else "body"
+        role = (
+            "title small" if len(wrapped(canvas, "title small", name, foot.width)) <= 2 else "body"
+        )
         top = (
             write_lines(canvas, role, wrapped(canvas, role, name, foot.width, 6), foot.left, top)
             + 1
@@ -61,7 +63,7 @@ def cover_page(binding: Binding) -> Page:
 def _write_title(canvas: Canvas, box: Box, overline: str, title: str, subtitle: str) -> None:
     """The title is set as large as fits between the other two."""
     top = write_lines(canvas, "cover text", [overline], box.left, box.top) + 4
-    closing = wrapped(canvas, "cover text", subtitle, box.width)
+    closing = wrapped(canvas, "cover text", subtitle, 0.75 * box.width)
     bottom = box.bottom - len(closing) * canvas.line_height("cover text")
     write_lines(canvas, "cover text", closing, box.left, bottom)
     for role in _TITLE_ROLES:

@@ -42,7 +42,8 @@ class PageNumbers:
 
     @property
     def count(self) -> int:
-        return self.sheets[-1].page + self.index_pages + self.table_pages
+        """The last page is that of the assumptions."""
+        return self.sheets[-1].page + self.index_pages + self.table_pages + 1
 
     @cached_property
     def _product_kinds(self) -> list[str]:
@@ -60,9 +61,12 @@ class PageNumbers:
             else Reference(own[0], own[-1])
             for kind, own in pages.items()
         }
-        table = Reference(self.count - self.table_pages + 1, self.count)
-        index = {"index": Reference(self.index, self.index)}
-        return FRONT_PAGES | places | index | {"pipe-table": table}
+        back = {
+            "index": Reference(self.index, self.index),
+            "pipe-table": Reference(self.count - self.table_pages, self.count - 1),
+            "assumptions": Reference(self.count, self.count),
+        }
+        return FRONT_PAGES | places | back
 
     @cached_property
     def _owners(self) -> dict[Owner, dict[str, Reference]]:

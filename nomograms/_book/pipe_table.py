@@ -41,8 +41,9 @@ def paginated_table(binding: Binding, catalog: Catalog) -> list[list[list[str]]]
     return pages
 
 
-def table_pages(binding: Binding, pages: Sequence[Sequence[list[str]]]) -> Iterator[Page]:
-    first = binding.page_count - len(pages) + 1
+def table_pages(
+    binding: Binding, pages: Sequence[Sequence[list[str]]], first: int
+) -> Iterator[Page]:
     for number, rows in enumerate(pages, start=first):
         page = TextPage(binding, "pipe-table", number)
         table = _table(binding.setup.words, page.room)

@@ -15,9 +15,9 @@ from nomograms.solvers.uniformity import Criterion
 
 _STEPS = ("measure", "product", "rows", "flow", "submain", "mainline", "pump", "list")
 _WORDS = (
-    "lateral", "submain", "mainline", "block", "head", "flow", "slope", "friction", "energy-line",
-    "variation", "bore", "barb", "exponent", "compensating", "flushing", "rating", "c",
-    "quadrants", "methods",
+    "row", "run", "lateral", "submain", "mainline", "block", "head", "flow", "slope", "friction",
+    "energy-line", "variation", "bore", "barb", "exponent", "compensating", "flushing", "rating",
+    "c", "discs", "methods",
 )  # fmt: skip
 _PLAN_HEIGHT, _SIDE_HEIGHT = 62.0, 30.0  # mm
 _TERM_WIDTH = 39.0  # mm

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from nomograms._page.frame import Folio, Heading, draw_frame, new_canvas
+from nomograms._page.frame import Folio, Footer, Heading, draw_frame, new_canvas
 from nomograms._page.setup import PageSetup
 from nomograms.render.canvas import Canvas
 from nomograms.render.geometry import Box
@@ -31,8 +31,8 @@ class TextPage:
         self.title, self._subtitle = say(f"{section}.title"), say(f"{section}.subtitle")
         self.canvas = new_canvas(self._setup)
         heading = Heading(self._setup.title or say("book.title"), self.title, self._subtitle)
-        folio = Folio(number, binding.page_count)
-        self.room = draw_frame(self.canvas, self._setup, heading, binding.catalog, folio)
+        footer = Footer(binding.catalog, Folio(number, binding.page_count))
+        self.room = draw_frame(self.canvas, self._setup, heading, footer)
 
     def heading(self, text: str, top: float) -> float:
         return write_lines(self.canvas, "heading large", [text], self.room.left, top) + 1.2

@@ -28,6 +28,7 @@ class _NoWorkersError(Exception):
 class DrawnSheet:
     page: Page
     svg: bytes
+    method: tuple[str, ...]  # for the page of assumptions
     warnings: tuple[Warning | str, ...]
 
 
@@ -43,7 +44,7 @@ def _draw(planned: PlannedSheet, setup: PageSetup, page_count: int) -> DrawnShee
     pressure = setup.words.pressure(planned.head) if planned.head else ""
     bookmark = " · ".join(filter(None, (drawing.title, short_name(planned.subject), pressure)))
     page = with_shapes_written(Page(drawing, bookmark))
-    return DrawnSheet(page, svg, tuple(warning.message for warning in caught))
+    return DrawnSheet(page, svg, tuple(sheet.method), tuple(warning.message for warning in caught))
 
 
 def drawn_sheets(

@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from nomograms._page.frame import MARGIN, Folio, Heading, draw_frame, new_canvas
+from nomograms._page.frame import MARGIN, Folio, Footer, Heading, draw_frame, new_canvas
 from nomograms._page.legend import draw_legend, legend_height
 from nomograms._page.setup import PageSetup
 from nomograms._page.sheet import ChartContext, Key, Outcome, Sheet
@@ -43,7 +43,7 @@ def compose(sheet: Sheet, setup: PageSetup, folio: Folio | None = None) -> Drawi
     else:
         canvas, (width, height) = new_canvas(setup, numbered=True), setup.paper_size
         heading = _heading(sheet, setup.title, in_book=folio is not None)
-        room = draw_frame(canvas, setup, heading, sheet.catalog, folio, _basis(sheet, setup.words))
+        room = draw_frame(canvas, setup, heading, _footer(sheet, setup.words, folio))
         _draw_sheet(canvas, sheet, room, setup.words)
     description = " ".join([f"{sheet.subtitle}.", sheet.basis, *sheet.method])
     return canvas.finish(width, height, own_title or sheet.title, description, setup.language)
@@ -96,10 +96,9 @@ def _heading(sheet: Sheet, users_title: str | None, in_book: bool) -> Heading:
     return Heading(overline, lead, sheet.question, sheet.condition, sheet.details)
 
 
-def _basis(sheet: Sheet, say: Words) -> str:
-    if say.references and (page := say.references.get("assumptions")):
-        return say.joined([sheet.basis, say("sheet.assumptions", page=str(page.first))])
-    return sheet.basis
+def _footer(sheet: Sheet, say: Words, folio: Folio | None) -> Footer:
+    place = say.references.get("assumptions") if say.references and sheet.method else None
+    return Footer(sheet.catalog, folio, sheet.basis, place.first if place else None)
 
 
 def _draw_sheet(canvas: Canvas, sheet: Sheet, room: Box, say: Words) -> None:
@@ -107,7 +106,10 @@ def _draw_sheet(canvas: Canvas, sheet: Sheet, room: Box, say: Words) -> None:
     if sheet.outcome:
         room = _draw_outcome(canvas, sheet.outcome, room)
     if sheet.onward and not sheet.is_case:
-        room = _write_at_foot(canvas, "onward", say.joined(sheet.onward), room)
+        together = say.joined(sheet.onward)
+        fits = canvas.width("onward", together) <= room.width
+        for text in [together] if fits else reversed(sheet.onward):
+            room = _write_at_foot(canvas, "onward", text, room)
     for caution in reversed(sheet.cautions):
         room = _write_at_foot(canvas, "body", caution, room, INDENT)
         _draw_warning_sign(canvas, room.left + DISC_RADIUS, room.bottom + _PARAGRAPH_GAP)

@@ -14,7 +14,7 @@ from nomograms._version import VERSION
 from nomograms._wording.words import Words
 from nomograms.render.canvas import MIDDLE, Canvas
 from nomograms.render.drawing import Line
-from nomograms.render.fonts import STAND_IN, FontError, Fonts, face_at
+from nomograms.render.fonts import STAND_IN, FontError, Fonts, family_of
 from nomograms.render.geometry import Box
 from nomograms.render.themes import THEMES, accented, for_figures
 from nomograms.render.typesetting import shortened, wrapped, write_lines
@@ -46,6 +46,14 @@ class Heading:
     details: str = ""
 
 
+@dataclass(frozen=True)
+class Footer:
+    catalog: str
+    folio: Folio | None
+    basis: str = ""  # the method and its main assumptions
+    assumptions_page: int | None = None  # where the others stand
+
+
 @contextmanager
 def using_fonts() -> Iterator[None]:
     try:
@@ -55,12 +63,13 @@ def using_fonts() -> Iterator[None]:
 
 
 def fonts_for(setup: PageSetup) -> Fonts:
-    if setup.font is None:
+    if not setup.font:
         return Fonts(carried=setup.embed_fonts)
-    if not setup.font.is_file():
-        raise NomogramsError(f"font {setup.font}: no such file; give the path of a TrueType file")
+    for path in setup.font:
+        if not path.is_file():
+            raise NomogramsError(f"font {path}: no such file; give the path of a TrueType file")
     with using_fonts():
-        return Fonts(face_at(setup.font).path, carried=True)
+        return Fonts(family_of(setup.font), carried=True)
 
 
 def warn_of_font_gaps(fonts: Fonts, text: str) -> None:
@@ -100,19 +109,12 @@ def new_canvas(setup: PageSetup, traced: bool = True, numbered: bool = False) ->
     return Canvas(theme, fonts_for(setup), setup.words.decimal_mark, traced, numbered)
 
 
-def draw_frame(
-    canvas: Canvas,
-    setup: PageSetup,
-    heading: Heading,
-    catalog: str,
-    folio: Folio | None,
-    basis: str = "",
-) -> Box:
+def draw_frame(canvas: Canvas, setup: PageSetup, heading: Heading, footer: Footer) -> Box:
     """Draw the title block and the footer, and return the room between them."""
     width, height = setup.paper_size
     page = Box(MARGIN, MARGIN - 0.8, width - MARGIN, height - MARGIN + 0.8)
     top = _draw_title_block(canvas, setup, heading, page)
-    bottom = _draw_footer(canvas, setup.words, catalog, folio, basis, page)
+    bottom = _draw_footer(canvas, setup.words, footer, page)
     return Box(page.left, top + 3.0, page.right, bottom - 1.8)
 
 
@@ -154,19 +156,16 @@ def _write_side_by_side(canvas: Canvas, block: Box, left: _Words, right: _Words)
     return block.inset(top=top - block.top)
 
 
-def _draw_footer(
-    canvas: Canvas, say: Words, catalog: str, folio: Folio | None, basis: str, page: Box
-) -> float:
-    source = say("sheet.catalog", name=catalog) if catalog else ""
-    number = say("sheet.page", number=str(folio.number), count=str(folio.count)) if folio else ""
-    _line_of_two(
-        canvas,
-        page,
-        page.bottom - 1.4,
-        " · ".join(filter(None, (source, PROGRAM))),
-        " · ".join(filter(None, (say("sheet.printing"), number))),
-    )
-    lines = wrapped(canvas, "small", basis, page.width, most=4) if basis else []
+def _draw_footer(canvas: Canvas, say: Words, footer: Footer, page: Box) -> float:
+    left, right = [PROGRAM], [say("sheet.printing")]
+    if footer.catalog:
+        left.insert(0, say("sheet.catalog", name=footer.catalog))
+    if footer.assumptions_page:
+        right.insert(0, say("sheet.assumptions", page=str(footer.assumptions_page)))
+    if folio := footer.folio:
+        right.append(say("sheet.page", number=str(folio.number), count=str(folio.count)))
+    _line_of_two(canvas, page, page.bottom - 1.4, " · ".join(left), " · ".join(right))
+    lines = wrapped(canvas, "small", footer.basis, page.width, most=4) if footer.basis else []
     top = page.bottom - 3.1 - len(lines) * canvas.line_height("small")
     write_lines(canvas, "small", lines, page.left, top)
     canvas.add(Line("rule", (page.left, top - 0.8), (page.right, top - 0.8)))

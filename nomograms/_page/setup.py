@@ -16,7 +16,7 @@ class PageSetup:
     paper: str = "a4"
     theme: str = "color"
     language: str = "en"
-    font: Path | None = None
+    font: tuple[Path, ...] = ()  # one face, or a regular and a bold one
     embed_fonts: bool = False
     logo: Picture | None = None
     accent: str | None = None  # #rrggbb

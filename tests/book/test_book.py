@@ -33,7 +33,7 @@ def test_the_default_book(book):
     assert {sheet["kind"] for sheet in sheets} == set(kinds.split())
     assert sum(sheet["kind"] == "lateral" for sheet in sheets) == 6
     document = pypdfium2.PdfDocument(book.pdf)
-    assert len(document) == book.page_count == len(sheets) + 7 <= 28
+    assert len(document) == book.page_count == len(sheets) + 8 <= 28
     assert [mark.get_dest().get_index() for mark in document.get_toc()] == [
         page for page in range(len(document)) if page != 4
     ]

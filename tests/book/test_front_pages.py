@@ -17,7 +17,8 @@ REFERENCE = re.compile(r"“([^“”]+)” \((?:pages? (\d+)(?: to (\d+))?|see 
 
 
 def has_title(text, title):
-    return "Find your question" not in text and bool(re.search(f"(?<!“){title} ", text))
+    lists_titles = "Find your question" in text or "Every sheet" in text
+    return not lists_titles and bool(re.search(f"(?<!“){title} ", text))
 
 
 @pytest.mark.parametrize("which", ["printed", "bucket_book"])
@@ -26,7 +27,9 @@ def test_every_reference_leads_to_the_sheet_that_it_names(request, which):
     subjects = {sheet["page"]: sheet["subject"] for sheet in book.sheets}
     for page, text in book.texts.items():
         found = REFERENCE.findall(text)
-        assert len(found) == len(re.findall(r"\bpages? \d", text))
+        assumptions = re.findall(r"Assumptions: page (\d+)", text)
+        assert assumptions == [str(max(book.texts))] * (page in subjects)
+        assert len(found) + len(assumptions) == len(re.findall(r"\bpages? \d", text))
         assert found or page not in subjects, f"page {page} leads nowhere"
         for title, first, last, index in found:
             if index or title == "Index by product":
@@ -45,7 +48,7 @@ def test_every_reference_leads_to_the_sheet_that_it_names(request, which):
 def test_the_contents_and_the_index_give_the_right_pages(printed):
     contents = printed.texts[2]
     entries = re.findall(r"\? ([A-Z][A-Za-z, ]+?) (\d+)(?:–(\d+))?(?= )", contents)
-    assert len(entries) == 10
+    assert len(entries) == 11
     for title, first, last in entries:
         pages = [page for page, text in printed.texts.items() if has_title(text, title)]
         assert pages == list(range(int(first), int(last or first) + 1))
@@ -57,6 +60,16 @@ def test_the_contents_and_the_index_give_the_right_pages(printed):
         kinds = products if sheet["kind"] in products else series
         cells = [str(*printed.pages_of(kind, sheet["subject"])) or "–" for kind in kinds]
         assert " ".join([sheet["subject"], *cells]) in contents
+
+
+def test_the_last_page_has_each_assumption_once_and_the_sheets_leave_it_out(printed):
+    *others, last = printed.texts.values()
+    for assumption in (
+        "It leaves out the loss at the barbs",
+        "Each run is solved emitter by emitter",
+    ):
+        assert last.count(assumption) == 1
+        assert not any(assumption in text for text in others)
 
 
 class _StopError(Exception):

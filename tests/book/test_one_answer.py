@@ -110,7 +110,7 @@ def test_the_classic_book_has_a_classic_sheet_for_every_lateral(tmp_path):
 
 
 def test_no_sheet_lands_on_a_pipe_that_the_pipe_table_fails(printed):
-    table = printed.texts[max(printed.texts)]
+    table = printed.texts[max(printed.texts) - 1]
     most = {
         name: float(flow)
         for name, flow in re.findall(r"(PVC \d+) PVC PN 10 .*? 150 10 ([\d.]+)", table)

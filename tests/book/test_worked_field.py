@@ -52,9 +52,9 @@ def test_the_rows(printed):
     (page,) = printed.worked("“Longest run of a dripline” (page #)")
     product, bar = printed.worked("We take @ at H = # bar")
     emitter, in_100 = printed.worked("each emitter gives # L/h, and 100 m take # L/h")
-    length, percent = printed.worked("Each is # m long and runs # % downhill")
+    length, percent = printed.worked("Each is # m long and lies # % downhill")
     half, down, up = printed.worked(
-        "Each side is # m long. The table allows # m downhill and # m uphill"
+        "Each run is # m long. The table allows # m downhill and # m uphill"
     )
     paper = printed.paper(page)
     assert printed.pages_of("dripline", product) == [page]
@@ -121,7 +121,7 @@ def test_a_field_of_plain_tubes(tmp_path):
     paper = printed.paper(*printed.worked("“Lateral on a uniform slope” (page #)"))
     for ending, bands in ((", and", ("acceptable", "not-acceptable")), (". The", ("desirable",))):
         ratio, flow, friction = printed.worked(
-            f"L/H = #. The flow is # L/s. II gives ΔH/H = #{ending}"
+            f"L/H = #. The flow is # L/s. Step 2 gives ΔH/H = #{ending}"
         )
         x, scale = paper.scale("length-ratio-x").place(ratio), paper.scale("friction-ratio")
         met = {

@@ -53,6 +53,14 @@ def test_every_format_shows_the_logo_with_its_transparency(tmp_path):
     assert in_svg(chart).tobytes() == flag().tobytes()
 
 
+@pytest.mark.parametrize("ground", [(0, 0, 0, 0), (255, 255, 255, 255)])
+def test_a_small_logo_on_a_large_ground_keeps_its_pixels(tmp_path, ground):
+    image = Image.new("RGBA", (3000, 2000), ground)
+    image.paste(flag(), (700, 900))
+    image.save(tmp_path / "logo.png")
+    assert in_svg(sheet(logo=tmp_path / "logo.png")).tobytes() == flag().tobytes()
+
+
 @pytest.mark.parametrize("mode", ["RGB", "CMYK"])
 def test_a_photograph_is_turned_upright_and_scaled_down(tmp_path, mode):
     notes = Image.Exif()

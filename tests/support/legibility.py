@@ -3,6 +3,7 @@
 import re
 
 import numpy as np
+from edited import step_faults
 from matplotlib.path import Path as Outline
 from paper import read_svg
 
@@ -33,9 +34,14 @@ def faults(svg):
         _strikes,
         _crowded_ticks,
         _false_labels,
+        _stray_discs,
     )
     not_numbers = re.findall(r'="(?!data:)[^"]*\b(?:nan|inf)\b[^"]*"', svg)
     return [*not_numbers, *(fault for check in checks for fault in check(paper))]
+
+
+def _stray_discs(paper):
+    return step_faults(paper) if paper.find("step") or paper.find("step-key") else ()
 
 
 def _small_text(paper):

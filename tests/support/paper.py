@@ -152,9 +152,12 @@ def read_svg(svg):
                 corners = np.array([(0, 0), (1, 0), (1, 1), (0, 1)]) * size + (x, y)
                 paper.pictures.append(Label("", classes, np.inf, corners))
             else:
-                data = {key[5:]: value for key, value in element.items() if key.startswith("data-")}
-                paper.shapes.append(Shape(classes, data, _paths(element)))
+                paper.shapes.append(Shape(classes, _data(element), _paths(element)))
     return paper
+
+
+def _data(element):
+    return {key[5:]: value for key, value in element.items() if key.startswith("data-")}
 
 
 def _paths(element):

@@ -128,5 +128,4 @@ def reference_sheet(
         legend=[Key(role, text) for role, text in keys.items()],
         steps=steps_of(say.each(f"{kind}.steps", **values), reading),
         basis=say(f"{kind}.method"),
-        method=[say(f"{kind}.method")],
     )

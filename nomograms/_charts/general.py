@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from nomograms._base.units import PERCENT
 from nomograms._charts.parts.bands import band_keys, head_key
-from nomograms._charts.parts.marking import band_value, curves_key, quotient
+from nomograms._charts.parts.marking import curves_key, quotient
 from nomograms._charts.parts.slope_quadrants import (
     Ranges,
     Reading,
@@ -89,7 +89,7 @@ def checking(context: ChartContext, limits: Limits, case: Reading, head: float) 
         quotient(say, case.length_ratio * head, head),
         f"ΔH/L = {say.percent(case.gradient)}",
         say.slope(case.slope),
-        band_value(say, limits.band(variation), variation),
+        say(f"band.{limits.band(variation)}"),
     ]
     return _sheet(context, plot, steps_of(say.each("case.friction-steps"), reading))
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from nomograms._base.errors import NomogramsError
 from nomograms._charts.parts.bands import criterion_keys, head_key
-from nomograms._charts.parts.marking import band_value, curves_key, next_sheet, quotient
+from nomograms._charts.parts.marking import curves_key, next_sheet, quotient
 from nomograms._charts.parts.pipes import pipe_details, pipe_title, top_flow, top_velocity
 from nomograms._charts.parts.slope_quadrants import (
     LAMINAR,
@@ -122,14 +122,22 @@ def make_sheet(
         asked_for=(bool(flows), bool(slopes)),
         least_value=min(gradients) if is_low else None,
     )
+    plot, speed_keys = _with_speeds_marked(line, plot)
     variation = float(line.chart_method.variation(case.friction_ratio, case.gain_ratio))
-    drawn = _sheet(context, line, plot, head, variation, criterion)
+    verdict = say(
+        "lateral.result",
+        band=say(f"band.{limits.band(variation)}"),
+        variation=say.variation(variation),
+    )
+    drawn = _sheet(context, line, plot, head, verdict, criterion)
     following = "block" if line.pipe.emitters and say.can_name("block") else "submain-level"
+    left_out = [say("lateral.no-barbs")] if line.method == "classic" else []
     return replace(
         drawn,
-        legend=[*drawn.legend, head_key(say), *_flow_key(say)],
+        legend=[*drawn.legend, *speed_keys, head_key(say), *_flow_key(say)],
         cautions=list(_cautions(say, line, criterion)),
         onward=[say("lateral.if-no"), *next_sheet(say, following)],
+        basis=say.joined([drawn.basis, *left_out]),
         catalog=catalog,
         source=source,
     )
@@ -162,7 +170,9 @@ def read_for(context: ChartContext, case: LateralCase, slope: float, limits: Lim
         traced_value=flow,
         with_aids=False,
     )
-    return _sheet(context, line, plot, case.head, case.estimate.variation)
+    return _sheet(
+        context, line, plot, case.head, say(f"band.{limits.band(case.estimate.variation)}")
+    )
 
 
 def _example(
@@ -251,35 +261,37 @@ def _flow_key(say: Words) -> list[Key]:
     return [Key(None, f"{say.flow(shown.size)} = {say.amount(shown.size, hourly, 4)}")]
 
 
+def _with_speeds_marked(line: Tube, plot: UniformSlopeChart) -> tuple[UniformSlopeChart, list[Key]]:
+    """The curves of flows that are too fast, or too slow for the method, get their own ink."""
+    say, unit = plot.say, plot.say.units.flow
+    most = top_flow(say, line.pipe, "lateral")
+    least = laminar_limit(line.pipe.bore) if line.method == "classic" else 0.0
+    plot = replace(plot, too_fast_above=tidy(unit.from_si(most)), laminar_below=unit.from_si(least))
+    velocity = say.velocity(top_velocity(say, "lateral"))
+    too_fast = say("key.lateral-flow", flow=say.flow(most), velocity=velocity)
+    keys = [Key(TOO_FAST if max(plot.gradients) > plot.too_fast_above else None, too_fast)]
+    if min(plot.gradients) < plot.laminar_below:
+        keys.append(Key(LAMINAR, say("key.laminar")))
+    return plot, keys
+
+
 def _sheet(
     context: ChartContext,
     line: Tube,
     plot: UniformSlopeChart,
     head: float,
-    variation: float,
+    verdict: str,
     criterion: Criterion | None = None,
 ) -> Sheet:
     say, case, unit = context.say, plot.reading, context.say.units.flow
-    most = top_flow(say, line.pipe, "lateral")
-    plot = replace(
-        plot,
-        exponent=line.exponent,
-        too_fast_above=tidy(unit.from_si(most)),
-        laminar_below=unit.from_si(laminar_limit(line.pipe.bore)) * (line.method == "classic"),
-    )
     legend = criterion_keys(say, criterion or Criterion(plot.limits))
     if context.is_figure:
         legend.append(curves_key(say, "caption.flow", "caption.either-slope", "caption.variation"))
-    velocity = say.velocity(top_velocity(say, "lateral"))
-    too_fast = say("key.lateral-flow", flow=say.flow(most), velocity=velocity)
-    legend.append(Key(TOO_FAST if max(plot.gradients) > plot.too_fast_above else None, too_fast))
-    if min(plot.gradients) < plot.laminar_below:
-        legend.append(Key(LAMINAR, say("key.laminar")))
     reading = [
         quotient(say, case.length_ratio * head, head),
         f"Q = {say.flow(unit.to_si(plot.traced_value or 0.0))}",
         say.slope(case.slope),
-        band_value(say, plot.limits.band(variation), variation),
+        verdict,
     ]
     method = say(f"lateral.{line.method}", **_emitter_words(say, line))
     return Sheet(
@@ -287,7 +299,7 @@ def _sheet(
         product=pipe_title(say, line.pipe),
         question=say("lateral.question"),
         details=pipe_details(say, line.pipe, method),
-        plot=plot,
+        plot=replace(plot, exponent=line.exponent),
         legend=legend,
         steps=steps_of(say.each("lateral.steps" if plot.with_aids else "case.steps"), reading),
         basis=basis(say, line),

@@ -43,7 +43,7 @@ def test_the_default_book(book):
     )
     for sheet in sheets:
         assert sheet["subject"] in texts[sheet["page"] - 1]
-    assert all(pipe.name in texts[-1] for pipe in nomograms.read_catalog().pipes)
+    assert all(pipe.name in texts[-2] for pipe in nomograms.read_catalog().pipes)
 
 
 def test_each_page_has_the_geometry_of_its_svg(book):

@@ -17,8 +17,9 @@ REFERENCE = re.compile(r"“([^“”]+)” \((?:pages? (\d+)(?: to (\d+))?|see 
 
 
 def has_title(text, title):
-    lists_titles = "Find your question" in text or "Every sheet" in text
-    return not lists_titles and bool(re.search(f"(?<!“){title} ", text))
+    if "Every sheet" in text:  # this page has a heading for each kind of sheet
+        return title == "Assumptions"
+    return "Find your question" not in text and bool(re.search(f"(?<!“){title} ", text))
 
 
 @pytest.mark.parametrize("which", ["printed", "bucket_book"])

@@ -71,7 +71,8 @@ def test_the_sheet_of_a_case_has_few_words_and_its_verdict_first(name):
 
 
 @pytest.mark.parametrize(
-    ("kind", "product"), [("lateral", "PE 16"), ("dripline", "Tape 16"), ("mainline", "PVC PN 10")]
+    ("kind", "product"),
+    [("lateral", "PE 16"), ("dripline", "Dripline 16"), ("mainline", "PVC PN 10")],
 )
 def test_the_product_leads_and_the_question_follows(kind, product):
     first, second = sorted(sheet(kind).labels, key=lambda label: -label.size)[:2]

@@ -12,7 +12,6 @@ from nomograms.render.geometry import Box
 from nomograms.render.labels import label_corner
 from nomograms.render.scales import Plot, Scale, is_round
 from nomograms.render.traces import trace_at_scale, trace_moves, trace_step
-from nomograms.solvers.uniformity import Band
 
 CORNERS = ("top right", "top left", "bottom right", "bottom left")
 
@@ -76,10 +75,6 @@ def trace_reading(canvas: Canvas, plot: Plot, x: float, y: float) -> None:
 def quotient(say: Words, length: float, head: float) -> str:
     """L/H, worked out."""
     return f"{say.length(length)} ÷ {say.head(head)} = {say.number(length / head)}"
-
-
-def band_value(say: Words, band: Band, variation: float) -> str:
-    return say("sheet.band", band=say(f"band.{band}"), variation=say.variation(variation))
 
 
 def next_sheet(say: Words, kind: str) -> list[str]:

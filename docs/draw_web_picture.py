@@ -13,11 +13,12 @@ ROOT = Path(__file__).resolve().parent.parent
 sys.path.insert(0, str(ROOT / "tests" / "support"))
 from browser import PHONE, chromium  # noqa: E402
 
-SCREEN, GAP = {"width": 360, "height": 830}, 36
+SCREEN, GAP = {"width": 360, "height": 900}, 36
 ADDRESSES = (
+    "sheet=dripline-dripline-16&head=1bar&downhill=1%25",
+    "sheet=block-dripline-16&length=70m&downhill=1%25&rows=40&row-spacing=1.5m&head=1bar"
+    "&submain-downhill=1%25&example=row-spacing",
     "sheet=lateral-pe-16&length=120m&head=10m&flow=0.14L/s&downhill=1%25",
-    "sheet=dripline-tape-16&length=190m&head=1bar&downhill=0.5%25",
-    "sheet=block-dripline-16&rows=40&row-spacing=1.5m&length=70m&downhill=1%25",
 )
 
 

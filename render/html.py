@@ -1,13 +1,15 @@
 """The HTML writer: one file that loads nothing, with the charts, their words and one script.
 
-Each sheet stands in a `noscript` element. A browser without scripts shows them all. With scripts
-they cost next to nothing until one is chosen, so a large book opens quickly.
+A notice and one sheet are plain markup, which the script replaces. So the page shows a chart even
+where a host blocks or strips scripts. Every other sheet stands in a `noscript` element. A browser
+without scripts shows them all. With scripts they cost next to nothing until one is chosen, so a
+large book opens quickly.
 """
 
 import re
 from base64 import b64encode
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from hashlib import sha256
 from html import escape
 from itertools import islice
@@ -24,25 +26,36 @@ _SOURCES = Path(__file__).with_name("web")
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w-]+\.js)";\n', re.MULTILINE)
 _AMOUNT = re.compile(r"\d[\d.,]* (?:%|[A-Za-z³/]{1,5}\b)")
 _WHOLE = r'<span class="whole">\g<0></span>'
-_STYLE_SHEETS = ("page.css", "form.css", "chart.css", "media.css")
+_STYLE_SHEETS = ("page.css", "form.css", "chart.css", "answer.css", "media.css")
 _LOGO_PIXELS = 360
 
 
 @dataclass(frozen=True)
 class Section:
     name: str  # its class
-    heading: str
+    heading: str  # may be empty
     paragraphs: Sequence[str]
-    numbered: bool = False
+    values: Sequence[str] = ()  # if it has one for each paragraph, these are numbered steps
+
+
+@dataclass(frozen=True)
+class Listing:
+    """How a reader finds a sheet among others."""
+
+    name: str  # in the address
+    question: str = ""
+    subject: str = ""  # tells apart the sheets of one question
+    owner: str = ""  # the product or series that it is about
+    rank: int = 0  # orders the questions; the page opens on the first
 
 
 @dataclass(frozen=True, kw_only=True)
 class WebSheet:
-    name: str  # in the address
-    question: str
-    subject: str  # tells apart the sheets of one question
+    listing: Listing
     title: str
-    subtitle: str
+    question: str
+    details: str
+    outcome: str  # the verdict, if the sheet shows a user's case
     chart: InlineChart
     legend: Sequence[tuple[InlineChart | None, str]]
     sections: Sequence[Section]
@@ -71,16 +84,16 @@ def to_html(page: WebPage) -> bytes:
     )
     common, contents = shared_markup([one for sheet in page.sheets for one in _charts(sheet)])
     drawn = iter(contents)
-    sheets = [
-        f'<noscript id="sheet-{number}">'
-        f"{_article(sheet, list(islice(drawn, len(_charts(sheet)))))}</noscript>"
-        + (blocks.block(f"model-{number}", sheet.model) if sheet.model else "")
-        for number, sheet in enumerate(page.sheets)
-    ]
-    listed = [
-        {"name": sheet.name, "question": sheet.question, "subject": sheet.subject}
-        for sheet in page.sheets
-    ]
+    articles = [_article(sheet, list(islice(drawn, len(_charts(sheet))))) for sheet in page.sheets]
+    listings = [sheet.listing for sheet in page.sheets]
+    in_order = sorted(listings, key=lambda listing: listing.rank)
+    opening = listings.index(in_order[0])
+    settings = page.settings | {
+        "words": dict(page.words),
+        "sheets": [asdict(listing) for listing in listings],
+        "questions": list(dict.fromkeys(listing.question for listing in in_order)),
+        "opening": opening,
+    }
     lines = [
         "<!doctype html>",
         f'<html lang="{page.language}">',
@@ -96,12 +109,22 @@ def to_html(page: WebPage) -> bytes:
         "<body>",
         _masthead(page),
         "<main>",
+        f'<div id="without-script">{_notice(page)}{articles[opening]}</div>',
         f"<noscript>{_contents(page)}</noscript>",
-        *sheets,
+        *(
+            f'<noscript id="sheet-{number}">{article}</noscript>'
+            for number, article in enumerate(articles)
+            if number != opening
+        ),
         "</main>",
         f"<footer>{escape(page.footer)}</footer>",
         f'<svg class="parts" aria-hidden="true"><defs>{common}</defs></svg>',
-        blocks.block("settings", page.settings | {"words": dict(page.words), "sheets": listed}),
+        *(
+            blocks.block(f"model-{number}", sheet.model)
+            for number, sheet in enumerate(page.sheets)
+            if sheet.model
+        ),
+        blocks.block("settings", settings),
         blocks.tables(),
         f"<script>{script}</script>",
         "</body>",
@@ -153,16 +176,23 @@ def _masthead(page: WebPage) -> str:
     return f"<header><div><h1>{escape(page.title)}</h1>{organisation}</div>{logo}</header>"
 
 
+def _notice(page: WebPage) -> str:
+    """A page of one still picture lacks nothing without its script."""
+    if len(page.sheets) == 1 and not page.sheets[0].model:
+        return ""
+    return f'<p class="notice">{escape(page.words["no-script"])}</p>'
+
+
 def _contents(page: WebPage) -> str:
     """For a reader without scripts."""
-    notice = f'<p class="notice">{escape(page.words["no-script"])}</p>'
+    if len(page.sheets) == 1:
+        return ""
     links = "".join(
-        f'<li><a href="#sheet={escape(sheet.name)}">'
-        f"{escape(' · '.join(filter(None, (sheet.title, sheet.subject))))}</a></li>"
-        for sheet in page.sheets
+        f'<li><a href="#sheet={escape(listing.name)}">'
+        f"{escape(' · '.join(filter(None, (listing.subject, listing.question))))}</a></li>"
+        for listing in (sheet.listing for sheet in page.sheets)
     )
-    is_live, is_book = any(sheet.model for sheet in page.sheets), len(page.sheets) > 1
-    return notice * is_live + f'<ol class="contents">{links}</ol>' * is_book
+    return f'<ol class="contents">{links}</ol>'
 
 
 def _charts(sheet: WebSheet) -> list[InlineChart]:
@@ -184,8 +214,12 @@ def _article(sheet: WebSheet, contents: list[str]) -> str:
     )
     return "".join(
         [
-            f'<article id="sheet={escape(sheet.name)}">',
-            f"<hgroup><h2>{_text(sheet.title)}</h2><p>{_text(sheet.subtitle)}</p></hgroup>",
+            f'<article id="sheet={escape(sheet.listing.name)}">',
+            f"<hgroup><h2>{_text(sheet.title)}</h2>",
+            _paragraph("question", sheet.question),
+            _paragraph("details", sheet.details),
+            "</hgroup>",
+            _paragraph("outcome", sheet.outcome),
             f'<figure><div class="window"><div class="paper">{chart}</div></div></figure>',
             f'<div class="reading"><ul class="legend">{legend}</ul>',
             *(_section(section) for section in sheet.sections if section.paragraphs),
@@ -194,11 +228,19 @@ def _article(sheet: WebSheet, contents: list[str]) -> str:
     )
 
 
+def _paragraph(name: str, text: str) -> str:
+    return f'<p class="{name}">{_text(text)}</p>' if text else ""
+
+
 def _section(section: Section) -> str:
-    element = "li" if section.numbered else "p"
-    body = "".join(f"<{element}>{_text(text)}</{element}>" for text in section.paragraphs)
-    body = f"<ol>{body}</ol>" if section.numbered else body
-    return f'<section class="{section.name}"><h3>{escape(section.heading)}</h3>{body}</section>'
+    heading = f"<h3>{escape(section.heading)}</h3>" if section.heading else ""
+    if section.values:
+        steps = zip(section.paragraphs, section.values, strict=True)
+        items = (f"<li>{_text(text)}{_paragraph('example', value)}</li>" for text, value in steps)
+        body = f"<ol>{''.join(items)}</ol>"
+    else:
+        body = "".join(f"<p>{_text(text)}</p>" for text in section.paragraphs)
+    return f'<section class="{section.name}">{heading}{body}</section>'
 
 
 def _text(text: str) -> str:

@@ -10,6 +10,8 @@ from nomograms._book.plan import PlannedSheet
 from nomograms._inputs.catalog.model import Catalog
 from nomograms._page.setup import PageSetup
 from nomograms._web.page import Entry, WebView, drawn_entry, web_page
+from nomograms._wording.words import Words
+from nomograms.render.html import Listing
 
 
 def book_page(
@@ -19,24 +21,26 @@ def book_page(
     setup: PageSetup,
     note_sheet: Callable[[], None],
 ) -> bytes:
-    """Each sheet is named as its SVG file is."""
-    say = setup.words
-
     def drawn() -> Iterator[Entry]:
         for sheet in sheets:
-            pressure = say.pressure(sheet.head) if sheet.head else ""
+            view = views[sheet.kind]
+            listing = _listing(setup.words, sheet, is_live=view.make_model is not None)
             with sheet.named_in_errors():
-                yield drawn_entry(
-                    sheet.make_sheet,
-                    views[sheet.kind],
-                    setup,
-                    catalog,
-                    name=PurePosixPath(sheet.file).stem,
-                    question=say(f"{sheet.kind}.question"),
-                    subject=" · ".join(filter(None, (short_name(sheet.subject), pressure))),
-                )
+                yield drawn_entry(sheet.make_sheet, view, setup, catalog, listing)
             note_sheet()
 
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", NomogramsWarning)  # the printed sheets have given them
         return web_page(drawn(), setup)
+
+
+def _listing(say: Words, sheet: PlannedSheet, is_live: bool) -> Listing:
+    """A sheet is named as its SVG file is. A live one has a question that fits a narrow screen."""
+    owner, pressure = short_name(sheet.subject), say.pressure(sheet.head) if sheet.head else ""
+    return Listing(
+        name=PurePosixPath(sheet.file).stem,
+        question=say(f"web-question.{sheet.kind}" if is_live else f"{sheet.kind}.question"),
+        subject=" · ".join(filter(None, (owner, pressure))),
+        owner=owner,
+        rank=sheet.place.rank,
+    )

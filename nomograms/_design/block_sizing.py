@@ -7,9 +7,7 @@ from functools import cache
 from nomograms._design.block_case import Block, Layout
 from nomograms._design.block_network import network_of
 from nomograms._design.block_trial import estimated
-from nomograms._design.chooser import NEARLY_AS_GOOD as NEARLY_AS_GOOD
 from nomograms._design.chooser import Candidate, Rank, choose
-from nomograms._design.chooser import Series as Series
 from nomograms._design.verdict import Verdict
 from nomograms._inputs.catalog.model import Pipe
 from nomograms.solvers import friction

@@ -9,6 +9,7 @@ from nomograms._design.tubing import EmitterData, Friction, Target, dripline
 from nomograms._design.usual_values import LEAST_GOOD_EU
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._web.line_tables import FEWEST_EMITTERS, rated_emitters
+from nomograms._wording.verdicts import flushing_velocity, unknown_range_note
 from nomograms._wording.words import Words
 from nomograms.render.html_data import Json, Table
 from nomograms.solvers import exact
@@ -22,8 +23,10 @@ _MARCHED_COUNTS = (12, 36)
 _MOST_LOST = 1e4  # m; a line that loses more is not tabled
 
 
-def barb_caution(say: Words, data: EmitterData) -> list[str]:
-    return [say("web.no-barb-loss")] if data.lacks_barb_loss else []
+def emitter_cautions(say: Words, data: EmitterData) -> list[str]:
+    """What the catalog leaves out."""
+    barbs = [say("web.no-barb-loss")] if data.lacks_barb_loss else []
+    return [*barbs, *unknown_range_note(say, data)]
 
 
 def emission_data(data: EmitterData) -> Json:
@@ -39,7 +42,12 @@ def emission_data(data: EmitterData) -> Json:
 
 @lru_cache(maxsize=8)  # the sheets of one product stand together
 def flushing_data(
-    pipe: Pipe, data: EmitterData, law: Friction, flushing: Flushing, any_flow: bool = False
+    say: Words,
+    pipe: Pipe,
+    data: EmitterData,
+    law: Friction,
+    flushing: Flushing,
+    any_flow: bool = False,
 ) -> Json:
     """The logarithm of the head that a line loses to friction while it is flushed.
 
@@ -56,7 +64,7 @@ def flushing_data(
     lost = many + (few - many) * (1 / count - of_many) / (of_few - of_many)
     lost[np.maximum(few, many) > np.log(_MOST_LOST)] = np.nan
     return {
-        "velocity": flushing.velocity,
+        "velocityWords": flushing_velocity(say, flushing.velocity),
         "endHead": flushing.end_head,
         "exponent": line.exponent,
         "lost": Table([np.log(flows), np.log(_COUNTS), _SLOPES], lost, step=4e-3),

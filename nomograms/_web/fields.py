@@ -1,95 +1,121 @@
 """The fields of a live chart. Each has the name, the units and the bounds of a `design` flag."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from nomograms._base.text import printable
 from nomograms._base.units import PERCENT, Unit
 from nomograms._inputs.catalog.model import Pipe
-from nomograms._inputs.quantities import BORE, FLOW, HEAD, LENGTH, SLOPE, Measure
-from nomograms._wording.verdicts import SURELY_SAFE, pipe_name
+from nomograms._inputs.quantities import BORE, FLOW, HEAD, LENGTH, SLOPE, SPACING, Measure
+from nomograms._wording.verdicts import SURELY_SAFE, pipe_name, velocity_limit
 from nomograms._wording.words import Words
 from nomograms.render.html_data import Json, Table
 from nomograms.solvers import friction
 from nomograms.solvers.uniformity import Criterion
 
+_OFFERED_UNITS = {
+    "length": ("m", "ft"),
+    "head": ("m", "bar", "kPa", "psi"),
+    "flow": ("L/s", "L/h", "m³/h", "gpm"),
+    "ratio": ("%",),
+}
+_BORE_UNITS = ("mm", "in")
 
-def measured(measure: Measure, unit: Unit) -> Json:
+
+@dataclass(frozen=True)
+class Quantity:
+    """Something that a user types with its unit.
+
+    `meaning` names its label in `[web-field]`, and its value goes along to every field of that
+    meaning. So the length of a run is never taken for that of a mainline.
+    """
+
+    flag: str
+    meaning: str
+    measure: Measure
+
+
+RUN_LENGTH = Quantity("length", "run-length", LENGTH)
+BACK_LENGTH = Quantity("back-length", "back-length", replace(LENGTH, lowest=0.0))
+SUBMAIN_LENGTH = Quantity("length", "submain-length", LENGTH)
+MAINLINE_LENGTH = Quantity("length", "mainline-length", LENGTH)
+REACH_LENGTH = Quantity("length", "length", LENGTH)
+ROW_SPACING = Quantity("row-spacing", "row-spacing", SPACING)
+DIAMETER = Quantity("diameter", "diameter", BORE)
+INLET_HEAD = Quantity("head", "head", HEAD)
+SOURCE_HEAD = Quantity("head", "source-head", HEAD)
+REQUIRED_HEAD = Quantity("required-head", "required-head", HEAD)
+FILTER_LOSS = Quantity("filter-loss", "filter-loss", replace(HEAD, lowest=0.0, highest=100.0))
+RUN_FLOW = Quantity("flow", "run-flow", FLOW)
+BLOCK_FLOW = Quantity("flow", "block-flow", FLOW)
+
+
+def measured(measure: Measure, unit: Unit, others: Sequence[str] = ()) -> Json:
     return {
         "dimension": measure.dimension,
         "lowest": measure.lowest,
         "highest": measure.highest,
-        "unit": unit.symbol,
+        "units": list(dict.fromkeys((unit.symbol, *others))),
     }
 
 
-def quantity_field(
-    say: Words, key: str, measure: Measure, unit: Unit, start: float | None, label: str = ""
+def _field(say: Words, kind: str, flag: str, meaning: str, start: str) -> Json:
+    """`start` is the example's value. A field without one may be left empty."""
+    return {
+        "type": kind,
+        "key": flag,
+        "meaning": meaning,
+        "label": say(f"web-field.{meaning}"),
+        "start": start,
+        "hint": "" if start else say(f"web-field.no-{meaning}"),
+    }
+
+
+def quantity_field(say: Words, quantity: Quantity, unit: Unit, start: float | None) -> Json:
+    others = _BORE_UNITS if quantity == DIAMETER else _OFFERED_UNITS[quantity.measure.dimension]
+    measure, flag = measured(quantity.measure, unit, others), quantity.flag
+    text = "" if start is None else say.amount(start, unit)
+    return _field(say, "measured", flag, quantity.meaning, text) | {
+        "ways": [{"key": flag, "label": "", "sign": 1, "gives": flag, "measure": measure}]
+    }
+
+
+def count_field(say: Words, flag: str, lowest: int, highest: int, start: int | None) -> Json:
+    field = _field(say, "count", flag, flag, str(start or ""))
+    return field | {"lowest": lowest, "highest": highest}
+
+
+def choice_field(say: Words, flag: str, pipes: Sequence[Pipe]) -> Json:
+    names = list(dict.fromkeys(printable(pipe.name) for pipe in pipes))
+    return _field(say, "choice", flag, flag, "") | {"choices": names}
+
+
+def two_ways(
+    say: Words, down: str, up: str, gives: str, measure: Json, prefix: str = ""
+) -> list[Json]:
+    """The flags for ground that falls and rises. `gives` names the value, positive downhill."""
+    return [
+        {
+            "key": prefix + name,
+            "label": say(f"web-field.{name}"),
+            "sign": sign,
+            "gives": prefix + gives,
+            "measure": measure,
+        }
+        for name, sign in ((down, 1), (up, -1))
+    ]
+
+
+def slope_field(
+    say: Words, meaning: str, start: float, other_ways: Sequence[Json] = (), prefix: str = ""
 ) -> Json:
-    """`start` is the value that the page opens with. A field without one may be left empty."""
-    return {
-        "type": "quantity",
-        "key": key,
-        "label": say(f"web-field.{label or key}"),
-        "measure": measured(measure, unit),
-        "start": "" if start is None else say.amount(start, unit),
-        "hint": say(f"web-field.no-{key}") if start is None else "",
-    }
-
-
-def length_field(say: Words, start: float, label: str = "") -> Json:
-    return quantity_field(say, "length", LENGTH, say.units.length, start, label)
-
-
-def head_field(say: Words, start: float, unit: Unit | None = None) -> Json:
-    return quantity_field(say, "head", HEAD, unit or say.units.head, start)
-
-
-def flow_field(say: Words, start: float | None) -> Json:
-    return quantity_field(say, "flow", FLOW, say.units.flow, start)
-
-
-def count_field(say: Words, key: str, lowest: int, highest: int, start: int | None) -> Json:
-    return {
-        "type": "count",
-        "key": key,
-        "label": say(f"web-field.{key}"),
-        "lowest": lowest,
-        "highest": highest,
-        "start": str(start or ""),
-        "hint": "" if start else say(f"web-field.no-{key}"),
-    }
-
-
-def way(say: Words, key: str, sign: int, gives: str, measure: Json) -> Json:
-    """One flag by which the ground can be given. `gives` names the value, positive downhill."""
-    label = say(f"web-field.{key}")
-    return {"key": key, "label": label, "sign": sign, "gives": gives, "measure": measure}
-
-
-def slope_field(say: Words, start: float, *other_ways: Json) -> Json:
-    percent = measured(SLOPE, PERCENT)
-    ways = [way(say, "downhill", 1, "slope", percent), way(say, "uphill", -1, "slope", percent)]
-    return {
-        "type": "ground",
-        "key": "uphill" if start < 0 else "downhill",
-        "label": say("web-field.slope"),
-        "ways": [*ways, *other_ways],
-        "start": say.percent(abs(start)),
-    }
-
-
-def choice_field(say: Words, key: str, pipes: Sequence[Pipe]) -> Json:
-    return {
-        "type": "choice",
-        "key": key,
-        "label": say(f"web-field.{key}"),
-        "choices": list(dict.fromkeys(printable(pipe.name) for pipe in pipes)),
-        "start": "",
-        "hint": say(f"web-field.no-{key}"),
-    }
+    """`prefix` stands before its flags, as in `submain-downhill`."""
+    flag = prefix + ("uphill" if start < 0 else "downhill")
+    ways = two_ways(say, "downhill", "uphill", "slope", measured(SLOPE, PERCENT), prefix)
+    field = _field(say, "measured", flag, meaning, say.percent(abs(start)))
+    return field | {"ways": [*ways, *other_ways]}
 
 
 def pipe_data(say: Words, pipe: Pipe, gradient: Table) -> Json:
@@ -103,10 +129,14 @@ def pipe_data(say: Words, pipe: Pipe, gradient: Table) -> Json:
     }
 
 
+def velocity_data(say: Words, limit: float) -> Json:
+    return {"most": limit, "words": velocity_limit(say, limit)}
+
+
 def drawn_for(say: Words, pipe: Pipe) -> Json:
     """The flags that name this pipe, which an address may repeat."""
     bore = replace(BORE, lowest=0.9999 * pipe.bore, highest=1.0001 * pipe.bore)
-    return {"pipe": printable(pipe.name), "diameter": measured(bore, say.units.bore)}
+    return {"pipe": [printable(pipe.name)], "diameter": measured(bore, say.units.bore)}
 
 
 def criterion_data(criterion: Criterion) -> Json:

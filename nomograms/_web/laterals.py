@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from nomograms._base.numerals import rounded_down
 from nomograms._charts.lateral import TubeSource
 from nomograms._charts.parts.run_table import RunTable
 from nomograms._charts.parts.slope_quadrants import UniformSlopeChart, example_head
@@ -13,9 +12,9 @@ from nomograms._design.lateral_case import FEW_OUTLETS, LateralCase
 from nomograms._design.tubing import EmitterData, Target
 from nomograms._design.usual_values import MAX_VELOCITY
 from nomograms._inputs.catalog.model import Catalog, Pipe
-from nomograms._inputs.quantities import BORE, FLOW, LENGTH
+from nomograms._inputs.quantities import BORE, FLOW
 from nomograms._web import fields, line_tables
-from nomograms._web.cautions import barb_caution, emission_data, flushing_data
+from nomograms._web.cautions import emission_data, emitter_cautions, flushing_data
 from nomograms._wording.words import Words
 from nomograms.render.html_data import Json, Table
 from nomograms.solvers import friction, uniform_slope
@@ -27,10 +26,13 @@ from nomograms.solvers.uniformity import Criterion
 
 def lateral_model(say: Words, plot: UniformSlopeChart, source: TubeSource, _: Catalog) -> Json:
     """With emitters of a known spacing the answer is the exact one, as that of `design` is."""
-    line, criterion = source.line, source.criterion
+    line, criterion, units = source.line, source.criterion, say.units
     pipe, data, case = line.pipe, line.emitters, plot.reading
     head = source.head or example_head(say, case.length_ratio)
-    flow = None if data.flow else say.units.flow.to_si(plot.traced_value or 0.0)
+    flow = None if data.flow else units.flow.to_si(plot.traced_value or 0.0)
+    flow_field = fields.quantity_field(say, fields.RUN_FLOW, units.flow, flow)
+    if data.flow:  # the flow of another product must not override that of these emitters
+        flow_field["meaning"] = f"flow of {pipe.name}"
     if line.method == "classic":
         gradient = line_tables.classic_gradient(pipe, friction.EVEN_OUTFLOW)
     else:
@@ -41,15 +43,17 @@ def lateral_model(say: Words, plot: UniformSlopeChart, source: TubeSource, _: Ca
         tables = line_tables.classic_line() | {"gradient": gradient}
     else:
         tables = line_tables.refined_line(data.exponent_in_force) | {"gradient": gradient}
-    flushing = data.spacing and flushing_data(pipe, data, line.friction, Flushing(), any_flow=True)
+    flushing = None
+    if data.spacing:
+        flushing = flushing_data(say, pipe, data, line.friction, Flushing(), any_flow=True)
     is_classic = line.method == "classic" and not data.spacing
     return _tube(say, pipe, data, gradient) | {
         "kind": "lateral",
         "fields": [
-            fields.length_field(say, case.length_ratio * head),
-            fields.head_field(say, head),
-            fields.flow_field(say, flow),
-            fields.slope_field(say, case.slope),
+            fields.quantity_field(say, fields.RUN_LENGTH, units.length, case.length_ratio * head),
+            fields.slope_field(say, "run-slope", case.slope),
+            fields.quantity_field(say, fields.INLET_HEAD, units.head, head),
+            flow_field,
         ],
         "line": tables,
         "criterion": fields.criterion_data(criterion or Target(limits=plot.limits).criterion(data)),
@@ -62,19 +66,18 @@ def lateral_model(say: Words, plot: UniformSlopeChart, source: TubeSource, _: Ca
 
 def dripline_model(say: Words, _plot: object, table: RunTable, _: Catalog) -> Json:
     lengths, (panel, column), unit = table.lengths, table.example_at, table.units.pressure
-    run, longest = lengths.run, lengths.longest("desirable", panel, column)
+    run = lengths.run
     tables = line_tables.exact_line(run.pipe, run.emitter_data, run.friction)
-    length = say.units.length.to_si(rounded_down(0.9 * say.units.length.from_si(longest), 2))
     return _tube(say, run.pipe, run.emitter_data, tables["gradient"]) | {
         "kind": "dripline",
         "fields": [
-            fields.length_field(say, max(length, run.emitters.spacing)),
-            fields.head_field(say, lengths.heads[panel], unit),
-            fields.slope_field(say, round(float(lengths.slopes[column]), 9)),
+            fields.quantity_field(say, fields.INLET_HEAD, unit, lengths.heads[panel]),
+            fields.slope_field(say, "run-slope", round(float(lengths.slopes[column]), 9)),
+            fields.quantity_field(say, fields.RUN_LENGTH, say.units.length, None),
         ],
         "line": tables,
         "criterion": fields.criterion_data(run.criterion),
-        "flushing": flushing_data(run.pipe, run.emitter_data, run.friction, run.flushing),
+        "flushing": flushing_data(say, run.pipe, run.emitter_data, run.friction, run.flushing),
         "panels": list(lengths.heads),
     }
 
@@ -83,20 +86,20 @@ def _tube(say: Words, pipe: Pipe, data: EmitterData, gradient: Table) -> Json:
     return {
         "pipe": fields.pipe_data(say, pipe, gradient),
         "fixed": fields.drawn_for(say, pipe),
-        "maxVelocity": MAX_VELOCITY["lateral"],
+        "velocity": fields.velocity_data(say, MAX_VELOCITY["lateral"]),
         "emission": emission_data(data),
-        "cautions": barb_caution(say, data),
+        "cautions": emitter_cautions(say, data),
     }
 
 
 def general_model(say: Words, plot: UniformSlopeChart, *_: object) -> Json:
-    case, head = plot.reading, example_head(say, plot.reading.length_ratio)
+    case, head, units = plot.reading, example_head(say, plot.reading.length_ratio), say.units
     return {
         "kind": "general",
         "fields": [
-            fields.length_field(say, case.length_ratio * head),
-            fields.head_field(say, head),
-            fields.slope_field(say, case.slope),
+            fields.quantity_field(say, fields.RUN_LENGTH, units.length, case.length_ratio * head),
+            fields.slope_field(say, "run-slope", case.slope),
+            fields.quantity_field(say, fields.INLET_HEAD, units.head, head),
         ],
         "lateral": _allowed_friction(plot.limits.desirable),
         "submain": _allowed_friction(plot.submain_limit or plot.limits.desirable),
@@ -122,9 +125,9 @@ def nonuniform_model(say: Words, plot: Any, *_: object) -> Json:
     return {
         "kind": "nonuniform",
         "fields": [
-            fields.head_field(say, case.head),
-            fields.flow_field(say, case.flow),
-            fields.quantity_field(say, "diameter", BORE, say.units.bore, case.pipe.bore),
+            fields.quantity_field(say, fields.INLET_HEAD, say.units.head, case.head),
+            fields.quantity_field(say, fields.RUN_FLOW, say.units.flow, case.flow),
+            fields.quantity_field(say, fields.DIAMETER, say.units.bore, case.pipe.bore),
             _reaches_field(
                 say, np.diff(case.ground.stations).tolist(), case.ground.slopes.tolist()
             ),
@@ -134,8 +137,8 @@ def nonuniform_model(say: Words, plot: Any, *_: object) -> Json:
         "laminarBelow": Table([bores], [laminar_limit(bore) for bore in bores], log=True),
         "shareLost": Table([positions], friction.share_lost(positions)),
         "criterion": fields.criterion_data(Criterion(case.target.limits)),
-        "maxVelocity": MAX_VELOCITY["lateral"],
-        "cautions": barb_caution(say, EmitterData()),
+        "velocity": fields.velocity_data(say, MAX_VELOCITY["lateral"]),
+        "cautions": emitter_cautions(say, EmitterData()),
     }
 
 
@@ -143,9 +146,10 @@ def _reaches_field(say: Words, lengths: Sequence[float], slopes: Sequence[float]
     return {
         "type": "reaches",
         "key": "reach",
+        "meaning": "reaches",
         "label": say("web-field.reaches"),
-        "length": fields.quantity_field(say, "length", LENGTH, say.units.length, lengths[0]),
-        "slope": fields.slope_field(say, 0.0),
+        "length": fields.quantity_field(say, fields.REACH_LENGTH, say.units.length, lengths[0]),
+        "slope": fields.slope_field(say, "slope", 0.0),
         "start": [
             f"{say.length(length)}:{say.percent(abs(round(slope, 9)))}:"
             + ("uphill" if slope < 0 else "downhill")

@@ -8,7 +8,10 @@ from typing import Any, get_args
 
 from nomograms._base.units import Dimension, spellings, unit_size
 from nomograms._charts.parts.alignment_sheet import ROOMY
+from nomograms._design.chooser import NEARLY_AS_GOOD
+from nomograms._design.verdict import BANDS, RANKING, SLACK
 from nomograms._inputs.catalog.model import Catalog
+from nomograms._inputs.quantities import HEAD
 from nomograms._page.compose import context_for
 from nomograms._page.frame import PROGRAM, fonts_for, new_canvas, using_fonts
 from nomograms._page.setup import PageSetup
@@ -17,23 +20,19 @@ from nomograms._web.phrases import page_words
 from nomograms._wording.words import Words
 from nomograms.render.drawing import Area, Drawing, Line, Polyline, Text
 from nomograms.render.geometry import Box
-from nomograms.render.html import Section, WebPage, WebSheet, to_html
+from nomograms.render.html import Listing, Section, WebPage, WebSheet, to_html
 from nomograms.render.html_charts import InlineChart, inline_chart
 from nomograms.render.html_data import Json, drawn_scales
 from nomograms.render.svg_fonts import svg_fonts
+from nomograms.solvers.exact import DRY, MOST_EMITTERS
 
 # At this width a chart has all the curves of its sheet, and inside the margin each scale only once.
 _CHART_WIDTH = 116.0  # mm
 # An alignment chart is planned as a wide one, since its steps need the flows beside its pipes.
 _ALIGNMENT_HEIGHT = 135.0  # mm; this keeps it to as many names as fit
 _MARGIN = 1.0
+_ALONE = Listing("chart")
 _SAMPLE = Box(0.2, 0.2, 6.2, 3.2)
-_OFFERED_UNITS = {
-    "length": ("m", "ft"),
-    "head": ("m", "bar", "kPa", "psi"),
-    "flow": ("L/s", "L/h", "m³/h", "gpm"),
-    "ratio": ("%",),
-}
 
 
 @dataclass(frozen=True)
@@ -60,9 +59,7 @@ def drawn_entry(
     view: WebView,
     setup: PageSetup,
     products: Catalog,
-    name: str = "chart",
-    question: str = "",
-    subject: str = "",
+    listing: Listing = _ALONE,
 ) -> Entry:
     say, figure = setup.words, _as_figure(setup)
     context = context_for(figure)
@@ -76,29 +73,32 @@ def drawn_entry(
     # A figure repeats a note on its example in the legend, where it would outlast the example.
     keys = [key for key in sheet.legend if key.text not in sheet.example]
     shown = WebSheet(
-        name=name,
-        question=question,
-        subject=subject,
-        title=sheet.title,
-        subtitle=sheet.subtitle,
+        listing=listing,
+        title=sheet.product or sheet.title,
+        question=sheet.question,
+        details=" · ".join(filter(None, (sheet.condition, sheet.details))) or sheet.subtitle,
+        outcome=sheet.outcome.headline if sheet.outcome else "",
         chart=inline_chart(drawing),
         legend=[(_sample(key.role, figure) if key.role else None, key.text) for key in keys],
-        sections=[
-            Section(
-                "example", say("sheet.case" if sheet.is_case else "sheet.example"), sheet.example
-            ),
-            Section(
-                "steps", say("sheet.steps"), [step.text for step in sheet.steps], numbered=True
-            ),
-            Section("onward", say("sheet.onward"), () if sheet.is_case else sheet.onward),
-            Section("method", say("web.method"), sheet.method),
-        ],
+        sections=_sections(say, sheet),
         model=model,
     )
     lettering: dict[str, str] = {}
     for mark in drawing.texts():
         lettering[mark.role] = lettering.get(mark.role, "") + mark.text
     return Entry(shown, sheet.catalog, lettering)
+
+
+def _sections(say: Words, sheet: Sheet) -> list[Section]:
+    """A live chart hides the example's values and cautions, and gives those of the typed case."""
+    steps, values = [step.text for step in sheet.steps], [step.value for step in sheet.steps]
+    return [
+        Section("steps", say("web.steps"), steps, values),
+        Section("remarks", "", sheet.notes),
+        Section("example", "", [*sheet.example, *sheet.cautions]),
+        Section("onward", "", () if sheet.outcome else sheet.onward),
+        Section("method", say("web.method"), [*filter(None, [sheet.basis]), *sheet.method]),
+    ]
 
 
 def web_page(entries: Iterable[Entry], setup: PageSetup) -> bytes:
@@ -127,7 +127,7 @@ def _as_figure(setup: PageSetup) -> PageSetup:
 
 
 def _chart_alone(sheet: Sheet, figure: PageSetup) -> Drawing:
-    width, canvas = context_for(figure).width, new_canvas(figure)
+    width, canvas = context_for(figure).width, new_canvas(figure, numbered=True)
     height = figure.figure_height or math.ceil(sheet.aspect * width)
     sheet.plot(canvas, Box(0, 0, width, height).inset(*[_MARGIN] * 4))
     return canvas.finish(width, height, sheet.title, "", figure.language)
@@ -147,13 +147,21 @@ def _sample(role: str, figure: PageSetup) -> InlineChart:
 def _settings(setup: PageSetup) -> Json:
     say = setup.words
     return {
+        "rules": {
+            "bands": BANDS,
+            "ranking": RANKING,
+            "nearlyAsGood": NEARLY_AS_GOOD,
+            "dry": DRY,
+            "slack": SLACK,
+            "leastHead": HEAD.lowest,
+            "mostEmitters": MOST_EMITTERS,
+        },
         "decimalMark": say.decimal_mark,
         "sentenceGap": say.joined(["", ""]),
         "sizes": {
             dimension: {name: unit_size(name, dimension) for name in spellings(dimension)}
             for dimension in get_args(Dimension)
         },
-        "offeredUnits": _OFFERED_UNITS,
         "units": {
             name: {"symbol": unit.symbol, "size": unit.size}
             for name, unit in vars(setup.units).items()

@@ -12,7 +12,7 @@ _SHARED = (
     *(f"band.{band}" for band in get_args(Band)),
     *(f"reason.{name}" for name in ("pressure", "flow", "eu", "against", "dry")),
     *(f"reason.{name}" for name in ("in-range", "over-range", "rating", "velocity")),
-    *(f"answer.{name}" for name in ("verdict", "extent", "velocity", "slower-pipe")),
+    *(f"answer.{name}" for name in ("verdict", "extent", "too-fast", "also-too-fast")),
     *(f"answer.{name}" for name in ("unrated", "low-eu", "low-eu-without-cv")),
     "lateral-answer.no-flushing",
     "mainline-warning.unrated",

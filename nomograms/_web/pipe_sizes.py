@@ -12,7 +12,7 @@ from nomograms._charts.parts.submain_sheet import SubmainSource
 from nomograms._design.usual_values import MAX_VELOCITY
 from nomograms._inputs.catalog.choosing import by_series
 from nomograms._inputs.catalog.model import Catalog, Pipe
-from nomograms._inputs.quantities import FLOW, GRADIENT, HEAD, LENGTH
+from nomograms._inputs.quantities import FLOW, GRADIENT, LENGTH
 from nomograms._web import fields, line_tables
 from nomograms._wording.words import Words
 from nomograms.render.html_data import Json, Table
@@ -23,85 +23,92 @@ from nomograms.solvers.exact import MOST_EMITTERS
 from nomograms.solvers.uniformity import Criterion, Limits
 
 _HEIGHT = replace(LENGTH, lowest=0.0, highest=1000.0)
-_LOSS = replace(HEAD, lowest=0.0, highest=100.0)
+_GRADIENT = fields.Quantity("gradient", "gradient", GRADIENT)
 
 
 def sizing_model(say: Words, _plot: object, scales: AlignmentScales, _: Catalog) -> Json:
-    flow, gradient, _pipe = scales.example
+    flow, gradient, pipe = scales.example
+    inflow = fields.RUN_FLOW if pipe.serves_as("lateral") else fields.BLOCK_FLOW
     return _aligned(say, scales, scales.offered) | {
         "kind": "sizing",
         "fields": [
-            fields.flow_field(say, flow),
-            fields.quantity_field(say, "gradient", GRADIENT, PERCENT, gradient),
+            fields.quantity_field(say, inflow, say.units.flow, flow),
+            fields.quantity_field(say, _GRADIENT, PERCENT, gradient),
         ],
     }
 
 
 def mainline_model(say: Words, _plot: object, scales: AlignmentScales, products: Catalog) -> Json:
-    """As in `design`, a narrow submain pipe of the series may serve too."""
+    """It opens without an inlet head, and finds one. Its end needs the inlet head of the block."""
     (flow, gradient, _pipe), units = scales.example, say.units
-    pipes = scales.offered
-    series = by_series(products, "mainline", "submain").get(pipes[0].series, [])
-    pipes = series if set(pipes) <= set(series) else pipes
     required, spare = (share * example_head(say, 1) for share in (1.5, 0.3))
-    height = fields.measured(_HEIGHT, units.length)
-    return _aligned(say, scales, pipes) | {
+    heights = fields.two_ways(say, "fall", "rise", "fall", fields.measured(_HEIGHT, units.length))
+    return _aligned(say, scales, _whole_series(scales.offered, products)) | {
         "kind": "mainline",
         "fields": [
-            fields.flow_field(say, flow),
-            fields.length_field(say, spare / gradient),
-            fields.head_field(say, required + spare),
-            fields.quantity_field(say, "required-head", HEAD, units.head, required),
-            fields.quantity_field(say, "filter-loss", _LOSS, units.head, None),
-            fields.slope_field(
-                say,
-                0.0,
-                fields.way(say, "fall", 1, "fall", height),
-                fields.way(say, "rise", -1, "fall", height),
-            ),
+            fields.quantity_field(say, fields.MAINLINE_LENGTH, units.length, spare / gradient),
+            fields.slope_field(say, "mainline-slope", 0.0, heights),
+            fields.quantity_field(say, fields.BLOCK_FLOW, units.flow, flow),
+            fields.quantity_field(say, fields.REQUIRED_HEAD, units.head, required)
+            | {"meaning": fields.INLET_HEAD.meaning},
+            fields.quantity_field(say, fields.SOURCE_HEAD, units.head, None),
+            fields.quantity_field(say, fields.FILTER_LOSS, units.head, None),
         ],
+        "velocity": fields.velocity_data(say, MAX_VELOCITY["mainline"]),
         "cautions": [say("web.no-fittings")],
     }
 
 
-def _series(say: Words, pipes: Sequence[Pipe], coefficient: float) -> Json:
-    return {
-        "fixed": {"series": printable(pipes[0].series)},
-        "pipes": [
-            fields.pipe_data(say, pipe, line_tables.classic_gradient(pipe, coefficient))
-            for pipe in pipes
-        ],
-    }
+def _whole_series(pipes: Sequence[Pipe], products: Catalog) -> Sequence[Pipe]:
+    """As in `design`, the submain and mainline pipes of a series may serve for each other."""
+    series = by_series(products, "mainline", "submain").get(pipes[0].series, [])
+    return series if set(pipes) <= set(series) else pipes
+
+
+def _classic_pipe(say: Words, pipe: Pipe, coefficient: float) -> Json:
+    return fields.pipe_data(say, pipe, line_tables.classic_gradient(pipe, coefficient))
+
+
+def _fixed(pipes: Sequence[Pipe]) -> Json:
+    """The velocity limit always holds, so `enforce-velocity` changes nothing, as in `design`."""
+    return {"series": [printable(pipes[0].series)], "enforce-velocity": ["", "true", "false"]}
 
 
 def _aligned(say: Words, scales: AlignmentScales, pipes: Sequence[Pipe]) -> Json:
     flows = floats([FLOW.lowest, FLOW.highest])
     gradients = floats([GRADIENT.lowest, GRADIENT.highest])
     bores = friction.least_bore(flows[:, None], gradients, scales.coefficient)
-    return _series(say, pipes, scales.coefficient) | {
+    return {
+        "fixed": _fixed(pipes),
+        "pipes": [
+            _classic_pipe(say, pipe, scales.coefficient)
+            | {"velocity": fields.velocity_data(say, MAX_VELOCITY[scales.use_of(pipe)])}
+            for pipe in pipes
+        ],
         "leastBore": Table([flows, gradients], bores, log=True, step=1e-8),
-        "maxVelocities": [MAX_VELOCITY[scales.use_of(pipe)] for pipe in pipes],
     }
 
 
-def submain_sloped_model(say: Words, _plot: object, source: SubmainSource, _: Catalog) -> Json:
+def submain_sloped_model(
+    say: Words, _plot: object, source: SubmainSource, products: Catalog
+) -> Json:
     low, high = source.upright_range or (0.01, 0.04)
     slope = round_near(math.sqrt(low * high))
     ratio = round_down(0.9 * submain.greatest_gain_ratio(0.0, source.limit) / slope)
-    return _submain(say, source, ratio, slope)
+    return _submain(say, source, products, ratio, slope)
 
 
-def submain_level_model(say: Words, _plot: object, source: SubmainSource, _: Catalog) -> Json:
+def submain_level_model(
+    say: Words, _plot: object, source: SubmainSource, products: Catalog
+) -> Json:
     low, high = source.upright_range or (5.0, 5.0)
-    return _submain(say, source, round_near(math.sqrt(low * high)), 0.0)
+    return _submain(say, source, products, round_near(math.sqrt(low * high)), 0.0)
 
 
-def _submain(say: Words, source: SubmainSource, ratio: float, slope: float) -> Json:
-    """The page opens with a flow that suits one of the narrower pipes.
-
-    The zones end at the velocity limit, of which `design` only warns unless it is told to enforce
-    it. So that flag is a field, and it is set at first.
-    """
+def _submain(
+    say: Words, source: SubmainSource, products: Catalog, ratio: float, slope: float
+) -> Json:
+    """The page opens with a flow that suits one of the narrower pipes."""
     pipes, limit, flow_range = source.pipes, source.limit, source.flow_range
     velocity = source.max_velocity or MAX_VELOCITY["submain"]
     head, unit = example_head(say, ratio), say.units.flow
@@ -110,27 +117,25 @@ def _submain(say: Words, source: SubmainSource, ratio: float, slope: float) -> J
     most = min(float(capacity), friction.flow_at(velocity, pipe.bore))
     flow = math.sqrt(math.prod(flow_range)) if flow_range else 0.75 * most
     criterion = Criterion(Limits(limit, limit))
-    return _series(say, pipes, friction.EVEN_OUTFLOW) | {
+    offered = [one for one in _whole_series(pipes, products) if one.bore >= pipes[0].bore]
+    return {
         "kind": "submain",
         "fields": [
-            fields.length_field(say, ratio * head),
-            fields.head_field(say, head),
-            fields.flow_field(say, unit.to_si(round_near(unit.from_si(flow)))),
-            fields.count_field(say, "outlets", 1, MOST_EMITTERS, None),
-            fields.slope_field(say, slope),
-            {
-                "type": "switch",
-                "key": "enforce-velocity",
-                "label": say(
-                    "web-field.enforce-velocity", limit=say.at_most(velocity, say.units.velocity, 2)
-                ),
-                "start": "",
-            },
+            fields.quantity_field(say, fields.SUBMAIN_LENGTH, say.units.length, ratio * head),
+            fields.slope_field(say, "submain-slope", slope),
+            fields.quantity_field(say, fields.INLET_HEAD, say.units.head, head),
+            fields.quantity_field(
+                say, fields.BLOCK_FLOW, unit, unit.to_si(round_near(unit.from_si(flow)))
+            ),
+            fields.count_field(say, "outlets", 1, MOST_EMITTERS, None) | {"meaning": "rows"},
         ],
+        "fixed": _fixed(pipes),
+        "pipes": [_classic_pipe(say, one, friction.EVEN_OUTFLOW) for one in offered],
         "isSloped": submain.regime(slope) == "sloped",
         "leastSlope": submain.LEAST_SLOPE,
         "line": line_tables.classic_line(),
         "allowance": line_tables.flow_allowances(),
         "criterion": fields.criterion_data(criterion),
-        "maxVelocity": velocity,
+        "velocity": fields.velocity_data(say, velocity),
+        "cautions": [say("submain.adding", limit=say.percent(limit))],
     }

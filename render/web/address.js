@@ -35,6 +35,14 @@ export function writeAddress(entries) {
 }
 
 /**
+ * The flags whose values are still those of the example.
+ * @param {URLSearchParams} given
+ */
+export function examplesIn(given) {
+  return given.getAll("example").flatMap((names) => names.split(","));
+}
+
+/**
  * Whether a flag only repeats what the chart is drawn for.
  * @param {Model} model
  * @param {string} key
@@ -44,7 +52,8 @@ function isDrawnFor({ fixed = {} }, key, text) {
   const own = new Map(Object.entries(fixed)).get(key);
   /** @param {string} name */
   const folded = (name) => name.toLowerCase().replace(/\s/g, "");
-  if (typeof own !== "object") return own !== undefined && folded(own) === folded(text);
+  if (own === undefined) return false;
+  if (Array.isArray(own)) return own.some((name) => folded(name) === folded(text));
   try {
     return readQuantity(text, own) > 0;
   } catch {
@@ -66,7 +75,7 @@ export function addressFault(given, controls, model) {
     const entry = `${key}=${text}`.slice(0, 60);
     if (control && filled.has(control) && key !== "reach") return say("given-twice", { entry });
     if (control) filled.add(control);
-    else if (key !== "sheet" && !isDrawnFor(model, key, text)) {
+    else if (!["sheet", "example"].includes(key) && !isDrawnFor(model, key, text)) {
       return say("not-used", { entry });
     }
   }

@@ -15,6 +15,18 @@ export function unratedNote({ words, doubtfulAbove }, head) {
 }
 
 /**
+ * For a pipe whose verdict has another reason.
+ * @param {Verdict} verdict
+ * @param {number} velocity
+ * @param {VelocityLimit} limit
+ */
+export function velocityNote({ band, reason }, velocity, limit) {
+  if (velocity <= limit.most || reason === "velocity") return "";
+  const values = { velocity: amount(velocity, units.velocity, Math.ceil), limit: limit.words };
+  return say(band === "desirable" ? "answer.too-fast" : "answer.also-too-fast", values);
+}
+
+/**
  * @param {Emission} emission
  * @param {Heads} heads
  */
@@ -47,7 +59,7 @@ export function flushingHead({ flushing, line }, { head, slope }, { flow, outlet
  */
 export function flushingNote({ flushing }, key, needed, head, unit) {
   if (!flushing || needed <= head) return "";
-  const velocity = amount(flushing.velocity, units.velocity);
+  const velocity = flushing.velocityWords;
   if (Number.isNaN(needed)) return sentence(say("lateral-answer.no-flushing", { velocity }));
   return say(key, { pressure: amount(needed, unit, Math.ceil) });
 }

@@ -1,15 +1,14 @@
 // Reading the charts for a line on a uniform slope: `lateral`, `general` and `dripline`.
 
-import { emissionNote, flushingHead, flushingNote, unratedNote } from "./cautions.js";
-import { inflowOf, lookUpLine, untabled } from "./lines.js";
-import { offChart, scaleOf, tooSteep } from "./scales.js";
+import { emissionNote, flushingHead, flushingNote, unratedNote, velocityNote } from "./cautions.js";
+import { untabled } from "./lines.js";
+import { checkRun, longestRun, longestWords } from "./runs.js";
+import { nearStart, scaleOf, tooSteep, withTrace } from "./scales.js";
 import { flowFor } from "./tables.js";
-import { answerOf, judge, rated, velocityNote } from "./verdicts.js";
-import { amount, PERCENT, say, units } from "./words.js";
+import { answerOf } from "./verdicts.js";
+import { amount, joined, PERCENT, say, units } from "./words.js";
 
 const SAME_PRESSURE = 0.004; // a typed pressure that is this near to a drawn one is on its chart
-const SAFETY = 0.0015; // a longest run stays this far inside its limit
-const MOST_EMITTERS = 20000;
 
 /**
  * The four quadrants, for a line that loses `friction` of its inlet head.
@@ -42,49 +41,31 @@ function quadrants(model, { length, head, slope }, friction) {
     },
     { label: say("drag-slope"), at: onSlope, move: ([x]) => ({ slope: gains.valueAt(x) / ratio }) },
   ];
-  const fault =
-    across.fault(ratio, model.kind === "lateral" ? { low: "read-smallest" } : {}) ||
-    gainFault ||
-    losses.fault(friction, { high: "shorten" });
+  const fault = across.fault(ratio) || gainFault || losses.fault(friction);
   return { start, onSlope, onFriction, inBand, losses, handles, fault };
 }
 
 /**
  * @param {TubeModel} model
- * @param {{length: number, head: number, slope: number, flow?: number}} given
- */
-function checkTube({ line, criterion, pipe }, given) {
-  const found = lookUpLine(line, given);
-  const judged = judge(criterion, found, line.opening);
-  const verdict = rated(judged, pipe, Math.max(given.head, found.highest));
-  return { verdict, inflow: inflowOf(line, given.head, found), ...found };
-}
-
-/**
- * @param {TubeModel} model
  * @param {Case} given
- * @param {ReturnType<typeof checkTube>} found
- * @param {string[]} more
- * @param {string[]} notes
+ * @param {ReturnType<typeof checkRun>} found
+ * @param {{key?: string, more?: string[], notes?: string[]}} words
+ * @returns {Answer}
  */
-function tubeAnswer(model, given, found, more, notes) {
-  const { line, pipe, maxVelocity, criterion } = model;
+function tubeAnswer(model, given, found, { key, more = [], notes = [] }) {
+  const { line, pipe, criterion } = model;
   const { inflow, outlets, verdict } = found;
-  if (!verdict) return { text: untabled(line, [given.length]) };
+  if (!verdict) return { text: joined([untabled(line, [given.length]), ...more]) };
   if (verdict.variation === undefined) return answerOf(verdict, { more, notes });
   const flow = amount(inflow, units.flow);
+  const toFlush = flushingHead(model, given, found);
   return answerOf(verdict, {
+    key,
     more: [
       ...more,
-      velocityNote(inflow / pipe.area, maxVelocity),
+      velocityNote(verdict, inflow / pipe.area, model.velocity),
       criterion.range ? "" : unratedNote(pipe, Math.max(given.head, found.highest)),
-      flushingNote(
-        model,
-        "flushing",
-        flushingHead(model, given, found),
-        given.head,
-        given.headUnit,
-      ),
+      flushingNote(model, "flushing", toFlush, given.head, given.headUnit),
     ],
     notes: [
       emissionNote(model.emission, found),
@@ -100,13 +81,13 @@ function tubeAnswer(model, given, found, more, notes) {
  * @returns {Reading}
  */
 export function readLateral(model, given) {
-  const found = checkTube(model, given);
+  const found = checkRun(model, given);
   const { flow, outlets } = found;
   const raised = outlets && outlets <= model.fewOutlets ? model.allowance(1 / outlets) : 1;
   /** @param {number} inflow */
   const friction = (inflow) => (model.pipe.gradient(raised * inflow) * given.length) / given.head;
   const chart = quadrants(model, given, friction(flow));
-  const { start, onSlope, onFriction, inBand, handles } = chart;
+  const { start, onSlope, onFriction, inBand, handles, fault } = chart;
   if (given.flow) {
     handles.push({
       label: say("drag-flow"),
@@ -114,11 +95,12 @@ export function readLateral(model, given) {
       move: ([, y]) => ({ flow: flowFor(friction, chart.losses.valueAt(y), flow) }),
     });
   }
-  if (chart.fault) return offChart(chart.fault, handles);
-  const notes = [flow < model.laminarBelow ? say("laminar") : "", outlets ? say("exact") : ""];
+  const notes = [flow < model.laminarBelow ? say("laminar") : ""];
+  const remark = outlets ? say("exact") : "";
   const moves = [onSlope, onFriction].map((turn) => [start, turn, inBand]);
-  const trace = { moves, rings: [start, onSlope, onFriction], dots: [inBand] };
-  return { answer: tubeAnswer(model, given, found, [], notes), trace, handles };
+  const steps = [start, onFriction, onSlope, inBand];
+  const trace = { moves, rings: [start, onSlope, onFriction], dots: [inBand], steps };
+  return withTrace(tubeAnswer(model, given, found, { notes }), { fault, remark, trace, handles });
 }
 
 /**
@@ -131,7 +113,6 @@ export function readGeneral(model, given) {
   const gain = given.slope * ratio;
   const most = model.lateral.most(gain);
   const { start, onSlope, onFriction, inBand, handles, fault } = quadrants(model, given, most || 0);
-  if (fault) return offChart(fault, handles);
   /** @param {AllowedFriction} edges */
   const allowed = (edges) => {
     const limit = amount(edges.limit, PERCENT);
@@ -150,28 +131,14 @@ export function readGeneral(model, given) {
   const moves = [most > 0 ? [start, onSlope, inBand, onFriction] : [start, onSlope]];
   const trace =
     most > 0
-      ? { moves: [...moves, [start, onFriction]], rings: moves[0].slice(0, 3), dots: [onFriction] }
-      : { moves, rings: moves[0], dots: [] };
-  return { answer, trace, handles };
-}
-
-/**
- * The length up to which every run is desirable; NaN if the tables do not have it.
- * @param {DriplineModel} model
- * @param {Case} given
- */
-function longestRun(model, { head, slope }) {
-  /** @param {number} count */
-  const excess = (count) =>
-    checkTube(model, { length: count * model.line.spacing, head, slope }).verdict?.excess ?? NaN;
-  const safety = model.criterion.range ? (SAFETY * head) / model.criterion.range[1] : SAFETY;
-  let [passing, trial] = [NaN, 12];
-  while (trial <= MOST_EMITTERS && excess(trial) <= -safety) {
-    [passing, trial] = [trial, Math.ceil(trial * 1.03)];
-  }
-  if (!(excess(trial) > -safety)) return NaN;
-  while (passing + 1 < trial && excess(passing + 1) <= -safety) passing += 1;
-  return passing * model.line.spacing;
+      ? {
+          moves: [...moves, [start, onFriction]],
+          rings: moves[0].slice(0, 3),
+          dots: [onFriction],
+          steps: moves[0],
+        }
+      : { moves, rings: moves[0], dots: [], steps: moves[0] };
+  return withTrace(answer, { fault, trace, handles });
 }
 
 /**
@@ -183,13 +150,12 @@ export function isSamePressure(typed, drawn) {
 }
 
 /**
- * A pressure between two panels is marked on both.
+ * A run on the panel of its pressure. A pressure between two panels is marked on both.
  * @param {DriplineModel} model
- * @param {Case} given
- * @returns {Reading}
+ * @param {{length: number, head: number, slope: number}} run
+ * @returns {Drawn}
  */
-export function readDripline(model, given) {
-  const { length, head, slope } = given;
+function runOnPanels(model, { length, head, slope }) {
   const own = model.panels.findIndex((drawn) => isSamePressure(head, drawn));
   const above = model.panels.findIndex((drawn) => drawn > head);
   const panels = own >= 0 ? [own] : above > 0 ? [above - 1, above] : [];
@@ -203,26 +169,52 @@ export function readDripline(model, given) {
     at: [slopes.place(slope), lengths.place(length)],
     move: ([x, y]) => ({ slope: slopes.valueAt(x), length: lengths.valueAt(y) }),
   }));
-  if (!panels.length) {
-    const drawn = model.panels.map((one) => amount(one, units.pressure));
-    const range = { low: drawn[0], high: drawn[drawn.length - 1] };
-    return offChart(say(above < 0 ? "off-panels-high" : "off-panels-low", range), handles);
-  }
-  const fault =
-    (plots[0].slopes.fault(slope) && tooSteep(slope)) ||
-    plots[0].lengths.fault(length, { high: "shorten" });
-  if (fault) return offChart(fault, handles);
-  const found = checkTube(model, given);
-  const longest = longestRun(model, given);
-  const run = longest
-    ? say("longest-run", { length: amount(longest, units.length, Math.floor) })
-    : "";
-  const answer = tubeAnswer(model, given, found, [run], own < 0 ? [say("between-panels")] : []);
   const dots = handles.map(({ at }) => at);
   /** @type {Point[][]} */
   const moves = plots.map(({ slopes, lengths }, index) => {
     const [x, y] = dots[index];
     return [[x, slopes.at], dots[index], [lengths.at, y]];
   });
-  return { answer, trace: { moves, rings: [], dots }, handles };
+  const drawn = model.panels.map((one) => amount(one, units.pressure));
+  const fault = plots.length
+    ? (plots[0].slopes.fault(slope) && tooSteep(slope)) || plots[0].lengths.fault(length)
+    : say("off-panels", { pressures: drawn.join(say("separator")) });
+  const steps = moves
+    .slice(0, 1)
+    .flatMap(([onSlopes, dot, onLengths]) => [
+      nearStart(onSlopes, dot),
+      dot,
+      nearStart(onLengths, dot),
+    ]);
+  const remark = plots.length > 1 ? say("between-panels") : "";
+  return { fault, remark, handles, trace: { moves, rings: [], dots, steps } };
+}
+
+/**
+ * Without a length, the answer is the longest run. If there is none, the shortest shows why.
+ * @param {DriplineModel} model
+ * @param {Case} given
+ * @returns {Reading}
+ */
+export function readDripline(model, given) {
+  const longest = longestRun(model, given);
+  const run = {
+    ...given,
+    length: given.length || longest || model.line.fewest * model.line.spacing,
+  };
+  const [found, drawn] = [checkRun(model, run), runOnPanels(model, run)];
+  if (given.length) {
+    const more = [longestWords("longest-run", longest)];
+    return withTrace(tubeAnswer(model, run, found, { more }), drawn);
+  }
+  if (!longest) {
+    const fails = found.verdict && found.verdict.band !== "desirable";
+    const answer = fails
+      ? tubeAnswer(model, run, found, { key: "even-if-short" })
+      : { text: say("type-a-length") };
+    return { answer, handles: drawn.handles };
+  }
+  const lead = longestWords("up-to", longest);
+  const { text, ...answer } = tubeAnswer(model, run, found, { key: "at-that-length" });
+  return withTrace({ ...answer, lead, text: joined([lead, text]) }, drawn);
 }

@@ -50,7 +50,7 @@ export function lookUpLine(line, { length, head, slope, flow: total }) {
 export function untabled(line, lengths) {
   const isShort = lengths.some((one) => one && emitterCount(line, one) < (line.fewest ?? 0));
   if (isShort) return joined([say("off-few", { count: `${line.fewest}` }), say("try-longer")]);
-  return say("off-uneven");
+  return joined([say("off-uneven"), say("shorten")]);
 }
 
 /**

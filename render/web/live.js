@@ -1,15 +1,19 @@
 // One live sheet: its form, its trace and its answer.
 
-import { addressFault } from "./address.js";
+import { addressFault, examplesIn } from "./address.js";
+import { answerElement, showAnswer } from "./answer.js";
 import { readBlock } from "./block.js";
-import { groundControl, plainControl, readAll, switchControl } from "./controls.js";
+import { carryFrom, carryTo } from "./carried.js";
+import { plainControl, readAll } from "./controls.js";
 import { make, part, unbroken } from "./elements.js";
 import { readDripline, readGeneral, readLateral } from "./laterals.js";
+import { measuredControl } from "./measured.js";
 import { readNonuniform } from "./nonuniform.js";
 import { overlay } from "./overlay.js";
-import { readMainline, readSizing, readSubmain } from "./pipe-sizes.js";
-import { unitOf } from "./quantities.js";
+import { readMainline, readSizing } from "./pipe-sizes.js";
+import { splitUnit, unitNamed } from "./quantities.js";
 import { reachesControl } from "./reaches.js";
+import { readSubmain } from "./submain.js";
 import { say, units } from "./words.js";
 
 /** @type {Record<string, (model: never, given: Case) => Reading>} */
@@ -23,55 +27,67 @@ const READERS = {
   mainline: readMainline,
   submain: readSubmain,
 };
-const SIGNS = { desirable: "✓", acceptable: "!", "not-acceptable": "✕" };
 
 /** @param {Field} field */
 function controlFor(field) {
   if (field.type === "reaches") return reachesControl(field);
-  if (field.type === "switch") return switchControl(field);
-  return field.type === "ground" ? groundControl(field) : plainControl(field);
+  return field.type === "measured" ? measuredControl(field) : plainControl(field);
 }
 
 /**
- * @param {HTMLElement} element
- * @param {Answer} answer
+ * The unit in which the user gives pressures.
+ * @param {[string, string][]} entries
  */
-function showAnswer(element, { band, variation, pipe, text }) {
-  const facts = { verdict: band, "pressure-variation": variation?.toFixed(4), pipe };
-  for (const [name, value] of Object.entries(facts)) {
-    if (value === undefined) element.removeAttribute(`data-${name}`);
-    else element.setAttribute(`data-${name}`, value);
-  }
-  if (element.lastChild?.textContent === text) return; // or it would be read out again
-  const sign = make("span", { class: "sign", "aria-hidden": "true" }, band ? SIGNS[band] : "?");
-  const name = band && text.startsWith(say(`band.${band}`)) ? say(`band.${band}`) : "";
-  const words = [make("strong", {}, name), ...unbroken(text.slice(name.length))];
-  element.replaceChildren(sign, make("p", {}, ...words));
+function headUnit(entries) {
+  const given = new Map(entries);
+  const text = given.get("head") ?? given.get("required-head") ?? "";
+  return unitNamed(splitUnit(text).symbol, "head") ?? units.pressure;
 }
 
 /**
- * Adds the form and the trace to a sheet. It opens with its example unless a case is given.
+ * On a touch screen, Enter goes on to the next number, and after the last it closes the keyboard.
+ * @param {HTMLFormElement} form
+ */
+function enterGoesOn(form) {
+  form.addEventListener("submit", (event) => event.preventDefault());
+  form.addEventListener("keydown", ({ key, target }) => {
+    if (key !== "Enter" || !(target instanceof HTMLInputElement)) return;
+    if (!matchMedia("(pointer: coarse)").matches) return;
+    const inputs = [...form.querySelectorAll("input")];
+    target.blur();
+    inputs[inputs.indexOf(target) + 1]?.focus();
+  });
+}
+
+/**
+ * The notes keep their height during a drag, or the chart under them would move away from the finger.
+ * @param {HTMLElement} notes
+ * @param {HTMLElement} paper
+ */
+function holdHeight(notes, paper) {
+  paper.addEventListener("gotpointercapture", () => {
+    notes.style.height = `${notes.getBoundingClientRect().height}px`;
+  });
+  paper.addEventListener("lostpointercapture", () => notes.style.removeProperty("height"));
+}
+
+/**
+ * Adds the form, the trace and the answer to a sheet.
  * @param {HTMLElement} article
  * @param {Model} model
- * @param {HTMLElement} status where the answer stands
- * @param {(entries: [string, string][]) => void} onChange
+ * @param {(entries: [string, string][]) => void} onChange gets the case as the address holds it
  */
-export function enliven(article, model, status, onChange) {
+export function enliven(article, model, onChange) {
   const controls = model.fields.map(controlFor);
   const form = make("form", {}, ...controls.map(({ element }) => element));
-  let isExample = true;
   const notes = make("ul", { class: "notes" });
-  const entries = () => controls.flatMap((control) => control.entries());
-  const draw = overlay(part(article, ".paper"), (values) => {
-    for (const control of controls) control.set(values);
+  const remark = make("p", { class: "remark" });
+  const values = () => controls.flatMap((control) => control.entries());
+  const examples = () => controls.flatMap((control) => control.examples());
+  const draw = overlay(part(article, ".paper"), (moved) => {
+    for (const control of controls) control.set(moved);
     changed();
   });
-
-  function headUnit() {
-    const field = model.fields.find(({ key }) => key === "head");
-    const text = new Map(entries()).get("head") ?? "";
-    return field?.type === "quantity" ? unitOf(text, field.measure) : units.pressure;
-  }
 
   /** @param {string} fault of the address */
   function update(fault) {
@@ -79,48 +95,58 @@ export function enliven(article, model, status, onChange) {
     /** @type {Reading} */
     const reading =
       given && !fault
-        ? READERS[model.kind](/** @type {never} */ (model), { ...given, headUnit: headUnit() })
+        ? READERS[model.kind](/** @type {never} */ (model), {
+            ...given,
+            headUnit: headUnit(values()),
+          })
         : { answer: { text: fault || say("mend") }, handles: [] };
-    const texts = [...(reading.answer.notes ?? []), ...(model.cautions ?? [])].filter(Boolean);
+    const { answer } = reading;
+    const texts = [...(answer.notes ?? []), ...(model.cautions ?? [])].filter(Boolean);
     notes.replaceChildren(...texts.map((text) => make("li", {}, ...unbroken(text))));
-    showAnswer(status, reading.answer);
+    remark.replaceChildren(...unbroken(reading.remark ?? ""));
+    remark.classList.toggle("untraced", !reading.trace);
+    const hasOwn = controls.some((control) => control.isOwn());
+    showAnswer(answer, { examples: given && !fault ? examples() : [], hasOwn, keepExamples });
     draw(reading);
   }
 
+  function carry() {
+    for (const [index, { meaning }] of model.fields.entries()) carryFrom(meaning, controls[index]);
+  }
+
   function changed() {
-    isExample = false;
+    carry();
     update("");
-    onChange(entries());
+    const names = examples().map(({ name }) => name);
+    onChange(names.length ? [...values(), ["example", names.join(",")]] : values());
+  }
+
+  function keepExamples() {
+    const given = new URLSearchParams(values());
+    for (const control of controls) control.show(given, []);
+    changed();
   }
 
   form.addEventListener("input", changed);
-  form.addEventListener("submit", (event) => event.preventDefault());
-  form.addEventListener("keydown", ({ key, target }) => {
-    const closesKeyboard = key === "Enter" && matchMedia("(pointer: coarse)").matches;
-    if (closesKeyboard && target instanceof HTMLInputElement) target.blur();
-  });
+  enterGoesOn(form);
   article.classList.add("live");
-  part(article, "figure").after(make("div", { class: "case" }, form, notes));
+  part(article, "figure").before(form, answerElement, notes);
+  part(article, ".window").after(remark);
+  holdHeight(notes, part(article, ".paper"));
   return {
-    entries,
-    isExample: () => isExample,
     refuse: update,
-    /** @param {URLSearchParams} given the address */
+    /** @param {URLSearchParams} given the address; the example stays if it holds no case */
     show(given) {
-      isExample = [...given.keys()].every((key) => key === "sheet");
-      if (!isExample) for (const control of controls) control.show(given);
+      if ([...given.keys()].some((key) => key !== "sheet")) {
+        for (const control of controls) control.show(given, examplesIn(given));
+      }
+      carry();
       update(addressFault(given, controls, model));
     },
-    /** @param {URLSearchParams} kept from another product; its other fields keep their start */
-    take(kept) {
-      isExample = !kept.toString();
-      for (const [index, control] of controls.entries()) {
-        const field = model.fields[index];
-        const followsProduct = field.key === "flow" && "hint" in field && field.hint;
-        const isKept = field.type === "switch" || control.keys.some((key) => kept.has(key));
-        if (!isExample && isKept && !followsProduct) control.show(kept);
-      }
-      update("");
+    /** Takes up the values that the user gave on other sheets. */
+    resume() {
+      for (const [index, { meaning }] of model.fields.entries()) carryTo(meaning, controls[index]);
+      changed();
     },
   };
 }

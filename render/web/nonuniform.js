@@ -1,7 +1,9 @@
 // Reading the chart for a lateral on uneven ground.
 
-import { offChart, scaleOf, tooSteep } from "./scales.js";
-import { answerOf, judge, velocityNote } from "./verdicts.js";
+import { velocityNote } from "./cautions.js";
+import { judge, spread } from "./judge.js";
+import { scaleOf, tooSteep, withTrace } from "./scales.js";
+import { answerOf } from "./verdicts.js";
 import { amount, say, units } from "./words.js";
 
 const STEPS = 120; // points that are read along the line, beside its breaks
@@ -58,15 +60,15 @@ export function readNonuniform(model, { reach: reaches, head, flow, diameter }) 
     },
   }));
   const steep = breaks.find(({ fall, gain }) => falls.fault(fall) || gains.fault(gain));
-  const fault = losses.fault(friction, { high: "shorten" }) || (steep && tooSteep(steep.fall));
-  if (fault) return offChart(fault, handles);
+  const fault = losses.fault(friction) || (steep ? tooSteep(steep.fall) : "");
 
   const heads = places.map((place) => place.head);
   const [lowest, highest] = [Math.min(...heads), Math.max(...heads)];
   const notes = [
-    say("heads", { low: amount(lowest, units.head), high: amount(highest, units.head) }),
+    lowest > 0
+      ? say("heads", { low: amount(lowest, units.head), high: amount(highest, units.head) })
+      : "",
     flow < model.laminarBelow(diameter) ? say("laminar") : "",
-    say("safe-bands"),
   ];
   const { ground, inBand } = breaks.reduce((worst, one) =>
     Math.abs(one.head - head) > Math.abs(worst.head - head) ? one : worst,
@@ -81,8 +83,11 @@ export function readNonuniform(model, { reach: reaches, head, flow, diameter }) 
     lines: [places.map((place) => place.ground), places.map((place) => place.inBand)],
     rings: [...turns, ...breaks.map((place) => place.ground)],
     dots: breaks.map((place) => place.inBand),
+    steps: [ground, ...turns, undefined, inBand],
   };
-  const verdict = judge(model.criterion, { lowest, highest, mean: NaN });
-  const more = [velocityNote(flow / model.area(diameter), model.maxVelocity)];
-  return { answer: answerOf(verdict, { more, notes }), trace, handles };
+  const verdict = judge(spread(model.criterion, { lowest, highest, mean: NaN }));
+  if (!verdict) return { answer: { text: say("off-tables") }, handles };
+  const more = [velocityNote(verdict, flow / model.area(diameter), model.velocity)];
+  const remark = say("safe-bands");
+  return withTrace(answerOf(verdict, { more, notes }), { fault, remark, trace, handles });
 }

@@ -3,6 +3,7 @@
 import { make, shape } from "./elements.js";
 
 const KEY_STEP = 1; // mm; five times as much with Shift
+const DISC_RADIUS = 2.3; // mm
 /** @type {Record<string, Point>} */
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
@@ -13,8 +14,19 @@ function pathData(lines) {
     .join("");
 }
 
+/**
+ * @param {number} number of a step
+ * @param {Point} centre
+ */
+function disc(number, [x, y]) {
+  const [group, text] = [shape("g", { class: "disc" }), shape("text", { x, y })];
+  text.textContent = `${number}`;
+  group.append(shape("circle", { cx: x, cy: y, r: DISC_RADIUS }), text);
+  return group;
+}
+
 /** @param {Trace} trace */
-function traceShapes({ moves, lines = [], rings, dots }) {
+function traceShapes({ moves, lines = [], rings, dots, steps }) {
   /** @type {(name: string, r: number) => (centre: Point) => SVGElement} */
   const circle =
     (name, r) =>
@@ -25,6 +37,7 @@ function traceShapes({ moves, lines = [], rings, dots }) {
     shape("path", { class: "lines", d: pathData(lines) }),
     ...rings.map(circle("ring", 0.9)),
     ...dots.map(circle("dot", 1.2)),
+    ...steps.flatMap((centre, index) => (centre ? [disc(index + 1, centre)] : [])),
   ];
 }
 

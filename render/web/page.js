@@ -1,45 +1,52 @@
 // The page: which sheet is shown, and keeping the address in step with it.
 
 import { readAddress, writeAddress } from "./address.js";
+import { forgetCarried } from "./carried.js";
 import { labelled, make, offer, part } from "./elements.js";
 import { enliven } from "./live.js";
 import { pageData } from "./tables.js";
 import { say, settings } from "./words.js";
 import { zoomable } from "./zoom.js";
 
-const { sheets } = settings;
+const { sheets, opening } = settings;
 const isBook = sheets.length > 1;
+const standIn = part(document, "#without-script");
+const openingMarkup = part(standIn, "article").outerHTML;
 const stage = make("div");
-const status = make("div", { id: "answer", role: "status", "aria-live": "polite" });
 const questions = make("select", { name: "question" });
 const subjects = make("select", { name: "sheet" });
 const subjectField = labelled(say("product"), subjects);
-let current = 0;
-/** @type {ReturnType<typeof enliven> | null} */
-let live = null;
+let current = opening;
+/** @type {string[]} the products and series that the user has looked at, the latest first */
+const lookedAt = [];
 
 /** @param {[string, string][]} entries */
 function remember(entries) {
   writeAddress(isBook ? [["sheet", sheets[current].name], ...entries] : entries);
 }
 
-/**
- * @param {number} number
- * @param {URLSearchParams} given
- */
-function showSheet(number, given) {
-  current = number;
-  const { question } = sheets[number];
+/** @param {number} number */
+function showChoice(number) {
+  const { question, name } = sheets[number];
   const alike = sheets.filter((sheet) => sheet.question === question);
   questions.value = question;
   offer(
     subjects,
-    alike.map(({ name, subject }) => [name, subject || name]),
-  ).value = sheets[number].name;
+    alike.map((sheet) => [sheet.name, sheet.subject || sheet.name]),
+  ).value = name;
   subjectField.hidden = alike.length === 1 && !alike[0].subject;
+}
 
-  // The writer's own markup, which a browser with scripts keeps as text.
-  stage.innerHTML = part(document, `#sheet-${number}`).textContent ?? "";
+/**
+ * @param {number} number
+ * @returns {ReturnType<typeof enliven> | null} null if the sheet is a still picture
+ */
+function showSheet(number) {
+  current = number;
+  showChoice(number);
+  // The writer's own markup. In a `noscript` element, a browser with scripts keeps it as text.
+  stage.innerHTML =
+    number === opening ? openingMarkup : (part(document, `#sheet-${number}`).textContent ?? "");
   const [article, figure] = [part(stage, "article"), part(stage, "figure")];
   article.removeAttribute("id"); // or the browser would scroll to it
   /** @type {Model | null} */
@@ -47,63 +54,46 @@ function showSheet(number, given) {
   figure.append(
     make("figcaption", {}, make("p", {}, say(model ? "hint" : "still")), zoomable(figure)),
   );
-  status.hidden = !model;
-  for (const name of Object.keys(status.dataset)) delete status.dataset[name];
-  live = model && enliven(article, model, status, remember);
-  live?.show(given);
+  return model && enliven(article, model, remember);
 }
 
+/** An address that holds a case and names no sheet is for the first sheet of the book. */
 function followAddress() {
   const given = readAddress();
   const name = isBook ? given.get("sheet") : null;
-  const number = name === null ? 0 : sheets.findIndex((sheet) => sheet.name === name);
-  if (number >= 0) {
-    showSheet(number, given);
-    return;
-  }
-  showSheet(0, new URLSearchParams());
-  live?.refuse(say("unknown-sheet", { name: `${name}`.slice(0, 60) }));
+  const unnamed = given.toString() ? 0 : opening;
+  const number = name === null ? unnamed : sheets.findIndex((sheet) => sheet.name === name);
+  forgetCarried();
+  if (number >= 0) showSheet(number)?.show(given);
+  else showSheet(opening)?.refuse(say("unknown-sheet", { name: `${name}`.slice(0, 60) }));
 }
 
-questions.addEventListener("change", () => {
-  /** @param {{subject: string}} sheet */
-  const product = ({ subject }) => subject.split(" · ")[0];
-  const alike = sheets.filter((sheet) => sheet.question === questions.value);
-  const chosen = alike.find((sheet) => product(sheet) === product(sheets[current])) ?? alike[0];
-  showSheet(sheets.indexOf(chosen), new URLSearchParams());
-  remember(live?.entries() ?? []);
-});
+/** @param {number} number */
+function turnTo(number) {
+  const live = showSheet(number);
+  if (live) live.resume();
+  else remember([]);
+}
 
-// The values that the user gave go along to another product, so that products can be compared.
+// A question is asked of the product or series that the user had last, if it has such a sheet.
+questions.addEventListener("change", () => {
+  lookedAt.unshift(sheets[current].owner);
+  const alike = sheets.filter((sheet) => sheet.question === questions.value);
+  const owner = lookedAt.find((name) => alike.some((sheet) => sheet.owner === name));
+  turnTo(sheets.indexOf(alike.find((sheet) => sheet.owner === owner) ?? alike[0]));
+});
 subjects.addEventListener("change", () => {
-  const kept = live?.isExample() ? [] : (live?.entries() ?? []);
-  const number = sheets.findIndex(({ name }) => name === subjects.value);
-  showSheet(number, new URLSearchParams());
-  live?.take(new URLSearchParams(kept));
-  remember(live?.entries() ?? []);
+  turnTo(sheets.findIndex(({ name }) => name === subjects.value));
 });
 
 offer(
   questions,
-  [...new Set(sheets.map(({ question }) => question))].map((question) => [question, question]),
+  settings.questions.map((question) => [question, question]),
 );
-if (isBook)
-  part(document, "main").append(
-    make("nav", {}, labelled(say("question"), questions), subjectField),
-  );
-part(document, "main").append(stage, status);
-document.body.classList.add("scripted");
-addEventListener("hashchange", followAddress);
+const nav = make("nav", {}, labelled(say("question"), questions), subjectField);
 followAddress();
-
-// The answer stands at the foot of what is visible, above a keyboard too, and hides nothing.
-new ResizeObserver(() => {
-  document.documentElement.style.setProperty("--answer-height", `${status.offsetHeight}px`);
-}).observe(status);
-for (const event of ["resize", "scroll"]) {
-  window.visualViewport?.addEventListener(event, () => {
-    const { height, offsetTop, scale } = /** @type {VisualViewport} */ (window.visualViewport);
-    const covered = scale > 1.01 ? 0 : Math.max(innerHeight - height - offsetTop, 0);
-    status.style.setProperty("--covered", `${covered}px`);
-  });
-}
+addEventListener("hashchange", followAddress);
+// This comes last, so that the notice and the first chart stay if anything above has failed.
+standIn.replaceWith(...(isBook ? [nav] : []), stage);
+document.body.classList.add("scripted");
+document.body.classList.toggle("book", isBook);

@@ -37,20 +37,21 @@ export function spelledOut(text) {
  * @param {Dimension} dimension
  * @returns {Unit | undefined}
  */
-function unitNamed(symbol, dimension) {
+export function unitNamed(symbol, dimension) {
   const key = symbol.normalize("NFKC").toLowerCase().replace(/\s/g, "").replace(/\.+$/, "");
   const size = settings.sizes[dimension][key];
   return typeof size === "number" ? { symbol, size } : undefined;
 }
 
 /**
- * The unit in which `text` is written, or else the usual one.
+ * The number that a text begins with, and what follows it. Both are "" if there is no number.
  * @param {string} text
- * @param {Measure} measure
  */
-export function unitOf(text, { unit, dimension }) {
-  const typed = QUANTITY.exec(spelledOut(text))?.[6] ?? "";
-  return /** @type {Unit} */ (unitNamed(typed, dimension) ?? unitNamed(unit, dimension));
+export function splitUnit(text) {
+  const spelled = spelledOut(text);
+  const symbol = QUANTITY.exec(spelled)?.[6];
+  if (symbol === undefined) return { number: "", symbol: "" };
+  return { number: spelled.slice(0, spelled.length - symbol.length).trim(), symbol };
 }
 
 /**
@@ -61,7 +62,7 @@ export function readQuantity(text, measure) {
   const spelled = spelledOut(text);
   const parts = spelled.length < 60 ? QUANTITY.exec(spelled) : null;
   if (!parts || Number(parts[4]) === 0) {
-    throw new Mistake(say("not-a-number", { example: `2 ${measure.unit}` }));
+    throw new Mistake(say("not-a-number"));
   }
   const [, sign, whole, numerator, denominator, decimal, symbol] = parts;
   if (/^[1-9]\d{0,2},\d{3}$/.test(decimal)) {
@@ -71,11 +72,9 @@ export function readQuantity(text, measure) {
   const number = decimal
     ? Number(decimal.replace(",", "."))
     : Number(whole ?? 0) + Number(numerator) / Number(denominator);
-  const unit = number || symbol ? unitNamed(symbol, measure.dimension) : unitOf("", measure);
+  const unit = unitNamed(number || symbol ? symbol : measure.units[0], measure.dimension);
   if (!unit) {
-    const digits = spelled.slice(0, spelled.length - symbol.length).trim();
-    const offered = new Set([measure.unit, ...settings.offeredUnits[measure.dimension]]);
-    const meant = [...offered].map((one) => `${digits} ${one}`);
+    const meant = measure.units.map((one) => `${splitUnit(text).number} ${one}`);
     throw new Mistake(symbol ? say("unknown-unit", { unit: symbol }) : say("no-unit"), meant);
   }
   if (sign === "-" && number) throw new Mistake(say("no-sign"));

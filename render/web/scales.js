@@ -1,8 +1,9 @@
 // The scales of a chart: from values to places, and back.
 
-import { joined, say } from "./words.js";
+import { say } from "./words.js";
 
 const INSIDE = 0.4; // mm; a dragged value stays this far from the end, so that it can be rounded
+const CLEAR = 4; // mm from a scale to the middle of a disc
 
 /**
  * @param {number} value
@@ -35,17 +36,23 @@ export function scaleOf(model, name, what, size = 1) {
       const share = clamp((place - start) / (end - start), margin, 1 - margin);
       return size * (log ? low * Math.exp(share * spread) : low + share * spread);
     },
-    fault(value, advice = {}) {
+    fault(value) {
       const share = shareOf(value);
       if (share >= -1e-6 && share <= 1 + 1e-6) return "";
-      if (Number.isNaN(share)) return say("off-tables");
-      const side = share < 0 ? "low" : "high";
-      return joined([
-        say(`off-${side}`, { what: say(what) }),
-        advice[side] ? say(advice[side]) : "",
-      ]);
+      return say(share < 0 ? "off-low" : "off-high", { what: say(what) });
     },
   };
+}
+
+/**
+ * The place of a disc that stands on a move, clear of the scale from which the move starts.
+ * @param {Point} start
+ * @param {Point} end
+ * @returns {Point | undefined} none if the move is too short to hold it
+ */
+export function nearStart([x, y], [endX, endY]) {
+  const share = CLEAR / Math.hypot(endX - x, endY - y);
+  return share <= 0.5 ? [x + share * (endX - x), y + share * (endY - y)] : undefined;
 }
 
 /**
@@ -57,11 +64,11 @@ export function tooSteep(fall) {
 }
 
 /**
- * The reading of a case that cannot be traced. Its handles can bring it back.
- * @param {string} text
- * @param {Handle[]} handles
+ * A case that does not fit on the scales keeps its answer. Its handles can bring it back.
+ * @param {Answer} answer
+ * @param {Drawn} drawn
  * @returns {Reading}
  */
-export function offChart(text, handles) {
-  return { answer: { text }, handles };
+export function withTrace(answer, { fault, remark, trace, handles }) {
+  return fault ? { answer, handles, remark: fault } : { answer, handles, remark, trace };
 }

@@ -12,47 +12,70 @@ interface Unit {
   size: number;
 }
 
+/** What `nomograms/_design` judges and chooses by. */
+interface Rules {
+  /** The best first. */
+  bands: Band[];
+  /** The reasons of a verdict, the gravest first. */
+  ranking: string[];
+  nearlyAsGood: number;
+  /** The share of the highest head under which an outlet is dry. */
+  dry: number;
+  /** By how much a head may miss a required one. */
+  slack: number;
+  leastHead: number;
+  mostEmitters: number;
+}
+
 interface Settings {
+  rules: Rules;
   decimalMark: string;
   sentenceGap: string;
   sizes: Record<Dimension, Record<string, number>>;
-  offeredUnits: Record<Dimension, string[]>;
   units: Record<"length" | "bore" | "head" | "pressure" | "flow" | "velocity", Unit>;
   words: Record<string, string>;
-  sheets: { name: string; question: string; subject: string }[];
+  sheets: { name: string; question: string; subject: string; owner: string }[];
+  /** In the order of work. */
+  questions: string[];
+  /** The number of the sheet that the page opens on. */
+  opening: number;
 }
 
 interface Measure {
   dimension: Dimension;
   lowest: number;
   highest: number;
-  unit: string;
+  /** Those on offer. The first is the usual one. */
+  units: string[];
 }
 
 interface AnyField {
   key: string;
+  /** What its value stands for. Fields of the same meaning share the user's value. */
+  meaning: string;
   label: string;
+  /** The example's value. */
   start: string;
   /** What an empty field means. A field without a hint must be filled in. */
   hint?: string;
   /** Whether it keeps its start when the address leaves it out. */
   isUsual?: boolean;
 }
-type QuantityField = AnyField & { type: "quantity"; measure: Measure };
+/** One flag by which a value can be given. `gives` names the value in the case. */
+type Way = { key: string; label: string; sign: number; gives: string; measure: Measure };
+type MeasuredField = AnyField & { type: "measured"; ways: Way[] };
 type CountField = AnyField & { type: "count"; lowest: number; highest: number };
 type ChoiceField = AnyField & { type: "choice"; choices: string[] };
-type SwitchField = AnyField & { type: "switch" };
-type Way = { key: string; label: string; sign: number; gives: "slope" | "fall"; measure: Measure };
-type GroundField = AnyField & { type: "ground"; ways: Way[] };
 interface ReachesField {
   type: "reaches";
   key: string;
+  meaning: string;
   label: string;
   start: string[];
-  length: QuantityField;
-  slope: GroundField;
+  length: MeasuredField;
+  slope: MeasuredField;
 }
-type Field = QuantityField | CountField | ChoiceField | SwitchField | GroundField | ReachesField;
+type Field = MeasuredField | CountField | ChoiceField | ReachesField;
 
 /** A case, by the keys of its fields. A field that is left empty gives 0. */
 interface Case {
@@ -71,9 +94,16 @@ interface Case {
   "back-length": number;
   "required-head": number;
   "filter-loss": number;
-  "enforce-velocity": boolean;
+  "submain-slope": number;
   "submain-pipe": string;
   reach: { length: number; slope: number }[];
+}
+
+interface Example {
+  /** As the address names it. */
+  name: string;
+  label: string;
+  value: string;
 }
 
 interface Control {
@@ -81,7 +111,12 @@ interface Control {
   keys: string[];
   /** As the address holds them. */
   entries(): [string, string][];
-  show(given: URLSearchParams): void;
+  /** Its values that are still the example's. */
+  examples(): Example[];
+  /** Whether it holds a value that the user gave. */
+  isOwn(): boolean;
+  /** `examples` names the given values that are to be marked as the example's. */
+  show(given: URLSearchParams, examples: string[]): void;
   /** Null after a mistake, which is then explained beside the field. */
   read(): Partial<Case> | null;
   /** Takes those of the values that are its own. */
@@ -121,7 +156,9 @@ type EmitterLine = Required<LineTables>;
 
 /** See `nomograms/_web/cautions.py`. */
 type Emission = { uniformity: Table; least: number; hasCv: boolean };
-type Flushing = { velocity: number; endHead: number; exponent: number; lost: Table };
+type Flushing = { velocityWords: string; endHead: number; exponent: number; lost: Table };
+
+type VelocityLimit = { most: number; words: string };
 
 interface Heads {
   lowest: number;
@@ -138,9 +175,9 @@ interface Model {
     { low: number; high: number; start: number; end: number; at: number; log: boolean }
   >;
   /** Flags that an address may hold, if they have these values. */
-  fixed?: Record<string, string | Measure>;
+  fixed?: Record<string, string[] | Measure>;
   cautions?: string[];
-  maxVelocity: number;
+  velocity: VelocityLimit;
 }
 type TubeModel = Model & {
   pipe: Pipe;
@@ -155,7 +192,8 @@ type AllowedFriction = { limit: number; most: Table; least: Table };
 type GeneralModel = Model & { lateral: AllowedFriction; submain: AllowedFriction };
 type NonuniformModel = Model &
   Record<"gradient" | "area" | "laminarBelow" | "shareLost", Table> & { criterion: Criterion };
-type AlignedModel = Model & { pipes: Pipe[]; leastBore: Table; maxVelocities: number[] };
+type AlignedPipe = Pipe & { velocity: VelocityLimit };
+type AlignedModel = Model & { pipes: AlignedPipe[]; leastBore: Table };
 type SubmainModel = Model & {
   pipes: Pipe[];
   isSloped: boolean;
@@ -164,13 +202,12 @@ type SubmainModel = Model & {
   allowance: Table;
   criterion: Criterion;
 };
-type SubmainPipe = Pipe & { power: Table };
+/** `meanGradient` is for a flow that leaves the pipe evenly along its length. */
+type SubmainPipe = Pipe & { meanGradient: Table };
 type BlockModel = TubeModel & {
   line: EmitterLine;
   mostInRow: number;
   pipes: SubmainPipe[];
-  submain: Record<"first" | "last" | "inflow", Table>;
-  nearlyAsGood: number;
   head: number;
   perShare: number;
   submainShare: Table;
@@ -184,26 +221,38 @@ interface Scale {
   /** A value that is off the scale stands at its end. */
   place(value: number): number;
   valueAt(place: number): number;
-  /** Why the value cannot be read, or "" if it can. `advice` names a phrase for each side. */
-  fault(value: number, advice?: { low?: string; high?: string }): string;
+  /** Why the value cannot be drawn, or "" if it can. */
+  fault(value: number): string;
 }
 
-interface Verdict {
+interface Finding {
   band: Band;
-  cause: string;
+  /** One of the ranking. */
   reason: string;
-  variation?: number;
-  /** How far the case is from desirable; not positive if it is. */
+  words: string;
+  /** Of two findings with one reason, the higher value is the graver. */
+  value?: number;
+}
+
+interface Evidence {
+  findings: Finding[];
+  /** By what share a limit is passed; not positive if none is. */
   excess: number;
+  variation?: number;
   /** Whether the tables are too coarse to be sure of the band. */
   isNearLimit?: boolean;
 }
 
-/** Without a band, the case is off the chart. */
+/** The gravest finding. `faults` are the reasons of all that do not pass. */
+type Verdict = Finding & Omit<Evidence, "findings"> & { faults: string[] };
+
+/** Without a band, the tables do not have the case. */
 interface Answer {
   band?: Band;
   variation?: number;
   pipe?: string;
+  /** The words that the text begins with, which are set in bold. */
+  lead?: string;
   text: string;
   notes?: string[];
 }
@@ -219,11 +268,24 @@ interface Trace {
   lines?: Point[][];
   rings: Point[];
   dots: Point[];
+  /** Where the numbered disc of each of the sheet's steps stands, if this reading has that step. */
+  steps: (Point | undefined)[];
+}
+
+/** A case on its chart. `fault` says why it does not fit there, and is "" if it does. */
+interface Drawn {
+  fault: string;
+  /** How the trace differs from the answer. */
+  remark?: string;
+  trace: Trace;
+  handles: Handle[];
 }
 
 interface Reading {
   answer: Answer;
   /** None if the case does not fit on the scales. */
   trace?: Trace;
+  /** Why it does not fit, or how the trace differs from the answer. */
+  remark?: string;
   handles: Handle[];
 }

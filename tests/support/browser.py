@@ -29,9 +29,11 @@ _ANSWER_EACH = """async (addresses) => {
     found.push({
       ...answer.dataset,
       text: answer.querySelector("p").textContent,
-      notes: document.querySelector(".notes").innerText,
+      remark: document.querySelector(".remark").textContent,
+      notes: document.querySelector(".notes").textContent,
       rings: centres("ring"),
       dots: centres("dot"),
+      discs: centres("disc circle"),
     });
   }
   return found;

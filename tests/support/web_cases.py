@@ -60,17 +60,15 @@ def sloped_submain(dice):
 
 
 def level_submain(dice):
-    return _submain(dice) | dice.slope(0, 0.49)
+    return _submain(dice) | dice.slope(0.7, 0.49)
 
 
 def mainline(dice):
     stretch = {"length": dice.amount(80, 900, "m"), "flow": dice.amount(1, 50, "L/s")}
     ground = dice.perhaps(rise=dice.amount(0.5, 9, "m")) or dice.slope(1, 2)
+    head = {"head": dice.amount(20, 40, "m")} if dice.random() < 0.6 else {}
     return (
-        stretch
-        | {"head": dice.amount(20, 40, "m"), "required_head": "1.5bar"}
-        | ground
-        | dice.perhaps(filter_loss="0.2bar")
+        stretch | head | {"required_head": "1.5bar"} | ground | dice.perhaps(filter_loss="0.2bar")
     )
 
 
@@ -79,7 +77,8 @@ def block(dice, head=(0.8, 1.5), length=(30, 120)):
     rows = {"length": dice.amount(*length, "m"), "head": dice.amount(*head, "bar")}
     back = dice.perhaps(back_length=dice.amount(20, 70, "m"))
     submain = dice.perhaps(submain_pipe=f"PVC {dice.choice((40, 50, 63, 75))}")
-    return layout | rows | dice.slope(1, 2) | back | submain
+    fall = dice.perhaps(**{f"submain_{way}": size for way, size in dice.slope(1.5, 5).items()})
+    return layout | rows | dice.slope(1, 2) | back | submain | fall
 
 
 def compensating_block(dice):

@@ -9,6 +9,7 @@ from web_cases import SHEETS, designed, seeded
 
 import nomograms
 from nomograms import Style, chart
+from nomograms._design.verdict import RANKING
 
 pytestmark = [
     pytest.mark.xdist_group("web"),
@@ -21,7 +22,7 @@ def check(page, cases, design, own, sheet=None):
     found = answers(page, [case | named for case in cases], sheet)
     for case, shown in zip(cases, found, strict=True):
         if "verdict" not in shown:
-            assert "off the chart" in shown["text"]
+            assert "There is no answer" in shown["text"]
             assert "pressureVariation" not in shown
             continue
         verdict, variation, pipe = designed(design, case | own)
@@ -33,7 +34,7 @@ def check(page, cases, design, own, sheet=None):
         if design is not nomograms.design_lateral and verdict == "desirable":
             assert pipe in shown["text"], case
         assert shown.get("pipe", pipe) == pipe, case
-    assert sum("verdict" in shown for shown in found) >= 0.6 * len(cases)
+    assert sum("verdict" in shown for shown in found) >= 0.75 * len(cases)
 
 
 @pytest.mark.parametrize("sheet", SHEETS)
@@ -85,6 +86,8 @@ def test_the_longest_run_is_on_the_safe_side(open_book):
         run = float(re.search(r"run is (\S+) m", shown["text"])[1])
         true = nomograms.design_lateral(pipe="Tape 16", **case)["desirable_run_m"]
         assert 0.97 * true <= run <= true
+        (alone,) = answers(open_book, [case | {"length": ""}], "dripline-tape-16")
+        assert alone["text"].startswith(f"A run may be up to {run:g} m long.")
 
 
 def test_the_allowed_friction_leads_to_a_pipe_that_passes(open_book):
@@ -133,38 +136,110 @@ def test_a_pipe_over_its_rating_fails(sheet, case, open_book):
     assert "above the pipe's rating" in shown["text"]
 
 
-def test_a_high_velocity_is_said_with_the_answer(open_book):
-    case = {"length": "20m", "head": "10m", "flow": "5L/s"}
+@pytest.mark.parametrize(
+    ("sheet", "case"),
+    [
+        ("submain-level-pvc-pn-10", {"length": "20m", "head": "10m", "flow": "5L/s"}),
+        (
+            "mainline-pvc-pn-10",
+            {"length": "100m", "flow": "6L/s", "head": "3bar", "required_head": "1bar"},
+        ),
+    ],
+)
+def test_a_chosen_pipe_keeps_within_the_velocity_limit(sheet, case, open_book):
+    """At 1.5 m/s, 5 L/s needs a bore of 65 mm and 6 L/s one of 71 mm."""
+    (shown,) = answers(open_book, [case], sheet)
+    assert shown["pipe"] == {"5L/s": "PVC 75", "6L/s": "PVC 90"}[case["flow"]]
+    assert shown["verdict"] == "desirable"
+
+
+def test_the_nearest_pipe_is_one_that_a_designer_would_buy(open_book):
+    case = {"length": "100m", "head": "10m", "uphill": "1.1%", "flow": "2L/s"}
     (shown,) = answers(open_book, [case], "submain-level-pvc-pn-10")
-    warned, kept = (nomograms.design_submain(**case, enforce_velocity=on) for on in (False, True))
-    assert f"velocity reaches {warned['inlet_velocity_mps']:.2f} m/s" in shown["text"]
-    assert re.findall(r"PVC \d+", shown["text"]) == [warned["pipe"], kept["pipe"]]
+    assert shown["pipe"] == nomograms.design_submain(**case)["pipe"] != "PVC 315"
+    assert "The slope is the cause" in shown["text"]
 
 
+def test_the_ranking_of_reasons_is_the_pages_data(monkeypatch, saved, visit):
+    """Far up this slope the tube is dry, and at its inlet it is over its rating of 4 bar."""
+    case = {"length": "500m", "head": "4.5bar", "flow": "0.02L/s", "uphill": "10%"}
+    assert nomograms.design_lateral(pipe="PE 16", **case)["reason"] == "rating"
+    (shown,) = answers(visit(saved(chart("lateral", pipe="PE 16"))), [case])
+    assert "above the pipe's rating" in shown["text"]
+    monkeypatch.setattr("nomograms._web.page.RANKING", RANKING[::-1])
+    (shown,) = answers(visit(saved(chart("lateral", pipe="PE 16"))), [case])
+    assert "dry" in shown["text"]
+
+
+def test_a_mainline_without_an_inlet_pressure_gets_the_least_that_will_do(open_book):
+    case = {"length": "300m", "flow": "6L/s", "required_head": "10m", "rise": "3m"}
+    (shown,) = answers(open_book, [case], "mainline-pvc-pn-10")
+    needed = float(re.search(r"inlet needs (\S+) m", shown["text"])[1])
+    true = 10 + 3 + 300 * 15.27 * 6**1.852 / 8.14**4.871  # in PVC 90
+    assert (shown["pipe"], needed) == ("PVC 90", pytest.approx(true + 0.05, abs=0.05))
+    (typed,) = answers(open_book, [case | {"head": f"{needed}m"}], "mainline-pvc-pn-10")
+    assert (typed["verdict"], typed["pipe"]) == ("desirable", "PVC 90")
+
+
+@pytest.mark.parametrize(
+    "slope",
+    [{"submain_downhill": "2%"}, {"submain_downhill": "6%"}, {"submain_uphill": "1%"}],
+    ids=str,
+)
+def test_a_block_may_have_a_sloping_submain(slope, open_book):
+    level = {"rows": 40, "row_spacing": "1.5m", "length": "60m", "head": "1bar"}
+    check(open_book, [level | slope], nomograms.design_block, _DRIPLINE, "block-dripline-16")
+
+
+def test_a_block_says_when_its_runs_are_too_long_for_any_submain(open_book):
+    case = {"rows": 20, "row_spacing": "1m", "length": "110m", "head": "1bar"}
+    (shown,) = answers(open_book, [case], "block-dripline-16")
+    run = float(re.search(r"may be only (\S+) m", shown["text"])[1])
+    true = nomograms.design_lateral(**_DRIPLINE, head="1bar")["desirable_run_m"]
+    assert 0.97 * true <= run <= true
+
+
+_DRIPLINE = {"pipe": "Dripline 16"}
 _LINE = {"length": "100m", "head": "10m", "flow": "0.1L/s"}
 
 
 @pytest.mark.parametrize(
     ("sheet", "case", "cause"),
     [
-        (
-            "lateral-pe-16",
-            _LINE | {"flow": "1L/s"},
-            "loss is too large for its scale. Feed the rows",
-        ),
-        ("lateral-pe-16", _LINE | {"length": "5m"}, "head is too small for its scale. It is safe"),
-        ("lateral-pe-16", _LINE | {"uphill": "9%"}, "too steep uphill"),
-        (
-            "dripline-tape-16",
-            {"length": "90m", "head": "3bar"},
-            "too high. The chart is for 0.5 bar to 2 bar",
-        ),
-        ("dripline-tape-16", {"length": "90m", "head": "0.3bar"}, "pressure is too low"),
+        ("lateral-pe-16", _LINE | {"flow": "0.25L/s"}, "the friction loss is too large"),
+        ("lateral-pe-16", _LINE | {"length": "5m"}, "inlet head is too small"),
+        ("lateral-pe-16", _LINE | {"uphill": "7%"}, "too steep uphill"),
+        ("dripline-tape-16", {"length": "90m", "head": "3bar"}, "other pressures: 0.5 bar, 1 bar"),
+        ("dripline-tape-16", {"length": "90m", "head": "0.3bar"}, "other pressures"),
         ("dripline-tape-16", {"length": "90m", "head": "1bar", "downhill": "9%"}, "steep downhill"),
-        ("block-dripline-16", {"length": "5m", "rows": 2, "row_spacing": "1m"}, "is safe to read"),
+        (
+            "block-dripline-16",
+            {"length": "6m", "rows": 2, "row_spacing": "1m", "head": "1bar"},
+            "too small",
+        ),
+        ("submain-level-pvc-pn-10", _LINE | {"flow": "2L/s", "downhill": "1%"}, "are level"),
+        ("submain-sloped-pvc-pn-10", _LINE | {"flow": "2L/s"}, "fall 0.5 % or more"),
+    ],
+)
+def test_a_case_off_the_scales_is_answered_but_not_drawn(sheet, case, cause, open_book):
+    _, design, own = SHEETS[sheet]
+    (shown,) = answers(open_book, [case], sheet)
+    assert cause in shown["remark"]
+    assert not shown["dots"]
+    check(open_book, [case], design, own, sheet)
+
+
+@pytest.mark.parametrize(
+    ("sheet", "case", "cause"),
+    [
         ("dripline-tape-16", {"length": "2m", "head": "1bar"}, "begin at 12 emitters"),
-        ("submain-level-pvc-pn-10", _LINE | {"flow": "2L/s", "uphill": "1%"}, "are level"),
-        ("submain-sloped-pvc-pn-10", _LINE | {"flow": "18L/s", "downhill": "1%"}, "a pipe"),
+        ("dripline-tape-16", {"length": "900m", "head": "1bar"}, "varies too much"),
+        (
+            "block-dripline-16",
+            {"length": "70m", "rows": 200, "row_spacing": "2m", "submain_pipe": "PVC 32"},
+            "the submain loses too much",
+        ),
+        ("mainline-pvc-pn-10", _LINE | {"required_head": "1m", "fall": "101m"}, "than the length"),
         ("lateral-pe-16", _LINE | {"spacing": "0.3m"}, "“spacing=0.3m”"),
         ("lateral-pe-16", _LINE | {"diameter": "16mm"}, "“diameter=16mm”"),
         ("lateral-pe-16", _LINE | {"pipe": "PE 20"}, "“pipe=PE 20”"),

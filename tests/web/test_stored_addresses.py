@@ -15,3 +15,10 @@ def test_a_stored_address_gives_the_verdict_that_it_gave(stored, book, visit):
     for address, verdict in json.loads(stored.read_bytes()).items():
         page = visit(book.html, address)
         assert page.get_attribute("#answer", "data-verdict") == verdict, address
+        assert page.get_attribute("#answer", "data-example") is None, address
+
+
+def test_a_case_without_a_sheet_is_still_for_the_first_sheet(book, visit):
+    page = visit(book.html, "length=50m&head=10m&flow=0.05L/s")
+    assert page.input_value("[name=sheet]") == book.svgs[0].stem
+    assert page.get_attribute("#answer", "data-verdict") == "desirable"

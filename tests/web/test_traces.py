@@ -46,12 +46,14 @@ def test_lateral(read):
     right = crossing(paper.curves("slope")[2.0], 1, y)
     assert np.array(shown["rings"]) == near((x, y), (right, y), (x, high))
     assert np.array(shown["dots"]) == near((right, high))
+    assert np.array(shown["discs"]) == near((x, y), (x, high), (right, y), (right, high))
     assert paper.band_at(right, high) == shown["verdict"]
 
     # The page's thinned curves and bands are those of the drawing.
-    on_curves = np.concatenate([c.paths[0][1:-1:9] for c in paper.find("curve", family="flow")])
-    dashed = np.concatenate([c.paths[0] for c in paper.find("laminar")]).tolist()
-    solid = [point for point in on_curves.tolist() if point not in dashed]
+    unbroken = [
+        c for c in paper.find("curve", family="flow") if 0.05 <= float(c.data["value"]) <= 0.25
+    ]
+    solid = np.concatenate([curve.paths[0][1:-1:5] for curve in unbroken]).tolist()
     gain, friction = paper.scale("gain-ratio"), paper.scale("friction-ratio")
     spots = [
         (gain.place(b), friction.place(a)) for b in gain.spread(6) for a in friction.spread(10)

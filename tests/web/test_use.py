@@ -46,11 +46,12 @@ def touch(page, *fingers):
 def test_the_trace_follows_a_finger_and_the_address_holds_the_case(book, visit):
     page = visit(book.html, CASE)
     handle = page.get_by_role("button", name="Change the slope")
-    x, y = centre(handle)
+    handle.evaluate("(handle) => handle.scrollIntoView({ block: 'center' })")
+    (x, y), scrolled = centre(handle), page.evaluate("scrollY")
     touch(page, ((x, y), (x - 30, y + 12)))
     assert centre(handle) == pytest.approx((x - 30, y), abs=1)
-    assert page.evaluate("scrollY") == 0
-    case = in_address(page, f"uphill={page.input_value('[name=uphill]').split()[0]}%25")
+    assert page.evaluate("scrollY") == scrolled
+    case = in_address(page, f"uphill={page.input_value('[name=uphill]')}%25")
     assert case.pop("sheet") == "lateral-pe-16"
     true = nomograms.design_lateral(pipe="PE 16", **case)["pressure_variation"]
     assert variation(page) == pytest.approx(true, abs=0.003)
@@ -78,13 +79,16 @@ def test_two_fingers_zoom_and_a_handle_still_follows(book, visit):
 def test_the_keyboard_reaches_the_handles_and_the_fields(book, visit):
     page = visit(book.html, CASE)
     before = variation(page)
-    for key in ("Tab", "Tab", "Tab", "ArrowLeft"):
+    length = page.get_by_label("Length of a run", exact=True)
+    page.get_by_label("Flow into the run: unit").focus()
+    for key in ("Tab", "ArrowLeft"):
         page.keyboard.press(key)
-    assert float(page.get_by_label("Length", exact=True).input_value().removesuffix(" m")) > 100
+    assert float(length.input_value()) > 100
     assert variation(page) > before
-    for key in ["Tab"] * 5:
-        page.keyboard.press(key)
-    page.keyboard.type("100 m\n")
+    page.get_by_label("Product").focus()
+    page.keyboard.press("Tab")
+    page.keyboard.type("100\n")
+    assert page.evaluate("document.activeElement.name") == "downhill"
     assert variation(page) == before
 
 
@@ -108,14 +112,17 @@ _CHECK_SHEET = """() => {
   });
   const poor = all("input, select, button").filter((control) => {
     const name = control.ariaLabel || control.labels[0]?.textContent || control.textContent;
-    const target = control.type === "checkbox" ? control.labels[0] : control;
-    const { width, height } = target.getBoundingClientRect();
+    const { width, height } = control.getBoundingClientRect();
     return name.length < 2 || (width > 0 && Math.min(width, height) < 44);
   });
-  const answer = document.getElementById("answer").getBoundingClientRect();
+  const box = (selector) => document.querySelector(selector).getBoundingClientRect();
+  const answer = box("#answer");
   return [
     ...[...stuck, ...poor].map((element) => element.outerHTML),
+    ...(all(".disc").length <= all(".steps li").length ? [] : ["a disc has no step"]),
     ...(all(".handle").length ? [] : ["there is no handle"]),
+    ...(box("form").bottom <= box("figure").top ? [] : ["the inputs are not above the chart"]),
+    ...all("form input").filter((input) => !input.inputMode).map((input) => input.outerHTML),
     ...(document.documentElement.scrollWidth > 360 ? ["the page is too wide"] : []),
     ...(answer.top > 0 && answer.bottom <= innerHeight ? [] : ["the answer is out of view"]),
   ];
@@ -124,15 +131,16 @@ _CHECK_SHEET = """() => {
 
 def test_a_mistake_is_explained_beside_its_field(book, visit):
     page = visit(book.html, CASE)
-    field = page.get_by_label("Inlet pressure")
-    field.fill("1")
+    field = page.get_by_label("Inlet pressure", exact=True)
+    field.fill("1 barr")
     note = page.locator(f"#{field.get_attribute('aria-describedby')}")
-    assert "Add the unit" in note.inner_text()
+    assert "“barr” is not a unit" in note.inner_text()
     assert field.get_attribute("aria-invalid") == "true"
     assert page.get_attribute("#answer", "data-verdict") is None
     assert page.locator(".trace .dot").count() == 0
     note.get_by_role("button", name="1 bar").tap()
-    assert (field.input_value(), note.inner_text()) == ("1 bar", "")
+    assert (field.input_value(), note.inner_text()) == ("1", "")
+    assert in_address(page, "head=1bar")
     assert "Desirable: the pressure varies by" in page.get_by_role("status").inner_text()
 
 
@@ -150,7 +158,7 @@ def test_picking_a_product_keeps_the_case_and_reaches_can_be_added(book, visit):
     page.get_by_role("group", name="Reach 2").get_by_label("Slope", exact=True).fill("2%")
     page.get_by_role("button", name="Remove reach 1").click()
     assert in_address(page, "16mm&reach=50m:2")["reach"] == "50m:2%:downhill"
-    page.get_by_label("Your question").select_option(label="Is a whole block even enough?")
+    page.get_by_label("Your question").select_option(label="Is the whole block even enough?")
     assert in_address(page, "block")["sheet"].startswith("block-")
 
 
@@ -162,7 +170,7 @@ def test_names_and_the_address_stay_text(file, tmp_path, visit):
     built = nomograms.build(catalog, tmp_path / "book", html=True, style=style)
     page = visit(built.html)
     assert page.title() == page.inner_text("h1") == name
-    assert name in page.inner_text("hgroup")
+    assert name in page.text_content("hgroup")
     mainline = next(svg.stem for svg in built.svgs if svg.stem.startswith("sizing"))
     assert name in answers(page, [{}], mainline)[0]["text"]
     assert name in answers(page, [{}], name)[0]["text"]
@@ -190,11 +198,40 @@ def test_without_scripts_every_chart_is_shown(browser, book):
         assert page.locator(".example").first.is_visible()
 
 
+@pytest.mark.parametrize("host", ["blocks", "strips", "strips the data"])
+def test_where_a_host_stops_the_script_a_notice_and_a_chart_are_shown(
+    host, browser, book, tmp_path
+):
+    """In each case the browser runs scripts, so it shows nothing that is in `noscript`."""
+    markup, policy = book.html.read_text(encoding="utf-8"), "script-src 'none'"
+    changed = {
+        "blocks": markup.replace(
+            "<head>", f'<head><meta http-equiv="Content-Security-Policy" content="{policy}">'
+        ),
+        "strips": re.sub(r"<script.*?</script>", "", markup, flags=re.DOTALL),
+        "strips the data": re.sub(r"<script type.*?</script>", "", markup, flags=re.DOTALL),
+    }
+    (tmp_path / "hosted.html").write_text(changed[host], encoding="utf-8")
+    with browser.new_page(**PHONE) as page:
+        page.goto((tmp_path / "hosted.html").as_uri())
+        assert "open the file in a web browser" in page.inner_text(".notice")
+        assert page.get_by_role("img").bounding_box()["width"] > 359
+        assert page.locator(".example").first.is_visible()
+
+
+def test_the_script_replaces_the_notice_and_opens_on_the_longest_run(book, visit):
+    page = visit(book.html)
+    assert page.locator(".notice").count() == 0
+    assert page.get_by_role("img").count() == 1
+    assert page.input_value("[name=question]") == "How long may a run be?"
+    assert re.search(r"A run may be up to \d+ m long", page.inner_text("#answer"))
+
+
 def test_a_case_prints_on_one_page(book, visit):
     (sheet,) = pypdfium2.PdfDocument(visit(book.html, CASE).pdf(format="A4"))
     text = sheet.get_textpage().get_text_range()
     assert "Desirable: the pressure varies by" in text
-    assert "0.1L/s" in text
+    assert "Flow into the run" in text
     assert "Your question" not in text
 
 
@@ -207,7 +244,7 @@ def test_it_follows_the_language_units_and_brand(saved, visit, tmp_path):
     page = visit(saved(nomograms.chart("lateral", diameter="0.6in", style=style)))
     assert page.get_attribute("html", "lang") == "es"
     assert re.search(r"Deseable: la presión varía un \d+,\d %", page.inner_text("#answer"))
-    assert page.get_by_label("Caudal de entrada").input_value().endswith(" gpm")
+    assert page.get_by_label("Caudal del ramal: unidad").locator(":checked").text_content() == "gpm"
     assert page.evaluate("document.querySelector('header img').naturalWidth") == 90
     assert (
         page.evaluate("getComputedStyle(document.querySelector('h1')).color") == "rgb(122, 31, 75)"
@@ -221,5 +258,5 @@ def test_other_charts_and_answers_give_a_still_page(saved, visit):
     assert not page.locator("#answer").is_visible()
     answer = nomograms.design_lateral(pipe="Tape 16", length="100m", head="1bar")
     page = visit(saved(answer.chart()))
-    assert str(answer).split(":")[0] in page.inner_text(".example")
-    assert page.locator(".nm-trace-answer circle").first.is_visible()
+    assert str(answer).split(":")[0] in page.inner_text(".outcome")
+    assert page.locator(".nm-step circle").first.is_visible()

@@ -74,6 +74,15 @@ def test_the_book_warns_as_design_does(sheet, design, case, expected, open_book)
     check(shown, design(**case), expected)
 
 
+def test_a_pipe_that_the_user_names_is_said_to_be_too_fast(open_book):
+    case = _DRIPLINE | _ROWS | {"length": "50m", "head": "1bar", "submain_pipe": "PVC 32"}
+    (shown,) = answers(open_book, [case], "block-dripline-16")
+    true = _BLOCK(**case)
+    said = float(re.search(rf"too fast: it reaches {_NUMBER} m/s", shown["text"])[1])
+    assert said == pytest.approx(true["inlet_flow_lps"] / 0.6514, abs=0.015)  # a bore of 28.8 mm
+    assert shown["verdict"] == true["verdict"]
+
+
 def test_a_dripline_under_a_drum_cannot_be_flushed(saved, visit):
     page = visit(saved(chart("dripline", **_DRIPLINE, pressures="1m,2m")))
     long, short = ({"length": length, "head": "2m"} for length in ("50m", "20m"))
@@ -114,6 +123,6 @@ def test_a_missing_barb_loss_is_said_without_the_example(kind, drawn, case, file
     (shown,) = answers(page, [case | {"length": "70m", "head": "1bar"}])
     assert "barbs is left out" in shown["notes"]
     assert "typical barb loss" not in page.inner_text("main")
-    example = page.locator(".example p").all_text_contents()
+    example = page.locator("p.example, .example p").all_text_contents()
     assert example
     assert not [text for text in example if text in page.inner_text("main")]

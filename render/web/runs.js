@@ -1,0 +1,49 @@
+// One run of tube or dripline: its verdict, and how long it may be.
+
+import { judge, load, spread } from "./judge.js";
+import { inflowOf, lookUpLine } from "./lines.js";
+import { amount, say, settings, units } from "./words.js";
+
+const SAFETY = 0.0015; // a longest run stays this far inside its limit
+
+/**
+ * @param {TubeModel} model
+ * @param {{length: number, head: number, slope: number, flow?: number}} given
+ */
+export function checkRun({ line, criterion, pipe }, given) {
+  const found = lookUpLine(line, given);
+  const verdict = judge(
+    spread(criterion, found, line.opening),
+    load(pipe, Math.max(given.head, found.highest)),
+  );
+  return { verdict, inflow: inflowOf(line, given.head, found), ...found };
+}
+
+/**
+ * The length up to which every run is desirable; NaN if the tables do not have it.
+ * @param {TubeModel & {line: EmitterLine}} model
+ * @param {{head: number, slope: number}} given
+ */
+export function longestRun(model, { head, slope }) {
+  const { line, criterion } = model;
+  /** @param {number} count */
+  const excess = (count) =>
+    checkRun(model, { length: count * line.spacing, head, slope }).verdict?.excess ?? NaN;
+  const safety = criterion.range ? (SAFETY * head) / criterion.range[1] : SAFETY;
+  let [passing, trial] = [NaN, line.fewest];
+  while (trial <= settings.rules.mostEmitters && excess(trial) <= -safety) {
+    [passing, trial] = [trial, Math.ceil(trial * 1.03)];
+  }
+  if (!(excess(trial) > -safety)) return NaN;
+  while (passing + 1 < trial && excess(passing + 1) <= -safety) passing += 1;
+  return passing * line.spacing;
+}
+
+/**
+ * A sentence, or "" if there is no such length.
+ * @param {string} key
+ * @param {number} longest
+ */
+export function longestWords(key, longest) {
+  return longest ? say(key, { length: amount(longest, units.length, Math.floor) }) : "";
+}

@@ -27,6 +27,7 @@ if _TYPE_CHECKING:
     from nomograms._api.designs.mainline import design_mainline
     from nomograms._api.designs.submain import design_submain
     from nomograms._api.draw import chart
+    from nomograms._api.importing.clean_catalog import import_catalog
     from nomograms._api.registry import CHART_KINDS
     from nomograms._api.style import Style
     from nomograms._base.errors import NomogramsError, NomogramsWarning
@@ -59,6 +60,7 @@ __all__ = [
     "design_lateral",
     "design_mainline",
     "design_submain",
+    "import_catalog",
     "read_catalog",
     "read_profile",
     "read_settings",
@@ -80,6 +82,7 @@ _HOMES = {
     "_api.designs.mainline": "design_mainline",
     "_api.designs.submain": "design_submain",
     "_api.draw": "chart",
+    "_api.importing.clean_catalog": "import_catalog",
     "_api.registry": "CHART_KINDS",
     "_api.style": "Style",
     "_base.errors": "NomogramsError NomogramsWarning",

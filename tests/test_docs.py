@@ -47,7 +47,9 @@ def test_the_examples_of_a_page(page, run):
 
 
 @pytest.mark.usefixtures("_beside_the_examples")
-@pytest.mark.parametrize("command", ["build", "catalog show", "catalog template", *KINDS])
+@pytest.mark.parametrize(
+    "command", ["build", "catalog show", "catalog import", "catalog template", *KINDS]
+)
 def test_the_example_in_each_help(command, run):
     example = run(*command.split(), "--help")[1].split("example:\n")[1].splitlines()[0]
     assert example.strip().startswith(f"nomograms {command}")

@@ -42,7 +42,7 @@ def read_settings(path: FilePath, **overrides: Any) -> dict[str, Any]:
             f"{path}: {next(iter(reading))} says how to read a catalog file; name that file too"
         )
     if reading:
-        given["catalog"] = read_catalog(given["catalog"], **reading)
+        given["catalog"] = read_catalog(given["catalog"], language=style.language, **reading)
     return given | {"style": style}
 
 

@@ -2,9 +2,11 @@
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, get_args
 
+from nomograms._base.errors import check_choice
 from nomograms._base.files import FilePath
+from nomograms._base.phrasebook import Language
 from nomograms._base.units import UnitSystem, unit_system
 from nomograms._inputs.catalog import model
 from nomograms._inputs.catalog.choosing import has_named
@@ -20,15 +22,13 @@ class Catalog(model.Catalog):
 
         return catalog_dict(self)
 
-    def report(self, units: UnitSystem = "metric") -> str:
+    def report(self, units: UnitSystem = "metric", language: Language = "en") -> str:
         """The products in words, with the column and unit that each value came from."""
         from nomograms._reports.catalog import report
-        from nomograms._reports.text_layout import report_text, terminal_words
+        from nomograms._reports.text_layout import terminal_words
 
-        say = terminal_words(unit_system(units))
-        return report_text(
-            say, report(self, say), self._provenance.notes if self._provenance else ()
-        )
+        language = check_choice("language", language, get_args(Language))
+        return report(self, terminal_words(unit_system(units), language))
 
 
 CatalogSource = Catalog | FilePath | None
@@ -42,32 +42,36 @@ def read_catalog(
     encoding: str | None = None,
     columns: Mapping[str, str] | None = None,
     fill: Mapping[str, str | float] | None = None,
+    language: Language = "en",
 ) -> Catalog:
     """Read a CSV, text, XLSX, XLS, ODS, HTML or JSON file, or a built-in catalog by its name.
 
     `sheet` picks a workbook's sheet by name or number. `columns` says what columns mean, by header
     or by number: `{"Lichte Weite": "inside diameter (mm)", "3": "ignore"}`. `fill` gives a value
-    to every product that lacks it: `{"spacing": "30cm", "exponent": 0.5}`.
+    to every product that lacks it: `{"spacing": "30cm", "exponent": 0.5}`. `language` is that of
+    the warnings.
     """
     from nomograms._inputs.catalog.catalog_file import read_catalog_file
 
-    return _catalog(*read_catalog_file(source, sheet, encoding, columns, fill))
+    language = check_choice("language", language, get_args(Language))
+    return with_provenance(*read_catalog_file(source, sheet, encoding, columns, fill, language))
 
 
-def _catalog(name: str, pipes: tuple[model.Pipe, ...], provenance: model.Provenance) -> Catalog:
-    catalog = Catalog(name, pipes)
+def with_provenance(read: model.Catalog, provenance: model.Provenance) -> Catalog:
+    catalog = Catalog(read.name, read.pipes, read.currency)
     object.__setattr__(catalog, "_provenance", provenance)  # it is not an argument of the class
     return catalog
 
 
-def as_catalog(source: CatalogSource, units: str = "metric") -> Catalog:
+def as_catalog(source: CatalogSource, units: str = "metric", language: Language = "en") -> Catalog:
     """Without a source, the built-in catalog that bears the name of the unit system."""
     source = units if source is None else source
     if isinstance(source, Catalog):
         return source
     if isinstance(source, str) and source in DEFAULTS and not Path(source).is_file():
-        return _catalog(source, default_pipes(source), model.Provenance(BUILT_IN, (), (), ()))
-    return read_catalog(source)
+        stored = model.Catalog(source, default_pipes(source))
+        return with_provenance(stored, model.Provenance(BUILT_IN, (), (), ()))
+    return read_catalog(source, language=language)
 
 
 def catalog_with(

@@ -45,7 +45,7 @@ class Message:
     section: str = "reading"
 
     def text(self, language: str = "en") -> str:
-        filled = {name: _written(value, language) for name, value in self.values}
+        filled = {name: written(value, language) for name, value in self.values}
         return str(section_of(language, self.section)[self.key]).format_map(filled)
 
     def __str__(self) -> str:
@@ -56,11 +56,11 @@ def message(key: str, /, **values: object) -> Message:
     return Message(key, tuple(values.items()))
 
 
-def _written(value: object, language: str) -> str:
+def written(value: object, language: str) -> str:
     if isinstance(value, Message):
         return value.text(language)
     if isinstance(value, tuple):
-        return message("separator").text(language).join(_written(one, language) for one in value)
+        return message("separator").text(language).join(written(one, language) for one in value)
     if isinstance(value, float):
         return plain(value, 4).replace(".", section_of(language, "decimal-mark"))
     return str(value)

@@ -1,29 +1,35 @@
 """The `catalog` commands, and the opening of a catalog for any command."""
 
+import sys
 import warnings
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, get_args
 
 import nomograms
 from nomograms._base.errors import NomogramsError
+from nomograms._base.phrasebook import Language
 from nomograms._cli.flags import Parser, add_reading_flags, pairs, take_reading_flags
 from nomograms._cli.shared import print_json, take_kind
 
 
-def open_catalog(given: dict[str, Any], units: str, reading: Mapping[str, Any]) -> None:
-    fill = pairs("--fill", given.pop("fill", ()), "value", "spacing=30cm")
+def open_catalog(
+    given: dict[str, Any], units: str, language: Language, reading: Mapping[str, Any]
+) -> None:
+    fill = _take_fill(given)
     if (reading or fill) and "catalog" not in given:
         raise NomogramsError(
             "--sheet, --encoding, --column and --fill say how to read a file; name the file too"
         )
     if "catalog" in given:
-        given["catalog"] = nomograms.read_catalog(given["catalog"], fill=fill, **reading)
+        given["catalog"] = nomograms.read_catalog(
+            given["catalog"], fill=fill, language=language, **reading
+        )
     else:
         given["catalog"] = units  # the name of the default catalog
 
 
 def run_catalog(arguments: list[str]) -> None:
-    actions = {"show": _show, "template": _template}
+    actions = {"show": _show, "import": _import, "template": _template}
     actions[take_kind("catalog", arguments, tuple(actions), actions.get)](arguments)
 
 
@@ -45,19 +51,83 @@ def _show(arguments: list[str]) -> None:
         help="a file, or a built-in catalog",
     )
     parser.add_argument("--json", action="store_true", help="print it as JSON")
-    parser.add_argument(
-        "--units", choices=("metric", "us"), default="metric", help="the units to print in"
-    )
-    add_reading_flags(parser, "catalog")
+    _add_shared_flags(parser)
     given = parser.read(arguments)
     with warnings.catch_warnings():
         warnings.simplefilter("default" if given["json"] else "ignore")  # the report has them all
-        open_catalog(given, given["units"], take_reading_flags(given))
+        open_catalog(given, given["units"], given["language"], take_reading_flags(given))
     catalog = given["catalog"]
     if given["json"]:
         print_json(catalog.to_dict())
     else:
-        print(catalog.report(given["units"]))
+        print(catalog.report(given["units"], given["language"]))
+
+
+def _add_shared_flags(parser: Parser) -> None:
+    parser.add_argument(
+        "--units", choices=("metric", "us"), default="metric", help="the units to print in"
+    )
+    parser.add_argument(
+        "--language",
+        choices=get_args(Language),
+        type=str.lower,
+        default="en",
+        help="the language to print in",
+    )
+    add_reading_flags(parser, "catalog")
+
+
+def _import(arguments: list[str]) -> None:
+    """Ask about what is unclear in a catalog, and write it in the clean form.
+
+    Example: nomograms catalog import examples/catalog.csv -o clean.csv
+    """
+    from nomograms._api.importing.clean_catalog import import_with_questions
+    from nomograms._api.importing.dialogue import Dialogue, phrase
+
+    parser = Parser(
+        "catalog import",
+        _import.__doc__ or "",
+        "Without a terminal it asks nothing, and takes the flags alone.",
+    )
+    parser.add_argument("file", metavar="FILE", help="the supplier's table")
+    parser.add_argument(
+        "-o", "--output", required=True, metavar="FILE", help="the CSV file to write"
+    )
+    parser.add_argument("--force", action="store_true", help="replace that file if it exists")
+    _add_shared_flags(parser)
+    given = parser.read(arguments)
+    file, output, force, units, language = (
+        given[one] for one in ("file", "output", "force", "units", "language")
+    )
+    reading = take_reading_flags(given) | {"fill": _take_fill(given)}
+    is_written = True
+    if sys.stdin and sys.stdin.isatty() and sys.stdout.isatty():
+        ask = Dialogue(language, print, _read_line)
+        is_written = import_with_questions(file, output, ask, force, units, reading)
+    else:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # the report has them all
+            catalog = nomograms.import_catalog(
+                file, output, force=force, language=language, **reading
+            )
+        print(catalog.report(units, language))
+    print(f"\n{phrase('wrote' if is_written else 'nothing-written', file=output).text(language)}")
+
+
+def _read_line(prompt: str) -> str:
+    """The end of the input is an interrupt too."""
+    try:
+        return input(prompt)
+    except (EOFError, KeyboardInterrupt):
+        print()
+        raise KeyboardInterrupt from None
+    except UnicodeError:
+        return _read_line(prompt)
+
+
+def _take_fill(given: dict[str, Any]) -> dict[str, str]:
+    return pairs("--fill", given.pop("fill", ()), "value", "spacing=30cm")
 
 
 def _template(arguments: list[str]) -> None:

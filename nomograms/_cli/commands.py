@@ -11,6 +11,7 @@ import nomograms
 from nomograms._api.registry import QUESTIONS, chart_kind
 from nomograms._api.signatures import keywords_of
 from nomograms._base.errors import NomogramsError, check_choice
+from nomograms._base.phrasebook import Language
 from nomograms._cli.catalog_commands import open_catalog, run_catalog
 from nomograms._cli.flags import Parser, add_flags, add_reading_flags, pairs, take_reading_flags
 from nomograms._cli.shared import print_json, take_kind
@@ -23,6 +24,7 @@ _COMMANDS = """commands:
   chart KIND -o FILE       one chart, as PDF, SVG, PNG or a live web page
   design KIND              the answer to a design question, with its working
   catalog show [CATALOG]   what was read, and from which columns
+  catalog import FILE      asks about what is unclear, and writes the clean form
   catalog template FILE    a catalog to fill in
 
 Each command has its own --help."""
@@ -48,11 +50,13 @@ def _take(given: dict[str, Any], names: list[str]) -> dict[str, Any]:
     return {name: given.pop(name) for name in names if name in given}
 
 
-def _open_profile(given: dict[str, Any]) -> None:
+def _open_profile(given: dict[str, Any], language: Language) -> None:
     reverse = given.pop("reverse", False)
     if "profile" in given:
         reading = take_reading_flags(given)
-        given["profile"] = nomograms.read_profile(given["profile"], reverse=reverse, **reading)
+        given["profile"] = nomograms.read_profile(
+            given["profile"], reverse=reverse, language=language, **reading
+        )
     elif reverse:
         raise NomogramsError("--reverse turns a profile round; name the profile too")
 
@@ -90,7 +94,9 @@ def _build(arguments: list[str]) -> None:
         )
     else:
         given["style"] = nomograms.Style(**_take(given, style_names))
-        open_catalog(given, given["style"].units, take_reading_flags(given))
+        open_catalog(
+            given, given["style"].units, given["style"].language, take_reading_flags(given)
+        )
     given.setdefault("jobs", min(os.cpu_count() or 1, 4))
     with _progress_bar() as progress:
         book = nomograms.build(**given, progress=progress)
@@ -136,7 +142,7 @@ def _chart(arguments: list[str]) -> None:
     )
     check_output(output)
     if "catalog" in own:
-        open_catalog(given, style.units, take_reading_flags(given))
+        open_catalog(given, style.units, style.language, take_reading_flags(given))
     nomograms.chart(kind, style=style, **given).save(output, **saving)
     print(f"Wrote {output}")
 
@@ -178,10 +184,10 @@ def _design(arguments: list[str]) -> None:
     asked_units = given.get("units")
     style, saving = nomograms.Style(**_take(given, style_names)), _take(given, ["dpi"])
     as_json, output = given.pop("json"), given.pop("output", None)
-    _open_profile(given)
+    _open_profile(given, style.language)
     if "catalog" in own:
         reading = take_reading_flags(given) | take_reading_flags(given, "catalog_")
-        open_catalog(given, style.units, reading)
+        open_catalog(given, style.units, style.language, reading)
     answer = design(**given)
     if output is not None:
         answer.save(output, style, **saving)

@@ -2,22 +2,29 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from itertools import pairwise
 
+from nomograms._base.phrasebook import message
 from nomograms._base.text import quoted, spelled_out
 from nomograms._inputs.quantities import Measure
 from nomograms._inputs.tables.columns import Column
+from nomograms._inputs.tables.doubts import (
+    field_name,
+)
 from nomograms._inputs.tables.grid import cell_text
 from nomograms._inputs.tables.numbers import is_blank
 from nomograms._inputs.tables.table import Table
 from nomograms._inputs.tables.vocabulary import words
 
 Position = tuple[float, float]
+Distance = Callable[[Position, Position], float]
 
 _GRID = Measure("length", -1e8, 1e8, "-100,000 to 100,000 km", "30m or 100ft")
 _EQUATOR, _FLATTENING = 6_378_137.0, 1 / 298.257223563  # of WGS 84
+_JITTER = 10.0  # m; as far as the position of a hand-held GPS jumps about
+_FEWEST_JUMPS = 3
 _FIGURE = r"(\d+(?:\.\d*)?)"
 _ANGLE = re.compile(
     rf"([NSEWO]?)\s*([-+]?){_FIGURE}"
@@ -43,7 +50,7 @@ def globe_positions(table: Table) -> list[Position | None]:
 
 def _angles(table: Table, column: Column, most: int) -> Iterator[float | None]:
     if {"rad", "radians", "gon", "m", "ft"} & set(words(column.unit or "")):
-        table.object(table.rows[0], "it is not in degrees; convert it", column)
+        table.object(table.rows[0], message("not-degrees"), column)
     for row in table.rows:
         cell = column.cell(row)
         degrees = cell if isinstance(cell, float) else _degrees(cell)
@@ -51,10 +58,10 @@ def _angles(table: Table, column: Column, most: int) -> Iterator[float | None]:
             yield math.radians(degrees)
             continue
         if table.is_sound(row, column) and not is_blank(cell):
-            advice = "write it like -12.5043 or 12°30'15.5\"S"
-            table.object(
-                row, f"{quoted(cell_text(cell))} is not a {column.field}; {advice}", column
+            said = message(
+                "not-an-angle", cell=quoted(cell_text(cell)), field=field_name(column.field)
             )
+            table.object(row, said, column)
         yield None
 
 
@@ -88,10 +95,37 @@ def globe_distance(start: Position, end: Position) -> float:
     return math.hypot(north, east)
 
 
-def stations_along(positions: list[Position | None], on_globe: bool) -> list[float | None]:
+def stations_along(positions: list[Position | None], distance: Distance) -> list[float | None]:
     """The horizontal distance of each point from the first, along the line."""
-    distance = globe_distance if on_globe else math.dist
     known = [position for position in positions if position]
     steps = iter([0.0, *(distance(start, end) for start, end in pairwise(known))])
     total = 0.0
     return [(total := total + next(steps)) if position else None for position in positions]
+
+
+def jitter(positions: list[Position | None], distance: Distance) -> set[int]:
+    """The places of the points that only show how a GPS jumps about, as it does at rest.
+
+    No pipe doubles back within a few metres. A line that does so again and again loses those
+    turns, and then the points that are too close to tell a step from a jump.
+    """
+    known = {place: position for place, position in enumerate(positions) if position}
+    kept: list[int] = []
+    for place, position in known.items():
+        while len(kept) > 1 and _doubles_back(known[kept[-2]], known[kept[-1]], position, distance):
+            kept.pop()
+        kept.append(place)
+    if len(known) - len(kept) < _FEWEST_JUMPS:
+        return set()
+    apart = kept[:1]
+    for place in kept[1:-1]:
+        if min(distance(known[place], known[one]) for one in (apart[-1], kept[-1])) > _JITTER / 2:
+            apart.append(place)
+    return set(known).difference(apart, kept[-1:])
+
+
+def _doubles_back(start: Position, turn: Position, end: Position, distance: Distance) -> bool:
+    """Whether a short leg meets another at less than 75°, by the law of cosines."""
+    there, back = distance(start, turn), distance(turn, end)
+    sharp = there**2 + back**2 - 2 * there * back * math.cos(math.radians(75))
+    return 0 < min(there, back) < _JITTER and distance(start, end) ** 2 < sharp

@@ -4,9 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
+from typing import get_args
 
-from nomograms._base.errors import NomogramsError, warn
+from nomograms._base.errors import NomogramsError, check_choice
 from nomograms._base.files import FilePath
+from nomograms._base.phrasebook import Language
 from nomograms._inputs.quantities import ELEVATION, LENGTH, OFFTAKE
 from nomograms.solvers.arrays import floats
 from nomograms.solvers.ground import Ground
@@ -46,19 +48,21 @@ def read_profile(
     encoding: str | None = None,
     columns: Mapping[str, str] | None = None,
     reverse: bool = False,
+    language: Language = "en",
 ) -> Profile:
     """Read elevations and any offtakes, at stations or coordinates, or read a GPX track.
 
     The first point is the inlet, or with `reverse` the last. The other keywords are those of
     `read_catalog`.
     """
-    from nomograms._inputs.survey import SURVEY_TABLE, read_points
+    from nomograms._inputs.survey import SURVEY_TABLE, read_survey
+    from nomograms._inputs.tables.hints import notes_of, warn_of
     from nomograms._inputs.tables.table_file import read_table
 
+    language = check_choice("language", language, get_args(Language))
     table = read_table(Path(path), SURVEY_TABLE, sheet, encoding, columns)
-    points = read_points(table, reverse)
-    for note in table.notes:
-        warn(f"{path}: {note}")
+    table, points = read_survey(table, reverse, language)
+    warn_of(table.file, notes_of(table), language)
     try:
         return Profile(
             tuple(point.station - points[0].station for point in points),

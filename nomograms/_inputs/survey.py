@@ -1,17 +1,31 @@
 """From the rows of a survey to points along the line, checked against one another."""
 
+import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import pairwise
 
-from nomograms._base.errors import NomogramsError
 from nomograms._base.numerals import plain
+from nomograms._base.phrasebook import Message, message
 from nomograms._base.text import quoted
-from nomograms._inputs.coordinates import globe_positions, grid_positions, stations_along
+from nomograms._inputs.coordinates import (
+    globe_distance,
+    globe_positions,
+    grid_positions,
+    jitter,
+    stations_along,
+)
 from nomograms._inputs.quantities import ELEVATION, OFFTAKE, Measure
+from nomograms._inputs.tables.doubts import (
+    Doubt,
+    first_few,
+    rows_named,
+)
 from nomograms._inputs.tables.grid import Row, cell_text
+from nomograms._inputs.tables.hints import Proposal, Reader, refuse_if_stopped, settled
 from nomograms._inputs.tables.numbers import is_blank
-from nomograms._inputs.tables.table import Table, rows_named
-from nomograms._inputs.tables.table_file import TableKind
+from nomograms._inputs.tables.table import Table, TableKind
 from nomograms._inputs.tables.unit_words import units_in
 
 _STATION = Measure("length", -1e6, 1e6, "-1000 to 1000 km", "30m or 100ft")
@@ -33,9 +47,7 @@ SURVEY_TABLE = TableKind(
     most_rows=100_000,
     fields=("station", "elevation", "offtake", *_GRID, *_GLOBE, "unit"),
     suffices=lambda fields: "elevation" in fields and bool(_ways(fields)),
-    needs="a station column and an elevation column are needed "
-    "(easting and northing, or latitude and longitude, may stand for the station)",
-    lacking=lambda fields: "elevation (m)" if _ways(fields) else "station (m)",
+    needs=message("needs-survey"),
 )
 
 
@@ -47,27 +59,55 @@ class Point:
     offtake: float
 
 
-def read_points(table: Table, reverse: bool) -> list[Point]:
-    """From the inlet on."""
+def read_survey(table: Table, reverse: bool, language: str) -> tuple[Table, list[Point]]:
+    """The table as it was read, and its points from the inlet on."""
+    table, points = settled(table, Reader(partial(_points, reverse), _proposals, _first_values))
+    refuse_if_stopped(table, language)
+    return table, points
+
+
+def _points(reverse: bool, table: Table) -> list[Point]:
+    if not table.has_enough():
+        return []
     sure = {column.field for column in table.header.columns if not column.likely}
     table.set_aside(one for one in table.header.columns if one.likely and one.field in sure)
     way = _way(table)
     table.set_aside(table.columns(*{"station", *_GRID, *_GLOBE}.difference(way)))
     points = _listed_points(table, way)
-    if reverse:
-        far_end = points[-1].station if points else 0.0
-        sign = 1 if points and far_end < points[0].station else -1
+    all_fall = len(points) > 2 and all(b.station < a.station for a, b in pairwise(points))
+    if points and (reverse or all_fall):
+        far_end = points[-1].station
+        sign = 1 if far_end < points[0].station else -1
         points = [replace(one, station=sign * (one.station - far_end)) for one in reversed(points)]
     if way == _GRID and _is_in_degrees(table, points):
-        first, second = (table.columns(field)[0].header for field in _GRID)
-        raise NomogramsError(
-            f"{table.file}: {quoted(first)} and {quoted(second)} look like degrees; if they are, "
-            f'pass --column "{first}=longitude" --column "{second}=latitude"'
-        )
+        table.doubts.append(Doubt(message("degrees"), "column", stops=True))
+        return []
     points = _in_order(table, points, is_measured=way == ("station",))
     _check_steps(table, points)
-    table.check()
+    if all_fall and not reverse and not table.stops():  # so the hint has been tried
+        said = message("all-fall", values=_first_values(table, points, []))
+        table.object(points[-2].row, said, table.columns("station")[0])
     return points
+
+
+def _proposals(table: Table) -> Iterator[Proposal]:
+    """Small coordinates may be degrees, and a length may be in the one unit that the file names."""
+    if any(doubt.said.key == "degrees" for doubt in table.stops()):
+        east, north = (table.columns(field)[0].index for field in _GRID)
+        yield Proposal([{east: "longitude", north: "latitude"}])
+    bare = [one.column for one in table.stops() if one.subject == "unit" and one.column]
+    texts = [*table.preamble(), *(text for _, text in table.remarks()), table.grid.name]
+    units = {unit for text in texts for unit in units_in(text, "length")} & {"m", "ft", "US ft"}
+    if bare and len(units) == 1 and not any(one.unit or one.field == "offtake" for one in bare):
+        # Where levels are in metres, so are stations. Beside feet they are often in other units.
+        is_proved = units == {"m"} and all(one.unit == "m" for one in table.columns("elevation"))
+        yield Proposal([{one.index: f"{one.field} ({min(units)})" for one in bare}], is_proved)
+
+
+def _first_values(table: Table, points: list[Point], indexes: list[int]) -> Message:
+    stations = [point.station - points[0].station for point in points]
+    levels = first_few([point.elevation for point in points], 3)
+    return message("stations", stations=first_few(stations, 3), levels=levels)
 
 
 def _way(table: Table) -> tuple[str, ...]:
@@ -96,7 +136,16 @@ def _listed_points(table: Table, way: tuple[str, ...]) -> list[Point]:
         ]
     else:
         positions = globe_positions(table) if way == _GLOBE else grid_positions(table)
-        stations = stations_along(positions, on_globe=way == _GLOBE)
+        distance = globe_distance if way == _GLOBE else math.dist
+        stations = stations_along(positions, distance)
+        if not table.columns("offtake") and (jumps := jitter(positions, distance)):
+            walked = max(filter(None, stations), default=0.0)
+            table.keep_rows([row for at, row in enumerate(table.rows) if at not in jumps])
+            stations = stations_along(
+                [p for at, p in enumerate(positions) if at not in jumps], distance
+            )
+            length = max(filter(None, stations), default=0.0)
+            table.note("jitter", count=len(jumps), length=round(length), walked=round(walked))
     elevations = table.values(table.columns("elevation"), ELEVATION)
     offtakes = table.values(table.columns("offtake"), OFFTAKE)
     faulty, points = table.faulty_rows(), list[Point]()
@@ -107,45 +156,34 @@ def _listed_points(table: Table, way: tuple[str, ...]) -> list[Point]:
             if row.number not in faulty and not table.grid.is_track:
                 needed = table.columns(*(way if station is None else ["elevation"]))
                 lacking = next((one for one in needed if is_blank(one.cell(row))), needed[0])
-                table.object(row, "it is empty; fill it in or delete the row", lacking)
+                table.object(row, message("empty"), lacking)
             continue
         for column in () if offtake or row.number in faulty else table.columns("offtake"):
             if any(map(str.isalpha, text := cell_text(column.cell(row)))):
-                table.notes.append(
-                    f"row {row.number} has {quoted(text)} for its offtake, which is taken as no "
-                    "flow; if water leaves there, fill it in"
-                )
+                table.note("worded-offtake", row=row.number, text=quoted(text))
         flow = offtake.si if offtake else 0.0
         if offtake and flow and offtake.column.index in row.copies:
             if not points or points[-1].station != station:
-                problem = "one offtake is merged over several cells; put it at one station"
-                table.object(row, problem, offtake.column)
+                table.object(row, message("merged-offtake"), offtake.column)
             flow = 0.0
         points.append(Point(row, station, elevation.si, flow))
     if table.grid.is_track and points and len(points) < len(table.rows):
-        table.notes.append(_gaps_in_track(table, points, max(filter(None, stations), default=0)))
+        _note_gaps(table, points, max(filter(None, stations), default=0))
     return points
 
 
-def _gaps_in_track(table: Table, points: list[Point], length: float) -> str:
+def _note_gaps(table: Table, points: list[Point], length: float) -> None:
     """A point without an elevation still counts for the length, unless it is at an end."""
     kept = {point.row.number for point in points}
     gaps = [row.number for row in table.rows if row.number not in kept]
-    note = (
-        f"the track has no elevation at {rows_named(gaps, 10, 'point')}; "
-        "the ground is taken to slope evenly between the points that have one"
+    lost = points[0].station + (length - points[-1].station)
+    table.note(
+        "gaps-at-end" if lost else "gaps", points=rows_named(gaps, 10, "point"), lost=plain(lost)
     )
-    if lost := points[0].station + (length - points[-1].station):
-        note += f", and the line is {plain(lost)} m shorter than the track"
-    return note
 
 
 def _in_order(table: Table, listed: list[Point], is_measured: bool) -> list[Point]:
     """With the rows of one point joined, and with stations that rise."""
-    if len(listed) > 2 and all(b.station < a.station for a, b in pairwise(listed)):
-        problem = "stations must rise, but all fall; if the last row is the inlet, pass --reverse"
-        table.object(listed[1].row, problem, table.columns("station")[0])
-        return []
     points = listed[:1]
     for before, point in pairwise(listed):
         last, rise = points[-1], abs(point.elevation - points[-1].elevation)
@@ -153,11 +191,9 @@ def _in_order(table: Table, listed: list[Point], is_measured: bool) -> list[Poin
         if is_same_place and (rise == 0 or (not is_measured and rise <= _LOWEST_WALL)):
             points[-1] = replace(last, offtake=last.offtake + point.offtake)
         elif point.station < before.station:
-            problem = "stations must rise; give each one's distance from the start"
-            table.object(point.row, problem, table.columns("station")[0])
+            table.object(point.row, message("must-rise"), table.columns("station")[0])
         elif is_same_place and is_measured and last.station > before.station:
-            problem = "stations must rise, but three rows have this one; correct them"
-            table.object(point.row, problem, table.columns("station")[0])
+            table.object(point.row, message("three-rows"), table.columns("station")[0])
         elif point.station <= last.station:
             points.append(replace(point, station=last.station + _WALL_WIDTH))
         else:
@@ -175,8 +211,7 @@ def _check_steps(table: Table, points: list[Point]) -> None:
     is_mostly_steep = 2 * sum(run for _, run, _ in steep) > sum(run for _, run, _ in steps)
     for row, _, rise in steep:
         if is_mostly_steep or rise > _HIGHEST_WALL:
-            problem = "the ground is steeper than 100 %; check the value and units"
-            table.object(row, problem, table.columns("elevation")[0])
+            table.object(row, message("too-steep"), table.columns("elevation")[0])
     walls = [
         (row.number, rise)
         for row, run, rise in steps
@@ -185,11 +220,7 @@ def _check_steps(table: Table, points: list[Point]) -> None:
     if walls:
         numbers, rises = zip(*walls, strict=True)
         places = rows_named(numbers, 10, table.grid.row_word)
-        table.notes.append(
-            f"the ground is steeper than 100 % at {places}, in a step of up to "
-            f"{plain(max(rises))} m; it was read as it stands. "
-            "Check it, unless a terrace wall is there"
-        )
+        table.note("terrace", places=places, height=max(rises))
 
 
 def _is_in_degrees(table: Table, points: list[Point]) -> bool:

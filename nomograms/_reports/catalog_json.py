@@ -11,13 +11,16 @@ def catalog_dict(catalog: Catalog) -> dict[str, Any]:
     pipes = [_pipe_dict(pipe) for pipe in catalog.pipes]
     if provenance := catalog._provenance:
         for entry, source in zip(pipes, provenance.sources, strict=True):
-            entry |= {"row": source.row, "read_from": dict(source.columns)}
+            entry |= {
+                "row": source.row,
+                "read_from": {field: str(origin) for field, origin in source.columns},
+            }
     return {
         "name": catalog.name,
         "currency": catalog.currency,
         "pipes": pipes,
         "ignored_columns": list(provenance.ignored_headers if provenance else ()),
-        "notes": list(provenance.notes if provenance else ()),
+        "notes": list(map(str, provenance.notes if provenance else ())),
     }
 
 

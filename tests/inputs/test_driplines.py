@@ -5,7 +5,7 @@ import json
 import pytest
 from pytest import approx
 
-from nomograms import NomogramsError, NomogramsWarning, read_catalog
+from nomograms import NomogramsError, NomogramsWarning, design_lateral, read_catalog
 from nomograms._inputs.catalog.choosing import series_pipes
 
 TUBE = "name,ID (mm),Spacing (cm),{}\nA,16,25,{}\n"
@@ -54,17 +54,20 @@ def test_emitters_in_json(file, emitter):
     assert law(read_catalog(file(text))) == approx((1.5811, 0.5), rel=1e-4)
 
 
-@pytest.mark.parametrize(
-    ("headers", "cells", "message"),
-    [
-        ("k,x", "0.5,0.5", r'not clear.*"k=emitter k \(L/h at 1 m\)"'),
-        ("k (L/h),x", "0.5,0.5", "not clear"),
-        ("Flow at 4 m (L/h),Flow at 16 m (L/h)", "2,1", "exponent of -0.5"),
-    ],
-)
-def test_an_unclear_emitter_stops(file, headers, cells, message):
-    with pytest.raises(NomogramsError, match=message):
-        read_catalog(file(TUBE.format(headers, cells)))
+def test_flows_that_fall_with_pressure_stop_the_reading(file):
+    with pytest.raises(NomogramsError, match=r"exponent of -0\.5"):
+        read_catalog(file(TUBE.format("Flow at 4 m (L/h),Flow at 16 m (L/h)", "2,1")))
+
+
+@pytest.mark.parametrize("headers", ["k,x", "k (L/h),x"])
+def test_a_k_without_units_stops_only_what_needs_it(file, headers):
+    with pytest.warns(NomogramsWarning) as caught:
+        catalog = read_catalog(file(TUBE.format(headers, "0.5,0.5")))
+    assert "units of both flow and pressure" in str(caught[0].message)
+    line = {"catalog": catalog, "pipe": "A", "length": "50m", "head": "10m"}
+    assert design_lateral(**line, flow="0.1L/s")["friction_loss_m"] > 0
+    with pytest.raises(NomogramsError, match="does not describe the emitters"):
+        design_lateral(**line)
 
 
 def test_flows_that_disagree_are_reported(file):

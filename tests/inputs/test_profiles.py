@@ -1,4 +1,6 @@
+import random
 import re
+from functools import partial
 
 import pytest
 from pytest import approx
@@ -68,7 +70,7 @@ def test_profile_faults(file, rows, message):
     "header", ["Distancia parcial (m);Cota (m)", "Distance (m);Level (staff reading) (m)"]
 )
 def test_a_header_that_means_something_else_is_named(file, header):
-    with pytest.raises(NomogramsError, match=re.escape(f"row 1 has '{header.split(';')[0]}'")):
+    with pytest.raises(NomogramsError, match=re.escape(f"columns are 1 '{header.split(';')[0]}'")):
         read_profile(file(f"{header}\n0;100\n30;99\n"))
 
 
@@ -118,7 +120,7 @@ def test_one_of_several_tracks_is_chosen(file):
         ("Units: m\nX,Y,Z\n-70.1,12.1,5\n-70.101,12.101,9\n", "look like degrees"),
         ("Block 7 (feet)\nStation,Elevation\n0,5\n9,4\n", r"station \(ft\)(?!.*\(m\))"),
         ("Station,Elevation (ft)\n0,5\n9,4\n", r"station \(ft\)"),
-        ("Run (ft),Elevation (ft)\n0,5\n9,4\n", r"HEADER=station \(ft\)"),
+        ("Run (ft),Elevation (ft)\n0,5\n9,4\n", r"1 'Run \(ft\)' \('0', '9'\).*--column"),
     ],
 )
 def test_survey_faults(file, text, message):
@@ -149,3 +151,39 @@ def test_the_reverse_flag(file, run):
     assert expected[0] == 0
     assert run(*design, "--profile", back, "--reverse") == expected
     assert "name the profile" in run(*design, "--length", "60m", "--reverse")[2]
+
+
+def walked(*points):
+    """From metres north and east of a place at 45°."""
+    return [(45 + north / 111_132, 7 + east / 78_847, 50 - north / 100) for north, east in points]
+
+
+def segments(*walks):
+    return gpx(*walks).replace("</trk><trk>", "")
+
+
+@pytest.mark.parametrize(
+    "second", [[(0, 90), (30, 90)], [(60, 3), (45, 3), (30, 3)], [(200, 0), (230, 0)]]
+)
+def test_separate_walks_are_not_joined(file, second):
+    path = file(segments(walked((0, 0), (20, 0), (40, 0), (60, 0)), walked(*second)))
+    with pytest.raises(
+        NomogramsError, match=r"'1' \(60 m\), '2' \(30 m\); choose one with --sheet"
+    ):
+        read_profile(path)
+    assert read_profile(path, sheet="2").stations[-1] == approx(30, abs=0.01)
+
+
+def test_a_walk_goes_on_after_a_pause(file):
+    path = file(segments(walked((0, 0), (20, 0)), walked((40, 0), (60, 0))))
+    assert read_profile(path).stations[-1] == approx(60, abs=0.01)
+
+
+@pytest.mark.parametrize("error", [0.2, 0.5, 1.0])
+@pytest.mark.parametrize("rest_at", [0, 50, 100])
+def test_standing_still_adds_no_length(file, error, rest_at):
+    jump = partial(random.Random(rest_at).gauss, 0, error)
+    norths = sorted([*range(0, 101, 2), *[rest_at] * 60])
+    with pytest.warns(NomogramsWarning, match="jumps back and forth"):
+        profile = read_profile(file(gpx(walked(*((north + jump(), jump()) for north in norths)))))
+    assert profile.stations[-1] == approx(100, abs=1 + 5 * error)

@@ -35,16 +35,16 @@ HEADER = "name,bore (mm)\n"
         (HEADER + "A,13-14\nB,2\n", "not a number"),
         (HEADER + "A,13,6\n", "3 cells under 2 headers; quote"),
         (HEADER + "PE 16,\nPE 20,-\n", "no row has a bore"),
-        ("name,OD (mm),wall (mm)\nA,16,1.2\nB,,1.5\n", "row 3: it has no bore"),
+        ("name,OD (mm),wall (mm)\nA,16,1.2\nB,,1.5\n", "row 3, column 'OD .*no bore"),
         ("Size (in)\n2 x 0.154\n", "seem to start with a nominal size"),
         ("Size (mm)\n16x100\n", "leave no bore"),
-        ("OD (mm),PN 6,PN 10\n63,2,3\n", r"HEADER=wall \(mm\)"),
+        ("OD (mm),PN 6,PN 10\n63,2,3\n", r"2 'PN 6' \('2'\).*catalog import"),
         ("name,ID,unit\nA,0.62,ft\n", "no unit is given"),
         ("name,ID,Length (m)\nA,0.62,100\n", "no unit is given"),
-        ("A;13,6\nB;17,4\n", "no header row: row 1 has 'A', '13,6'.*--column"),
+        ("A;13,6\nB;17,4\n", r"no header row.* 2 \('13,6', '17,4'\).*--column"),
         ("Tube,PE,black,13.6\n", "no header row"),
         (HEADER + "PE 16,13.6\nPE 20,ask\n", "'ask' is not a number"),
-        ("name,bore (mm),price\nA,13.6,1\nMicrotube,,2\n", "row 3: it has no bore"),
+        ("name,bore (mm),price\nA,13.6,1\nMicrotube,,2\n", "row 3.*it has no bore"),
         (HEADER + '"A,13.6\nB 1/2",17\n', "open quote"),
         (HEADER + "A,13.6\nname,bore (in)\nB,2\n", "row 3.*not a number"),
         ("name,bore (mm),OD (mm),wall (mm)\nA,15,16,1.2\n", "15 mm.*contradicts the 13.6 mm"),
@@ -55,10 +55,10 @@ HEADER = "name,bore (mm)\n"
         ('[{"name": "A", "bore_mm": NaN}]', "is not a number|out of range"),
         ('[{"name": "A"', "not valid JSON"),
         ("name,Inside diameter (coil) (mm)\nA,300\n", "a bore .* is needed"),
-        ("name,OD (mm),Stärke (mm)\nA,16,1\n", r"HEADER=wall \(mm\)"),
+        ("name,OD (mm),Stärke (mm)\nA,16,1\n", r"3 'Stärke \(mm\)' \('1'\)"),
         ("name,OD (mm),wall (mm),wall (mm)\nA,63,2,3\n", "give each product a row of its own"),
-        ("name;DE (mm);Espessura (mm);PN\nA;50,5;1,2;40\n", "if that is in metres"),
-        ("name,bore (mm),PN\nA,13.6,10125\n", 'out of range.*--column "PN=ignore"'),
+        ("name;DE (mm);Espessura (mm);PN\nA;50,5;1,2;40\n", r'cannot hold.*"PN=PN \(m\)"'),
+        ("name,bore (mm),PN\nA,13.6,10125\n", "out of range"),
         ("name,ID (mm),Flow (L/h),Spacing (m),x,CV (%)\nA,16,1,0.3,0,0.05\n", "too good"),
         ("[[1, 2]]", "list of records"),
         ("%PDF-1.4", "not a table"),
@@ -79,7 +79,7 @@ def test_catalog_faults(file, text, message):
 
 def test_all_bad_rows_are_reported_at_once(file):
     with pytest.raises(NomogramsError) as caught:
-        read_catalog(file(HEADER + "A 1,0\nA 2,13\nA 3,x\nA 4,\n" + "A 5,-1\n" * 100))
+        read_catalog(file(HEADER + "A 1,-2\nA 2,13\nA 3,x\nA 4,\n" + "A 5,-1\n" * 100))
     for part in ("102 problems", "row 2,", "row 4,", "rows 64-105"):
         assert part in str(caught.value)
 
@@ -105,7 +105,7 @@ def test_wrong_reading_options(file, options, message):
 
 def test_an_unclear_encoding_is_not_guessed(file):
     with pytest.raises(NomogramsError, match=r"encoding is unclear.*--encoding"):
-        read_catalog(file(HEADER + "大型,13.6\n", encoding="gb18030"))
+        read_catalog(file(HEADER + "标准,13.6\n", encoding="gb18030"))
 
 
 def test_a_fraction_that_excel_made_a_date_is_refused(tmp_path):

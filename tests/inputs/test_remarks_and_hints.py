@@ -5,7 +5,7 @@ import re
 import pytest
 from pytest import approx
 
-from nomograms import NomogramsError, NomogramsWarning, read_catalog, read_profile
+from nomograms import NomogramsWarning, read_catalog, read_profile
 
 pytestmark = pytest.mark.filterwarnings("ignore::nomograms.NomogramsWarning")
 
@@ -71,13 +71,12 @@ DRIPLINE = "name,ID (mm),Spacing (cm),Flow (L/h),{}\nA,14,30,2,{}\n"
     [
         (PIPE, "kgf/cm²", 6, "pressure rating (kgf/cm2)"),
         (PIPE, "lb/in2", 80, "pressure rating (psi)"),
-        (PIPE, "Arbeitsdruck", 6, "pressure rating (bar)"),
-        (PIPE, "Safe head", 25, "pressure rating (m)"),
+        (PIPE, "Arbeitsdruck [bar]", 6, "pressure rating (bar)"),
+        (PIPE, "Safe head (m)", 25, "pressure rating (m)"),
         (PIPE, "Flow coefficient", 140, "Hazen-Williams C"),
         (DRIPLINE, "Le (cm)", 12, "barb length (cm)"),
-        (DRIPLINE, "Maker's variation", 5, "CV (%)"),
+        (DRIPLINE, "Maker's variation %", 5, "CV (%)"),
         (DRIPLINE, "Regulates from (bar)", 0.5, "min pressure (bar)"),
-        (DRIPLINE, "n", 0.5, "exponent"),
         (DRIPLINE, "P (kPa)", 100, "rated pressure (kpa)"),
     ],
 )
@@ -103,20 +102,10 @@ def test_further_headers(file):
     assert (pipe.emitters.cv, pipe.pressure_rating) == approx((0.04, 61.18), abs=0.005)
 
 
-@pytest.mark.parametrize(
-    ("bore", "header", "unit"),
-    [("mm", "Max head", "m"), ("in", "Max head", "ft"), ("in", "Max pressure", "psi")],
-)
-def test_the_unit_suggested_for_a_pressure(file, bore, header, unit):
-    with pytest.raises(NomogramsError, match=f"if it is {unit} pass"):
-        read_catalog(file(f"name,ID ({bore}),{header}\nA,3,30\n"))
-
-
-def test_all_that_a_dripline_lacks_is_named_at_once(file):
-    path = file(DRIPLINE.format("Colour", "black"))
-    advised = dict(re.findall(r'--fill "(.+?)=(.+?)"', notes(path)))
-    assert list(advised) == ["exponent", "rated pressure"]
-    assert read_catalog(path, fill=advised).pipes[0].emitters.exponent == 0.5
+def test_all_that_a_dripline_lacks_is_named_and_no_value_is_made_up(file):
+    said = notes(file(DRIPLINE.format("Colour", "black")))
+    assert "has no exponent, rated pressure" in said
+    assert "=" not in said
 
 
 @pytest.mark.parametrize(

@@ -61,13 +61,20 @@ def test_a_merged_cell_holds_for_each_row_but_an_offtake_does_not(workbook):
         read_profile(workbook(main(20), merged=(2, 3, 2)))
 
 
-def test_a_hidden_sheet_is_used_only_when_named(workbook):
+def test_a_hidden_sheet_is_not_used_beside_a_visible_table(workbook):
     old, new = ([["name", "ID (mm)"], [name, 20]] for name in ("old", "new"))
     path = workbook({"New": new, "Old": old}, hidden=["Old"])
     assert read_catalog(path).pipes[0].name == "new"
     assert read_catalog(path, sheet="Old").pipes[0].name == "old"
-    with pytest.raises(NomogramsError, match=r"hidden sheet \('Old'\) is read only if --sheet"):
-        read_catalog(workbook({"Cover": [["Acme"]], "Old": old}, hidden=["Old"]))
+    unknown = [["Nazwa", "Światło"], ["new", 20]]
+    with pytest.raises(NomogramsError, match=r"\('Old'\), even a hidden one, is read only if"):
+        read_catalog(workbook({"New": unknown, "Old": old}, hidden=["Old"]))
+
+
+def test_the_only_table_may_be_on_a_hidden_sheet(workbook):
+    sheets = {"Cover": [["Acme"], ["Year", 2027]], "Data": [["name", "ID (mm)"], ["A", 20]]}
+    with pytest.warns(NomogramsWarning, match="only table is on the hidden sheet 'Data'"):
+        assert read_catalog(workbook(sheets, hidden=["Data"])).pipes[0].bore == 0.02
 
 
 def test_hidden_rows_are_read_and_named(workbook):

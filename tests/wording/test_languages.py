@@ -22,10 +22,7 @@ def shape(language):
 
 @pytest.mark.parametrize("language", ["es", "zh"])
 def test_translations_have_every_phrase_and_field(language):
-    english_only = ("catalog-answer",)
-    assert shape(language) == {
-        key: names for key, names in shape("en").items() if key[0] not in english_only
-    }
+    assert shape(language) == shape("en")
 
 
 @pytest.mark.parametrize("language", ["en", "es", "zh"])

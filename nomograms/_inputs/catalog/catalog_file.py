@@ -1,22 +1,27 @@
 """Opening a catalog: a built-in one by name, or a user's file."""
 
 from collections.abc import Mapping
+from functools import partial
 from pathlib import Path
 
-from nomograms._base.errors import NomogramsError, warn
+from nomograms._base.errors import NomogramsError
 from nomograms._base.files import DATA, FilePath
+from nomograms._base.phrasebook import Message, message
 from nomograms._base.text import printable
 from nomograms._inputs.catalog.defaults import BUILT_IN, DEFAULTS
 from nomograms._inputs.catalog.fields import Fill, catalog_table, read_fill
-from nomograms._inputs.catalog.model import Pipe, Provenance
-from nomograms._inputs.catalog.products import read_products
+from nomograms._inputs.catalog.model import Catalog, Provenance
+from nomograms._inputs.catalog.products import Products, read_products
+from nomograms._inputs.catalog.proposals import first_values, proposals
+from nomograms._inputs.tables.headers import PER_LENGTH
+from nomograms._inputs.tables.hints import Reader, notes_of, refuse_if_stopped, settled, warn_of
+from nomograms._inputs.tables.note_rows import is_class_heading
 from nomograms._inputs.tables.table import Table
 from nomograms._inputs.tables.table_file import read_table
+from nomograms._inputs.tables.unit_words import declared_units
 
-_Read = tuple[str, tuple[Pipe, ...], Provenance]
 _FOLDER = DATA / "catalogs"
 _MOST_WARNINGS = 8
-_NO_FILL = Fill({}, {})
 
 
 def built_in_catalogs() -> list[str]:
@@ -30,39 +35,60 @@ def read_catalog_file(
     encoding: str | None,
     columns: Mapping[str, str] | None,
     given: Mapping[str, object] | None,
-) -> _Read:
-    """The name of the catalog, its products, and how they were read."""
+    language: str,
+) -> tuple[Catalog, Provenance]:
     path, fill = Path(source), read_fill(given or {})
-    if isinstance(source, str) and source in built_in_catalogs() and not path.is_file():
-        return _products(path, source, BUILT_IN, _built_in_tables(source, sheet, columns), fill)
-    if path.suffix or len(path.parts) != 1 or len(path.name) > 100 or path.exists():
-        table = read_table(path, catalog_table(fill), sheet, encoding, columns)
-        return _products(path, printable(path.stem), table.grid.form, [table], fill)
-    raise NomogramsError(
-        f"{path}: no such file or built-in catalog; choose from {', '.join(built_in_catalogs())}"
-    )
+    is_built_in = isinstance(source, str) and source in built_in_catalogs() and not path.is_file()
+    if is_built_in:
+        files = [_FOLDER / f"{part}.csv" for part in DEFAULTS.get(str(source), (source,))]
+    elif path.suffix or len(path.parts) != 1 or len(path.name) > 100 or path.exists():
+        files = [path]
+    else:
+        names = ", ".join(built_in_catalogs())
+        raise NomogramsError(f"{path}: no such file or built-in catalog; choose from {names}")
+    tables = (read_table(file, catalog_table(fill), sheet, encoding, columns) for file in files)
+    readings = [read_catalog_table(table, fill, None) for table in tables]
+    for table, _ in readings:
+        refuse_if_stopped(table, language)
+    catalog, provenance = catalog_of(path, readings, fill, BUILT_IN if is_built_in else None)
+    further = len(provenance.notes) - _MOST_WARNINGS
+    more = [message("more-notes", count=further)] if further > 0 else []
+    warn_of(str(path), [*provenance.notes[:_MOST_WARNINGS], *more], language)
+    return catalog, provenance
 
 
-def _built_in_tables(
-    name: str, sheet: str | None, columns: Mapping[str, str] | None
-) -> list[Table]:
-    files = (_FOLDER / f"{part}.csv" for part in DEFAULTS.get(name, (name,)))
-    return [read_table(file, catalog_table(_NO_FILL), sheet, "utf-8", columns) for file in files]
+def read_catalog_table(
+    table: Table, fill: Fill, row_fills: Mapping[int, Fill] | None
+) -> tuple[Table, Products]:
+    """The table with its doubts and hints, and the products that could be read."""
+    return settled(table, Reader(partial(read_products, fill, row_fills), proposals, first_values))
 
 
-def _products(path: Path, name: str, form: str, tables: list[Table], fill: Fill) -> _Read:
-    pipes, sources = zip(
-        *(product for table in tables for product in read_products(table, fill)), strict=True
-    )
-    origins = " ".join({origin for source in sources for _, origin in source.columns})
+def catalog_of(
+    path: Path, readings: list[tuple[Table, Products]], fill: Fill, form: Message | None = None
+) -> tuple[Catalog, Provenance]:
+    pipes = tuple(pipe for _, products in readings for pipe in products.pipes)
+    sources = tuple(source for _, products in readings for source in products.sources)
+    origins = " ".join(map(str, {origin for source in sources for _, origin in source.columns}))
     idle = (
-        f"--fill {field} was not used, because no product that can take it lacks it"
-        for field in sorted(fill.fields)
-        if f"--fill {field}" not in origins
+        message("idle-fill", field=one)
+        for one in sorted(fill.fields)
+        if f"--fill {one}" not in origins
     )
-    notes = tuple(dict.fromkeys([*idle, *(note for table in tables for note in table.notes)]))
-    for note in notes[:_MOST_WARNINGS]:
-        warn(f"{path}: {note}")
-    if further := notes[_MOST_WARNINGS:]:
-        warn(f"{path}: {len(further)} more such notes; `nomograms catalog show` lists them")
-    return name, pipes, Provenance(form, sources, notes, tuple(tables[0].ignored_headers()))
+    notes = tuple(
+        dict.fromkeys([*idle, *(note for table, _ in readings for note in notes_of(table))])
+    )
+    first, products = readings[0]
+    ignored = tuple(first.ignored_headers())
+    provenance = Provenance(form or first.grid.form, sources, notes, ignored, _title(first))
+    return Catalog(printable(path.stem), pipes, products.currency), provenance
+
+
+def _title(table: Table) -> str:
+    """The first line above the header that is no comment, no class and no remark on units."""
+    for row in table.grid.rows[: table.header.end - len(table.header.rows)]:
+        text, *others = (printable(str(cell)) for cell in row.cells if cell != "")
+        is_remark = declared_units(text, loosely=False) or PER_LENGTH.search(text)
+        if text[:1].isalpha() and not (others or is_remark or is_class_heading(row)):
+            return text[:200]
+    return ""

@@ -1,5 +1,6 @@
 """Finding pipes in a catalog: by name, by use and by series."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 from typing import get_args
@@ -80,7 +81,7 @@ def _is_class_of(name: str, series: str) -> bool:
 
 
 def _folded(name: str) -> str:
-    return "".join(str(name).casefold().split())
+    return "".join(re.sub(r"(?<=\d)[.,]0+\b", "", str(name)).casefold().split())
 
 
 def _listed(names: Iterable[str], most: int = 8) -> str:

@@ -2,6 +2,7 @@
 
 import re
 
+from nomograms._base.phrasebook import Message, message
 from nomograms._base.text import quoted
 from nomograms._base.units import unit_size
 from nomograms._inputs.catalog.fields import NAMING, PRESSURE, Entry
@@ -14,20 +15,20 @@ from nomograms._inputs.tables.pressure_classes import (
 )
 from nomograms._inputs.tables.table import Table
 from nomograms._inputs.tables.unit_words import known_unit
-from nomograms._inputs.tables.values import first_of
 from nomograms._inputs.tables.vocabulary import key, mentions
 
-_HIGHEST_PN = 32  # bar; Brazil's PN 40 to PN 125 are in metres
-_STRONGEST_PLASTIC = 4600.0  # hoop stress in metres of water: 45 MPa
+HIGHEST_PN = 32  # bar; Brazil's PN 40 to PN 125 are in metres
 _HINT_OF_CLASS = re.compile(rf"(?i)\b{FIGURE} ?(?:{PRESSURE_UNIT}|kg\b(?!/))|\bC-\d{{1,2}}\b")
-_CLASS_WORDS = frozenset(("class", "clase", "classe", "klasse", "druckklasse", "drukklasse"))
-FROM_HEADING = "the heading above"
+FROM_HEADING = message("from-heading")
 
 
-def class_rating(table: Table, entry: Entry, is_dripline: bool) -> tuple[float, str] | None:
+def class_rating(table: Table, entry: Entry, is_dripline: bool) -> tuple[float, Message] | None:
     """The rating that the class, the series, the heading or the name states, and its origin."""
     texts, headers = entry.texts, entry.headers
-    places = [(entry.column_class, "the header"), (_class_text(table, entry), headers.get("class"))]
+    places = [
+        (entry.column_class, message("from-header")),
+        (_class_text(table, entry), headers.get("class")),
+    ]
     if not is_dripline:  # for which a pressure in a name is that of the emitter
         places += [(texts.get(field, ""), headers.get(field)) for field in ("series", "material")]
         places += [(class_in_name(texts.get(one, "")), headers.get(one)) for one in NAMING]
@@ -37,20 +38,16 @@ def class_rating(table: Table, entry: Entry, is_dripline: bool) -> tuple[float, 
             continue
         figure, written = stated
         said = without_class(text)[1] or text
-        advice = "if that is wrong, add a pressure rating column"
-        if written == "class" and (said.lower().startswith("classe") or figure > _HIGHEST_PN):
+        if written == "class" and (said.lower().startswith("classe") or figure > HIGHEST_PN):
             continue  # Brazil's classes are twice the pressure
-        if written == "class" or (written == "PN" and figure > _HIGHEST_PN):
+        if written == "class" or (written == "PN" and figure > HIGHEST_PN):
             written = "bar" if written == "class" else "m"
-            table.notes.append(f"{quoted(said)} is taken for {figure:g} {written}; {advice}")
+            table.note("class-taken", text=quoted(said), figure=figure, unit=written)
         written = "bar" if written == "PN" else known_unit(written) or written
         if PRESSURE.admits(rating := figure * (unit_size(written, "head") or 0)):
-            return rating, f"{origin} as {written}"
+            return rating, message("as", column=origin, meaning=written)
     if (text := _class_text(table, entry)) and not re.match(r"(?i)sch|c[eé]d|s?i?dr", text):
-        table.notes.append(
-            f"class {quoted(text)} does not state a pressure, so no rating is checked; "
-            "add a pressure rating column"
-        )
+        table.note("class-unrated", text=quoted(text))
     elif not is_dripline:
         cells = (
             cell
@@ -58,10 +55,7 @@ def class_rating(table: Table, entry: Entry, is_dripline: bool) -> tuple[float, 
             if isinstance(cell, str) and not cell[:1].isdigit()
         )
         if stated_in := next((cell for cell in cells if _HINT_OF_CLASS.search(cell[:200])), None):
-            table.notes.append(
-                f"{quoted(stated_in)} may state a pressure class, but no rating was read from it; "
-                "add a pressure rating column"
-            )
+            table.note("class-unread", text=quoted(stated_in))
     return None
 
 
@@ -69,7 +63,7 @@ def class_in_name(name: str) -> str:
     """The class that a name states. A high PN there is more likely a part number."""
     label = re.sub(r"(?i)^PE ?-?\d+ ", "", without_class(name)[1])
     figure, written = stated_rating(label) or (0, "")
-    return "" if written == "PN" and figure > _HIGHEST_PN else label
+    return "" if written == "PN" and figure > HIGHEST_PN else label
 
 
 def _class_text(table: Table, entry: Entry) -> str:
@@ -86,7 +80,7 @@ def _class_text(table: Table, entry: Entry) -> str:
         return f"Sch {text}"
     return (
         f"{'classe' if word == 'classe' else 'class'} {text}"
-        if mentions(columns[0].header, _CLASS_WORDS)
+        if mentions(columns[0].header, "class-words")
         else text
     )
 
@@ -98,11 +92,3 @@ def heading_row(table: Table, entry: Entry) -> Row | None:
 def heading_above(table: Table, entry: Entry) -> str:
     row = heading_row(table, entry)
     return cell_text(row.cells[-1]).lstrip("# ") if row else ""
-
-
-def check_pn(entry: Entry, bore: float) -> None:
-    """Some countries give PN in metres of water, which a thin wall gives away."""
-    pn, outside = entry.values.get("pn"), first_of(entry.values, "outside diameter")
-    if pn and outside and pn.si * (outside + bore) / (2 * (outside - bore)) > _STRONGEST_PLASTIC:
-        flag = f'--column "{pn.column.header}=PN (m)"'
-        raise ValueError(f"this wall cannot hold {pn.source}; if that is in metres, pass {flag}")

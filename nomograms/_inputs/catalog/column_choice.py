@@ -2,21 +2,23 @@
 
 from dataclasses import replace
 
-from nomograms._base.text import quoted
+from nomograms._base.phrasebook import Message, message
 from nomograms._base.units import flow_per_length_size, unit_size
+from nomograms._inputs.catalog.checks import counts_rows
+from nomograms._inputs.catalog.classes import class_in_name
 from nomograms._inputs.catalog.driplines import LARGEST_DRIPPER
-from nomograms._inputs.catalog.emitter_law import k_units, unclear_k
+from nomograms._inputs.catalog.emitter_law import k_units
 from nomograms._inputs.catalog.fields import GIVING_A_BORE, NUMBERS, Fill, gives_a_bore
 from nomograms._inputs.catalog.flow_remarks import heed_flow_remarks
 from nomograms._inputs.catalog.ignored_columns import warn_of_ignored
-from nomograms._inputs.tables.columns import Column
-from nomograms._inputs.tables.grid import cell_text
-from nomograms._inputs.tables.headers import BY_CLASS, FLOWS
-from nomograms._inputs.tables.numbers import is_blank
+from nomograms._inputs.catalog.prices import find_sale_columns
+from nomograms._inputs.tables.cells import range_ends
+from nomograms._inputs.tables.columns import Column, is_tolerance
+from nomograms._inputs.tables.headers import BY_CLASS, DIAMETERS, FLOWS
 from nomograms._inputs.tables.pressure_classes import class_alone
 from nomograms._inputs.tables.table import Table
 from nomograms._inputs.tables.unit_words import size_of
-from nomograms._inputs.tables.vocabulary import key
+from nomograms._inputs.tables.vocabulary import key, mentions, vocabulary
 
 _NEED_A_SPACING = (
     "flow",
@@ -29,36 +31,68 @@ _NEED_A_SPACING = (
 )
 
 
-def choose_columns(table: Table, fill: Fill) -> set[int]:
+def choose_columns(table: Table, fill: Fill, can_ask: bool) -> set[int]:
     """Set aside the columns that cannot be used. Gives the rows that show signs of emitters."""
-    table.header = replace(
-        table.header, columns=tuple(_barb_as_length(table, one) for one in table.header.columns)
-    )
-    labels = (one for one in table.header.columns if key(one.header) == "id")
-    _spare(table, fill, [one for one in labels if not table.has_unit(one)])  # they number the rows
-    by_class = [one for one in table.columns(*BY_CLASS) if one.qualifier]
-    if len({one.qualifier for one in by_class}) > 1:  # needless beside one bore for all
-        _spare(table, fill, by_class)
+    table.use(_barb_as_length(table, one) for one in table.header.columns)
+    _choose_sizes(table, fill)
+    _part_pressures(table)
     tested = {one.qualifier for one in table.columns(*FLOWS)}
     table.set_aside(o for o in table.columns("rated pressure") if o.qualifier not in {"", *tested})
     heed_flow_remarks(table)
     _doubt_extras(table)
     problems = _drop_unlikely(table, fill)
-    _find_class_column(table)
     dripping = _rows_with_emitters(table)
     idle = [] if "spacing" in table.header.fields | fill.fields else table.columns(*_NEED_A_SPACING)
+    if can_ask and dripping:  # the spacing will be asked for
+        idle = []
     is_explained = bool(idle) and (bool(dripping) or any(o.unit in ("l/h", "gph") for o in idle))
     if is_explained:
-        table.notes.append(
-            "no column gives an emitter spacing, so all products are plain tubes; "
-            "if they share one, pass it like --fill spacing=0.3m"
-        )
+        table.note("no-spacing")
     table.set_aside(idle)
-    problems |= _drop_unclear_k(table, fill)
-    warn_of_ignored(table, problems, {one.index for one in idle if is_explained}, bool(dripping))
+    for column in table.columns("emitter k"):
+        if not any(k_units(table, row, column) for row in table.rows if column.cell(row) != ""):
+            problems[column.index] = message("unclear-k")
+            table.set_aside([column])
     if all(one.unit or one.field not in NUMBERS for one in table.header.columns):
         table.set_aside(one for one in table.columns("unit") if not one.qualifier)
+    _find_by_cells(table)
+    find_sale_columns(table)
+    warn_of_ignored(table, problems, {one.index for one in idle if is_explained}, bool(dripping))
     return dripping
+
+
+def _choose_sizes(table: Table, fill: Fill) -> None:
+    """Set aside what only looks like a size: a tolerance, a limit, or the number of a row."""
+    for column in table.columns(*DIAMETERS):
+        if (is_tolerance(column.header) and "±" not in "".join(table.texts(column.index))) or (
+            key(column.header) == "id" and counts_rows(table, column)
+        ):
+            table.set_aside([column])
+        elif key(column.header) == "id" and not table.has_unit(column):
+            _spare(table, fill, [column])
+    for column in (one for one in table.columns(*DIAMETERS) if mentions(one.header, "min-words")):
+        twins = (one for one in table.columns(column.field) if one.qualifier == column.qualifier)
+        if any(one != column and table.has_unit(one) and all(table.numbers(one)) for one in twins):
+            table.set_aside([column])
+        elif column.likely:
+            _spare(table, fill, [column])
+    by_class = [one for one in table.columns(*BY_CLASS) if one.qualifier]
+    if len({one.qualifier for one in by_class}) > 1:  # needless beside one bore for all
+        _spare(table, fill, by_class)
+
+
+def _part_pressures(table: Table) -> None:
+    """Beside a working pressure, a nominal one is the rating. A range gives both its ends."""
+    pressures = [one for one in table.columns("nominal pressure") if not one.qualifier]
+    nominal = [one for one in pressures if mentions(one.header, "nominal-words")]
+    if len(nominal) == 1 < len(pressures) and not table.columns("pressure rating"):
+        table.use(
+            replace(o, field="pressure rating") if o in nominal else o for o in table.header.columns
+        )
+    for column in (one for one in pressures if any(map(range_ends, table.texts(one.index)))):
+        ends = enumerate(("min pressure", "max pressure"))
+        halves = (replace(column, field=field, half=half) for half, field in ends)
+        table.use((*table.header.columns, *halves))
 
 
 def _barb_as_length(table: Table, column: Column) -> Column:
@@ -89,14 +123,13 @@ def _doubt_extras(table: Table) -> None:
 
     plain = {one.field for one in table.header.columns if not is_extra(one)}
     spare = (*BY_CLASS, "outside diameter") * gives_a_bore(plain) + FLOWS
-    columns = (
+    table.use(
         replace(one, likely=True) if is_extra(one) and one.field in spare else one
         for one in table.header.columns
     )
-    table.header = replace(table.header, columns=tuple(columns))
 
 
-def _drop_unlikely(table: Table, fill: Fill) -> dict[int, str]:
+def _drop_unlikely(table: Table, fill: Fill) -> dict[int, Message]:
     """Columns whose headers only suggest a field must bear it out. Gives why some do not."""
     problems = {}
     taken = {(one.field, one.qualifier) for one in table.header.columns if not one.likely}
@@ -109,50 +142,37 @@ def _drop_unlikely(table: Table, fill: Fill) -> dict[int, str]:
         if (column.field, column.qualifier) in taken and not is_checked:
             table.set_aside([column])
         elif column.field in NUMBERS:
-            problem = table.first_problem(column, *NUMBERS[column.field])
+            doubt = table.first_problem(column, *NUMBERS[column.field])
+            problem = doubt.said if doubt else None
             if NUMBERS[column.field][1] == "" and size_of(column.unit or "", "length"):
-                problem = "it is a length"
+                problem = message("a-length")
             if problem and _spare(table, fill, [column]):
-                problems[column.index] = problem.partition(";")[0].replace(
-                    f", column {quoted(column.header)}", ""
-                )
+                problems[column.index] = problem
         if column in table.header.columns:
             taken.add((column.field, column.qualifier))
     return problems
 
 
-def _find_class_column(table: Table) -> None:
-    """A column of cells such as `PN 6` gives the class, whatever it is called."""
-    if table.columns("class", "pn"):
-        return
-    used = {one.index for one in table.header.columns if one.field != "code"}
-    for index, title in enumerate(table.header.titles):
-        cells = {cell_text(cell) for row in table.rows if not is_blank(cell := row.cell(index))}
-        if (
-            cells
-            and index not in used
-            and all(map(class_alone, cells))
-            and any(c[0].isalpha() for c in cells)
-        ):
-            found = Column(index, title or str(index + 1), "class", None)
-            table.header = replace(table.header, columns=(*table.header.columns, found))
-            return
-
-
-def _drop_unclear_k(table: Table, fill: Fill) -> dict[int, str]:
-    """A k without clear units stops the reading only where the emitters depend on it."""
-    problems = {}
-    for column in table.columns("emitter k"):
-        rows = [row for row in table.rows if not is_blank(column.cell(row))]
-        if any(k_units(table, row, column) for row in rows):
-            continue
-        flows = table.columns(*FLOWS)
-        needy = [row for row in rows if all(is_blank(flow.cell(row)) for flow in flows)]
-        if needy and "exponent" in table.header.fields | fill.fields:
-            table.object(needy[0], unclear_k(column), column)
-        problems[column.index] = "its units are unclear"
-        table.set_aside([column])
-    return problems
+def _find_by_cells(table: Table) -> None:
+    """Cells such as `PN 6` show the class, and such as `lateral` the use, under any header."""
+    for column in (*table.unread(), *table.columns("code")):
+        cells = set(table.texts(column.index))
+        if column.field == "code":
+            are_classes = all(map(class_alone, cells)) and any(cell[0].isalpha() for cell in cells)
+        else:
+            labels = [class_alone(cell) or class_in_name(cell) for cell in cells]
+            are_classes = 2 * sum(map(bool, labels)) > len(cells) and any(
+                one[:1].isalpha() for one in labels
+            )
+        uses = sum(
+            not vocabulary().uses.keys().isdisjoint(map(key, cell.split(","))) for cell in cells
+        )
+        if are_classes and not table.columns("class", "pn"):
+            table.use(
+                (*table.header.columns, replace(column, field="class", unit=None, likely=True))
+            )
+        elif 2 * uses > len(cells) and column.field != "code" and not table.columns("use"):
+            table.use((*table.header.columns, replace(column, field="use")))
 
 
 def _rows_with_emitters(table: Table) -> set[int]:

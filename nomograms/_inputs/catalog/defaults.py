@@ -8,9 +8,10 @@ import json
 from functools import cache
 
 from nomograms._base.files import DATA
+from nomograms._base.phrasebook import message
 from nomograms._inputs.catalog.model import Emitters, Pipe
 
-BUILT_IN = "built in"  # the form of a catalog that comes with the program
+BUILT_IN = message("built-in")  # the form of a catalog that comes with the program
 DEFAULTS = {
     "metric": ("pe-tube", "driplines", "pvc-pn10"),
     "us": ("us-tubing", "us-driplines", "us-class-200"),

@@ -5,15 +5,17 @@ import re
 from dataclasses import dataclass
 from statistics import linear_regression
 
-from nomograms._base.numerals import plain
+from nomograms._base.phrasebook import message
 from nomograms._base.units import flow_per_length_size, unit_size
 from nomograms._inputs.catalog.fields import Entry
-from nomograms._inputs.tables.columns import Column, ignoring
+from nomograms._inputs.tables.columns import Column
+from nomograms._inputs.tables.doubts import (
+    DoubtError,
+)
 from nomograms._inputs.tables.grid import Row, cell_text
-from nomograms._inputs.tables.headers import FLOWS
+from nomograms._inputs.tables.headers import FLOWS, PRESSURES
 from nomograms._inputs.tables.pressure_classes import FIGURE
 from nomograms._inputs.tables.table import Table
-from nomograms._inputs.tables.unit_columns import PRESSURES
 from nomograms._inputs.tables.unit_words import known_unit, units_in
 from nomograms._inputs.tables.values import Value, first_of
 
@@ -55,7 +57,7 @@ def emitter_law(table: Table, entry: Entry) -> Law:
         law = Law(None, stated_head, exponent)
     if curve and exponent is not None and "emitter k" in values:
         by_k = _from_k(table, entry, exponent, law.rated_head or _USUAL_HEAD)
-        points.append((values["emitter k"], by_k.flow or 0, by_k.rated_head))
+        points += [(values["emitter k"], by_k.flow, by_k.rated_head)] if by_k.flow else []
     misfits = (value for value, flow, at in points if _misfits(law, value, flow, at))
     return Law(law.flow, law.rated_head, law.exponent, next(misfits, None))
 
@@ -73,10 +75,7 @@ def _fitted_exponent(curve: dict[float, float]) -> float:
     """The slope of log q against log h, by least squares."""
     slope = linear_regression(*([*map(math.log, axis)] for axis in (curve, curve.values()))).slope
     if not _LEAST_EXPONENT <= slope <= 1.001:
-        raise ValueError(
-            f"its flows give an exponent of {plain(slope, 2)}, which is not from 0 to 1; "
-            "check the flows and their pressures"
-        )
+        raise DoubtError(message("exponent", exponent=round(slope, 2)))
     return min(max(slope, 0.0), 1.0)
 
 
@@ -92,7 +91,7 @@ def _misfits(law: Law, value: Value, flow: float, head: float | None) -> bool:
 def _from_k(table: Table, entry: Entry, exponent: float | None, head: float) -> Law:
     k = entry.values["emitter k"]
     if (units := k_units(table, entry.row, k.column)) is None:
-        raise ValueError(unclear_k(k.column))
+        return Law(None, None, exponent)
     flow_size, unit_head = units
     return Law(k.si * flow_size * (head / unit_head) ** (exponent or 0), head, exponent)
 
@@ -127,11 +126,3 @@ def k_units(table: Table, row: Row, column: Column) -> tuple[float, float] | Non
                 else None
             )
     return None
-
-
-def unclear_k(column: Column) -> str:
-    return (
-        "k depends on the units of both flow and pressure, and these are not clear; give them "
-        f'like --column "{column.header}=emitter k (L/h at 1 m)" or "(gph at 1 psi)", '
-        f"or pass {ignoring(column)}"
-    )

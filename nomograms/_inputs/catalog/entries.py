@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
+from itertools import zip_longest
 
 from nomograms._base.errors import NomogramsError
 from nomograms._base.text import quoted
@@ -10,14 +12,47 @@ from nomograms._inputs.catalog.fields import NAMING, NUMBERS, PRESSURE, TEXTS, E
 from nomograms._inputs.quantities import EMITTER_FLOW, quantity
 from nomograms._inputs.tables.cells import is_date
 from nomograms._inputs.tables.columns import Column
+from nomograms._inputs.tables.doubts import (
+    rows_named,
+)
 from nomograms._inputs.tables.grid import Cell, cell_text
 from nomograms._inputs.tables.headers import BY_CLASS, FLOWS
-from nomograms._inputs.tables.table import Table, rows_named
+from nomograms._inputs.tables.pressure_classes import without_class
+from nomograms._inputs.tables.table import Table
 from nomograms._inputs.tables.values import Value
+from nomograms._inputs.tables.vocabulary import mentions
 
 _MOST_CLASSES = 30
 # Excel's count of days, or 3/4/26. As a name or a code, either may well be meant.
 _SHORT_DATE = re.compile(r"4\d{4}|[1-8]/[1-8]/[12]\d")
+
+
+def keep_least_rows(table: Table) -> None:
+    """Where each size has a row of least values and one of greatest, the least make the product."""
+    for column in (*table.unread(), *table.columns(*NAMING, *TEXTS)):
+        texts = [cell_text(column.cell(row)) for row in table.rows]
+        least, most = (
+            [mentions(text, one) for text in texts] for one in ("min-words", "max-words")
+        )
+        count = sum(least)
+        if not (count and count == sum(most) and len(texts) in (2 * count, 3 * count)):
+            continue
+        size, rows = len(texts) // count, []
+        for start in range(0, len(texts), size):
+            if (
+                sum(least[start : start + size]) != 1
+                or least[start : start + size] == most[start : start + size]
+            ):
+                return
+            row, first = table.rows[least.index(True, start)], table.rows[start]
+            cells = zip_longest(row.cells, first.cells, fillvalue="")  # a name may stand only once
+            rows.append(
+                replace(row, cells=tuple(above if own == "" else own for own, above in cells))
+            )
+        table.keep_rows(rows)
+        table.set_aside([column] if len(set(texts)) <= size else [])
+        table.note("least-rows", column=quoted(column.header))
+        return
 
 
 def read_entries(table: Table) -> list[Entry]:
@@ -31,10 +66,7 @@ def read_entries(table: Table) -> list[Entry]:
     dated: list[int] = []
     entries = [entry for one in classes or [""] for entry in _entries(table, one, flows, dated)]
     if dated:
-        table.notes.append(
-            f"Excel turned sizes into dates, as it does with 1/2 ({rows_named(dated)}); these "
-            "products are named by their diameters. Format the cells as text and type them again"
-        )
+        table.note("dates", rows=rows_named(dated))
     return entries
 
 
@@ -49,7 +81,7 @@ def _entries(
         for name, reading in NUMBERS.items()
         if name not in FLOWS and (found := columns(name))
     }
-    worded = {name: found for name in (*TEXTS, *NAMING) if (found := columns(name))}
+    worded = {name: found for name in (*TEXTS, *NAMING, "confirmed") if (found := columns(name))}
     for index, row in enumerate(table.rows):
         values = {name: value for name, column in numbers.items() if (value := column[index])}
         entry = Entry(row, values, {}, list(flows[index]), of_class)
@@ -58,7 +90,15 @@ def _entries(
                 dated += [] if "name" in entry.texts else [row.number]
             elif text := table.text(row, found, name in NAMING and "name" in entry.texts):
                 entry.texts[name], entry.headers[name] = text, quoted(found[0].header)
+        if "class" in entry.texts and worded["class"][0].likely:
+            entry.texts["class"] = _without_size(entry.texts["class"])
         yield entry
+
+
+def _without_size(text: str) -> str:
+    """`PE 80 (PN 6)` may name a series as it stands, but of `Pipe 50 PN 6` only the class does."""
+    rest, label = without_class(text)
+    return label if label and re.search(r"\d", rest) else text
 
 
 def _is_dated(field: str, cell: Cell) -> bool:
@@ -80,9 +120,7 @@ def _flows(table: Table) -> list[list[tuple[Value, float | None]]]:
             if value and (head or not at):
                 found.append((value, head))
             elif value:
-                table.notes.append(
-                    f"row {row.number} gives no pressure for {value.source}, which is not used"
-                )
+                table.note("no-pressure", row=row.number, source=value.source)
     return flows
 
 

@@ -5,20 +5,21 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from nomograms._base.errors import NomogramsError
+from nomograms._base.phrasebook import message
 from nomograms._base.text import printable, quoted
 from nomograms._inputs.quantities import (
     BORE,
     EMITTER_FLOW,
     HEAD,
+    LENGTH,
     SPACING,
     Measure,
     bounded,
     quantity,
 )
-from nomograms._inputs.tables.columns import Column
+from nomograms._inputs.tables.columns import OF_SALE, Column, said_meaning
 from nomograms._inputs.tables.grid import Row
-from nomograms._inputs.tables.headers import meaning
-from nomograms._inputs.tables.table_file import TableKind
+from nomograms._inputs.tables.table import TableKind
 from nomograms._inputs.tables.values import Value
 
 MOST_PRODUCTS = 5000
@@ -58,7 +59,9 @@ OF_EMITTERS = (
     *("emitter flow", "flow", "emitter k", "exponent", "spacing", "rated pressure"),
     *("barb loss", "barb length", "cv", "min pressure", "compensating range"),
 )
-_FILLABLE = tuple(name for name in (*NUMBERS, *TEXTS) if name not in ("emitter k", "flow"))
+_FILLABLE = tuple(
+    name for name in (*NUMBERS, *TEXTS, *OF_SALE) if name not in ("emitter k", "flow", "price")
+)
 
 
 @dataclass
@@ -70,7 +73,7 @@ class Entry:
     texts: dict[str, str]
     flows: list[tuple[Value, float | None]] = field(default_factory=list)  # each at its head
     column_class: str = ""
-    headers: dict[str, str] = field(default_factory=dict)  # where each text came from
+    headers: dict[str, object] = field(default_factory=dict)  # where each text came from
 
 
 @dataclass(frozen=True)
@@ -87,7 +90,7 @@ def read_fill(given: Mapping[str, object]) -> Fill:
     """From `{"spacing": "30cm"}`. The unit may also stand with the name, as in a header."""
     fill = Fill({}, {})
     for said, typed in given.items():
-        found = meaning(said, (*_FILLABLE, "flow"))
+        found = said_meaning(said, (*_FILLABLE, "flow"))
         if found is None or found.field == "unit" or found.qualifier:
             raise NomogramsError(
                 f"--fill cannot give {quoted(said)}; choose from {', '.join(_FILLABLE)}"
@@ -95,7 +98,9 @@ def read_fill(given: Mapping[str, object]) -> Fill:
         name = {"flow": "emitter flow"}.get(found.field, found.field)
         if name in fill.fields:
             raise NomogramsError(f"--fill gives the {name} twice; give it once")
-        if name in TEXTS:
+        if name == "sold length":
+            quantity("--fill sold length", str(typed), LENGTH)
+        if name not in NUMBERS:
             fill.texts[name] = printable(str(typed))
             continue
         measure, default_unit = NUMBERS[name]
@@ -120,15 +125,7 @@ def catalog_table(fill: Fill) -> TableKind:
     return TableKind(
         rows_are="products",
         most_rows=MOST_PRODUCTS,
-        fields=(*NAMING, *TEXTS, *NUMBERS, "size by wall", "unit"),
+        fields=(*NAMING, *TEXTS, *NUMBERS, *OF_SALE, "size by wall", "unit"),
         suffices=lambda fields: gives_a_bore(fields | fill.fields),
-        needs="a bore (inside diameter), or outside diameter and wall or SDR, is needed "
-        "(a nominal size is not a bore)",
-        lacking=_lacking,
+        needs=message("needs-bore"),
     )
-
-
-def _lacking(fields: set[str]) -> str:
-    if "outside diameter" in fields:
-        return "wall (mm)"
-    return "inside diameter (mm)" if fields.isdisjoint({"wall", "sdr"}) else "outside diameter (mm)"

@@ -4,16 +4,20 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from nomograms._base.phrasebook import message
 from nomograms._base.text import quoted
 from nomograms._base.units import flow_per_length_size
 from nomograms._inputs.tables.columns import Column
-from nomograms._inputs.tables.grid import Row, cell_text
+from nomograms._inputs.tables.grid import Row
 from nomograms._inputs.tables.headers import AT_PRESSURE, FLOWS, PER_LENGTH, length_in
 from nomograms._inputs.tables.table import Table
 from nomograms._inputs.tables.unit_words import units_in
-from nomograms._inputs.tables.vocabulary import mentions, vocabulary
+from nomograms._inputs.tables.vocabulary import (
+    mentions,
+)
 
 _LEAST_FLOW = 0.3 / 3.6e6  # m³/s a metre; no tape gives less
+_OTHER_SUBJECTS = ("sale-words", "loss-words")
 _MARK = re.compile(r"[*†‡¹²³]+|[(\[]\d[)\]]")
 _HUNDRED = re.compile(r"(?i)\b(?:one |a )?hundred\b")
 _FOR_EACH = re.compile(r"(?i)\b(?:for(?: each| every)?|each|every|para|pour|für) (?=100)")
@@ -36,18 +40,12 @@ def heed_flow_remarks(table: Table) -> None:
         clear = [remark for remark in remarks if _is_about(remark, column)]
         units = {_unit(remark, column) for remark in clear}
         if len(units) == 1 and _is_plausible(table, column, unit := units.pop()):
-            columns = (replace(o, unit=unit) if o == column else o for o in table.header.columns)
-            table.header = replace(table.header, columns=tuple(columns))
+            table.use(replace(o, unit=unit) if o == column else o for o in table.header.columns)
             table.heed(clear[0].row)
         else:
             remark = (clear or remarks)[0]
-            unit = _unit(remark, column).replace("?", "L/h")
-            table.notes.append(
-                f"row {remark.row.number} says {quoted(remark.text)}, but column "
-                f"{quoted(column.header)} was read as the flow of one emitter; if that is wrong, "
-                f'pass --column "{column.header}=flow ({unit})"; if it is right, '
-                f'pass --column "{column.header}=emitter flow ({column.unit or "L/h"})"'
-            )
+            said = message("per-length", text=quoted(remark.text))
+            table.object(remark.row, said, column, "column", stops=False)
 
 
 def _has_its_length(table: Table, column: Column) -> bool:
@@ -57,31 +55,25 @@ def _has_its_length(table: Table, column: Column) -> bool:
 
 def _remarks(table: Table) -> Iterator[_Remark]:
     """Each clause outside the table that speaks of a length, but not of a price or a loss."""
-    known = vocabulary()
-    others = known.sale_words | known.loss_words
-    inside = {row.number for row in (*table.header.rows, *table.rows) if any(row.cells[1:])}
-    for row in (one for one in table.grid.rows if one.number not in inside):
-        line = " ".join(cell_text(cell) for cell in row.cells[:30] if cell != "")[:500]
-        for clause in re.split(r"[;；。]|\. (?=[A-Z])", line):
-            text = _FOR_EACH.sub("per ", _HUNDRED.sub("100", clause)).strip()
-            per = PER_LENGTH.search(text)
-            if per and (_speaks_of_flow(text) or (per[1] and not mentions(text, others))):
-                yield _Remark(row, text, length_in(per))
+    for row, clause in table.remarks():
+        text = _FOR_EACH.sub("per ", _HUNDRED.sub("100", clause)).strip()
+        per = PER_LENGTH.search(text)
+        if per and (_speaks_of_flow(text) or (per[1] and not mentions(text, *_OTHER_SUBJECTS))):
+            yield _Remark(row, text, length_in(per))
 
 
 def _speaks_of_flow(text: str) -> bool:
-    return mentions(text, vocabulary().flow_words) or bool(units_in(text, "flow"))
+    return mentions(text, "flow-words") or bool(units_in(text, "flow"))
 
 
 def _is_about(remark: _Remark, column: Column) -> bool:
     """It names the flow or bears the column's footnote mark, and speaks of nothing else."""
-    known, mark = vocabulary(), _MARK.match(remark.text)
+    mark = _MARK.match(remark.text)
     is_marked = mark is not None and mark[0] in _MARK.findall(column.header)
     rest = AT_PRESSURE.sub("", PER_LENGTH.sub("", _MARK.sub("", remark.text), count=1))
-    others = known.sale_words | known.loss_words | known.emitter_words
     return (
         (is_marked or _speaks_of_flow(remark.text))
-        and not mentions(rest, others)
+        and not mentions(rest, *_OTHER_SUBJECTS, "likely.emitter")
         and not re.search(r"(?i)\b(?:not|no|\d+)\b", rest)
     )
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from nomograms._base.errors import NomogramsError
+from nomograms._base.phrasebook import Message
 from nomograms._inputs.quantities import BORE, EMITTER_FLOW, LENGTH, SPACING, bounded
 from nomograms.solvers.friction import SMOOTH_PLASTIC
 
@@ -95,18 +96,21 @@ class Source:
     """Where a product stood in its file, and the column and unit of each of its values."""
 
     row: int
-    columns: tuple[tuple[str, str], ...]
+    columns: tuple[tuple[str, object], ...]  # each origin is a text or a message
     names: tuple[str, ...] = ()  # all that its row calls it, which other products may share
+    # What is known and what is not (None) of a dripline that lacks a value, and is a plain tube.
+    emitter_values: tuple[tuple[str, float | None], ...] = ()
 
 
 @dataclass(frozen=True)
 class Provenance:
     """How a catalog was read from its file, and what was doubtful there."""
 
-    form: str
+    form: Message
     sources: tuple[Source, ...]
-    notes: tuple[str, ...]
+    notes: tuple[Message, ...]
     ignored_headers: tuple[str, ...]
+    title: str = ""
 
 
 @dataclass(frozen=True)
@@ -121,3 +125,8 @@ class Catalog:
     def __post_init__(self) -> None:
         if not self.pipes:
             raise NomogramsError(f"catalog {self.name!r} has no pipes; add a row for each product")
+
+    @property
+    def title(self) -> str:
+        """The title above its table, if the file has one."""
+        return self._provenance.title if self._provenance else ""

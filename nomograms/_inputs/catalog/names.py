@@ -1,22 +1,27 @@
 """A name of its own for each product."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 
 from nomograms._base.numerals import plain
 from nomograms._inputs.catalog.fields import Entry
 from nomograms._inputs.catalog.series import Product
+from nomograms._inputs.tables.doubts import (
+    joined,
+)
 from nomograms._inputs.tables.unit_words import size_of
 from nomograms._inputs.tables.values import Value
 
 
-def written_names(entry: Entry) -> list[tuple[str, str]]:
+def written_names(entry: Entry) -> list[tuple[str, object]]:
     """Each name that a row gives, with its origin. The first is the best."""
-    names = []
+    names: list[tuple[str, object]] = []
     for fields in (["name"], ["code", "nominal size"], ["code"], ["nominal size"]):
         if given := [field for field in fields if field in entry.texts]:
             name = " ".join(entry.texts[field] for field in given)
-            names.append((name, " and ".join(entry.headers[field] for field in given)))
+            name = re.sub(r"(?<=\d)[.,]0+$", "", name) if "nominal size" in given else name
+            names.append((name, joined([entry.headers[field] for field in given])))
     outside = entry.values.get("outside diameter")
     size = outside or entry.values["inside diameter"]
     return [*names, (_as_written(size) + ("" if outside else " bore"), size.source)]

@@ -1,7 +1,7 @@
 """A series for each pressure class, so that no chart or design mixes classes."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
@@ -19,17 +19,20 @@ from nomograms._inputs.tables.values import first_of
 _BAR = unit("bar", "head")
 _STANDARD_SDRS = (6, 7.4, 9, 11, 13.5, 13.6, 17, 17.6, 21, 26, 32.5, 33, 41, 51)
 _SDR_TOLERANCE = 0.04  # walls are rounded up, so the ratio of a real pipe is a little off
+_FEW_CLASSES = 4
 
 
 @dataclass(frozen=True)
 class Product:
     pipe: Pipe
     entry: Entry
-    origins: dict[str, str]  # the column and unit of each value
+    origins: dict[str, object]  # the column and unit of each value
+    emitter_values: tuple[tuple[str, float | None], ...] = ()  # as in `Source`
 
 
 def with_series(table: Table, products: Sequence[Product]) -> list[Product]:
     """Each product in the series that the file names, divided so that classes do not mix."""
+    _forget_computed_ratios(products)
     ratios = [first_of(one.entry.values, "sdr") for one in products]
     listed = [sdr for sdr in _STANDARD_SDRS if sdr in ratios]
     sdrs = [_standard_sdr(ratio, listed) for ratio in ratios]
@@ -55,6 +58,27 @@ def with_series(table: Table, products: Sequence[Product]) -> list[Product]:
         replace(product, pipe=replace(product.pipe, series=name))
         for product, name in zip(products, names, strict=True)
     ]
+
+
+def _forget_computed_ratios(products: Sequence[Product]) -> None:
+    """An SDR that was worked out for each size of a material is no class, and names no series."""
+    groups = defaultdict[str, list[Entry]](list)
+    for entry in (one.entry for one in products if "sdr" in one.entry.values):
+        groups[entry.texts.get("material", "") + entry.texts.get("series", "")].append(entry)
+    for entries in groups.values():
+        ratios = [entry.values["sdr"].si for entry in entries]
+        labels = [_standard_sdr(ratio, ()) or ratio for ratio in ratios]
+        counts, sizes = (
+            Counter(labels),
+            {first_of(one.values, "outside diameter") for one in entries},
+        )
+        classed = sum(
+            a in _STANDARD_SDRS or counts[b] > 1 for a, b in zip(ratios, labels, strict=True)
+        )
+        are_few = len(counts) <= _FEW_CLASSES and len(sizes) < len(entries)
+        if classed < 0.6 * len(entries) and not are_few:
+            for entry in entries:
+                del entry.values["sdr"]
 
 
 def _standard_sdr(sdr: float | None, listed: Sequence[float]) -> str:
@@ -90,7 +114,9 @@ def _rounded_sdr(found: re.Match[str], listed: Sequence[float]) -> str:
 
 def _pn(product: Product) -> str:
     pn = product.entry.values.get("pn")
-    return f"PN {plain(_BAR.from_si(pn.si))}" if pn else ""
+    if pn is None:
+        return ""
+    return f"PN {plain(pn.si if unit_size(pn.unit, 'head') == 1 else _BAR.from_si(pn.si))}"
 
 
 def _by_pn(products: list[Product], series: str) -> list[str]:
@@ -143,7 +169,7 @@ def _rating_label(product: Product) -> str:
         return ""
     if pipe.pressure_rating is None:
         return f"SDR {plain(values['sdr'].si)}" if "sdr" in values else ""
-    symbol = product.origins.get("pressure rating", "").rpartition(" as ")[2]
+    symbol = str(product.origins.get("pressure rating")).rpartition(" as ")[2]
     written = next((one.unit for one in values.values() if one.si == pipe.pressure_rating), symbol)
     shown = unit(written, "head") if unit_size(written, "head") else _BAR
     return f"{plain(shown.from_si(pipe.pressure_rating))} {shown.symbol}"

@@ -11,7 +11,7 @@ def stored_text() -> str:
     """JSON with one product on each line."""
     catalogs = []
     for name in DEFAULTS:
-        _, pipes, _ = read_catalog_file(name, None, None, None, None)
+        pipes = read_catalog_file(name, None, None, None, None, "en")[0].pipes
         rows = ",\n".join(json.dumps(asdict(pipe)) for pipe in pipes)
         catalogs.append(f'"{name}": [\n{rows}\n]')
     return "{" + ",\n".join(catalogs) + "}\n"

@@ -1,6 +1,7 @@
 """Cells that a spreadsheet has spoiled, and cells that hold two sizes."""
 
 import re
+from typing import Literal
 
 from nomograms._base.text import spelled_out
 from nomograms._inputs.tables.grid import Cell
@@ -23,22 +24,18 @@ _DATE = re.compile(
     rf"|\d\d?[-/.] ?{_MONTH}\.?(?:[-/ ]\d{{2,4}})?|{_MONTH}-\d\d?|(?:\d{{4}}年)?\d\d?月\d\d?日",
     re.IGNORECASE,
 )
+_RANGE = re.compile(r"([\d.,]+) ?([A-Za-z]*?) ?(?:[-–—~〜÷…]|to|bis|a|à) ?([\d.,]+) ?(.*)")
 _SIZE = r"(\d[\d.,/]*) ?(mm|cm|in|mils?|\"|мм)?"
 _SIZE_BY_WALL = re.compile(rf"(?:\D*|.*\s\D*?){_SIZE} ?[x×*х✕] ?(?:en? ?)?{_SIZE}", re.IGNORECASE)
 
 
-def spoiled(cell: Cell) -> str | None:
-    """What is wrong with a cell that holds an error or a bare formula, and the fix."""
+def spoiled(cell: Cell) -> Literal["error", "formula"] | None:
+    """Whether a cell holds an error, or a formula that was never calculated."""
     if not isinstance(cell, str) or not cell.startswith(("#", "=", "Err", "Fehler")):
         return None
     if _ERROR.fullmatch(cell):
-        return f"holds the error {cell}; correct it in the spreadsheet"
-    if _FORMULA.fullmatch(cell):
-        return (
-            "holds a formula that was never calculated; "
-            "open the file in a spreadsheet, calculate it and save it"
-        )
-    return None
+        return "error"
+    return "formula" if _FORMULA.fullmatch(cell) else None
 
 
 def is_date(cell: Cell) -> bool:
@@ -58,6 +55,20 @@ def size_and_wall(cell: Cell) -> tuple[str, str] | None:
         shared = "" if wall_unit.lower().startswith("mil") else wall_unit
         return size + (size_unit or shared), wall + (wall_unit or size_unit)
     return None
+
+
+def range_ends(cell: Cell) -> tuple[str, str] | None:
+    """The two ends of a range.
+
+    >>> range_ends("0,5 - 4 bar")
+    ('0,5 bar', '4 bar')
+    """
+    parts = (
+        _RANGE.fullmatch(spelled_out(cell)) if isinstance(cell, str) and len(cell) < 60 else None
+    )
+    if parts is None:
+        return None
+    return f"{parts[1]} {parts[2] or parts[4]}".strip(), f"{parts[3]} {parts[4]}".strip()
 
 
 def cell_name(row_number: int, index: int) -> str:

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 
 from nomograms._base.errors import NomogramsError
 from nomograms._base.text import quoted
-from nomograms._inputs.tables.cells import size_and_wall, spoiled
+from nomograms._inputs.tables.cells import range_ends, size_and_wall, spoiled
 from nomograms._inputs.tables.grid import Cell, Row
-from nomograms._inputs.tables.headers import Meaning, meaning
+from nomograms._inputs.tables.headers import PRESSURES, Meaning, meaning
 from nomograms._inputs.tables.vocabulary import key
 
-DIAMETERS = ("inside diameter", "outside diameter", "wall")
 POSITIONS = ("station", "easting", "northing")
+# No header makes these part of a table, so that they can never stop its reading.
+OF_SALE = ("price", "currency", "sold length", "confirmed")
 
 
 @dataclass(frozen=True)
@@ -23,10 +24,14 @@ class Column:
     unit: str | None
     qualifier: str = ""  # these two are as in `Meaning`
     likely: bool = False
-    half: int | None = None  # of cells such as 16×1.2
+    half: int | None = None  # of cells such as 16×1.2, or of ranges of pressure
 
     def cell(self, row: Row) -> Cell:
         cell = row.cell(self.index)
+        if self.field in PRESSURES and self.half is not None:
+            return (range_ends(cell) or ("", ""))[self.half]
+        if self.field == "nominal pressure" and range_ends(cell):
+            return ""
         if self.half is None or spoiled(cell):
             return cell
         if halves := size_and_wall(cell):
@@ -40,6 +45,7 @@ class Header:
     end: int  # the place of the first row below them
     columns: tuple[Column, ...]
     titles: tuple[str, ...] = ()  # of every column, known or not
+    headings: tuple[str, ...] = ()  # each title with all that stands over and under it
 
     @property
     def fields(self) -> set[str]:
@@ -50,9 +56,7 @@ def user_meanings(columns: Mapping[str, str], fields: tuple[str, ...]) -> dict[s
     """The meanings given with `--column`, under the keys of their headers or numbers."""
     meanings = {}
     for header, said in columns.items():
-        found: Meaning | None = Meaning("ignore")
-        if key(said) != "ignore":
-            found = meaning(re.sub(r":(.+)", r" (\1)", said), fields)
+        found = Meaning("ignore") if key(said) == "ignore" else said_meaning(said, fields)
         if found is None:
             raise NomogramsError(
                 f"column {quoted(header)} cannot be read as {quoted(said)}; "
@@ -62,9 +66,16 @@ def user_meanings(columns: Mapping[str, str], fields: tuple[str, ...]) -> dict[s
     return meanings
 
 
+def said_meaning(said: str, fields: tuple[str, ...]) -> Meaning | None:
+    """What a user means. The unit of a price is kept as it was typed."""
+    if field := next((one for one in OF_SALE if key(said).startswith(key(one))), None):
+        return Meaning(field, said) if field in fields else None
+    return meaning(re.sub(r":(.+)", r" (\1)", said), fields)
+
+
+def is_tolerance(header: str) -> bool:
+    return bool(re.search(r"±|\+ ?/ ?[-−]|\+[-−]|\(\+\)|^\+|[Δ∆]|\+$", header))
+
+
 def header_key(header: str) -> str:
-    return key(header) or header
-
-
-def ignoring(column: Column) -> str:
-    return f'--column "{column.header}=ignore"'
+    return "±" * is_tolerance(header) + key(header) or header

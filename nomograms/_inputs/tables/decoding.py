@@ -13,8 +13,11 @@ from dataclasses import dataclass
 
 from nomograms._base.errors import NomogramsError
 from nomograms._base.text import quoted
+from nomograms._inputs.tables.doubts import (
+    ChoiceError,
+)
 from nomograms._inputs.tables.headers import meaning
-from nomograms._inputs.tables.vocabulary import key, vocabulary
+from nomograms._inputs.tables.vocabulary import as_written, key
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -25,6 +28,7 @@ _MARKS = (
 )
 _SAMPLE = 300  # lines
 _SIGNS = "°±²³µ¼½¾×·ØøºªΦφ®™©€£¥–—‘’“”«»…•†\xa0"
+_SIGN_IN_WORD = re.compile(r"(?<![mM])[³¹£¥¾][a-z]|[a-z]{2}[ae]³|[a-z]º[a-z]")  # as ł or ą gives
 
 
 @dataclass(frozen=True)
@@ -88,6 +92,7 @@ def _alphabetic(letters: str, word: str, somewhere: str = "") -> Callable[[str],
         )
         return (
             bool(re.search(somewhere, text))
+            and not _SIGN_IN_WORD.search(text)
             and all(c.isascii() or c in allowed for c in set(text))
             and all(
                 re.fullmatch(word, found)
@@ -111,7 +116,9 @@ def _ideographic(encoding: str, last_common: int) -> Callable[[str], bool]:
 
 
 _LATIN_WORD = r"(?!.*[^A-Za-z]{3})(?:.|.*[A-Za-z].*)"
-_WESTERN = _alphabetic("àáâãäåæçèéêëìíîïñòóôõöùúûüßœ", _LATIN_WORD)
+# No Western language puts these letters so. They are č, ě, ů, ń and ő in the wrong code page.
+_WESTERN_WORD = rf"(?i)(?!è..|.*(?:[ìù].|ñ(?![aeiouáéíóú])|õ(?!e))){_LATIN_WORD}"
+_WESTERN = _alphabetic("àáâãäåæçèéêëìíîïñòóôõöùúûüßœ", _WESTERN_WORD)
 _LEGACY: dict[str, Callable[[str], bool]] = {
     "cp1252": _WESTERN,
     "gb18030": _ideographic("gb2312", 0xD7),
@@ -142,12 +149,10 @@ def _legacy(content: bytes, text_matters: bool) -> Decoded:
         return Decoded(content.decode(winners[0]), winners[0])
     if any(best) and (len(winners) == 1 or all(encoding in _LATIN for encoding in winners)):
         return Decoded(content.decode(winners[0]), winners[0], certain=best[0] > 0)
-    choices = ", ".join(
-        f"{name} gives {quoted(samples[name].splitlines()[0], 24)}" for name in winners[:4]
-    )
-    raise NomogramsError(
-        f"its encoding is unclear ({choices}); give --encoding, or save it as UTF-8"
-    )
+    lines = {name: quoted(samples[name].splitlines()[0], 24) for name in winners}
+    choices = ", ".join(f"{name} gives {lines[name]}" for name in winners[:4])
+    problem = f"its encoding is unclear ({choices}); give --encoding, or save it as UTF-8"
+    raise ChoiceError(problem, "encoding", lines)
 
 
 def _known_words(sample: str) -> int:
@@ -157,4 +162,4 @@ def _known_words(sample: str) -> int:
     )
     # Garbled text often leaves a letter or two, and these may be a header such as `Y`.
     headers = sum(not one.likely or len(key(cell).encode()) > 4 for cell, one in found if one)
-    return headers + sum(word in sample for word in vocabulary().trade)
+    return headers + sum(word in sample for word in as_written("trade"))

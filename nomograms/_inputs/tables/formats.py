@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from nomograms._base.errors import NomogramsError
+from nomograms._base.phrasebook import message
 from nomograms._inputs.tables.decoding import decode
 from nomograms._inputs.tables.foreign import foreign_xml, refuse_foreign_bytes, refuse_foreign_text
 from nomograms._inputs.tables.grid import Grid, Row
@@ -53,9 +54,9 @@ def file_grids(
         raise NomogramsError("it is not a workbook, so it has no sheets; leave out --sheet")
     else:
         grids = iter([delimited_grid(text, decoded.encoding, most, score)])
-    doubt = f"read as {decoded.encoding}; if names look wrong, give --encoding"
+    doubt = message("encoding", encoding=decoded.encoding)
     for grid in grids:
-        yield grid if decoded.certain else replace(grid, notes=(doubt,))
+        yield grid if decoded.certain else replace(grid, notes=(*grid.notes, doubt))
 
 
 def _refuse_foreign(start: str) -> str | None:

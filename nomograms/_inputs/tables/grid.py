@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from nomograms._base.errors import NomogramsError
+from nomograms._base.phrasebook import Message
 from nomograms._base.text import quoted
 
 MOST_CELLS = 3_000_000
@@ -30,12 +31,13 @@ class Grid:
     """The rows of a sheet or text file, without the empty ones."""
 
     rows: list[Row]
-    form: str  # how it was read, in words
+    form: Message  # how it was read, in words
     separator: str | None = None  # of a text file
     name: str = ""  # that --sheet takes
     hidden: bool = False
     lettered: bool = True  # whether a spreadsheet would show its cells under names such as C4
-    notes: tuple[str, ...] = ()
+    notes: tuple[Message, ...] = ()
+    others: tuple[str, ...] = ()  # the names of further sheets that have figures
     is_track: bool = False  # its rows are the points of a GPS, which the user cannot see as a table
 
     @property

@@ -7,9 +7,9 @@ from itertools import accumulate
 
 from nomograms._base.text import printable
 from nomograms._inputs.tables.cells import size_and_wall, spoiled
-from nomograms._inputs.tables.columns import DIAMETERS, POSITIONS, Column, Header, header_key
+from nomograms._inputs.tables.columns import POSITIONS, Column, Header, header_key
 from nomograms._inputs.tables.grid import PREAMBLE, WIDEST, Row, cell_text
-from nomograms._inputs.tables.headers import BY_CLASS, FLOWS, Meaning, meaning
+from nomograms._inputs.tables.headers import BY_CLASS, DIAMETERS, FLOWS, Meaning, meaning
 from nomograms._inputs.tables.numbers import read_number
 from nomograms._inputs.tables.pressure_classes import without_class
 from nomograms._inputs.tables.unit_words import declared_units, known_unit, units_in
@@ -22,7 +22,7 @@ _Suffices = Callable[[set[str]], bool]
 
 def find_header(
     rows: list[Row], fields: tuple[str, ...], given: _Given, suffices: _Suffices
-) -> Header | None:
+) -> Header:
     """The first of the opening rows that names the most fields."""
     opening = rows[:PREAMBLE]
     numbered = _numbered(given, opening)
@@ -30,7 +30,7 @@ def find_header(
     first_data = next(figures, len(opening))
     headers = [_header_at(rows, place, fields, given, numbered) for place in range(first_data)]
     if numbered:  # any row has the columns that are named by number
-        headers = [one for one in headers if _stands_over(one, numbered, first_data)]
+        headers = [one for one in headers if _stands_over(one, numbered, first_data, suffices)]
         columns = (_column(index, str(index + 1), found) for index, found in numbered.items())
         headers = headers or [Header((), 0, tuple(columns))]
 
@@ -40,7 +40,34 @@ def find_header(
 
     halved = (_with_halves(one, rows, suffices) for one in headers if one.fields - {"unit"})
     best = max(halved, key=merit, default=None)
-    return best and _with_declared_units(best, rows[: best.end or first_data], "station" in fields)
+    if not (best and suffices(best.fields)):
+        best = _header_by_shape(rows, best, fields, given, numbered)
+    return _with_declared_units(best, rows[: best.end or first_data], "station" in fields)
+
+
+def _header_by_shape(
+    rows: list[Row],
+    best: Header | None,
+    fields: tuple[str, ...],
+    given: _Given,
+    numbered: Mapping[int, Meaning],
+) -> Header:
+    """Where the words do not show a header, it is the row above the first full row of figures."""
+    counts = [sum(cell != "" for cell in row.cells) for row in rows[:PREAMBLE]]
+    full = (place for place, count in enumerate(counts) if 2 * count > max(counts))
+    first = next((place for place in full if any(map(is_figure, rows[place].cells))), len(counts))
+    if best and first < best.end == len(rows):
+        best = None  # it is a row of figures, with a word that might be a header
+    if best and (best.end >= first or not best.rows):
+        return best
+    place = first - 1 - (first > 1 and _is_unit_row(rows[first - 1]) and counts[first - 2] > 1)
+    if place < 0 or 2 * counts[place] < max(counts):
+        return best or Header((), first, ())
+    return _header_at(rows, place, fields, given, numbered)
+
+
+def is_figure(cell: object) -> bool:
+    return isinstance(cell, float) or bool(re.fullmatch(r"[\d.,]+", str(cell)))
 
 
 def _numbered(given: _Given, rows: list[Row]) -> dict[int, Meaning]:
@@ -63,11 +90,15 @@ def _has_figure(row: Row, numbered: Mapping[int, Meaning]) -> bool:
     )
 
 
-def _stands_over(header: Header, numbered: Mapping[int, Meaning], first_data: int) -> bool:
+def _stands_over(
+    header: Header, numbered: Mapping[int, Meaning], first_data: int, suffices: _Suffices
+) -> bool:
     """Whether a row is a header, and not a title or a first product without its figures."""
     own = {column.field for column in header.columns if column.index not in numbered}
     is_full = all(any(header.titles[index : index + 1]) for index in numbered)
-    return bool(header.columns) and (len(own) > 1 or (is_full and header.end + 1 >= first_data))
+    return bool(header.columns) and (
+        len(own) > 1 or suffices(own) or (is_full and header.end + 1 >= first_data)
+    )
 
 
 def _header_at(
@@ -86,7 +117,7 @@ def _header_at(
     is_stacked = bool(above) and (names_variants or _names_variants(above[-1], above[0]))
     above = [one for one in above[-1 - is_stacked :] if len(one) > 1 or is_stacked]
     units = [below for below in rows[place + 1 : place + 2] if _is_unit_row(below)]
-    columns, titles, chosen = [], [], set()
+    columns, titles, headings, chosen = [], [], [], set()
     for index, stack in enumerate(_stacks(above, cells)):
         title, found = _read_stack(stack, fields)
         said = numbered.get(index) or given.get(header_key(title))
@@ -95,18 +126,23 @@ def _header_at(
             kept = found.qualifier if found and found.field == said.field else ""
             found = replace(said, qualifier=said.qualifier or kept)
         titles.append(title if found or is_stacked else stack[-1])
+        below = cell_text(units[0].cell(index)).strip("()[]（）-– ") if units else ""
+        headings.append(" ".join(dict.fromkeys(filter(None, (*stack, below)))))
         if found is None:
             continue
         if found.field in BY_CLASS and not found.qualifier and (above or said):
             labels = [_label(text) for text in stack] if is_stacked or said else []
+            if said and found.field in DIAMETERS:
+                labels = [_label(text) or without_class(text)[1] for text in stack]
             found = replace(found, qualifier=" ".join(dict.fromkeys(filter(None, labels))))
-        below = cell_text(units[0].cell(index)).strip("()[]（）-– ") if units else ""
         if below and key(below) != key(stack[-1]) and not (said and found.unit):
             found = _with_unit(found, below)
         columns.append(_column(index, title or str(index + 1), found))
     taken = {(one.field, one.qualifier) for one in columns if one.index in chosen}
     left = [o for o in columns if o.index in chosen or (o.field, o.qualifier) not in taken]
-    return Header((row, *units), place + 1 + len(units), tuple(left), tuple(titles))
+    return Header(
+        (row, *units), place + 1 + len(units), tuple(left), tuple(titles), tuple(headings)
+    )
 
 
 def _column(index: int, header: str, found: Meaning) -> Column:

@@ -13,12 +13,14 @@ from functools import lru_cache
 from nomograms._base.units import unit_size
 from nomograms._inputs.tables.pressure_classes import FIGURE, PRESSURE_UNIT, without_class
 from nomograms._inputs.tables.unit_words import known_unit, units_in
-from nomograms._inputs.tables.vocabulary import Lexicon, key, vocabulary, words
+from nomograms._inputs.tables.vocabulary import Lexicon, key, listed, vocabulary, words
 
 Fields = tuple[str, ...] | None  # those that a table may have; None for all
 
+DIAMETERS = ("inside diameter", "outside diameter", "wall")
 FLOWS = ("emitter flow", "flow")
 RATINGS = ("pressure rating", "pn", "max pressure", "nominal pressure")
+PRESSURES = (*RATINGS, "rated pressure", "min pressure")
 BY_CLASS = ("wall", "inside diameter", "sdr", "name", "code", *RATINGS)
 
 _LONGEST = 24  # words
@@ -65,12 +67,15 @@ class Meaning:
 def meaning(header: str, fields: Fields = None) -> Meaning | None:
     unmarked = re.sub(r"[(\[]\d[)\]]|(?<![mM])[¹²³⁰-⁹]", "", header[:200])
     text = unicodedata.normalize("NFKC", unmarked.replace("″", '"').replace("ˣ", " x"))
+    uncommented = meaning(text[1:], fields) if text.startswith("%") else None
+    if uncommented and uncommented.field != "cv":  # some programs begin their header line so
+        return uncommented
     if not text or (fields and "station" in fields):
         forms = [_column_of_units]
     else:
         forms = [_emitter_k, _column_of_units, _flow, _of_a_class, _of_a_test, _size_by_wall]
     found = (form(text.replace("_", " "), fields) for form in forms)
-    return next(filter(None, found), None) or _plain(text, fields)
+    return next(filter(None, found), None) or _plain(text, fields) or _least_size(text, fields)
 
 
 def _plain(header: str, fields: Fields) -> Meaning | None:
@@ -83,9 +88,17 @@ def _plain(header: str, fields: Fields) -> Meaning | None:
     # qualifier, which may change the meaning: `Level (staff reading) (m)`.
     remarks = _BRACKETS.findall(text)
     found = _understood(words(_BRACKETS.sub(" ", text)), fields) if len(remarks) == 1 else None
-    if found is None or found.unit:
+    if found is None or found.unit or key(remarks[0]) in listed("min-words", "max-words"):
         return None
+    if key(remarks[0]) in listed("mean-words"):
+        return found
     return replace(found, unit=known_unit(remarks[0]) or remarks[0].strip() or None)
+
+
+def _least_size(text: str, fields: Fields) -> Meaning | None:
+    """`Outside diameter (min)`. The greatest size is never used."""
+    found = _understood(tuple(one for one in words(text) if one not in listed("min-words")), fields)
+    return replace(found, likely=True) if found and found.field in DIAMETERS else None
 
 
 def _emitter_k(text: str, fields: Fields) -> Meaning | None:
@@ -100,13 +113,13 @@ def _emitter_k(text: str, fields: Fields) -> Meaning | None:
 
 def _column_of_units(text: str, fields: Fields) -> Meaning | None:
     """`Unit`, or `Flow unit`."""
-    trade_words, found = vocabulary(), words(re.sub("[单単單]位", " unit ", text))
-    rest = tuple(word for word in found if word not in trade_words.unit_words)
+    found = words(re.sub("[单単單]位", " unit ", text))
+    rest = tuple(word for word in found if word not in listed("unit-words"))
     if rest == found:
         return None
-    if trade_words.measures.issuperset(set(rest) - trade_words.sure.fillers - {"length"}):
+    if listed("measures", "fillers").issuperset(set(rest) - {"length"}):
         return Meaning("unit")
-    if "".join(rest) in trade_words.emitter_words:
+    if "".join(rest) in listed("likely.emitter"):
         return Meaning("unit", qualifier="emitter k")
     owner = _understood(rest, fields)
     return Meaning("unit", qualifier=owner.field) if owner and not owner.unit else None
@@ -122,7 +135,7 @@ def _flow(text: str, fields: Fields) -> Meaning | None:
         return None
     rest = AT_PRESSURE.sub(" ", rest, count=1)
     left = words(re.sub("[压壓圧]力|[时下時]的?(?=流量)", " ", rest))
-    left = tuple(word for word in left if word not in vocabulary().at_words)
+    left = tuple(word for word in left if word not in listed("at-words"))
     found = _understood(left, fields) or _understood(("flow", *left), fields)
     if not left or found is None or found.field not in FLOWS:
         return None

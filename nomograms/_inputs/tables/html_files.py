@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from html.parser import HTMLParser
 
 from nomograms._base.errors import NomogramsError
+from nomograms._base.phrasebook import message
 from nomograms._inputs.tables.grid import (
     MOST_CELLS,
     Grid,
@@ -13,11 +14,20 @@ from nomograms._inputs.tables.grid import (
     chosen_sheets,
     too_many_cells,
 )
-from nomograms._inputs.tables.marks import Marks, marked_rows
+from nomograms._inputs.tables.marks import RAISED, Marks, marked_rows
 
-_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _BREAKS = ("br", "p", "div", "li", "caption", "h1", "h2", "h3", "h4", "h5", "h6")
 _UNSEEN = ("script", "style", "title", "xml", "del", "s", "strike")
+_INLINE = ("span", "a", "font", "small", "b", "i", "em", "strong", "div", "p", "sup")
+# These match the style of an element without its spaces, and the names of its classes.
+_HIDING = re.compile(
+    r"display:none|visibility:hidden|(?:font-size|opacity):0(?![.\d])"
+    r"|\.(?:sr-only|visually-?hidden|hidden|d-none|sortkey);"
+)
+_RAISING = re.compile(
+    r"vertical-align:(?:super|0?\.\d|[1-9])|[{;]top:-|\.(?:sup|superscript|fn|footnote[\w-]*);"
+)
+_DEEPEST = 20
 _MOST_TAGS = 1_200_000  # enough for the longest profile
 _LONGEST_TAG = 2**20  # a picture may stand in one
 
@@ -28,6 +38,7 @@ class _Table:
     marks: Marks = field(default_factory=Marks)
     covered: dict[int, int] = field(default_factory=dict)  # the last row of a merge, by column
     text: list[str] | None = None  # of the open cell
+    closed_merges: int = 0  # those of earlier sections
     column: int = 0
     in_row: bool = False
 
@@ -37,6 +48,15 @@ class _Table:
             self.marks.hidden_rows.append(range(len(self.rows), len(self.rows) + 1))
         self.rows.append([])
         self.column, self.in_row = 0, True
+
+    def end_section(self) -> None:
+        """A cell does not span beyond the head or the body in which it stands."""
+        self.end_cell()
+        merges, last_row = self.marks.merges, len(self.rows) - 1
+        for place in range(self.closed_merges, len(merges)):
+            first, (bottom, right) = merges[place]
+            merges[place] = first, (min(bottom, last_row), right)
+        self.covered, self.closed_merges, self.in_row = {}, len(merges), False
 
     def start_cell(self, down: int, across: int) -> None:
         self.end_cell()
@@ -64,14 +84,17 @@ class _Page(HTMLParser):
         self.tables: list[_Table] = []
         self._open: list[_Table] = []
         self._between: list[str] = []  # the text since the last table
-        self._within = ""  # a tag that changes how its text is taken
+        self._within: list[tuple[str, str]] = []  # open tags, each "unseen", "raised" or ""
+        self._styles: dict[str, str] = {}  # of the page's classes
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         attributes = dict(attrs)
-        if tag in (*_UNSEEN, "sup"):
-            self._within = tag
-        elif tag in _BREAKS:
+        if tag in _BREAKS:
             self.handle_data("\0")
+        if tag in _UNSEEN or (tag in _INLINE and self._cell() is not None):
+            self._within = [*self._within[-_DEEPEST:], (tag, self._look(tag, attributes))]
+        elif tag in ("tbody", "tfoot") and self._open:
+            self._open[-1].end_section()
         elif tag == "table":
             self._open.append(_Table([]))
             self.tables.append(self._open[-1])
@@ -82,6 +105,7 @@ class _Page(HTMLParser):
                 lines = (" ".join(line.split()) for line in "".join(self._between).split("\0"))
                 table.rows += [[line] for line in lines if line][-5:]
             self._between.clear()
+            self._within = [one for one in self._within if one[0] not in _INLINE]
             if tag == "tr":
                 style = attributes.get("style") or ""
                 table.start_row("hidden" in attributes or "display:none" in style.replace(" ", ""))
@@ -89,24 +113,41 @@ class _Page(HTMLParser):
                 table.start_cell(_span(attributes.get("rowspan")), _span(attributes.get("colspan")))
 
     def handle_endtag(self, tag: str) -> None:
-        if tag == self._within:
-            self._within = ""
-        elif tag in _BREAKS:
+        if places := [at for at, (opened, _) in enumerate(self._within) if opened == tag]:
+            del self._within[places[-1] :]
+        if tag in _BREAKS:
             self.handle_data("\0")
+        elif tag == "thead" and self._open:
+            self._open[-1].end_section()
         elif tag in ("td", "th", "tr", "table") and self._open:
             table = self._open.pop() if tag == "table" else self._open[-1]
             table.end_cell()
-            table.in_row, self._within = table.in_row and tag != "tr", ""
+            table.in_row, self._within = table.in_row and tag != "tr", []
 
     def handle_data(self, data: str) -> None:
-        if self._within in _UNSEEN:
+        if ("style", "unseen") in self._within:
+            screen = re.sub(r"@media[^{]{0,200}\{(?:[^{}]*+\{[^{}]*+\})*+", "", data)
+            self._styles |= re.findall(r"\.([\w-]{1,80})\s*(\{[^{}]*)", screen)
+        looks = {look for _, look in self._within}
+        if "unseen" in looks:
             return
-        if self._within:  # a footnote mark must not become a digit of the number
-            data = data.translate(_RAISED)
-        if self._open and (text := self._open[-1].text) is not None:
+        if "raised" in looks:  # a footnote mark must not become a digit of the number
+            data = data.translate(RAISED)
+        if (text := self._cell()) is not None:
             text.append(data.replace("\0", " "))
         else:
             self._between.append(data)
+
+    def _cell(self) -> list[str] | None:
+        return self._open[-1].text if self._open else None
+
+    def _look(self, tag: str, attributes: dict[str, str | None]) -> str:
+        classes = (attributes.get("class") or "").split()[:_DEEPEST]
+        rules = "".join(f".{name};{self._styles.get(name, '')[:500]};" for name in classes)
+        style = "".join(f"{rules};{attributes.get('style')}".lower().split())
+        if tag in _UNSEEN or "hidden" in attributes or _HIDING.search(style):
+            return "unseen"
+        return "raised" if tag == "sup" or _RAISING.search(style) else ""
 
 
 def _span(attribute: str | None) -> int:
@@ -139,4 +180,4 @@ def html_grids(text: str, sheet: str | None, most: int) -> Iterator[Grid]:
         table = page.tables[place]
         table.end_cell()
         rows = marked_rows(table.rows, table.marks, most)
-        yield Grid(rows, f"HTML table {names[place]}", name=names[place])
+        yield Grid(rows, message("form-html", name=names[place]), name=names[place])

@@ -1,11 +1,13 @@
 """Grids from JSON: a row for each record, and a column for each value, however it is nested."""
 
 import json
+import re
 from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
 from nomograms._base.errors import NomogramsError
+from nomograms._base.phrasebook import message
 from nomograms._inputs.tables.grid import (
     MOST_CELLS,
     Grid,
@@ -14,16 +16,18 @@ from nomograms._inputs.tables.grid import (
     filled_rows,
     too_many_cells,
 )
-from nomograms._inputs.tables.headers import meaning
-from nomograms._inputs.tables.vocabulary import key, vocabulary
+from nomograms._inputs.tables.headers import DIAMETERS, meaning
+from nomograms._inputs.tables.pressure_classes import class_alone
+from nomograms._inputs.tables.vocabulary import key, listed
 
 _Record = dict[str, Any]
 _DEEPEST = 4
+_SIZES = (*DIAMETERS, "size by wall", "emitter k", "emitter flow", "elevation")
 _OUR_REMARKS = "read_from"  # in the output of `catalog show --json`
 
 
 def json_grids(text: str, sheet: str | None, most: int) -> Iterator[Grid]:
-    """Each list of records, alone or in an object. Rows count the records."""
+    """Each list of records, however deep it stands. Rows count the records."""
     if text.count("{") + text.count("[") + text.count(",") > MOST_CELLS:
         raise too_many_cells()
     try:
@@ -33,7 +37,13 @@ def json_grids(text: str, sheet: str | None, most: int) -> Iterator[Grid]:
     parts = document if isinstance(document, dict) else {"": document}
     units = {name: part for name, part in islice(parts.items(), 100) if _states_units(name)}
     rest = {name: part for name, part in parts.items() if name not in units}
-    lists = {name: part for name, part in rest.items() if _are_records(part)} or _by_name(rest)
+    near = {name: part for name, part in rest.items() if _are_records(part)} or _by_name(rest)
+    is_near = any(_has_sizes(record) for records in near.values() for record in records[:50])
+    lists = near if is_near and (sheet or not all(map(class_alone, near))) else {}
+    if not lists:
+        for name, record in islice(_further_down(document, "", {}, 0), 20 * most):
+            lists.setdefault(name, []).append(record)
+    lists = lists or near
     if not lists:
         raise NomogramsError('it must hold a list of records, such as [{"name": ...}, ...]')
     check_table_count(len(lists))
@@ -47,11 +57,11 @@ def json_grids(text: str, sheet: str | None, most: int) -> Iterator[Grid]:
             if len(keys) * len(numbered) > MOST_CELLS:
                 raise too_many_cells()
         rows = [(0, keys), *((number, map(flat.get, keys)) for number, flat in records)]
-        yield Grid(filled_rows(rows, most), "JSON records", name=names[place], lettered=False)
+        yield Grid(filled_rows(rows, most), message("form-json"), name=names[place], lettered=False)
 
 
 def _states_units(name: str) -> bool:
-    return key(name).endswith(("unit", "units")) or key(name) in vocabulary().unit_words
+    return key(name).endswith(("unit", "units", "currency")) or key(name) in listed("unit-words")
 
 
 def _are_records(part: object) -> bool:
@@ -72,11 +82,43 @@ def _by_name(parts: _Record) -> dict[str, list[_Record]]:
     return _by_name({"": parts})
 
 
+def _has_sizes(record: _Record) -> bool:
+    found = (meaning(name) for name, _ in islice(_flat(record), 50))
+    return any(one and one.field in _SIZES for one in found)
+
+
+def _further_down(
+    part: object, name: str, shared: _Record, depth: int
+) -> Iterator[tuple[str, _Record]]:
+    """Each record that has sizes, after the name of its list, with what stands above it.
+
+    A key such as `PE80` or `SDR 11` names a series, and its records share a list with the others.
+    """
+    if depth > 2 * _DEEPEST:
+        return
+    if isinstance(part, list):
+        for item in part:
+            if isinstance(item, dict) and _has_sizes(item):
+                yield name, shared | item
+            else:
+                yield from _further_down(item, name, shared, depth + 1)
+    elif isinstance(part, dict):
+        values = {k: one for k, one in part.items() if not isinstance(one, dict | list)}
+        shared = shared | {k: one for k, one in islice(values.items(), 20) if k != "name"}
+        for title, inner in part.items():
+            is_series = name.endswith("series") or title.isupper() or re.search(r"\d", title)
+            labels = (shared.get("series"), depth and values.get("name"), is_series and title)
+            series = " ".join(str(label) for label in labels if label)
+            path = name if is_series else f"{name}.{title}".lstrip(".")
+            above = shared | {"series": series} if series else shared
+            yield from _further_down(inner, path, above, depth + 1)
+
+
 def _variants(records: list[_Record]) -> Iterator[tuple[int, _Record]]:
     """A tube with a list of emitters is a product with each of them."""
     for number, record in enumerate(records, start=1):
         nested = (name for name, value in record.items() if _are_records(value))
-        if name := next((one for one in nested if key(one) in vocabulary().emitter_words), None):
+        if name := next((one for one in nested if key(one) in listed("likely.emitter")), None):
             yield from ((number, record | {name: emitter}) for emitter in record[name])
         else:
             yield number, record
@@ -85,7 +127,7 @@ def _variants(records: list[_Record]) -> Iterator[tuple[int, _Record]]:
 def _flat(record: _Record, path: tuple[str, ...] = ()) -> Iterator[tuple[str, Any]]:
     for name, value in record.items():
         if isinstance(value, dict) and len(path) < _DEEPEST and name != _OUR_REMARKS:
-            is_folder = key(name) in vocabulary().folders and value.keys().isdisjoint(record)
+            is_folder = key(name) in listed("folders") and value.keys().isdisjoint(record)
             yield from _flat(value, (*path, "" if is_folder else name))
         else:
             yield ".".join(filter(None, (*path, name))), value

@@ -7,6 +7,8 @@ from nomograms._inputs.tables.grid import MOST_CELLS, Row, filled_rows, too_many
 
 Place = tuple[int, int]  # row and column, counted from 0
 
+RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+
 
 @dataclass
 class Marks:

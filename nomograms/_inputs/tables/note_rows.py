@@ -3,11 +3,15 @@
 import re
 
 from nomograms._inputs.tables.cells import size_and_wall, spoiled
-from nomograms._inputs.tables.columns import Header
+from nomograms._inputs.tables.columns import OF_SALE, Header
 from nomograms._inputs.tables.grid import WIDEST, Cell, Row, cell_text
 from nomograms._inputs.tables.numbers import read_number
 from nomograms._inputs.tables.pressure_classes import class_alone
-from nomograms._inputs.tables.vocabulary import key, vocabulary, words
+from nomograms._inputs.tables.vocabulary import (
+    key,
+    listed,
+    words,
+)
 
 # A heading such as `PN 6` or `PE100 SDR 17`, which has no size in it and so is no product.
 _CLASS_HEADING = re.compile(
@@ -27,7 +31,7 @@ def split_notes(rows: list[Row], header: Header) -> tuple[list[Row], list[Row]]:
     body = [
         row for row in body if not re.fullmatch(r"[-=+:| ]+", "".join(map(cell_text, row.cells)))
     ]
-    indexes = [column.index for column in header.columns if column.field != "unit"]
+    indexes = [column.index for column in header.columns if column.field not in ("unit", *OF_SALE)]
     numeric = [row for row in body if any(_is_value(row.cell(index)) for index in indexes)]
     numbered = {row.number for row in numeric}
     last = max(numbered, default=0)
@@ -37,14 +41,12 @@ def split_notes(rows: list[Row], header: Header) -> tuple[list[Row], list[Row]]:
         if is_class_heading(row):
             return True
         if row.number in numbered:
-            return key(_text(row, 1)[:20]) in vocabulary().notes
+            return key(_text(row, 1)[:20]) in listed("notes")
         text = _text(row)[:200]
         found = words(text)
         starts = ("".join(found[:count]) for count in (1, 2))
         alone = sum(cell != "" for cell in row.cells) == 1
-        if re.match(r"[*†‡#※©¹²³]|[(\[]?\d[)\]]", text) or not vocabulary().notes.isdisjoint(
-            starts
-        ):
+        if re.match(r"[*†‡#※©¹²³]|[(\[]?\d[)\]]", text) or not listed("notes").isdisjoint(starts):
             return alone or not any(map(read_number, row.cells[1:]))
         has_digits = any(character.isdigit() for character in text)
         if has_digits and (found[:1] in openings or any(map(read_number, row.cells))):

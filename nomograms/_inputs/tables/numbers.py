@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from nomograms._base.text import spelled_out
 from nomograms._inputs.tables.grid import Cell
-from nomograms._inputs.tables.vocabulary import key, vocabulary
+from nomograms._inputs.tables.vocabulary import key, listed
 
 _CELL = re.compile(
     r"(?:(?:sdr|dr|pn|pk|k|sta\.?|d[ne]|[øφ⌀~≈'=])\s*)?(?P<sign>[-+]?)\s*"
@@ -34,7 +34,7 @@ def is_blank(cell: Cell) -> bool:
         return False
     if cell.startswith(("#", "=")):
         return False
-    return not cell.strip("-–—−/ ") or (len(cell) < 24 and key(cell) in vocabulary().blanks)
+    return not cell.strip("-–—−/ ") or (len(cell) < 24 and key(cell) in listed("blanks"))
 
 
 @lru_cache(maxsize=1024)
@@ -47,6 +47,8 @@ def read_number(cell: Cell, chainage: bool = False) -> Number | None:
         return None
     sign, unit = -1 if parts["sign"] == "-" else 1, parts["unit"]
     if parts["denominator"]:
+        if re.fullmatch(r"[1-9](?:1/[248]|3/[48]|[57]/8)", parts[0].rstrip('" in')):
+            return None  # 11/2 is 1 1/2 that has lost its space, and not 5.5
         value = int(parts["integer"] or 0) + int(parts["numerator"]) / int(parts["denominator"])
         return Number(sign * value, 1 / 64, unit, needs="in")
     if parts["plus"]:

@@ -1,41 +1,57 @@
 """A table found in a file, whose columns are read with every problem noted and reported at once."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import product
+from itertools import islice, product
 
-from nomograms._base.errors import NomogramsError
+from nomograms._base.phrasebook import Message, message
 from nomograms._base.text import printable, quoted
 from nomograms._inputs.quantities import Measure
-from nomograms._inputs.tables.cells import UNCALCULATED, cell_name, spoiled
-from nomograms._inputs.tables.columns import DIAMETERS, POSITIONS, Column, Header, ignoring
-from nomograms._inputs.tables.grid import Grid, Row, cell_text
+from nomograms._inputs.tables.cells import UNCALCULATED, cell_name, is_date, spoiled
+from nomograms._inputs.tables.columns import OF_SALE, Column, Header, header_key
+from nomograms._inputs.tables.doubts import (
+    Doubt,
+    DoubtError,
+    Subject,
+    first_few,
+)
+from nomograms._inputs.tables.grid import WIDEST, Grid, Row, cell_text
 from nomograms._inputs.tables.numbers import Number, is_blank, read_number
 from nomograms._inputs.tables.unit_columns import rating_in, with_units_of_rows
-from nomograms._inputs.tables.unit_words import known_unit, likely_pressure_unit, likely_unit
-from nomograms._inputs.tables.values import (
-    CellError,
-    NoUnitError,
-    Value,
-    checked,
-    not_a_number,
-    unit_and_size,
-)
+from nomograms._inputs.tables.unit_words import known_unit
+from nomograms._inputs.tables.values import Value, checked, unit_and_size
 
-_MOST_LISTED = 60
-_ESSENTIAL = (*DIAMETERS, *POSITIONS, "sdr", "elevation", "offtake", "latitude", "longitude")
+
+@dataclass(frozen=True)
+class TableKind:
+    rows_are: str
+    most_rows: int
+    fields: tuple[str, ...]
+    suffices: Callable[[set[str]], bool]  # whether a header with these fields is enough
+    needs: Message  # which columns are enough, in words
+
+
+@dataclass(frozen=True)
+class Hint:
+    """A way to read some columns that has been tried, and has passed the checks."""
+
+    columns: Mapping[str, str]  # as `--column` takes them
+    indexes: tuple[int, ...]
+    gives: Message  # the first values
 
 
 @dataclass
 class Table:
     file: str
     grid: Grid
+    kind: TableKind
+    named: Mapping[str, str]  # the meanings that were given to its columns
     header: Header
     rows: list[Row]
-    notes: list[str]  # what the reader should be told, such as rows that were skipped
     headings: list[Row]  # the rows that only name a pressure class
-    _problems: list[tuple[int, str]] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
+    hints: list[Hint] = field(default_factory=list)
     _numbers: dict[Column, list[Number | None]] = field(default_factory=dict)
 
     def columns(self, *names: str) -> list[Column]:
@@ -43,8 +59,40 @@ class Table:
 
     def set_aside(self, columns: Iterable[Column]) -> None:
         unwanted = set(columns)
-        kept = tuple(one for one in self.header.columns if one not in unwanted)
-        self.header = replace(self.header, columns=kept)
+        self.use(one for one in self.header.columns if one not in unwanted)
+
+    def use(self, columns: Iterable[Column]) -> None:
+        self.header = replace(self.header, columns=tuple(columns))
+
+    def keep_rows(self, rows: list[Row]) -> None:
+        self.rows, self._numbers = rows, {}
+
+    def heading(self, index: int) -> str:
+        return "".join(self.header.headings[index : index + 1])
+
+    def texts(self, index: int) -> list[str]:
+        """The cells of a column that are not blank."""
+        return [cell_text(cell) for row in self.rows if not is_blank(cell := row.cell(index))]
+
+    def filled_columns(self) -> list[int]:
+        rows = (islice(enumerate(row.cells), WIDEST) for row in self.rows)
+        return sorted({index for cells in rows for index, cell in cells if not is_blank(cell)})
+
+    def unread(self) -> list[Column]:
+        """The columns that hold something, and have not been given a meaning."""
+        used = {column.index for column in self.header.columns}
+        return [
+            Column(index, self.heading(index) or str(index + 1), "ignore", None)
+            for index in self.filled_columns()
+            if index not in used
+        ]
+
+    def flag_name(self, index: int) -> str:
+        """What `--column` calls a column: its header, if that is its own and easy to type."""
+        title, number = "".join(self.header.titles[index : index + 1]), str(index + 1)
+        is_own = [header_key(one) for one in self.header.titles].count(header_key(title)) == 1
+        is_easy = re.fullmatch(r'[^-\d"$`!\\][^"$`!\\]{0,60}', title)
+        return title if is_own and is_easy and number not in self.named else number
 
     def ignored_headers(self) -> list[str]:
         used = {column.index for column in self.header.columns if column.field != "ignore"}
@@ -56,15 +104,16 @@ class Table:
         rows = self.grid.rows[: self.header.end]
         return [cell_text(cell) for row in rows for cell in row.cells[:30] if cell != ""]
 
+    def remarks(self) -> Iterator[tuple[Row, str]]:
+        """Each clause of the titles and footnotes."""
+        inside = {row.number for row in (*self.header.rows, *self.rows) if any(row.cells[1:])}
+        for row in (one for one in self.grid.rows if one.number not in inside):
+            line = " ".join(cell_text(cell) for cell in row.cells[:30] if cell != "")[:500]
+            yield from ((row, clause) for clause in re.split(r"[;；。]|\. (?=[A-Z])", line))
+
     def heed(self, row: Row) -> None:
         """Take back the warning that a row was skipped, since what it says is used."""
-        if (note := skip_note(row)) in self.notes:
-            self.notes.remove(note)
-
-    def pressure_unit(self, column: Column) -> str:
-        """The unit to suggest for a column of pressures."""
-        highest = max((number.value for number in self.numbers(column) if number), default=0)
-        return likely_pressure_unit(column.header, highest, self.preamble())
+        self.doubts = [doubt for doubt in self.doubts if doubt != skip_note(row)]
 
     def has_unit(self, column: Column) -> bool:
         """In its header, or in any of its cells."""
@@ -78,14 +127,16 @@ class Table:
             cell = column.cell(row)
             is_text = str(cell).startswith("=") and cell != UNCALCULATED
             if is_text or (self.is_sound(row, column) and not is_blank(cell)):
-                return printable(cell_text(cell))
+                return re.sub(
+                    r"^'(?=[-=+@])", "", printable(cell_text(cell))
+                )  # it kept text as text
         return ""
 
     def is_sound(self, row: Row, column: Column) -> bool:
         """Object to a cell that holds an error or a formula that was never calculated."""
         if fault := spoiled(column.cell(row)):
-            name = f"cell {cell_name(row.number, column.index)}" if self.grid.lettered else "it"
-            self.object(row, f"{name} {fault}", column)
+            name = cell_name(row.number, column.index) if self.grid.lettered else column.index + 1
+            self.object(row, message(fault, name=name, cell=column.cell(row)), column)
         return not fault
 
     def values(
@@ -102,12 +153,12 @@ class Table:
             return read[0] if read else [None] * len(self.rows)
         return [self._agreed(row, values) for row, *values in zip(self.rows, *read, strict=True)]
 
-    def first_problem(self, column: Column, measure: Measure, default: str | None) -> str | None:
+    def first_problem(self, column: Column, measure: Measure, default: str | None) -> Doubt | None:
         """Try a column without objecting to it. A spoiled cell is left to stop the reading."""
         sound = [row for row in self.rows if not spoiled(column.cell(row))]
-        trial = replace(self, rows=sound, _problems=[], _numbers={})
+        trial = replace(self, rows=sound, doubts=[], _numbers={})
         trial.values([column], measure, default)
-        return next((problem for _, problem in trial._problems), None)
+        return next(iter(trial.doubts), None)
 
     def _agreed(self, row: Row, values: list[Value | None]) -> Value | None:
         """The most precise of several values of one field."""
@@ -115,10 +166,9 @@ class Table:
         for best, other in product(ranked[:1], ranked[1:]):
             rounding = 0.0 if other.unit == best.unit else other.precision + best.precision
             if abs(other.si - best.si) > rounding + 0.001 * abs(best.si):
-                advice = "give each product a row of its own"
-                if other.column.header != best.column.header:
-                    advice = f"correct one, or pass {ignoring(other.column)}"
-                self.object(row, f"{best.source} and {other.source} disagree; {advice}")
+                key = "twice" if other.column.header == best.column.header else "disagree"
+                said = message(key, a=best.source, b=other.source)
+                self.object(row, said, other.column, "column")
                 break
         return ranked[0] if ranked else None
 
@@ -128,35 +178,52 @@ class Table:
             self._numbers[column] = [read_number(column.cell(row), chainage) for row in self.rows]
         return self._numbers[column]
 
-    def object(self, row: Row, problem: str, column: Column | None = None) -> None:
-        place = f"{self.grid.row_word} {row.number}"
-        if column and not self.grid.is_track:
-            place += f", column {quoted(column.header)}"
-        self._problems.append((row.number, f"{place}: {problem}"))
+    def note(self, key: str, **values: object) -> None:
+        self.doubts.append(Doubt(message(key, **values)))
 
-    def faulty_rows(self) -> set[int]:
-        return {number for number, _ in self._problems}
+    def object(
+        self,
+        row: Row,
+        problem: Message,
+        column: Column | None = None,
+        subject: Subject = "cell",
+        stops: bool = True,
+    ) -> None:
+        """Doubt a row, or one of its cells."""
+        place = message(self.grid.row_word, number=row.number)
+        if column and column.index >= 0 and not self.grid.is_track:
+            place = message("place", row=place, column=quoted(column.header))
+        said = message("at", place=place, problem=problem)
+        self.doubts.append(Doubt(said, subject, row.number, column, stops))
 
-    def check(self) -> None:
-        """Raise one error for all the problems noted so far."""
-        problems = sorted(
-            (entry for entry in dict.fromkeys(self._problems) if entry[1]),
-            key=lambda entry: entry[0],
-        )
-        lines = [problem for _, problem in problems[:_MOST_LISTED]]
-        if len(lines) == 1:
-            raise NomogramsError(f"{self.file}, {lines[0]}")
-        if further := sorted({number for number, _ in problems[_MOST_LISTED:]}):
-            lines.append(f"and more in {rows_named(further, word=self.grid.row_word)}")
-        if lines:
-            raise NomogramsError(
-                "\n  ".join([f"{self.file} has {len(problems)} problems:", *lines])
-            )
+    def has_enough(self) -> bool:
+        """Object if a column that is needed is missing."""
+        if not (is_enough := self.kind.suffices(self.header.fields)):
+            said = self.kind.needs if self.header.rows else message("no-header")
+            if self.grid.others[1:]:
+                others = first_few(
+                    [quoted(name) for name in self.grid.others if name != self.grid.name], 20
+                )
+                said = message(
+                    "of-sheets", problem=said, name=quoted(self.grid.name), others=others
+                )
+            self.doubts.append(Doubt(said, "lack", stops=True))
+        return is_enough
+
+    def faulty_rows(self) -> set[int | None]:
+        return {doubt.row for doubt in self.doubts if doubt.stops}
+
+    def stops(self) -> list[Doubt]:
+        """From the top down. A column that lacks its unit is named once."""
+        first: dict[object, Doubt] = {}
+        for doubt in (one for one in self.doubts if one.stops):
+            first.setdefault(doubt.column if doubt.subject == "unit" else doubt.said, doubt)
+        return sorted(first.values(), key=lambda doubt: doubt.row or 0)
 
     def _column_values(
         self, column: Column, measure: Measure, default_unit: str | None
     ) -> Iterator[Value | None]:
-        numbers, marks = self.numbers(column), self._decimal_marks(column)
+        numbers, marks = self.numbers(column), self.decimal_marks(self.numbers(column))
         if measure.dimension == "head":
             pairs = zip(self.rows, numbers, strict=True)
             numbers = [rating_in(column, row, number) for row, number in pairs]
@@ -166,62 +233,41 @@ class Table:
                 if not column.unit and column.cell(row) != "":
                     self.is_sound(row, units)
         grouped = any(number.grouped for number in numbers if number)
-        example = re.sub(r"^[\d.]+|[ ,].*", "", measure.examples)
-        if column.field in _ESSENTIAL and not known_unit(column.unit or ""):
-            footnotes = (cell_text(row.cells[0]) for row in self.grid.rows[-5:])
-            example = likely_unit(example, [*self.preamble(), *footnotes, self.grid.name])
-        elif measure.dimension == "head" and not column.unit:
-            example = self.pressure_unit(column)
+        # Some makers write 0 for a size that they do not make.
+        may_lack = column.field in ("wall", "inside diameter", "sdr") and (
+            column.qualifier or any(number and number.value for number in numbers)
+        )
         sizes: dict[tuple[str | None, str | None], tuple[str, float]] = {}
-        unit_reported = False
         for row, number in zip(self.rows, numbers, strict=True):
             cell = column.cell(row)
             try:
-                if number is None:
-                    if self.is_sound(row, column) and not is_blank(cell):
-                        raise not_a_number(cell)
+                if number is None or (may_lack and not number.value):
+                    if number is None and self.is_sound(row, column) and not is_blank(cell):
+                        key = "date" if is_date(cell) else "not-a-number"
+                        raise DoubtError(message(key, cell=quoted(cell)))
                     yield None
                     continue
                 if (form := (number.unit, number.needs)) not in sizes:
-                    sizes[form] = unit_and_size(number, column, measure, default_unit, example)
+                    sizes[form] = unit_and_size(number, column, measure, default_unit)
                 unit, size = sizes[form]
                 si = checked(cell, number, unit, size, measure, marks, grouped)
                 yield Value(si, number.precision * size, column, unit)
-            except CellError as problem:
-                if unit_reported and isinstance(problem, NoUnitError):
-                    self._problems.append((row.number, ""))
-                else:
-                    way_out = "" if column.field in _ESSENTIAL else f", or pass {ignoring(column)}"
-                    self.object(row, f"{problem}{way_out}", column)
-                unit_reported |= isinstance(problem, NoUnitError)
+            except DoubtError as problem:
+                self.object(row, problem.said, column, problem.subject)
                 yield None
 
-    def _decimal_marks(self, column: Column) -> set[str]:
-        """The decimal marks that the column shows beyond doubt, or else that the table does."""
-        measured = [
-            other for other in self.header.columns if other.field not in ("name", "code", "ignore")
-        ]
-        for columns in ([column], measured):
-            numbers = (number for other in columns for number in self.numbers(other) if number)
-            if marks := {n.decimal_mark for n in numbers if n.decimal_mark and n.thousands is None}:
+    def decimal_marks(self, own: Iterable[Number | None]) -> set[str]:
+        """The decimal marks that these numbers show beyond doubt, or else that the table does."""
+        worded = ("name", "code", "ignore", "sale code", "sale unit", *OF_SALE)
+        measured = (column for column in self.header.columns if column.field not in worded)
+        for numbers in (own, (number for column in measured for number in self.numbers(column))):
+            if marks := {
+                n.decimal_mark for n in numbers if n and n.decimal_mark and not n.thousands
+            }:
                 return marks
         return {"."} if self.grid.separator == "," else set()
 
 
-def skip_note(row: Row) -> str:
+def skip_note(row: Row) -> Doubt:
     start = quoted(printable(" ".join(map(cell_text, row.cells[:5]))[:200]))
-    return f"row {row.number} was taken for a note and skipped: {start}"
-
-
-def rows_named(numbers: Sequence[int], most: int = 30, word: str = "row") -> str:
-    """For a message.
-
-    >>> rows_named([2]), rows_named([2, 3, 4, 9])
-    ('row 2', 'rows 2-4, 9')
-    """
-    present = set(numbers)
-    starts = (number for number in sorted(present) if number - 1 not in present)
-    ends = (number for number in sorted(present) if number + 1 not in present)
-    spans = [f"{a}" if a == b else f"{a}-{b}" for a, b in zip(starts, ends, strict=True)]
-    more = " and others" if spans[most:] else ""
-    return f"{word}{'s' * (len(present) > 1)} {', '.join(spans[:most])}{more}"
+    return Doubt(message("skipped-note", row=row.number, text=start))

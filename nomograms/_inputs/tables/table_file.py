@@ -1,34 +1,29 @@
 """Opening a file of any supported format and finding the one table of a kind in it."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from nomograms._base.errors import NomogramsError
 from nomograms._base.files import read_bytes
+from nomograms._base.phrasebook import message
 from nomograms._base.text import quoted
 from nomograms._inputs.tables.columns import Header, header_key, user_meanings
+from nomograms._inputs.tables.doubts import (
+    ChoiceError,
+    Doubt,
+    rows_named,
+)
 from nomograms._inputs.tables.formats import file_grids
 from nomograms._inputs.tables.grid import PREAMBLE, Grid, Row, cell_text
-from nomograms._inputs.tables.header_rows import find_header
+from nomograms._inputs.tables.header_rows import find_header, is_figure
 from nomograms._inputs.tables.note_rows import is_class_heading, split_notes
 from nomograms._inputs.tables.pressure_classes import stated_rating
-from nomograms._inputs.tables.table import Table, rows_named, skip_note
-from nomograms._inputs.tables.unit_words import likely_unit
+from nomograms._inputs.tables.table import Table, TableKind, skip_note
 
-_HeaderFinder = Callable[[list[Row]], Header | None]
-
-
-@dataclass(frozen=True)
-class TableKind:
-    rows_are: str
-    most_rows: int
-    fields: tuple[str, ...]
-    suffices: Callable[[set[str]], bool]  # whether a header with these fields is enough
-    needs: str  # which columns are enough, in words
-    lacking: Callable[[set[str]], str]  # the likeliest column that such a header still needs
+_HeaderFinder = Callable[[list[Row]], Header]
 
 
 def read_table(
@@ -38,42 +33,56 @@ def read_table(
     encoding: str | None,
     columns: Mapping[str, str] | None,
 ) -> Table:
-    content, notes = read_bytes(path), list[str]()
-    most = kind.most_rows + 2 * PREAMBLE
+    """The table of this kind in a file, or else the one that comes nearest to it."""
+    content, most = read_bytes(path), kind.most_rows + 2 * PREAMBLE
     try:
-        given = user_meanings(columns or {}, kind.fields)
-        header_of = partial(find_header, fields=kind.fields, given=given, suffices=kind.suffices)
+        header_of = _header_finder(kind, columns or {})
         score, is_named = partial(_score, kind, header_of), "name" in kind.fields
-        grids = file_grids(content, sheet, encoding, most=most, text_matters=is_named, score=score)
-        grid, header = _the_table(grids, kind, header_of, notes)
-        _check_named(map(str, columns or ()), grid, header)
-        too_many = f"it has more than {kind.most_rows:,} {kind.rows_are}; split it"
-        if len(grid.rows) > most:
-            raise NomogramsError(too_many)
-        rows, skipped = split_notes(grid.rows, header)
-        if len(rows) > kind.most_rows:
-            raise NomogramsError(too_many)
-        if not rows:
-            raise NomogramsError(f"it has no {kind.rows_are}; add a row for each under the header")
+
+        def grids(name: str | None) -> Iterator[Grid]:
+            return file_grids(
+                content, name, encoding, most=most, text_matters=is_named, score=score
+            )
+
+        return table_of(str(path), _the_grid(grids, sheet, kind, header_of), kind, columns or {})
     except NomogramsError as error:
-        raise NomogramsError(f"{path}: {error}") from error
-    notes += grid.notes
-    if hidden := [row.number for row in rows if row.hidden]:
-        notes.append(f"hidden rows were read too ({rows_named(hidden)}); delete any that are old")
-    notes += map(skip_note, skipped)
+        error.args = (f"{path}: {error}",)
+        raise
+
+
+def _header_finder(kind: TableKind, columns: Mapping[str, str]) -> _HeaderFinder:
+    given = user_meanings(columns, kind.fields)
+    return partial(find_header, fields=kind.fields, given=given, suffices=kind.suffices)
+
+
+def table_of(file: str, grid: Grid, kind: TableKind, columns: Mapping[str, str]) -> Table:
+    header = _header_finder(kind, columns)(grid.rows)
+    _check_named(map(str, columns), grid, header)
+    too_many = f"it has more than {kind.most_rows:,} {kind.rows_are}; split it"
+    if len(grid.rows) > kind.most_rows + 2 * PREAMBLE:
+        raise NomogramsError(too_many)
+    is_enough = kind.suffices(header.fields)
+    rows, skipped = split_notes(grid.rows, header) if is_enough else (grid.rows[header.end :], [])
+    if len(rows) > kind.most_rows:
+        raise NomogramsError(too_many)
+    if not rows:
+        raise NomogramsError(f"it has no {kind.rows_are}; add a row for each under the header")
     above = grid.rows[: header.end - len(header.rows)]
     headings = list(filter(is_class_heading, skipped))
     for title in filter(is_class_heading, above[-1:]):
         if len(title.cells) == 1 and (headings or stated_rating(cell_text(title.cells[0]))):
             headings.insert(0, title)
-    table = Table(str(path), grid, header, rows, notes, headings)
-    _check_rows(table, above)
+    table = Table(file, grid, kind, columns, header, rows, headings, list(map(Doubt, grid.notes)))
+    if hidden := [row.number for row in rows if row.hidden]:
+        table.note("hidden-rows", rows=rows_named(hidden))
+    table.doubts += map(skip_note, skipped)
+    if is_enough:
+        _check_rows(table, above)
     return table
 
 
 def _score(kind: TableKind, header_of: _HeaderFinder, rows: list[Row], exact_width: bool) -> int:
-    header = header_of(rows)
-    if header is None or not rows:
+    if not rows or not (header := header_of(rows)).columns:
         return 0
     below = rows[header.end : header.end + 3]
     width = len((header.rows or rows[-2:])[0].cells)
@@ -84,54 +93,48 @@ def _score(kind: TableKind, header_of: _HeaderFinder, rows: list[Row], exact_wid
     return len(header.fields) * (width > 1) + 100 * kind.suffices(header.fields)
 
 
-def _the_table(
-    grids: Iterable[Grid], kind: TableKind, header_of: _HeaderFinder, notes: list[str]
-) -> tuple[Grid, Header]:
-    found, names, hidden = None, [], []
-    misses: list[tuple[Header | None, list[Row]]] = []
-    for grid in grids:
-        header = header_of(grid.rows) if grid.rows else None
-        if grid.hidden:
-            hidden.append(quoted(grid.name))
-        elif header and kind.suffices(header.fields):
-            found = found or (grid, header)
-            names.append(quoted(grid.name))
-        elif grid.rows:
-            misses.append((header, grid.rows[:PREAMBLE]))
-            if header and len(header.fields) > 1:
-                notes.append(f"sheet {quoted(grid.name)} was skipped: {kind.needs}")
-    if len(names) > 1:
-        listed = ", ".join(names[:20])
-        raise NomogramsError(f"sheets {listed} each hold a table; choose one with --sheet")
-    if found:
-        return found
-    problem = f"it is empty; it needs a header and a row for each of its {kind.rows_are}"
-    if misses:
-        problem = _lack(kind, *max(misses, key=lambda miss: len(miss[0].fields) if miss[0] else 0))
-    if hidden:
-        problem += f". A hidden sheet ({', '.join(hidden[:20])}) is read only if --sheet names it"
-    raise NomogramsError(problem)
-
-
-def _lack(kind: TableKind, header: Header | None, rows: list[Row]) -> str:
-    """Why these rows are not a table of this kind, and the fix."""
-    widest = max(rows[:10], key=lambda row: len(row.cells))
-    row = header.rows[0] if header and header.rows else widest
-    texts = [cell_text(cell) for one in rows[: rows.index(row) + 1] for cell in one.cells[:30]]
-    lacking = re.sub(
-        r"(?<=\()\w+",
-        lambda unit: likely_unit(unit[0], texts),
-        kind.lacking(header.fields if header else set()),
-    )
-    words_above = any(len(one.cells) >= len(row.cells) for one in rows[: rows.index(row)])
-    if any(map(_is_figure, row.cells)) and not words_above and not (header and header.rows[1:]):
-        return (
-            f"it has no header row: {_headers_of(row)}. Add one, or name each column by its "
-            f'number, counting from 1: --column "NUMBER={lacking}"'
+def _the_grid(
+    grids: Callable[[str | None], Iterator[Grid]],
+    sheet: str | None,
+    kind: TableKind,
+    header_of: _HeaderFinder,
+) -> Grid:
+    """A hidden sheet is read unasked only where no visible one looks like such a table."""
+    best, most_fields = None, (False, -1, False)
+    tables, hidden, skipped, others = dict[str, str](), list[str](), list[str](), list[str]()
+    for grid in grids(sheet):
+        hidden += [grid.name] * grid.hidden
+        if not grid.rows:
+            continue
+        header = header_of(grid.rows)
+        below = grid.rows[header.end : header.end + PREAMBLE] if header.titles[1:] else []
+        fields, has_figures = header.fields, any(any(map(is_figure, row.cells)) for row in below)
+        others += [grid.name] * has_figures
+        if kind.suffices(fields):
+            tables[grid.name] = str(grid.form)
+        elif len(fields) > 1:
+            skipped.append(grid.name)
+        if (merit := (kind.suffices(fields), len(fields), has_figures)) > most_fields:
+            best, most_fields = grid, merit
+    notes = []
+    if not tables and not others:
+        for grid in (one for name in hidden for one in grids(name) if one.rows):
+            if kind.suffices(header_of(grid.rows).fields):
+                best, tables[grid.name] = grid, str(grid.form)
+                notes = [message("hidden-sheet", name=quoted(grid.name))]
+    if len(tables) > 1:
+        listed = ", ".join(map(quoted, list(tables)[:20]))
+        problem = f"sheets {listed} each hold a table"
+        if best and best.is_track:
+            problem = f"it holds separate lines: {', '.join(list(tables.values())[:20])}"
+        raise ChoiceError(f"{problem}; choose one with --sheet", "sheet", tables)
+    if best is None:
+        raise NomogramsError(
+            f"it is empty; it needs a header and a row for each of its {kind.rows_are}"
         )
-    return (
-        f'{kind.needs}, but {_headers_of(row)}; add it, or name it with --column "HEADER={lacking}"'
-    )
+    for name in (one for one in skipped if one != best.name):
+        notes.append(message("sheet-skipped", name=quoted(name), needs=kind.needs))
+    return replace(best, notes=(*notes, *best.notes), others=() if tables else (*others, *hidden))
 
 
 def _check_named(names: Iterable[str], grid: Grid, header: Header) -> None:
@@ -141,12 +144,10 @@ def _check_named(names: Iterable[str], grid: Grid, header: Header) -> None:
     width = max(len(row.cells) for row in grid.rows)
     for name in names:
         if header_key(name) not in known.union(str(number + 1) for number in range(width)):
-            raise NomogramsError(f"it has no column {quoted(name)}; {_headers_of(first)}")
-
-
-def _headers_of(row: Row) -> str:
-    cells = [quoted(cell_text(cell)) for cell in row.cells[:100] if cell != ""]
-    return f"row {row.number} has {', '.join(cells[:12])}"
+            cells = [quoted(cell_text(cell)) for cell in first.cells[:100] if cell != ""]
+            raise NomogramsError(
+                f"it has no column {quoted(name)}; row {first.number} has {', '.join(cells[:12])}"
+            )
 
 
 def _check_rows(table: Table, above: list[Row]) -> None:
@@ -155,24 +156,16 @@ def _check_rows(table: Table, above: list[Row]) -> None:
     width = max(len(first.cells), *(column.index + 1 for column in table.header.columns))
     if table.header.titles and table.header.titles[-1]:
         width = max(width, len(table.header.titles))
-    if sum(len(row.cells) >= width and any(map(_is_figure, row.cells)) for row in above[-3:]) > 1:
-        table.object(
-            above[-1], "a row of figures stands above the header; keep one table to a file"
-        )
-    for row in table.rows if separator else ():
-        assert separator
-        if separator.strip(" ") == "" and len(row.cells) != width:
-            table.object(
-                row, f"it has {len(row.cells)} cells under {width} headers; save the file as CSV"
-            )
-        elif len(row.cells) > width and (separator == "," or _is_figure(row.cells[width])):
-            advice = "quote any cell that holds the separator, such as a decimal comma"
-            table.object(row, f"it has {len(row.cells)} cells under {width} headers; {advice}")
-        elif any(
-            re.search(rf"{re.escape(separator)}\s*\d.*\n", cell_text(c)[:500]) for c in row.cells
-        ):
-            table.object(row, "an open quote runs on into the next rows; close or double it")
-
-
-def _is_figure(cell: object) -> bool:
-    return isinstance(cell, float) or bool(re.fullmatch(r"[\d.,]+", str(cell)))
+    if sum(len(row.cells) >= width and any(map(is_figure, row.cells)) for row in above[-3:]) > 1:
+        table.object(above[-1], message("two-tables"))
+    if not separator:
+        return
+    runs_on = re.compile(rf"{re.escape(separator)}\s*\d.*\n")
+    for row in table.rows:
+        count = len(row.cells)
+        if separator.strip(" ") == "" and count != width:
+            table.object(row, message("unaligned", count=count, width=width))
+        elif count > width and (separator == "," or is_figure(row.cells[width])):
+            table.object(row, message("too-wide", count=count, width=width))
+        elif any(runs_on.search(cell_text(cell)[:500]) for cell in row.cells):
+            table.object(row, message("open-quote"))

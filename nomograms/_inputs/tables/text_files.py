@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 
 from nomograms._base.errors import NomogramsError
+from nomograms._base.phrasebook import message
 from nomograms._inputs.tables.grid import (
     MOST_CELLS,
     PREAMBLE,
@@ -24,6 +25,7 @@ _SEPARATORS = {
     ALIGNED: "spaces",
     " ": "spaces",
 }
+_RULE = re.compile(r"(?=.*---)[-=+:| ]+\n")
 _LONGEST_LINE = 200_000
 
 
@@ -40,7 +42,10 @@ def delimited_grid(
         text, separator = text[declared.end() :], declared[1]
     else:
         separator = _best_separator(text[:_LONGEST_LINE], score)
-    form = f"{encoding} text separated by {_SEPARATORS.get(separator, repr(separator))}"
+    if separator == "|" and not re.search(r"(?m)^ *[^|\s][^|\n]*\|", text):
+        text = re.sub(r"(?m)^ *\|", "", text)  # a bar that begins every row is a border
+    sign = message(_SEPARATORS[separator]) if separator in _SEPARATORS else repr(separator)
+    form = message("form-text", encoding=encoding, separator=sign)
     return Grid(_rows(text, separator, most), form, separator)
 
 
@@ -59,7 +64,8 @@ def _best_separator(start: str, score: Callable[[list[Row], bool], int]) -> str:
 
 def _rows(text: str, separator: str, most: int, trial: bool = False) -> list[Row]:
     try:
-        return filled_rows(enumerate(_split(_lines(text), separator), start=1), most)
+        lines = ("" if _RULE.fullmatch(line) else line for line in _lines(text))
+        return filled_rows(enumerate(_split(lines, separator), start=1), most)
     except (csv.Error, ValueError) as error:
         if trial:
             return []

@@ -3,14 +3,12 @@
 from dataclasses import replace
 
 from nomograms._inputs.quantities import Measure
-from nomograms._inputs.tables.columns import DIAMETERS, POSITIONS, Column, Header
+from nomograms._inputs.tables.columns import POSITIONS, Column, Header
 from nomograms._inputs.tables.grid import Row, cell_text
-from nomograms._inputs.tables.headers import FLOWS, RATINGS
+from nomograms._inputs.tables.headers import DIAMETERS, FLOWS, PRESSURES
 from nomograms._inputs.tables.numbers import Number
 from nomograms._inputs.tables.pressure_classes import stated_rating
 from nomograms._inputs.tables.unit_words import known_unit, size_of
-
-PRESSURES = (*RATINGS, "rated pressure", "min pressure")
 
 # A column of units that is headed for one of these fields serves the others too.
 _KIN = ((*DIAMETERS, "nominal size"), FLOWS, PRESSURES, POSITIONS)

@@ -4,11 +4,14 @@ import re
 from collections.abc import Iterable
 
 from nomograms._base.units import Dimension, unit_size
-from nomograms._inputs.tables.vocabulary import key, mentions, vocabulary, words
+from nomograms._inputs.tables.vocabulary import (
+    key,
+    listed,
+    vocabulary,
+    words,
+)
 
 _RARE_LENGTHS = {"µm": 1e-6, "yd": 0.9144, "US ft": 1200 / 3937}  # in files, but never typed
-_MOST_BAR = 32  # a higher figure is more likely in another unit
-_MOST_METRES = 250
 
 
 def known_unit(text: str) -> str | None:
@@ -66,7 +69,7 @@ def declared_units(line: str, loosely: bool) -> list[tuple[str, str]]:
 
 
 def _without_abbreviation_stops(line: str) -> str:
-    known = vocabulary().abbreviations
+    known = listed("abbreviations")
     return re.sub(
         r"(\w+)\.", lambda word: f"{word[1]} " if key(word[1]) in known else word[0], line
     )
@@ -83,41 +86,10 @@ def _terms(rest: tuple[str, ...]) -> Iterable[tuple[str, str]]:
                 term = "subject", trade_words.subjects[word]
             elif unit and size_of(unit, "length") and (word != "in" or is_last):
                 term = "unit", unit
-            elif word in trade_words.links:
+            elif word in listed("links"):
                 term = "link", ""
             else:
                 continue
             break
         yield term
         rest = rest[count:]
-
-
-def likely_unit(usual: str, texts: Iterable[str]) -> str:
-    """The unit to suggest: the usual metric one, unless these texts speak of feet or inches."""
-    text = " ; ".join(one[:200] for one in texts)[:5000]
-    said = {
-        unit
-        for part in re.sub(r"(?i)\bin (?=\w)", "", text).split(" ; ")
-        for unit in units_in(part, "length")
-    }
-    if re.search(r"(?i)imperial|customary|english units", text):
-        said.add("ft")
-    if usual == "m" and not said.isdisjoint({"ft", "US ft"}):
-        return "ft"
-    return "in" if usual == "mm" and said and said <= {"in", "ft"} else usual
-
-
-def likely_pressure_unit(header: str, highest: float, texts: list[str]) -> str:
-    """The unit to suggest for a column of pressures, whose figures go up to `highest`.
-
-    >>> likely_pressure_unit("Max head", 40, []), likely_pressure_unit("Rating", 80, ["ID (in)"])
-    ('m', 'psi')
-    """
-    if stated := units_in(header, "head"):
-        return stated[0]
-    is_us = likely_unit("mm", texts) == "in"
-    if mentions(header, vocabulary().head_words):
-        return "ft" if is_us else "m"
-    if is_us:
-        return "psi"
-    return "bar" if highest <= _MOST_BAR else "m" if highest <= _MOST_METRES else "kPa"

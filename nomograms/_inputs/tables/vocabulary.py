@@ -4,7 +4,7 @@ import re
 import tomllib
 from dataclasses import dataclass
 from functools import cache, lru_cache
-from typing import get_args
+from typing import Any, get_args
 
 from nomograms._base.files import DATA
 from nomograms._base.text import unaccented
@@ -51,41 +51,36 @@ class Lexicon:
 
 @dataclass(frozen=True)
 class Vocabulary:
-    """Each word is held as its `key`. The lists are described in `data/headers.toml`."""
+    """What each word stands for. A word is held as its `key`."""
 
     sure: Lexicon
     likely: Lexicon  # the sure words and the likely ones
     units: dict[str, str]
     uses: dict[str, str]
     subjects: dict[str, str]
-    suspects: dict[str, frozenset[str]]
-    constants: dict[str, frozenset[str]]
-    notes: frozenset[str]
-    abbreviations: frozenset[str]
-    blanks: frozenset[str]
-    links: frozenset[str]
-    measures: frozenset[str]
-    unit_words: frozenset[str]
-    at_words: frozenset[str]
-    emitter_words: frozenset[str]
-    tape_words: frozenset[str]
-    drip_words: frozenset[str]
-    plain_words: frozenset[str]
-    flow_words: frozenset[str]
-    loss_words: frozenset[str]
-    head_words: frozenset[str]
-    least_words: frozenset[str]
-    most_words: frozenset[str]
-    pressure_parts: frozenset[str]
-    sale_words: frozenset[str]
-    folders: frozenset[str]
-    trade: tuple[str, ...]
 
 
-def mentions(text: str, stems: frozenset[str]) -> bool:
-    """Whether a text has one of these words. A long one may start a word, or span several."""
+@cache
+def word_file() -> dict[str, Any]:
+    return tomllib.loads((DATA / "headers.toml").read_text(encoding="utf-8"))
+
+
+def as_written(name: str) -> list[str]:
+    """The words of one list of the file, such as `blanks` or `likely.emitter`."""
+    table, _, entry = name.rpartition(".")
+    return re.split(r",\s*", (word_file()[table] if table else word_file())[entry])
+
+
+@cache
+def listed(*names: str) -> frozenset[str]:
+    """The keys of the words in these lists."""
+    return frozenset(key(word) for name in names for word in as_written(name))
+
+
+def mentions(text: str, *lists: str) -> bool:
+    """Whether a text has a word of these lists. A long one may start a word, or span several."""
     found = words(re.sub(r"(?<=[A-Za-z])(?=\d)|(?<=\d)(?=[A-Za-z])", " ", text[:200]))
-    joined = "".join(found)
+    joined, stems = "".join(found), listed(*lists)
     return not stems.isdisjoint(found) or any(
         not stem.isascii() or any("".join(found[at:]).startswith(stem) for at in range(len(found)))
         for stem in stems
@@ -93,53 +88,27 @@ def mentions(text: str, stems: frozenset[str]) -> bool:
     )
 
 
+def first_mentioned(text: str, table: str) -> str:
+    """The name of the first list in a table of the file that has a word of this text."""
+    return next((name for name in word_file()[table] if mentions(text, f"{table}.{name}")), "")
+
+
 @cache
 def vocabulary() -> Vocabulary:
-    path = DATA / "headers.toml"
-    data = tomllib.loads(path.read_text(encoding="utf-8"))
+    def entries(table: str) -> list[tuple[str, str]]:
+        return [(word, name) for name in word_file()[table] for word in listed(f"{table}.{name}")]
 
-    @cache
-    def keys(listed: str) -> frozenset[str]:
-        return frozenset(map(key, listed.split(",")))
-
-    def meanings(table: dict[str, str]) -> dict[str, str]:
-        return {word: meaning for meaning, listed in table.items() for word in keys(listed)}
-
-    def lexicon(fillers: frozenset[str], *tables: dict[str, str]) -> Lexicon:
+    def lexicon(fillers: frozenset[str], *tables: str) -> Lexicon:
         fields: dict[str, tuple[str, ...]] = {}
-        for field, listed in (entry for table in tables for entry in table.items()):
-            fields |= {word: (*fields.get(word, ()), field) for word in keys(listed)}
+        for word, field in (entry for table in tables for entry in entries(table)):
+            fields[word] = (*fields.get(word, ()), field)
         return Lexicon(fields, fillers)
 
     typed = [name for dimension in get_args(Dimension) for name in spellings(dimension)]
-    units = {key(name): name for name in reversed(typed) if key(name)}
-    fillers, general = keys(data["fillers"]), keys(data["measures"]) | keys(data["unit-words"])
     return Vocabulary(
-        sure=lexicon(fillers, data["fields"]),
-        likely=lexicon(fillers | keys(data["likely-fillers"]), data["fields"], data["likely"]),
-        units=units | meanings(data["units"]),
-        uses=meanings(data["uses"]),
-        subjects=dict.fromkeys(general, "") | meanings(data["subjects"]),
-        suspects={name: keys(listed) for name, listed in data["suspects"].items()},
-        constants={name: keys(listed) for name, listed in data["constants"].items()},
-        abbreviations=keys(data["abbreviations"]),
-        notes=keys(data["notes"]),
-        blanks=keys(data["blanks"]),
-        links=keys(data["links"]),
-        measures=keys(data["measures"]),
-        unit_words=keys(data["unit-words"]),
-        at_words=keys(data["at-words"]),
-        emitter_words=keys(data["likely"]["emitter"]),
-        tape_words=keys(data["tape-words"]),
-        drip_words=keys(data["drip-words"]),
-        plain_words=keys(data["plain-words"]),
-        flow_words=keys(data["flow-words"]),
-        loss_words=keys(data["loss-words"]),
-        head_words=keys(data["head-words"]),
-        least_words=keys(data["least-words"]),
-        most_words=keys(data["most-words"]),
-        pressure_parts=keys(data["pressure-parts"]),
-        sale_words=keys(data["sale-words"]),
-        folders=keys(data["folders"]),
-        trade=tuple(word.strip() for word in data["trade"].split(",")),
+        sure=lexicon(listed("fillers"), "fields"),
+        likely=lexicon(listed("fillers", "likely-fillers"), "fields", "likely"),
+        units={key(name): name for name in reversed(typed) if key(name)} | dict(entries("units")),
+        uses=dict(entries("uses")),
+        subjects=dict.fromkeys(listed("measures", "unit-words"), "") | dict(entries("subjects")),
     )

@@ -1,5 +1,6 @@
 """Grids from XLSX, XLS and ODS workbooks."""
 
+import re
 from collections.abc import Callable, Iterator
 from io import BytesIO
 from zipfile import BadZipFile, ZipFile
@@ -7,13 +8,19 @@ from zipfile import BadZipFile, ZipFile
 from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
 from nomograms._base.errors import NomogramsError
+from nomograms._base.phrasebook import message
 from nomograms._base.text import quoted
 from nomograms._inputs.tables.foreign import not_read, refuse_foreign_archive
 from nomograms._inputs.tables.grid import Grid, chosen_sheets
-from nomograms._inputs.tables.marks import Marks, marked_rows
+from nomograms._inputs.tables.marks import RAISED, Marks, marked_rows
 from nomograms._inputs.tables.workbook_marks import ods_marks, xls_marks, xlsx_marks
 
 MOST_UNPACKED = 100 * 2**20
+
+_RAISED_RUN = rb'vertAlign val="superscript".{0,400}?<(?:\w+:)?t(?: [^>]{0,40})?>'  # of XLSX
+_RAISING_STYLE = re.compile(  # of ODS
+    rb'style:name="(\w+)"[^>]{0,200}>\s*<[^>]{0,900}text-position="(?:super|[1-9])'
+)
 
 _MarksOf = Callable[[int, str], Marks]  # by the place and the name of a sheet
 
@@ -22,10 +29,10 @@ def workbook_grids(content: bytes, sheet: str | None, most: int) -> Iterator[Gri
     """Each sheet, or only the one asked for. A hidden one stays empty unless it is asked for."""
     try:
         marks_of = _archive_marks(content) if content.startswith(b"PK") else _old_marks(content)
-        workbook = CalamineWorkbook.from_filelike(BytesIO(content))
+        workbook = CalamineWorkbook.from_filelike(_with_raised_digits(content))
         for place in chosen_sheets(workbook.sheet_names, sheet):
             about = workbook.sheets_metadata[place]
-            form = f"sheet {quoted(about.name)}"
+            form = message("form-sheet", name=quoted(about.name))
             if sheet is None and about.visible != SheetVisibleEnum.Visible:
                 yield Grid([], form, name=about.name, hidden=True)
                 continue
@@ -34,7 +41,7 @@ def workbook_grids(content: bytes, sheet: str | None, most: int) -> Iterator[Gri
             marks.reach(*cells.end or (0, 0))
             marks.merges = marks.merges or cells.merged_cell_ranges or []
             rows = marked_rows(cells.to_python(skip_empty_area=False), marks, most)
-            blind = "error cells cannot be seen in an XLSB file; save it as XLSX to check them"
+            blind = message("xlsb")
             yield Grid(rows, form, name=about.name, notes=() if marks_of else (blind,))
     except (NomogramsError, KeyboardInterrupt, SystemExit, GeneratorExit):
         raise
@@ -55,6 +62,31 @@ def _archive_marks(content: bytes) -> _MarksOf | None:
     if "xl/workbook.bin" in archive.namelist():
         return None
     return lambda _, name: xlsx_marks(archive, name)
+
+
+def _with_raised_digits(content: bytes) -> BytesIO:
+    """calamine joins all the text of a cell, so that 22 with a raised 1 would become 221."""
+    if not content.startswith(b"PK"):
+        return BytesIO(content)
+    archive, changed = ZipFile(BytesIO(content)), {}
+    for name in (one for one in archive.namelist() if one.lower().endswith(".xml")):
+        part = archive.read(name)
+        styles = b"|".join(_RAISING_STYLE.findall(part)[:100])
+        start = rb'<text:span text:style-name="(?:%b)">' % styles if styles else _RAISED_RUN
+        raised = re.sub(rb"(?s)(%b)([^<&]+)" % start, _raised, part)
+        if raised != part:
+            changed[name] = raised
+    if not changed:
+        return BytesIO(content)
+    with ZipFile(rewritten := BytesIO(), "w") as copy:
+        for name in dict.fromkeys(archive.namelist()):
+            copy.writestr(name, changed.get(name) or archive.read(name))
+    rewritten.seek(0)
+    return rewritten
+
+
+def _raised(run: re.Match[bytes]) -> bytes:
+    return run[1] + run[2].decode().translate(RAISED).encode()
 
 
 def _old_marks(content: bytes) -> _MarksOf:

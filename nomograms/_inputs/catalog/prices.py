@@ -1,0 +1,201 @@
+"""Codes and prices. What is unclear is left out with a warning, and never stops the reading."""
+
+import re
+from collections import Counter, defaultdict
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from nomograms._base.phrasebook import message
+from nomograms._base.text import quoted
+from nomograms._inputs.catalog.fields import Entry
+from nomograms._inputs.catalog.price_words import amount_in, currency_in, length_in
+from nomograms._inputs.catalog.series import Product
+from nomograms._inputs.quantities import Measure
+from nomograms._inputs.tables.columns import Column
+from nomograms._inputs.tables.doubts import Doubt, DoubtError, rows_named
+from nomograms._inputs.tables.grid import Cell, cell_text
+from nomograms._inputs.tables.numbers import read_number
+from nomograms._inputs.tables.pressure_classes import without_class
+from nomograms._inputs.tables.table import Table
+from nomograms._inputs.tables.values import checked
+from nomograms._inputs.tables.vocabulary import key, listed, mentions, words
+
+_PRICE = Measure("ratio", 1e-6, 1e11, "", "")
+_SOLD_LENGTH = Measure("length", 2.0, 1e5, "", "")
+
+
+@dataclass(frozen=True)
+class _Price:
+    amount: float
+    length: float  # m, that the amount is for
+    currency: str | None
+    column: Column
+
+
+def find_sale_columns(table: Table) -> None:
+    """Give their meanings to the unread columns of codes, prices, currencies and lengths."""
+    found = [replace(one, field=_field(table, one)) for one in table.unread()]
+    table.use(
+        (*table.header.columns, *(o for o in found if o.field not in {"", *table.header.fields}))
+    )
+
+
+def _field(table: Table, column: Column) -> str:
+    header, cells = column.header, table.texts(column.index)[:50]
+    names_price, has_amounts = mentions(header, "price-words"), any(map(amount_in, cells))
+    rest = "".join(word for word in words(header) if not mentions(word, "price-words"))
+    if key(header) == "confirmed" and set(cells) == {"yes"}:
+        return "confirmed"
+    if mentions(header, "code-words") and all(
+        mentions(one, "code-words", "number-words") for one in words(header)
+    ):
+        return "sale code"  # unlike `code`, it is no part of a name
+    if mentions(header, "currency-words") and not has_amounts:
+        return "currency"
+    if {rest, key(header)} & listed("per-words", "unit-words") and not (
+        names_price and has_amounts
+    ):
+        return "sale unit"
+    if mentions(header, "not-price-words"):
+        return ""
+    if names_price or (has_amounts and currency_in(header, *cells)):
+        return "price"
+    is_length = mentions(header, "sold-length-words") and not mentions(
+        header, "other-length-words", "sale-words"
+    )
+    return "sold length" if is_length else ""
+
+
+def with_prices(table: Table, products: list[Product]) -> tuple[list[Product], str | None]:
+    """The products with their codes, prices and lengths, and the currency of most prices."""
+    remarks = [
+        text for _, text in table.remarks() if mentions(text, "price-words") or currency_in(text)
+    ]
+    marks = {
+        one: table.decimal_marks(map(amount_in, table.texts(one.index)))
+        for one in table.columns("price")
+    }
+    lengths = [_sold_length(table, product.entry) for product in products]
+    prices: list[_Price | None] = []
+    unclear = defaultdict[tuple[str, Column | None], list[int]](list)
+    for product, length in zip(products, lengths, strict=True):
+        try:
+            prices.append(_price(table, product.entry, length, marks, remarks))
+        except DoubtError as doubt:
+            prices.append(None)
+            unclear[doubt.said.key, doubt.column].append(product.entry.row.number)
+    counts = Counter(price.currency for price in prices if price and price.currency)
+    currency, sold = max(counts, key=counts.__getitem__, default=None), []
+    for product, price, length in zip(products, prices, lengths, strict=True):
+        if price and price.currency not in (None, currency):
+            unclear["price-currency", price.column].append(product.entry.row.number)
+            price = None
+        sold.append(_sold(table, product, price, length))
+    for (reason, column), rows in unclear.items():
+        said = message(reason, rows=rows_named(rows, 10), column=quoted(column and column.header))
+        table.doubts.append(Doubt(said, "price", rows[0], column))
+    return sold, currency
+
+
+def _sold(table: Table, product: Product, price: _Price | None, length: float | None) -> Product:
+    """A column such as `Type` helps to name a product, but is not its code."""
+    entry, origins = product.entry, dict(product.origins)
+    columns = [
+        one
+        for one in table.columns("code", "sale code")
+        if one.qualifier in ("", entry.column_class)
+        and (mentions(one.header, "code-words") or table.flag_name(one.index) in table.named)
+    ]
+    if code := table.text(entry.row, columns, is_spare=True):
+        origins["code"] = quoted(columns[0].header)
+    if price:
+        origins["price"] = message(
+            "price-for", column=quoted(price.column.header), length=price.length
+        )
+    per_metre = price.amount / price.length if price else None
+    pipe = replace(product.pipe, code=code or None, price_per_m=per_metre, sold_length=length)
+    return replace(product, pipe=pipe, origins=origins)
+
+
+def _wording(table: Table, column: Column) -> str:
+    """What the user said of a column, and then its header."""
+    return f"{column.unit or ''} {table.heading(column.index)}"
+
+
+def _sold_length(table: Table, entry: Entry) -> float | None:
+    """From its column, or from words such as `coil of 100 m` in the unit, the name or the price."""
+    stated = []
+    for column in table.columns("sold length"):
+        number = read_number(text := cell_text(column.cell(entry.row)))
+        if number and not number.unit:
+            stated.append(
+                (number.thousands or number.value) * (length_in(_wording(table, column)) or 0)
+            )
+        else:
+            stated.append(length_in(text) or 0)
+    texts = [table.text(entry.row, table.columns("sale unit"), True), entry.texts.get("name", "")]
+    texts += [_wording(table, one) for one in table.columns("price") if one.cell(entry.row) != ""]
+    worded = [
+        length_in(text) or 0 for text in texts if mentions(text, "piece-words") or " x " in text
+    ]
+    for lengths in (stated, worded, [length_in(entry.texts.get("sold length", "")) or 0]):
+        if sound := set(filter(_SOLD_LENGTH.admits, lengths)):
+            return sound.pop() if len(sound) == 1 else None
+    return None
+
+
+def _price(
+    table: Table,
+    entry: Entry,
+    sold_length: float | None,
+    marks: dict[Column, set[str]],
+    remarks: list[str],
+) -> _Price | None:
+    """A price by the metre or the foot goes before one by the coil. Two of a kind must agree."""
+    prices, doubts = [], []
+    unit, currency = (
+        table.text(entry.row, table.columns(one), True) for one in ("sale unit", "currency")
+    )
+    for column in table.columns("price"):
+        cell, (header, label) = column.cell(entry.row), without_class(_wording(table, column))
+        if cell == "" or not {*words(label)} <= {*words(entry.column_class or label)}:
+            continue
+        text = cell_text(cell)
+        try:
+            amount = _amount(column, cell, marks[column])
+            said = [re.sub(r"^\D*[\d.,]+", "", text), header, unit]
+            length = _priced_length(
+                column, [*said, *(o for o in remarks if mentions(o, "price-words"))], sold_length
+            )
+        except DoubtError as doubt:
+            doubts.append(doubt)
+            continue
+        own = (
+            currency_in(text, currency, header, *remarks) or currency or entry.texts.get("currency")
+        )
+        prices.append(_Price(amount, length, own, column))
+    if doubts and not prices:
+        raise doubts[0]
+    best = min(prices, key=lambda price: price.length, default=None)
+    if best and any(one.length == best.length and one.amount != best.amount for one in prices):
+        raise DoubtError(message("price-twice"), best.column)
+    return best
+
+
+def _amount(column: Column, cell: Cell, marks: set[str]) -> float:
+    with suppress(DoubtError):
+        if number := amount_in(cell):
+            return checked(cell, number, "", 1.0, _PRICE, marks, grouped=True)
+    raise DoubtError(message("price-unclear"), column)
+
+
+def _priced_length(column: Column, texts: list[str], sold_length: float | None) -> float:
+    """The metres that a price is for, by the first text that tells."""
+    for text in texts:
+        if length := length_in(text):
+            return length
+        if mentions(text, "piece-words") or key(text) in listed("unit-words", "per-words"):
+            if sold_length is None:
+                raise DoubtError(message("price-piece"), column)
+            return sold_length
+    raise DoubtError(message("price-length"), column)

@@ -1,0 +1,212 @@
+"""How doubtful columns of a catalog might be read. Nothing is proposed without evidence."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import islice, permutations, product
+
+from nomograms._base.phrasebook import Message, message
+from nomograms._inputs.catalog.checks import is_sold_as, sizes_in
+from nomograms._inputs.catalog.classes import HIGHEST_PN
+from nomograms._inputs.catalog.driplines import HIGHEST_USUAL_RATING
+from nomograms._inputs.catalog.fields import GIVING_A_BORE
+from nomograms._inputs.catalog.ignored_columns import could_be, looks_like
+from nomograms._inputs.catalog.products import Products
+from nomograms._inputs.tables.columns import Column, is_tolerance
+from nomograms._inputs.tables.doubts import field_name, first_few
+from nomograms._inputs.tables.grid import cell_text
+from nomograms._inputs.tables.headers import DIAMETERS, FLOWS, RATINGS
+from nomograms._inputs.tables.hints import Proposal
+from nomograms._inputs.tables.table import Table
+from nomograms._inputs.tables.unit_words import known_unit, size_of, units_in
+from nomograms._inputs.tables.vocabulary import first_mentioned, key, listed, mentions, words
+
+_SIZE_UNITS = ("mm", "cm", "in", "mil")
+_PLASTIC_SIZES = {
+    12,
+    16,
+    20,
+    25,
+    32,
+    40,
+    50,
+    63,
+    75,
+    90,
+    110,
+    125,
+    140,
+    160,
+    180,
+    200,
+    225,
+    250,
+    280,
+    315,
+}
+_ONLY_OUTSIDE = {63, 110, 160, 315}  # no pipe has such a nominal bore
+_MOST_COLUMNS = 12
+
+
+def proposals(table: Table) -> Iterator[Proposal]:
+    stops = table.stops()
+    bare = [one.column for one in stops if one.subject == "unit" and one.column]
+    if any(doubt.subject == "lack" for doubt in stops):
+        yield from _sizes(table)
+    elif bare and all(one.field in DIAMETERS and not one.unit for one in bare):
+        yield _units(table, bare)
+    elif stops:
+        pn = {one.column for one in stops if one.column in table.columns("pn")}
+        for column in (one for one in pn if one and not one.unit):
+            if min(_figures(table, column), default=0) > HIGHEST_PN:
+                yield Proposal([{column.index: "PN (m)"}])
+    else:
+        yield from _ignored(table)
+
+
+def first_values(table: Table, products: Products, indexes: list[int]) -> Message:
+    column = next(one for one in table.header.columns if one.index in indexes)
+    if column.field in (*GIVING_A_BORE, "nominal size"):
+        return message("bores", bores=first_few([1000 * pipe.bore for pipe in products.pipes], 4))
+    cells = [f"{text} {column.unit or ''}".strip() for text in table.texts(column.index)]
+    return message("values", field=field_name(column.field), values=first_few(cells, 3))
+
+
+def _figures(table: Table, column: Column) -> list[float]:
+    return [number.value for number in table.numbers(column) if number]
+
+
+def _units(table: Table, bare: list[Column]) -> Proposal:
+    """Beside a size that has its unit, the checks tell the unit. Else only the names can."""
+    if any(
+        key(one.header) == "id" and all(map(float.is_integer, _figures(table, one))) for one in bare
+    ):
+        return Proposal([])
+    if stated := [one.unit for one in table.columns(*DIAMETERS) if one.unit]:
+        each = ({"mm", "in", stated[0], "mil" if _may_be_mil(table, one) else "mm"} for one in bare)
+        choices = list(islice(product(*map(sorted, each)), 50))
+    else:
+        widest = max(bare, key=lambda column: max(_figures(table, column)))
+        choices = [(unit,) * len(bare) for unit in _units_by_names(table, widest)]
+    rivals = [
+        {one.index: f"{one.field} ({unit})" for one, unit in zip(bare, units, strict=True)}
+        for units in choices
+    ]
+    return Proposal(rivals, is_proved=bool(stated))
+
+
+def _may_be_mil(table: Table, column: Column) -> bool:
+    return column.field == "wall" and all(
+        one >= 4 and one % 1 == 0 for one in _figures(table, column)
+    )
+
+
+def _units_by_names(table: Table, column: Column) -> list[str]:
+    """The units in which each diameter of a column fits the name on its row."""
+    if _are_plastic_sizes(table, column):
+        return ["mm"]
+    labels = table.columns("name", "nominal size", "code")
+    rows = [
+        (number.value, sizes_in(" ; ".join(cell_text(one.cell(row)) for one in labels)))
+        for row, number in zip(table.rows, table.numbers(column), strict=True)
+        if number
+    ]
+    return [
+        unit
+        for unit in ("mm", "cm", "in", "m")
+        if len({value for value, _ in rows}) > 1
+        and all(
+            any(is_sold_as(size, value * (size_of(unit, "length") or 0)) for size in sizes)
+            for value, sizes in rows
+        )
+    ]
+
+
+def _are_plastic_sizes(table: Table, column: Column) -> bool:
+    figures = set(_figures(table, column))
+    return figures <= _PLASTIC_SIZES and not figures.isdisjoint(_ONLY_OUTSIDE)
+
+
+def _sizes(table: Table) -> Iterator[Proposal]:
+    """For a table without a bore, from the strongest evidence to the weakest."""
+    spare = [*table.unread(), *table.columns("nominal size")]
+    spare = [one for one in spare if _figures(table, one) and not is_tolerance(one.header)]
+    spare = [one for one in spare if not mentions(one.header, "sale-words", "max-words")]
+    units = {one: _size_unit(one) for one in (*table.columns(*DIAMETERS), *spare[:_MOST_COLUMNS])}
+    worded = {
+        one.index: f"{side} diameter ({unit})"
+        for side, (one, unit) in product(("inside", "outside"), units.items())
+        if unit
+        and {*words(one.header)} - {unit} <= listed(f"{side}-words")
+        and key(one.header) != unit
+    }
+    yield Proposal([worded] if worded else [], is_proved=True)
+    agreeing = []
+    for three in (one for one in permutations(units, 3) if _agree(table, *one)):
+        stated = {units[one] for one in three if units[one]} or _units_by_names(table, three[1])
+        fields = list(zip(three, DIAMETERS, strict=True))
+        agreeing += [{one.index: f"{field} ({unit})" for one, field in fields} for unit in stated]
+    yield Proposal(agreeing)
+    measured = [one for one in spare[:_MOST_COLUMNS] if units[one] and one.field == "ignore"]
+    if table.columns("wall"):
+        plastic = (one for one in spare if _are_plastic_sizes(table, one))
+        yield Proposal([{one.index: "outside diameter (mm)"} for one in plastic])
+    # A nominal size is a whole number, and so is no evidence of a bore or a wall.
+    measured = [one for one in measured if not all(map(float.is_integer, _figures(table, one)))]
+    if table.columns("outside diameter"):
+        fields_left = product(measured, ("wall", "inside diameter"))
+        yield Proposal([{one.index: f"{field} ({units[one]})"} for one, field in fields_left])
+
+
+def _size_unit(column: Column) -> str:
+    stated = [one for one in units_in(column.unit or column.header, "length") if one in _SIZE_UNITS]
+    return stated[-1] if stated else ""
+
+
+def _agree(table: Table, inside: Column, outside: Column, wall: Column) -> bool:
+    """Whether the bore is the outside diameter less two walls, in two sizes or more."""
+    columns = (table.numbers(one)[:50] for one in (inside, outside, wall))
+    rows = {(a.value, b.value, c.value) for a, b, c in zip(*columns, strict=True) if a and b and c}
+    return len(rows) > 1 and all(abs(b - 2 * c - a) < 0.2 * c and a > b / 2 for a, b, c in rows)
+
+
+def _ignored(table: Table) -> Iterator[Proposal]:
+    """For columns that were ignored with a warning. Two that claim one field are rivals."""
+    claims = defaultdict[str, list[Column]](list)
+    meanings = {}
+    for column in (one.column for one in table.doubts if one.said.key.startswith("ignored")):
+        if column and (meaning := _meaning(table, column)):
+            claims[meaning.partition(" (")[0].lower()].append(column)
+            meanings[column] = meaning
+    for field, columns in claims.items():
+        if not table.columns(*(RATINGS[:2] if field == "pressure rating" else [field])):
+            is_proved = field == "pressure rating" and mentions(columns[0].header, "allowed-words")
+            yield Proposal([{one.index: meanings[one]} for one in columns], is_proved)
+
+
+def _meaning(table: Table, column: Column) -> str:
+    """What the words of a header and the unit that the file states make of a column."""
+    header, flows = column.header, table.columns(*FLOWS, "emitter k")
+    kind, constant = looks_like(table, column, bool(flows)), first_mentioned(header, "constants")
+    if kind == "roughness":
+        return "Hazen-Williams C" if could_be(table, column, "hazen-williams c") else ""
+    if kind == "constant" and constant == "barb length":
+        return "".join(f"{constant} ({unit})" for unit in units_in(header, "length")[-1:])
+    if kind == "constant":
+        return f"{constant} (%)" if constant == "CV" and "%" in header else constant
+    cells = " ".join({number.unit or "" for number in table.numbers(column) if number})
+    if len(units := units_in(f"{header} {cells}", "head")) != 1:
+        return ""
+    if flows and mentions(header, "least-words"):
+        return f"min pressure ({units[0]})"
+    if mentions(header, "other-pressure-words", "loss-words"):
+        return ""
+    is_rating = mentions(header, "allowed-words" if flows else "working-words", "allowed-words")
+    if is_rating or (not flows and known_unit(header)):
+        return f"pressure rating ({units[0]})"
+    highest = max(_figures(table, column), default=math.inf) * (size_of(units[0], "head") or 1)
+    lacks_it = (
+        flows and not table.columns("nominal pressure") and not any(o.qualifier for o in flows)
+    )
+    is_rated = lacks_it and highest <= HIGHEST_USUAL_RATING and not mentions(header, "most-words")
+    return f"rated pressure ({units[0]})" if is_rated else ""

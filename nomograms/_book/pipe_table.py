@@ -1,12 +1,14 @@
 """The table of every product, at the back of the book."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
 from nomograms._base.text import short_name
 from nomograms._book.text_page import Binding, TextPage
 from nomograms._charts.parts.pipes import top_flow, top_velocity
 from nomograms._inputs.catalog.choosing import uses_of
 from nomograms._inputs.catalog.model import Catalog, Pipe
+from nomograms._reports.catalog import price_text
 from nomograms._wording.words import Words
 from nomograms.render.geometry import Box
 from nomograms.render.pdf import Page
@@ -23,39 +25,58 @@ _SHARES = {
     "lateral-flow": 12,
     "main-flow": 14,
 }
+_CODE_SHARE, _PRICE_SHARE = 13, 12
+_BEFORE_FLOWS = -2  # the subtitle calls the flows the last two columns
 
 
-def paginated_table(binding: Binding, catalog: Catalog) -> list[list[list[str]]]:
-    """The cells of every row, page by page."""
+@dataclass(frozen=True)
+class TablePage:
+    columns: Sequence[Column]
+    rows: list[list[str]]
+
+
+def paginated_table(binding: Binding, catalog: Catalog, prices: bool = False) -> list[TablePage]:
+    """Codes are printed wherever a catalog has them, and prices only if they are asked for."""
     say, page = binding.setup.words, TextPage(binding, "pipe-table", 0)
-    table = _table(say, page.room)
-    pages: list[list[list[str]]] = []
+    columns, rows = _columns(say), [_cells(say, pipe) for pipe in catalog.pipes]
+    if any(pipe.code not in (None, pipe.name) for pipe in catalog.pipes):
+        columns.insert(1, Column(say("price-table.code"), _CODE_SHARE, numeric=False))
+        for cells, pipe in zip(rows, catalog.pipes, strict=True):
+            cells.insert(1, short_name(pipe.code or "", 40))
+    if prices:
+        heading = say("price-table.price", currency=short_name(catalog.currency or "", 12))
+        columns.insert(_BEFORE_FLOWS, Column(heading, _PRICE_SHARE))
+        for cells, pipe in zip(rows, catalog.pipes, strict=True):
+            cells.insert(_BEFORE_FLOWS, _price(say, pipe))
+    table = _table(columns, page.room)
+    pages: list[TablePage] = []
     left = 0.0
-    for pipe in catalog.pipes:
-        cells = _cells(say, pipe)
+    for cells in rows:
         if (height := table.height(page.canvas, cells)) > left:
-            pages.append([])
+            pages.append(TablePage(columns, []))
             left = page.room.height - table.header_height(page.canvas)
-        pages[-1].append(cells)
+        pages[-1].rows.append(cells)
         left -= height
     return pages
 
 
-def table_pages(
-    binding: Binding, pages: Sequence[Sequence[list[str]]], first: int
-) -> Iterator[Page]:
-    for number, rows in enumerate(pages, start=first):
+def table_pages(binding: Binding, pages: Sequence[TablePage], first: int) -> Iterator[Page]:
+    for number, content in enumerate(pages, start=first):
         page = TextPage(binding, "pipe-table", number)
-        table = _table(binding.setup.words, page.room)
+        table = _table(content.columns, page.room)
         y = table.draw_header(page.canvas, page.room.top)
-        for index, cells in enumerate(rows):
+        for index, cells in enumerate(content.rows):
             y = table.draw_row(page.canvas, cells, y, striped=index % 2 == 1)
         yield page.finish(bookmarked=number == first)
 
 
-def _table(say: Words, room: Box) -> Table:
+def _table(columns: Sequence[Column], room: Box) -> Table:
+    return Table(columns, room.left, room.right, leading=1.6)
+
+
+def _columns(say: Words) -> list[Column]:
     lateral, main = (say.velocity(top_velocity(say, use)) for use in ("lateral", "submain"))
-    columns = [
+    return [
         Column(
             say(f"pipe-table.{name}", lateral=lateral, main=main),
             share,
@@ -63,7 +84,12 @@ def _table(say: Words, room: Box) -> Table:
         )
         for name, share in _SHARES.items()
     ]
-    return Table(columns, room.left, room.right, leading=1.6)
+
+
+def _price(say: Words, pipe: Pipe) -> str:
+    if pipe.price_per_m is None:
+        return say("price-table.on-request")
+    return price_text(say, pipe.price_per_m)
 
 
 def _cells(say: Words, pipe: Pipe) -> list[str]:

@@ -5,7 +5,7 @@ import { emissionNote, flushingNote, unratedNote, velocityNote } from "./caution
 import { choose } from "./judge.js";
 import { isSamePressure } from "./laterals.js";
 import { emitterCount, untabled } from "./lines.js";
-import { checkRun, longestRun, longestWords } from "./runs.js";
+import { checkRun, farTooLong, longestRun, longestWords } from "./runs.js";
 import { clamp, scaleOf, withTrace } from "./scales.js";
 import { answerOf, choiceOf } from "./verdicts.js";
 import { amount, joined, PERCENT, say, units } from "./words.js";
@@ -104,6 +104,9 @@ function blockAnswer(model, given, trial, isChosen) {
   }
   const cause = trial?.verdict?.band === "desirable" ? "" : tooLongRun(model, given);
   if (!trial?.verdict) {
+    const ofRuns = runsOf(given).map((run) => farTooLong(model, { ...run, head: given.head }));
+    const failure = ofRuns.find((one) => one !== null);
+    if (failure) return answerOf(failure, { more: [cause] });
     const hasRows = !Number.isNaN(rowAt(model, given, given.head).lowest);
     const why = hasRows ? say("off-submain") : untabled(model.line, lengths);
     return { text: joined([why, longestWords("longest-run", longestRun(model, given))]) };

@@ -2,7 +2,7 @@
 
 import { emissionNote, flushingHead, flushingNote, unratedNote, velocityNote } from "./cautions.js";
 import { untabled } from "./lines.js";
-import { checkRun, longestRun, longestWords } from "./runs.js";
+import { checkRun, farTooLong, longestRun, longestWords } from "./runs.js";
 import { nearStart, scaleOf, tooSteep, withTrace } from "./scales.js";
 import { flowFor } from "./tables.js";
 import { answerOf } from "./verdicts.js";
@@ -54,7 +54,8 @@ function quadrants(model, { length, head, slope }, friction) {
  */
 function tubeAnswer(model, given, found, { key, more = [], notes = [] }) {
   const { line, pipe, criterion } = model;
-  const { inflow, outlets, verdict } = found;
+  const { inflow, outlets } = found;
+  const verdict = found.verdict ?? farTooLong(model, given);
   if (!verdict) return { text: joined([untabled(line, [given.length]), ...more]) };
   if (verdict.variation === undefined) return answerOf(verdict, { more, notes });
   const flow = amount(inflow, units.flow);
@@ -215,6 +216,13 @@ export function readDripline(model, given) {
     return { answer, handles: drawn.handles };
   }
   const lead = longestWords("up-to", longest);
-  const { text, ...answer } = tubeAnswer(model, run, found, { key: "at-that-length" });
+  // That run is meant to be near the limit, and it is on the safe side.
+  const verdict = found.verdict && { ...found.verdict, isNearLimit: false };
+  const { text, ...answer } = tubeAnswer(
+    model,
+    run,
+    { ...found, verdict },
+    { key: "at-that-length" },
+  );
   return withTrace({ ...answer, lead, text: joined([lead, text]) }, drawn);
 }

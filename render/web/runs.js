@@ -20,6 +20,29 @@ export function checkRun({ line, criterion, pipe }, given) {
 }
 
 /**
+ * The verdict on a run of dripline that the tables do not have; null if it cannot be told.
+ *
+ * A longer run takes more water, so it has less head at every place than a shorter one has. If
+ * the shorter already falls too far under the inlet head, so does the longer.
+ * @param {TubeModel} model
+ * @param {{length: number, head: number, slope: number, flow?: number}} given
+ */
+export function farTooLong({ line, criterion, pipe }, { length, head, slope, flow }) {
+  if (flow || !line.spacing || !line.fewest || criterion.measure === "eu") return null;
+  let lowest = NaN;
+  for (let part = length; !lowest && part > line.fewest * line.spacing; part *= 0.93) {
+    lowest = lookUpLine(line, { length: part, head, slope }).lowest;
+  }
+  if (!(lowest < head)) return null;
+  const atLeast = spread(criterion, { lowest, highest: head, mean: NaN }, line.opening);
+  const verdict = judge(atLeast, load(pipe, head));
+  if (verdict?.band !== "not-acceptable") return null;
+  const isUneven = [criterion.measure, "dry"].includes(verdict.reason);
+  const words = isUneven ? say("falls-too-much") : verdict.words;
+  return { ...verdict, words, variation: undefined, isNearLimit: false };
+}
+
+/**
  * The length up to which every run is desirable; NaN if the tables do not have it.
  * @param {TubeModel & {line: EmitterLine}} model
  * @param {{head: number, slope: number}} given

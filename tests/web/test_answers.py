@@ -30,7 +30,7 @@ def check(page, cases, design, own, sheet=None):
         if "pressureVariation" in shown:
             assert float(shown["pressureVariation"]) == pytest.approx(variation, abs=0.003), case
         else:
-            assert variation is None or "under the emitters' range" in shown["text"], case
+            assert variation is None or re.search("under the|far too much", shown["text"]), case
         if design is not nomograms.design_lateral and verdict == "desirable":
             assert pipe in shown["text"], case
         assert shown.get("pipe", pipe) == pipe, case
@@ -88,6 +88,7 @@ def test_the_longest_run_is_on_the_safe_side(open_book):
         assert 0.97 * true <= run <= true
         (alone,) = answers(open_book, [case | {"length": ""}], "dripline-tape-16")
         assert alone["text"].startswith(f"A run may be up to {run:g} m long.")
+        assert "near to a limit" not in alone["notes"]
 
 
 def test_the_allowed_friction_leads_to_a_pipe_that_passes(open_book):
@@ -199,6 +200,14 @@ def test_a_block_says_when_its_runs_are_too_long_for_any_submain(open_book):
     assert 0.97 * true <= run <= true
 
 
+@pytest.mark.parametrize("length", ["160m", "400m", "2000m"])
+def test_a_run_that_is_too_long_for_the_tables_is_still_refused(length, open_book):
+    run = {"length": length, "head": "1bar", "downhill": "1%"}
+    check(open_book, [run], nomograms.design_lateral, _DRIPLINE, "dripline-dripline-16")
+    (shown,) = answers(open_book, [run | {"rows": 9, "row_spacing": "1m"}], "block-dripline-16")
+    assert shown["verdict"] == "not-acceptable"
+
+
 _DRIPLINE = {"pipe": "Dripline 16"}
 _LINE = {"length": "100m", "head": "10m", "flow": "0.1L/s"}
 
@@ -233,7 +242,7 @@ def test_a_case_off_the_scales_is_answered_but_not_drawn(sheet, case, cause, ope
     ("sheet", "case", "cause"),
     [
         ("dripline-tape-16", {"length": "2m", "head": "1bar"}, "begin at 12 emitters"),
-        ("dripline-tape-16", {"length": "900m", "head": "1bar"}, "varies too much"),
+        ("lateral-tape-16", _LINE | {"flow": "3L/s"}, "varies too much"),
         (
             "block-dripline-16",
             {"length": "70m", "rows": 200, "row_spacing": "2m", "submain_pipe": "PVC 32"},

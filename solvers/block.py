@@ -65,8 +65,7 @@ class Arm:
 def sample_rows(count: int) -> tuple[Indices, Floats]:
     """Which rows of an arm stand for their neighbours in a search, and for how many each.
 
-    The first and the last stand alone, as they are often the best or the worst. A variation that
-    is found with the sample is within about 0.01 points of that with every row.
+    The first and the last stand alone, as they are often the best or the worst.
     """
     if count <= _UNSAMPLED_ROWS:
         return np.arange(count), np.ones(count)

@@ -3,8 +3,6 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-import numpy as np
-
 from nomograms._charts.dripline import emitter_words
 from nomograms._charts.parts.block_map import BlockMap
 from nomograms._charts.parts.pipes import pipe_heading
@@ -77,7 +75,7 @@ def _laying(say: Words, design: BlockDesign) -> Iterator[str]:
         yield say(f"block-plan.{('to-last', 'to-first')[arm]}", pipes=pipes)
     yield say(
         "block-plan.totals",
-        length=say.at_least(float(np.sum(layout.lengths)), say.units.length, 4),
+        length=say.at_least(design.parts.dripline.length, say.units.length, 4),
         count=str(design.block.emitter_count),
         flow=say.flow(design.trial.inflow),
         pressure=wording.inlet_head_text(design, say),

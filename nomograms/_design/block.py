@@ -20,7 +20,6 @@ from nomograms._design.usual_values import TYPICAL_BARB_LOSS
 from nomograms._design.verdict import Verdict, slope_fault
 from nomograms._inputs.catalog.model import Pipe
 from nomograms.solvers import flushing, friction, uniformity
-from nomograms.solvers.arrays import Floats, floats
 from nomograms.solvers.block import BlockSolution
 from nomograms.solvers.exact import DRY
 
@@ -167,11 +166,6 @@ class BlockDesign:
                 emitter, row = divmod(int(dry.T.argmax()), len(dry))
                 places.append(self._place(side, row * dry.shape[1] + emitter))
         return min(places, key=lambda place: place.station, default=None)
-
-    def row_heads(self, place: Place) -> Floats:
-        """Of the emitters of one run."""
-        heads = self.solution.heads[place.side][place.row]
-        return floats(heads[~np.isnan(heads)])
 
     @property
     def pressure_variation(self) -> float:

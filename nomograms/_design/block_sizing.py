@@ -6,7 +6,7 @@ from functools import cache
 
 from nomograms._design.block_case import Block, Layout
 from nomograms._design.block_network import network_of
-from nomograms._design.block_trial import estimated
+from nomograms._design.block_trial import estimated, sketched
 from nomograms._design.chooser import Candidate, Rank, choose
 from nomograms._design.verdict import Verdict
 from nomograms._inputs.catalog.model import Pipe
@@ -85,7 +85,7 @@ def _back_counts(layout: Layout, spacing: float) -> range:
 
 
 def _unevenness(block: Block) -> float:
-    if (trial := estimated(block)) is None:
+    if (trial := sketched(block)) is None:
         return math.inf
     spread = trial.spread
     if spread.criterion.working_range and block.head is not None and spread.excess > 0:

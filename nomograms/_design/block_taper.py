@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from nomograms._design.block_case import Block, Size
 from nomograms._design.block_network import network_of
-from nomograms._design.block_trial import Trial, estimated
+from nomograms._design.block_trial import Trial, estimated, sketched
 from nomograms._design.chooser import Series
 from nomograms._design.verdict import over_rating
 from nomograms.solvers import friction
@@ -30,14 +30,14 @@ _SHARES_FELT = (0.8, 1.0)
 
 def tapered(block: Block, series: Series) -> Block:
     """The passing taper with the least pipe. `block` has one size, and stays if none is better."""
-    if (trial := estimated(block)) is None:
+    if (trial := sketched(block)) is None:
         return block
     pipes = series[: series.index(block.submain[0].pipe) + 2][-_SIZES_TRIED:]
     choices = _Choices(trial, network_of(block, sampled=True), pipes)
     tapers = choices.tapers()
     plastic = choices.plastic(tapers)
     is_worth_trying = choices.may_pass(tapers)
-    if trial.verdict(is_chosen=True).passes:
+    if (single := estimated(block)) and single.verdict(is_chosen=True).passes:
         is_worth_trying &= plastic < block.layout.reach * block.submain[0].pipe.bore ** 2 * (
             1 - 1e-9
         )

@@ -12,6 +12,8 @@ from nomograms._inputs.catalog.model import Pipe
 from nomograms.solvers import friction
 from nomograms.solvers.block import BlockFlow, Network
 
+_NEAR_A_LIMIT = 0.004  # of the excess; well over what a sample of the rows can miss
+
 
 @dataclass(frozen=True)
 class Stretch:
@@ -106,8 +108,17 @@ def _stretches(block: Block, network: Network, flow: BlockFlow) -> Iterator[Stre
                 )
 
 
-def estimated(block: Block) -> Trial | None:
-    """Quick enough for a search. None if the block cannot be fed."""
-    network = network_of(block, sampled=True)
+def sketched(block: Block, sampled: bool = True) -> Trial | None:
+    """From a sample of its rows. None if the block cannot be fed."""
+    network = network_of(block, sampled=sampled)
     flow = estimate(block, network)
     return Trial.of(block, network, flow) if flow else None
+
+
+def estimated(block: Block) -> Trial | None:
+    """Quick enough for a search. Near a limit every row is taken, so that a pass is certain."""
+    trial = sketched(block)
+    if trial is None or len(trial.flow.row_heads) == block.layout.rows:
+        return trial
+    nearest = min(abs(trial.excess(is_chosen)) for is_chosen in (False, True))
+    return sketched(block, sampled=False) if nearest < _NEAR_A_LIMIT else trial

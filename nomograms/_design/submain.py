@@ -1,14 +1,17 @@
 """Sizing a submain by the chart for its slope, and checking the pipe."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from nomograms._base.numerals import thousandfold
 from nomograms._design.chooser import Series, choose
 from nomograms._design.usual_values import MAX_VELOCITY
-from nomograms._design.verdict import Load, Speed, Spread, Verdict, judge, slope_fault
+from nomograms._design.verdict import Load, Speed, Spread, Verdict, judge, over_rating, slope_fault
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._inputs.quantities import BORE
 from nomograms.solvers import friction, submain
@@ -78,7 +81,9 @@ class SubmainCase:
 
     def passing_bores(self, pipe: Pipe) -> tuple[float, float | None] | None:
         """The least and greatest bore that pass, with the C and the rating of this pipe."""
-        criterion = replace(self.criterion, rating=pipe.pressure_rating)
+        rating = pipe.pressure_rating or math.inf
+        if over_rating(self.head, rating):
+            return None
         slowest = friction.bore_at(self.max_velocity, self.flow) if self.enforce_velocity else 0.0
 
         def excess(bores: Floats) -> Floats:
@@ -88,7 +93,8 @@ class SubmainCase:
             _, heads = submain.heads(
                 self.length, self.head, self.slope, losses[:, None], self.outlets
             )
-            return criterion.excess(heads.min(axis=1), heads.max(axis=1))
+            unevenness = self.criterion.excess(heads.min(axis=1), heads.max(axis=1))
+            return np.maximum(unevenness, heads[:, 1:].max(axis=1) / rating - 1)
 
         found = passing_span(
             excess, min(max(slowest, BORE.lowest), 0.99 * BORE.highest), BORE.highest

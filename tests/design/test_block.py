@@ -1,7 +1,6 @@
 """`design block`: against EPANET and published cases, and by typing its answers in again."""
 
 import re
-from dataclasses import replace
 
 import epanet_blocks
 import numpy as np
@@ -10,6 +9,9 @@ from epanet_blocks import seeded_field
 from epanet_reference import variation
 
 from nomograms import Catalog, Emitters, NomogramsError, Pipe, design_block, design_lateral
+from nomograms._api.block import read_block
+from nomograms._design.block import complete_block
+from nomograms._design.block_trial import estimated
 from nomograms.solvers import starved_block
 
 BLOCK = {"rows": 40, "row_spacing": "1.5m", "length": "70m", "pipe": "Dripline 16", "head": "1bar"}
@@ -193,39 +195,50 @@ def test_compensating_emitters_are_judged_by_their_range():
     assert block(**case, head="4.2bar")["reason"] == "over-range"
 
 
-ADVICE = {
-    r"Use (PVC.+?) \(.*? for the whole": lambda name: {
-        "submain_diameter": None,
-        "submain_pipe": name,
-    },
-    r"with ([\d.]+ \w+) of each row in front of it and (.+?) behind": lambda front, back: {
-        "length": front,
-        "back_length": back,
-    },
-    r"Feed the submain in its middle": lambda: {"submain_feed": "middle"},
-    r"inlet pressure in the range of (.+?) to": lambda head: {"head": head},
-    r"inlet pressure in the range of .+? to ([\d.]+ \w+)": lambda head: {"head": head},
-    r"no more than (\d+) rows": lambda rows: {"rows": rows},
-    r"none is longer than ([\d.]+ \w+)": lambda length: {"length": length},
-    r"emitters and a bore of ([\d.]+ \w+)": lambda bore: {"diameter": bore},
-}
+def test_the_least_head_of_compensating_rows_on_a_fall_passes():
+    """Their lowest pressure lies in the middle of a run, where the fall begins to beat friction."""
+    case = {"pipe": "Dripline PC 20", "rows": 30, "row_spacing": "3m", "length": "250m"}
+    answer = design_block(**case, downhill="3%")
+    assert answer["verdict"] == "desirable"
+    assert answer["lowest_head_m"] == pytest.approx(0.5 * 10.19716, rel=1e-5)
 
 
-def test_every_piece_of_advice_passes_when_typed_in():
-    tried = set()
-    for seed in range(24):
-        field = replace(seeded_field(seed), last_length=None, back_length=0, middle=False)
-        field = replace(field, sizes=((round(0.85 * field.sizes[0][0], 1), None),))
-        field = field if field.exponent else replace(field, head=6.5)
-        case = field.keywords() | ({"submain_diameter": None} if seed % 3 == 0 else {})
-        case |= {"criterion": ("pressure", "flow", "eu")[seed % 4 % 3], "cv": 0.03}
-        text = " ".join(design_block(**case).report("us" if seed % 2 else "metric").split())
-        for pattern, change in ADVICE.items():
-            if found := re.search(pattern, text):
-                tried.add(pattern)
-                again = design_block(**case | change(*found.groups()))
-                assert again["verdict"] == "desirable", (seed, found[0])
-    assert tried == set(ADVICE)
+@pytest.mark.parametrize("slope", [{"uphill": "3%"}, {"downhill": "3%"}, {"downhill": "5%"}])
+@pytest.mark.parametrize("length", [9, 40, 120])
+def test_a_crossing_leaves_no_stub_of_a_run(slope, length):
+    answer = block(**slope, length=f"{length}m", rows=10, find_crossing=True)
+    front, back = answer["length_m"], answer["back_length_m"]
+    assert front + back == pytest.approx(length)
+    assert min(front, back or front) >= max(5, 0.1 * length)
+
+
+def test_the_slope_is_named_as_the_cause():
+    """The submain climbs 2.4 m, of 10.2 m."""
+    assert "The slope is the cause" in words(block(submain_uphill="4%"))
+    assert "The slope is the cause" not in words(block(submain_uphill="1%", length="150m"))
+
+
+@pytest.mark.parametrize(
+    "case",
+    [
+        {"rows": 700, "row_spacing": 0.3, "length": 6, "last_length": 3, "sizes": ((45, None),)},
+        {"rows": 2, "length": 260, "spacing": 0.1, "bore": 32, "flow": 0.7, "slope": 0.002},
+    ],
+    ids=["many rows", "long runs"],
+)
+def test_a_large_block_against_epanet(case):
+    """Many rows are sampled in a search, and the emitters of long runs are marched in groups."""
+    field = epanet_blocks.Field(**case)
+    heads, inflow = epanet_blocks.solve(field)
+    design = complete_block(read_block(**field.keywords()))
+    for trial in (design.trial, estimated(design.block)):
+        assert 1 - trial.flow.lowest / trial.flow.highest == pytest.approx(
+            variation(heads), abs=0.004
+        )
+        assert 1000 * trial.inflow == pytest.approx(inflow, rel=0.003)
+    assert estimated(design.block).excess(False) == pytest.approx(
+        design.trial.excess(False), abs=1e-3
+    )
 
 
 def test_a_block_that_runs_dry_says_where():

@@ -27,6 +27,13 @@ CASES = {
         "rows": 24,
     },
     "compensating": {"pipe": "Dripline PC 20", "length": "150m", "head": "2bar"},
+    "top-of-range": {"pipe": "Dripline PC 20", "length": "150m", "head": "3.5bar"},
+    "compensating-dry": {
+        "pipe": "Dripline PC 20",
+        "length": "150m",
+        "head": "2bar",
+        "uphill": "16%",
+    },
     "under-range": {"pipe": "Dripline PC 20", "length": "150m", "head": "0.6bar"},
     "nearly-compensating": {"exponent": 0.1, "working_range": "0.5bar,4bar"},
     "barb-length": {"barb_loss": "0.15m", "temperature": 35, "roughness": "0.05mm"},
@@ -46,16 +53,41 @@ CASES = {
 }
 
 
+VERSIONS = {"2.3": epanet_blocks.solve_file, "2.2": epanet_blocks.solve_file_in_2_2}
+
+
+@pytest.mark.xdist_group("epanet 2.2")  # WNTR is slow to import
+@pytest.mark.parametrize("version", VERSIONS)
 @pytest.mark.parametrize("case", CASES)
-def test_the_file_solves_to_our_answer(case, tmp_path):
+def test_the_file_solves_to_our_answer(case, version, tmp_path):
     answer = design_block(**BLOCK | CASES[case])
     for units in ("metric", "us"):
         answer.save(tmp_path / "block.inp", Style(units=units))
-        heads, inflow = epanet_blocks.solve_file(tmp_path / "block.inp")
+        heads, inflow = VERSIONS[version](tmp_path / "block.inp")
         assert len(heads) == answer["emitter_count"]
         assert inflow == pytest.approx(answer["inlet_flow_lps"], rel=0.005)
         ours = answer["lowest_head_m"], answer["highest_head_m"]
         assert (max(heads.min(), 0), heads.max()) == pytest.approx(ours, abs=0.005 * ours[1])
+
+
+@pytest.mark.parametrize(("units", "metre"), [("metric", 1), ("us", 0.3048)])
+def test_the_nodes_stand_where_they_lie_in_the_field(units, metre, tmp_path):
+    """Four rows lie before the inlet and five after it, 3 m apart. Emitters are 0.4 m apart."""
+    answer = design_block(**BLOCK | CASES["middle"] | {"back_length": "40m"})
+    answer.save(tmp_path / "block.inp", Style(units=units))
+    found = epanet_blocks.coordinates(tmp_path / "block.inp")
+    expected = {
+        "Inlet": (0, 0),
+        "S1": (0, -10.5),
+        "S9": (0, 13.5),
+        "Reducer1a": (0, 5),
+        "Reducer1b": (0, -5),
+        "F5.175": (70, 1.5),
+        "B4.10": (-4, -1.5),
+    }
+    for node, place in expected.items():
+        assert [metre * value for value in found[node]] == pytest.approx(place, abs=1e-4), node
+    assert len(set(found.values())) == len(found)
 
 
 def test_names_stay_harmless(tmp_path):

@@ -1,6 +1,7 @@
 """Seeded blocks, and the same blocks in EPANET: built here link by link, or opened from a file."""
 
 import os
+import tempfile
 import warnings
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
@@ -194,3 +195,35 @@ def solve_file(path):
         found = _results(project)
         toolkit.closeH(project)
         return found
+
+
+def solve_file_in_2_2(path):
+    """The same, in the EPANET 2.2 that WNTR holds."""
+    from wntr.epanet.toolkit import ENepanet
+
+    head, elevation, demand, node_count, gpm = 10, 0, 9, 0, 1  # EPANET's codes
+    with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        project = ENepanet(version=2.2)
+        project.ENopen(str(path), f"{folder}/report", "")
+        project.ENopenH()
+        project.ENinitH(0)
+        project.ENrunH()
+        heads = [
+            project.ENgetnodevalue(node, head) - project.ENgetnodevalue(node, elevation)
+            for node in range(1, project.ENgetcount(node_count) + 1)
+            if project.ENgetnodeid(node)[0] in "FB"
+        ]
+        inflow = -project.ENgetnodevalue(project.ENgetnodeindex("Inlet"), demand)
+        is_us = project.ENgetflowunits() == gpm
+        project.ENcloseH()
+        project.ENclose()
+    return np.array(heads) * (0.3048 if is_us else 1), inflow * (0.0630902 if is_us else 1)
+
+
+def coordinates(path):
+    """Of each node by its name, as EPANET reads them."""
+    with _project() as project:
+        toolkit.open(project, str(path), os.devnull, "")
+        nodes = range(1, toolkit.getcount(project, toolkit.NODECOUNT) + 1)
+        return {toolkit.getnodeid(project, n): tuple(toolkit.getcoord(project, n)) for n in nodes}

@@ -1,4 +1,4 @@
-"""The plan of a block, coloured by the flow of its emitters, above its worst row."""
+"""The plan of a block, coloured by the flow of its emitters, above its worst pipe."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -13,6 +13,7 @@ from nomograms._base.text import short_name
 from nomograms._charts.parts.pressure_profile import station_scale
 from nomograms._design.block import BlockDesign, Place
 from nomograms._design.block_case import SIDES
+from nomograms._design.block_worst_line import WorstLine, worst_line
 from nomograms._page.sheet import Key
 from nomograms._wording import block as wording
 from nomograms._wording import verdicts
@@ -36,6 +37,10 @@ _DRY, _NO_ROW = -1, -2
 class BlockMap:
     say: Words
     design: BlockDesign
+
+    @cached_property
+    def worst_line(self) -> WorstLine:
+        return worst_line(self.design)
 
     @property
     def shows_flow(self) -> bool:
@@ -70,8 +75,9 @@ class BlockMap:
         for step, ends in enumerate(pairwise(self.edges)):
             yield Key(_role(step), verdicts.extent(say, *(say.number(end, 5) for end in ends)))
         yield Key("submain", say("block-plan.submain-key"))
-        yield Key("trace solid", say("block-plan.worst-key"))
-        yield Key("curve dashed", say("block-plan.floor-key"))
+        line = self.worst_line
+        yield Key("trace solid", say(f"block-plan.{'worst' if line.run else 'worst-submain'}-key"))
+        yield Key("curve dashed", say(f"block-plan.{line.limit_kind}-key"))
 
     def __call__(self, canvas: Canvas, box: Box) -> None:
         height = max(0.26 * box.height, 30.0)
@@ -99,10 +105,8 @@ class BlockMap:
         plot = framed_plot(canvas, box, x, y, fine=False, left=13.0)
         self._colour(canvas, plot)
         self._draw_pipes(canvas, plot)
-        worst = design.lowest
-        ends = (0.0, float(layout.lengths[worst.side][worst.row]))
-        trace_path(canvas, floats([self._place(plot, worst, end) for end in ends]))
-        marked = {"lowest": design.dry_from or worst, "highest": design.highest}
+        trace_path(canvas, self._worst_path(plot))
+        marked = {"lowest": design.dry_from or design.lowest, "highest": design.highest}
         spots = {name: self._place(plot, place, place.station) for name, place in marked.items()}
         trace_answer(canvas, *spots.values())
         label_point(canvas, plot.box, self._spot(plot, 0, 0), say("block-plan.inlet"), "pipe-label")
@@ -118,6 +122,13 @@ class BlockMap:
             if canvas.is_free(canvas.patch("area-label small", text, at)):
                 canvas.write("area-label small", text, at)
 
+    def _worst_path(self, plot: Plot) -> Points:
+        line, layout = self.worst_line, self.design.block.layout
+        if (run := line.run) is None:
+            return floats([self._spot(plot, 0.0, float(end)) for end in line.stations[[0, -1]]])
+        ends = (0.0, float(layout.lengths[run.side][run.row]))
+        return floats([self._place(plot, run, end) for end in ends])
+
     def _colour(self, canvas: Canvas, plot: Plot) -> None:
         """A strip for each row. Of very many rows, the middle one stands for its neighbours."""
         block, layout = self.design.block, self.design.block.layout
@@ -126,16 +137,17 @@ class BlockMap:
         borders: list[tuple[Point, Point]] = []
         groups = np.array_split(np.arange(layout.rows), min(layout.rows, _MOST_STRIPS))
         for side, heads in enumerate(self.design.solution.heads):
+            counts = block.counts[side]
             way, before = -spacing if side else spacing, np.full(heads.shape[1], _NO_ROW)
             for group in groups:
                 row = group[len(group) // 2]
                 steps = np.digitize(self._shown(heads[row]), self.edges[1:-1])
                 steps[self.design.dry[side][row]] = _DRY
-                steps[block.counts[side][row] :] = _NO_ROW
+                steps[counts[row] :] = _NO_ROW
                 near, far = (
                     layout.positions[group[end]] + out for end, out in ((0, -half), (-1, half))
                 )
-                for start, end in _runs(steps[: block.counts[side][row]]):
+                for start, end in _runs(steps[: counts[row]]):
                     corners = ((start, near), (end, near), (end, far), (start, far))
                     ring = [self._spot(plot, way * one, at) for one, at in corners]
                     patches.setdefault(int(steps[start]), []).append(floats(ring))
@@ -185,34 +197,28 @@ class BlockMap:
                     break
 
     def _draw_profile(self, canvas: Canvas, box: Box) -> None:
-        say, design, unit = self.say, self.design, self.say.units.pressure
-        criterion, worst = design.block.rows.criterion, design.lowest
-        heads = np.append(design.solution.row_heads[worst.row], design.row_heads(worst)).clip(0)
-        stations = design.block.rows.emitters.spacing * np.arange(len(heads), dtype=np.float64)
-        floor = (
-            criterion.working_range[0]
-            if criterion.working_range
-            else criterion.least_head(
-                criterion.limits.desirable, design.highest.head, design.trial.mean_head
-            )
-        )
-        low, high = min(floor, heads.min()), max(floor, heads.max())
+        say, line, unit = self.say, self.worst_line, self.say.units.pressure
+        low, high = min(line.limit, line.heads.min()), max(line.limit, line.heads.max())
         margin = 0.25 * (high - low) + 0.01
         span = round_span(unit.from_si(max(low - margin, 0)), unit.from_si(high + margin))
-        key = f"profile-{SIDES[worst.side]}" if design.block.layout.back_length else "profile"
-        x = replace(
-            station_scale(say, stations[-1]),
-            titles=say.each(f"block-scale.{key}", row=str(worst.row + 1)),
-        )
-        y = Scale("head", *span, say.each("block-scale.pressure"))
+        x, y = self._station_scale(), Scale("head", *span, say.each("block-scale.pressure"))
         plot = framed_plot(canvas, box, x, y, fine=False, left=13.0)
-        path = plot.path(say.units.length.from_si(stations), unit.from_si(heads))
-        canvas.stroke("curve dashed", plot.path([x.low, x.high], unit.from_si(floor)))
+        path = plot.path(say.units.length.from_si(line.stations), unit.from_si(line.heads))
+        canvas.stroke("curve dashed", plot.path([x.low, x.high], unit.from_si(line.limit)))
         canvas.stroke("trace solid", path, (("family", "head"),))
-        if not design.dry_from:
-            spot = plot.point(say.units.length.from_si(worst.station), unit.from_si(worst.head))
-            trace_answer(canvas, spot)
-            label_point(canvas, plot.box, spot, say.pressure(worst.head))
+        if self.design.verdict.reason != "dry":
+            x_mm, y_mm = path[line.worst]
+            trace_answer(canvas, (x_mm, y_mm))
+            label_point(canvas, plot.box, (x_mm, y_mm), say.pressure(line.heads[line.worst]))
+
+    def _station_scale(self) -> Scale:
+        say, line = self.say, self.worst_line
+        if (run := line.run) is None:
+            first, last = say.units.length.from_si(line.stations[[0, -1]])
+            return Scale("station", first, last, say.each("block-scale.along"))
+        key = f"profile-{SIDES[run.side]}" if self.design.block.layout.back_length else "profile"
+        titles = say.each(f"block-scale.{key}", row=str(run.row + 1))
+        return replace(station_scale(say, line.stations[-1]), titles=titles)
 
 
 def _role(step: int) -> str:

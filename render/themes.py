@@ -147,7 +147,7 @@ def _hatched(spacing: float, *angles: float) -> Ink:
 
 
 _MONO: Theme = {role: _in_black(ink) for role, ink in _COLOR.items()} | {
-    **_areas({"not-acceptable": _hatched(1.7, 45, -45), "acceptable": _hatched(1.7, 45)}),
+    **_areas({"not-acceptable": _hatched(2.4, 45, -45), "acceptable": _hatched(2.4, 45)}),
     **dict.fromkeys(("zone even", "swatch zone"), _hatched(2.2, -12)),
     "soil": _hatched(1.7, -45),
     **{f"depth step-{step}": _hatched(3.0 / step, 45) for step in range(1, 5)},
@@ -159,7 +159,7 @@ _MONO: Theme = {role: _in_black(ink) for role, ink in _COLOR.items()} | {
     "grid fine": Ink(),  # in pure black it would only look like dirt
     "grid": Ink(_BLACK, _ONE_DOT, dash=(0.3, 0.4)),
     "rule faint": Ink(),
-    **dict.fromkeys(("step", "step-key"), Ink(_BLACK, 0.45, fill=_WHITE)),
+    "step-number": _COLOR["step-number"],
     "edge": Ink(_BLACK, 0.5),
     "emitter": Ink(fill=_BLACK),
     "cover edge": Ink(_BLACK, 1.2),

@@ -174,7 +174,7 @@ def test_the_discs_of_an_alignment_chart_lie_along_its_two_rulers(kind):
 
     friction, bore = paper.scale("gradient"), paper.scale("diameter")
     read = [friction.read(height(at[step], friction.spots[0, 0])) for step in (1, 2, 3, 4)]
-    assert read == approx([numbers(paper, 2)[-1]] * 3 + numbers(paper, 4), rel=0.01)
+    assert [float(f"{one:.2g}") for one in read] == [numbers(paper, 2)[-1]] * 3 + numbers(paper, 4)
     (mark,) = paper.find("pipe-mark", pipe=step_rows(paper)[2][2])
     assert height(at[4], bore.spots[0, 0]) == approx(mark.paths[0][0, 1], abs=0.01)
 

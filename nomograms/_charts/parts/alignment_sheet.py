@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from nomograms._base.errors import warn
 from nomograms._base.text import printable, short_name
-from nomograms._base.units import UNIT_SYSTEMS, unit
+from nomograms._base.units import PERCENT, UNIT_SYSTEMS, unit
 from nomograms._charts.parts.alignment_scales import AlignmentScales
 from nomograms._charts.parts.pipes import (
     pipe_notes,
@@ -52,7 +52,7 @@ def alignment_sheet(
         f"Q = {say.flow(flow)}",
         allowance,
         short_name(pipe.name) or say.bore(pipe.bore),
-        f"ΔH/L = {say.percent(scales.gradient_in(pipe, flow))}",
+        f"ΔH/L = {say.amount(scales.gradient_in(pipe, flow), PERCENT, 2)}",
     ]
     texts = [*say.each(f"{kind}.steps", **values), *say.each("sizing.ruler-steps")]
     return Sheet(

@@ -21,7 +21,7 @@ from nomograms._wording.words import Words
 from nomograms.render.axes import framed_plot
 from nomograms.render.canvas import Canvas
 from nomograms.render.curves import label_along
-from nomograms.render.geometry import Box, clipped_path
+from nomograms.render.geometry import Box, Points, clipped_path
 from nomograms.render.regions import Region, name_regions, shade
 from nomograms.render.scales import ROUNDNESS, Plot, Scale, round_down, round_up, round_values, tidy
 from nomograms.render.traces import trace_at_scale, trace_moves, trace_step
@@ -30,6 +30,7 @@ from nomograms.solvers.arrays import Floats, floats
 from nomograms.solvers.friction import EVEN_OUTFLOW
 
 _NARROWEST_ZONE = 3.7  # mm along the flow scale, which leaves room for a name
+_NAME_INSET = 8.0  # mm from the frame to the name of an upright zone
 _FLOW_POWER = friction.BORE_EXPONENT / friction.FLOW_EXPONENT
 
 
@@ -159,15 +160,26 @@ class ZoneChart:
             sides = sorted(map(floats, pairwise(middle_line)), key=lambda side: np.ptp(side[:, 0]))
             middles = [piece for side in sides for piece in clipped_path(side, plot.box)]
             tries = (
-                label_along(canvas, plot.box, name, middle, plot.box.height / 2, role="pipe-label")
+                _name_along(canvas, plot.box, name, middle)
                 for name in region.names
                 for middle in middles
-                if math.dist(*middle[[0, -1]]) > canvas.width("pipe-label", name)
             )
             if not any(tries):
                 unnamed.append(region)
         silent = [region if region in unnamed else replace(region, names=()) for region in regions]
         name_regions(canvas, plot.box, silent, ("pipe-label", "small"))
+
+
+def _name_along(canvas: Canvas, box: Box, name: str, side: Points) -> bool:
+    """The names on upright sides line up near the frame, and the others halfway along."""
+    width, (start, end) = canvas.width("pipe-label", name), side[[0, -1]]
+    if math.dist(start, end) < width:
+        return False
+    is_upright = abs(start[0] - end[0]) < 1e-6
+    if is_upright and abs(start[1] - box.centre[1]) > abs(end[1] - box.centre[1]):
+        side = side[::-1]
+    reach = _NAME_INSET + width / 2 if is_upright else box.height / 2
+    return label_along(canvas, box, name, side, reach, role="pipe-label") is not None
 
 
 def zone_chart(

@@ -14,7 +14,13 @@ from nomograms._design.lateral_result import LateralDesign
 from nomograms._design.tubing import Target
 from nomograms._page.sheet import ChartContext, Key, Outcome, Sheet
 from nomograms._wording.lateral import advice, cautions, headline, inlet_head_text
-from nomograms._wording.verdicts import advice_paragraph, barb_words, friction_words, sentence
+from nomograms._wording.verdicts import (
+    advice_paragraph,
+    barb_words,
+    friction_words,
+    sentence,
+    velocity_warning,
+)
 from nomograms._wording.words import Words
 from nomograms.solvers.heads import Heads
 from nomograms.solvers.roots import ConvergenceError
@@ -35,10 +41,11 @@ def traced(context: ChartContext, design: LateralDesign) -> Sheet:
         drawn = with_profile(_chart(context, charted), say, lines, outcome)
     else:
         drawn = _profile_alone(say, design, line, outcome)
+    in_the_headline = list(velocity_warning(say, design.true_velocity, case.max_velocity))
     return replace(
         drawn,
         notes=notes,
-        cautions=[sentence(caution) for caution in cautions(design, say)],
+        cautions=[sentence(one) for one in cautions(design, say) if one not in in_the_headline],
         basis=_exact_basis(say, case) if design.exact else lateral.basis(say, _tube(case)),
         catalog=design.catalog,
     )

@@ -5,11 +5,11 @@ from dataclasses import replace
 import numpy as np
 
 from nomograms._charts.parts.pipe_strip import draw_pipe_strip, strip_height
-from nomograms._charts.parts.pipes import series_words
-from nomograms._charts.parts.pressure_profile import along_line, station_scale
+from nomograms._charts.parts.pipes import series_title
+from nomograms._charts.parts.pressure_profile import along_line, off_the_frame, station_scale
 from nomograms._design.mainline_result import MainlineDesign
 from nomograms._design.verdict import SLACK
-from nomograms._page.sheet import Key, Sheet, worded
+from nomograms._page.sheet import Key, Outcome, Sheet, Step
 from nomograms._wording.mainline import (
     advice,
     duty,
@@ -25,7 +25,7 @@ from nomograms.render.canvas import Canvas
 from nomograms.render.drawing import Area
 from nomograms.render.geometry import Box, Points, points
 from nomograms.render.scales import Scale, round_span
-from nomograms.render.traces import trace_answer
+from nomograms.render.traces import trace_answer, trace_step
 from nomograms.solvers.arrays import Floats, floats
 
 _ROLES = {
@@ -44,7 +44,8 @@ def profile_sheet(say: Words, design: MainlineDesign) -> Sheet:
     typed = replace(say, units=replace(say.units, head=say.units.pressure))
     levels = say.units.head.from_si(np.concatenate([line[1] for line in lines.values()]))
     flowing = "actual" if sections else "frictionless"
-    end_head = float(lines[flowing][1][-1] - case.ground.elevations[-1])
+    heads = lines[flowing][1][1:] - case.ground.elevations  # at each station
+    tightest = 1 + int(heads[1:].argmin())  # the head is required only after the inlet
     span = float(np.ptp(levels))
     level = Scale(
         "level",
@@ -61,39 +62,49 @@ def profile_sheet(say: Words, design: MainlineDesign) -> Sheet:
         for name, path in paths.items():
             canvas.stroke(_ROLES[name], path, (("family", "level"), ("value", name)))
         stretches = [(run[0].pipe, run[-1].end - run[0].start) for run in design.runs()]
-        heads = (inlet_head(design, typed), typed.head(end_head))
-        _label_ends(canvas, plot.box, paths[flowing], heads)
+        if canvas.numbered:
+            stations, energy = lines[flowing]
+            for number, index in enumerate((0, 1 + tightest), start=1):
+                spot = plot.point(
+                    say.units.length.from_si(stations[index]), say.units.head.from_si(energy[index])
+                )
+                trace_step(canvas, number, off_the_frame(plot.box, paths[flowing], spot))
+        ends = (inlet_head(design, typed), typed.head(float(heads[-1])))
+        _label_ends(canvas, plot.box, paths[flowing], ends)
         draw_pipe_strip(canvas, say, plot, stretches)
 
-    given = typed(
-        "mainline-profile.given",
-        length=say.length(case.ground.length),
-        flow=say.flow(float(case.offtakes[1:].sum())),
-        head=inlet_head(design, typed),
-        required=typed.head(case.required_head),
-    )
-    way = "velocity" if case.by_velocity else "line" if sections else "frictionless"
-    steps = say.each(f"mainline-profile.steps-{way}", limit=say.velocity(case.max_velocity))
+    steps = [
+        Step(
+            say("mainline-profile.inlet-step"),
+            f"{say.flow(case.flows[0])}; H = {inlet_head(design, typed)}",
+        ),
+        Step(
+            say("case.lowest"),
+            say(
+                "case.at",
+                head=typed.head(float(heads[tightest])),
+                length=say.length(float(case.ground.stations[tightest])),
+            ),
+        ),
+    ]
     pipes = [one.pipe for one in sections]
-    if len({pipe.series for pipe in pipes}) > 1:
-        pipes = [replace(pipe, series="") for pipe in pipes]
-    basis = say("mainline-profile.basis" if case.by_velocity else "mainline.basis")
     return Sheet(
         title=say("mainline-profile.title"),
-        subtitle=f"{series_words(say, pipes)} · {basis}" if pipes else sentence(basis),
+        product=series_title(say, pipes),
+        question=say("mainline-profile.question"),
+        condition=say("mainline-profile.long", length=say.length(case.ground.length)),
+        details=sentence(say("mainline-profile.basis" if case.by_velocity else "lateral.classic")),
+        outcome=Outcome(
+            design.verdict.band, say.joined([headline(design, typed), *duty(design, typed)])
+        ),
         plot=draw,
-        steps=worded(steps),
-        example=[
-            say.joined([headline(design, typed), *duty(design, typed)]),
-            say.joined([given, *_losses(design, typed)]),
-            *advice_paragraph(say, advice(design, typed)),
-            say.joined(map(sentence, warnings(design, typed, is_brief=True))),
-        ],
-        method=[friction_method(case, say, [one.pipe for one in sections] or case.pipes)],
         legend=[Key(_ROLES[name], say(f"mainline-profile.{name}")) for name in lines],
+        steps=steps,
+        notes=[say.joined(_losses(design, typed)), *advice_paragraph(say, advice(design, typed))],
+        cautions=[sentence(one) for one in warnings(design, typed, is_brief=True)],
+        basis=friction_method(case, say, pipes or case.pipes),
         catalog=case.catalog,
         aspect=0.8,
-        is_case=True,
     )
 
 

@@ -48,7 +48,7 @@ def traced(context: ChartContext, design: SubmainDesign) -> Sheet:
             _USUAL_RATIOS,
             ratio,
             case.max_velocity,
-            case.chart_flow,
+            design,
         )
         return answered(
             say,
@@ -73,10 +73,10 @@ def _zones(
     ratios: tuple[float, float],
     ratio: float,
     velocity: float | None,
-    flow: float | None = None,
+    design: SubmainDesign | None = None,
     flow_range: tuple[float, float] | None = None,
 ) -> ZoneChart:
     scale = Scale("length-ratio", *ratios, context.say.each("scale.length-ratio"), log=True)
     return zone_chart(
-        context, pipes, scale, lambda ratios: limit / ratios, ratio, velocity, flow, flow_range
+        context, pipes, scale, lambda ratios: limit / ratios, ratio, velocity, design, flow_range
     )

@@ -56,7 +56,7 @@ def traced(context: ChartContext, design: SubmainDesign) -> Sheet:
         _USUAL_SLOPES,
         design.case.slope,
         design.case.max_velocity,
-        design.case.chart_flow,
+        design,
     )
     return answered(
         context.say, _sheet(zones, design.charted_pipes, design.case, design.catalog), design
@@ -69,7 +69,7 @@ def _zones(
     slopes: tuple[float, float],
     slope: float,
     velocity: float | None,
-    flow: float | None = None,
+    design: SubmainDesign | None = None,
     flow_range: tuple[float, float] | None = None,
 ) -> ZoneChart:
     scale = Scale(
@@ -86,7 +86,7 @@ def _zones(
         lambda percent: percent / 100,
         100 * slope,
         velocity,
-        flow,
+        design,
         flow_range,
         scales_beside=3,
     )
@@ -112,7 +112,7 @@ def _sheet(zones: ZoneChart, pipes: Sequence[Pipe], case: SubmainCase, catalog: 
     sheet = zone_sheet("submain-sloped", zones, pipes, case, catalog)
     safe, greatest = (say.number(gain / (100 * case.slope)) for gain in gains.values())
     ratio = quotient(say, case.length, case.head)
-    if zones.velocity_is_rule:
+    if zones.design is None:
         texts, values = "submain-sloped.ratio-steps", [f"{ratio}; A = {safe}", f"B = {greatest}"]
     else:  # a user's case keeps its last step for the pressure along the pipe
         texts, values = "submain-sloped.case-ratio-step", [f"{ratio}; A = {safe}; B = {greatest}"]

@@ -7,7 +7,7 @@ import re
 from functools import cache
 
 import pytest
-from edited import MOST_WORDS, discs, step_faults, step_rows, word_count
+from edited import MOST_WORDS, centre, discs, step_faults, step_rows, word_count
 from paper import crossing, read_svg
 from pytest import approx
 
@@ -32,6 +32,10 @@ CASES = {
     "downhill submain": ("submain", SUBMAIN | {"downhill": "2%"}),
     "uphill submain": ("submain", SUBMAIN | {"uphill": "1%"}),
     "mainline": ("mainline", SUBMAIN | {"head": "3bar", "required_head": "1bar"}),
+    "pumped mainline": (
+        "mainline",
+        {"length": "300m", "flow": "4L/s", "rise": "5m", "required_head": "1bar"},
+    ),
     "block": ("block", BLOCK | {"length": "60m", "back_length": "40m"}),
     "failing block": ("block", BLOCK | {"length": "110m"}),
     "hose": ("hose", {"length": "30m", "head": "5m"}),
@@ -68,6 +72,18 @@ def test_the_sheet_of_a_case_has_few_words_and_its_verdict_first(name):
     verdict = next(label for label in paper.labels if "outcome" in label.classes)
     assert verdict.text.lower().startswith(answer["verdict"].replace("-", " "))
     assert verdict.centre[1] < min(y for _, y in discs(paper).values())
+
+
+@pytest.mark.parametrize("slope", [{}, {"downhill": "2%"}])
+@pytest.mark.parametrize("given", [{"flow": "3.83L/s"}, {"flow": "3.7L/s", "outlets": 3}])
+def test_a_submains_trace_ends_in_the_zone_of_the_pipe_that_was_chosen(slope, given):
+    """A bore of 57 mm carries 3.828 L/s at 1.5 m/s, and friction alone would allow more."""
+    answer = nomograms.design_submain(length="12m", head="10m", **slope, **given)
+    paper = read_svg(answer.chart().to_svg())
+    (reading,) = (dot for dot in paper.find("answer") if paper.top_area("zone", centre(dot)))
+    assert (
+        paper.top_area("zone", centre(reading))["pipe"] == answer["pipe"] == step_rows(paper)[2][2]
+    )
 
 
 @pytest.mark.parametrize(

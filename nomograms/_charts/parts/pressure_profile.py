@@ -91,7 +91,8 @@ def draw_profile(
 
 def off_the_frame(box: Box, path: Points, spot: Point) -> Point:
     """The point of the path nearest to `spot` at which a disc covers no scale."""
-    inner = box.inset(*[DISC_RADIUS + 0.5] * 4)
+    beside, above = DISC_RADIUS + 2.0, DISC_RADIUS + 0.5  # the dot at an end of the path must show
+    inner = box.inset(beside, above, beside, above)
     pieces = clipped_path(path, inner) or clipped_path(path, box)
     places = np.concatenate([sampled(piece, SAMPLING) for piece in pieces] or [floats([spot])])
     x, y = places[np.linalg.norm(places - spot, axis=1).argmin()].tolist()

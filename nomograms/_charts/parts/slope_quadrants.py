@@ -224,7 +224,8 @@ class _Frame:
         draw_variations(
             canvas, say, bands.box, {limit: [outlines[limit]] for limit in thin}, regions
         )
-        caption(canvas, bands.box, say.each("caption.variation"), "I", ("top left", "top right"))
+        wordings = say.each("caption.variation") if canvas.numbered else ()
+        caption(canvas, bands.box, wordings, "I", ("top left", "top right"))
 
     def _draw_slopes(self, canvas: Canvas, gain: Plot) -> None:
         say, ratios = self.say, gain.y.sweep(100)

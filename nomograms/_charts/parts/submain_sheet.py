@@ -58,7 +58,7 @@ def zone_sheet(
         catalog=catalog,
         aspect=0.9,
     )
-    if not zones.velocity_is_rule:  # as on the chart of a user's case
+    if zones.design:
         return sheet
     factors = {
         f"for_{count}": say.fixed(submain.flow_allowance(count), 2) for count in (3, 5, 10, 20)

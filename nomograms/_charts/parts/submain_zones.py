@@ -15,6 +15,7 @@ from nomograms._charts.parts.pipes import (
     top_flow,
     top_velocity,
 )
+from nomograms._design.submain import SubmainDesign
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._page.sheet import ChartContext, Key
 from nomograms._wording.words import Words
@@ -43,7 +44,12 @@ class ZoneChart:
     pipes: Sequence[Pipe]
     reading: tuple[float, float]  # in the units of the two scales
     velocity: float | None  # the limit, if not the usual one
-    velocity_is_rule: bool  # whether a zone ends at the velocity limit, or only marks it
+    design: SubmainDesign | None  # if the reading is a user's case
+
+    @property
+    def velocity_is_rule(self) -> bool:
+        """Whether a zone ends at the velocity limit. For a given pipe, the limit is only marked."""
+        return self.design is None or self.design.judged_case.enforce_velocity
 
     def _friction_capacity(self, pipe: Pipe, values: Floats) -> Floats:
         return self.say.units.flow.from_si(
@@ -51,7 +57,12 @@ class ZoneChart:
         )
 
     def _top_flow(self, pipe: Pipe) -> float:
-        return self.say.units.flow.from_si(top_flow(self.say, pipe, "submain", self.velocity))
+        """At the velocity limit, as Q enters the chart: raised for a case with few outlets."""
+        if self.design is None:
+            return self.say.units.flow.from_si(top_flow(self.say, pipe, "submain", self.velocity))
+        case = self.design.case
+        most = friction.flow_at(case.max_velocity, pipe.bore)
+        return self.say.units.flow.from_si(most * case.chart_flow / case.flow)
 
     def capacity(self, pipe: Pipe, values: Floats) -> Floats:
         """The flow at which the pipe's zone ends."""
@@ -189,15 +200,13 @@ def zone_chart(
     gradient: Callable[[Floats], Floats],
     value: float,
     velocity: float | None,
-    flow: float | None = None,
+    design: SubmainDesign | None = None,
     flow_range: tuple[float, float] | None = None,
     scales_beside: int = 1,
 ) -> ZoneChart:
-    """The chart read at `value` of the other scale, and at the user's flow or a round one.
-
-    A design only warns of a high velocity, so the chart of a user's case only marks the limit.
-    """
-    say, unit, velocity_is_rule = context.say, context.say.units.flow, flow is None
+    """The chart read at `value` of the other scale, and at the user's flow or a round one."""
+    say, unit = context.say, context.say.units.flow
+    velocity_is_rule = design is None or design.judged_case.enforce_velocity
     if not other.holds(value):
         other = replace(
             other,
@@ -209,7 +218,7 @@ def zone_chart(
     if velocity_is_rule:
         most = floats([top_flow(say, pipe, "submain", velocity) for pipe in pipes])
         edges = np.minimum(edges, unit.from_si(most)[:, None])
-    own = [unit.from_si(flow)] if flow else []
+    own = [unit.from_si(design.case.chart_flow)] if design else []
     if flow_range:
         low, high = (tidy(unit.from_si(end)) for end in flow_range)
         if high < 2 * low:
@@ -236,7 +245,7 @@ def zone_chart(
         sorted(pipes, key=smooth_bore),
         reading,
         velocity,
-        velocity_is_rule,
+        design,
     )
     flow_power = 2 if velocity_is_rule else _FLOW_POWER  # of the bore
     shown = thinned(

@@ -52,6 +52,8 @@ def _checked(path: Path, name: str, value: object) -> Any:
     def is_plain(one: object) -> bool:
         return isinstance(one, str | int | float) and not isinstance(one, bool)
 
+    if name == "font" and isinstance(value, list) and all(map(is_plain, value)):
+        return [_checked(path, name, face) for face in value]
     if name in _SWITCHES:
         fits, form = isinstance(value, bool), "true or false, without quotes"
     elif name in _TABLES:

@@ -38,7 +38,7 @@ class Style:
     language: Annotated[Language, "language of the sheets and answers"] = "en"
     font: Annotated[
         FilePath | Sequence[FilePath] | None,
-        "a TrueType file to set the text in, or a regular and a bold one: a.ttf,a-bold.ttf",
+        "a TrueType file to set the text in, and its bold face if it has one: a.ttf,a-bold.ttf",
     ] = None
     embed_fonts: Annotated[bool, "put the fonts into each SVG; always done with --font"] = False
     title: Annotated[str | None, "title of the sheet or book"] = None

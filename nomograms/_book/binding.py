@@ -63,7 +63,7 @@ def bind_book(
     numbers = PageNumbers(planned, len(back_index), len(table))
     sheets = [replace(sheet, references=numbers.seen_from(sheet)) for sheet in planned]
     binding = Binding(replace(setup, references=numbers.shared), catalog.name, numbers.count)
-    front = front_pages(binding, numbers, index, settings)
+    front = front_pages(binding, numbers, index, settings, catalog.title)
     methods: dict[str, list[str]] = {}  # by the kind of sheet; filled as the sheets are drawn
     digests: Digests = {}
     characters: set[str] = set()
@@ -113,12 +113,16 @@ def bind_book(
 
 
 def front_pages(
-    binding: Binding, numbers: PageNumbers, index: Sequence[IndexRow], settings: BookSettings
+    binding: Binding,
+    numbers: PageNumbers,
+    index: Sequence[IndexRow],
+    settings: BookSettings,
+    catalog_title: str,
 ) -> list[Page]:
     target = settings.target
     criteria = [Criterion(settings.limits), Criterion(target.limits, measure=target.measure)]
     return [
-        cover_page(binding),
+        cover_page(binding, catalog_title),
         contents_page(binding, numbers, index),
         start_page(binding),
         *worked_pages(binding, worked_field(binding, numbers.sheets, settings)),

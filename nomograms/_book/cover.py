@@ -20,7 +20,7 @@ _LOGO_WIDTH = 62.0  # mm
 _TITLE_ROLES = ("cover title", "cover name", "cover text")  # from large to small
 
 
-def cover_page(binding: Binding) -> Page:
+def cover_page(binding: Binding, catalog_title: str) -> Page:
     setup, say = binding.setup, binding.setup.words
     canvas, title = new_canvas(setup), setup.title or say("book.title")
     page = Box(0, 0, *setup.paper_size).inset(*[MARGIN] * 4)
@@ -49,15 +49,20 @@ def cover_page(binding: Binding) -> Page:
             write_lines(canvas, role, wrapped(canvas, role, name, foot.width, 6), foot.left, top)
             + 1
         )
-    for text in (
-        say("book.catalog", name=short_name(binding.catalog)),
-        say("book.units"),
-    ):
+    for text in (*_catalog_line(binding, catalog_title), say("book.units")):
         top = write_lines(
             canvas, "subtitle", wrapped(canvas, "subtitle", text, foot.width, 1), foot.left, top
         )
     drawing = canvas.finish(*setup.paper_size, title, say("book.subtitle"), setup.language)
     return Page(drawing, title)
+
+
+def _catalog_line(binding: Binding, title: str) -> list[str]:
+    """The name of the catalog's file serves only where nothing else says whose book this is."""
+    setup = binding.setup
+    if not title and (setup.title or setup.organisation):
+        return []
+    return [setup.words("book.catalog", name=short_name(title or binding.catalog))]
 
 
 def _write_title(canvas: Canvas, box: Box, overline: str, title: str, subtitle: str) -> None:

@@ -83,7 +83,8 @@ def traced(context: ChartContext, design: GravityDesign) -> Sheet:
                 spot = plot.point(
                     say.units.length.from_si(stations[node]), shown.from_si(heads[node])
                 )
-                trace_step(canvas, number, off_the_frame(plot.box, path, spot))
+                stop = off_the_frame(plot.box, path, spot)
+                trace_step(canvas, number, stop, is_answer=len(path) == 1)
         draw_pipe_strip(canvas, say, plot, design.stretches())
         if design.pipes and heads[-1] > 0:
             label_point(canvas, plot.box, tuple(path[-1]), say.head(heads[-1]))

@@ -76,7 +76,11 @@ def profile_sheet(say: Words, design: MainlineDesign) -> Sheet:
     steps = [
         Step(
             say("mainline-profile.inlet-step"),
-            f"{say.flow(case.flows[0])}; H = {inlet_head(design, typed)}",
+            say(
+                "mainline-profile.inlet",
+                flow=say.flow(case.flows[0]),
+                head=inlet_head(design, typed),
+            ),
         ),
         Step(
             say("case.lowest"),

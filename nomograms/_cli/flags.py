@@ -11,6 +11,7 @@ from typing import Any, Literal, NoReturn, get_args, get_origin
 
 from nomograms._api.signatures import Keyword
 from nomograms._base.errors import NomogramsError
+from nomograms._base.files import FilePath
 from nomograms._base.text import quoted
 from nomograms._base.units import Dimension, flow_per_length_size, unit_size
 
@@ -126,6 +127,8 @@ def _value_settings(kind: Any) -> dict[str, Any]:
         return {"choices": get_args(literal), "type": str.lower}
     if kind is bool:
         return {"action": "store_true"}
+    if Sequence[FilePath] in alternatives:
+        return {"action": "append", "metavar": "FILE"}
     if str not in alternatives and any(get_origin(one) is Sequence for one in alternatives):
         return {"action": "append", "metavar": "VALUE"}
     is_number = str not in alternatives and (int in alternatives or float in alternatives)

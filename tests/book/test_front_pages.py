@@ -132,3 +132,19 @@ def test_a_large_catalog_gets_an_index_in_the_order_of_its_names(pages_without_c
     assert re.findall(r"Tube (\d+) (\d+)", " ".join(index)) == [
         (str(n), str(67 - n)) for n in range(1, 61)
     ]
+
+
+@pytest.mark.parametrize(
+    ("above", "style", "named"),
+    [
+        ("Acme pipes 2027\n", Style(organisation="Acme"), ["Acme pipes 2027"]),
+        ("", Style(organisation="Acme"), []),
+        ("", Style(), ["list_v3"]),
+    ],
+)
+def test_the_cover_names_the_catalog_by_its_title(
+    pages_without_charts, tmp_path, above, style, named
+):
+    (tmp_path / "list_v3.csv").write_text(f"{above}name,inside diameter (mm)\nPE 16,13.6\n")
+    cover = read_svg(pages_without_charts(tmp_path / "list_v3.csv", style)[0]).text
+    assert re.findall("catalog “(.*)”", cover) == named

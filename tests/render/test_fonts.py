@@ -55,6 +55,18 @@ def test_a_bold_face_is_given_or_found_beside_the_regular_one(font):
     assert faces(font=font) == ["DejaVuSerif-Bold", "DejaVuSerif"]
 
 
+def test_two_faces_come_from_the_flag_or_from_a_settings_file(run, tmp_path):
+    shutil.copy(REGULAR, tmp_path / "light.ttf")
+    shutil.copy(BOLD, tmp_path / "heavy.ttf")
+    flags = ["--font", tmp_path / "light.ttf", "--font", tmp_path / "heavy.ttf"]
+    assert run("chart", "reach-error", *flags, "-o", tmp_path / "a.svg")[0] == 0
+    (tmp_path / "book.toml").write_text('font = ["light.ttf", "heavy.ttf"]')
+    style = nomograms.read_settings(tmp_path / "book.toml")["style"]
+    assert faces(font=style.font) == ["DejaVuSerif-Bold", "DejaVuSerif"]
+    svg = nomograms.chart("reach-error", style=style).to_svg()
+    assert (tmp_path / "a.svg").read_text(encoding="utf-8") == svg
+
+
 def test_a_face_alone_sets_all_the_text(tmp_path):
     alone = shutil.copy(REGULAR, tmp_path / "a,b.ttf")
     assert faces(font=str(alone)) == ["DejaVuSerif", "DejaVuSerif"]

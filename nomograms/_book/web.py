@@ -1,6 +1,7 @@
 """The field book as one web page."""
 
 import warnings
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import PurePosixPath
 
@@ -21,10 +22,12 @@ def book_page(
     setup: PageSetup,
     note_sheet: Callable[[], None],
 ) -> bytes:
+    counts = Counter((sheet.kind, sheet.subject) for sheet in sheets)
+
     def drawn() -> Iterator[Entry]:
         for sheet in sheets:
             view = views[sheet.kind]
-            listing = _listing(setup.words, sheet, is_live=view.make_model is not None)
+            listing = _listing(setup.words, sheet, view, counts[sheet.kind, sheet.subject] > 1)
             with sheet.named_in_errors():
                 yield drawn_entry(sheet.make_sheet, view, setup, catalog, listing)
             note_sheet()
@@ -34,9 +37,10 @@ def book_page(
         return web_page(drawn(), setup)
 
 
-def _listing(say: Words, sheet: PlannedSheet, is_live: bool) -> Listing:
+def _listing(say: Words, sheet: PlannedSheet, view: WebView, is_one_of_several: bool) -> Listing:
     """A sheet is named as its SVG file is. A live one has a question that fits a narrow screen."""
-    owner, pressure = short_name(sheet.subject), say.pressure(sheet.head) if sheet.head else ""
+    owner, is_live = short_name(sheet.subject), view.make_model is not None
+    pressure = say.pressure(sheet.head) if sheet.head and is_one_of_several else ""
     return Listing(
         name=PurePosixPath(sheet.file).stem,
         question=say(f"web-question.{sheet.kind}" if is_live else f"{sheet.kind}.question"),

@@ -12,7 +12,9 @@ let keepExamples = () => {};
 
 /** @param {Example[]} examples */
 function exampleWords(examples) {
-  const named = examples.map(({ label, value }) => `${label.toLowerCase()} ${value}`.trim());
+  const named = examples.map(({ label, value }) =>
+    value ? say("named-value", { label: label.toLowerCase(), value }) : label.toLowerCase(),
+  );
   return say("still-example", { values: [...new Set(named)].join(say("separator")) });
 }
 

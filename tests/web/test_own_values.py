@@ -42,7 +42,7 @@ def test_a_run_of_110_m_gets_no_green_tick_on_the_block_question(book, visit):
     assert "Number of rows" in marked(page)
     assert "Length of a run" not in marked(page)
     caveat = page.inner_text(".caveat")
-    assert f"number of rows {field(page, 'Number of rows').input_value()}" in caveat
+    assert f"number of rows ({field(page, 'Number of rows').input_value()})" in caveat
     assert "length of a run" not in caveat
     assert page.inner_text(".sign") == "?"
     for box in (one.bounding_box() for one in page.locator("form input").all()):
@@ -104,7 +104,7 @@ def test_each_value_of_the_ground_keeps_its_own_mark(book, visit):
     assert "length-1" not in before
     assert {"downhill-1", "length-2"} <= set(before.split(","))
     ask(page, "Mainline")
-    ask(page, "A lateral on uneven")
+    ask(page, "A run on uneven")
     page.reload()
     assert page.get_attribute("#answer", "data-example") == before
 

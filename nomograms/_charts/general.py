@@ -102,7 +102,7 @@ def _round_gradients(ranges: Ranges) -> dict[float, float]:
 def _sheet(context: ChartContext, plot: UniformSlopeChart, steps: Sequence[Step]) -> Sheet:
     say = context.say
     legend = band_keys(say, plot.limits)
-    if context.is_figure:
+    if context.lacks_steps:
         captions = "caption.gradient", "caption.either-slope", "caption.variation"
         legend.append(curves_key(say, *captions))
     return Sheet(

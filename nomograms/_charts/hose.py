@@ -99,7 +99,7 @@ def make_sheet(context: ChartContext, *, hose: Hose, slope: float, limits: Limit
             Key("curve dotted", say("hose.tested")),
         ],
         steps=steps_of(say.each("hose.steps"), reading),
-        cautions=[] if context.is_figure else [say("hose.uneven")],
+        cautions=[] if context.lacks_steps else [say("hose.uneven")],
         basis=_basis(say, hose),
         method=[say("hose.method")],
     )

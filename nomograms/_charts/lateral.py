@@ -285,7 +285,7 @@ def _sheet(
 ) -> Sheet:
     say, case, unit = context.say, plot.reading, context.say.units.flow
     legend = criterion_keys(say, criterion or Criterion(plot.limits))
-    if context.is_figure:
+    if context.lacks_steps:
         legend.append(curves_key(say, "caption.flow", "caption.either-slope", "caption.variation"))
     reading = [
         quotient(say, case.length_ratio * head, head),

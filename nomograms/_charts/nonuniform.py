@@ -108,7 +108,7 @@ def _sheet(context: ChartContext, plot: "_Chart", steps: str) -> Sheet:
         Key(f"swatch {band}", say(f"nonuniform.key-{band}", **halves))
         for band in (*halves, "not-acceptable")
     ]
-    if context.is_figure:
+    if context.lacks_steps:
         legend.append(curves_key(say, "caption.friction-ratio", "caption.length-ratio"))
     wholes = {band: say.percent(limit) for band, limit in vars(limits).items()}
     return Sheet(

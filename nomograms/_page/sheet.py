@@ -20,6 +20,11 @@ class ChartContext:
     width: float  # mm that the chart will have
     is_figure: bool
     height: float | None = None  # mm of a figure with its legend, if the user chose it
+    is_on_screen: bool = False  # a web page has the chart of a figure, with the words of a sheet
+
+    @property
+    def lacks_steps(self) -> bool:
+        return self.is_figure and not self.is_on_screen
 
 
 @dataclass(frozen=True)

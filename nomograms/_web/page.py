@@ -62,7 +62,7 @@ def drawn_entry(
     listing: Listing = _ALONE,
 ) -> Entry:
     say, figure = setup.words, _as_figure(setup)
-    context = context_for(figure)
+    context = replace(context_for(figure), is_on_screen=True)
     if view.is_alignment and not setup.figure_width:
         context = replace(context, width=ROOMY, height=_ALIGNMENT_HEIGHT)
     sheet = make_sheet(context)

@@ -34,6 +34,7 @@ _WAYS = (("station",), _GRID, _GLOBE)
 _WALL_WIDTH = 0.01  # m; given to a wall whose top and foot are at one station
 _LOWEST_WALL = 0.5  # m
 _HIGHEST_WALL = 20.0  # m; a higher step is more likely a slip of the pen
+_SHORTEST_LINE = 5.0  # m or ft
 _NOISE = 1.0  # m
 
 
@@ -98,7 +99,9 @@ def _proposals(table: Table) -> Iterator[Proposal]:
     bare = [one.column for one in table.stops() if one.subject == "unit" and one.column]
     texts = [*table.preamble(), *(text for _, text in table.remarks()), table.grid.name]
     units = {unit for text in texts for unit in units_in(text, "length")} & {"m", "ft", "US ft"}
-    if bare and len(units) == 1 and not any(one.unit or one.field == "offtake" for one in bare):
+    figures = [number.value for one in bare for number in table.numbers(one) if number]
+    is_long = max(figures, default=0) > _SHORTEST_LINE  # else it may be in kilometres
+    if is_long and len(units) == 1 and not any(one.unit or one.field == "offtake" for one in bare):
         # Where levels are in metres, so are stations. Beside feet they are often in other units.
         is_proved = units == {"m"} and all(one.unit == "m" for one in table.columns("elevation"))
         yield Proposal([{one.index: f"{one.field} ({min(units)})" for one in bare}], is_proved)

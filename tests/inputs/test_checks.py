@@ -93,6 +93,11 @@ def test_a_raised_mark_in_a_workbook_is_no_digit(tmp_path):
         "Size,,OD (mm),Wall (mm)\n32,max,32.3,2.3\n,min,32,2\n63,max,63.4,4.3\n,min,63,3.8\n",
         "OD (mm),Wall (mm)\n20,0\n32,2\n63,3.8\n",
         "Dimensions in mm\nID,OD,Wall\n1,32,2\n2,40,-\n3,63,3.8\n",
+        "OD (mm),,Wall (mm),\nMin.,Max.,Min.,Max.\n32,32.3,2,2.3\n63,63.4,3.8,4.3\n",
+        "OD (mm),Wall (mm)\n32.0-32.3,2.0-2.3\n63.0–63.4,3.8–4.3\n",
+        "name,ID (mm)\nMini,28\nMaxi,55.4\n",
+        "| name | **ID (mm)** |\n|---|--:|\n| A | **28** |\n| B | 55.4 |\n",
+        '{"data": {"products": {"A": {"id_mm": 28}, "B": {"id_mm": 55.4}}}}',
         "size,inner_mm\n32,28\n63,55.4\n",
         "OD (mm),Wall,Bore\n32,0.07874,1.10236\n63,0.14961,2.18110\n",
         "<table><thead><tr><th rowspan=3>name<th rowspan=3>ID (mm)</thead>"
@@ -112,7 +117,12 @@ def test_the_size_is_found_among_its_lookalikes(file, text):
         ("name,ID (mm)\nPE 20,17.4\nPE 32,281\n", "281 mm does not belong to 'PE 32'"),
         ("DN,ID (mm)\n20,17.4\n25,2.2\n32,28\n", "2.2 mm does not belong to '25'"),
         ("name,OD (mm),wall (mm)\nPVC 63,63,0.4\n", "too thin for a rigid pipe"),
-        ("OD (mm),wall (mm),Pressure rating (bar)\n63,0.4,6\n", "too thin for a rigid pipe"),
+        ("OD (mm),wall (mm)\n63,0.4\n", "too thin for a rigid pipe"),
+        ("Sizes in mm\nID,name\n11,A\n12,B\n13,C\n15,D\n", "a bore .* is needed"),
+        (
+            "name,OD (mm),wall (mm),Pressure rating (bar)\nFlexo,63,0.4,6\n",
+            "too thin for a rigid pipe",
+        ),
         ("OD (mm),± e (mm)\n63,0.4\n", "a bore .* is needed"),
         ("name,bore (mm)\nA,1\nB,2\nC,3\n", "numbers of the rows"),
         ("ID,name\n1,A\n2,B\n3,C\n", "a bore .* is needed"),
@@ -149,7 +159,7 @@ def test_an_unusual_but_real_product_passes(file, text):
     ("text", "warning"),
     [
         ("name,ID (mm)\nPE 32,281\n", "does not belong"),
-        ("OD (mm),wall (mm)\n63,0.4\n", "too thin"),
+        ("name,OD (mm),wall (mm)\nFlexo,63,0.4\n", "too thin"),
         ("OD (mm),wall (mm)\n63,20\n", "more than half"),
     ],
 )
@@ -202,6 +212,7 @@ def test_a_working_range_and_a_name_make_a_compensating_dripline(file):
             ["PE80 / PN 4", "PE80 / PN 10"],
             [4, 10],
         ),
+        ("Ryhmä,ID (mm)\nPE 4 bar,58\nPE 10 bar,52\n", ["PE 4 bar", "PE 10 bar"], [4, 10]),
         ("Tuote,ID (mm)\nPutki 63 PN4,58\nPutki 75 PN4,69\n", ["PN 4", "PN 4"], [4, 4]),
         ("name,ID (mm),Permitted pressure at grade B\n,,MPa\nA,50,4.5\n", [""], [45]),
     ],

@@ -19,7 +19,7 @@ from nomograms._inputs.tables.numbers import read_number
 from nomograms._inputs.tables.pressure_classes import FIGURE, without_class
 from nomograms._inputs.tables.table import Table
 from nomograms._inputs.tables.values import Value
-from nomograms._inputs.tables.vocabulary import listed, mentions
+from nomograms._inputs.tables.vocabulary import key, listed, mentions
 
 _INCH = 0.0254
 _NARROWEST_USUAL = 0.002  # m
@@ -46,9 +46,14 @@ def check_products(table: Table, products: Sequence[Product]) -> None:
 
 
 def counts_rows(table: Table, column: Column) -> bool:
-    """Whether a column holds 1, 2, 3 and so on."""
-    values = [number.value for number in table.numbers(column) if number]
-    return len(values) > 2 and values[0] in (0, 1) and all(b - a == 1 for a, b in pairwise(values))
+    """Whether a column holds 1, 2, 3 and so on. Under a bare `ID` the count may start anywhere."""
+    values = [number.value for number in table.numbers(column) if number and not number.unit]
+    steps = [after - before for before, after in pairwise(values)]
+    if key(table.heading(column.index)) == "id":
+        return all(step >= 1 and step % 1 == 0 for step in steps) and 2 * steps.count(1) > len(
+            steps
+        )
+    return len(values) > 2 and values[0] in (0, 1) and set(steps) == {1}
 
 
 def _of_the_wall(table: Table, product: Product) -> Iterator[tuple[DoubtError, bool]]:
@@ -60,11 +65,13 @@ def _of_the_wall(table: Table, product: Product) -> Iterator[tuple[DoubtError, b
         yield DoubtError(message("cannot-hold", wall=1000 * wall), pn.column), True
         return
     sizes = {"wall": 1000 * wall, "outside": 1000 * outside}
-    words = " ".join([*product.entry.texts.values(), *table.preamble()[:1]])
-    is_film = pipe.is_dripline or mentions(words, "flexible-words") or column.unit in ("mil", "µm")
-    if wall < min(_THINNEST_RIGID, outside / _HIGHEST_RIGID_RATIO) and not is_film:
+    if wall < min(_THINNEST_RIGID, outside / _HIGHEST_RIGID_RATIO) and not pipe.is_dripline:
+        words = " ".join([*product.entry.texts.values(), *table.preamble()[:1]])
+        if mentions(words, "flexible-words") or column.unit in ("mil", "µm"):
+            return
         is_rigid = mentions(words, "rigid-words") or (pipe.pressure_rating or 0) > _STRONGEST_FILM
-        yield DoubtError(message("thin-wall", **sizes), column), is_rigid
+        has_trade_name = re.search(r"[^\W\d]{2}", " ".join(product.entry.texts.values()))
+        yield DoubtError(message("thin-wall", **sizes), column), is_rigid or not has_trade_name
     elif pipe.bore < outside / 2 and outside > _WIDEST_MICROTUBE:
         yield DoubtError(message("thick-wall", **sizes), column), False
 
@@ -82,17 +89,13 @@ def _of_the_bore(product: Product, patterns: Counter[str]) -> Iterator[tuple[Dou
         return
     has_peers = patterns[_pattern(entry)] > 0 and not product.pipe.is_dripline
     if has_peers or _pattern(entry).strip(" #-") in listed("material-words"):
-        yield (
-            DoubtError(message("not-its-size", bore=1000 * bore, name=quoted(name)), column),
-            has_peers,
-        )
+        said = message("not-its-size", bore=1000 * bore, name=quoted(name))
+        yield DoubtError(said, column), has_peers
 
 
 def _deciding(entry: Entry) -> Value:
     """The value that a wrong bore most likely comes from."""
-    return next(
-        entry.values[one] for one in ("inside diameter", "wall", "sdr") if one in entry.values
-    )
+    return entry.values.get("inside diameter") or entry.values.get("wall") or entry.values["sdr"]
 
 
 def _name(entry: Entry) -> str:
@@ -116,6 +119,6 @@ def sizes_in(name: str) -> list[float]:
 
 def is_sold_as(size: float, diameter: float) -> bool:
     """Whether a pipe of this diameter is sold under this size: in inches up to 8, else in mm."""
-    return (
-        0.85 < diameter / (size * _INCH) < 1.7 if size <= 8 else 0.65 < 1000 * diameter / size < 1.1
-    )
+    if size <= 8:
+        return 0.85 < diameter / (size * _INCH) < 1.7
+    return 0.65 < 1000 * diameter / size < 1.1

@@ -64,11 +64,11 @@ def choose_columns(table: Table, fill: Fill, can_ask: bool) -> set[int]:
 def _choose_sizes(table: Table, fill: Fill) -> None:
     """Set aside what only looks like a size: a tolerance, a limit, or the number of a row."""
     for column in table.columns(*DIAMETERS):
-        if (is_tolerance(column.header) and "±" not in "".join(table.texts(column.index))) or (
-            key(column.header) == "id" and counts_rows(table, column)
-        ):
+        is_id = key(column.header) == "id"
+        is_margin = is_tolerance(column.header) and "±" not in "".join(table.texts(column.index))
+        if is_margin or (is_id and counts_rows(table, column)):
             table.set_aside([column])
-        elif key(column.header) == "id" and not table.has_unit(column):
+        elif is_id and not table.has_unit(column):
             _spare(table, fill, [column])
     for column in (one for one in table.columns(*DIAMETERS) if mentions(one.header, "min-words")):
         twins = (one for one in table.columns(column.field) if one.qualifier == column.qualifier)
@@ -86,13 +86,11 @@ def _part_pressures(table: Table) -> None:
     pressures = [one for one in table.columns("nominal pressure") if not one.qualifier]
     nominal = [one for one in pressures if mentions(one.header, "nominal-words")]
     if len(nominal) == 1 < len(pressures) and not table.columns("pressure rating"):
-        table.use(
-            replace(o, field="pressure rating") if o in nominal else o for o in table.header.columns
-        )
+        table.set_aside(nominal)
+        table.add(replace(nominal[0], field="pressure rating"))
     for column in (one for one in pressures if any(map(range_ends, table.texts(one.index)))):
         ends = enumerate(("min pressure", "max pressure"))
-        halves = (replace(column, field=field, half=half) for half, field in ends)
-        table.use((*table.header.columns, *halves))
+        table.add(*(replace(column, field=field, half=half) for half, field in ends))
 
 
 def _barb_as_length(table: Table, column: Column) -> Column:
@@ -157,22 +155,26 @@ def _find_by_cells(table: Table) -> None:
     """Cells such as `PN 6` show the class, and such as `lateral` the use, under any header."""
     for column in (*table.unread(), *table.columns("code")):
         cells = set(table.texts(column.index))
-        if column.field == "code":
-            are_classes = all(map(class_alone, cells)) and any(cell[0].isalpha() for cell in cells)
-        else:
-            labels = [class_alone(cell) or class_in_name(cell) for cell in cells]
-            are_classes = 2 * sum(map(bool, labels)) > len(cells) and any(
-                one[:1].isalpha() for one in labels
-            )
-        uses = sum(
-            not vocabulary().uses.keys().isdisjoint(map(key, cell.split(","))) for cell in cells
-        )
-        if are_classes and not table.columns("class", "pn"):
-            table.use(
-                (*table.header.columns, replace(column, field="class", unit=None, likely=True))
-            )
-        elif 2 * uses > len(cells) and column.field != "code" and not table.columns("use"):
-            table.use((*table.header.columns, replace(column, field="use")))
+        if not table.columns("class", "pn") and _are_classes(column, cells):
+            table.add(replace(column, field="class", unit=None, likely=True))
+        elif column.field != "code" and not table.columns("use") and _are_uses(cells):
+            table.add(replace(column, field="use"))
+
+
+def _are_classes(column: Column, cells: set[str]) -> bool:
+    """A pressure alone, such as `30 bar`, may be any pressure. Beside a material it is a class."""
+    if column.field == "code" and not all(map(class_alone, cells)):
+        return False
+    labels = {cell: label for cell in cells if (label := class_alone(cell) or class_in_name(cell))}
+    is_clear = any(
+        label[0].isalpha() or mentions(cell, "material-words") for cell, label in labels.items()
+    )
+    return is_clear and 2 * len(labels) > len(cells)
+
+
+def _are_uses(cells: set[str]) -> bool:
+    known = vocabulary().uses.keys()
+    return 2 * sum(not known.isdisjoint(map(key, cell.split(","))) for cell in cells) > len(cells)
 
 
 def _rows_with_emitters(table: Table) -> set[int]:

@@ -1,6 +1,5 @@
 """From the emitter columns of a catalog row to a dripline's emitters."""
 
-import math
 from functools import partial
 
 from nomograms._base.phrasebook import message
@@ -47,18 +46,12 @@ def compensates(entry: Entry) -> bool:
 
 def nominal_rating(entry: Entry) -> Value | None:
     """The nominal pressure of a dripline is its rating, unless it is the pressure of its flow."""
-    nominal, rated = entry.values.get("nominal pressure"), entry.values.get("rated pressure")
+    nominal, rated = entry.values.get("nominal pressure"), first_of(entry.values, "rated pressure")
     if nominal is None or "compensating range" in entry.texts:
         return None
-    if rated and mentions(nominal.column.header, "nominal-words"):
-        return nominal
-    heads = [head or (rated or nominal).si for _, head in entry.flows]
-    is_constant = first_of(entry.values, "exponent") == 0 and nominal.si > HIGHEST_USUAL_RATING
-    return (
-        None
-        if any(math.isclose(head, nominal.si) for head in heads) and not is_constant
-        else nominal
-    )
+    heads = [head or rated for _, head in entry.flows]
+    is_another = mentions(nominal.column.header, "nominal-words") or nominal.si not in heads
+    return nominal if all(heads) and is_another else None
 
 
 def emitter_values(table: Table, entry: Entry) -> tuple[Law, dict[str, float | None]]:

@@ -1,9 +1,10 @@
 """From the rows of a catalog table to what is known of each product."""
 
+import math
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import zip_longest
+from itertools import takewhile, zip_longest
 
 from nomograms._base.errors import NomogramsError
 from nomograms._base.text import quoted
@@ -12,17 +13,17 @@ from nomograms._inputs.catalog.fields import NAMING, NUMBERS, PRESSURE, TEXTS, E
 from nomograms._inputs.quantities import EMITTER_FLOW, quantity
 from nomograms._inputs.tables.cells import is_date
 from nomograms._inputs.tables.columns import Column
-from nomograms._inputs.tables.doubts import (
-    rows_named,
-)
-from nomograms._inputs.tables.grid import Cell, cell_text
+from nomograms._inputs.tables.doubts import rows_named
+from nomograms._inputs.tables.grid import Cell, Row, cell_text
 from nomograms._inputs.tables.headers import BY_CLASS, FLOWS
+from nomograms._inputs.tables.numbers import read_number
 from nomograms._inputs.tables.pressure_classes import without_class
 from nomograms._inputs.tables.table import Table
 from nomograms._inputs.tables.values import Value
 from nomograms._inputs.tables.vocabulary import mentions
 
 _MOST_CLASSES = 30
+_WIDEST_TOLERANCE = 0.08  # of a diameter
 # Excel's count of days, or 3/4/26. As a name or a code, either may well be meant.
 _SHORT_DATE = re.compile(r"4\d{4}|[1-8]/[1-8]/[12]\d")
 
@@ -30,29 +31,30 @@ _SHORT_DATE = re.compile(r"4\d{4}|[1-8]/[1-8]/[12]\d")
 def keep_least_rows(table: Table) -> None:
     """Where each size has a row of least values and one of greatest, the least make the product."""
     for column in (*table.unread(), *table.columns(*NAMING, *TEXTS)):
-        texts = [cell_text(column.cell(row)) for row in table.rows]
-        least, most = (
-            [mentions(text, one) for text in texts] for one in ("min-words", "max-words")
-        )
-        count = sum(least)
-        if not (count and count == sum(most) and len(texts) in (2 * count, 3 * count)):
-            continue
-        size, rows = len(texts) // count, []
-        for start in range(0, len(texts), size):
-            if (
-                sum(least[start : start + size]) != 1
-                or least[start : start + size] == most[start : start + size]
-            ):
+        for count in (2, 3):  # there may be a row of usual values too
+            groups = (table.rows[at : at + count] for at in range(0, len(table.rows), count))
+            rows = list(takewhile(bool, (_least_row(table, column, one) for one in groups)))
+            if count * len(rows) == len(table.rows):
+                table.set_aside([column] if len(set(table.texts(column.index))) <= count else [])
+                table.keep_rows(list(filter(None, rows)))
+                table.note("least-rows", column=quoted(column.header))
                 return
-            row, first = table.rows[least.index(True, start)], table.rows[start]
-            cells = zip_longest(row.cells, first.cells, fillvalue="")  # a name may stand only once
-            rows.append(
-                replace(row, cells=tuple(above if own == "" else own for own, above in cells))
-            )
-        table.keep_rows(rows)
-        table.set_aside([column] if len(set(texts)) <= size else [])
-        table.note("least-rows", column=quoted(column.header))
-        return
+
+
+def _least_row(table: Table, column: Column, rows: list[Row]) -> Row | None:
+    """None unless these rows are the limits of one size. Its name may stand only on the first."""
+    least, most = (
+        [row for row in rows if mentions(cell_text(column.cell(row)), limit)]
+        for limit in ("min-words", "max-words")
+    )
+    if len(least) != 1 or len(most) != 1 or least == most:
+        return None
+    for size in table.columns("inside diameter", "outside diameter"):
+        low, high = (read_number(size.cell(row)) for row in (*least, *most))
+        if low and high and not math.isclose(low.value, high.value, rel_tol=_WIDEST_TOLERANCE):
+            return None
+    cells = zip_longest(least[0].cells, rows[0].cells, fillvalue="")
+    return replace(least[0], cells=tuple(first if own == "" else own for own, first in cells))
 
 
 def read_entries(table: Table) -> list[Entry]:

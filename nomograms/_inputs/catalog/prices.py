@@ -35,9 +35,7 @@ class _Price:
 def find_sale_columns(table: Table) -> None:
     """Give their meanings to the unread columns of codes, prices, currencies and lengths."""
     found = [replace(one, field=_field(table, one)) for one in table.unread()]
-    table.use(
-        (*table.header.columns, *(o for o in found if o.field not in {"", *table.header.fields}))
-    )
+    table.add(*(one for one in found if one.field not in {"", *table.header.fields}))
 
 
 def _field(table: Table, column: Column) -> str:

@@ -1,6 +1,5 @@
 """From the rows of a catalog table to pipes."""
 
-import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -20,6 +19,7 @@ from nomograms._inputs.catalog.classes import (
 from nomograms._inputs.catalog.column_choice import choose_columns
 from nomograms._inputs.catalog.driplines import (
     HIGHEST_USUAL_RATING,
+    LARGEST_DRIPPER,
     compensates,
     emitter_values,
     is_tape,
@@ -138,8 +138,16 @@ def _complete(entry: Entry, fill: Fill, drips: bool, others_drip: bool) -> bool:
     }
     if gives_a_bore(set(entry.values)):
         lacking -= set(GIVING_A_BORE)
-    if (first_of(entry.values, "nominal pressure") or math.inf) <= HIGHEST_USUAL_RATING:
-        lacking.discard("rated pressure")
+    if nominal := entry.values.get("nominal pressure"):
+        is_strength = (
+            mentions(nominal.column.header, "nominal-words")
+            and "pressure rating" not in entry.values
+        )
+        is_dripper = all(flow.si <= LARGEST_DRIPPER for flow, _ in entry.flows)
+        if nominal.si <= HIGHEST_USUAL_RATING:
+            lacking.discard("rated pressure")
+        elif drips and is_dripper and is_strength:  # no dripper's flow is rated at so much
+            entry.values["pressure rating"] = entry.values.pop("nominal pressure")
     if drips and compensates(entry) and "exponent" not in entry.values and not entry.flows[1:]:
         given = fill.values.get("exponent")
         entry.values["exponent"] = (

@@ -5,6 +5,7 @@ from typing import Literal
 
 from nomograms._base.text import spelled_out
 from nomograms._inputs.tables.grid import Cell
+from nomograms._inputs.tables.numbers import read_number
 
 UNCALCULATED = "=?"  # stands for a formula whose result the file does not hold
 
@@ -69,6 +70,13 @@ def range_ends(cell: Cell) -> tuple[str, str] | None:
     if parts is None:
         return None
     return f"{parts[1]} {parts[2] or parts[4]}".strip(), f"{parts[3]} {parts[4]}".strip()
+
+
+def least_size(cell: Cell) -> Cell:
+    """The least of two limits, such as `63.0-63.4`. Whole numbers are more likely two sizes."""
+    ends = range_ends(cell) if isinstance(cell, str) and re.search(r"[.,]\d", cell) else None
+    low, high = map(read_number, ends or ("", ""))
+    return ends[0] if ends and low and high and low.value < high.value < 1.25 * low.value else cell
 
 
 def cell_name(row_number: int, index: int) -> str:

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from nomograms._base.errors import NomogramsError
 from nomograms._base.text import quoted
-from nomograms._inputs.tables.cells import range_ends, size_and_wall, spoiled
+from nomograms._inputs.tables.cells import least_size, range_ends, size_and_wall, spoiled
 from nomograms._inputs.tables.grid import Cell, Row
-from nomograms._inputs.tables.headers import PRESSURES, Meaning, meaning
+from nomograms._inputs.tables.headers import DIAMETERS, PRESSURES, Meaning, meaning
 from nomograms._inputs.tables.vocabulary import key
 
 POSITIONS = ("station", "easting", "northing")
@@ -32,6 +32,8 @@ class Column:
             return (range_ends(cell) or ("", ""))[self.half]
         if self.field == "nominal pressure" and range_ends(cell):
             return ""
+        if self.field in DIAMETERS and self.half is None:
+            return least_size(cell)
         if self.half is None or spoiled(cell):
             return cell
         if halves := size_and_wall(cell):

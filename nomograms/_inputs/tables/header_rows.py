@@ -6,14 +6,14 @@ from dataclasses import replace
 from itertools import accumulate
 
 from nomograms._base.text import printable
-from nomograms._inputs.tables.cells import size_and_wall, spoiled
-from nomograms._inputs.tables.columns import POSITIONS, Column, Header, header_key
-from nomograms._inputs.tables.grid import PREAMBLE, WIDEST, Row, cell_text
+from nomograms._inputs.tables.cells import range_ends, size_and_wall, spoiled
+from nomograms._inputs.tables.columns import POSITIONS, Column, Header, header_key, is_tolerance
+from nomograms._inputs.tables.grid import PREAMBLE, WIDEST, Cell, Row, cell_text
 from nomograms._inputs.tables.headers import BY_CLASS, DIAMETERS, FLOWS, Meaning, meaning
 from nomograms._inputs.tables.numbers import read_number
 from nomograms._inputs.tables.pressure_classes import without_class
 from nomograms._inputs.tables.unit_words import declared_units, known_unit, units_in
-from nomograms._inputs.tables.vocabulary import key
+from nomograms._inputs.tables.vocabulary import key, listed
 
 _OTHER_CLASS = re.compile(r"(?i)light|medium|heavy|S[ -]?\d\d?(?:[.,]\d)?")
 _Given = Mapping[str, Meaning]
@@ -34,9 +34,10 @@ def find_header(
         columns = (_column(index, str(index + 1), found) for index, found in numbered.items())
         headers = headers or [Header((), 0, tuple(columns))]
 
-    def merit(header: Header) -> tuple[bool, int, int]:
+    def merit(header: Header) -> tuple[bool, int, int, bool]:
         qualifiers = {one.qualifier for one in header.columns if one.field != "unit"} - {""}
-        return suffices(header.fields), len(header.fields - {"unit"}), max(len(qualifiers), 1)
+        count, has_limits = len(header.fields - {"unit"}), any(map(_names_limits, header.rows))
+        return suffices(header.fields), count, max(len(qualifiers), 1), has_limits
 
     halved = (_with_halves(one, rows, suffices) for one in headers if one.fields - {"unit"})
     best = max(halved, key=merit, default=None)
@@ -55,7 +56,8 @@ def _header_by_shape(
     """Where the words do not show a header, it is the row above the first full row of figures."""
     counts = [sum(cell != "" for cell in row.cells) for row in rows[:PREAMBLE]]
     full = (place for place, count in enumerate(counts) if 2 * count > max(counts))
-    first = next((place for place in full if any(map(is_figure, rows[place].cells))), len(counts))
+    figured = (place for place in full if any(map(_holds_figures, rows[place].cells)))
+    first = next(figured, 1)
     if best and first < best.end == len(rows):
         best = None  # it is a row of figures, with a word that might be a header
     if best and (best.end >= first or not best.rows):
@@ -66,8 +68,25 @@ def _header_by_shape(
     return _header_at(rows, place, fields, given, numbered)
 
 
+def _holds_figures(cell: Cell) -> bool:
+    return bool(
+        (read_number(cell) and not _label(str(cell))) or size_and_wall(cell) or range_ends(cell)
+    )
+
+
 def is_figure(cell: object) -> bool:
     return isinstance(cell, float) or bool(re.fullmatch(r"[\d.,]+", str(cell)))
+
+
+def _names_limits(row: Row) -> bool:
+    """Whether a row parts the columns above it into such as `Min.` and `Max.`"""
+    return (
+        sum(
+            key(text) in listed("min-words", "max-words") or is_tolerance(text)
+            for text in _texts(row)
+        )
+        > 1
+    )
 
 
 def _numbered(given: _Given, rows: list[Row]) -> dict[int, Meaning]:
@@ -197,7 +216,8 @@ def _read_stack(stack: list[str], fields: tuple[str, ...]) -> tuple[str, Meaning
     titles = [
         " ".join(dict.fromkeys(filter(None, stack[-count:]))) for count in range(1, len(stack) + 1)
     ]
-    for title in titles:
+    is_limit = key(stack[-1]) in listed("mean-words") and titles[0] != titles[-1]
+    for title in titles[is_limit:]:
         if found := meaning(title, fields):
             whole = meaning(titles[-1], fields)
             is_qualified = whole and whole.qualifier and whole.field in (*BY_CLASS, *FLOWS)

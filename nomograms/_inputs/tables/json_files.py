@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 from typing import Any
 
 from nomograms._base.errors import NomogramsError
@@ -37,13 +37,15 @@ def json_grids(text: str, sheet: str | None, most: int) -> Iterator[Grid]:
     parts = document if isinstance(document, dict) else {"": document}
     units = {name: part for name, part in islice(parts.items(), 100) if _states_units(name)}
     rest = {name: part for name, part in parts.items() if name not in units}
-    near = {name: part for name, part in rest.items() if _are_records(part)} or _by_name(rest)
+    top = {name: part for name, part in rest.items() if _are_records(part)}
+    near = top or _by_name(rest)
     is_near = any(_has_sizes(record) for records in near.values() for record in records[:50])
-    lists = near if is_near and (sheet or not all(map(class_alone, near))) else {}
-    if not lists:
+    lists = near
+    if not is_near or (sheet is None and all(map(class_alone, near))):
+        deep: dict[str, list[_Record]] = {}
         for name, record in islice(_further_down(document, "", {}, 0), 20 * most):
-            lists.setdefault(name, []).append(record)
-    lists = lists or near
+            deep.setdefault(name, []).append(record)
+        lists = deep if any(map(_has_sizes, chain(*deep.values()))) else top or deep or near
     if not lists:
         raise NomogramsError('it must hold a list of records, such as [{"name": ...}, ...]')
     check_table_count(len(lists))
@@ -90,7 +92,7 @@ def _has_sizes(record: _Record) -> bool:
 def _further_down(
     part: object, name: str, shared: _Record, depth: int
 ) -> Iterator[tuple[str, _Record]]:
-    """Each record that has sizes, after the name of its list, with what stands above it.
+    """Each record of each list, after the name of its list, with what stands above it.
 
     A key such as `PE80` or `SDR 11` names a series, and its records share a list with the others.
     """
@@ -98,10 +100,16 @@ def _further_down(
         return
     if isinstance(part, list):
         for item in part:
-            if isinstance(item, dict) and _has_sizes(item):
+            if isinstance(item, dict) and (
+                _has_sizes(item) or not any(map(_are_records, item.values()))
+            ):
                 yield name, shared | item
             else:
                 yield from _further_down(item, name, shared, depth + 1)
+    elif isinstance(part, dict) and all(
+        isinstance(one, dict) and _has_sizes(one) for one in part.values()
+    ):
+        yield from ((name, shared | {"name": title} | one) for title, one in part.items())
     elif isinstance(part, dict):
         values = {k: one for k, one in part.items() if not isinstance(one, dict | list)}
         shared = shared | {k: one for k, one in islice(values.items(), 20) if k != "name"}

@@ -2,7 +2,7 @@
 
 import re
 
-from nomograms._inputs.tables.cells import size_and_wall, spoiled
+from nomograms._inputs.tables.cells import least_size, size_and_wall, spoiled
 from nomograms._inputs.tables.columns import OF_SALE, Header
 from nomograms._inputs.tables.grid import WIDEST, Cell, Row, cell_text
 from nomograms._inputs.tables.numbers import read_number
@@ -67,7 +67,11 @@ def is_class_heading(row: Row) -> bool:
 
 def _is_value(cell: Cell) -> bool:
     is_rule = str(cell).startswith("###")
-    return bool(read_number(cell, True) or size_and_wall(cell) or (spoiled(cell) and not is_rule))
+    return bool(
+        read_number(least_size(cell), True)
+        or size_and_wall(cell)
+        or (spoiled(cell) and not is_rule)
+    )
 
 
 def _text(row: Row, cells: int = 20) -> str:

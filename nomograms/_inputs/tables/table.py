@@ -64,6 +64,9 @@ class Table:
     def use(self, columns: Iterable[Column]) -> None:
         self.header = replace(self.header, columns=tuple(columns))
 
+    def add(self, *columns: Column) -> None:
+        self.use((*self.header.columns, *columns))
+
     def keep_rows(self, rows: list[Row]) -> None:
         self.rows, self._numbers = rows, {}
 

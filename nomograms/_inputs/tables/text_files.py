@@ -43,7 +43,7 @@ def delimited_grid(
     else:
         separator = _best_separator(text[:_LONGEST_LINE], score)
     if separator == "|" and not re.search(r"(?m)^ *[^|\s][^|\n]*\|", text):
-        text = re.sub(r"(?m)^ *\|", "", text)  # a bar that begins every row is a border
+        text = re.sub(r"(?m)^ *\||\*\*", "", text)  # the border and the bold type of Markdown
     sign = message(_SEPARATORS[separator]) if separator in _SEPARATORS else repr(separator)
     form = message("form-text", encoding=encoding, separator=sign)
     return Grid(_rows(text, separator, most), form, separator)

@@ -17,6 +17,27 @@ from epanet_reference import run
 
 LARGE = Field(rows=250, length=120, bore=20, flow=1, spacing=0.3, sizes=((200, None),))
 HUGE = replace(LARGE, rows=1000, row_spacing=1, length=300, bore=28, sizes=((600, None),))
+_TUBE = "--diameter 22mm --emitter-flow 2L/h --rated-head 10m"  # without a barb loss: two solves
+_LARGE_BLOCKS = (
+    '--pipe "Dripline 16" --rows 2000 --row-spacing 1m --length 80m --mean-flow 2L/h',
+    '--pipe "Dripline 16" --rows 1000 --row-spacing 1m --length 200m --last-length 120m '
+    "--downhill 1% --submain-downhill 0.5% --head 1bar --submain-taper",
+    '--pipe "Dripline PC 20" --rows 400 --row-spacing 1m --length 500m --downhill 3% '
+    "--submain-downhill 2% --submain-taper --find-crossing",
+    '--pipe "Dripline 16" --rows 150 --row-spacing 1m --length 533m --back-length 533m '
+    "--last-length 320m --uphill 1.1% --submain-feed middle --mean-flow 1.6L/h",
+    f"{_TUBE} --spacing 0.5m --rows 40 --row-spacing 1m --length 2475m --back-length 2475m "
+    '--downhill 0.9% --submain-uphill 3.7% --head 0.6bar --submain-pipe "PVC 315"',
+)
+_LARGEST_BLOCKS = (
+    '--pipe "Dripline 16" --rows 2000 --row-spacing 1m --length 400m --head 1bar',
+    '--pipe "Dripline PC 20" --rows 2000 --row-spacing 0.5m --length 500m --submain-taper '
+    "--head 3bar",
+    f"{_TUBE} --spacing 0.2m --rows 2000 --row-spacing 1m --length 100m --back-length 100m "
+    "--last-length 60m --uphill 0.3% --head 1.4bar",
+)
+# The slowest kinds among seeded blocks, with their size and their target in bare imports.
+FAILING = (("400,000", _LARGE_BLOCKS, 6), ("2,000,000", _LARGEST_BLOCKS, 20))
 # A child's peak starts at its parent's size, so a small process stands between us and the work.
 PEAK_MEMORY = """import resource, subprocess, sys
 subprocess.run([sys.executable, "-c", sys.argv[1]], check=True)

@@ -2,6 +2,7 @@
 
 import os
 import platform
+import shlex
 import statistics
 import subprocess
 import sys
@@ -116,6 +117,19 @@ def processes() -> Iterator[Row]:
         "11 times, 1,500 MB",
         large <= 11 * small and large_memory < 1500,
     )
+
+
+def failing_blocks() -> Iterator[Row]:
+    """The slowest of the blocks of each size counts."""
+    for size, blocks, target in block_speed.FAILING:
+        commands = [[*NOMOGRAMS, "design", "block", *shlex.split(flags)] for flags in blocks]
+        bare, *taken = medians([BARE_IMPORT, *commands], rounds=5)
+        yield (
+            f"A failing block of {size} emitters with its remedies, whole process",
+            f"{max(taken):.2f} s, {max(taken) / bare:.1f} times the bare import",
+            f"within {target} times",
+            max(taken) <= target * bare,
+        )
 
 
 def book_of(count: int) -> tuple[float, float]:
@@ -268,7 +282,7 @@ if __name__ == "__main__":
     print("| Work | Measured | Target | |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        for *cells, met in (*processes(), *solvers()):
+        for *cells, met in (*processes(), *failing_blocks(), *solvers()):
             print(
                 f"| {' | '.join(cells)} | "
                 f"{'skipped' if met is None else 'met' if met else 'missed'} |"

@@ -15,7 +15,7 @@ from nomograms._design.verdict import Load, Speed, Spread, Verdict, judge, over_
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._inputs.quantities import BORE
 from nomograms.solvers import friction, submain
-from nomograms.solvers.arrays import Floats
+from nomograms.solvers.arrays import Floats, floats
 from nomograms.solvers.heads import Heads
 from nomograms.solvers.roots import passing_span
 from nomograms.solvers.uniformity import Criterion, Limits
@@ -94,7 +94,7 @@ class SubmainCase:
                 self.length, self.head, self.slope, losses[:, None], self.outlets
             )
             unevenness = self.criterion.excess(heads.min(axis=1), heads.max(axis=1))
-            return np.maximum(unevenness, heads[:, 1:].max(axis=1) / rating - 1)
+            return floats(np.maximum(unevenness, heads[:, 1:].max(axis=1) / rating - 1))
 
         found = passing_span(
             excess, min(max(slowest, BORE.lowest), 0.99 * BORE.highest), BORE.highest

@@ -142,3 +142,16 @@ def test_the_book_imports_neither_matplotlib_nor_scipy(tmp_path):
     script = "import nomograms, sys; nomograms.build(output=sys.argv[1]); print(*sys.modules)"
     modules = set(python("-c", script, tmp_path).stdout.decode().split())
     assert modules & {"matplotlib", "scipy", "numpy"} == {"numpy"}
+
+
+def test_the_help_of_a_block_is_in_order(run):
+    text = run("design", "block", "--help")[1]
+    headings = ["example:", "rows:", "emitters:", "submain:", "limits:", "output:"]
+    lines = text.splitlines()
+    assert [line for line in lines if line in headings] == headings
+    assert text.index("example:") < text.index("--row-spacing VALUE  ")
+    assert text.index("submain:") < text.index("--submain-taper") < text.index("limits:")
+    assert len(lines) < 100
+    assert "--method" not in text
+    assert " --series" not in text
+    assert "--cv" not in run("chart", "block", "--help")[1]

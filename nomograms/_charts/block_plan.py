@@ -1,82 +1,87 @@
-"""One page for the grower: the plan of a block, the profile of its worst row, and the verdict."""
+"""One page for the grower: the plan of a block, the profile of its worst pipe, and the verdict."""
 
 from collections.abc import Iterator
-from itertools import groupby
 
+from nomograms._base.text import short_name
 from nomograms._charts.dripline import emitter_words
 from nomograms._charts.parts.block_map import BlockMap
-from nomograms._charts.parts.pipes import pipe_heading
+from nomograms._charts.parts.pipes import pipe_details, pipe_title
 from nomograms._design.block import BlockDesign
-from nomograms._page.sheet import ChartContext, Sheet, worded
+from nomograms._page.sheet import ChartContext, Outcome, Sheet, Step
 from nomograms._wording import block as wording
 from nomograms._wording import verdicts
 from nomograms._wording.words import Words
+
+_SIDE_ARROWS, _ARM_ARROWS = "→←", "↑↓"  # front and back; towards the last row and the first
 
 
 def make_sheet(context: ChartContext, design: BlockDesign) -> Sheet:
     say, rows = context.say, design.block.rows
     plan = BlockMap(say, design)
+    results = say(
+        "block-plan.results",
+        flow=say.variation(design.flow_variation),
+        eu=wording.uniformity_text(design, say),
+    )
     return Sheet(
         title=say("block-plan.title"),
-        subtitle=" · ".join(
-            (
-                pipe_heading(say, rows.pipe),
-                say("block.inlet", pressure=wording.inlet_head_text(design, say)),
-                say.flow(design.trial.inflow),
-            )
-        ),
+        product=pipe_title(say, rows.pipe),
+        question=say("block.question"),
+        condition=emitter_words(say, rows.emitters),
+        details=pipe_details(say, rows.pipe, say("dripline.basis")),
+        outcome=Outcome(design.verdict.band, wording.headline(design, say)),
         plot=plan,
-        steps=worded(list(_laying(say, design))),
-        example=[
-            wording.headline(design, say),
-            say(
-                "block-plan.results",
-                pressure=say.variation(design.pressure_variation),
-                flow=say.variation(design.flow_variation),
-                eu=wording.uniformity_text(design, say),
-            ),
-            *verdicts.advice_paragraph(say, wording.advice(design, say)),
-            *map(verdicts.sentence, wording.warnings(design, say)),
-        ],
-        method=[
-            say(
-                "block-plan.method",
-                emitters=emitter_words(say, rows.emitters),
-                exponent=say.number(rows.emitters.exponent),
-                barb_loss=verdicts.barb_words(say, rows.emitter_data),
-                friction=verdicts.friction_words(say, rows.pipe, rows.friction),
-                limits=verdicts.criterion_words(say, rows.criterion),
-            )
-        ],
         legend=list(plan.keys()),
+        steps=list(_laying(say, design)),
+        notes=[results, *verdicts.advice_paragraph(say, wording.advice(design, say))],
+        cautions=[verdicts.sentence(one) for one in wording.warnings(design, say)],
+        basis=say(
+            "dripline.solved",
+            exponent=say.number(rows.emitters.exponent),
+            barb_loss=verdicts.barb_words(say, rows.emitter_data),
+            friction=verdicts.friction_words(say, rows.pipe, rows.friction),
+        ),
         catalog=design.block.catalog,
         aspect=1.2,
-        is_case=True,
     )
 
 
-def _laying(say: Words, design: BlockDesign) -> Iterator[str]:
+def _laying(say: Words, design: BlockDesign) -> Iterator[Step]:
+    """The inlet, the submain and the runs, which the plan marks in that order."""
     layout = design.block.layout
-    yield say(
+    flow, pressure = say.flow(design.trial.inflow), wording.inlet_head_text(design, say)
+    yield Step(say("block-plan.feed"), say("block-plan.supply", flow=flow, pressure=pressure))
+    yield Step(
+        say("block-plan.submain", slope=say.slope(layout.submain_slope)),
+        "; ".join(_stretches(say, design)),
+    )
+    lengths = [wording.front_lengths(say, layout)]
+    if layout.back_length:
+        lengths.append(wording.exact_length(say, layout.back_length))
+    runs = (
+        say(
+            "block-plan.run",
+            way=_SIDE_ARROWS[side],
+            length=length,
+            slope=wording.row_ground(design, say, side),
+        )
+        for side, length in enumerate(lengths)
+    )
+    rows = say(
         "block-plan.rows",
         count=str(layout.rows),
         spacing=say.length(layout.row_spacing),
-        length=wording.front_lengths(say, layout),
-        slope=wording.row_ground(design, say, 0),
-    )
-    if layout.back_length:
-        length = wording.exact_length(say, layout.back_length)
-        yield say("block-plan.back", length=length, slope=wording.row_ground(design, say, 1))
-    yield say("block-plan.submain", layout=wording.submain_ground(say, layout))
-    for arm, stretches in groupby(design.trial.stretches, lambda stretch: stretch.arm):
-        pipes = say("block-answer.then").join(
-            wording.stretch_text(say, one.pipe, one.length) for one in stretches
-        )
-        yield say(f"block-plan.{('to-last', 'to-first')[arm]}", pipes=pipes)
-    yield say(
-        "block-plan.totals",
         length=say.at_least(design.parts.dripline.length, say.units.length, 4),
-        count=str(design.block.emitter_count),
-        flow=say.flow(design.trial.inflow),
-        pressure=wording.inlet_head_text(design, say),
     )
+    yield Step(rows, "; ".join(runs))
+
+
+def _stretches(say: Words, design: BlockDesign) -> Iterator[str]:
+    """From the inlet on. An arrow gives the way on the plan."""
+    for stretch in design.trial.stretches:
+        yield say(
+            "block-plan.stretch",
+            way=_ARM_ARROWS[stretch.arm],
+            length=wording.exact_length(say, stretch.length),
+            pipe=short_name(stretch.pipe.name) or say.bore(stretch.pipe.bore),
+        )

@@ -24,12 +24,13 @@ from nomograms.render.drawing import Area, Dot, Segments
 from nomograms.render.geometry import Box, Point, Points
 from nomograms.render.labels import label_point
 from nomograms.render.scales import Plot, Scale, round_span, round_up, tidy
-from nomograms.render.traces import trace_answer, trace_path
+from nomograms.render.traces import trace_answer, trace_path, trace_step
 from nomograms.solvers.arrays import Floats, floats
 
 _STEPS = 5  # of colour
 _MOST_STRIPS, _MOST_LINES = 150, 80  # rows that are coloured one by one, and drawn one by one
 _SAME_FLOW = 0.005  # with less variation than this, the colours show pressure instead
+_SUBMAIN_DISC = 0.85  # of its length; the names of its pipes stand nearer to the middle
 _DRY, _NO_ROW = -1, -2
 
 
@@ -104,8 +105,10 @@ class BlockMap:
         y = Scale("along", unit.from_si(near), unit.from_si(far), say.each("block-scale.along"))
         plot = framed_plot(canvas, box, x, y, fine=False, left=13.0)
         self._colour(canvas, plot)
-        self._draw_pipes(canvas, plot)
         trace_path(canvas, self._worst_path(plot))
+        if canvas.numbered:
+            self._mark_steps(canvas, plot)
+        self._draw_pipes(canvas, plot)
         marked = {"lowest": design.dry_from or design.lowest, "highest": design.highest}
         spots = {name: self._place(plot, place, place.station) for name, place in marked.items()}
         trace_answer(canvas, *spots.values())
@@ -121,6 +124,18 @@ class BlockMap:
             text, at = say("block-plan.row", row=str(row + 1)), (edge[0], edge[1] + out)
             if canvas.is_free(canvas.patch("area-label small", text, at)):
                 canvas.write("area-label small", text, at)
+
+    def _mark_steps(self, canvas: Canvas, plot: Plot) -> None:
+        """The inlet, the submain and a run."""
+        layout = self.design.block.layout
+        row = layout.rows // 2
+        stops = (
+            self._spot(plot, 0, 0),
+            self._spot(plot, 0, _SUBMAIN_DISC * layout.reach),
+            self._spot(plot, layout.lengths[0][row] / 2, layout.positions[row]),
+        )
+        for number, stop in enumerate(stops, start=1):
+            trace_step(canvas, number, stop, is_answer=True)
 
     def _worst_path(self, plot: Plot) -> Points:
         line, layout = self.worst_line, self.design.block.layout

@@ -149,9 +149,17 @@ def _wound(ring: Points, rings: tuple[Points, ...]) -> Path:
     x, y = ring.T
     clockwise = np.dot(x, np.roll(y, -1)) > np.dot(y, np.roll(x, -1))
     others = [other for other in rings if other is not ring]
-    hole = bool(others) and inside(others, x[:1], y[:1]).item()
+    hole = bool(others) and inside(others, *_just_inside(ring, clockwise)[:, None]).item()
     wound = ring[::-1] if clockwise == hole else ring
     return Path(closed(wound), closed=True)
+
+
+def _just_inside(ring: Points, clockwise: bool) -> Points:
+    """Beside the middle of its longest side. A corner could lie on a neighbouring ring."""
+    sides = np.diff(closed(ring), axis=0)
+    longest = int(np.hypot(*sides.T).argmax())
+    inwards = sides[longest, ::-1] * ((-1, 1) if clockwise else (1, -1))
+    return np.asarray(ring[longest] + sides[longest] / 2 + 1e-6 * inwards)
 
 
 def _image(mark: Image, axes: Axes) -> Artist:

@@ -26,7 +26,7 @@ def make_sheet(context: ChartContext, design: BlockDesign) -> Sheet:
     return Sheet(
         title=say("block-plan.title"),
         product=pipe_title(say, rows.pipe),
-        question=say("block.question"),
+        question=say("block-plan.question"),
         condition=emitter_words(say, rows.emitters),
         details=pipe_details(say, rows.pipe, say("dripline.basis")),
         outcome=Outcome(design.verdict.band, wording.headline(design, say)),

@@ -30,7 +30,7 @@ from nomograms.solvers.arrays import Floats, floats
 _STEPS = 5  # of colour
 _MOST_STRIPS, _MOST_LINES = 150, 80  # rows that are coloured one by one, and drawn one by one
 _SAME_FLOW = 0.005  # with less variation than this, the colours show pressure instead
-_SUBMAIN_DISC = 0.85  # of its length; the names of its pipes stand nearer to the middle
+_SUBMAIN_DISC = 0.85  # of a pipe's length; its name stands in the middle
 _DRY, _NO_ROW = -1, -2
 
 
@@ -128,14 +128,15 @@ class BlockMap:
     def _mark_steps(self, canvas: Canvas, plot: Plot) -> None:
         """The inlet, the submain and a run."""
         layout = self.design.block.layout
-        row = layout.rows // 2
-        stops = (
-            self._spot(plot, 0, 0),
-            self._spot(plot, 0, _SUBMAIN_DISC * layout.reach),
-            self._spot(plot, layout.lengths[0][row] / 2, layout.positions[row]),
-        )
-        for number, stop in enumerate(stops, start=1):
-            trace_step(canvas, number, stop, is_answer=True)
+        longest = max(self.design.trial.stretches, key=lambda stretch: stretch.length)
+        along = (longest.start + _SUBMAIN_DISC * longest.length) * (-1 if longest.arm else 1)
+        row = 2 * layout.rows // 3
+        ends = (0.0, float(layout.lengths[0][row]))
+        run = floats([self._spot(plot, end, layout.positions[row]) for end in ends])
+        trace_path(canvas, run, "trace")
+        trace_step(canvas, 1, self._spot(plot, 0, 0), is_answer=True)
+        trace_step(canvas, 2, self._spot(plot, 0, along), is_answer=True)
+        trace_step(canvas, 3, tuple(run.mean(axis=0).tolist()))
 
     def _worst_path(self, plot: Plot) -> Points:
         line, layout = self.worst_line, self.design.block.layout

@@ -17,17 +17,14 @@ ROOT = Path(__file__).parent.parent
 
 def imports(folder):
     """The top-level packages that a folder imports. Climbing out of it counts as `nomograms`."""
-    nodes = [
-        node
-        for path in (ROOT / folder).rglob("*.py")
-        for node in ast.walk(ast.parse(path.read_bytes()))
-    ]
-    names = {alias.name for node in nodes if isinstance(node, ast.Import) for alias in node.names}
-    names |= {
-        "nomograms" if node.level else node.module
-        for node in nodes
-        if isinstance(node, ast.ImportFrom) and node.level != 1
-    }
+    names = set()
+    for path in (ROOT / folder).rglob("*.py"):
+        depth = len(path.relative_to(ROOT / folder).parts)
+        for node in ast.walk(ast.parse(path.read_bytes())):
+            if isinstance(node, ast.Import):
+                names |= {alias.name for alias in node.names}
+            elif isinstance(node, ast.ImportFrom) and not 0 < node.level <= depth:
+                names.add("nomograms" if node.level else node.module)
     return {name.split(".")[0] for name in names}
 
 

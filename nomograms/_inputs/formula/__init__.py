@@ -1,0 +1,1 @@
+"""An author's own formula: its equation, its scales, and the file that holds them."""

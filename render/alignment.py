@@ -1,79 +1,139 @@
-"""Alignment charts: three parallel logarithmic scales that a straight edge lines up."""
+"""Drawing the scales of an alignment chart: their lines, ticks and numbers."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from .axes import axis_depth, draw_axis
-from .canvas import Canvas
-from .drawing import Anchor
-from .geometry import Box, Point, points
-from .scales import Scale
-from .typesetting import fitting
+import numpy as np
 
-_TITLE = "scale-title"
+from .canvas import SAMPLING, Canvas
+from .curved_scale import CurvedScale, Hand
+from .drawing import Anchor, Line
+from .geometry import Box, Numbers, Point, Points
+from .graduation import Graduation
+from .ticks import Tick, numeral
+
+LONGEST_TICK = 3.4  # mm
+
+_TICK_LENGTHS = np.array([LONGEST_TICK, 2.9, 2.0, 1.2])  # by grade
+_SHORTEST_TICK = 0.7
+_LABEL_GAP = 0.6
+_LABEL_OFFSET = LONGEST_TICK + _LABEL_GAP
 
 
 @dataclass(frozen=True)
-class Upright:
-    """A placed scale and the x of its axis."""
+class Numbered:
+    """A scale, and the side on which its ticks and numbers stand."""
 
-    scale: Scale
-    x: float
+    scale: CurvedScale
+    hand: Hand
+    # If another scale has its other side: the mm past its numbers at which its notes begin.
+    notes_from: float | None = None
 
-    def point(self, value: float) -> Point:
-        return self.x, float(self.scale.place(value))
-
-
-def draw_alignment(
-    canvas: Canvas,
-    box: Box,
-    left: Scale,
-    middle: Scale,
-    right: Scale,
-    left_power: float,
-    headings: Sequence[tuple[Sequence[str], str]],
-) -> tuple[Upright, Upright, Upright]:
-    """Draw scales for middle ∝ left^left_power · right^k, each starting at the foot of the box.
-
-    The middle scale must run between the values that the outer ones give at their two ends.
-    Each heading is a list of wordings and, for the line under it, a symbol and unit.
-    """
-    top = box.top + canvas.line_height(_TITLE) + canvas.line_height("axis-title") + 3.5
-    left, middle, right = (scale.across(box.bottom - 2.0, top) for scale in (left, middle, right))
-    x_left = box.left + axis_depth(canvas, left, "left", ruler=True) + 0.5
-    x_right = box.right - axis_depth(canvas, right, "right", ruler=True) - 0.5
-    # Each outer scale pulls the middle one towards it by its share of the middle one's range.
-    pull = left_power * math.log(left.end / left.start) / math.log(middle.end / middle.start)
-    uprights = (
-        Upright(left, x_left),
-        Upright(middle, x_right - pull * (x_right - x_left)),
-        Upright(right, x_right),
-    )
-    for upright in uprights:
-        canvas.stroke("axis", points(upright.x, (top, box.bottom - 2.0)))
-        draw_axis(
-            canvas,
-            upright.scale,
-            "right" if upright.scale is right else "left",
-            upright.x,
-            ruler=True,
-        )
-    _draw_headings(canvas, box, uprights[1].x, headings)
-    return uprights
+    @property
+    def notes_hand(self) -> Hand:
+        """The side of its strips and named values."""
+        if self.notes_from is not None:
+            return self.hand
+        return 1 if self.hand < 0 else -1
 
 
-def _draw_headings(
-    canvas: Canvas, box: Box, middle_x: float, headings: Sequence[tuple[Sequence[str], str]]
-) -> None:
-    near = min(middle_x - box.left, box.right - middle_x)
-    half = min(0.5 * near, 0.2 * box.width)
-    places: tuple[tuple[float, Anchor, float], ...] = (
-        (box.left, "start", middle_x - half - box.left - 2),
-        (middle_x, "middle", 2 * half),
-        (box.right, "end", box.right - middle_x - half - 2),
-    )
-    for (x, anchor, room), (wordings, symbol) in zip(places, headings, strict=True):
-        y = box.top + canvas.line_height(_TITLE) / 2
-        canvas.write(_TITLE, fitting(canvas, _TITLE, wordings, room), (x, y), anchor)
-        canvas.write("axis-title", symbol, (x, y + canvas.line_height(_TITLE)), anchor)
+def _role(tick: Tick) -> str:
+    return "tick-label strong" if tick.grade == 0 else "tick-label"
+
+
+def _graduation(canvas: Canvas, scale: CurvedScale) -> Graduation:
+    """Numbers are always level, so they need more of a scale where it is flat."""
+    height = (2.3 if scale.length > 70 else 1.6) * canvas.em("tick-label")
+    stations = np.linspace(0, scale.length, 41)
+    values, (steepness, flatness) = scale.value(stations), np.abs(scale.outward(stations, 1)).T
+
+    def room(value: float) -> float:
+        near = min(int(values.searchsorted(value)), len(values) - 1)
+        if steepness[near] > 0.9:
+            return height
+        width = canvas.width("tick-label", numeral(value)) + 2.0
+        stacked, in_a_row = height / (steepness[near] + 1e-9), width / flatness[near]
+        return float(max(height, min(stacked, in_a_row)))
+
+    return Graduation(scale, room)
+
+
+def numbers_depth(canvas: Canvas, scale: CurvedScale) -> float:
+    """How far the ticks and numbers reach out from a scale."""
+    labelled = _graduation(canvas, scale).labelled
+    widths = (canvas.width(_role(tick), numeral(tick.value)) for tick in labelled)
+    return _LABEL_OFFSET + max(widths, default=0.0)
+
+
+def gaps(spots: Points, others: Points) -> Numbers:
+    """From each spot to the nearest of the others, or infinity if that is far."""
+    low, high = spots.min(axis=0) - 4, spots.max(axis=0) + 4
+    near = others[((low < others) & (others < high)).all(axis=1)]
+    squares = (spots[:, :1] - near[:, 0]) ** 2 + (spots[:, 1:] - near[:, 1]) ** 2
+    return np.asarray(np.sqrt(squares.min(axis=1, initial=np.inf)))
+
+
+def draw_scales(canvas: Canvas, box: Box, scales: Sequence[Numbered]) -> None:
+    """Where scales meet, the earlier one keeps its ticks and numbers."""
+    lines = [one.scale.along(np.arange(0, one.scale.length + SAMPLING, SAMPLING)) for one in scales]
+    ticked = [np.empty((0, 2))]
+    labelled = []
+    for index, one in enumerate(scales):
+        scale = one.scale
+        if not any(np.array_equal(lines[index], line) for line in lines[:index]):
+            canvas.stroke("axis", scale.along(scale.stations()), (("scale", scale.name),))
+        in_the_way = np.concatenate((*ticked, *lines[:index], *lines[index + 1 :]))
+        ticks = _graduation(canvas, scale).ticks()
+        distances = scale.distance([tick.value for tick in ticks])
+        feet, ways = scale.along(distances), scale.outward(distances, one.hand)
+        wanted = _TICK_LENGTHS[[tick.grade for tick in ticks]]
+        lengths = _free_lengths(feet, ways, wanted, in_the_way)
+        for tick, foot, way, length, is_whole in zip(
+            ticks, feet, ways, lengths.tolist(), lengths == wanted, strict=True
+        ):
+            if length:
+                (x1, y1), (x2, y2) = foot.tolist(), (foot + length * way).tolist()
+                tags = (("scale", scale.name), ("value", tick.value))
+                canvas.add(Line("tick", (x1, y1), (x2, y2), tags))
+            if tick.grade < 2 and is_whole:
+                labelled.append((tick, foot, way))
+        shares = np.linspace(0, 1, 7)[:, None, None]
+        ticked.append((feet + shares * lengths[:, None] * ways).reshape(-1, 2))
+        canvas.avoid_spots(ticked[-1])
+    for tick, foot, way in sorted(labelled, key=lambda one: one[0].grade):
+        text = numeral(tick.value).replace(".", canvas.decimal_mark)
+        write_beyond(canvas, box, _role(tick), text, foot + _LABEL_OFFSET * way, way)
+
+
+def _free_lengths(feet: Points, ways: Points, wanted: Numbers, in_the_way: Points) -> Numbers:
+    """Ticks stop short of other scales. One that would be too short to see has the length 0."""
+    lengths = wanted.copy()
+    if not len(feet):
+        return lengths
+    (near,) = np.nonzero(gaps(feet + ways * 2.0, in_the_way[::3]) < 3.0)
+    for length in np.arange(LONGEST_TICK, _SHORTEST_TICK - 0.01, -0.45) if near.size else ():
+        hit = near[gaps(feet[near] + length * ways[near], in_the_way) < 0.55]
+        lengths[hit] = np.minimum(lengths[hit], length - 0.45)
+    return np.where(lengths < _SHORTEST_TICK - 0.01, 0.0, lengths)
+
+
+def _place_beyond(
+    canvas: Canvas, role: str, text: str, tip: Points, way: Points
+) -> tuple[Point, Anchor]:
+    """Where level text stands so that a stroke in this direction points at its nearest part."""
+    (x, y), (across, down) = tip.tolist(), way.tolist()
+    patch = canvas.patch(role, text, (x, y))
+    if abs(across) > 0.6:
+        return (x, y + 0.8 * down * patch.half_height), "start" if across > 0 else "end"
+    return (x + across / 0.6 * patch.half_width, y + np.sign(down) * patch.half_height), "middle"
+
+
+def write_beyond(canvas: Canvas, box: Box, role: str, text: str, tip: Points, way: Points) -> bool:
+    """Write the text at the end of a stroke, if there is room."""
+    for further in (0.0, 0.6):
+        spot, anchor = _place_beyond(canvas, role, text, tip + further * way, way)
+        patch = canvas.patch(role, text, spot, anchor)
+        if patch.within(box) and canvas.is_free(patch):
+            canvas.write(role, text, spot, anchor)
+            return True
+    return False

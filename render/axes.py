@@ -18,8 +18,7 @@ from .typesetting import fitting
 Side = Literal["left", "right", "top", "bottom"]
 
 _TICK_LENGTHS = (2.0, 1.7, 1.2, 0.7)  # mm, by grade
-_RULER = 1.7  # how much longer the ticks of a free-standing scale are
-_LABEL_GAP = 0.6
+_LABEL_OFFSET = _TICK_LENGTHS[0] + 0.6
 _GRID_GAP = 1.9
 
 
@@ -42,26 +41,18 @@ def _graduated(scale: Scale, upright: bool, gap: float, fonts: Fonts, em: float)
     return graduate(scale, room, gap)
 
 
-def _label_role(tick: Tick, ruler: bool) -> str:
-    return "tick-label strong" if ruler and tick.grade == 0 else "tick-label"
-
-
-def _label_offset(ruler: bool) -> float:
-    return _TICK_LENGTHS[0] * (_RULER if ruler else 1) + _LABEL_GAP
-
-
-def _depth(canvas: Canvas, ticks: Sequence[Tick], upright: bool, ruler: bool) -> float:
+def _depth(canvas: Canvas, ticks: Sequence[Tick], upright: bool) -> float:
     if not upright:
-        return _label_offset(ruler) + canvas.line_height("tick-label")
-    widths = (canvas.width(_label_role(tick, ruler), tick.label) for tick in ticks if tick.label)
-    return _label_offset(ruler) + max(widths, default=0)
+        return _LABEL_OFFSET + canvas.line_height("tick-label")
+    widths = (canvas.width("tick-label", tick.label) for tick in ticks if tick.label)
+    return _LABEL_OFFSET + max(widths, default=0)
 
 
-def axis_depth(canvas: Canvas, scale: Scale, side: Side, ruler: bool = False) -> float:
+def axis_depth(canvas: Canvas, scale: Scale, side: Side) -> float:
     """How far the ticks, labels and title of a placed scale reach out from its axis."""
     upright = _is_upright(side)
     title = canvas.line_height("axis-title") + 0.8 if scale.titles else 0
-    return _depth(canvas, _ticks(canvas, scale, upright), upright, ruler) + title
+    return _depth(canvas, _ticks(canvas, scale, upright), upright) + title
 
 
 def draw_axis(
@@ -69,7 +60,6 @@ def draw_axis(
     scale: Scale,
     side: Side,
     at: float,
-    ruler: bool = False,
     span: tuple[float, float] = (-np.inf, np.inf),
     depth: float | None = None,
 ) -> None:
@@ -84,16 +74,15 @@ def draw_axis(
 
     ticks = _ticks(canvas, scale, upright)
     places = scale.place([tick.value for tick in ticks]).tolist()
-    stretch = _RULER if ruler else 1
     anchor: Anchor = "end" if side == "left" else "start" if side == "right" else "middle"
-    offset = _label_offset(ruler) + (0 if upright else canvas.line_height("tick-label") / 2)
+    offset = _LABEL_OFFSET + (0 if upright else canvas.line_height("tick-label") / 2)
     nudged = []
     for tick, along in zip(ticks, places, strict=True):
-        tip = spot(along, stretch * _TICK_LENGTHS[tick.grade])
+        tip = spot(along, _TICK_LENGTHS[tick.grade])
         tags = (("scale", scale.name), ("value", tick.value))
         canvas.add(Line("tick", spot(along, 0), tip, tags))
         if tick.label:
-            role, text = _label_role(tick, ruler), tick.label.replace(".", canvas.decimal_mark)
+            role, text = "tick-label", tick.label.replace(".", canvas.decimal_mark)
             half = (canvas.line_height(role) if upright else canvas.width(role, text)) / 2
             centre = min(max(along, span[0] + half), span[1] - half)
             if centre == along:
@@ -105,7 +94,7 @@ def draw_axis(
             canvas.write(role, text, place, anchor)
     if scale.titles:
         height = canvas.line_height("axis-title")
-        out = (depth or _depth(canvas, ticks, upright, ruler) + 0.8 + height) - height / 2
+        out = (depth or _depth(canvas, ticks, upright) + 0.8 + height) - height / 2
         title = fitting(canvas, "axis-title", scale.titles, scale.length + 1)
         middle = (scale.start_mm + scale.end_mm) / 2
         canvas.write("axis-title", title, spot(middle, out), angle=-90 if upright else 0)

@@ -79,6 +79,8 @@ _COLOR: Theme = {
     "emitter": Ink(fill=_BLUE),
     "cover edge": Ink(),
     "axis": Ink(_DARK, 0.3),
+    "mark": Ink(_BLUE, 0.35),
+    "turning-line": Ink(_BLUE, 0.25),
     "point": Ink(fill=_DARK),
     "tick": Ink(_DARK, 0.18),
     "pipe-mark": Ink(_BLUE, 0.35),

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
 
+from .exponents import marked
 from .scales import Scale, round_up, tidy
 
 TICK_GAP = 0.85  # mm; the least distance between ticks
@@ -26,10 +27,25 @@ def graduate(scale: Scale, room: Room, gap: float = TICK_GAP) -> list[Tick]:
     return [tick for tick in ticks if scale.holds(tick.value)]
 
 
-def _numeral(value: float, places: int | None = None) -> str:
-    text = f"{value:,.9f}".rstrip("0").rstrip(".") if places is None else f"{value:,.{places}f}"
+def numeral(value: float, places: int | None = None) -> str:
+    """A plain decimal, unless that would be a long row of noughts.
+
+    >>> numeral(0.00025), numeral(-1500.0)
+    ('0.00025', '−1500')
+    """
+    if value and not 1e-7 <= abs(value) <= 1e9:
+        digits, power = f"{value:.9e}".split("e")
+        factor = f"{digits.rstrip('0').rstrip('.')}×".removeprefix("1×")
+        return marked(f"{factor}10^{int(power)}".replace("-", "−"))
+    text = f"{value:,.{_places(value) if places is None else places}f}"
     text = text.replace(",", "\u202f" if abs(value) >= 1e5 else "").replace("-", "−")
     return text if value else "0"
+
+
+def _places(value: float) -> int:
+    """The decimal places that it has, within ten significant figures."""
+    digits, power = f"{value:.9e}".split("e")
+    return max(0, len(digits.partition(".")[2].rstrip("0")) - int(power))
 
 
 def _linear(scale: Scale, room: Room, gap: float) -> Iterator[Tick]:
@@ -37,7 +53,7 @@ def _linear(scale: Scale, room: Room, gap: float) -> Iterator[Tick]:
     step = round_up(max(2.5, scale.length / _MOST_STEPS) / mm_a_unit, (1, 2, 5))
     while True:
         places = max(0, -math.floor(math.log10(step) + 1e-9))
-        needed = max(room(_numeral(end, places)) for end in (scale.low, scale.high))
+        needed = max(room(numeral(end, places)) for end in (scale.low, scale.high))
         if step * mm_a_unit >= 1.2 * needed:
             break
         step = round_up(1.5 * step, (1, 2, 5))
@@ -56,7 +72,7 @@ def _linear(scale: Scale, room: Room, gap: float) -> Iterator[Tick]:
     for index in range(math.floor(scale.low / fine), math.ceil(scale.high / fine) + 1):
         value = tidy(index * fine)
         if index % parts == 0:
-            yield Tick(value, 1, _numeral(value, places))
+            yield Tick(value, 1, numeral(value, places))
         else:
             yield Tick(value, 2 if index % middle == 0 else 3)
 
@@ -85,14 +101,14 @@ def _closest(marks: tuple[int, ...], end: int) -> float:
 def _logarithmic(scale: Scale, room: Room, gap: float) -> Iterator[Tick]:
     mm_a_decade = scale.length / math.log10(scale.high / scale.low)
     widest = max(
-        room(_numeral(tidy(10.0 ** round(math.log10(end))))) for end in (scale.low, scale.high)
+        room(numeral(tidy(10.0 ** round(math.log10(end))))) for end in (scale.low, scale.high)
     )
     every = math.ceil(widest / mm_a_decade)  # decades from one label to the next
     for decade in range(math.floor(math.log10(scale.low)), math.floor(math.log10(scale.high)) + 1):
         unit = 10.0 ** (decade - 3)
 
         def needed(marks: tuple[int, ...], end: int, unit: float = unit) -> float:
-            return max(room(_numeral(tidy(mark * unit))) for mark in (*marks[:2], end))
+            return max(room(numeral(tidy(mark * unit))) for mark in (*marks[:2], end))
 
         crowded = math.log10(2) * mm_a_decade < needed((1000,), 10000)
         for end, graduations in _STRETCHES:
@@ -109,6 +125,6 @@ def _logarithmic(scale: Scale, room: Room, gap: float) -> Iterator[Tick]:
             for mark in ticked:
                 value = tidy(mark * unit)
                 if mark in labelled and not (crowded and decade % every):
-                    yield Tick(value, 0 if mark == 1000 else 1, _numeral(value))
+                    yield Tick(value, 0 if mark == 1000 else 1, numeral(value))
                 else:
                     yield Tick(value, 2 if mark % min(middle, 1000) == 0 else 3)

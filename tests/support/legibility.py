@@ -116,8 +116,9 @@ def _strikes(paper):
 
 def _crowded_ticks(paper):
     for name in {tick.data["scale"] for tick in paper.find("tick")}:
-        scale = paper.scale(name)
-        if (gap := np.abs(np.diff(scale.spots[:, scale.axis])).min()) < 0.7:
+        ticks = sorted(paper.find("tick", scale=name), key=lambda tick: float(tick.data["value"]))
+        steps = np.diff([tick.paths[0][0] for tick in ticks], axis=0)
+        if (gap := np.hypot(*steps.T).min(initial=np.inf)) < 0.7:
             yield f"ticks of {name} are {gap:.2f} mm apart"
 
 

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from nomograms._base.errors import warn
 from nomograms._base.text import printable, short_name
-from nomograms._base.units import PERCENT, UNIT_SYSTEMS, unit
+from nomograms._base.units import PERCENT, UNIT_SYSTEMS, Unit, unit
 from nomograms._charts.parts.alignment_scales import AlignmentScales
 from nomograms._charts.parts.pipes import (
     pipe_notes,
@@ -20,11 +20,13 @@ from nomograms._inputs.catalog.model import Pipe
 from nomograms._page.sheet import ChartContext, Key, Sheet, steps_of
 from nomograms._wording.verdicts import sentence
 from nomograms._wording.words import Words
-from nomograms.render.alignment import Upright, draw_alignment
-from nomograms.render.axes import draw_axis
+from nomograms.render.alignment import draw_scales
 from nomograms.render.canvas import Canvas
+from nomograms.render.curved_scale import Upright
 from nomograms.render.geometry import Box, Point, points
 from nomograms.render.landmarks import Landmark, draw_landmarks
+from nomograms.render.scale_headings import Heading, draw_headings
+from nomograms.render.scale_layout import Wanted, lay_scales
 from nomograms.render.scales import Scale, tidy
 from nomograms.render.traces import trace_answer, trace_at_scale, trace_path, trace_rings
 from nomograms.solvers import friction
@@ -110,24 +112,7 @@ class AlignmentChart:
 
     def __call__(self, canvas: Canvas, box: Box) -> None:
         scales, say, units = self.scales, self.scales.say, self.scales.say.units
-        least_flow, most_flow = (tidy(units.flow.from_si(end)) for end in scales.flows)
-        narrowest, widest = (units.bore.from_si(end) for end in scales.bores)
-        gentlest, steepest = (tidy(100 * end) for end in scales.gradients)
-        flow, diameter, gradient = draw_alignment(
-            canvas,
-            box,
-            Scale("flow", least_flow, most_flow, log=True),
-            Scale("diameter", narrowest, widest, log=True),
-            Scale("gradient", steepest, gentlest, log=True),
-            _FLOW_POWER,
-            [
-                (say.each("heading.flow"), f"Q, {units.flow.symbol}"),
-                (say.each("heading.diameter"), f"D, {units.bore.symbol}"),
-                (say.each("heading.gradient"), "ΔH/L, %"),
-            ],
-        )
-        if box.width >= ROOMY:
-            self._draw_hourly_flow(canvas, flow)
+        flow, diameter, gradient = self._draw_scales(canvas, box)
         headings = [f"{say('heading.bore')}\n{units.bore.symbol}"]
         if self.with_flows:
             headings.append(f"{say('heading.greatest-flow')}\n{units.flow.symbol}")
@@ -184,29 +169,49 @@ class AlignmentChart:
                 draw_head_budget(canvas, self.scales.say, self.budget, box)
                 return
 
-    def _draw_hourly_flow(self, canvas: Canvas, flow: Upright) -> None:
-        """The same axis in the unit in which emitters and meters are read."""
+    def _draw_scales(self, canvas: Canvas, box: Box) -> list[Upright]:
+        """Of the flow, the bore and the gradient, each with its first value at the foot."""
+        scales, say, units = self.scales, self.scales.say, self.scales.say.units
+        least_flow, most_flow = (tidy(units.flow.from_si(end)) for end in scales.flows)
+        narrowest, widest = (units.bore.from_si(end) for end in scales.bores)
+        gentlest, steepest = (tidy(100 * end) for end in scales.gradients)
+        # Each outer scale pulls the middle one towards it by its share of the middle one's range.
+        pull = _FLOW_POWER * math.log(most_flow / least_flow) / math.log(widest / narrowest)
+        flow = Upright(Scale("flow", least_flow, most_flow, log=True).across(1, 0), 0)
+        bore = Upright(Scale("diameter", narrowest, widest, log=True).across(1, 0), 1 - pull)
+        gradient = Upright(Scale("gradient", steepest, gentlest, log=True).across(1, 0), 1)
+        hourly = self._hourly_unit() if box.width >= ROOMY else None
+        wanted = [
+            Wanted(
+                flow.curved(),
+                Heading(say.each("heading.flow"), "Q", units.flow.symbol),
+                hand=-1,
+                is_backed=hourly is not None,
+            ),
+            Wanted(
+                bore.curved(),
+                Heading(say.each("heading.diameter"), "D", units.bore.symbol),
+                hand=-1,
+            ),
+            Wanted(gradient.curved(), Heading(say.each("heading.gradient"), "ΔH/L", "%"), hand=1),
+        ]
+        if hourly:
+            start, end = map(hourly.from_si, scales.flows)
+            back = Upright(replace(flow.scale, name="flow-hourly", start=start, end=end), 0)
+            wanted.append(Wanted(back.curved(), Heading((), "", hourly.symbol), 0, 1, True))
+        filled, placed = lay_scales(canvas, box, wanted)
+        draw_scales(canvas, box, placed)
+        draw_headings(canvas, box, placed, [one.heading for one in wanted])
+        return [one.filling(filled) for one in (flow, bore, gradient)]
+
+    def _hourly_unit(self) -> Unit | None:
+        """The one in which emitters and meters are read, for the other side of the flow's scale."""
         units = self.scales.say.units
         large = self.scales.flows[1] > 0.005
         hourly = unit("m³/h", "flow") if large and units.name == "metric" else units.emitter_flow
         if hourly == units.flow:
-            hourly = UNIT_SYSTEMS[units.name].flow
-        elif large and units.name == "us":
-            return
-        scale = Scale(
-            "flow-hourly",
-            hourly.from_si(self.scales.flows[0]),
-            hourly.from_si(self.scales.flows[1]),
-            log=True,
-        )
-        top = flow.scale.end_mm
-        canvas.write(
-            "axis-title",
-            hourly.symbol,
-            (flow.x + 3.0, top - 3.5 - canvas.line_height("axis-title") / 2 + 0.25),
-            "start",
-        )
-        draw_axis(canvas, scale.across(flow.scale.start_mm, top), "right", flow.x)
+            return UNIT_SYSTEMS[units.name].flow
+        return None if large and units.name == "us" else hourly
 
 
 def _trace_ruler(canvas: Canvas, start: Point, end: Point) -> None:

@@ -31,6 +31,13 @@ LONG_LINE = (
     "--emitter-flow 0.5L/h --spacing 0.1m --barb-loss 0.02"
 )
 
+CURVED = ["--file", str(HERE.parent / "examples" / "weir.toml")]
+CHAIN = ["--equation", "h = 10.67 * L * F * Q^1.852 / (C^1.852 * D^4.87)"]
+CHAIN += [
+    f"--scale={one}"
+    for one in ("L=10..1000", "F=0.35..1", "Q=0.001..0.02", "C=100..150", "D=0.05..0.2")
+]
+
 Row = tuple[str, str, str, bool | None]  # work, measured, target, whether it is met
 
 
@@ -71,11 +78,13 @@ def time_and_memory(command: list[str]) -> tuple[float, float]:
 def processes() -> Iterator[Row]:
     rival = [sys.executable, str(HERE / "pynomo_mainline.py")]
     has_rival = subprocess.run(rival, capture_output=True, check=False).returncode == 0
-    bare, ours, long_line, *theirs = medians(
+    bare, ours, long_line, curved, chain, *theirs = medians(
         [
             BARE_IMPORT,
             [*NOMOGRAMS, "chart", "mainline", "-o", "m.pdf"],
             [*NOMOGRAMS, "design", "lateral", *LONG_LINE.split()],
+            [*NOMOGRAMS, "chart", "formula", *CURVED, "-o", "f.pdf"],
+            [*NOMOGRAMS, "chart", "formula", *CHAIN, "-o", "f.pdf"],
             *[rival] * has_rival,
         ]
     )
@@ -94,6 +103,13 @@ def processes() -> Iterator[Row]:
         "within 3 times",
         long_line <= 3 * bare,
     )
+    for chart, taken, most in (
+        ("curved scales", curved, 2.5),
+        ("a chain of five inputs", chain, 3),
+    ):
+        measured = f"{taken:.2f} s, {taken / bare:.1f} times the bare import"
+        is_met = taken <= most * bare
+        yield f"A formula with {chart}, whole process", measured, f"within {most} times", is_met
 
     taken, memory = time_and_memory([*NOMOGRAMS, "build"])
     yield (

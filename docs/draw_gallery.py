@@ -66,7 +66,10 @@ def main() -> None:
     )
     hose = nomograms.design_hose(length="40m", head="6m")
     save("answers", [block.chart(), mainline.chart(), hose.chart()], 80, columns=3)
-    extras = nomograms.CHART_KINDS[nomograms.CHART_KINDS.index("compensation") :]
+    files = [examples / f"{name}.toml" for name in ("weir", "fertiliser", "colebrook")]
+    save("formulas", [chart("formula", file=file) for file in files], 80, columns=3)
+    kinds = nomograms.CHART_KINDS
+    extras = kinds[kinds.index("compensation") : kinds.index("formula")]
     save("extras", [chart(kind, style=figure) for kind in extras], 125, columns=3)
     styles = (
         Style(width="80mm", units="us"),

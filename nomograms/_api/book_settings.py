@@ -13,7 +13,7 @@ from nomograms._inputs.settings_file import path_beside, read_settings_file
 
 _FOR_FIGURES = ("figure", "width", "height")
 _READING = ("sheet", "encoding", "columns", "fill")
-_PATHS = ("catalog", "output", "logo", "font")
+_PATHS = ("catalog", "output", "logo", "font", "formula")
 _TABLES, _SWITCHES = ("columns", "fill"), ("all", "html", "embed_fonts")
 _LISTS = ("pressures", "limits", "slopes", "ratio_range")
 _NUMBERS = ("exponent", "barb_loss", "temperature", "cv", "jobs", "sheet")
@@ -52,8 +52,8 @@ def _checked(path: Path, name: str, value: object) -> Any:
     def is_plain(one: object) -> bool:
         return isinstance(one, str | int | float) and not isinstance(one, bool)
 
-    if name == "font" and isinstance(value, list) and all(map(is_plain, value)):
-        return [_checked(path, name, face) for face in value]
+    if name in ("font", "formula") and isinstance(value, list) and all(map(is_plain, value)):
+        return [_checked(path, name, file) for file in value]
     if name in _SWITCHES:
         fits, form = isinstance(value, bool), "true or false, without quotes"
     elif name in _TABLES:

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
+from os import PathLike
 from pathlib import Path
 from typing import Annotated
 
@@ -19,6 +21,7 @@ from nomograms._book.binding import Book, bind_book
 from nomograms._book.plan import BookKind, BookSettings, Draft
 from nomograms._charts.dripline import MOST_PRESSURES
 from nomograms._inputs.quantities import HEAD, SLOPE, Quantities, band_limits, counted, quantities
+from nomograms._wording.words import Words
 from nomograms.solvers.friction_laws import ROOM_TEMPERATURE
 from nomograms.solvers.uniformity import Evenness
 
@@ -47,6 +50,9 @@ def build(
     submain_limit: option.SubmainLimit = None,
     slopes: option.Slopes = None,
     ratio_range: option.RatioRange = None,
+    formula: Annotated[
+        Sequence[FilePath], "the TOML file of a chart of your own to add; give it once for each"
+    ] = (),
     style: Style | None = None,
     jobs: Annotated[int, "processes that draw sheets"] = 1,
     progress: Callable[[int, int], None] | None = None,
@@ -76,6 +82,8 @@ def build(
         for kind in CHARTS
         if all and kind.place.bound == "all"
     }
+    if formula:
+        drafted["formula"] = list(_formula_drafts(formula, setup.words))
     settings = BookSettings(
         units=setup.units,
         method=None if method is None else option.read_method(method),
@@ -104,6 +112,16 @@ def build(
         progress,
         web_views={kind.name: kind.web_view() for kind in CHARTS} if html else {},
     )
+
+
+def _formula_drafts(files: FilePath | Sequence[FilePath], say: Words) -> Iterator[Draft]:
+    from nomograms._charts.formula import make_sheet, question_of, title_of
+    from nomograms._inputs.formula.formula_file import read_formula
+
+    for file in [files] if isinstance(files, str | PathLike) else files:
+        formula = read_formula(file)
+        title, question = title_of(say, formula), question_of(say, formula)
+        yield Draft(partial(make_sheet, formula=formula), title, question=question)
 
 
 def _book_kinds(drafted: Mapping[str, Sequence[Draft]]) -> Iterator[BookKind]:

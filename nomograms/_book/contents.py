@@ -2,12 +2,19 @@
 
 from collections.abc import Sequence
 
-from nomograms._book.index import IndexRow, draw_index, page_span
+from nomograms._book.index import (
+    MOST_OWN_IN_CONTENTS,
+    IndexRow,
+    contents_columns,
+    draw_index,
+    own_sheet_rows,
+    page_span,
+)
 from nomograms._book.page_numbers import CONTENTS_PAGE, PageNumbers
 from nomograms._book.text_page import Binding, Link, TextPage
 from nomograms.render.geometry import Box
 from nomograms.render.pdf import Page
-from nomograms.render.ruled_tables import Column, Table
+from nomograms.render.ruled_tables import Table
 
 _SIZES = (
     ("prose", 2.6),
@@ -35,24 +42,22 @@ def _draw_contents(
     page: TextPage, binding: Binding, numbers: PageNumbers, role: str, leading: float
 ) -> list[Link]:
     say, room = binding.setup.words, page.room
-    columns = [
-        Column(say("book.question"), 45, False),
-        Column(say("book.chart"), 38, False),
-        Column(say("book.page"), 17),
-    ]
     elsewhere = (
         say("book.in-index", page=str(numbers.index)) if numbers.index_pages else say("book.below")
     )
-    rows = [
-        (kind, elsewhere if place.is_index else page_span(place), place.first)
-        for kind, place in numbers.shared.items()
-        if place.first != CONTENTS_PAGE or place.is_index
-    ]
+    columns, own = contents_columns(say), own_sheet_rows(say, numbers.sheets)
+    rows: list[IndexRow] = []
+    for kind, place in numbers.shared.items():
+        if kind == "formula" and len(own) <= MOST_OWN_IN_CONTENTS:
+            rows += own
+        elif place.first != CONTENTS_PAGE or place.is_index:
+            pages = elsewhere if place.is_index else page_span(place)
+            cells = [say(f"{kind}.question"), say(f"{kind}.title"), pages]
+            rows.append(IndexRow(columns, cells, place.first))
     table = Table(columns, room.left, room.right, role, leading)
     top, links = table.draw_header(page.canvas, room.top), []
-    for number, (kind, pages, first) in enumerate(rows):
-        cells = [say(f"{kind}.question"), say(f"{kind}.title"), pages]
-        bottom = table.draw_row(page.canvas, cells, top, striped=number % 2 == 1)
-        links.append((Box(room.left, top, room.right, bottom), first))
+    for number, row in enumerate(rows):
+        bottom = table.draw_row(page.canvas, row.cells, top, striped=number % 2 == 1)
+        links.append((Box(room.left, top, room.right, bottom), row.page))
         top = bottom
     return links

@@ -13,6 +13,8 @@ from nomograms.render.geometry import Box
 from nomograms.render.pdf import Page
 from nomograms.render.ruled_tables import Column, Table
 
+MOST_OWN_IN_CONTENTS = 8  # of an author's own sheets; more are listed in the index
+
 _MOST_UNDER_CONTENTS = 14  # rows
 _GAP = 4.0  # mm between its two tables
 
@@ -53,7 +55,25 @@ def index_rows(say: Words, sheets: Sequence[PlannedSheet]) -> list[IndexRow]:
             for owner, own in owners.items()
         ]
         rows += sorted(table, key=lambda row: _alphabetical(row.cells[0]))
-    return rows
+    own = own_sheet_rows(say, sheets)
+    return rows + own if len(own) > MOST_OWN_IN_CONTENTS else rows
+
+
+def own_sheet_rows(say: Words, sheets: Sequence[PlannedSheet]) -> list[IndexRow]:
+    """The charts of an author's own formulas, in the columns of the contents."""
+    return [
+        IndexRow(contents_columns(say), [one.question, one.subject, str(one.page)], one.page)
+        for one in sheets
+        if one.question
+    ]
+
+
+def contents_columns(say: Words) -> tuple[Column, ...]:
+    return (
+        Column(say("book.question"), 45, False),
+        Column(say("book.chart"), 38, False),
+        Column(say("book.page"), 17),
+    )
 
 
 def _alphabetical(name: str) -> str:

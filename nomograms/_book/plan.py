@@ -60,6 +60,7 @@ class Draft:
     make_sheet: SheetMaker
     subject: str = ""  # a product or a series; empty if the sheet is for all
     head: float | None = None  # the inlet head of a block sheet
+    question: str = ""  # of an author's own sheet, which the contents list by its subject
 
 
 # It takes the catalog and the settings, and then the product if its sheets are about one.
@@ -88,6 +89,7 @@ class PlannedSheet:
     subject: str
     pipe: Pipe | None  # the product, if the sheet is about one
     head: float | None
+    question: str = ""
     page: int
     file: str  # relative to the book's folder
     references: References | None = None  # the pages that it may name
@@ -116,6 +118,7 @@ def plan_sheets(
                 subject=draft.subject,
                 pipe=pipe,
                 head=draft.head,
+                question=draft.question,
                 page=FIRST_SHEET_PAGE + len(sheets),
                 file=f"svg/{names.take(kind.name, draft.subject)}.svg",
             )

@@ -85,7 +85,7 @@ def test_all_adds_the_other_charts_and_settings_reach_the_sheets(tmp_path):
     )
     assert {sheet["kind"] for sheet in json.loads(made.manifest.read_text())["sheets"]} == set(
         nomograms.CHART_KINDS
-    )
+    ) - {"formula"}
     tube, line = (
         read_svg((tmp_path / f"svg/lateral-{name}-16.svg").read_bytes()).text
         for name in ("tube", "line")

@@ -1,0 +1,239 @@
+"""A formula's chart of curves on a grid: one input along the foot, and a curve for the other."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from nomograms._charts.parts.formula_scales import (
+    check_marks_named,
+    shown_bands,
+    slip_height,
+    write_slip,
+)
+from nomograms._charts.parts.marking import caption, weight
+from nomograms._design.formula import FormulaDesign
+from nomograms._design.formula_example import example_of
+from nomograms._inputs.formula.model import Variable
+from nomograms._wording.formula import amount, band_name, in_full
+from nomograms._wording.words import Words
+from nomograms.render.axes import framed_plot
+from nomograms.render.canvas import Canvas
+from nomograms.render.curved_scale import CurvedScale, Upright
+from nomograms.render.curves import Curve, draw_family, label_along
+from nomograms.render.drawing import Polyline
+from nomograms.render.geometry import Box, Points, arc_lengths, points
+from nomograms.render.graduation import Graduation
+from nomograms.render.regions import Region, name_regions, shade
+from nomograms.render.scales import ROUNDNESS, Plot, Scale, round_down, round_up, tidy
+from nomograms.render.traces import trace_at_scale, trace_moves, trace_step
+from nomograms.solvers.arrays import Floats, floats
+from nomograms.solvers.nomography.nomogram import SLIP, Slips
+from nomograms.solvers.nomography.relation import Span, even, is_wide, natural, sweep
+
+_LABEL_INSET = 0.15
+_CURVE_GAP = 6.5  # mm between neighbouring curves, where they are far apart
+
+
+@dataclass(frozen=True, eq=False)
+class CurvesPlot:
+    say: Words
+    design: FormulaDesign
+    foot: int  # which input runs along the foot
+    family_values: tuple[float, ...] = ()
+
+    @classmethod
+    def of(cls, say: Words, design: FormulaDesign, height: float) -> "CurvesPlot":
+        """With the curves that keep best apart, in a chart about so many mm high."""
+        if len(design.formula.inputs) == 1:
+            return cls(say, design, 0)
+        plot = max((cls(say, design, foot) for foot in (0, 1)), key=cls._clearness)
+        assert plot.family
+        values = plot._round_family(height)
+        example = example_of(design.formula, design.relation, None, {plot.family.symbol: values})
+        return cls(say, replace(design, example=example), plot.foot, tuple(values))
+
+    @property
+    def across(self) -> Variable:
+        return self.design.formula.inputs[self.foot]
+
+    @property
+    def family(self) -> Variable | None:
+        return next((one for one in self.design.formula.inputs if one is not self.across), None)
+
+    @property
+    def example(self) -> list[float]:
+        """Of the input along the foot, and then of the other."""
+        return self.design.example[::-1] if self.foot else self.design.example
+
+    def _answers(self, across: Floats, family: Floats) -> Floats:
+        """A row for each value of the family."""
+        inputs = np.broadcast_arrays(across, family[:, None])
+        ordered = inputs[::-1] if self.foot else inputs[: len(self.design.example)]
+        return self.design.relation.answer(ordered)
+
+    def _answer_scale(self) -> Scale:
+        """Logarithmic if that spreads the answers better, and out to round values."""
+        relation, answer = self.design.relation, self.design.formula.answer
+        low, high = relation.answer_span
+        middle = float(np.median(np.clip(relation.answer(list(relation.cases(15))), low, high)))
+        is_log = low > 0 and is_wide(low, high)
+        if is_log:
+            by_log, evenly = (abs(float(one(low, high).place(middle))) for one in (natural, even))
+            is_log = by_log < evenly
+        if is_log:
+            ends = round_down(low, ROUNDNESS[:7]), round_up(high, ROUNDNESS[:7])
+        else:
+            step = round_up((high - low) / 16, (1, 2, 5))
+            ends = step * math.floor(low / step + 1e-9), step * math.ceil(high / step - 1e-9)
+        start, end = max(ends[0], answer.span[0]), min(ends[1], answer.span[1])
+        return Scale(answer.symbol, tidy(start), tidy(end), _titles(answer), is_log)
+
+    def _heights(self, scale: Scale, answers: Floats) -> Floats:
+        """On paper. An answer far beyond the scale is brought nearer."""
+        least = scale.low / 100 if scale.log else 11 * scale.low - 10 * scale.high
+        return scale.place(np.clip(answers, least, 11 * scale.high - 10 * scale.low))
+
+    def _clearness(self) -> float:
+        assert self.family
+        across, family = (_spread(one.span, n) for one, n in ((self.across, 40), (self.family, 9)))
+        gaps = np.diff(self._heights(self._answer_scale(), self._answers(across, family)), axis=0)
+        crossings = min((gaps > 0).mean(), (gaps < 0).mean())
+        return float(np.minimum(np.abs(gaps), 5).mean() - 20 * crossings)
+
+    def __call__(self, canvas: Canvas, box: Box) -> None:
+        say, answer = self.say, self.design.formula.answer
+        canvas.tags = (("layout", "curves"),)
+        room = box.inset(bottom=slip_height(canvas, say, box, answer))
+        low, high = self.across.span
+        x = Scale(
+            self.across.symbol, low, high, _titles(self.across), low > 0 and is_wide(low, high)
+        )
+        plot = framed_plot(canvas, room, x, self._answer_scale())
+        regions = self._regions(plot)
+        shade(canvas, plot.box, regions)
+        self._trace(canvas, plot)
+        family = self.family.symbol if self.family else answer.symbol
+        curves = self._with_room_for_labels(canvas, plot, self._curves(plot))
+        failed = draw_family(canvas, plot.box, family, curves, _LABEL_INSET)
+        if self.family:
+            marks = {mark.value: mark.name for mark in self.family.marks}
+            check_marks_named(
+                [marks[one.value] for one in failed if one.value in marks], self.family
+            )
+            caption(
+                canvas, plot.box, [say("formula.curves", name=one) for one in _titles(self.family)]
+            )
+        self._draw_marks(canvas, plot)
+        name_regions(canvas, plot.box, regions)
+        write_slip(canvas, say, box, self._slips(plot), answer)
+
+    def _regions(self, plot: Plot) -> list[Region]:
+        regions = []
+        for shading in shown_bands(self.design):
+            bottom, top = plot.y.place(
+                np.clip([shading.low, shading.high], plot.y.low, plot.y.high)
+            )
+            ring = replace(plot.box, top=top, bottom=bottom).corners()
+            names, tags = [band_name(self.say, shading)], (("band", shading.band),)
+            regions.append(Region(f"band {shading.band}", [ring], names, tags))
+        return regions
+
+    def _trace(self, canvas: Canvas, plot: Plot) -> None:
+        spot = plot.point(self.example[0], self.design.example_answer)
+        foot, side = (spot[0], plot.box.bottom), (plot.box.left, spot[1])
+        trace_moves(canvas, foot, spot, side)
+        trace_at_scale(canvas, 1, foot, spot)
+        trace_step(canvas, 2, spot)
+        if self.family:
+            trace_at_scale(canvas, 3, side, spot)
+
+    def _round_family(self, height: float) -> list[float]:
+        """Round ones, graduated as a scale would be by how far their curves lie apart."""
+        assert self.family
+        values = _spread(self.family.span, 200)
+        side = self._answer_scale().across(0, height)
+        heights = self._heights(side, self._answers(_spread(self.across.span, 40), values))
+        gaps = np.abs(np.diff(np.clip(heights, 0, height), axis=0))
+        steps = np.quantile(gaps, 0.8, axis=1) + 0.1
+        along = np.concatenate(([0], steps.cumsum()))
+        scale = CurvedScale("", values, points(0, along), has_chosen_ends=True)
+        gap = max(_CURVE_GAP * min(1, height / 120), along[-1] / 30)
+        return [tick.value for tick in Graduation(scale, lambda _: gap).labelled]
+
+    def _curves(self, plot: Plot) -> list[Curve]:
+        across = np.union1d(sweep(*self.across.span), _spread(self.across.span, 1200))
+        if self.family is None:
+            heights = self._heights(plot.y, self._answers(across, floats([0]))[0])
+            path = _thinned(points(plot.x.place(across), heights))
+            return [Curve(self.design.formula.answer.symbol, "", path, "curve strong", True)]
+        names = {mark.value: mark.name for mark in self.family.marks}
+        values = list(dict.fromkeys([*names, self.example[1], *self.family_values]))
+        heights = self._heights(plot.y, self._answers(across, floats(values)))
+        shown = np.clip(heights, plot.box.top, plot.box.bottom)
+        way = 1 if np.ptp(shown[:, -1]) >= np.ptp(shown[:, 0]) else -1
+        curves = []
+        for value, row in zip(values, heights, strict=True):
+            label = amount(self.say, value, "")
+            path = _thinned(points(plot.x.place(across), row))[::way]
+            text = f"{names[value]} ({label})" if value in names else label
+            curves.append(Curve(value, text, path, weight(value), True))
+        return curves
+
+    def _with_room_for_labels(self, canvas: Canvas, plot: Plot, curves: list[Curve]) -> list[Curve]:
+        """Found by trial. The curves of the marks and of the example are always kept."""
+        trial = Canvas(
+            canvas.theme, canvas.fonts, canvas.decimal_mark, canvas.traced, canvas.numbered
+        )
+        self._trace(trial, plot)
+        failed = draw_family(trial, plot.box, "", curves, _LABEL_INSET)
+        kept = (
+            [*self.example[1:], *(mark.value for mark in self.family.marks)] if self.family else []
+        )
+        return [curve for curve in curves if curve not in failed or curve.value in kept]
+
+    def _draw_marks(self, canvas: Canvas, plot: Plot) -> None:
+        box, answer = plot.box, self.design.formula.answer
+        for variable in (self.across, answer):
+            unnamed = []
+            for mark in variable.marks:
+                if variable is answer:
+                    path = points((box.left, box.right), plot.y.place(mark.value))
+                else:
+                    path = points(plot.x.place(mark.value), (box.bottom, box.top))
+                tags = (("mark", mark.name), ("of", variable.symbol), ("value", mark.value))
+                canvas.add(Polyline("guide", path, tags))
+                inside = np.clip(
+                    path, (box.left + 2.4, box.top + 2.4), (box.right - 2.4, box.bottom - 2.4)
+                )
+                if not label_along(canvas, box, mark.name, inside, 15.0, role="pipe-label"):
+                    unnamed.append(mark.name)
+            check_marks_named(unnamed, variable)
+
+    def _slips(self, plot: Plot) -> Slips:
+        """From a slip along the foot, or else one up the side."""
+        family = _spread(self.family.span, 25) if self.family else floats([0])
+        x = np.linspace(plot.box.left, plot.box.right, 200)
+        foot, side = (Upright(one, 0).curved() for one in (plot.x, plot.y))
+        answers, *moved = (
+            self._answers(foot.value(x - x[0] + way * SLIP), family) for way in (0, -1, 1)
+        )
+        moved += [side.value(side.distance(answers) + way * SLIP) for way in (-1, 1)]
+        shown = self.design.relation.shows(answers)
+        return Slips(answers[shown], np.abs(floats(moved) - answers).max(axis=0)[shown])
+
+
+def _titles(variable: Variable) -> tuple[str, ...]:
+    return in_full(variable), in_full(replace(variable, title=""))
+
+
+def _spread(span: Span, count: int) -> Floats:
+    return natural(*span).value(np.linspace(-1, 1, count))
+
+
+def _thinned(path: Points) -> Points:
+    """With a point wherever it has run a few mm or turned a little, which is all that shows."""
+    steps = np.diff(path, axis=0)
+    turns = np.abs(np.diff(np.arctan2(steps[:, 1], steps[:, 0])))
+    progress = np.floor(turns.cumsum() / 0.03 + arc_lengths(path)[1:-1] / 4)
+    return path[np.concatenate(([True], np.diff(progress, prepend=0) > 0, [True]))]

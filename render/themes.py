@@ -96,6 +96,7 @@ _COLOR: Theme = {
     "warning-sign": Ink(fill=_DARK),
     "logo": Ink(),
     "cover title": Ink(fill=_WHITE, size=42, bold=True),
+    "cover title small": Ink(fill=_WHITE, size=30, bold=True),
     "cover name": Ink(fill=_WHITE, size=19, bold=True),
     "cover text": Ink(fill=_WHITE, size=13),
     "title": Ink(fill=_DARK, size=21, bold=True),

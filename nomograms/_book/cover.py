@@ -17,7 +17,7 @@ _PADDING = 12.0  # mm, inside the coloured panel
 _PANEL_SHARE = 0.34  # of the height of the page
 _FOOT_HEIGHT = (24.0, 44.0)  # mm, without and with a name or a logo
 _LOGO_WIDTH = 62.0  # mm
-_TITLE_ROLES = ("cover title", "cover name", "cover text")  # from large to small
+_TITLE_ROLES = ("cover title", "cover title small", "cover name", "cover text")  # largest first
 
 
 def cover_page(binding: Binding, catalog_title: str) -> Page:

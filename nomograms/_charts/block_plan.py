@@ -33,7 +33,7 @@ def make_sheet(context: ChartContext, design: BlockDesign) -> Sheet:
         plot=plan,
         legend=list(plan.keys()),
         steps=list(_laying(say, design)),
-        notes=[results, *verdicts.advice_paragraph(say, wording.advice(design, say))],
+        notes=[results, *verdicts.advice_list(say, wording.advice(design, say))],
         cautions=[verdicts.sentence(one) for one in wording.warnings(design, say)],
         basis=say(
             "dripline.solved",

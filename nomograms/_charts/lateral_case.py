@@ -15,7 +15,7 @@ from nomograms._design.tubing import Target
 from nomograms._page.sheet import ChartContext, Key, Outcome, Sheet
 from nomograms._wording.lateral import advice, cautions, headline, inlet_head_text
 from nomograms._wording.verdicts import (
-    advice_paragraph,
+    advice_list,
     barb_words,
     friction_words,
     sentence,
@@ -32,7 +32,7 @@ def traced(context: ChartContext, design: LateralDesign) -> Sheet:
     say, case = context.say, design.case
     line = replace(design.best.heads or case.estimate, criterion=case.rated_criterion)
     outcome = Outcome(design.verdict.band, headline(design, say))
-    notes = advice_paragraph(say, advice(design, say))
+    notes = advice_list(say, advice(design, say))
     if charted := _agreeing_chart(design):
         if charted.chart_flow != charted.flow:
             count = str(case.emitter_count)

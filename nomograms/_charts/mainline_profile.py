@@ -18,7 +18,7 @@ from nomograms._wording.mainline import (
     inlet_head,
     warnings,
 )
-from nomograms._wording.verdicts import advice_paragraph, sentence
+from nomograms._wording.verdicts import advice_list, sentence
 from nomograms._wording.words import Words
 from nomograms.render.axes import framed_plot
 from nomograms.render.canvas import Canvas
@@ -104,7 +104,7 @@ def profile_sheet(say: Words, design: MainlineDesign) -> Sheet:
         plot=draw,
         legend=[Key(_ROLES[name], say(f"mainline-profile.{name}")) for name in lines],
         steps=steps,
-        notes=[say.joined(_losses(design, typed)), *advice_paragraph(say, advice(design, typed))],
+        notes=[say.joined(_losses(design, typed)), *advice_list(say, advice(design, typed))],
         cautions=[sentence(one) for one in warnings(design, typed, is_brief=True)],
         basis=friction_method(case, say, pipes or case.pipes),
         catalog=case.catalog,

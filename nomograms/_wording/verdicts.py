@@ -99,10 +99,10 @@ def no_remedy_warning(say: Words, criterion: Criterion, key: str = "answer.no-re
     return say(key)
 
 
-def advice_paragraph(say: Words, advice: Iterable[str]) -> list[str]:
-    """The advice as one paragraph of a sheet, or nothing if there is none."""
-    items = list(advice)
-    return [say.joined([say("advice.heading"), *items])] if items else []
+def advice_list(say: Words, advice: Iterable[str]) -> list[str]:
+    """The advice as the lines of a list on a sheet, or nothing if there is none."""
+    items = [f"• {item}" for item in advice]
+    return [say("advice.heading"), *items] if items else []
 
 
 def criterion_words(say: Words, criterion: Criterion) -> str:

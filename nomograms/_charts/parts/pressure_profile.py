@@ -120,7 +120,10 @@ def with_profile(sheet: Sheet, say: Words, lines: Sequence[Heads], outcome: Outc
     legend = [*sheet.legend, *keys[: len(lines)]]
     if (own := criterion_keys(say, lines[0].criterion)[0]) not in legend:
         meaning = own.text[0].lower() + own.text[1:]
-        legend.append(Key(own.role, say("key.in-profile", meaning=meaning)))
+        has_other_bands = any(key.role == own.role for key in legend)
+        legend.append(
+            Key(own.role, say("key.in-profile", meaning=meaning)) if has_other_bands else own
+        )
     return replace(
         sheet, outcome=outcome, plot=draw, legend=legend, steps=steps, aspect=sheet.aspect + 0.4
     )

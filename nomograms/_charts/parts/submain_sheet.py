@@ -16,7 +16,7 @@ from nomograms._design.submain import SubmainCase, SubmainDesign
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._page.sheet import Outcome, Sheet, steps_of
 from nomograms._wording.submain import advice, cautions, headline
-from nomograms._wording.verdicts import advice_paragraph, sentence
+from nomograms._wording.verdicts import advice_list, sentence
 from nomograms._wording.words import Words
 from nomograms.solvers import submain
 
@@ -76,7 +76,7 @@ def zone_sheet(
 def answered(say: Words, sheet: Sheet, design: SubmainDesign) -> Sheet:
     """The sheet with the check of the user's pipe, and the pressure along it."""
     case, line = design.case, design.case.heads(design.pipe)
-    notes = advice_paragraph(say, advice(design, say))
+    notes = advice_list(say, advice(design, say))
     if case.outlets and case.slope >= 0:
         notes.insert(0, say("case.few-outlets", count=str(case.outlets), flow=say.flow(case.flow)))
     line = replace(line, criterion=replace(line.criterion, rating=design.pipe.pressure_rating))

@@ -138,7 +138,9 @@ class ZoneChart:
     def _names(self, pipe: Pipe) -> list[str]:
         bore = self.say.bore(pipe.bore)
         names = dict.fromkeys(short_name(pipe.name, most) for most in (44, 22, 12))
-        return [*(f"{name} · {bore}" for name in names if name), *filter(None, names), bore]
+        with_bores = [f"{name} · {bore}" for name in names if name]
+        # The verdict on a case gives the bore of its pipe.
+        return [*([] if self.design else with_bores), *filter(None, names), bore]
 
     def _draw_velocity(self, canvas: Canvas, plot: Plot) -> None:
         """In each zone, a dashed line at the flow that reaches the velocity limit in its pipe."""

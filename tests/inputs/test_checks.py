@@ -148,6 +148,8 @@ def test_a_doubtful_value_can_be_confirmed(file):
         "name,bore (in)\nA,1\nB,2\nC,3\n",
         "name,ID (mm)\nTape 15,16.1\nTape 100,16.1\n",
         "name,ID (mm)\nPVC 20,17\nPVC 12,303\n",
+        "name,ID (mm)\nModel 20,17\nModel 30,97\nModel 40,150\n",
+        "name,ID (mm),Group,Task\nA,17,PE PN 4,main\nB,97,#N/A,#N/A\nC,150,PE PN 6,main\n",
         "name,ID (mm)\nLine 1,16\nLine 2,16\nLine 3,160\n",
     ],
 )
@@ -213,7 +215,7 @@ def test_a_working_range_and_a_name_make_a_compensating_dripline(file):
             [4, 10],
         ),
         ("Ryhmä,ID (mm)\nPE 4 bar,58\nPE 10 bar,52\n", ["PE 4 bar", "PE 10 bar"], [4, 10]),
-        ("Tuote,ID (mm)\nPutki 63 PN4,58\nPutki 75 PN4,69\n", ["PN 4", "PN 4"], [4, 4]),
+        ("Tuote,ID (mm)\nPutki 63 PN4,58\nPutki 75 PN6,69\n", ["PN 4", "PN 6"], [4, 6]),
         ("name,ID (mm),Permitted pressure at grade B\n,,MPa\nA,50,4.5\n", [""], [45]),
     ],
 )
@@ -221,6 +223,11 @@ def test_a_rating_under_an_unknown_header(file, text, series, ratings):
     pipes = read_catalog(file(text)).pipes
     assert [pipe.series for pipe in pipes] == series
     assert [pipe.pressure_rating / BAR for pipe in pipes] == approx(ratings, rel=1e-4)
+
+
+def test_a_class_in_a_remark_is_no_rating(file):
+    path = file("name,ID (mm),Fittings\nA,28,PN 16 couplers\nB,44,PN 16 couplers\n")
+    assert [pipe.pressure_rating for pipe in read_catalog(path).pipes] == [None, None]
 
 
 def test_a_computed_sdr_makes_no_series(file):

@@ -28,6 +28,7 @@ _THINNEST_RIGID = 0.0008  # m; a wide metal pipe has a high ratio too, but a thi
 _HIGHEST_RIGID_RATIO = 100  # of the outside diameter to the wall
 _STRONGEST_PLASTIC = 4600.0  # hoop stress in metres of water: 45 MPa
 _STRONGEST_FILM = 30.0  # m of head
+_MOST_NAMES = 0.65
 _SIZE = re.compile(rf"(?<![\d.,/])(?:\d[ -])?\d/\d\b|{FIGURE}")
 
 
@@ -39,9 +40,11 @@ def check_products(table: Table, products: Sequence[Product]) -> None:
         if counts_rows(table, column) and not is_in_inches and unconfirmed:
             table.object(unconfirmed[0].entry.row, message("counts-rows"), column, "check")
             return
-    patterns = Counter(_pattern(one.entry) for one in products if _has_its_size(one))
+    named = Counter(_pattern(one.entry) for one in products)
+    fitting = Counter(_pattern(one.entry) for one in products if _has_its_size(one))
+    shares = {pattern: count / named[pattern] for pattern, count in fitting.items()}
     for product in unconfirmed:
-        for doubt, stops in (*_of_the_wall(table, product), *_of_the_bore(product, patterns)):
+        for doubt, stops in (*_of_the_wall(table, product), *_of_the_bore(product, shares)):
             table.object(product.entry.row, doubt.said, doubt.column, "check", stops)
 
 
@@ -76,8 +79,8 @@ def _of_the_wall(table: Table, product: Product) -> Iterator[tuple[DoubtError, b
         yield DoubtError(message("thick-wall", **sizes), column), False
 
 
-def _of_the_bore(product: Product, patterns: Counter[str]) -> Iterator[tuple[DoubtError, bool]]:
-    """A name tells the size if other names like it do, or if it is a material and a size."""
+def _of_the_bore(product: Product, shares: dict[str, float]) -> Iterator[tuple[DoubtError, bool]]:
+    """`shares` tells how many names of each pattern hold their size. Others hold model numbers."""
     bore, entry = product.pipe.bore, product.entry
     column, name = _deciding(entry).column, _name(entry)
     if bore < _NARROWEST_USUAL:
@@ -87,10 +90,15 @@ def _of_the_bore(product: Product, patterns: Counter[str]) -> Iterator[tuple[Dou
         return
     if any(0.6 < bore / (size * _INCH) < 2.2 for size in sizes_in(name)):
         return
-    has_peers = patterns[_pattern(entry)] > 0 and not product.pipe.is_dripline
-    if has_peers or _pattern(entry).strip(" #-") in listed("material-words"):
+    pattern = _pattern(entry)
+    share = 0.0 if product.pipe.is_dripline else shares.get(pattern, 0.0)
+    names_a_pipe = "nominal size" in entry.texts or mentions(
+        pattern, "material-words", "rigid-words"
+    )
+    stops = share >= _MOST_NAMES or (share > 0 and names_a_pipe)
+    if stops or pattern.strip(" #-") in listed("material-words"):
         said = message("not-its-size", bore=1000 * bore, name=quoted(name))
-        yield DoubtError(said, column), has_peers
+        yield DoubtError(said, column), stops
 
 
 def _deciding(entry: Entry) -> Value:

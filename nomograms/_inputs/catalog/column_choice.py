@@ -12,7 +12,7 @@ from nomograms._inputs.catalog.fields import GIVING_A_BORE, NUMBERS, Fill, gives
 from nomograms._inputs.catalog.flow_remarks import heed_flow_remarks
 from nomograms._inputs.catalog.ignored_columns import warn_of_ignored
 from nomograms._inputs.catalog.prices import find_sale_columns
-from nomograms._inputs.tables.cells import range_ends
+from nomograms._inputs.tables.cells import range_ends, spoiled
 from nomograms._inputs.tables.columns import Column, is_tolerance
 from nomograms._inputs.tables.headers import BY_CLASS, DIAMETERS, FLOWS
 from nomograms._inputs.tables.pressure_classes import class_alone
@@ -155,6 +155,8 @@ def _find_by_cells(table: Table) -> None:
     """Cells such as `PN 6` show the class, and such as `lateral` the use, under any header."""
     for column in (*table.unread(), *table.columns("code")):
         cells = set(table.texts(column.index))
+        if any(map(spoiled, cells)) and column.field != "code":
+            continue
         if not table.columns("class", "pn") and _are_classes(column, cells):
             table.add(replace(column, field="class", unit=None, likely=True))
         elif column.field != "code" and not table.columns("use") and _are_uses(cells):
@@ -162,14 +164,14 @@ def _find_by_cells(table: Table) -> None:
 
 
 def _are_classes(column: Column, cells: set[str]) -> bool:
-    """A pressure alone, such as `30 bar`, may be any pressure. Beside a material it is a class."""
-    if column.field == "code" and not all(map(class_alone, cells)):
-        return False
-    labels = {cell: label for cell in cells if (label := class_alone(cell) or class_in_name(cell))}
-    is_clear = any(
-        label[0].isalpha() or mentions(cell, "material-words") for cell, label in labels.items()
-    )
-    return is_clear and 2 * len(labels) > len(cells)
+    """`30 bar` may be any pressure, and `PN 16 couplers` a remark. Beside a material they tell."""
+    if all(map(class_alone, cells)):
+        return any(cell[0].isalpha() for cell in cells)
+    classed = [cell for cell in cells if class_in_name(cell) and column.field != "code"]
+    labels = {label for label in map(class_in_name, classed) if label[0].isalpha()}
+    if len(classed) == len(cells) and len(labels) > 1:
+        return True
+    return 2 * sum(mentions(cell, "material-words", "rigid-words") for cell in classed) > len(cells)
 
 
 def _are_uses(cells: set[str]) -> bool:

@@ -194,14 +194,15 @@ def _product(table: Table, entry: Entry, drips: bool, fill: Fill) -> Product:
     if not emitters and (law.flow or needed["spacing"]):
         lacking = [field_name(field) for field, value in needed.items() if value is None]
         table.note("incomplete", row=row.number, fields=tuple(lacking))
-    if values.get("exponent") is _CONSTANT:
-        table.note("taken-constant", row=row.number)
     is_dripline = drips or is_tape(entry, bore)
     origins = {"name": name_source, "inside diameter": bore_source}
     origins |= {field: header for field, header in entry.headers.items() if field not in NAMING}
     origins |= {field: value.source for field, value in values.items() if field not in origins}
     for field in dict.fromkeys(flow.column.field for flow, _ in entry.flows):
         origins[field] = joined([one.source for one, _ in entry.flows if one.column.field == field])
+    if values.get("exponent") is _CONSTANT:
+        table.note("taken-constant", row=row.number)
+        origins["exponent"] = name_source
     rating = _rating(entry, drips)
     is_classed = not drips and class_in_name(name)[:1].isalpha()  # as `Drip tube 16 PN 4` is
     if rating is None and (stated := class_rating(table, entry, is_dripline and not is_classed)):

@@ -179,7 +179,7 @@ def _ignored(table: Table) -> Iterator[Proposal]:
             claims[meaning.partition(" (")[0].lower()].append(column)
             meanings[column] = meaning
     for field, columns in claims.items():
-        if not table.columns(*(RATINGS[:2] if field == "pressure rating" else [field])):
+        if not table.columns(*(RATINGS if field == "pressure rating" else [field])):
             is_proved = field == "pressure rating" and mentions(columns[0].header, "allowed-words")
             yield Proposal([{one.index: meanings[one]} for one in columns], is_proved)
 

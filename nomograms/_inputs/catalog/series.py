@@ -76,7 +76,7 @@ def _forget_computed_ratios(products: Sequence[Product]) -> None:
             a in _STANDARD_SDRS or counts[b] > 1 for a, b in zip(ratios, labels, strict=True)
         )
         are_few = len(counts) <= _FEW_CLASSES and len(sizes) < len(entries)
-        if classed < 0.6 * len(entries) and not are_few:
+        if classed < 0.6 * len(entries) and len(counts) > 1 and not are_few:
             for entry in entries:
                 del entry.values["sdr"]
 

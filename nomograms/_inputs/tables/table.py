@@ -233,7 +233,7 @@ class Table:
         if default_unit != "":
             numbers = with_units_of_rows(self.header, self.rows, column, numbers, measure)
             for row, units in product(self.rows, self.columns("unit")):
-                if not column.unit and column.cell(row) != "":
+                if not (column.unit or default_unit) and column.cell(row) != "":
                     self.is_sound(row, units)
         grouped = any(number.grouped for number in numbers if number)
         # Some makers write 0 for a size that they do not make.

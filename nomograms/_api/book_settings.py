@@ -14,7 +14,7 @@ from nomograms._inputs.settings_file import path_beside, read_settings_file
 _FOR_FIGURES = ("figure", "width", "height")
 _READING = ("sheet", "encoding", "columns", "fill")
 _PATHS = ("catalog", "output", "logo", "font", "formula")
-_TABLES, _SWITCHES = ("columns", "fill"), ("all", "html", "embed_fonts")
+_TABLES, _SWITCHES = ("columns", "fill"), ("all", "html", "prices", "embed_fonts")
 _LISTS = ("pressures", "limits", "slopes", "ratio_range")
 _NUMBERS = ("exponent", "barb_loss", "temperature", "cv", "jobs", "sheet")
 

@@ -32,6 +32,7 @@ def build(
     *,
     all: Annotated[bool, "add the other methods and the reference figures"] = False,
     html: Annotated[bool, "add field-book.html, the same charts as a live web page"] = False,
+    prices: Annotated[bool, "print the catalog's prices in the pipe table"] = False,
     method: option.SheetMethod = None,
     pressures: Annotated[
         Quantities | None, "one to four inlet pressures for the sheets of driplines, such as 1m,2m"
@@ -69,7 +70,12 @@ def build(
             "a book is made of sheets, not figures; leave out the figure, width and height, "
             "or draw each figure with `chart`"
         )
-    target, products = read_target(criterion, limits), as_catalog(catalog, setup.units.name)
+    target = read_target(criterion, limits)
+    products = as_catalog(catalog, setup.units.name, setup.language)
+    if prices and not any(pipe.price_per_m for pipe in products.pipes):
+        raise NomogramsError(
+            f"catalog {products.name!r} has no prices to print; `nomograms catalog show` says why"
+        )
     pressure_limits = limits if target.measure == "pressure" else None
     bands = band_limits(pressure_limits)
     heads = sorted(set(quantities("pressures", pressures, HEAD)))
@@ -97,6 +103,7 @@ def build(
         submains=submain_catalog(products, setup.units.name),
         slopes=quantities("slopes", slopes, SLOPE),
         ratio_range=option.read_ratio_range(ratio_range),
+        prices=bool(prices),
     )
     tube_emitters = read_refined_emitters(
         settings.tube_method, {"exponent": exponent, "spacing": spacing, "barb_loss": barb_loss}

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Annotated, Any, get_args
+from typing import Annotated, Any, cast, get_args
 
 from nomograms._base.errors import check_choice
 from nomograms._base.files import FilePath
@@ -63,7 +63,7 @@ def with_provenance(read: model.Catalog, provenance: model.Provenance) -> Catalo
     return catalog
 
 
-def as_catalog(source: CatalogSource, units: str = "metric", language: Language = "en") -> Catalog:
+def as_catalog(source: CatalogSource, units: str = "metric", language: str = "en") -> Catalog:
     """Without a source, the built-in catalog that bears the name of the unit system."""
     source = units if source is None else source
     if isinstance(source, Catalog):
@@ -71,7 +71,7 @@ def as_catalog(source: CatalogSource, units: str = "metric", language: Language 
     if isinstance(source, str) and source in DEFAULTS and not Path(source).is_file():
         stored = model.Catalog(source, default_pipes(source))
         return with_provenance(stored, model.Provenance(BUILT_IN, (), (), ()))
-    return read_catalog(source, language=language)
+    return read_catalog(source, language=cast(Language, language))
 
 
 def catalog_with(

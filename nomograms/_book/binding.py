@@ -59,7 +59,8 @@ def bind_book(
     """With `web_views`, one for each kind, the book is also written as a web page."""
     planned = plan_sheets(catalog, settings, kinds)
     blank, index = Binding(setup, catalog.name, 0), index_rows(setup.words, planned)
-    back_index, table = paginated_index(blank, index), paginated_table(blank, catalog)
+    back_index = paginated_index(blank, index)
+    table = paginated_table(blank, catalog, settings.prices)
     numbers = PageNumbers(planned, len(back_index), len(table))
     sheets = [replace(sheet, references=numbers.seen_from(sheet)) for sheet in planned]
     binding = Binding(replace(setup, references=numbers.shared), catalog.name, numbers.count)

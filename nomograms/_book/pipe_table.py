@@ -15,17 +15,17 @@ from nomograms.render.pdf import Page
 from nomograms.render.ruled_tables import Column, Table
 
 _SHARES = {
-    "name": 21,
-    "series": 16,
-    "use": 16,
+    "name": 24,
+    "series": 15,
+    "use": 15.5,
     "bore": 10,
     "outside": 10,
     "c": 6,
-    "rating": 9.5,
-    "lateral-flow": 12,
+    "rating": 10.5,
+    "lateral-flow": 10.5,
     "main-flow": 14,
 }
-_CODE_SHARE, _PRICE_SHARE = 13, 12
+_CODE_SHARE, _PRICE_SHARE = 12, 13.5
 _BEFORE_FLOWS = -2  # the subtitle calls the flows the last two columns
 
 
@@ -35,7 +35,7 @@ class TablePage:
     rows: list[list[str]]
 
 
-def paginated_table(binding: Binding, catalog: Catalog, prices: bool = False) -> list[TablePage]:
+def paginated_table(binding: Binding, catalog: Catalog, prices: bool) -> list[TablePage]:
     """Codes are printed wherever a catalog has them, and prices only if they are asked for."""
     say, page = binding.setup.words, TextPage(binding, "pipe-table", 0)
     columns, rows = _columns(say), [_cells(say, pipe) for pipe in catalog.pipes]

@@ -41,6 +41,7 @@ class BookSettings:
     submains: Catalog | None = None  # the pipes of the block sheets, if not the whole catalog
     slopes: Sequence[float] = ()
     ratio_range: tuple[float, float] | None = None
+    prices: bool = False  # whether the pipe table prints them
 
     @property
     def tube_method(self) -> Method:

@@ -5,7 +5,10 @@ import json
 import pytest
 from pytest import approx
 
-from nomograms import NomogramsWarning, read_catalog
+from nomograms import NomogramsWarning, Style, read_catalog
+from nomograms._api.style import page_setup
+from nomograms._book.pipe_table import paginated_table
+from nomograms._book.text_page import Binding
 
 pytestmark = pytest.mark.filterwarnings("error::nomograms.NomogramsWarning")
 
@@ -93,3 +96,17 @@ def test_codes_and_prices_are_shown_and_their_json_reads_back(file, run):
         (pipe,) = shown["pipes"]
         sale = [pipe[key] for key in ("code", "price_per_m", "sold_length_m")]
         assert (sale, shown["currency"]) == (["T16", 0.25, 100], "EUR")
+
+
+def test_the_pipe_table_prints_codes_and_prints_prices_when_asked(file):
+    catalog = read_catalog(file("name,SKU,ID (mm),$/ft\nA,T-16,13.6,0.25\nB,T-20,17.4,\n"))
+    binding = Binding(page_setup(Style(units="us")), catalog.name, 0)
+    (plain,), (priced,) = (paginated_table(binding, catalog, asked) for asked in (False, True))
+    assert [row[1] for row in plain.rows] == ["T-16", "T-20"]
+    assert len(priced.columns) == len(plain.columns) + 1
+    assert [row[-3] for row in priced.rows] == ["0.25", "on request"]
+    assert priced.columns[-3].heading == "Price\n$/ft"
+
+
+def test_prices_cannot_be_printed_from_a_catalog_without_any(tmp_path, run):
+    assert "has no prices to print" in run("build", "--prices", "-o", tmp_path)[2]

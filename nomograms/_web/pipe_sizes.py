@@ -41,18 +41,20 @@ def sizing_model(say: Words, _plot: object, scales: AlignmentScales, _: Catalog)
 def mainline_model(say: Words, _plot: object, scales: AlignmentScales, products: Catalog) -> Json:
     """It opens without an inlet head, and finds one. Its end needs the inlet head of the block."""
     (flow, gradient, _pipe), units = scales.example, say.units
-    required, spare = (share * example_head(say, 1) for share in (1.5, 0.3))
+    pressure, head = units.pressure, example_head(say, 1)
+    required, spare = pressure.to_si(round_near(pressure.from_si(head))), 0.3 * head
     heights = fields.two_ways(say, "fall", "rise", "fall", fields.measured(_HEIGHT, units.length))
     return _aligned(say, scales, _whole_series(scales.offered, products)) | {
         "kind": "mainline",
         "fields": [
             fields.quantity_field(say, fields.MAINLINE_LENGTH, units.length, spare / gradient),
-            fields.slope_field(say, "mainline-slope", 0.0, heights),
+            fields.slope_field(say, "mainline-slope", 0.0, heights)
+            | {"key": "rise", "start": say.length(0.0)},
             fields.quantity_field(say, fields.BLOCK_FLOW, units.flow, flow),
-            fields.quantity_field(say, fields.REQUIRED_HEAD, units.head, required)
+            fields.quantity_field(say, fields.REQUIRED_HEAD, pressure, required)
             | {"meaning": fields.INLET_HEAD.meaning},
-            fields.quantity_field(say, fields.SOURCE_HEAD, units.head, None),
-            fields.quantity_field(say, fields.FILTER_LOSS, units.head, None),
+            fields.quantity_field(say, fields.SOURCE_HEAD, pressure, None),
+            fields.quantity_field(say, fields.FILTER_LOSS, pressure, None),
         ],
         "velocity": fields.velocity_data(say, MAX_VELOCITY["mainline"]),
         "cautions": [say("web.no-fittings")],

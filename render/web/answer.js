@@ -25,7 +25,7 @@ function exampleWords(examples) {
  * @param {boolean} basis.hasOwn whether the user has given any value
  * @param {() => void} basis.keepExamples makes those values the user's own
  */
-export function showAnswer({ band, variation, pipe, lead = "", text }, basis) {
+export function showAnswer({ band, variation, pipe, lead = "", text, isTooFast }, basis) {
   const { examples, hasOwn } = basis;
   const facts = {
     verdict: band,
@@ -42,7 +42,10 @@ export function showAnswer({ band, variation, pipe, lead = "", text }, basis) {
   if (shownWords === text + caveat) return; // or it would be read out again
   shownWords = text + caveat;
 
-  const sign = band && !caveat ? SIGNS[band] : "?";
+  // Even pressure earns no tick if the water is too fast.
+  const shown = isTooFast && band === "desirable" ? "acceptable" : band;
+  answerElement.className = (!caveat && shown) || "";
+  const sign = shown && !caveat ? SIGNS[shown] : "?";
   const bold = text.startsWith(lead) ? lead : "";
   answerElement.replaceChildren(
     make("span", { class: "sign", "aria-hidden": "true" }, sign),

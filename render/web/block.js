@@ -1,81 +1,14 @@
-// Reading the block chart.
+// The answer for a block.
 
 import { blockTrials, rowAt, runsOf } from "./block-heads.js";
+import { blockTrace } from "./block-trace.js";
 import { emissionNote, flushingNote, unratedNote, velocityNote } from "./cautions.js";
 import { choose } from "./judge.js";
-import { isSamePressure } from "./laterals.js";
 import { emitterCount, untabled } from "./lines.js";
 import { checkRun, farTooLong, longestRun, longestWords } from "./runs.js";
-import { clamp, scaleOf, withTrace } from "./scales.js";
+import { withTrace } from "./scales.js";
 import { answerOf, choiceOf } from "./verdicts.js";
-import { amount, joined, PERCENT, say, units } from "./words.js";
-
-/**
- * The trace on the four quadrants, and the handles on it.
- * @param {BlockModel} model
- * @param {Case} given
- * @param {SubmainPipe} pipe
- * @returns {Drawn}
- */
-function blockTrace(model, given, pipe) {
-  const { head, rows } = given;
-  const compensates = Boolean(model.criterion.range);
-  const [part, size] = [compensates ? "loss" : "variation", 1 / model.perShare];
-  const ofRow = scaleOf(model, `row-${part}`, "what-row", size);
-  const ofSubmain = scaleOf(model, `submain-${part}`, "what-submain", size);
-  const lengths = scaleOf(model, "row-length", "what-length", units.length.size);
-  const totals = scaleOf(model, "dripline", "what-dripline", units.length.size);
-  const gradients = scaleOf(model, "gradient", "what-friction", PERCENT.size);
-
-  const { lowest, highest } = rowAt(model, given, head);
-  const rowShare = compensates ? Math.max(head - lowest, 0) / model.head : 1 - lowest / highest;
-  const ofBoth = given.length + given["back-length"];
-  const flow = (rows * ofBoth * model.line.emitterFlow(head)) / model.line.spacing;
-  const gradient = pipe.meanGradient(flow);
-  const loss = gradient * (rows - 1) * given["row-spacing"];
-  const submainShare = model.submainShare(loss / (compensates ? model.head : head));
-
-  const [left, right] = [gradients.place(gradient), ofRow.place(rowShare)];
-  const [top, total] = [ofSubmain.place(submainShare), totals.place(rows * ofBoth)];
-  /** @type {Point[]} */
-  const [fromRow, onSlope, fromTotal, onPipe, onLength, inBand] = [
-    [lengths.at, lengths.place(given.length)],
-    [right, lengths.place(given.length)],
-    [totals.at, total],
-    [left, total],
-    [left, top],
-    [right, top],
-  ];
-  /** @type {Handle[]} */
-  const handles = [
-    { label: say("drag-length"), at: fromRow, move: ([, y]) => ({ length: lengths.valueAt(y) }) },
-    {
-      label: say("drag-rows"),
-      at: fromTotal,
-      move([, y]) {
-        const round = y < total ? Math.floor : Math.ceil; // so that a key press always counts
-        return { rows: clamp(round(totals.valueAt(y) / ofBoth), 2, Infinity) };
-      },
-    },
-  ];
-  const moves = [
-    [fromRow, onSlope, inBand],
-    [fromTotal, onPipe, onLength, inBand],
-  ];
-  const fault =
-    (given["submain-slope"] ? say("off-level-block") : "") ||
-    lengths.fault(given.length) ||
-    ofRow.fault(rowShare) ||
-    totals.fault(rows * ofBoth) ||
-    gradients.fault(gradient) ||
-    ofSubmain.fault(submainShare);
-  const pressure = amount(model.head, units.pressure);
-  const remark = isSamePressure(head, model.head)
-    ? say("exact")
-    : say("other-pressure", { pressure });
-  const trace = { moves, rings: [onSlope, onPipe, onLength], dots: [inBand], steps: [] };
-  return { fault, remark, handles, trace };
-}
+import { amount, joined, say, units } from "./words.js";
 
 /**
  * A sentence if a run is not desirable even alone, so that no submain can mend it; or else "".
@@ -91,6 +24,27 @@ function tooLongRun(model, given) {
 }
 
 /**
+ * A sentence if the block is desirable with its submain in the middle of the rows; or else "".
+ * @param {BlockModel} model
+ * @param {Case} given
+ */
+function fromTheMiddle(model, given) {
+  const { size, symbol } = units.length;
+  const typed = Math.ceil((given.length + given["back-length"]) / 2 / size - 1e-9);
+  const halved = { ...given, length: typed * size, "back-length": typed * size };
+  const named = model.pipes.filter(({ name }) => name === given["submain-pipe"]).slice(0, 1);
+  const tried = choose(named.length ? named : model.pipes, blockTrials(model, halved, true));
+  if (tried?.verdict.band !== "desirable" || tried.verdict.isNearLimit) return "";
+  return say("from-the-middle", { length: `${typed} ${symbol}` });
+}
+
+/** @param {Case} given */
+function layoutNote(given) {
+  const [first, second] = runsOf(given).map(({ length }) => amount(length, units.length));
+  return second ? say("two-runs", { first, second }) : "";
+}
+
+/**
  * @param {BlockModel} model
  * @param {Case} given
  * @param {ReturnType<ReturnType<typeof blockTrials>> | undefined} trial
@@ -102,11 +56,13 @@ function blockAnswer(model, given, trial, isChosen) {
   if (emitterCount(model.line, Math.max(...lengths)) > model.mostInRow) {
     return { text: say("off-tables") };
   }
-  const cause = trial?.verdict?.band === "desirable" ? "" : tooLongRun(model, given);
+  const passes = trial?.verdict?.band === "desirable";
+  const cause = passes ? "" : tooLongRun(model, given);
+  const advice = cause && (fromTheMiddle(model, given) || cause);
   if (!trial?.verdict) {
     const ofRuns = runsOf(given).map((run) => farTooLong(model, { ...run, head: given.head }));
     const failure = ofRuns.find((one) => one !== null);
-    if (failure) return answerOf(failure, { more: [cause] });
+    if (failure) return answerOf(failure, { more: [advice] });
     const hasRows = !Number.isNaN(rowAt(model, given, given.head).lowest);
     const why = hasRows ? say("off-submain") : untabled(model.line, lengths);
     return { text: joined([why, longestWords("longest-run", longestRun(model, given))]) };
@@ -114,21 +70,29 @@ function blockAnswer(model, given, trial, isChosen) {
   const { verdict, pipe, heads, submain, velocity } = trial;
   const isSolved = verdict.variation !== undefined;
   // Under the emitters' range the tables cannot tell which pipe comes nearest.
-  if (isChosen && !isSolved) return answerOf(verdict, { more: [cause] });
-  const takes = isSolved ? say("block-takes", { flow: amount(submain.flow, units.flow) }) : "";
-  const passes = verdict.band === "desirable";
-  const notes = [passes ? "" : takes, isSolved ? emissionNote(model.emission, heads) : ""];
+  if (isChosen && !isSolved) return answerOf(verdict, { more: [advice] });
+  const flow = amount(submain.flow, units.flow, Math.ceil);
+  const takes = isSolved ? say("block-takes", { flow }) : "";
+  const notes = [
+    layoutNote(given),
+    passes ? "" : takes,
+    isSolved ? emissionNote(model.emission, heads) : "",
+  ];
   const inSubmain = Math.max(given.head, submain.highest);
   const { toFlush } = rowAt(model, given, given.head);
   const more = [
-    passes ? takes : cause,
+    passes ? takes : advice,
     velocityNote(verdict, velocity, model.velocity),
     unratedNote(pipe, inSubmain),
     model.criterion.range ? "" : unratedNote(model.pipe, Math.max(inSubmain, heads.highest)),
     flushingNote(model, "flushing-rows", toFlush, submain.lowest, given.headUnit),
   ];
-  if (isChosen && !cause) return choiceOf({ pipe, verdict }, { more, notes });
-  return answerOf(verdict, { key: "with", pipe, more, notes });
+  const answer =
+    isChosen && !cause
+      ? choiceOf({ pipe, verdict }, { more, notes })
+      : answerOf(verdict, { key: "with", pipe, more, notes });
+  const found = isSolved ? { "block-flow": flow } : undefined;
+  return { ...answer, found, isTooFast: velocity > model.velocity.most };
 }
 
 /**

@@ -4,8 +4,24 @@
 /** @type {Map<string, {values: {way: number, text: string}[], examples: string[]}>} */
 const carried = new Map();
 
+/** @type {Map<string, string>} the results that were last handed on */
+const handedOn = new Map();
+
 export function forgetCarried() {
   carried.clear();
+  handedOn.clear();
+}
+
+/**
+ * Hands a result on to the questions that ask for it. It never replaces what the user typed.
+ * @param {string} meaning
+ * @param {string} amount with its unit
+ */
+export function handOn(meaning, amount) {
+  const [held, text] = [carried.get(meaning)?.values[0].text, amount.replace(" ", "")];
+  if (held !== undefined && held !== handedOn.get(meaning)) return;
+  carried.set(meaning, { values: [{ way: 0, text }], examples: [] });
+  handedOn.set(meaning, text);
 }
 
 /**

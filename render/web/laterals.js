@@ -60,7 +60,7 @@ function tubeAnswer(model, given, found, { key, more = [], notes = [] }) {
   if (verdict.variation === undefined) return answerOf(verdict, { more, notes });
   const flow = amount(inflow, units.flow);
   const toFlush = flushingHead(model, given, found);
-  return answerOf(verdict, {
+  const answer = answerOf(verdict, {
     key,
     more: [
       ...more,
@@ -74,6 +74,7 @@ function tubeAnswer(model, given, found, { key, more = [], notes = [] }) {
       ...notes,
     ],
   });
+  return { ...answer, isTooFast: inflow / pipe.area > model.velocity.most };
 }
 
 /**
@@ -215,14 +216,11 @@ export function readDripline(model, given) {
       : { text: say("type-a-length") };
     return { answer, handles: drawn.handles };
   }
-  const lead = longestWords("up-to", longest);
+  const lead = longestWords("longest-run", longest);
+  const more = [longestWords("longest-acceptable", longestRun(model, given, "acceptable"))];
   // That run is meant to be near the limit, and it is on the safe side.
   const verdict = found.verdict && { ...found.verdict, isNearLimit: false };
-  const { text, ...answer } = tubeAnswer(
-    model,
-    run,
-    { ...found, verdict },
-    { key: "at-that-length" },
-  );
+  const words = { key: "at-that-length", more };
+  const { text, ...answer } = tubeAnswer(model, run, { ...found, verdict }, words);
   return withTrace({ ...answer, lead, text: joined([lead, text]) }, drawn);
 }

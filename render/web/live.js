@@ -3,7 +3,7 @@
 import { addressFault, examplesIn } from "./address.js";
 import { answerElement, showAnswer } from "./answer.js";
 import { readBlock } from "./block.js";
-import { carryFrom, carryTo } from "./carried.js";
+import { carryFrom, carryTo, handOn } from "./carried.js";
 import { plainControl, readAll } from "./controls.js";
 import { make, part, unbroken } from "./elements.js";
 import { readDripline, readGeneral, readLateral } from "./laterals.js";
@@ -108,6 +108,8 @@ export function enliven(article, model, onChange) {
     const hasOwn = controls.some((control) => control.isOwn());
     showAnswer(answer, { examples: given && !fault ? examples() : [], hasOwn, keepExamples });
     draw(reading);
+    if (examples().length) return; // a result of the example must not pass for the user's
+    for (const [meaning, text] of Object.entries(answer.found ?? {})) handOn(meaning, text);
   }
 
   function carry() {

@@ -86,12 +86,13 @@ export function measuredControl(field) {
     followTypedUnit(chosen().way);
   });
   input.addEventListener("change", () => write(chosen().way, input.value));
-  // The user's own number takes the new unit. An example keeps its size, and stays an example.
+  // The user's own number takes the new unit. An example keeps its size and its mark.
   select.addEventListener("input", () => {
     const { way, unit } = chosen();
     const number = Number(input.value.replace(",", "."));
-    if (way !== before.way) markExample(false);
-    else if (isExample() && number) input.value = numeral((number * before.unit.size) / unit.size);
+    if (isExample() && way === before.way) {
+      input.value = numeral((number * before.unit.size) / unit.size);
+    }
     [before, lacksUnit] = [chosen(), false];
   });
 

@@ -87,7 +87,12 @@ export function readNonuniform(model, { reach: reaches, head, flow, diameter }) 
   };
   const verdict = judge(spread(model.criterion, { lowest, highest, mean: NaN }));
   if (!verdict) return { answer: { text: say("off-tables") }, handles };
-  const more = [velocityNote(verdict, flow / model.area(diameter), model.velocity)];
+  const velocity = flow / model.area(diameter);
+  const more = [velocityNote(verdict, velocity, model.velocity)];
+  const answer = {
+    ...answerOf(verdict, { more, notes }),
+    isTooFast: velocity > model.velocity.most,
+  };
   const remark = say("safe-bands");
-  return withTrace(answerOf(verdict, { more, notes }), { fault, remark, trace, handles });
+  return withTrace(answer, { fault, remark, trace, handles });
 }

@@ -41,7 +41,10 @@ function ruler(model, flow, gradient, pipe, allowing) {
   const onReal = [gradients.at, gradients.place(pipe.gradient(flow))];
   const isApart =
     !gradients.fault(pipe.gradient(flow)) && Math.abs(onReal[1] - to[1]) > DISCS_APART;
-  const steps = [from, to, nearStart(onBore, from), isApart ? onReal : undefined];
+  // Where no friction is allowed for, the one line is that through the pipe.
+  const steps = allowing
+    ? [from, to, nearStart(onBore, from), isApart ? onReal : undefined]
+    : [from, undefined, undefined, to];
   const lines = isApart ? [[from, onReal]] : [];
   const trace = { moves: [[from, to]], lines, rings: [from, to], dots: [onBore], steps };
   return { fault, handles, trace };
@@ -136,8 +139,16 @@ export function readMainline(model, given) {
     return { answer: answerOf(verdict), handles: drawn.handles };
   }
   const pressure = amount(chosen.highest, units.pressure, Math.ceil);
-  const more = chosen.pipe.rating ? [] : [sentence(say("mainline-warning.unrated", { pressure }))];
+  const height = amount(Math.abs(fall), units.length);
+  const more = [
+    fall ? say(fall > 0 ? "ground-falls" : "ground-rises", { height }) : "",
+    chosen.pipe.rating ? "" : sentence(say("mainline-warning.unrated", { pressure })),
+  ];
+  const lost = amount(chosen.pipe.gradient(flow) * length, given.headUnit, Math.ceil);
   const byVelocity = say("by-velocity", { limit: model.velocity.words });
-  const notes = head ? rulerNotes(model, flow, allowed, chosen.pipe) : [byVelocity];
+  const notes = [
+    say("friction-takes", { head: lost }),
+    ...(head ? rulerNotes(model, flow, allowed, chosen.pipe) : [byVelocity]),
+  ];
   return withTrace(choiceOf(chosen, { more, notes }), drawn);
 }

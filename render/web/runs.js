@@ -43,15 +43,21 @@ export function farTooLong({ line, criterion, pipe }, { length, head, slope, flo
 }
 
 /**
- * The length up to which every run is desirable; NaN if the tables do not have it.
+ * The length up to which every run is in this band or a better one; NaN if there is none in the
+ * tables. Compensating emitters have no acceptable band.
  * @param {TubeModel & {line: EmitterLine}} model
  * @param {{head: number, slope: number}} given
+ * @param {"desirable" | "acceptable"} [band]
  */
-export function longestRun(model, { head, slope }) {
+export function longestRun(model, { head, slope }, band = "desirable") {
   const { line, criterion } = model;
+  const leeway = band === "acceptable" ? criterion.limits[1] - criterion.limits[0] : 0;
+  if (band === "acceptable" && (criterion.range || !leeway)) return NaN;
   /** @param {number} count */
-  const excess = (count) =>
-    checkRun(model, { length: count * line.spacing, head, slope }).verdict?.excess ?? NaN;
+  const excess = (count) => {
+    const { verdict } = checkRun(model, { length: count * line.spacing, head, slope });
+    return verdict?.reason === "rating" ? verdict.excess : (verdict?.excess ?? NaN) - leeway;
+  };
   const safety = criterion.range ? (SAFETY * head) / criterion.range[1] : SAFETY;
   let [passing, trial] = [NaN, line.fewest];
   while (trial <= settings.rules.mostEmitters && excess(trial) <= -safety) {

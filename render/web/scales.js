@@ -1,6 +1,6 @@
 // The scales of a chart: from values to places, and back.
 
-import { say } from "./words.js";
+import { joined, say } from "./words.js";
 
 const INSIDE = 0.4; // mm; a dragged value stays this far from the end, so that it can be rounded
 const CLEAR = 4; // mm from a scale to the middle of a disc
@@ -70,5 +70,6 @@ export function tooSteep(fall) {
  * @returns {Reading}
  */
 export function withTrace(answer, { fault, remark, trace, handles }) {
-  return fault ? { answer, handles, remark: fault } : { answer, handles, remark, trace };
+  if (!fault) return { answer, handles, remark, trace };
+  return { answer, handles, remark: joined([fault, answer.band ? say("still-holds") : ""]) };
 }

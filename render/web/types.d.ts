@@ -255,6 +255,10 @@ interface Answer {
   lead?: string;
   text: string;
   notes?: string[];
+  /** Whether the water is too fast in a pipe that the user named, whatever the band. */
+  isTooFast?: boolean;
+  /** Results that other questions ask for, by their meaning. */
+  found?: Record<string, string>;
 }
 
 interface Handle {

@@ -87,8 +87,12 @@ def test_the_longest_run_is_on_the_safe_side(open_book):
         true = nomograms.design_lateral(pipe="Tape 16", **case)["desirable_run_m"]
         assert 0.97 * true <= run <= true
         (alone,) = answers(open_book, [case | {"length": ""}], "dripline-tape-16")
-        assert alone["text"].startswith(f"A run may be up to {run:g} m long.")
+        assert alone["text"].startswith(f"The longest desirable run is {run:g} m.")
         assert "near to a limit" not in alone["notes"]
+        longer = float(re.search(r"acceptable up to (\S+) m", alone["text"])[1])
+        for share, verdict in ((1, "acceptable"), (1.03, "not-acceptable")):
+            tried = case | {"length": f"{share * longer}m"}
+            assert nomograms.design_lateral(pipe="Tape 16", **tried)["verdict"] == verdict
 
 
 def test_the_allowed_friction_leads_to_a_pipe_that_passes(open_book):
@@ -175,7 +179,7 @@ def test_the_ranking_of_reasons_is_the_pages_data(monkeypatch, saved, visit):
 def test_a_mainline_without_an_inlet_pressure_gets_the_least_that_will_do(open_book):
     case = {"length": "300m", "flow": "6L/s", "required_head": "10m", "rise": "3m"}
     (shown,) = answers(open_book, [case], "mainline-pvc-pn-10")
-    needed = float(re.search(r"inlet needs (\S+) m", shown["text"])[1])
+    needed = float(re.search(r"pump must give (\S+) m", shown["text"])[1])
     true = 10 + 3 + 300 * 15.27 * 6**1.852 / 8.14**4.871  # in PVC 90
     assert (shown["pipe"], needed) == ("PVC 90", pytest.approx(true + 0.05, abs=0.05))
     (typed,) = answers(open_book, [case | {"head": f"{needed}m"}], "mainline-pvc-pn-10")
@@ -193,11 +197,21 @@ def test_a_block_may_have_a_sloping_submain(slope, open_book):
 
 
 def test_a_block_says_when_its_runs_are_too_long_for_any_submain(open_book):
-    case = {"rows": 20, "row_spacing": "1m", "length": "110m", "head": "1bar"}
+    case = {"rows": 20, "row_spacing": "1m", "length": "200m", "head": "1bar"}
     (shown,) = answers(open_book, [case], "block-dripline-16")
-    run = float(re.search(r"may be only (\S+) m", shown["text"])[1])
+    run = float(re.search(r"desirable run is (\S+) m", shown["text"])[1])
     true = nomograms.design_lateral(**_DRIPLINE, head="1bar")["desirable_run_m"]
     assert 0.97 * true <= run <= true
+
+
+def test_the_remedy_for_a_block_passes_when_it_is_typed_back_in(open_book):
+    case = {"rows": 30, "row_spacing": "1.2m", "length": "111m", "head": "1bar", "uphill": "0.5%"}
+    (shown,) = answers(open_book, [case], "block-dripline-16")
+    half = re.search(r"Type (\d+ m) for both runs", shown["text"])[1]
+    mended = case | {"length": half, "back_length": half}
+    assert half == "56 m"
+    assert nomograms.design_block(**_DRIPLINE, **mended)["verdict"] == "desirable"
+    assert "56 m on the other" in answers(open_book, [mended], "block-dripline-16")[0]["notes"]
 
 
 @pytest.mark.parametrize("length", ["160m", "400m", "2000m"])

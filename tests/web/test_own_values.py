@@ -58,7 +58,7 @@ def test_an_answer_gets_its_tick_only_when_no_value_is_the_examples(book, visit)
     page.reload()
     assert (marked(page), page.inner_text(".sign")) == (examples, "?")
     assert len(examples) == 5
-    page.get_by_role("button", name="These are right").tap()
+    page.get_by_role("button", name="That is right").tap()
     assert (marked(page), page.inner_text(".sign")) == ([], "✓")
     assert "example" not in page.url
 
@@ -76,9 +76,9 @@ def test_a_value_goes_only_to_fields_of_its_meaning_and_comes_back(book, visit):
     assert unit(page, "Slope of the submain") == "% uphill"
     ask(page, "Mainline")
     assert "Length of the mainline" in marked(page)
-    assert field(page, "Inlet pressure").input_value() == ""
-    assert field(page, "Pressure at the end").input_value() == "12"
-    assert unit(page, "Pressure at the end") == "psi"
+    assert field(page, "Pressure at the pump").input_value() == ""
+    assert field(page, "Pressure at the block").input_value() == "12"
+    assert unit(page, "Pressure at the block") == "psi"
     field(page, "Length of the mainline").fill("700")
 
     ask(page, "How long may a run")
@@ -86,6 +86,39 @@ def test_a_value_goes_only_to_fields_of_its_meaning_and_comes_back(book, visit):
     page.select_option("[name=sheet]", label="Dripline 16")
     assert field(page, "Length of a run").input_value() == "83"
     assert marked(page) == ["Slope of the run"]
+
+
+def test_the_flow_of_the_users_block_goes_on_but_never_replaces_a_typed_one(book, visit):
+    def flow_in_mainline():
+        ask(page, "Mainline")
+        return field(page, "Flow into the pipe").input_value()
+
+    def flow_of_block(rows):
+        ask(page, "Is the whole block")
+        field(page, "Number of rows").fill(rows)
+        return re.search(r"block takes (\S+) L/s", page.inner_text("#answer"))[1]
+
+    page = visit(book.html, "sheet=block-dripline-16")
+    flow_of_block("20")
+    flow_in_mainline()
+    assert "Flow into the pipe" in marked(page)  # that block was partly the example
+    ask(page, "Is the whole block")
+    page.get_by_role("button", name="That is right").tap()
+    assert flow_of_block("21") == flow_in_mainline()
+    assert flow_of_block("30") == flow_in_mainline()
+    field(page, "Flow into the pipe").fill("9")
+    assert flow_of_block("10") != flow_in_mainline() == "9"
+
+
+def test_a_slope_stays_the_examples_until_its_number_is_typed(book, visit):
+    page = visit(book.html)
+    page.get_by_label("Slope of the run: ").select_option(label="% uphill")
+    assert "Slope of the run" in marked(page)
+    field(page, "Slope of the run").fill("3")
+    assert ("Slope of the run" in marked(page), unit(page, "Slope of the run")) == (
+        False,
+        "% uphill",
+    )
 
 
 def test_the_flow_of_a_tube_does_not_override_the_emitters_of_a_dripline(book, visit):

@@ -224,7 +224,7 @@ def test_the_script_replaces_the_notice_and_opens_on_the_longest_run(book, visit
     assert page.locator(".notice").count() == 0
     assert page.get_by_role("img").count() == 1
     assert page.input_value("[name=question]") == "How long may a run be?"
-    assert re.search(r"A run may be up to \d+ m long", page.inner_text("#answer"))
+    assert re.search(r"The longest desirable run is \d+ m", page.inner_text("#answer"))
 
 
 def test_a_case_prints_on_one_page(book, visit):

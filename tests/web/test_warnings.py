@@ -80,7 +80,8 @@ def test_a_pipe_that_the_user_names_is_said_to_be_too_fast(open_book):
     true = _BLOCK(**case)
     said = float(re.search(rf"too fast: it reaches {_NUMBER} m/s", shown["text"])[1])
     assert said == pytest.approx(true["inlet_flow_lps"] / 0.6514, abs=0.015)  # a bore of 28.8 mm
-    assert shown["verdict"] == true["verdict"]
+    assert shown["verdict"] == true["verdict"] == "desirable"
+    assert open_book.inner_text(".sign") == "!"
 
 
 def test_a_dripline_under_a_drum_cannot_be_flushed(saved, visit):

@@ -50,24 +50,27 @@ def solver() -> list[str]:
     ]
 
 
-def sheet(lines: str, velocities: tuple[float, float]) -> list[str]:
+def sheet(kind: str, count: int, is_plain: bool, target: int) -> list[str]:
     wrong, kindest = 0, 0.0
     for seed, dripline in enumerate(DRIPLINES):
         paper = read_svg(nomograms.chart("block", **block_ruler.sheet_keywords(dripline)).to_svg())
-        readings = block_ruler.seeded_readings(paper, dripline, seed, velocities)
-        for field, (band, *_) in islice(readings, BLOCKS // len(DRIPLINES)):
+        readings = block_ruler.seeded_readings(paper, dripline, seed, is_plain)
+        for field, (band, *_) in islice(readings, count // len(DRIPLINES)):
             true, (low, high) = 100 * variation(epanet_blocks.solve(field)[0]), LIMITS[band]
             wrong += not low < true <= high
             kindest = max(kindest, true - high)
-    work = f"The block sheet, {BLOCKS} blocks on {lines} pipe lines"
+    share = 100 * wrong / count
+    work = f"The block sheet, {count} {kind}"
     return [
-        row(f"{work}: wrong band", f"{100 * wrong / BLOCKS:.1f} %", "2 %", wrong <= 0.02 * BLOCKS),
+        row(f"{work}: wrong band", f"{share:.1f} %", f"{target} %", share <= target),
         row(f"{work}: too kind by", f"{kindest:.2f} points", "1 point", kindest <= 1),
     ]
 
 
 def main() -> None:
-    print(*solver(), *sheet("solid", (0.5, 1.5)), *sheet("dashed", (1.5, 2.5)), sep="\n")
+    plain = sheet("one-sided blocks with a level submain", BLOCKS, is_plain=True, target=2)
+    sloping = sheet("blocks with a sloping submain", 2 * BLOCKS, is_plain=False, target=5)
+    print(*solver(), *plain, *sloping, sep="\n")
 
 
 if __name__ == "__main__":

@@ -1,39 +1,36 @@
-"""Is a whole block even enough? One dripline, one inlet pressure and one series of pipes."""
+"""Is a whole block even enough? One dripline, one inlet pressure and the pipes of a catalog."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import product
 
 import numpy as np
 
 from nomograms._base.errors import NomogramsError
 from nomograms._base.text import short_name
-from nomograms._base.units import TypedUnits
+from nomograms._base.units import PERCENT, TypedUnits
 from nomograms._charts.dripline import ONE_BAR, emitter_words, warn_of_missing_barb_loss
-from nomograms._charts.parts.bands import criterion_keys, head_words, variation_key
-from nomograms._charts.parts.block_quadrants import (
-    RISING,
-    TOO_FAST,
-    BlockChart,
-    BlockReading,
-    BlockScales,
+from nomograms._charts.parts.bands import criterion_keys
+from nomograms._charts.parts.block_example import example_of
+from nomograms._charts.parts.block_quadrants import BOTH_SIDES, PAST_THE_TURN, BlockChart
+from nomograms._charts.parts.block_scales import BlockScales
+from nomograms._charts.parts.marking import next_sheet
+from nomograms._charts.parts.pipes import (
+    left_out_key,
+    pipe_details,
+    pipe_title,
+    thinned,
+    top_velocity,
 )
-from nomograms._charts.parts.marking import weight
-from nomograms._charts.parts.pipes import pipe_heading, series_words, thinned, top_velocity
 from nomograms._design.block import BlockDesign
-from nomograms._design.block_case import Layout, Rows
-from nomograms._design.block_family import BlockFamily, suitable_pipes
+from nomograms._design.block_case import Rows
+from nomograms._design.block_family import BlockFamily, BlockReading, suitable_pipes
 from nomograms._design.chooser import Series
-from nomograms._design.tubing import Friction
-from nomograms._design.usual_values import TYPICAL_BARB_LOSS
+from nomograms._design.tubing import Friction, is_rough
 from nomograms._design.verdict import over_rating
-from nomograms._inputs.catalog.model import Pipe
-from nomograms._page.sheet import ChartContext, Key, Sheet, worded
+from nomograms._page.sheet import ChartContext, Key, Sheet, Step, steps_of
 from nomograms._wording import verdicts
 from nomograms._wording.words import Words
 from nomograms.render.scales import round_down, round_near, tidy
-from nomograms.solvers.arrays import floats
-from nomograms.solvers.block import MOST_IN_A_ROW
 
 _ROUND = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8)
 _PIPES_ACROSS = 20  # about so many lines of pipes fit on a sheet
@@ -70,55 +67,110 @@ def make_sheet(
     drawn = _slopes(rows, head, slopes, is_narrow)
     velocity = top_velocity(say, "submain")
     family = BlockFamily(rows, head, pipes, submain_friction, drawn, velocity)
-    scales = BlockScales(say, family)
-    reading, design = _example(scales)
-    kind = "-compensating" if rows.criterion.working_range else ""
-    cautions = [*_barb_note(say, design), *verdicts.unknown_range_note(say, rows.emitter_data)]
+    scales = BlockScales(say, family, is_narrow)
+    reading = example_of(scales)
+    design = BlockDesign(family.block(reading))
+    # Without a barb loss its caution takes the room of this advice.
+    if_no = [] if rows.emitter_data.lacks_barb_loss else [say("block.if-no")]
+    is_borrowed = catalog not in ("", submain_catalog)
     return Sheet(
         title=say("block.title"),
-        subtitle=" · ".join(
-            (
-                pipe_heading(say, rows.pipe),
-                say("block.inlet", pressure=head_words(say, head)),
-                series_words(say, pipes),
-            )
-        ),
+        product=pipe_title(say, rows.pipe),
+        question=say("block.question"),
+        condition=say("block.at-the-valve", pressure=say.pressure(head)),
+        details=pipe_details(say, rows.pipe, emitter_words(say, rows.emitters)),
         plot=BlockChart(scales, reading),
-        source=BlockSource(scales, offered),
-        steps=worded(
-            [
-                say.joined([say("block.row-step"), say(f"block.both-sides{kind}")]),
-                say("block.pipe-step"),
-                say.joined([say("block.length-step"), say(f"block.sloping{kind}")]),
-                say("block.band-step"),
-            ]
-        ),
-        onward=say.each("block.onward"),
-        example=[*_example_words(scales, reading, design), *cautions],
-        method=[
-            say(
-                "block.method",
-                emitters=emitter_words(say, rows.emitters),
-                exponent=say.number(rows.emitters.exponent),
-                barb_loss=verdicts.barb_words(say, rows.emitter_data),
-                friction=verdicts.friction_words(say, rows.pipe, rows.friction),
-            ),
-            *[say("block.other-catalog", name=short_name(submain_catalog))]
-            * (catalog not in ("", submain_catalog)),
-            *[say("block.thinned")] * (len(pipes) < len(strong)),
-        ],
         legend=[
-            *criterion_keys(say, design.block.rows.criterion),
-            *[variation_key(say)] * bool(scales.variations),
-            Key(TOO_FAST, say("block.too-fast", velocity=say.velocity(velocity))),
-            *[Key(RISING, say("block.rising"))] * any(one.rising for one in family.row_curves),
-            *[Key(None, say("block.curves"))] * is_narrow,
-            *(Key(None, note) for note in cautions if context.is_figure),
+            *_keys(context, scales),
+            *([left_out_key(say, pipes, strong)] if len(pipes) < len(strong) else []),
+        ],
+        steps=_steps(scales, reading, design),
+        notes=[say("block.other-catalog", name=short_name(submain_catalog))] if is_borrowed else [],
+        cautions=list(_cautions(scales, design)),
+        onward=[*if_no, *next_sheet(say, "mainline")],
+        basis=_basis(say, rows),
+        method=[
+            *say.each("block.method"),
+            say("block.friction", friction=verdicts.friction_words(say, rows.pipe, rows.friction)),
         ],
         catalog=catalog or submain_catalog,
-        aspect=0.95,
+        aspect=1.25 if is_narrow else 1.0,
         least_width=75.0 if is_narrow else 105.0,  # with less, some curves lose their names
+        source=BlockSource(scales, offered),
     )
+
+
+def _basis(say: Words, rows: Rows) -> str:
+    """The friction law is named on the sheet itself only if it is not the usual one."""
+    exponent, barb_loss = (
+        say.number(rows.emitters.exponent),
+        verdicts.barb_words(say, rows.emitter_data),
+    )
+    sentences = [say("block.basis", exponent=exponent, barb_loss=barb_loss)]
+    if rows.friction != Friction() or is_rough(rows.pipe):
+        sentences.append(
+            f"{verdicts.sentence(verdicts.friction_words(say, rows.pipe, rows.friction))}."
+        )
+    return say.joined(sentences)
+
+
+def _keys(context: ChartContext, scales: BlockScales) -> Iterator[Key]:
+    say, family = scales.say, scales.family
+    if family.rows.target.measure == "flow" and not family.working_range:
+        yield from criterion_keys(say, family.rows.criterion)  # the chart has them as pressures
+    if any(curve.own > 1 for curve in family.row_curves):
+        yield Key(BOTH_SIDES, say("block.both-sides"))
+    elif family.working_range:
+        yield Key(None, say("block.both-sides-uphill"))
+    if scales.shared_name:
+        yield Key(None, say("block.shared-name", name=scales.shared_name))
+    yield Key(None, say("block.pipe-ends", velocity=say.velocity(family.velocity)))
+    if context.is_figure and family.exponent:
+        yield Key(PAST_THE_TURN, say("block.past-the-turn"))
+
+
+def _steps(scales: BlockScales, case: BlockReading, design: BlockDesign) -> list[Step]:
+    say, family = scales.say, scales.family
+    run = say.length(case.run_length)
+    slope = say.percent(case.slope) if case.slope else say.slope(0.0)
+    pipe = case.pipe.name if scales.names_fit else say.bore(case.pipe.bore)
+    total = say.amount(case.dripline, say.units.length, 6)
+    values = [
+        say("block.run-value", length=run, slope=slope),
+        say("block.pipe-value", count=str(2 * case.rows), length=run, total=total, pipe=pipe),
+        say.length(case.submain_length),
+        _fall_words(say, case.fall),
+    ]
+    texts = [*say.each("block.steps")]
+    texts.append(say("block.guide-step" if family.exponent else "block.plain-guide-step"))
+    if family.working_range:
+        least = say.at_least(family.least_head(case.block_share), say.units.pressure, 2)
+        return steps_of([*texts, say("block.pressure-step")], [*values, least])
+    band, variation = say(f"band.{design.verdict.band}"), say.amount(case.block_share, PERCENT, 2)
+    result = say("block.band-value", band=band, variation=variation)
+    return steps_of([*texts, say("block.band-step")], [*values, result])
+
+
+def _fall_words(say: Words, fall: float) -> str:
+    if fall < 0:
+        return say("block.rise-value", rise=say.length(-fall))
+    return (
+        say("block.fall-value", fall=say.length(fall)) if fall else say("block-caption.level-line")
+    )
+
+
+def _cautions(scales: BlockScales, design: BlockDesign) -> Iterator[str]:
+    say, family = scales.say, scales.family
+    if family.ceiling < np.inf and (family.working_range or family.ceiling < 1.5 * family.head):
+        fall, unit = say.units.length.to_si(10.0), say.units.pressure
+        yield say(
+            "block.ceiling",
+            fall=say.length(fall),
+            gain=say.at_least(fall, unit, 1 if unit.from_si(fall) < 1 else 2),
+            most=say.at_most(family.ceiling, unit),
+        )
+    yield from _barb_note(say, design)
+    yield from verdicts.unknown_range_note(say, family.rows.emitter_data)
 
 
 def _slopes(rows: Rows, head: float, asked: Sequence[float], is_narrow: bool) -> list[float]:
@@ -152,84 +204,14 @@ def _check_head(head: float, rows: Rows) -> None:
         )
 
 
-def _example(scales: BlockScales) -> tuple[BlockReading, BlockDesign]:
-    """A block of round sizes that lies well inside the desirable band, and its true solution."""
-    family, unit = scales.family, scales.say.units.length
-    budget, spacing = family.edges["desirable"], family.rows.emitters.spacing
-    level, *others = family.row_curves
-    gentle = (one for one in others[:1] if one.shares[: one.rising + 1].max() < 0.3 * budget)
-    curve = next((one for one in gentle if one.shares[-1] > 0.55 * budget), level)
-    longest = curve.lengths[np.maximum.accumulate(curve.shares) <= 0.55 * budget].max(initial=0)
-    longest = min(max(longest, 1e-3), MOST_IN_A_ROW * spacing, 400.0)
-    length = max(unit.to_si(round_down(unit.from_si(longest), _ROUND)), spacing)
-    row_share = float(np.interp(length, curve.lengths, curve.shares))
-    aim, ranked = scales.submain.high / scales.per_share / 6.5, []
-    for count, submain, pipe in _example_submains(scales):
-        gradient = float(family.gradient(pipe, floats([count * length]))[0])
-        share = float(family.submain_share(gradient * submain))
-        faults = (
-            not scales.dripline.holds(unit.from_si(count * length)),
-            not scales.gradient.holds(100 * gradient),
-            row_share + share > 0.92 * budget,
-            count * length > scales.fed_by(pipe),
-            not _is_first_solid(scales, pipe, count * length),
-            weight(tidy(unit.from_si(submain))) == "curve",  # it might crowd out a rounder curve
-        )
-        reading = BlockReading(
-            length, curve.slope, row_share, count * length, pipe, gradient, submain, share
-        )
-        ranked.append(((faults, abs(share / aim - 1) // 0.3), count, reading))
-    _, count, reading = min(ranked, key=lambda one: one[0])
-    layout = Layout(count, reading.submain_length / (count - 1), length, length)
-    return reading, BlockDesign(family.block(layout, curve.slope).with_pipe(reading.pipe))
-
-
-def _is_first_solid(scales: BlockScales, pipe: Pipe, dripline: float) -> bool:
-    """Whether a reader who follows the steps stops at this pipe, with no doubt."""
-    narrower = (one for one in scales.family.pipes if one.bore < pipe.bore)
-    too_fast_from = max(map(scales.fed_by, narrower), default=0.0)
-    return 1.08 * too_fast_from < dripline < 0.95 * scales.fed_by(pipe)
-
-
-def _example_submains(scales: BlockScales) -> Iterator[tuple[int, float, Pipe]]:
-    """The number of rows, the length from the first to the last, and the pipe; the best first."""
-    unit = scales.say.units.length
-    spacings = (2.0, 2.5, 1.5, 1.0) if unit.symbol == "m" else (5.0, 4.0, 8.0, 10.0)
-    lengths = sorted(scales.submain_lengths, key=lambda one: abs(np.log(unit.to_si(one) / 50)))
-    for length, apart, pipe in product(lengths, spacings, scales.family.pipes):
-        if length % apart == 0 and length <= 80 * apart:
-            yield round(length / apart) + 1, unit.to_si(length), pipe
-
-
-def _example_words(scales: BlockScales, case: BlockReading, design: BlockDesign) -> tuple[str, ...]:
-    say, family, layout = scales.say, scales.family, design.block.layout
-
-    def share(value: float) -> str:
-        compensates = family.rows.criterion.working_range
-        return say.head(value * family.head, 2) if compensates else say.variation(value)
-
-    return say.each(
-        "block.example",
-        count=str(layout.rows),
-        length=say.length(case.row_length),
-        slope=say.slope(case.slope),
-        spacing=say.length(layout.row_spacing),
-        row=share(case.row_share),
-        dripline=say.amount(case.dripline, say.units.length, 6),
-        pipe=case.pipe.name if scales.names_fit(20) else verdicts.pipe_name(say, case.pipe),
-        submain_length=say.length(case.submain_length),
-        submain=share(case.submain_share),
-        band=say.band(design.verdict.band),
-        reason=verdicts.reason(say, design.verdict),
-    )
-
-
 def _barb_note(say: Words, design: BlockDesign) -> list[str]:
     """What the example would be with a typical barb loss, if none is known."""
     if (typical := design.with_typical_barbs) is None:
         return []
     warn_of_missing_barb_loss(design.block.rows.pipe)
-    band, reason = say.band(typical.verdict.band), verdicts.reason(say, typical.verdict)
-    result = say("lateral-answer.typical", band=band, reason=reason)
-    note = say("answer.no-barb-loss", typical=say.number(TYPICAL_BARB_LOSS), result=result)
-    return [verdicts.sentence(note)]
+    if design.block.rows.criterion.working_range:
+        more = design.lowest.head - typical.lowest.head
+        return [say("block.no-barb-loss-head", more=say.at_least(more, say.units.pressure, 1))]
+    return [
+        say("block.no-barb-loss", variation=say.at_least(typical.pressure_variation, PERCENT, 2))
+    ]

@@ -20,14 +20,14 @@ from nomograms.solvers.flushing import Flushing
 
 def block_model(say: Words, plot: BlockChart, source: BlockSource, _: Catalog) -> Json:
     family, case, units = plot.scales.family, plot.reading, plot.scales.say.units
-    rows, count = family.rows, round(case.dripline / case.row_length)
+    rows, count = family.rows, case.rows
     pipes, losses = [pipe for series in source.offered for pipe in series], np.linspace(0, 1.5, 151)
     line = line_tables.exact_line(rows.pipe, rows.emitter_data, rows.friction)
     spacing = case.submain_length / (count - 1)
     return {
         "kind": "block",
         "fields": [
-            fields.quantity_field(say, fields.RUN_LENGTH, units.length, case.row_length),
+            fields.quantity_field(say, fields.RUN_LENGTH, units.length, case.run_length),
             fields.slope_field(say, "run-slope", case.slope),
             fields.count_field(say, "rows", 2, MOST_ROWS, count),
             fields.quantity_field(say, fields.ROW_SPACING, units.length, spacing),

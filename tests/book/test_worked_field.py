@@ -69,9 +69,9 @@ def test_the_rows(printed):
 
 def test_the_block(printed):
     (page,) = printed.worked("“Evenness of a whole block” (page #)")
-    half, down, up = printed.worked("A row of # m gives # % downhill and # % uphill")
-    total, first = printed.worked("At # m, the first solid line is that of @.")
-    width, pipe, share = printed.worked("With # m of @, II gives # %")
+    half, percent, row = printed.worked("Runs of # m on both sides of a # % slope give # %")
+    total, first = printed.worked("At # m, the first pipe is @.")
+    width, pipe, share = printed.worked("A level submain of # m of @ gives # %")
     product, bar = printed.worked("We take @ at H = # bar")
     paper, bores = (
         printed.paper(page),
@@ -79,15 +79,15 @@ def test_the_block(printed):
     )
     assert printed.pages_of("block", product) == [page]
     y = paper.scale("dripline").place(total)
-    dashed = [one for one in paper.find("laminar", family="pipe") if crossing(one.paths, 1, y)]
-    too_fast = max(float(one.data["value"]) for one in dashed)
-    assert bores[first] == min(bore for bore in paper.curves("pipe") if bore > too_fast)
-    for slope, row in ((1, down), (-1, up)):
-        band, *read = read_block(paper, half, slope, total, bores[pipe], width)
-        assert (band, read) == ("desirable", [approx(row, abs=0.55), approx(share, abs=0.15)])
+    met = (
+        bore for bore, line in paper.curves("pipe").items() if np.concatenate(line)[:, 1].max() > y
+    )
+    assert bores[first] == min(met)
+    band, *read = read_block(paper, half, percent, total, bores[pipe], width, both_sides=True)
+    assert (band, read) == ("desirable", [approx(row, abs=0.55), approx(share, abs=0.15)])
     design = block_design(printed, pipe=product, head=f"{bar}bar", downhill="1%", submain_pipe=pipe)
     assert (design["verdict"], design["warnings"]) == ("desirable", [])
-    assert 100 * design["pressure_variation"] == approx(up + share, abs=2)
+    assert 100 * design["pressure_variation"] == approx(row + share, abs=2)
 
 
 def test_the_mainline_and_the_pump(printed):
@@ -145,9 +145,10 @@ def test_a_field_of_plain_tubes(tmp_path):
 
 def test_a_field_under_a_tank(bucket_book):
     (head,) = bucket_book.worked("We take Tape at H = # m")
-    _, pipe, _ = bucket_book.worked("With # m of @, II gives # %")
+    _, pipe, _ = bucket_book.worked("A level submain of # m of @ gives # %")
     assert (
-        f"inlet H = {head:g} m" in bucket_book.texts[bucket_book.worked("whole block” (page #)")[0]]
+        f"{head:g} m at the valve"
+        in bucket_book.texts[bucket_book.worked("whole block” (page #)")[0]]
     )
     tape = {"emitter_flow": "1L/h", "rated_head": "1bar", "spacing": "0.3m", "barb_loss": 0.1}
     bore = {"PE 32": "28mm", "PE 50": "44mm"}[pipe]

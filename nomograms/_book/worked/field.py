@@ -97,10 +97,15 @@ class Field:
     def flow(self) -> float:
         return self.dripline * self.flow_a_metre
 
+    @property
+    def layout(self) -> Layout:
+        return Layout(self.count, self.spacing, self.half, self.half, self.half)
+
     def passes_with(self, submain: Pipe) -> bool:
         """Solved emitter by emitter, as `design block` does it."""
-        layout = Layout(self.count, self.spacing, self.half, self.half, self.half)
-        block = Block(rows=replace(self.rows, ground=self.slope), layout=layout, head=self.head)
+        block = Block(
+            rows=replace(self.rows, ground=self.slope), layout=self.layout, head=self.head
+        )
         return BlockDesign(block.with_pipe(submain)).verdict.passes
 
 

@@ -3,8 +3,6 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from nomograms._base.numerals import rounded_down, rounded_up
 from nomograms._base.text import short_name
 from nomograms._base.units import PERCENT
@@ -13,15 +11,14 @@ from nomograms._book.worked.field import Field, Step, naming, source_of, step
 from nomograms._book.worked.rows import CheckedRows, field_words
 from nomograms._charts.mainline import FITTINGS, GRADIENT_WITHOUT_PUMP
 from nomograms._charts.parts.alignment_scales import AlignmentScales
-from nomograms._charts.parts.block_quadrants import BlockScales
+from nomograms._charts.parts.block_scales import BlockScales
 from nomograms._charts.parts.pipes import smooth_bore, top_flow, top_velocity
 from nomograms._design.verdict import over_rating
 from nomograms._inputs.catalog.model import Pipe, Use
 from nomograms._page.setup import PageSetup
 from nomograms._wording.words import Words
 from nomograms.render.scales import tidy
-from nomograms.solvers import block_reading, friction
-from nomograms.solvers.arrays import floats
+from nomograms.solvers import friction
 
 _CLEAR = 1.03  # a reading nearer than this to a limit could be taken either way with a ruler
 _NEAR_A_MARK = 1.02  # of the bore: about a millimetre on the middle scale
@@ -48,53 +45,44 @@ def submain_by_block(
     `borrowed_from` names the catalog of the sheet's pipes, if it is not the book's own.
     """
     say, family, unit = naming(say, sheet), scales.family, say.units.length
-    curves = [one for one in family.row_curves if abs(one.slope) == field.slope]
     if not (
-        len(curves) == (2 if field.slope else 1)
-        and all(one.rising < len(one.lengths) for one in curves)
-        and all(1.1 * one.lengths[one.rising] < field.half < one.lengths[-1] for one in curves)
-        and scales.dripline.holds(unit.from_si(field.dripline))
+        scales.dripline.holds(unit.from_si(field.dripline))
         and tidy(unit.from_si(field.width)) in scales.submain_lengths
     ):
         return None
-    sides = {one.slope: float(np.interp(field.half, one.lengths, one.shares)) for one in curves}
-    edge = block_reading.band_edge(family.edges["desirable"], family.exponent)
-    allowed = float(np.interp(max(sides.values()), edge[0][::-1], edge[1][::-1]))
-
-    def share(value: float) -> str:
-        compensates = family.rows.criterion.working_range
-        return say.head(value * field.head, 2) if compensates else say.amount(value, PERCENT, 2)
-
-    solid = [pipe for pipe in family.pipes if field.dripline <= scales.fed_by(pipe)]
-    for pipe in solid:
-        gradient = float(family.gradient(pipe, floats([field.dripline]))[0])
-        submain = float(family.submain_share(gradient * field.width))
-        if submain <= allowed:
-            break
-    else:
-        return None
+    slow = [pipe for pipe in family.pipes if field.dripline <= family.fed_by(pipe)]
+    readings = filter(None, (family.read(field.layout, field.slope, pipe) for pipe in slow))
+    allowed = family.edges["desirable"]
+    reading = next((one for one in readings if one.block_share <= allowed), None)
     if (
-        _CLEAR * field.dripline > scales.fed_by(pipe)
-        or submain > 0.85 * allowed
-        or not scales.gradient.holds(100 * gradient)
+        reading is None
+        or _CLEAR * field.dripline > family.fed_by(reading.pipe)
+        or reading.submain_share > 0.85 * (allowed - reading.row_share)
+        or not scales.gradient.holds(100 * reading.gradient)
     ):
         return None
+
+    def share(value: float) -> str:
+        if family.working_range:
+            return say.head(value * field.head, 2)
+        return say.amount(value, PERCENT, 2)
+
     values = field_words(say, field) | {
-        "down": share(sides[field.slope]),
-        "up": share(sides[-field.slope]),
-        "row": share(max(sides.values())),
-        "first": short_name(solid[0].name),
-        "pipe": short_name(pipe.name),
-        "submain": share(submain),
+        "percent": say.percent(field.slope),
+        "row": share(reading.row_share),
+        "first": short_name(slow[0].name),
+        "pipe": short_name(reading.pipe.name),
+        "submain": share(reading.submain_share),
         "catalog": borrowed_from,
     }
+    result = "result" if reading.pipe == slow[0] else "wider result"
     return Chosen(
-        pipe,
+        reading.pipe,
         field.width,
         [
             step(say, "block-rows", "task", "sloping" if field.slope else "level", **values),
-            step(say, "submain", "block", "solid borrowed" if borrowed_from else "solid", **values),
-            step(say, "block", "task", "result" if pipe == solid[0] else "wider result", **values),
+            step(say, "submain", "block", "first borrowed" if borrowed_from else "first", **values),
+            step(say, "block", "task", result, **values),
         ],
     )
 

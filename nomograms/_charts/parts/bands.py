@@ -1,6 +1,7 @@
 """The acceptance bands, as every chart shades them and keys them."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -8,7 +9,7 @@ from nomograms._page.sheet import Key
 from nomograms._wording.verdicts import band_edges
 from nomograms._wording.words import Words
 from nomograms.render.canvas import Canvas
-from nomograms.render.curves import label_along
+from nomograms.render.curves import Curve, label_along
 from nomograms.render.drawing import Polyline, Tags
 from nomograms.render.geometry import Box, Numbers, Points, arc_lengths, clipped_path, cut_path
 from nomograms.render.regions import Region, name_regions
@@ -79,25 +80,36 @@ def draw_variations(
     only_labelled: bool = False,
 ) -> None:
     """Thin labelled lines of equal pressure variation, and the names of the bands between them."""
-    pieces = [
-        (variation, piece)
+    curves = [
+        Curve(tidy(100 * variation), say.percent(variation), path)
         for variation, paths in lines.items()
         for path in paths
-        for piece in clipped_path(path, box)
     ]
-    # The names come first, since they matter more. The lines part around them.
+    draw_lines_over_bands(canvas, box, "variation", curves, regions, only_labelled)
+
+
+def draw_lines_over_bands(
+    canvas: Canvas,
+    box: Box,
+    family: str,
+    curves: Sequence[Curve],
+    regions: Sequence[Region],
+    only_labelled: bool = False,
+) -> None:
+    """The names of the bands come first, since they matter more. The lines part around them."""
+    pieces = [replace(one, path=piece) for one in curves for piece in clipped_path(one.path, box)]
     before = len(canvas.labels)
-    name_regions(canvas, box, regions, keep_off=[piece for _, piece in pieces])
+    name_regions(canvas, box, regions, keep_off=[piece.path for piece in pieces])
     gaps = canvas.labels[before:]
-    owners = [canvas.avoid(piece) for _, piece in pieces]
-    for (variation, piece), owner in zip(pieces, owners, strict=True):
-        reach = 0.5 * float(arc_lengths(piece)[-1])
-        label = label_along(canvas, box, say.percent(variation), piece, reach, owner)
+    owners = [canvas.avoid(piece.path) for piece in pieces]
+    for piece, owner in zip(pieces, owners, strict=True):
+        reach = 0.5 * float(arc_lengths(piece.path)[-1])
+        label = label_along(canvas, box, piece.label, piece.path, reach, owner)
         if label is None and only_labelled:
             continue
-        tags = (("family", "variation"), ("value", tidy(100 * variation)))
+        tags = (("family", family), ("value", piece.value))
         cuts = [patch.grown(0.4) for patch in (*gaps, label) if patch]
-        canvas.add(*(Polyline("curve", part, tags) for part in cut_path(piece, cuts)))
+        canvas.add(*(Polyline(piece.role, part, tags) for part in cut_path(piece.path, cuts)))
 
 
 def variation_key(say: Words) -> Key:

@@ -1,137 +1,42 @@
-"""The four quadrants of the block sheet."""
+"""The five panels of the block sheet, and the reading that is traced through them."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from nomograms._base.text import short_name
-from nomograms._charts.parts.bands import band_regions, draw_variations, variations_inside
-from nomograms._charts.parts.marking import caption, weight
-from nomograms._design.block_family import BlockFamily
-from nomograms._inputs.catalog.model import Pipe
-from nomograms._wording.words import Words
-from nomograms.render.axes import axis_depth, draw_axis, draw_frame, repeated
+from nomograms._charts.parts.bands import band_regions, draw_lines_over_bands, draw_variations
+from nomograms._charts.parts.block_scales import BlockScales
+from nomograms._charts.parts.block_sketch import draw_block_sketch
+from nomograms._charts.parts.marking import weight
+from nomograms._design.block_family import BlockReading
+from nomograms.render.axes import axis_depth, draw_axis, draw_frame, draw_grid
 from nomograms.render.canvas import Canvas
-from nomograms.render.curves import Curve, draw_family
-from nomograms.render.geometry import Box, Points, arc_lengths, clipped_path
-from nomograms.render.labels import label_point
-from nomograms.render.quadrants import Quadrants, is_roomy
-from nomograms.render.regions import shade
-from nomograms.render.scales import (
-    CURVE_DIGITS,
-    Plot,
-    Scale,
-    round_down,
-    round_span,
-    round_up,
-    round_values,
-    tidy,
-)
-from nomograms.render.traces import trace_answer, trace_moves, trace_rings
-from nomograms.solvers import block_reading, friction
-from nomograms.solvers.arrays import floats
+from nomograms.render.curves import Curve, draw_family, label_along
+from nomograms.render.drawing import Dot, Polyline
+from nomograms.render.geometry import Box, Point, Points, arc_lengths, clipped_path, cut_path
+from nomograms.render.labels import label_corner, label_point
+from nomograms.render.quadrants import is_roomy
+from nomograms.render.regions import Region, shade
+from nomograms.render.scales import Plot, Scale, tidy
+from nomograms.render.traces import trace_moves, trace_path, trace_step
+from nomograms.render.typesetting import fitting
+from nomograms.solvers import block_reading
+from nomograms.solvers.arrays import Floats, Values, floats
 
-TOO_FAST, RISING = "curve laminar", "curve dotted"
-_SUBMAINS = (5.0, 300.0)  # m; the lengths for which curves may be drawn
+BOTH_SIDES, PAST_THE_TURN, TURN = "curve dash-dot", "curve laminar", "edge"
+_MIDDLE_SHARE = 0.27  # of the width of all panels
+_ROOM_FOR_TITLES = 22.0  # mm; a narrower middle panel has arrows for its rise and fall
+_END_OF_A_PIPE = 0.65  # mm; the radius of its dot
+_CLEAR_END = 2.0  # mm before that dot which no label may cover
 
 
-@dataclass(frozen=True)
-class BlockReading:
-    """A block in the terms of the sheet, in SI units."""
-
-    row_length: float
-    slope: float
-    row_share: float
-    dripline: float
-    pipe: Pipe
-    gradient: float
-    submain_length: float
-    submain_share: float
-
-
-@dataclass(frozen=True, eq=False)
-class BlockScales:
-    say: Words
-    family: BlockFamily
-
-    @property
-    def per_share(self) -> float:
-        """What the whole inlet head is on the scales of quadrant I: 100 %, or so much head."""
-        compensates = self.family.rows.criterion.working_range
-        return self.say.units.head.from_si(self.family.head) if compensates else 100.0
-
-    def _share_scale(self, part: str, reach: float) -> Scale:
-        name = f"{part}-{'loss' if self.family.rows.criterion.working_range else 'variation'}"
-        span = round_span(0, self.per_share * reach, 12)
-        return Scale(name, *span, self.say.each(f"block-scale.{name}"))
-
-    @cached_property
-    def row(self) -> Scale:
-        return self._share_scale("row", 1.1 * max(self.family.edges.values()))
-
-    @cached_property
-    def submain(self) -> Scale:
-        """The widest band allows far more loss than a submain has at the velocity limit."""
-        narrowest, widest = self.family.edges["desirable"], max(self.family.edges.values())
-        if self.family.rows.criterion.working_range:
-            return self._share_scale("submain", 0.35 * widest)
-        return self._share_scale("submain", max(1.25 * narrowest, 0.6 * widest))
-
-    @property
-    def variations(self) -> list[float]:
-        """The block's pressure variations that get a thin line in quadrant I."""
-        if self.family.rows.criterion.working_range:
-            return []
-        return variations_inside(*sorted(self.family.edges.values(), reverse=True))
-
-    @cached_property
-    def row_length(self) -> Scale:
-        longest = max(
-            curve.lengths[self.per_share * curve.shares <= self.row.high].max(initial=0.1)
-            for curve in self.family.row_curves
-        )
-        span = round_span(0, self.say.units.length.from_si(1.02 * longest), 14)
-        return Scale("row-length", *span, self.say.each("block-scale.row-length"))
-
-    def names_fit(self, most: int) -> bool:
-        """If not, the pipes go by their bores, since a cut name may lose its size."""
-        return all(short_name(pipe.name, most) == pipe.name for pipe in self.family.pipes)
-
-    def fed_by(self, pipe: Pipe) -> float:
-        """The metres of dripline that a pipe feeds at the velocity limit."""
-        return friction.flow_at(self.family.velocity, pipe.bore) / self.family.flow_a_metre
-
-    @cached_property
-    def dripline(self) -> Scale:
-        fed = [self.say.units.length.from_si(self.fed_by(pipe)) for pipe in self.family.pipes]
-        low, high = round_down(min(fed) / 3.5), round_up(1.5 * max(fed))
-        return Scale("dripline", low, high, self.say.each("block-scale.dripline"), log=True)
-
-    @property
-    def flow(self) -> Scale:
-        units = self.say.units
-        rate = units.flow.from_si(units.length.to_si(self.family.flow_a_metre))
-        low, high = rate * self.dripline.low, rate * self.dripline.high
-        return Scale("flow", low, high, self.say.each("block-scale.flow"), log=True)
-
-    @cached_property
-    def gradient(self) -> Scale:
-        at_limit = [
-            100 * float(self.family.gradient(pipe, floats([self.fed_by(pipe)]))[0])
-            for pipe in self.family.pipes
-        ]
-        low, high = round_down(min(at_limit) / 6), round_up(2 * max(at_limit))
-        return Scale("gradient", low, high, self.say.each("block-scale.gradient"), log=True)
-
-    @cached_property
-    def submain_lengths(self) -> list[float]:
-        """In the sheet's unit, the roundest first. Each curve rises clear of the axis."""
-        unit = self.say.units.length
-        loss = self.family.head * self.submain.high / self.per_share
-        low = min(max(0.2 * loss / (self.gradient.high / 100), _SUBMAINS[0]), 20.0)
-        high = min(max(0.4 * loss / (self.gradient.low / 100), 10 * low), _SUBMAINS[1])
-        return round_values(unit.from_si(low), unit.from_si(high), CURVE_DIGITS)
+class _Panels(NamedTuple):
+    lengths: Plot
+    guides: Plot  # its x is the fall, and negative for a rise
+    bands: Plot
+    pipes: Plot
+    runs: Plot
 
 
 @dataclass(frozen=True, eq=False)
@@ -140,76 +45,174 @@ class BlockChart:
     reading: BlockReading
 
     def __call__(self, canvas: Canvas, box: Box) -> None:
-        say, scales = self.scales.say, self.scales
-        quadrants = bands, lengths, pipes, rows = self._frame(canvas, box)
+        say, panels = self.scales.say, self._frame(canvas, box)
+        bands = panels.bands
         rings = {
             band: [np.vstack((self._edge(bands, limit), bands.point(0, 0)))]
-            for band, limit in scales.family.edges.items()
+            for band, limit in self.scales.family.edges.items()
         }
         regions = band_regions(say, bands.box, rings["desirable"], rings.get("acceptable"))
         shade(canvas, bands.box, regions)
-        self._trace(canvas, quadrants)
-        self._draw_lengths(canvas, lengths)
-        self._draw_pipes(canvas, pipes)
-        self._draw_rows(canvas, rows)
-        caption(canvas, bands.box, say.each("block-caption.bands"), "I")
-        caption(canvas, lengths.box, say.each("block-caption.lengths"), "II")
-        caption(canvas, pipes.box, say.each("block-caption.pipes"), "III")
-        caption(canvas, rows.box, say.each("block-caption.rows"), "IV")
-        lines = {variation: [self._edge(bands, variation)] for variation in scales.variations}
-        draw_variations(canvas, say, bands.box, lines, regions, only_labelled=not is_roomy(box))
+        self._trace(canvas, panels)
+        self._draw_level_line(canvas, panels.guides)
+        self._draw_guides(canvas, panels.guides, is_roomy(box))
+        self._draw_lengths(canvas, panels.lengths)
+        self._draw_pipes(canvas, panels.pipes)
+        self._draw_runs(canvas, panels.runs)
+        label_corner(canvas, panels.runs.box, ["top right"], say.each("block-caption.rows"))
+        if self.scales.family.working_range:
+            self._draw_least_heads(canvas, bands, regions)
+        else:
+            lines = {share: [self._edge(bands, share)] for share in self.scales.variations}
+            draw_variations(canvas, say, bands.box, lines, regions, only_labelled=not is_roomy(box))
+        self._name_edges(canvas, bands)
 
     def _edge(self, plot: Plot, limit: float) -> Points:
         row, submain = block_reading.band_edge(limit, self.scales.family.exponent)
         return plot.path(self.scales.per_share * row, self.scales.per_share * submain)
 
-    def _frame(self, canvas: Canvas, box: Box) -> Quadrants:
+    def _name_edges(self, canvas: Canvas, plot: Plot) -> None:
+        """Each limit stands beside the upper end of its edge, in the place of a legend."""
+        say, family = self.scales.say, self.scales.family
+        for limit in family.edges.values():
+            text = say.percent(round(limit, 3))
+            if family.working_range:
+                text = say.number(say.units.pressure.from_si(family.head))
+            for piece in clipped_path(self._edge(plot, limit), plot.box)[-1:]:
+                x, y = piece[-1].tolist()
+                label_point(canvas, plot.box, (x + 0.5, y + 1.5), text, "area-label small")
+
+    def _frame(self, canvas: Canvas, box: Box) -> _Panels:
         """Each scale starts at the middle of the chart and runs outwards."""
         scales, roomy = self.scales, is_roomy(box)
-        gap, below = 1.5 if roomy else 1.0, axis_depth(canvas, scales.row, "bottom")
-        frame = box.inset(top=below if roomy else 1.5, bottom=below)
+        gap, heading = 1.5 if roomy else 0.8, canvas.line_height("caption") + 1.2
+        frame = box.inset(top=heading, bottom=axis_depth(canvas, scales.row, "bottom"))
         y = frame.centre[1]
         upper = scales.submain.across(y - gap, frame.top)
-        dripline, flow, length = (
-            scale.across(y + gap, frame.bottom)
-            for scale in (scales.dripline, scales.flow, scales.row_length)
-        )
+        dripline = scales.dripline.across(y + gap, frame.bottom)
+        length = scales.row_length.across(y + gap, frame.bottom)
         on_left = max(axis_depth(canvas, scale, "left") for scale in (upper, dripline))
-        on_right = max(axis_depth(canvas, scale, "right") for scale in (upper, length))
-        for_flow = (axis_depth(canvas, flow, "left") + 1.5) * roomy
-        frame = frame.inset(left=on_left + for_flow, right=on_right)
-        x = frame.centre[0]
-        left = scales.gradient.across(x - gap, frame.left)
-        right = scales.row.across(x + gap, frame.right)
-        plots = Plot(right, upper), Plot(left, upper), Plot(left, dripline), Plot(right, length)
-        for plot in plots:
+        frame = frame.inset(left=on_left, right=axis_depth(canvas, length, "right"))
+        middle = frame.inset(*[(1 - _MIDDLE_SHARE) / 2 * frame.width, 0] * 2)
+        left = scales.gradient.across(middle.left - 2 * gap, frame.left)
+        right = scales.row.across(middle.right + 2 * gap, frame.right)
+        across = Scale("", -scales.rise.high, scales.fall.high).across(middle.left, middle.right)
+        panels = _Panels(
+            lengths=Plot(left, upper),
+            guides=Plot(across, upper),
+            bands=Plot(right, upper),
+            pipes=Plot(left, dripline),
+            runs=Plot(right, length),
+        )
+        for plot in (panels.lengths, panels.bands, panels.pipes, panels.runs):
             draw_frame(canvas, plot, fine=roomy)
-        for scale, span in ((left, (box.left, x - 0.5)), (right, (x + 0.5, box.right))):
-            draw_axis(canvas, scale, "bottom", frame.bottom, span=span)
-            if roomy:
-                draw_axis(canvas, repeated(scale), "top", frame.top, span=span)
-        high, low = (box.top, y), (y, frame.bottom + 1.5)
-        draw_axis(canvas, upper, "left", frame.left, span=high, depth=on_left)
-        draw_axis(canvas, dripline, "left", frame.left, span=low, depth=on_left)
-        draw_axis(canvas, repeated(upper), "right", frame.right, span=high, depth=on_right)
-        draw_axis(canvas, length, "right", frame.right, span=low, depth=on_right)
+        draw_axis(canvas, left, "bottom", frame.bottom, span=(box.left, middle.centre[0]))
+        draw_axis(canvas, right, "bottom", frame.bottom, span=(middle.centre[0], box.right))
+        below = (y, frame.bottom + 1.5)
+        draw_axis(canvas, upper, "left", frame.left, span=(box.top, y), depth=on_left)
+        draw_axis(canvas, dripline, "left", frame.left, span=below, depth=on_left)
+        draw_axis(canvas, length, "right", frame.right, span=below)
+        self._frame_guides(canvas, panels.guides)
+        for name in ("lengths", "guides", "bands"):
+            self._write_heading(canvas, getattr(panels, name).box, name, heading)
         if roomy:
-            at = frame.left - on_left - 1.5
-            canvas.stroke("axis", floats([(at, y + gap), (at, frame.bottom)]))
-            draw_axis(canvas, flow, "left", at, span=low)
-        return Quadrants(*plots)
+            self._fill_the_middle(canvas, panels)
+        return panels
 
-    def _trace(self, canvas: Canvas, quadrants: Quadrants) -> None:
-        bands, _, pipes, rows = quadrants
+    def _frame_guides(self, canvas: Canvas, plot: Plot) -> None:
+        """The rise and the fall each have a scale, which starts at the level line."""
+        box, level = plot.box, float(plot.x.place(0))
+        rise, fall = (
+            self.scales.rise.across(level, box.left),
+            self.scales.fall.across(level, box.right),
+        )
+        if box.width < _ROOM_FOR_TITLES:
+            rise, fall = (replace(scale, titles=scale.titles[-1:]) for scale in (rise, fall))
+        canvas.stroke("axis", box.ring())
+        for scale in (rise, fall):
+            draw_grid(canvas, Plot(scale, plot.y), fine=False)
+        draw_axis(canvas, fall, "bottom", box.bottom, span=(box.left, box.right + 0.5))
+        draw_axis(canvas, rise, "bottom", box.bottom, span=(box.left - 0.5, level - 2.0))
+
+    def _write_heading(self, canvas: Canvas, box: Box, name: str, height: float) -> None:
+        if name == "bands" and self.scales.family.working_range:
+            name = "least-head"
+        text = fitting(canvas, "caption", self.scales.say.each(f"block-caption.{name}"), box.width)
+        canvas.write("caption", text, (box.left, box.top - height / 2 - 0.2), "start")
+
+    def _fill_the_middle(self, canvas: Canvas, panels: _Panels) -> None:
+        """The flow stands opposite the metres of dripline, and the sketch takes what is left."""
+        pipes = panels.pipes.box
+        top = pipes.top + axis_depth(canvas, self.scales.fall, "bottom")
+        flow = self.scales.flow.across(pipes.top, pipes.bottom)
+        draw_axis(canvas, flow, "right", pipes.right, span=(top, pipes.bottom))
+        left = pipes.right + axis_depth(canvas, flow, "right") + 1.5
+        room = Box(left, top, panels.runs.box.left - 1.5, pipes.bottom)
+        draw_block_sketch(canvas, self.scales.say, room)
+
+    def _guide(self, plot: Plot, level: Values, falls: Floats) -> Points:
+        """`level` is a share, and `falls` are in m."""
+        scales = self.scales
+        shares = scales.family.with_fall(level, falls)
+        return plot.path(scales.say.units.length.from_si(falls), scales.per_share * shares)
+
+    def _trace(self, canvas: Canvas, panels: _Panels) -> None:
         case, unit, per_share = self.reading, self.scales.say.units.length, self.scales.per_share
-        verdict = bands.point(per_share * case.row_share, per_share * case.submain_share)
-        on_slope = rows.point(per_share * case.row_share, unit.from_si(case.row_length))
-        on_pipe = pipes.point(100 * case.gradient, unit.from_si(case.dripline))
-        on_length = on_pipe[0], verdict[1]
-        trace_moves(canvas, (rows.box.right, on_slope[1]), on_slope, verdict)
-        trace_moves(canvas, (pipes.box.left, on_pipe[1]), on_pipe, on_length, verdict)
-        trace_rings(canvas, on_slope, on_pipe, on_length)
-        trace_answer(canvas, verdict)
+        verdict = panels.bands.point(per_share * case.row_share, per_share * case.submain_share)
+        on_slope = panels.runs.point(per_share * case.row_share, unit.from_si(case.run_length))
+        on_pipe = panels.pipes.point(100 * case.gradient, unit.from_si(case.dripline))
+        on_level = panels.guides.point(0, per_share * case.level_share)
+        on_length = on_pipe[0], on_level[1]
+        turn = min(case.level_share * self.scales.family.head, case.fall)
+        falls = np.linspace(0, turn, 12)
+        if turn < case.fall:
+            falls = np.append(falls, np.linspace(turn, case.fall, 8)[1:])
+        along_guides = self._guide(panels.guides, case.level_share, falls)
+        on_fall: Point = tuple(along_guides[-1].tolist())
+        run_start, block_start = (
+            (panels.runs.box.right, on_slope[1]),
+            (panels.pipes.box.left, on_pipe[1]),
+        )
+        trace_moves(canvas, run_start, on_slope, verdict)
+        trace_moves(canvas, block_start, on_pipe, on_length, on_level)
+        if case.fall:
+            trace_path(canvas, along_guides)
+        trace_moves(canvas, on_fall, verdict)
+        trace_step(canvas, 5, verdict, on_slope, is_answer=True)
+        trace_step(canvas, 1, on_slope, run_start)
+        trace_step(canvas, 2, on_pipe, block_start)
+        trace_step(canvas, 3, on_length, on_pipe)
+        trace_step(canvas, 4, on_fall, verdict)
+
+    def _draw_guides(self, canvas: Canvas, plot: Plot, is_roomy: bool) -> None:
+        """Each goes down to where the fall equals the friction, and then up again, dashed.
+
+        Those for compensating emitters never turn, since more fall never loses more head.
+        """
+        scales, family, unit = self.scales, self.scales.family, self.scales.say.units.length
+        rise, fall = unit.to_si(plot.x.low), unit.to_si(plot.x.high)
+        clearings = [label.grown(0.4) for label in canvas.labels if label.within(plot.box)]
+        for value in scales.guides[:: 1 if is_roomy else 2]:
+            level = value / scales.per_share
+            turn = min(level * family.head, fall) if family.exponent else fall
+            parts = {"curve": np.append(rise, np.linspace(0, turn, 40))}
+            if turn < fall:
+                parts[PAST_THE_TURN] = np.linspace(turn, fall, 16)
+            for role, falls in parts.items():
+                for piece in clipped_path(self._guide(plot, level, np.unique(falls)), plot.box):
+                    for part in cut_path(piece, clearings):
+                        canvas.stroke(role, part, (("family", "submain-guide"), ("value", value)))
+        if family.exponent:
+            ends = floats([0.0, fall])
+            for piece in clipped_path(self._guide(plot, ends / family.head, ends), plot.box):
+                canvas.stroke(TURN, piece)
+
+    def _draw_level_line(self, canvas: Canvas, plot: Plot) -> None:
+        line = plot.path(0.0, [0.0, plot.y.high])
+        name = self.scales.say("block-caption.level-line")
+        label = label_along(canvas, plot.box, name, line, 8.0, role="area-label small")
+        for piece in cut_path(line, [label.grown(0.5)] if label else []):
+            canvas.stroke("sign", piece)
 
     def _draw_lengths(self, canvas: Canvas, plot: Plot) -> None:
         scales, unit, gradients = self.scales, self.scales.say.units.length, plot.x.sweep(90)
@@ -222,60 +225,60 @@ class BlockChart:
         draw_family(canvas, plot.box, "submain-length", curves, 0.12)
 
     def _draw_pipes(self, canvas: Canvas, plot: Plot) -> None:
-        scales, unit = self.scales, self.scales.say.units.length
-        names_fit, parts = scales.names_fit(20 if plot.box.width > 45 else 12), []
-        for pipe in scales.family.pipes:
-            ends = unit.to_si(plot.y.high), scales.fed_by(pipe), unit.to_si(plot.y.low)
-            metres = np.geomspace(ends[:2], ends[1:], 30).T
-            fast, slow = (
-                plot.path(100 * scales.family.gradient(pipe, some), unit.from_si(some))
-                for some in metres
-            )
-            name = pipe.name if names_fit else scales.say.bore(pipe.bore)
-            name = name if names_fit and any(map(str.isalpha, name)) else f"Ø {name}"
-            bore = tidy(scales.say.units.bore.from_si(pipe.bore))
-            parts.append((Curve(bore, name, slow, "curve strong", required=True), fast))
-        _draw_in_two_parts(canvas, plot.box, "pipe", parts, TOO_FAST, 0.22)
+        """Each line ends in a dot, where the water reaches the velocity limit."""
+        scales, family, unit = self.scales, self.scales.family, self.scales.say.units.length
+        curves = []
+        for pipe, name in zip(family.pipes, scales.pipe_labels, strict=True):
+            metres = np.geomspace(unit.to_si(plot.y.low), family.fed_by(pipe), 90)
+            path = plot.path(100 * family.gradient(pipe, metres), unit.from_si(metres))
+            bore, (x, y) = tidy(scales.say.units.bore.from_si(pipe.bore)), path[-1].tolist()
+            curves.append(Curve(bore, name, path, "curve strong", required=True))
+            canvas.avoid(path[arc_lengths(path[::-1])[::-1] < _CLEAR_END])  # so that it shows
+            canvas.add(Dot("emitter", (x, y), _END_OF_A_PIPE))
+        _draw_named(canvas, plot.box, "pipe", curves, 0.2)
 
-    def _draw_rows(self, canvas: Canvas, plot: Plot) -> None:
-        scales, say, parts = self.scales, self.scales.say, []
+    def _draw_runs(self, canvas: Canvas, plot: Plot) -> None:
+        scales, say, wording = self.scales, self.scales.say, 0 if plot.box.width > 45 else -1
+        one_side, both_sides = [], []
         for row in scales.family.row_curves:
-            if len(row.lengths) < 2:
-                continue
             path = plot.path(scales.per_share * row.shares, say.units.length.from_si(row.lengths))
-            way = "level" if not row.slope else "down" if row.slope > 0 else "up"
-            labels = say.each(f"block-caption.{way}", slope=say.percent(abs(row.slope)))
-            curve = Curve(
-                tidy(100 * row.slope),
-                labels[0 if plot.box.width > 45 else -1],
-                path[row.rising :],
-                "curve" if row.slope else "curve strong",
-                required=True,
-            )
-            dotted = path[: row.rising + 1]
-            if _shown_length(dotted, plot.box) > 4 * _shown_length(curve.path, plot.box):
-                curve, dotted = replace(curve, path=path, role=RISING), path[:0]
-            parts.append((curve, dotted))
-        _draw_in_two_parts(canvas, plot.box, "slope", parts, RISING, 0.2)
+            percent, slope = tidy(100 * row.slope), say.percent(abs(row.slope))
+            if row.is_both_sides and row.own > 1:
+                both_sides.append(Curve(percent, slope, path[: row.own], BOTH_SIDES))
+            elif not row.is_both_sides and len(path) > 1:
+                way = "level" if not row.slope else "down" if row.slope > 0 else "up"
+                label = say.each(f"block-caption.{way}", slope=slope)[wording]
+                role = "curve" if row.slope else "curve strong"
+                one_side.append(Curve(percent, label, path, role, required=True))
+        pieces = [
+            replace(one, path=part)
+            for one in both_sides
+            for part in clipped_path(one.path, plot.box)
+        ]
+        owners = [canvas.avoid(piece.path) for piece in pieces]
+        _draw_named(canvas, plot.box, "slope", one_side, 0.2)
+        for piece, owner in zip(pieces, owners, strict=True):
+            # One that has no room for its label is known by the uphill curve that it joins.
+            patch = label_along(canvas, plot.box, piece.label, piece.path, 18.0, owner)
+            tags = (("family", "slope-both-sides"), ("value", piece.value))
+            parts = cut_path(piece.path, [patch.grown(0.5)] if patch else [])
+            canvas.add(*(Polyline(piece.role, part, tags) for part in parts))
+
+    def _draw_least_heads(self, canvas: Canvas, plot: Plot, regions: list[Region]) -> None:
+        """Lines of the inlet pressure that compensating emitters need."""
+        family, say = self.scales.family, self.scales.say
+        lines = []
+        for head in self.scales.least_heads:
+            pressure = tidy(say.units.pressure.from_si(head))
+            path = self._edge(plot, (head - family.least_head(0.0)) / family.head)
+            lines.append(Curve(pressure, say.number(pressure), path))
+        draw_lines_over_bands(
+            canvas, plot.box, "least-pressure", lines, regions, only_labelled=True
+        )
 
 
-def _shown_length(path: Points, box: Box) -> float:
-    pieces = clipped_path(path, box) if len(path) > 1 else []
-    return sum(float(arc_lengths(piece)[-1]) for piece in pieces)
-
-
-def _draw_in_two_parts(
-    canvas: Canvas,
-    box: Box,
-    family: str,
-    parts: list[tuple[Curve, Points]],
-    role: str,
-    inset: float,
-) -> None:
-    """Each curve with its label, and its other part in `role`."""
-    for curve, other in parts:
-        for piece in clipped_path(other, box) if len(other) > 1 else ():
-            canvas.stroke(role, piece, (("family", family), ("value", curve.value)))
-    for curve in draw_family(canvas, box, family, [curve for curve, _ in parts], inset):
-        for piece in clipped_path(curve.path, box)[-1:]:  # no room on the curve, so beside its end
+def _draw_named(canvas: Canvas, box: Box, family: str, curves: list[Curve], inset: float) -> None:
+    """A curve that has no room for its label gets it beside its end."""
+    for curve in draw_family(canvas, box, family, curves, inset):
+        for piece in clipped_path(curve.path, box)[-1:]:
             label_point(canvas, box, tuple(piece[-1]), curve.label, "curve-label")

@@ -90,9 +90,13 @@ def pipe_notes(say: Words, shown: Sequence[Pipe], offered: Sequence[Pipe]) -> It
             f"a chart has room for only {len(shown)} of the {len(offered)} pipes{series}; "
             "the sizes that are left out lie between those shown"
         )
-        left_out = [short_name(pipe.name, 24) for pipe in offered if pipe not in shown]
-        names = say("pipe-table.separator").join(left_out[:8]) + " …" * (len(left_out) > 8)
-        yield Key(None, say("pipe.thinned", names=names))
+        yield left_out_key(say, shown, offered)
+
+
+def left_out_key(say: Words, shown: Sequence[Pipe], offered: Sequence[Pipe]) -> Key:
+    left_out = [short_name(pipe.name, 24) for pipe in offered if pipe not in shown]
+    names = say("pipe-table.separator").join(left_out[:8]) + " …" * (len(left_out) > 8)
+    return Key(None, say("pipe.thinned", names=names))
 
 
 def top_velocity(say: Words, use: Use, limit: float | None = None) -> float:

@@ -70,8 +70,8 @@ def make_sheet(
     scales = BlockScales(say, family, is_narrow)
     reading = example_of(scales)
     design = BlockDesign(family.block(reading))
-    # Without a barb loss its caution takes the room of this advice.
-    if_no = [] if rows.emitter_data.lacks_barb_loss else [say("block.if-no")]
+    cautions = list(_cautions(scales, design))
+    if_no = [] if cautions else [say("block.if-no")]  # the page has no room for both
     is_borrowed = catalog not in ("", submain_catalog)
     return Sheet(
         title=say("block.title"),
@@ -86,7 +86,7 @@ def make_sheet(
         ],
         steps=_steps(scales, reading, design),
         notes=[say("block.other-catalog", name=short_name(submain_catalog))] if is_borrowed else [],
-        cautions=list(_cautions(scales, design)),
+        cautions=cautions,
         onward=[*if_no, *next_sheet(say, "mainline")],
         basis=_basis(say, rows),
         method=[

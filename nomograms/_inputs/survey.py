@@ -99,11 +99,12 @@ def _proposals(table: Table) -> Iterator[Proposal]:
     bare = [one.column for one in table.stops() if one.subject == "unit" and one.column]
     texts = [*table.preamble(), *(text for _, text in table.remarks()), table.grid.name]
     units = {unit for text in texts for unit in units_in(text, "length")} & {"m", "ft", "US ft"}
-    figures = [number.value for one in bare for number in table.numbers(one) if number]
-    is_long = max(figures, default=0) > _SHORTEST_LINE  # else it may be in kilometres
+    numbers = [number for one in bare for number in table.numbers(one) if number]
+    is_long = any(one.value > _SHORTEST_LINE for one in numbers)  # else it may be in kilometres
     if is_long and len(units) == 1 and not any(one.unit or one.field == "offtake" for one in bare):
         # Where levels are in metres, so are stations. Beside feet they are often in other units.
         is_proved = units == {"m"} and all(one.unit == "m" for one in table.columns("elevation"))
+        is_proved |= all(number.needs == min(units) for number in numbers)  # as 12+50 is in feet
         yield Proposal([{one.index: f"{one.field} ({min(units)})" for one in bare}], is_proved)
 
 

@@ -29,16 +29,17 @@ def products_report(catalog: Catalog, say: Words) -> str:
 
 def table_preview(table: "Table") -> str:
     """The first rows under the numbers of their columns. A wide table is shown in parts."""
-    parts: list[list[list[str]]] = [[]]
+    numbers = ["", "", *(f"{row.number}:" for row in table.rows[:_PREVIEW_ROWS])]
+    parts = [[numbers]]
     width = 0
     for index in table.filled_columns()[:_PREVIEW_COLUMNS]:
         cells = (cell_text(row.cell(index)) for row in table.rows[:_PREVIEW_ROWS])
         column = [
             f"[{index + 1}]",
-            *(short_name(one, 30) for one in (table.heading(index), *cells)),
+            *(short_name(one, 40) for one in (table.heading(index), *cells)),
         ]
         if (width := width + max(map(len, column)) + 2) > _PREVIEW_WIDTH:
-            parts.append([])
+            parts.append([numbers])
             width = max(map(len, column)) + 2
         parts[-1].append(column)
     return "\n".join(section("", list(zip(*part, strict=True))) for part in parts)

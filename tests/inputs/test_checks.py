@@ -98,6 +98,8 @@ def test_a_raised_mark_in_a_workbook_is_no_digit(tmp_path):
         "name,ID (mm)\nMini,28\nMaxi,55.4\n",
         "| name | **ID (mm)** |\n|---|--:|\n| A | **28** |\n| B | 55.4 |\n",
         '{"data": {"products": {"A": {"id_mm": 28}, "B": {"id_mm": 55.4}}}}',
+        "Data sheet\nSize,,32,63\nBore (mm),Min,28,55.4\n,Max,28.4,56\n",
+        "OD (mm),Wall (mm)\n32,2\n63,3.8\n\n1 Sold only in coils of 100 m\n",
         "size,inner_mm\n32,28\n63,55.4\n",
         "OD (mm),Wall,Bore\n32,0.07874,1.10236\n63,0.14961,2.18110\n",
         "<table><thead><tr><th rowspan=3>name<th rowspan=3>ID (mm)</thead>"
@@ -261,11 +263,15 @@ def test_a_pn_in_metres_is_named_as_it_is_sold(file):
 
 def test_uses_are_known_by_their_words_and_none_is_dropped_in_silence(file):
     with pytest.warns(NomogramsWarning, match="the use 'zone' is not lateral"):
-        pipes = read_catalog(file('ID (mm),Task\n28,lateral\n44,"zone, sub-main"\n')).pipes
+        pipes = read_catalog(
+            file('ID (mm),Task\n28,drip lateral\n44,"zone, sub-main only"\n')
+        ).pipes
     assert [pipe.uses for pipe in pipes] == [("lateral",), ("submain",)]
 
 
-@pytest.mark.parametrize("name", ["Wąż biały", "Łącznik", "Trubka černá", "KPE cső"])
+@pytest.mark.parametrize(
+    "name", ["Wąż biały", "Rura średnia", "Łącznik", "Trubka černá", "KPE cső"]
+)
 def test_central_european_names_keep_their_letters(file, name):
     assert read(file(f"name,bore (mm)\n{name},13.6\n", encoding="cp1250")) == [(name, 13.6)]
 

@@ -143,6 +143,10 @@ def test_no_hint_for_a_profile_leads_to_a_wrong_length(file, unit, header, title
             '"Diameter (mm)=outside diameter (mm)" gives bores of 28,',
         ),
         (
+            "Description\tPrice\nPE40 tube 16x1,4 PN6\t1\nPE40 tube 25x2,0 PN4\t2\n",
+            '"Description=size by wall (mm)" gives bores of 13.2, 21 mm',
+        ),
+        (
             "name,bore\nPVC 1,1.049\nPVC 2,2.067\n",
             '"bore=inside diameter (in)" gives bores of 26.64, 52.5 mm',
         ),
@@ -160,6 +164,7 @@ def test_a_hint_shows_its_first_values(file, text, hint):
     ("text", "listed"),
     [
         ("ID,Mat.,Diam.\n1,PE,28.2\n2,PE,35.2\n3,PE,44\n", "3 'Diam.' ('28.2', '35.2', '44')"),
+        ("name;n\nPVC 63x5.8 grey;1\nPVC 75x5.8 grey;2\n", "1 'name' ('PVC 63x5.8 grey'"),
         ("name,bore\nA,4.1\nB,6.2\n", "2 'bore' ('4.1', '6.2')"),
         ("name,ID (mm),Max pressure\nA,28,30\n", "3 'Max pressure' ('30')"),
         ("OD (mm),A (mm),B (mm)\n63,2.5,3.8\n", "2 'A (mm)' ('2.5')"),

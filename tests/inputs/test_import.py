@@ -33,10 +33,10 @@ def importing(source, clean, *flags):
 def test_a_table_in_an_unknown_language(file, clean):
     with importing(file(FINNISH), clean) as user:
         user.choose("gives the inside diameter", "None of them")
-        assert "Putki A  40" in user.shown
+        assert "3:  Putki A  40" in user.shown
         user.choose("gives the outside diameter", "Ulko")
         user.type("gives the wall", "99")
-        user.type("Type a number from 1 to", "2")
+        user.type("Type the number", "3")
         user.choose("unit is column 2", "mm")
         for header, meaning in (("Tuote", "name"), ("Paine", "pressure rating")):
             user.choose("Is one of them needed?", header)
@@ -93,6 +93,17 @@ def test_a_doubtful_value_is_corrected_confirmed_or_left_out(file, clean):
 
 
 @in_a_terminal
+def test_one_answer_serves_the_walls_of_all_classes(file, clean):
+    with importing(file("Luar (mm),Tebal (mm),\n,PN 8,PN 10\n32,0,2\n63,3,4\n"), clean) as user:
+        user.choose("gives the inside diameter", "None of them")
+        user.choose("gives the outside diameter", "Luar")
+        user.choose("gives the wall", "PN 8")
+        user.choose("Shall this be written", "Yes")
+        assert user.end() == 0
+    assert read(clean) == [("63 mm PN 8", 57), ("32 mm PN 10", 28), ("63 mm PN 10", 55)]
+
+
+@in_a_terminal
 def test_several_sheets_and_a_hint_in_spanish(tmp_path, clean):
     sheets = {"PE": [["name", "OD (mm)", "Kalınlık (mm)"], ["A", 40, 2.4]]}
     sheets["PVC"] = [["name", "OD (mm)", "Et (mm)"], ["B", 63, 1.9]]
@@ -118,7 +129,7 @@ def test_an_interrupt_or_a_no_leaves_the_old_file(file, clean, tmp_path):
         assert user.end() == 130
     with importing(source, clean) as user:
         user.type("Shall it be replaced?", "")  # Enter is no consent
-        user.type("Type a number", "2")
+        user.type("Type the number", "2")
         assert (user.end(), "Nothing was written" in user.shown) == (0, True)
     assert (clean.read_text(), set(tmp_path.iterdir())) == ("mine", {source, clean})
 

@@ -44,11 +44,11 @@ def test_forms_of_one_price(file, text, currency, length):
 @pytest.mark.parametrize(
     ("headers", "cells", "warning"),
     [
-        ("Price (€/m)", "on request", "no clear price in row 2"),
-        ("Price (€/m)", "#N/A", "no clear price"),
-        ("Price (€/m)", "0", "no clear price"),
-        ("Price (€/m)", "-3", "no clear price"),
-        ("Price (€/m)", "2-3", "no clear price"),
+        ("Price (€/m)", "on request", "no clear amount in row 2"),
+        ("Price (€/m)", "#N/A", "no clear amount"),
+        ("Price (€/m)", "0", "no clear amount"),
+        ("Price (€/m)", "-3", "no clear amount"),
+        ("Price (€/m)", "2-3", "no clear amount"),
         ("Price;Coil length (m)", "25;100", "for what length"),
         ("Price (€/kg)", "2", "for what length"),
         ("Price per roll", "25", "how long that is"),

@@ -16,6 +16,7 @@ from nomograms import NomogramsError, NomogramsWarning, read_profile
         "Survey of the north block\n\nChainage (m);Level (m);Remark\n"
         "1+200;50,00;tap\n1+230,48;49,39;\n",
         "X,Y,Distance (ft),Elev (ft)\n4.5,9.1,0,164.04\n4.6,9.1,100,162.04\n",
+        "Station,Elevation (ft)\n12+00,164.04\n13+00,162.04\n",
         "Sta (ft),Z (m)\n12+00,50\n13+00,49.39\n",
         "桩号(m)\t高程(m)\nK0+000\t50\nK0+030.48\t49.39\n",
         "Station,Distance (m),Elevation (m)\nA,0,50\nB,30.48,49.39\n",

@@ -4,10 +4,12 @@ from collections.abc import Iterable
 
 from nomograms._api.importing.dialogue import Dialogue, phrase
 from nomograms._api.importing.draft import Draft
-from nomograms._base.units import unit_size
 from nomograms._inputs.catalog.fields import NUMBERS
+from nomograms._inputs.catalog.price_words import length_in
+from nomograms._inputs.tables.cells import size_and_wall
 from nomograms._inputs.tables.doubts import field_name
 from nomograms._inputs.tables.hints import described
+from nomograms._inputs.tables.pressure_classes import without_class
 from nomograms._inputs.tables.table import Table
 from nomograms._inputs.tables.unit_words import units_in
 
@@ -17,6 +19,10 @@ _OF_FIGURES = (
     *("hazen-williams c", "emitter flow", "rated pressure", "spacing", "exponent", "emitter k"),
     *("barb loss", "cv", "min pressure", "max pressure", "compensating range"),
     *("price", "sold length"),
+)
+_EXPLAINED = (
+    *("pressure rating", "rated pressure", "min pressure", "max pressure"),
+    *("exponent", "nominal size", "sold length"),
 )
 _UNITS_BY_DIMENSION = {
     "length": ("mm", "in", "cm", "m", "mil", "ft"),
@@ -31,66 +37,83 @@ _OWN_UNITS = {
 }
 
 
-def has_figures(table: Table, index: int) -> bool:
-    """Whether most cells of a column begin with a figure, or with a sign and a figure."""
+def _has_figures(table: Table, index: int) -> bool:
+    """Whether most cells of a column begin with a figure, or hold a size such as 16×1.2."""
     texts = table.texts(index)
-    return 2 * sum(any(map(str.isnumeric, text[:3])) for text in texts) > len(texts)
+    figures = (
+        any(map(str.isnumeric, one[:3])) or size_and_wall(one, amid_words=True) for one in texts
+    )
+    return 2 * sum(map(bool, figures)) > len(texts)
 
 
-def listed_columns(table: Table, indexes: Iterable[int]) -> dict[int | None, object]:
+def listed_columns(table: Table, indexes: Iterable[int]) -> dict[int, object]:
     fields = {one.index: one.field for one in reversed(table.header.columns)}
-    return {
-        index: described(table, index)
-        if fields.get(index, "ignore") in ("ignore", "unit")
-        else phrase("read-as", column=described(table, index), field=field_name(fields[index]))
-        for index in indexes
-    }
+    listed: dict[int, object] = {}
+    for index in indexes:
+        listed[index] = column = described(table, index, numbered=False)
+        if fields.get(index, "ignore") not in ("ignore", "unit"):
+            listed[index] = phrase("read-as", column=column, field=field_name(fields[index]))
+    return listed
 
 
 def ask_for_column(ask: Dialogue, draft: Draft, table: Table, field: str) -> bool:
-    """Which column gives a field. False if none does."""
-    indexes = [index for index in table.filled_columns() if has_figures(table, index)]
-    choices = listed_columns(table, indexes) | {None: phrase("no-column")}
-    index = ask.choose(phrase("which-column", field=field_name(field)), choices)
-    if index is not None:
+    """Which column gives a size. False if none does."""
+    others = {column.index for column in table.columns("price", "sold length", "sale code")}
+    indexes = [
+        one for one in table.filled_columns() if _has_figures(table, one) and one not in others
+    ]
+    none = phrase("no-bore-column" if field == "inside diameter" else "no-column")
+    question = phrase("which-column", field=field_name(field))
+    if (index := ask.choose_column(question, listed_columns(table, indexes), none)) is not None:
         _give_meaning(ask, draft, table, index, field)
     return index is not None
 
 
 def ask_which_to_change(ask: Dialogue, draft: Draft, table: Table) -> None:
-    index = ask.choose(phrase("which-to-change"), listed_columns(table, table.filled_columns()))
+    columns = listed_columns(table, table.filled_columns())
+    index = ask.choose_column(phrase("which-to-change"), columns, phrase("no-change"))
     if index is not None:
         ask_meaning(ask, draft, table, index)
 
 
 def ask_meaning(ask: Dialogue, draft: Draft, table: Table, index: int) -> None:
-    has_digits = any(character.isdigit() for character in "".join(table.texts(index)[:50]))
-    fields: tuple[str, ...] = (*_OF_FIGURES, *_OF_WORDS) if has_figures(table, index) else _OF_WORDS
-    if has_digits and fields == _OF_WORDS:
-        fields = (*_OF_WORDS, "nominal size", "pressure rating", "price", "sold length")
-    choices = {"ignore": phrase("leave-column")} | {one: field_name(one) for one in fields}
+    fields = list(_OF_WORDS)
+    if _has_figures(table, index):
+        fields = [*_OF_FIGURES, *fields]
+    elif any(map(str.isdigit, "".join(table.texts(index)[:50]))):
+        fields += ["nominal size", "pressure rating", "price", "sold length"]
+    choices = {one: phrase(one) if one in _EXPLAINED else field_name(one) for one in fields}
     question = phrase("which-meaning", column=described(table, index))
-    _give_meaning(ask, draft, table, index, ask.choose(question, choices, enter_is_first=True))
+    field = ask.choose(question, {"ignore": phrase("leave-column")} | choices)
+    _give_meaning(ask, draft, table, index, field)
 
 
 def _give_meaning(ask: Dialogue, draft: Draft, table: Table, index: int, field: str) -> None:
     """With the unit that its header states. If there is none, the next reading asks for it."""
-    heading, dimension = (
-        table.heading(index),
-        NUMBERS[field][0].dimension if field in NUMBERS else None,
+    heading = table.heading(index)
+    dimension = NUMBERS[field][0].dimension if field in NUMBERS else None
+    stated = (
+        units_in(heading, dimension)
+        if dimension and (dimension != "ratio" or field == "cv")
+        else []
     )
-    units = units_in(heading, dimension) if dimension else []
-    if field in _OWN_UNITS or (dimension == "flow" and len(units_in(heading, "length")) > 0):
+    if field == "sold length" and length_in(heading):
+        _name(draft, table, index, field)
+    elif field in _OWN_UNITS or (dimension == "flow" and units_in(heading, "length")):
         ask_unit(ask, draft, table, index, field)
-    elif (
-        dimension
-        and len(units) == 1
-        and unit_size(units[0], dimension)
-        and (dimension != "ratio" or field == "cv")
-    ):
-        draft.name_column(table, index, f"{field} ({units[0]})")
     else:
-        draft.name_column(table, index, field)
+        _name(draft, table, index, f"{field} ({stated[0]})" if len(stated) == 1 else field)
+
+
+def _name(draft: Draft, table: Table, index: int, meaning: str) -> None:
+    """What is said of the wall of one class holds for the walls of the other classes."""
+    rest, label = without_class(table.heading(index))
+    alike = [index]
+    if label and meaning.startswith(("wall", "inside diameter", "price")):
+        parts = {one: without_class(table.heading(one)) for one in table.filled_columns()}
+        alike = [one for one, (words, own) in parts.items() if own and words == rest]
+    for one in alike:
+        draft.name_column(table, one, meaning)
 
 
 def ask_unit(ask: Dialogue, draft: Draft, table: Table, index: int, field: str) -> None:
@@ -98,6 +121,6 @@ def ask_unit(ask: Dialogue, draft: Draft, table: Table, index: int, field: str) 
     choices: dict[str, object] = {unit: unit for unit in units}
     question = phrase("which-unit", column=described(table, index))
     if unit := ask.choose(question, choices | {"": phrase("other-meaning")}):
-        draft.name_column(table, index, f"{field} ({unit})")
+        _name(draft, table, index, f"{field} ({unit})")
     else:
         ask_meaning(ask, draft, table, index)

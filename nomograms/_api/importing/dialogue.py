@@ -30,13 +30,26 @@ class Dialogue:
         self, question: Message, choices: Mapping[_Answer, object], enter_is_first: bool = False
     ) -> _Answer:
         """The key of the choice whose number is typed. Enter may only choose what is harmless."""
+        numbered = dict(enumerate(choices, start=1))
+        shown = {number: choices[key] for number, key in numbered.items()}
+        return numbered[self._number(question, shown, 1 if enter_is_first else None)]
+
+    def choose_column(
+        self, question: Message, columns: Mapping[int, object], none: Message, enter: bool = False
+    ) -> int | None:
+        """The index of a column, which is chosen by its own number. 0 chooses none."""
+        shown = {index + 1: text for index, text in columns.items()} | {0: none}
+        number = self._number(question, shown, 0 if enter else None)
+        return number - 1 if number else None
+
+    def _number(self, question: Message, choices: Mapping[int, object], usual: int | None) -> int:
         self.tell(question)
-        for number, choice in enumerate(choices.values(), start=1):
+        for number, choice in choices.items():
             self.show(f"{number:>4}. {written(choice, self.language)}")
-        answers = {str(number): answer for number, answer in enumerate(choices, start=1)}
-        if enter_is_first:
-            answers[""] = answers["1"]
-        prompt = phrase("number-or-enter" if enter_is_first else "number", count=len(choices))
+        answers = {str(number): number for number in choices}
+        if usual is not None:
+            answers[""] = usual
+        prompt = phrase("number" if usual is None else "number-or-enter", usual=usual)
         while (typed := self.typed(prompt).rstrip(".")) not in answers:
             pass
         return answers[typed]

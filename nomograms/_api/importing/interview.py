@@ -14,13 +14,13 @@ from nomograms._api.importing.draft import Draft
 from nomograms._base.errors import NomogramsError
 from nomograms._base.phrasebook import Message, message
 from nomograms._base.text import quoted
-from nomograms._inputs.catalog.fields import GIVING_A_BORE, read_fill
+from nomograms._inputs.catalog.fields import GIVING_A_BORE, OF_EMITTERS, read_fill
 from nomograms._inputs.catalog.model import COMPENSATING_EXPONENT, Source
 from nomograms._inputs.catalog.products import Products
 from nomograms._inputs.tables.columns import Column
 from nomograms._inputs.tables.doubts import Doubt, field_name
 from nomograms._inputs.tables.grid import cell_text
-from nomograms._inputs.tables.hints import described, refuse_if_stopped, taken_as
+from nomograms._inputs.tables.hints import described, taken_as
 from nomograms._inputs.tables.table import Hint, Table
 
 _EXAMPLES = {
@@ -83,8 +83,9 @@ class Interview:
         if doubt.subject == "lack":
             self._bore(table)
         elif doubt.subject == "unit" and (column := doubt.column):
-            whole = next(one for one in table.header.columns if one.index == column.index)
-            meant = "outside diameter" if whole.field == "nominal size" else whole.field
+            meant = column.field  # or a part of a cell such as 16×1.2 or 0.5-4
+            if column.half is not None:
+                meant = "outside diameter" if meant in GIVING_A_BORE else "nominal pressure"
             ask_unit(self.ask, self.draft, table, column.index, meant)
         else:
             self._row(table, doubt)
@@ -98,8 +99,9 @@ class Interview:
                     return
                 self._asked.add(("none gives", size))
         question = phrase("type-for-all", field=field_name("inside diameter"))
-        if not self._is_new("bore") or not (bore := self._value(question, "inside diameter")):
-            refuse_if_stopped(table, self.ask.language)
+        lists_emitters = table.columns(*OF_EMITTERS) and self._is_new("bore")
+        if not lists_emitters or not (bore := self._value(question, "inside diameter")):
+            raise NomogramsError(f"{table.file}: {table.kind.needs.text(self.ask.language)}")
         self.draft.fill["inside diameter"] = bore
 
     def _row(self, table: Table, doubt: Doubt) -> None:
@@ -151,8 +153,8 @@ class Interview:
         indexes = [column.index for column in table.unread()]
         if not indexes or ("unread",) in self._asked:
             return False
-        choices = {None: phrase("none-needed")} | listed_columns(table, indexes)
-        if (index := self.ask.choose(phrase("any-unread"), choices, enter_is_first=True)) is None:
+        columns, none = listed_columns(table, indexes), phrase("none-needed")
+        if (index := self.ask.choose_column(phrase("any-unread"), columns, none, True)) is None:
             self._asked.add(("unread",))
         else:
             ask_meaning(self.ask, self.draft, table, index)
@@ -175,7 +177,8 @@ class Interview:
             return False
         if fault == "price-twice":
             choices = listed_columns(table, (one.index for one in table.columns("price")))
-            index = self.ask.choose(phrase("which-column", field=field_name("price")), choices)
+            question = phrase("which-column", field=field_name("price"))
+            index = self.ask.choose_column(question, choices, phrase("leave-prices"))
             for other in (one for one in table.columns("price") if one.index != index):
                 self.draft.name_column(table, other.index, "ignore")
         elif fault == "price-length":

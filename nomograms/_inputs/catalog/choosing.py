@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import get_args
 
 from nomograms._base.errors import NomogramsError, warn
+from nomograms._base.text import spelled_out
 from nomograms._inputs.catalog.model import Catalog, Pipe, Use
 
 
@@ -81,7 +82,7 @@ def _is_class_of(name: str, series: str) -> bool:
 
 
 def _folded(name: str) -> str:
-    return "".join(re.sub(r"(?<=\d)[.,]0+\b", "", str(name)).casefold().split())
+    return "".join(re.sub(r"(?<=\d)[.,]0+\b", "", spelled_out(str(name))).casefold().split())
 
 
 def _listed(names: Iterable[str], most: int = 8) -> str:

@@ -18,7 +18,7 @@ from nomograms._inputs.tables.headers import BY_CLASS, DIAMETERS, FLOWS
 from nomograms._inputs.tables.pressure_classes import class_alone
 from nomograms._inputs.tables.table import Table
 from nomograms._inputs.tables.unit_words import size_of
-from nomograms._inputs.tables.vocabulary import key, mentions, vocabulary
+from nomograms._inputs.tables.vocabulary import key, mentions, uses_in
 
 _NEED_A_SPACING = (
     "flow",
@@ -175,8 +175,9 @@ def _are_classes(column: Column, cells: set[str]) -> bool:
 
 
 def _are_uses(cells: set[str]) -> bool:
-    known = vocabulary().uses.keys()
-    return 2 * sum(not known.isdisjoint(map(key, cell.split(","))) for cell in cells) > len(cells)
+    """A cell with a figure, or a long one, is more likely a name or a remark."""
+    short = (cell for cell in cells if len(cell) < 30 and not any(map(str.isdigit, cell)))
+    return 2 * sum(bool(uses_in(cell)) for cell in short) > len(cells)
 
 
 def _rows_with_emitters(table: Table) -> set[int]:

@@ -100,6 +100,10 @@ def read_fill(given: Mapping[str, object]) -> Fill:
             raise NomogramsError(f"--fill gives the {name} twice; give it once")
         if name == "sold length":
             quantity("--fill sold length", str(typed), LENGTH)
+        if name == "currency" and re.search(r"\d", str(typed)):
+            raise NomogramsError(
+                f"--fill currency {quoted(typed)} is no currency; write it like EUR"
+            )
         if name not in NUMBERS:
             fill.texts[name] = printable(str(typed))
             continue

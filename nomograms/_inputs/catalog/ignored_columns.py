@@ -33,12 +33,12 @@ def warn_of_ignored(
 def looks_like(table: Table, column: Column, drips: bool) -> str:
     """What a header suggests: a `roughness`, a `pressure`, a `constant` of an emitter, or nothing.
 
-    The class over a column of weights or prices suggests nothing.
+    The class over a column of weights, sizes or prices suggests nothing.
     """
     title = column.header
     rest, label = without_class(title)
     if mentions(title, "sale-words") or (
-        label and re.search(r"(?i)kg ?/ ?m\b|lbs? ?/ ?(?:100 ?)?ft", rest)
+        label and re.search(r"(?i)kg ?/ ?m\b|lbs? ?/ ?(?:100 ?)?ft|\bmm\b|\(in\)", rest)
     ):
         return ""
     kind = first_mentioned(title, "suspects")

@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 
 from nomograms._base.numerals import plain
+from nomograms._base.text import spelled_out
 from nomograms._inputs.catalog.fields import Entry
 from nomograms._inputs.catalog.series import Product
 from nomograms._inputs.tables.doubts import (
@@ -20,7 +21,9 @@ def written_names(entry: Entry) -> list[tuple[str, object]]:
     for fields in (["name"], ["code", "nominal size"], ["code"], ["nominal size"]):
         if given := [field for field in fields if field in entry.texts]:
             name = " ".join(entry.texts[field] for field in given)
-            name = re.sub(r"(?<=\d)[.,]0+$", "", name) if "nominal size" in given else name
+            if "nominal size" in given:
+                typable = spelled_out(name) if re.search("[¹³⁵⁷][/⁄]", name) else name
+                name = re.sub(r"(?<=\d)[.,]0+$", "", typable)
             names.append((name, joined([entry.headers[field] for field in given])))
     outside = entry.values.get("outside diameter")
     size = outside or entry.values["inside diameter"]

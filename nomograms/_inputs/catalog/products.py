@@ -54,7 +54,7 @@ from nomograms._inputs.tables.headers import RATINGS
 from nomograms._inputs.tables.numbers import read_number
 from nomograms._inputs.tables.table import Table
 from nomograms._inputs.tables.values import Value, first_of
-from nomograms._inputs.tables.vocabulary import key, mentions, vocabulary
+from nomograms._inputs.tables.vocabulary import key, mentions, uses_in, vocabulary
 from nomograms.solvers.friction import SMOOTH_PLASTIC
 
 _BORE_TOLERANCE = 0.03  # makers allow for thicker walls than the minimum
@@ -269,10 +269,9 @@ def _bore(table: Table, values: dict[str, Value]) -> tuple[float, object]:
 
 
 def _uses(table: Table, text: str) -> tuple[Use, ...]:
-    known, named = vocabulary().uses, set[str]()
+    named = set[str]()
     for phrase in filter(key, re.split(r"[,;/+&、，]", text[:200])):
-        words = [key(phrase)] if key(phrase) in known else map(key, re.split(r"\W", phrase))
-        if not (uses := {known[word] for word in words if word in known}):
+        if not uses_in(phrase):
             table.note("unknown-use", text=quoted(phrase.strip("[]'\" ")))
-        named |= uses
+        named |= uses_in(phrase)
     return tuple(use for use in get_args(Use) if use in named)

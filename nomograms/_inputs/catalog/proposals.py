@@ -9,14 +9,16 @@ from nomograms._base.phrasebook import Message, message
 from nomograms._inputs.catalog.checks import is_sold_as, sizes_in
 from nomograms._inputs.catalog.classes import HIGHEST_PN
 from nomograms._inputs.catalog.driplines import HIGHEST_USUAL_RATING
-from nomograms._inputs.catalog.fields import GIVING_A_BORE
+from nomograms._inputs.catalog.fields import GIVING_A_BORE, NAMING
 from nomograms._inputs.catalog.ignored_columns import could_be, looks_like
 from nomograms._inputs.catalog.products import Products
+from nomograms._inputs.tables.cells import size_and_wall
 from nomograms._inputs.tables.columns import Column, is_tolerance
 from nomograms._inputs.tables.doubts import field_name, first_few
 from nomograms._inputs.tables.grid import cell_text
 from nomograms._inputs.tables.headers import DIAMETERS, FLOWS, RATINGS
 from nomograms._inputs.tables.hints import Proposal
+from nomograms._inputs.tables.numbers import read_number
 from nomograms._inputs.tables.table import Table
 from nomograms._inputs.tables.unit_words import known_unit, size_of, units_in
 from nomograms._inputs.tables.vocabulary import first_mentioned, key, listed, mentions, words
@@ -66,7 +68,7 @@ def proposals(table: Table) -> Iterator[Proposal]:
 
 def first_values(table: Table, products: Products, indexes: list[int]) -> Message:
     column = next(one for one in table.header.columns if one.index in indexes)
-    if column.field in (*GIVING_A_BORE, "nominal size"):
+    if column.field in (*GIVING_A_BORE, *NAMING):
         return message("bores", bores=first_few([1000 * pipe.bore for pipe in products.pipes], 4))
     cells = [f"{text} {column.unit or ''}".strip() for text in table.texts(column.index)]
     return message("values", field=field_name(column.field), values=first_few(cells, 3))
@@ -147,6 +149,8 @@ def _sizes(table: Table) -> Iterator[Proposal]:
         fields = list(zip(three, DIAMETERS, strict=True))
         agreeing += [{one.index: f"{field} ({unit})" for one, field in fields} for unit in stated]
     yield Proposal(agreeing)
+    named = (*table.columns("name", "code"), *table.unread())
+    yield Proposal([{one.index: "size by wall (mm)"} for one in named if _holds_sizes(table, one)])
     measured = [one for one in spare[:_MOST_COLUMNS] if units[one] and one.field == "ignore"]
     if table.columns("wall"):
         plastic = (one for one in spare if _are_plastic_sizes(table, one))
@@ -156,6 +160,16 @@ def _sizes(table: Table) -> Iterator[Proposal]:
     if table.columns("outside diameter"):
         fields_left = product(measured, ("wall", "inside diameter"))
         yield Proposal([{one.index: f"{field} ({units[one]})"} for one, field in fields_left])
+
+
+def _holds_sizes(table: Table, column: Column) -> bool:
+    """As `PE tube 16x1.4 PN 6` does. A second figure that never changes may be a length."""
+    halves = [
+        size_and_wall(text, amid_words=True) or ("", "") for text in table.texts(column.index)
+    ]
+    sizes = {number and number.value for number in (read_number(size) for size, _ in halves)}
+    walls = {wall for _, wall in halves}
+    return sizes <= _PLASTIC_SIZES and len(walls) > 1 and not "".join(walls).isdigit()
 
 
 def _size_unit(column: Column) -> str:

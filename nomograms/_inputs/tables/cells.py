@@ -28,6 +28,7 @@ _DATE = re.compile(
 _RANGE = re.compile(r"([\d.,]+) ?([A-Za-z]*?) ?(?:[-–—~〜÷…]|to|bis|a|à) ?([\d.,]+) ?(.*)")
 _SIZE = r"(\d[\d.,/]*) ?(mm|cm|in|mils?|\"|мм)?"
 _SIZE_BY_WALL = re.compile(rf"(?:\D*|.*\s\D*?){_SIZE} ?[x×*х✕] ?(?:en? ?)?{_SIZE}", re.IGNORECASE)
+_AMID_WORDS = re.compile(rf"{_SIZE_BY_WALL.pattern},? (?!m\b|ft\b|met|[x×])", re.IGNORECASE)
 
 
 def spoiled(cell: Cell) -> Literal["error", "formula"] | None:
@@ -43,15 +44,16 @@ def is_date(cell: Cell) -> bool:
     return isinstance(cell, str) and len(cell) < 30 and bool(_DATE.fullmatch(cell))
 
 
-def size_and_wall(cell: Cell) -> tuple[str, str] | None:
+def size_and_wall(cell: Cell, amid_words: bool = False) -> tuple[str, str] | None:
     """The two halves of a cell.
 
     >>> size_and_wall("Ø16 × 1,2 mm")
     ('16mm', '1,2mm')
     """
-    if not isinstance(cell, str) or len(cell) > 60:
+    if not isinstance(cell, str) or len(cell) > (120 if amid_words else 60):
         return None
-    if parts := _SIZE_BY_WALL.fullmatch(spelled_out(cell)):
+    text = spelled_out(cell)
+    if parts := _SIZE_BY_WALL.fullmatch(text) or (amid_words and _AMID_WORDS.match(text)):
         size, size_unit, wall, wall_unit = parts.groups("")
         shared = "" if wall_unit.lower().startswith("mil") else wall_unit
         return size + (size_unit or shared), wall + (wall_unit or size_unit)

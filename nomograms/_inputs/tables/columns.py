@@ -36,7 +36,7 @@ class Column:
             return least_size(cell)
         if self.half is None or spoiled(cell):
             return cell
-        if halves := size_and_wall(cell):
+        if halves := size_and_wall(cell, amid_words=True):
             return halves[self.half]
         return "" if self.half else cell
 

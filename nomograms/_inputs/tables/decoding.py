@@ -28,7 +28,7 @@ _MARKS = (
 )
 _SAMPLE = 300  # lines
 _SIGNS = "°±²³µ¼½¾×·ØøºªΦφ®™©€£¥–—‘’“”«»…•†\xa0"
-_SIGN_IN_WORD = re.compile(r"(?<![mM])[³¹£¥¾][a-z]|[a-z]{2}[ae]³|[a-z]º[a-z]")  # as ł or ą gives
+_SIGN_IN_WORD = re.compile(r"(?<![mM])[³¹£¥¾][a-z]|[a-z]{2}[ae]³|z³|[a-z]º[a-z]")  # as ł or ą gives
 
 
 @dataclass(frozen=True)
@@ -116,8 +116,8 @@ def _ideographic(encoding: str, last_common: int) -> Callable[[str], bool]:
 
 
 _LATIN_WORD = r"(?!.*[^A-Za-z]{3})(?:.|.*[A-Za-z].*)"
-# No Western language puts these letters so. They are č, ě, ů, ń and ő in the wrong code page.
-_WESTERN_WORD = rf"(?i)(?!è..|.*(?:[ìù].|ñ(?![aeiouáéíóú])|õ(?!e))){_LATIN_WORD}"
+# No Western language puts these letters so. They are č, ě, ů, ń, ő, ś in the wrong code page.
+_WESTERN_WORD = rf"(?i)(?!è..|.*(?:[ìù].|ñ(?![aeiouáéíóú])|õ(?!e)|œ(?![uil]))){_LATIN_WORD}"
 _WESTERN = _alphabetic("àáâãäåæçèéêëìíîïñòóôõöùúûüßœ", _WESTERN_WORD)
 _LEGACY: dict[str, Callable[[str], bool]] = {
     "cp1252": _WESTERN,

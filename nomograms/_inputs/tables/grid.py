@@ -1,10 +1,11 @@
 """The cells of a file before any meaning is given to them."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import zip_longest
 
 from nomograms._base.errors import NomogramsError
-from nomograms._base.phrasebook import Message
+from nomograms._base.phrasebook import Message, message
 from nomograms._base.text import quoted
 
 MOST_CELLS = 3_000_000
@@ -43,6 +44,14 @@ class Grid:
     @property
     def row_word(self) -> str:
         return "point" if self.is_track else "row"
+
+
+def on_its_side(grid: Grid) -> Grid:
+    """A data sheet often has its headers in the first column, and a column for each product."""
+    rows = [row.cells for row in grid.rows[:PREAMBLE] if row.cells[1:] and not grid.rows[PREAMBLE:]]
+    turned = filled_rows(enumerate(zip_longest(*rows, fillvalue=""), start=1), MOST_CELLS)
+    notes = (*grid.notes, message("on-its-side"))
+    return replace(grid, rows=turned or grid.rows, lettered=False, notes=notes)
 
 
 def chosen_sheets(names: list[str], sheet: str | None) -> list[int]:

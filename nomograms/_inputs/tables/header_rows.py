@@ -104,7 +104,9 @@ def _numbered(given: _Given, rows: list[Row]) -> dict[int, Meaning]:
 def _has_figure(row: Row, numbered: Mapping[int, Meaning]) -> bool:
     cells = [row.cell(index) for index, found in numbered.items() if found.field != "ignore"]
     return any(
-        (read_number(cell, True) and not _label(str(cell))) or size_and_wall(cell) or spoiled(cell)
+        (read_number(cell, True) and not _label(str(cell)))
+        or size_and_wall(cell, amid_words=True)
+        or spoiled(cell)
         for cell in cells
     )
 
@@ -248,10 +250,11 @@ def _with_halves(header: Header, rows: list[Row], suffices: _Suffices) -> Header
     wanted = ["size by wall", "outside diameter", "nominal size"][: 3 - suffices(header.fields)]
     below = rows[header.end : header.end + 20]
     for column in (one for field in wanted for one in header.columns if one.field == field):
-        if any(size_and_wall(column.cell(row)) for row in below):
+        if any(size_and_wall(row.cell(column.index), amid_words=True) for row in below):
             is_nominal = column.field == "nominal size"
+            label = "name" if meaning(column.header) == Meaning("name") else "nominal size"
             parts = (
-                replace(column, field="nominal size"),
+                replace(column, field=label),
                 replace(column, field="outside diameter", half=0, likely=is_nominal),
                 replace(column, field="wall", half=1, likely=False),
             )

@@ -122,13 +122,14 @@ def _advice(table: Table, stops: list[Doubt]) -> list[Message]:
     if table.kind.rows_are == "products":
         name = table.file if re.fullmatch(r"[\w./:\\-]+", table.file) else f'"{table.file}"'
         advice.append(message("import", file=name))
-    elif not table.hints and subjects & {"lack", "unit", "column"}:
-        advice.append(message("name-survey-columns"))
+    elif not table.hints and subjects & {"lack", "unit"}:
+        advice.append(message("name-survey-columns" if "lack" in subjects else "give-survey-units"))
     return advice
 
 
-def described(table: Table, index: int) -> Message:
+def described(table: Table, index: int, numbered: bool = True) -> Message:
     """A column by its number, its header and its first values."""
-    cells = tuple(quoted(text, 16) for text in table.texts(index)[:3])
+    cells = tuple(quoted(text, 16 if text[0].isdigit() else 32) for text in table.texts(index)[:3])
+    number = index + 1 if numbered else ""
     header = quoted(table.heading(index)) if table.heading(index) else ""
-    return message("described", column=f"{index + 1} {header}".strip(), cells=cells)
+    return message("described", column=f"{number} {header}".strip(), cells=cells)

@@ -105,7 +105,7 @@ def _further_down(
             ):
                 yield name, shared | item
             else:
-                yield from _further_down(item, name, shared, depth + 1)
+                yield from _further_down(item, f"{name}.list", shared, depth + 1)
     elif isinstance(part, dict) and all(
         isinstance(one, dict) and _has_sizes(one) for one in part.values()
     ):

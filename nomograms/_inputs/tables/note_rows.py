@@ -38,7 +38,7 @@ def split_notes(rows: list[Row], header: Header) -> tuple[list[Row], list[Row]]:
     openings = {words(_text(row)[:40])[:1] for row in numeric[:5000]}
 
     def is_note(row: Row) -> bool:
-        if is_class_heading(row):
+        if is_class_heading(row) or (header.titles[1:] and _is_footnote(row)):
             return True
         if row.number in numbered:
             return key(_text(row, 1)[:20]) in listed("notes")
@@ -63,6 +63,10 @@ def is_class_heading(row: Row) -> bool:
     cell = row.cells[-1]
     alone = isinstance(cell, str) and len(cell) < 60 and not any(row.cells[:-1])
     return alone and bool(_CLASS_HEADING.fullmatch(text := cell_text(cell)) or class_alone(text))
+
+
+def _is_footnote(row: Row) -> bool:
+    return len(row.cells) == 1 and bool(re.match(r"\d\)? [^\W\d]{3,} [^\W\d]", str(row.cells[0])))
 
 
 def _is_value(cell: Cell) -> bool:

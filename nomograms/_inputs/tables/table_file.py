@@ -17,7 +17,7 @@ from nomograms._inputs.tables.doubts import (
     rows_named,
 )
 from nomograms._inputs.tables.formats import file_grids
-from nomograms._inputs.tables.grid import PREAMBLE, Grid, Row, cell_text
+from nomograms._inputs.tables.grid import PREAMBLE, Grid, Row, cell_text, on_its_side
 from nomograms._inputs.tables.header_rows import find_header, is_figure
 from nomograms._inputs.tables.note_rows import is_class_heading, split_notes
 from nomograms._inputs.tables.pressure_classes import stated_rating
@@ -132,6 +132,8 @@ def _the_grid(
         raise NomogramsError(
             f"it is empty; it needs a header and a row for each of its {kind.rows_are}"
         )
+    if not tables and kind.suffices(header_of((turned := on_its_side(best)).rows).fields):
+        return turned
     for name in (one for one in skipped if one != best.name):
         notes.append(message("sheet-skipped", name=quoted(name), needs=kind.needs))
     return replace(best, notes=(*notes, *best.notes), others=() if tables else (*others, *hidden))

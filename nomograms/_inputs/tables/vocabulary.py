@@ -112,3 +112,10 @@ def vocabulary() -> Vocabulary:
         uses=dict(entries("uses")),
         subjects=dict.fromkeys(listed("measures", "unit-words"), "") | dict(entries("subjects")),
     )
+
+
+def uses_in(phrase: str) -> set[str]:
+    """The uses that a phrase such as `sub-main only` names."""
+    joined, known = re.sub(r"(?i)\bsub[- ]", "sub", phrase[:200]), vocabulary().uses
+    found = [key(joined)] if key(joined) in known else map(key, re.split(r"\W", joined))
+    return {known[word] for word in found if word in known}

@@ -30,6 +30,9 @@ def phrase_files(language: str) -> Iterator[dict[str, Any]]:
 
 @cache
 def section_of(language: str, name: str) -> Any:
+    own = DATA / "languages" / language / f"{name}.toml"  # which saves reading all the others
+    if own.exists() and name in _phrase_file(own):
+        return _phrase_file(own)[name]
     return next((file[name] for file in phrase_files(language) if name in file), {})
 
 

@@ -131,7 +131,7 @@ def _steps(say: Words, design: FormulaDesign, by_symbols: bool) -> Iterator[Step
     values = [stated(say, formula.inputs[index], design.example[index]) for index in order]
     reading = "read-across" if design.layout == "conversion" else "read"
     if design.layout == "chain":
-        both = say("pipe-table.separator").join(values[:2])
+        both = say("formula.separator").join(values[:2])
         yield Step(say("formula.join", first=names[0], second=names[1], line="1"), both)
         for line, (name, value) in enumerate(zip(names[2:], values[2:], strict=True), start=2):
             phrase = "formula.turn" if line < len(order) - 1 else "formula.turn-last"

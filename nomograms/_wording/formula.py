@@ -9,7 +9,7 @@ from nomograms._inputs.formula.model import Shading, Variable
 from nomograms._wording.words import Words
 from nomograms.render.scales import round_near, round_up, tidy
 from nomograms.render.ticks import numeral
-from nomograms.solvers.nomography.nomogram import Slips
+from nomograms.solvers.nomography.nomogram import Slips, median
 
 _SLIP_DIGITS = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 9)
 
@@ -36,7 +36,7 @@ def in_full(variable: Variable) -> str:
 
 def listed(say: Words, words: list[str]) -> str:
     *others, last = words
-    separator = say("pipe-table.separator")
+    separator = say("formula.separator")
     return say("formula.and", others=separator.join(others), last=last) if others else last
 
 
@@ -73,7 +73,7 @@ def slip_words(say: Words, slips: Slips, answer: Variable) -> str:
         if percentages.max() / percentages.mean() < 1.2 * changes.max() / changes.mean():
             changes, unit = percentages, "%"
     most = round_up(1.03 * float(changes.max()), _SLIP_DIGITS)
-    usual = round_near(max(float(np.median(changes)), most / 1000), _SLIP_DIGITS)
+    usual = round_near(max(median(changes), most / 1000), _SLIP_DIGITS)
     form = "slip" if usual < 0.8 * most else "slip-even"
     return say(
         f"formula.{form}",

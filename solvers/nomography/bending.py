@@ -4,14 +4,15 @@ A point is held as (x, y, weight), which stands for (x / weight, y / weight). Th
 line when their determinant is 0. So a fit holds in every projection, and one is chosen afterwards.
 """
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.polynomial.chebyshev import chebder, chebvander
 
 from ..arrays import Floats, floats
-from .relation import Relation, Samples, samplings
+from .relation import Samples
+
+SIDE = 17  # of the grid of samples that a fit needs
 
 _DEGREES = (1, 2, 3, 5, 8, 12)  # of the Chebyshev series; the lowest that serves is the smoothest
 _ROUNDS = 14  # for each degree
@@ -33,21 +34,21 @@ class Carrier:
 Trio = tuple[Carrier, Carrier, Carrier]  # the two inputs, and the answer
 
 
-def bent_scales(relation: Relation, only_straight: bool = False) -> Iterator[Trio]:
-    """A fit for each choice of parameters in which one comes close."""
-    for samples in samplings(relation, 17):
-        series = _straight_start(samples)
-        for degree in _DEGREES[:1] if only_straight else _DEGREES:
-            series = np.pad(series, ((0, 0), (0, 0), (0, degree + 1 - series.shape[2])))
-            series, miss = _bend(series, _Terms.of(samples, degree))
-            if miss < _CLOSE_ENOUGH:
-                break
-        if miss < (_CLOSE_ENOUGH if only_straight else _WORTH_TRYING):
-            first, second, answer = (
-                Carrier(one.values, chebvander(one.places, degree) @ coefficients.T)
-                for one, coefficients in zip((*samples.inputs, samples.answer), series, strict=True)
-            )
-            yield first, second, answer
+def bent_scales(samples: Samples, only_straight: bool = False) -> Trio | None:
+    """None if they do not come close to the formula in these parameters."""
+    series = _straight_start(samples)
+    for degree in _DEGREES[:1] if only_straight else _DEGREES:
+        series = np.pad(series, ((0, 0), (0, 0), (0, degree + 1 - series.shape[2])))
+        series, miss = _bend(series, _Terms.of(samples, degree))
+        if miss < _CLOSE_ENOUGH:
+            break
+    if not miss < (_CLOSE_ENOUGH if only_straight else _WORTH_TRYING):
+        return None
+    first, second, answer = (
+        Carrier(one.values, chebvander(one.places, degree) @ coefficients.T)
+        for one, coefficients in zip((*samples.inputs, samples.answer), series, strict=True)
+    )
+    return first, second, answer
 
 
 def _straight_start(samples: Samples) -> Floats:

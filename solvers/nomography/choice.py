@@ -6,12 +6,12 @@ from typing import Literal
 import numpy as np
 
 from ..arrays import Floats
-from .bending import Carrier, Trio, bent_scales
+from .bending import SIDE, Carrier, Trio, bent_scales
 from .chain import chained
-from .nomogram import SLIP, Nomogram, slips, worst_miss
+from .nomogram import SLIP, Nomogram, median, slips, worst_miss
 from .parallel import Heights, Sum, fit_sum
 from .projection import projections
-from .relation import Relation, even, logarithmic
+from .relation import Relation, even, logarithmic, samplings
 
 Obstacle = Literal["untrue", "unreadable"]
 
@@ -52,12 +52,15 @@ def _alignments(relation: Relation, width: float, height: float) -> Iterator[Nom
     fit = fit_sum(relation)
     if fit and fit.miss <= _NEARLY_A_SUM:
         yield from projections([_straight(fit)], relation, width, height, _is_regular(fit.answer))
-    for one in bent_scales(relation, only_straight=True):
-        yield from projections([one], relation, width, height)
-    fits = list(bent_scales(relation))
-    yield from projections(fits, relation, width, height)
-    for one in fits:  # the most readable may all come from fits that are not quite true
-        yield from projections([one], relation, width, height)
+    choices = list(samplings(relation, SIDE))
+    for samples in choices:
+        if straight := bent_scales(samples, only_straight=True):
+            yield from projections([straight], relation, width, height)
+    for batch in (choices[::2], choices[1::2]):  # the second is seldom needed
+        fits = list(filter(None, map(bent_scales, batch)))
+        yield from projections(fits, relation, width, height)
+        for one in fits:  # the most readable may all come from a fit that is not quite true
+            yield from projections([one], relation, width, height)
 
 
 def _straight(fit: Sum) -> Trio:
@@ -91,6 +94,6 @@ def _is_readable(nomogram: Nomogram, relation: Relation, height: float) -> bool:
     low, high = relation.reach
     for shares in (found.shares_of((low, high)), found.changes / (high - low)):
         times = shares * height / SLIP
-        if np.median(times) <= _MOST_USUAL_SLIP and times.max() <= _MOST_SLIP:
+        if median(times) <= _MOST_USUAL_SLIP and times.max() <= _MOST_SLIP:
             return True
     return False

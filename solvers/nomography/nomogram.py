@@ -22,6 +22,11 @@ def cross(a: Spots, b: Spots) -> Floats:
     return floats(a.real * b.imag - a.imag * b.real)
 
 
+def median(numbers: Floats) -> float:
+    """NumPy's own takes longer to load than a chart takes to check."""
+    return float(np.sort(numbers)[len(numbers) // 2])
+
+
 def clipped(values: Floats, span: Span) -> Floats:
     """The rising values that lie within the span, from its one end to its other."""
     low, high = max(span[0], values[0]), min(span[1], values[-1])

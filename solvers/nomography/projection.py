@@ -20,7 +20,7 @@ from .relation import Relation, natural
 _OUTLINE, _GRID = 11, 7  # points on each scale, for its shape and for the rulers that are tried
 _NUDGE = 0.01  # of a scale's natural parameter, over which its direction is taken
 _LABEL_ROOM = 24.0  # mm that scales should keep between them
-_SEARCHES = 4  # of the most promising starts
+_SEARCHES = 3  # of the most promising starts
 _FIRST_TRIES = floats(
     [(*tapers, 0, 0) for tapers in product((-1.6, -0.7, 0, 0.7, 1.6), (-2.4, -1, 0, 1, 2.4))]
 )
@@ -43,8 +43,9 @@ def projections(
     fits: Sequence[Trio], relation: Relation, width: float, height: float, upright: bool = False
 ) -> Iterator[Nomogram]:
     """The most readable forms of the fits, the best first. `upright` keeps parallel scales so."""
-    free = floats([1, 0, 0, 0] if upright else [1, 1, 1, 1])
-    tries = np.unique(_FIRST_TRIES * free, axis=0)
+    tries, steps = (
+        some[~some[:, 1:].any(axis=1)] if upright else some for some in (_FIRST_TRIES, _NEIGHBOURS)
+    )
     starts = []
     for trio in fits:
         for view in _views(trio, relation):
@@ -52,7 +53,7 @@ def projections(
             starts.append((float(costs.min()), view, tries[costs.argmin()]))
     starts.sort(key=lambda start: start[0])
     found = [
-        (*_search(view, settings, free, width, height), view)
+        (*_search(view, settings, steps, width, height), view)
         for cost, view, settings in starts[:_SEARCHES]
         if np.isfinite(cost)
     ]
@@ -100,11 +101,10 @@ def _to_square(corners: Floats) -> Floats | None:
 
 
 def _search(
-    view: _View, settings: Floats, free: Floats, width: float, height: float
+    view: _View, settings: Floats, steps: Floats, width: float, height: float
 ) -> tuple[float, Floats]:
-    """Step to the best neighbour, and halve the step when there is none."""
-    steps, size = np.unique(_NEIGHBOURS * free, axis=0), 0.5
-    steps = steps[np.argsort(np.abs(steps).sum(axis=1), kind="stable")]
+    """Step to the best neighbour, and halve the step when there is none. `steps[0]` stays put."""
+    size = 0.5
     for _ in range(14):
         costs = _costs(view, settings + size * steps, width, height)
         best = int(costs.argmin())

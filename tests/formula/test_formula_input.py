@@ -239,3 +239,12 @@ def test_a_function_may_be_implicit_and_one_that_fails_is_refused():
 def test_the_examples_are_legible_in_every_language(name):
     for style in (Style(), Style(language="es", width="80mm"), Style(language="zh", theme="mono")):
         assert faults(chart("formula", file=f"examples/{name}.toml", style=style).to_svg()) == []
+
+
+def test_a_guessed_encoding_is_said_aloud_and_pasted_spaces_do_no_harm(tmp_path):
+    file = tmp_path / "old.toml"
+    file.write_bytes(
+        'equation\u00a0= "y = 2x"\ntitle = "Presión"\nscales.x = [1, 2]'.encode("cp1252")
+    )
+    with pytest.warns(NomogramsWarning, match="read as cp1252"):
+        assert "Presión" in chart("formula", file=file).to_svg()

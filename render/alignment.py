@@ -1,7 +1,9 @@
 """Drawing the scales of an alignment chart: their lines, ticks and numbers."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -35,6 +37,13 @@ class Numbered:
         if self.notes_from is not None:
             return self.hand
         return 1 if self.hand < 0 else -1
+
+
+class _Label(NamedTuple):
+    scale: str
+    tick: Tick
+    tip: Points
+    way: Points
 
 
 def _role(tick: Tick) -> str:
@@ -73,8 +82,8 @@ def gaps(spots: Points, others: Points) -> Numbers:
     return np.asarray(np.sqrt(squares.min(axis=1, initial=np.inf)))
 
 
-def draw_scales(canvas: Canvas, box: Box, scales: Sequence[Numbered]) -> None:
-    """Where scales meet, the earlier one keeps its ticks and numbers."""
+def draw_scales(canvas: Canvas, box: Box, scales: Sequence[Numbered]) -> Counter[str]:
+    """Where scales meet, the earlier one keeps its ticks. Returns how many numbers each has."""
     lines = [one.scale.along(np.arange(0, one.scale.length + SAMPLING, SAMPLING)) for one in scales]
     ticked = [np.empty((0, 2))]
     labelled = []
@@ -96,13 +105,17 @@ def draw_scales(canvas: Canvas, box: Box, scales: Sequence[Numbered]) -> None:
                 tags = (("scale", scale.name), ("value", tick.value))
                 canvas.add(Line("tick", (x1, y1), (x2, y2), tags))
             if tick.grade < 2 and is_whole:
-                labelled.append((tick, foot, way))
+                labelled.append(_Label(scale.name, tick, foot + _LABEL_OFFSET * way, way))
         shares = np.linspace(0, 1, 7)[:, None, None]
         ticked.append((feet + shares * lengths[:, None] * ways).reshape(-1, 2))
         canvas.avoid_spots(ticked[-1])
-    for tick, foot, way in sorted(labelled, key=lambda one: one[0].grade):
-        text = numeral(tick.value).replace(".", canvas.decimal_mark)
-        write_beyond(canvas, box, _role(tick), text, foot + _LABEL_OFFSET * way, way)
+    written: Counter[str] = Counter()
+    for label in sorted(labelled, key=lambda label: label.tick.grade):
+        text = numeral(label.tick.value).replace(".", canvas.decimal_mark)
+        written[label.scale] += write_beyond(
+            canvas, box, _role(label.tick), text, label.tip, label.way
+        )
+    return written
 
 
 def _free_lengths(feet: Points, ways: Points, wanted: Numbers, in_the_way: Points) -> Numbers:

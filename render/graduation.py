@@ -143,9 +143,10 @@ class Graduation:
         is_cut = not (self._holds(low) and self._holds(high))
         if is_finest or length <= (0 if is_cut else 1.5 * room):
             return [high]
-        values = self._even_split(low, high)
-        if not values and (is_cut or self._lopsidedness(low, high, 40) >= _LOPSIDED):
-            values = self._uneven_split(low, high, is_long=length > 3 * room)
+        values, is_long = self._even_split(low, high), length > 3 * room
+        is_bare = is_long and (is_cut or _is_from_five_to_ten(low, high))
+        if not values and (is_bare or self._lopsidedness(low, high, 40) >= _LOPSIDED):
+            values = self._uneven_split(low, high, is_long)
         return [one for pair in pairwise(values) for one in self._divided(*pair)] or [high]
 
     def _even_split(self, low: float, high: float) -> Values:
@@ -154,18 +155,18 @@ class Graduation:
 
     def _uneven_split(self, low: float, high: float, is_long: bool) -> Values:
         """As 5, 6, 8, 10; or else at the roundest value that has room, near the middle."""
-        small, large = sorted((low, high), key=abs)
-        if large == 2 * small and _is_power_of_ten(large):  # noqa: SIM102
-            if self._fit(values := _with_digits(low, high, (1, 1.2, 1.6, 2))):
-                return values
+        usual = _with_digits(low, high, (1, 1.2, 1.6, 2))
+        if _is_from_five_to_ten(low, high) and self._fit(usual):
+            return usual
+        # The middle of a whole decade is 3, which divides it better than a rounder 2 or 5.
+        wants_middle = _is_decade(low, high) and self._holds(low) and self._holds(high)
         middle = (self._place(low) + self._place(high)) / 2
         from_coarsest = _steps(low, high, 10)[::-1]
         for step in from_coarsest if is_long else from_coarsest[:1]:
             inner = filter(self._holds, _multiples(low, high, step)[1:-1])
             if clear := [value for value in inner if self._is_clear(value, [low, high])]:
-                if large != 10 * small or not (self._holds(low) and self._holds(high)):
-                    clear = list(filter(is_round, clear)) or clear
-                return low, min(clear, key=lambda value: abs(self._place(value) - middle)), high
+                best = clear if wants_middle else list(filter(is_round, clear)) or clear
+                return low, min(best, key=lambda value: abs(self._place(value) - middle)), high
         return ()
 
     def _ends(self, labelled: list[float]) -> list[float]:
@@ -191,7 +192,7 @@ class Graduation:
                     return _graded(most, low, step)
         if whole:
             return _graded(values[1:-1], low, whole)
-        if low * high > 0 and math.isclose(max(high / low, low / high), 10):
+        if _is_decade(low, high):
             values = _with_digits(low, high, (1, 2, 5, 10))  # too crowded for its nine ticks
             if self._are_apart(values):
                 return [Tick(value, 3) for value in values[1:-1]]
@@ -218,6 +219,16 @@ def _graded(values: Values, start: float, step: float) -> list[Tick]:
 
 def _is_power_of_ten(value: float) -> bool:
     return f"{abs(value):.9e}".startswith("1.000000000")
+
+
+def _is_decade(low: float, high: float) -> bool:
+    small, large = sorted((low, high), key=abs)
+    return math.isclose(large, 10 * small)
+
+
+def _is_from_five_to_ten(low: float, high: float) -> bool:
+    small, large = sorted((low, high), key=abs)
+    return math.isclose(large, 2 * small) and _is_power_of_ten(large)
 
 
 def _is_multiple(value: float, step: float) -> bool:

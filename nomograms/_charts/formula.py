@@ -56,7 +56,8 @@ def make_sheet(context: ChartContext, *, formula: Formula | None = None) -> Shee
     notes = [formula.note, *_remarks(say, design)]
     if context.is_figure:
         # A figure has no steps, but a chain is true only if it is read in its order.
-        moves = [step.text for step in steps] if design.layout == "chain" else []
+        moves = [f"{number}. {step.text}" for number, step in enumerate(steps, start=1)]
+        moves = moves if design.layout == "chain" else []
         legend += [Key(None, text) for text in (equation, *moves, *notes) if text]
     return Sheet(
         title=title_of(say, formula),

@@ -109,7 +109,8 @@ def _nomogram(formula: Formula, relation: Relation, paper: Paper) -> Nomogram | 
         if paper.width < (least := least_width(room)):
             raise NomogramsError(
                 f"the {len(variables)} scales of this formula need a width of {math.ceil(least)} "
-                f"mm, and have {paper.width:.0f}; draw it wider, or fix an input at one value"
+                f"mm, and have {paper.width:.0f}; draw it wider, "
+                "fix an input at one value, or shorten the names of any marks"
             )
         found = chain(relation, paper.width, paper.height, room)
     return "turns" if isinstance(found, str) and relation.turning_inputs else found

@@ -7,7 +7,7 @@ from itertools import combinations, pairwise, product
 import numpy as np
 
 from nomograms._base.errors import NomogramsError
-from nomograms._inputs.formula.model import Formula, case_words
+from nomograms._inputs.formula.model import Formula, Variable, case_words
 from nomograms.render.scales import round_up, round_values, tidy
 from nomograms.solvers.arrays import Floats, floats
 from nomograms.solvers.nomography.nomogram import Nomogram
@@ -52,7 +52,7 @@ def example_of(
     choices = []
     for index, variable in enumerate(formula.inputs):
         given = formula.example.get(variable.symbol)
-        fines = _fines(variable.span, index, nomogram) if given is None else {given: 0.0}
+        fines = _fines(variable, index, nomogram) if given is None else {given: 0.0}
         preferred = drawn.get(variable.symbol, fines)
         fines = {value: fine + (value not in preferred) for value, fine in fines.items()}
         choices.append(sorted(fines.items(), key=lambda pair: pair[1])[:most])
@@ -90,8 +90,10 @@ def _tangles(nomogram: Nomogram, values: Floats, answers: Floats) -> Floats:
     return fines
 
 
-def _fines(span: Span, index: int, nomogram: Nomogram | None) -> dict[float, float]:
-    fines = round_values_in(span)
+def _fines(variable: Variable, index: int, nomogram: Nomogram | None) -> dict[float, float]:
+    """A marked value, such as the bore of a pipe, is better than a round one."""
+    span = variable.span
+    fines = round_values_in(span) | {mark.value: -0.1 for mark in variable.marks}
     values, wanted = floats(list(fines)), 0.55
     shares = (natural(*span).place(values) + 1) / 2
     if nomogram:

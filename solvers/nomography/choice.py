@@ -8,7 +8,7 @@ import numpy as np
 from ..arrays import Floats
 from .bending import SIDE, Carrier, Trio, bent_scales
 from .chain import chained
-from .nomogram import SLIP, Nomogram, median, slips, worst_miss
+from .nomogram import SLIP, Nomogram, Track, median, slips, worst_miss
 from .parallel import Heights, Sum, fit_sum
 from .projection import projections
 from .relation import Relation, even, logarithmic, samplings
@@ -19,6 +19,7 @@ Obstacle = Literal["untrue", "unreadable"]
 MOST_MISS = 0.1
 _NEARLY_A_SUM = 5e-4  # of the answer's scale
 _MOST_UNEVEN = 5.0  # from the closest to the widest part of a scale that counts as regular
+_MOST_BEND = np.radians(120)
 _SHORTEST_SCALE = 0.07  # of the chart's height
 _MOST_USUAL_SLIP, _MOST_SLIP = 3.0, 20.0  # times what it does on a natural scale of full height
 
@@ -87,8 +88,14 @@ def _has_stub(nomogram: Nomogram, height: float) -> bool:
     return min(track.length for track in tracks) < _SHORTEST_SCALE * height
 
 
+def _is_hairpin(track: Track) -> bool:
+    """Its numbers would stand between its two arms, and could belong to either."""
+    steps = np.diff(track.outline(40))
+    return bool(np.ptp(np.unwrap(np.angle(steps))) > _MOST_BEND)
+
+
 def _is_readable(nomogram: Nomogram, relation: Relation, height: float) -> bool:
-    if _has_stub(nomogram, height):
+    if _has_stub(nomogram, height) or any(map(_is_hairpin, (*nomogram.inputs, nomogram.answer))):
         return False
     found = slips(nomogram, relation)
     low, high = relation.reach

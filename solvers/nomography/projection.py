@@ -158,7 +158,7 @@ def _reading_cost(nudged: Spots) -> Floats:
     spreads = np.abs(cross(nudged[:, :, 1] - nudged[:, :, 0], (ruler / reach)[:, None]))
     spreads = spreads / (2 * _NUDGE) + 1.0
     lever = np.maximum(np.maximum(np.abs(answer - first), np.abs(answer - second)) / reach, 1)
-    of_answer = np.log(((lever / spreads[:, 2]) ** 3).mean(axis=1)) / 3
+    of_answer = np.log(((lever / spreads[:, 2]) ** 5).mean(axis=1)) / 5
     of_inputs = np.log((spreads[:, :2] ** -2).mean(axis=2)).sum(axis=1) / 2
     return floats(of_answer + 0.3 * of_inputs)
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from nomograms._charts.parts.formula_scales import (
     check_marks_named,
+    mark_tags,
     shown_bands,
     slip_height,
     write_slip,
@@ -20,10 +21,11 @@ from nomograms._wording.words import Words
 from nomograms.render.axes import framed_plot
 from nomograms.render.canvas import Canvas
 from nomograms.render.curved_scale import CurvedScale, Upright
-from nomograms.render.curves import Curve, draw_family, label_along
+from nomograms.render.curves import Curve, draw_family
 from nomograms.render.drawing import Polyline
 from nomograms.render.geometry import Box, Points, arc_lengths, points
 from nomograms.render.graduation import Graduation
+from nomograms.render.labels import spread
 from nomograms.render.regions import Region, name_regions, shade
 from nomograms.render.scales import ROUNDNESS, Plot, Scale, round_down, round_up, tidy
 from nomograms.render.traces import trace_at_scale, trace_moves, trace_step
@@ -31,6 +33,7 @@ from nomograms.solvers.arrays import Floats, floats
 from nomograms.solvers.nomography.nomogram import SLIP, Slips
 from nomograms.solvers.nomography.relation import Span, even, is_wide, natural, sweep
 
+_MARK = "pipe-label"
 _LABEL_INSET = 0.15
 _CURVE_GAP = 6.5  # mm between neighbouring curves, where they are far apart
 
@@ -96,7 +99,9 @@ class CurvesPlot:
 
     def _clearness(self) -> float:
         assert self.family
-        across, family = (_spread(one.span, n) for one, n in ((self.across, 40), (self.family, 9)))
+        across, family = (
+            _values_over(one.span, n) for one, n in ((self.across, 40), (self.family, 9))
+        )
         gaps = np.diff(self._heights(self._answer_scale(), self._answers(across, family)), axis=0)
         crossings = min((gaps > 0).mean(), (gaps < 0).mean())
         return float(np.minimum(np.abs(gaps), 5).mean() - 20 * crossings)
@@ -109,6 +114,7 @@ class CurvesPlot:
         x = Scale(
             self.across.symbol, low, high, _titles(self.across), low > 0 and is_wide(low, high)
         )
+        room = room.inset(top=_names_depth(canvas, self.across), right=_names_depth(canvas, answer))
         plot = framed_plot(canvas, room, x, self._answer_scale())
         regions = self._regions(plot)
         shade(canvas, plot.box, regions)
@@ -149,20 +155,25 @@ class CurvesPlot:
             trace_at_scale(canvas, 3, side, spot)
 
     def _round_family(self, height: float) -> list[float]:
-        """Round ones, graduated as a scale would be by how far their curves lie apart."""
+        """The marks, and round values that are graduated by how far their curves lie apart."""
         assert self.family
-        values = _spread(self.family.span, 200)
+        values = _values_over(self.family.span, 200)
         side = self._answer_scale().across(0, height)
-        heights = self._heights(side, self._answers(_spread(self.across.span, 40), values))
+        heights = self._heights(side, self._answers(_values_over(self.across.span, 40), values))
         gaps = np.abs(np.diff(np.clip(heights, 0, height), axis=0))
         steps = np.quantile(gaps, 0.8, axis=1) + 0.1
         along = np.concatenate(([0], steps.cumsum()))
         scale = CurvedScale("", values, points(0, along), has_chosen_ends=True)
         gap = max(_CURVE_GAP * min(1, height / 120), along[-1] / 30)
-        return [tick.value for tick in Graduation(scale, lambda _: gap).labelled]
+        marked = [mark.value for mark in self.family.marks]
+        return marked + [
+            tick.value
+            for tick in Graduation(scale, lambda _: gap).labelled
+            if (np.abs(scale.distance(marked) - scale.distance(tick.value)) > 0.8 * gap).all()
+        ]
 
     def _curves(self, plot: Plot) -> list[Curve]:
-        across = np.union1d(sweep(*self.across.span), _spread(self.across.span, 1200))
+        across = np.union1d(sweep(*self.across.span), _values_over(self.across.span, 1200))
         if self.family is None:
             heights = self._heights(plot.y, self._answers(across, floats([0]))[0])
             path = _thinned(points(plot.x.place(across), heights))
@@ -193,26 +204,29 @@ class CurvesPlot:
         return [curve for curve in curves if curve not in failed or curve.value in kept]
 
     def _draw_marks(self, canvas: Canvas, plot: Plot) -> None:
+        """Dashed lines across the plot, named at its right side or above it."""
         box, answer = plot.box, self.design.formula.answer
-        for variable in (self.across, answer):
-            unnamed = []
-            for mark in variable.marks:
+        step = canvas.line_height(_MARK)
+        for variable, scale in ((answer, plot.y), (self.across, plot.x)):
+            marks = sorted(variable.marks, key=lambda mark: float(scale.place(mark.value)))
+            check_marks_named([mark.name for mark in marks[int(scale.length / step) :]], variable)
+            places = scale.place([mark.value for mark in marks])
+            low, high = sorted((scale.start_mm, scale.end_mm))
+            rows = spread(places, step, low + step / 2, high - step / 2) if marks else places
+            for mark, place, row in zip(marks, places.tolist(), rows.tolist(), strict=True):
+                along = (place, place, row, row)
                 if variable is answer:
-                    path = points((box.left, box.right), plot.y.place(mark.value))
+                    path = points((box.left, box.right, box.right + 2.4, box.right + 3), along)
                 else:
-                    path = points(plot.x.place(mark.value), (box.bottom, box.top))
-                tags = (("mark", mark.name), ("of", variable.symbol), ("value", mark.value))
-                canvas.add(Polyline("guide", path, tags))
-                inside = np.clip(
-                    path, (box.left + 2.4, box.top + 2.4), (box.right - 2.4, box.bottom - 2.4)
-                )
-                if not label_along(canvas, box, mark.name, inside, 15.0, role="pipe-label"):
-                    unnamed.append(mark.name)
-            check_marks_named(unnamed, variable)
+                    path = points(along, (box.bottom, box.top, box.top - 2.4, box.top - 3))
+                canvas.add(Polyline("guide", path[:2], mark_tags(variable, mark)))
+                canvas.stroke("leader", path[1:3])
+                x, y = path[3].tolist()
+                canvas.write(_MARK, mark.name, (x, y), "start", 0 if variable is answer else -90)
 
     def _slips(self, plot: Plot) -> Slips:
         """From a slip along the foot, or else one up the side."""
-        family = _spread(self.family.span, 25) if self.family else floats([0])
+        family = _values_over(self.family.span, 25) if self.family else floats([0])
         x = np.linspace(plot.box.left, plot.box.right, 200)
         foot, side = (Upright(one, 0).curved() for one in (plot.x, plot.y))
         answers, *moved = (
@@ -223,11 +237,15 @@ class CurvesPlot:
         return Slips(answers[shown], np.abs(floats(moved) - answers).max(axis=0)[shown])
 
 
+def _names_depth(canvas: Canvas, variable: Variable) -> float:
+    return max((3.0 + canvas.width(_MARK, mark.name) for mark in variable.marks), default=0.0)
+
+
 def _titles(variable: Variable) -> tuple[str, ...]:
     return in_full(variable), in_full(replace(variable, title=""))
 
 
-def _spread(span: Span, count: int) -> Floats:
+def _values_over(span: Span, count: int) -> Floats:
     return natural(*span).value(np.linspace(-1, 1, count))
 
 

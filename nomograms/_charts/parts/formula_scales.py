@@ -8,14 +8,15 @@ import numpy as np
 from nomograms._base.errors import NomogramsError
 from nomograms._base.text import quoted
 from nomograms._design.formula import FormulaDesign
-from nomograms._inputs.formula.model import Formula, Shading, Variable
+from nomograms._inputs.formula.model import Formula, Mark, Shading, Variable
 from nomograms._page.legend import draw_legend, legend_height
 from nomograms._page.sheet import Key
 from nomograms._wording.formula import band_name, slip_words
 from nomograms._wording.words import Words
-from nomograms.render.alignment import Numbered, draw_scales
+from nomograms.render.alignment import Numbered, draw_scales, write_beyond
 from nomograms.render.canvas import Canvas
-from nomograms.render.curved_scale import CurvedScale
+from nomograms.render.curved_scale import CurvedScale, Hand
+from nomograms.render.drawing import Tags
 from nomograms.render.geometry import Box, Point, points
 from nomograms.render.scale_headings import Heading, draw_headings, have_room_for_titles
 from nomograms.render.scale_layout import Wanted, lay_scales
@@ -36,6 +37,7 @@ from nomograms.solvers.nomography.nomogram import (
     Nomogram,
     Slips,
     Spots,
+    Track,
     slips,
     slips_along,
     stretched,
@@ -120,7 +122,12 @@ class ScalesPlot:
             ends = shading.low, shading.high
             draw_strip(canvas, laid.scales[-1], *ends, _STRIP, f"band {shading.band}", tags)
         turning_lines = self._draw_turning_lines(canvas, laid)
-        draw_scales(canvas, room, laid.scales[::-1])
+        numbers = draw_scales(canvas, room, laid.scales[::-1])
+        if bare := [one.symbol for one in self.variables if numbers[one.symbol] < 2]:
+            raise NomogramsError(
+                f"the scale of {bare[0]} has no room for its numbers; "
+                "draw the chart larger, or shorten the names of its marks"
+            )
         draw_headings(canvas, room, laid.scales, headings)
         for variable, scale in zip(self.variables, laid.scales, strict=True):
             named = _named_values(variable)
@@ -130,8 +137,7 @@ class ScalesPlot:
         for shading in shown_bands(design):
             ends = shading.low, shading.high
             name_strip(canvas, room, laid.scales[-1], *ends, _STRIP, band_name(say, shading))
-        for number, line in enumerate(turning_lines, start=1):
-            self._name_turning_line(canvas, room, line, number)
+        self._name_turning_lines(canvas, room, turning_lines)
         write_slip(canvas, say, box, self._slips(laid.nomogram), answer)
 
     def _write_titles(self, canvas: Canvas, room: Box) -> Box:
@@ -166,13 +172,22 @@ class ScalesPlot:
                 ),
                 _heading(one),
                 self._behind(canvas, one),
-                (1 if track is square.answer else -1) if is_backed else None,
+                self._hand(canvas, one, track),
                 is_backed,
             )
             for one, track in zip(self.variables, (*square.inputs, square.answer), strict=True)
         ]
         box, scales = lay_scales(canvas, room, wanted)
         return _Laid(stretched(square, box.width, box.height), box, scales)
+
+    def _hand(self, canvas: Canvas, variable: Variable, in_square: Track) -> Hand | None:
+        """The side of the numbers. A chain was planned with room for them on the left."""
+        if self.design.layout == "conversion":
+            return 1 if variable is self.design.formula.answer else -1
+        if self.design.layout == "chain":
+            is_rightmost = in_square.spots[0].real > 0.999
+            return 1 if is_rightmost and not self._behind(canvas, variable) else -1
+        return None
 
     def _draw_turning_lines(self, canvas: Canvas, laid: _Laid) -> list[Numbered]:
         lines = []
@@ -182,13 +197,25 @@ class ScalesPlot:
             lines.append(Numbered(CurvedScale("", np.array([0.0, 1.0]), path), -1))
         return lines
 
-    def _name_turning_line(self, canvas: Canvas, room: Box, line: Numbered, number: int) -> None:
-        for name in self.say.each("formula.turning-line", line=str(number)):
+    def _name_turning_lines(self, canvas: Canvas, room: Box, lines: Sequence[Numbered]) -> None:
+        """Along a side where the name can belong to no other line, or else by a number at its end."""
+        xs = np.array([line.scale.top[0] for line in lines])
+        for number, (line, x) in enumerate(zip(lines, xs, strict=True), start=1):
+            name = self.say("formula.turning-line", line=str(number))
             half = canvas.width("caption", name) / 2
             stations = np.linspace(line.scale.length - half, half, 24)
-            for offset in (2.0, -2.3):
-                if write_along(canvas, room, line, stations, offset, "caption", name):
-                    return
+            sides = [side for side in (1, -1) if not (np.abs(x - xs - side * 5) < 4.9).any()]
+            if any(
+                write_along(canvas, room, line, stations, 2.2 * side, "caption", name)
+                for side in sides
+            ):
+                continue
+            foot, head = line.scale.path
+            up = np.array([0.0, -1.0])
+            if not write_beyond(canvas, room, "caption", str(number), head + up, up):
+                write_beyond(
+                    canvas, room.inset(bottom=-1.5), "caption", str(number), foot - up / 2, -up
+                )
 
     def _trace(self, canvas: Canvas, laid: _Laid) -> None:
         design, nomogram = self.design, laid.nomogram
@@ -233,12 +260,9 @@ def _heading(variable: Variable) -> Heading:
     return Heading((variable.title,) if variable.title else (), variable.symbol, variable.unit)
 
 
+def mark_tags(variable: Variable, mark: Mark) -> Tags:
+    return ("mark", mark.name), ("of", variable.symbol), ("value", mark.value)
+
+
 def _named_values(variable: Variable) -> list[NamedValue]:
-    return [
-        NamedValue(
-            mark.value,
-            mark.name,
-            tags=(("mark", mark.name), ("of", variable.symbol), ("value", mark.value)),
-        )
-        for mark in variable.marks
-    ]
+    return [NamedValue(one.value, one.name, mark_tags(variable, one)) for one in variable.marks]

@@ -104,7 +104,7 @@ CHARTS = (
     ChartKind("uniformity", "extras", Place(150, bound="all")),
     ChartKind("reach-error", "extras", Place(160, bound="all")),
     ChartKind("friction-factor", "extras", Place(170, bound="all")),
-    ChartKind("formula", "formula", Place(200, bound="given"), is_alignment=True),
+    ChartKind("formula", "formula", Place(200, bound="given")),
 )
 CHART_KINDS = tuple(kind.name for kind in CHARTS)
 

@@ -37,7 +37,7 @@ def make_sheet(context: ChartContext, *, formula: Formula | None = None) -> Shee
     formula = formula or _weir(say)
     height = context.height or _TALLEST * context.width
     beside = partial(room_beside, formula, context.width < 135)
-    design = design_formula(formula, Paper(context.width, height, beside))
+    design = design_formula(formula, Paper(context.width, height, beside, context.is_on_screen))
     _warn_of_surprises(say, design)
     plot = ScalesPlot(say, design) if design.nomogram else CurvesPlot.of(say, design, 0.8 * height)
     equation = printed_equation(formula.equation, say.decimal_mark) if formula.equation else ""
@@ -51,10 +51,10 @@ def make_sheet(context: ChartContext, *, formula: Formula | None = None) -> Shee
     steps = list(
         _curve_steps(say, plot)
         if isinstance(plot, CurvesPlot)
-        else _steps(say, design, context.is_figure)
+        else _steps(say, design, context.lacks_steps)
     )
     notes = [formula.note, *_remarks(say, design)]
-    if context.is_figure:
+    if context.lacks_steps:
         # A figure has no steps, but a chain is true only if it is read in its order.
         moves = [f"{number}. {step.text}" for number, step in enumerate(steps, start=1)]
         moves = moves if design.layout == "chain" else []
@@ -69,7 +69,7 @@ def make_sheet(context: ChartContext, *, formula: Formula | None = None) -> Shee
         notes=notes if is_subtitle else [equation, *notes],
         basis=say("formula.basis" if design.layout != "curves" else "formula.basis-curves"),
         aspect=_ASPECTS[design.layout],
-        least_width=60.0,
+        least_width=design.paper.width if context.is_on_screen else 60.0,
     )
 
 
@@ -93,9 +93,8 @@ def title_of(say: Words, formula: Formula) -> str:
 
 
 def question_of(say: Words, formula: Formula) -> str:
-    answer = formula.answer
-    inputs = listed(say, [one.symbol for one in formula.inputs])
-    return say("formula.asks", answer=answer.symbol, inputs=inputs)
+    inputs = listed(say, [scale_name(say, one) for one in formula.inputs])
+    return say("formula.asks", answer=scale_name(say, formula.answer), inputs=inputs)
 
 
 def _fixed_values(say: Words, formula: Formula) -> Iterator[str]:

@@ -12,7 +12,7 @@ from nomograms._design.formula_example import example_of, round_middle
 from nomograms._design.formula_relation import check_few_turns, relation_of
 from nomograms._inputs.formula.model import MOST_INPUTS, Formula, Layout, Variable, in_a_list
 from nomograms.render.scales import round_up
-from nomograms.solvers.arrays import floats
+from nomograms.solvers.arrays import Floats, floats
 from nomograms.solvers.nomography.chain import least_width
 from nomograms.solvers.nomography.choice import Obstacle, alignment, chain
 from nomograms.solvers.nomography.conversion import back_to_back
@@ -27,6 +27,7 @@ _INPUTS: dict[Layout, tuple[range, str]] = {
     "chain": (range(3, MOST_INPUTS + 1), "three to five inputs"),
     "curves": (range(1, 3), "one or two inputs"),
 }
+_ROOMY = 1.3  # times the least width of a chain
 _MOST_TRIALS = 25  # of inputs to fix, for each number of them
 REASONS: dict[Reason, str] = {
     "turns": "the answer does not keep rising, or keep falling, as {symbol} grows",
@@ -42,12 +43,14 @@ class Paper:
     width: float
     height: float
     room_beside: Callable[[Variable, Span], tuple[float, float]]  # left and right of a scale
+    may_widen: bool = False  # a screen can show a wider picture, in smaller type
 
 
 @dataclass(frozen=True, eq=False)
 class FormulaDesign:
     formula: Formula
     relation: Relation
+    paper: Paper
     layout: Layout
     nomogram: Nomogram | None  # None for curves
     example: list[float]  # of each input
@@ -80,9 +83,14 @@ def design_formula(formula: Formula, paper: Paper) -> FormulaDesign:
         )
     relation = relation_of(formula)
     layout = formula.layout or next(one for one in _INPUTS if count in _INPUTS[one][0])
+    if layout == "chain" and paper.may_widen:
+        growth = max(1.0, _ROOMY * least_width(_room(formula, relation, paper)) / paper.width)
+        paper = replace(paper, width=math.ceil(growth * paper.width), height=growth * paper.height)
     found = None if layout == "curves" else _nomogram(formula, relation, paper)
     if isinstance(found, Nomogram):
-        return FormulaDesign(formula, relation, layout, found, example_of(formula, relation, found))
+        return FormulaDesign(
+            formula, relation, paper, layout, found, example_of(formula, relation, found)
+        )
     if found and layout == "chain":
         suspects = [relation.weakest_input] if found == "unreadable" else relation.turning_inputs
         remedy = _remedy(formula, paper, suspects)
@@ -92,7 +100,7 @@ def design_formula(formula: Formula, paper: Paper) -> FormulaDesign:
         why = REASONS[found].format(symbol=_turning_symbol(formula, relation))
         raise NomogramsError(f"{why}; leave the layout out, and it is drawn as curves")
     return FormulaDesign(
-        formula, relation, "curves", None, example_of(formula, relation, None), found
+        formula, relation, paper, "curves", None, example_of(formula, relation, None), found
     )
 
 
@@ -103,17 +111,20 @@ def _nomogram(formula: Formula, relation: Relation, paper: Paper) -> Nomogram | 
     if len(formula.inputs) == 2:
         found = alignment(relation, paper.width, paper.height, formula.layout == "alignment")
     else:
-        variables = (*formula.inputs, formula.answer)
-        spans = (*relation.spans, relation.answer_span)
-        room = floats(list(map(paper.room_beside, variables, spans)))
+        room = _room(formula, relation, paper)
         if paper.width < (least := least_width(room)):
             raise NomogramsError(
-                f"the {len(variables)} scales of this formula need a width of {math.ceil(least)} "
+                f"the {len(room)} scales of this formula need a width of {math.ceil(least)} "
                 f"mm, and have {paper.width:.0f}; draw it wider, "
                 "fix an input at one value, or shorten the names of any marks"
             )
         found = chain(relation, paper.width, paper.height, room)
     return "turns" if isinstance(found, str) and relation.turning_inputs else found
+
+
+def _room(formula: Formula, relation: Relation, paper: Paper) -> Floats:
+    variables, spans = (*formula.inputs, formula.answer), (*relation.spans, relation.answer_span)
+    return floats(list(map(paper.room_beside, variables, spans)))
 
 
 def _no_chain(formula: Formula, relation: Relation, reason: Reason) -> str:

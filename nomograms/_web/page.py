@@ -127,7 +127,8 @@ def _as_figure(setup: PageSetup) -> PageSetup:
 
 
 def _chart_alone(sheet: Sheet, figure: PageSetup) -> Drawing:
-    width, canvas = context_for(figure).width, new_canvas(figure, numbered=True)
+    width = max(context_for(figure).width, sheet.least_width)
+    canvas = new_canvas(figure, numbered=True)
     height = figure.figure_height or math.ceil(sheet.aspect * width)
     sheet.plot(canvas, Box(0, 0, width, height).inset(*[_MARGIN] * 4))
     return canvas.finish(width, height, sheet.title, "", figure.language)

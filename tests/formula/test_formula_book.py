@@ -1,5 +1,6 @@
 """An author's own charts are bound into the book, and listed in it."""
 
+import re
 import shutil
 
 import pypdfium2
@@ -17,8 +18,8 @@ def page_texts(book):
 
 def listed_page(texts, title):
     """The page that the contents or the index give, at the end of the title's row."""
-    (row,) = (line for text in texts for line in text.splitlines() if f"? {title} " in line)
-    return int(row.split()[-1])
+    (page,) = re.findall(rf"\?\s+{title}\s+(\d+)\b", "\n".join(texts))
+    return int(page)
 
 
 @pytest.fixture

@@ -248,3 +248,17 @@ def test_a_guessed_encoding_is_said_aloud_and_pasted_spaces_do_no_harm(tmp_path)
     )
     with pytest.warns(NomogramsWarning, match="read as cp1252"):
         assert "Presión" in chart("formula", file=file).to_svg()
+
+
+def test_a_chain_that_fits_a_sheet_also_has_a_web_page():
+    scale = {one: {"range": (1, 9), "marks": {f"Usual {one}": 5}} for one in "abc"}
+    made = chart("formula", equation="y = a b c d f", scale=scale | {"d": (1, 9), "f": (1, 9)})
+    assert all(f"Usual {one}" in made.to_html() for one in "abc")
+
+
+def test_a_scale_without_room_for_its_numbers_is_refused():
+    scale = {
+        one: {"range": (1, 9), "marks": {"A very long name for such a figure": 5}} for one in "ab"
+    }
+    with pytest.raises(NomogramsError, match="no room"):
+        chart("formula", equation="y = a + b", scale=scale, style=Style(width="80mm"))

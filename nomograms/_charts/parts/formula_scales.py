@@ -198,7 +198,7 @@ class ScalesPlot:
         return lines
 
     def _name_turning_lines(self, canvas: Canvas, room: Box, lines: Sequence[Numbered]) -> None:
-        """Along a side where the name can belong to no other line, or else by a number at its end."""
+        """On a side where the name can belong to no other line; else by a number at its end."""
         xs = np.array([line.scale.top[0] for line in lines])
         for number, (line, x) in enumerate(zip(lines, xs, strict=True), start=1):
             name = self.say("formula.turning-line", line=str(number))

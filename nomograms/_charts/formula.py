@@ -6,10 +6,11 @@ from functools import partial
 
 from nomograms._base.errors import warn
 from nomograms._charts.parts.formula_curves import CurvesPlot
-from nomograms._charts.parts.formula_scales import ScalesPlot, room_beside, shown_bands
+from nomograms._charts.parts.formula_scales import ScalesPlot, room_beside
 from nomograms._design.formula import REASONS, FormulaDesign, Paper, design_formula
 from nomograms._inputs.formula.formula_file import read_formula
 from nomograms._inputs.formula.model import Formula, Layout
+from nomograms._page.frame import SMALL_TYPE_WIDTH
 from nomograms._page.sheet import ChartContext, Key, Sheet, Step
 from nomograms._wording.equation import printed_equation
 from nomograms._wording.formula import (
@@ -36,29 +37,19 @@ def make_sheet(context: ChartContext, *, formula: Formula | None = None) -> Shee
     say = context.say
     formula = formula or _weir(say)
     height = context.height or _TALLEST * context.width
-    beside = partial(room_beside, formula, context.width < 135)
+    beside = partial(room_beside, formula, context.width < SMALL_TYPE_WIDTH)
     design = design_formula(formula, Paper(context.width, height, beside, context.is_on_screen))
     _warn_of_surprises(say, design)
     plot = ScalesPlot(say, design) if design.nomogram else CurvesPlot.of(say, design, 0.8 * height)
     equation = printed_equation(formula.equation, say.decimal_mark) if formula.equation else ""
     is_subtitle = 0 < len(equation) <= _LONGEST_SUBTITLE
-    legend = [
-        Key(f"swatch {one.band}", band_key(say, one, formula.answer.unit))
-        for one in shown_bands(design)
-    ]
-    if isinstance(plot, CurvesPlot) and plot.family:
-        legend.append(Key("curve strong", say("formula.curves", name=in_full(plot.family))))
-    steps = list(
-        _curve_steps(say, plot)
-        if isinstance(plot, CurvesPlot)
-        else _steps(say, design, context.lacks_steps)
-    )
-    notes = [formula.note, *_remarks(say, design)]
+    steps = _steps(say, plot, by_symbols=context.lacks_steps)
+    legend, notes = _legend(say, plot), [formula.note, *_remarks(say, design)]
     if context.lacks_steps:
-        # A figure has no steps, but a chain is true only if it is read in its order.
-        moves = [f"{number}. {step.text}" for number, step in enumerate(steps, start=1)]
-        moves = moves if design.layout == "chain" else []
-        legend += [Key(None, text) for text in (equation, *moves, *notes) if text]
+        # A chain is true only if it is read in its order, so even a figure must give that.
+        order = enumerate(steps if design.layout == "chain" else [], start=1)
+        texts = (equation, *(f"{number}. {step.text}" for number, step in order), *notes)
+        legend += [Key(None, text) for text in texts if text]
     return Sheet(
         title=title_of(say, formula),
         question=equation if is_subtitle else question_of(say, formula),
@@ -108,7 +99,7 @@ def _warn_of_surprises(say: Words, design: FormulaDesign) -> None:
         warn(f"{why}, so the chart is drawn as curves on a grid")
     low, high = design.relation.answer_span
     for shading in design.formula.bands:
-        if shading not in shown_bands(design):
+        if shading not in design.bands:
             warn(
                 f"the band {band_name(say, shading)!r} is left out, since the scale of "
                 f"{design.formula.answer.symbol} runs only from {low:.4g} to {high:.4g}"
@@ -123,7 +114,21 @@ def _remarks(say: Words, design: FormulaDesign) -> Iterator[str]:
         yield say("formula.beyond", symbol=design.formula.answer.symbol)
 
 
-def _steps(say: Words, design: FormulaDesign, by_symbols: bool) -> Iterator[Step]:
+def _legend(say: Words, plot: ScalesPlot | CurvesPlot) -> list[Key]:
+    unit = plot.design.formula.answer.unit
+    keys = [Key(f"swatch {one.band}", band_key(say, one, unit)) for one in plot.design.bands]
+    if isinstance(plot, CurvesPlot) and plot.family:
+        keys.append(Key("curve strong", say("formula.curves", name=in_full(plot.family))))
+    return keys
+
+
+def _steps(say: Words, plot: ScalesPlot | CurvesPlot, by_symbols: bool) -> list[Step]:
+    if isinstance(plot, CurvesPlot):
+        return list(_curve_steps(say, plot))
+    return list(_ruler_steps(say, plot.design, by_symbols))
+
+
+def _ruler_steps(say: Words, design: FormulaDesign, by_symbols: bool) -> Iterator[Step]:
     assert design.nomogram
     formula, order = design.formula, design.nomogram.order
     variables = [*(formula.inputs[index] for index in order), formula.answer]

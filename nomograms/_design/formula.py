@@ -10,7 +10,14 @@ from typing import Literal
 from nomograms._base.errors import NomogramsError
 from nomograms._design.formula_example import example_of, round_middle
 from nomograms._design.formula_relation import check_few_turns, relation_of
-from nomograms._inputs.formula.model import MOST_INPUTS, Formula, Layout, Variable, in_a_list
+from nomograms._inputs.formula.model import (
+    MOST_INPUTS,
+    Formula,
+    Layout,
+    Shading,
+    Variable,
+    in_a_list,
+)
 from nomograms.render.scales import round_up
 from nomograms.solvers.arrays import Floats, floats
 from nomograms.solvers.nomography.chain import least_width
@@ -59,6 +66,12 @@ class FormulaDesign:
     @property
     def example_answer(self) -> float:
         return float(self.relation.answer([floats([value]) for value in self.example])[0])
+
+    @property
+    def bands(self) -> list[Shading]:
+        """Those that lie on the answer's scale."""
+        low, high = self.relation.answer_span
+        return [one for one in self.formula.bands if one.low < high and one.high > low]
 
     @property
     def turning_symbol(self) -> str:

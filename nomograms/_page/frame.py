@@ -21,7 +21,7 @@ from nomograms.render.typesetting import shortened, wrapped, write_lines
 
 MARGIN = 12.0
 PROGRAM = f"nomograms {VERSION}"
-_SMALL_TYPE_WIDTH = 135.0  # mm; narrower figures are set in smaller type
+SMALL_TYPE_WIDTH = 135.0  # mm; narrower figures are set in smaller type
 _LOGO_WIDTH, _LOGO_HEIGHT, _LOGO_GAP = 38.0, 14.0, 4.0  # mm, in the title block
 _SIDE_GAP = 6.0  # mm between what stands at the left and at the right of a line
 _SHAPED_SCRIPTS = re.compile("[\u0900-\u0dff\u0f00-\u109f\u1780-\u17ff]")  # Devanagari to Khmer
@@ -104,7 +104,7 @@ def new_canvas(setup: PageSetup, traced: bool = True, numbered: bool = False) ->
     theme, width = THEMES[setup.theme], setup.figure_width
     if setup.accent:
         theme = accented(theme, setup.accent)
-    if width and width < _SMALL_TYPE_WIDTH:
+    if width and width < SMALL_TYPE_WIDTH:
         theme = for_figures(theme)
     return Canvas(theme, fonts_for(setup), setup.words.decimal_mark, traced, numbered)
 

@@ -118,17 +118,15 @@ def _costs(trials: _Trials, spans: Floats, width: float, height: float, room: Fl
     of_rulers = glancing * (coarseness[:, before] + coarseness[:, 1:count] + coarseness[:, count:])
     slips = np.log(of_rulers.sum(axis=1)) / 2
     turns_back = (np.diff(places[:, :count], axis=1) < 0).sum(axis=1)
-    ends = np.stack((starts, places[:, 1:count]))[..., None]
-    passed = ((ends.min(axis=0) < places[:, None]) & (places[:, None] < ends.max(axis=0))).sum(
-        (1, 2)
-    )
+    left, right = np.sort((starts, places[:, 1:count]), axis=0)[..., None]
+    lines_passed = ((left < places[:, None]) & (places[:, None] < right)).sum(axis=(1, 2))
     out_of_order = (np.diff(trials.orders, axis=1) < 0).sum(axis=1)
     return floats(
         slips
         + 0.3 * (shortness**2).sum(axis=1)
         + 0.15 * np.log(glancing).mean(axis=1)
         + 0.1 * trials.widths.var(axis=1)
-        + 0.03 * passed
+        + 0.03 * lines_passed
         + 0.08 * turns_back
         + 0.01 * out_of_order
     )

@@ -57,7 +57,7 @@ def _alignments(relation: Relation, width: float, height: float) -> Iterator[Nom
     for samples in choices:
         if straight := bent_scales(samples, only_straight=True):
             yield from projections([straight], relation, width, height)
-    for batch in (choices[::2], choices[1::2]):  # the second is seldom needed
+    for batch in (choices[::2], choices[1::2]):  # half of them nearly always serve
         fits = list(filter(None, map(bent_scales, batch)))
         yield from projections(fits, relation, width, height)
         for one in fits:  # the most readable may all come from a fit that is not quite true

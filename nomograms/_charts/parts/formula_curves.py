@@ -5,11 +5,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from nomograms._charts.parts.formula_scales import (
+from nomograms._charts.parts.formula_marking import (
+    above_slip,
     check_marks_named,
     mark_tags,
-    shown_bands,
-    slip_height,
     write_slip,
 )
 from nomograms._charts.parts.marking import caption, weight
@@ -30,7 +29,7 @@ from nomograms.render.regions import Region, name_regions, shade
 from nomograms.render.scales import ROUNDNESS, Plot, Scale, round_down, round_up, tidy
 from nomograms.render.traces import trace_at_scale, trace_moves, trace_step
 from nomograms.solvers.arrays import Floats, floats
-from nomograms.solvers.nomography.nomogram import SLIP, Slips
+from nomograms.solvers.nomography.nomogram import SLIP, Slips, median
 from nomograms.solvers.nomography.relation import Span, even, is_wide, natural, sweep
 
 _MARK = "pipe-label"
@@ -79,7 +78,7 @@ class CurvesPlot:
         """Logarithmic if that spreads the answers better, and out to round values."""
         relation, answer = self.design.relation, self.design.formula.answer
         low, high = relation.answer_span
-        middle = float(np.median(np.clip(relation.answer(list(relation.cases(15))), low, high)))
+        middle = median(np.clip(relation.answer(list(relation.cases(15))), low, high))
         is_log = low > 0 and is_wide(low, high)
         if is_log:
             by_log, evenly = (abs(float(one(low, high).place(middle))) for one in (natural, even))
@@ -109,7 +108,7 @@ class CurvesPlot:
     def __call__(self, canvas: Canvas, box: Box) -> None:
         say, answer = self.say, self.design.formula.answer
         canvas.tags = (("layout", "curves"),)
-        room = box.inset(bottom=slip_height(canvas, say, box, answer))
+        room = above_slip(canvas, say, box, answer)
         low, high = self.across.span
         x = Scale(
             self.across.symbol, low, high, _titles(self.across), low > 0 and is_wide(low, high)
@@ -119,24 +118,31 @@ class CurvesPlot:
         regions = self._regions(plot)
         shade(canvas, plot.box, regions)
         self._trace(canvas, plot)
-        family = self.family.symbol if self.family else answer.symbol
-        curves = self._with_room_for_labels(canvas, plot, self._curves(plot))
-        failed = draw_family(canvas, plot.box, family, curves, _LABEL_INSET)
-        if self.family:
-            marks = {mark.value: mark.name for mark in self.family.marks}
-            check_marks_named(
-                [marks[one.value] for one in failed if one.value in marks], self.family
-            )
-            caption(
-                canvas, plot.box, [say("formula.curves", name=one) for one in _titles(self.family)]
-            )
+        self._draw_curves(canvas, plot)
         self._draw_marks(canvas, plot)
         name_regions(canvas, plot.box, regions)
         write_slip(canvas, say, box, self._slips(plot), answer)
 
+    def _draw_curves(self, canvas: Canvas, plot: Plot) -> None:
+        family, curves = self.family, self._curves(plot)
+        if family is None:
+            draw_family(canvas, plot.box, self.design.formula.answer.symbol, curves)
+            return
+        # A trial shows which curves have no room for a label. Marks and the example stay even so.
+        trial = Canvas(canvas.theme, canvas.fonts, numbered=canvas.numbered, traced=canvas.traced)
+        self._trace(trial, plot)
+        crowded = draw_family(trial, plot.box, "", curves, _LABEL_INSET)
+        marks = {mark.value: mark.name for mark in family.marks}
+        curves = [
+            one for one in curves if one not in crowded or one.value in (*marks, self.example[1])
+        ]
+        failed = draw_family(canvas, plot.box, family.symbol, curves, _LABEL_INSET)
+        check_marks_named([marks[one.value] for one in failed if one.value in marks], family)
+        caption(canvas, plot.box, [self.say("formula.curves", name=one) for one in _titles(family)])
+
     def _regions(self, plot: Plot) -> list[Region]:
         regions = []
-        for shading in shown_bands(self.design):
+        for shading in self.design.bands:
             bottom, top = plot.y.place(
                 np.clip([shading.low, shading.high], plot.y.low, plot.y.high)
             )
@@ -190,18 +196,6 @@ class CurvesPlot:
             text = f"{names[value]} ({label})" if value in names else label
             curves.append(Curve(value, text, path, weight(value), True))
         return curves
-
-    def _with_room_for_labels(self, canvas: Canvas, plot: Plot, curves: list[Curve]) -> list[Curve]:
-        """Found by trial. The curves of the marks and of the example are always kept."""
-        trial = Canvas(
-            canvas.theme, canvas.fonts, canvas.decimal_mark, canvas.traced, canvas.numbered
-        )
-        self._trace(trial, plot)
-        failed = draw_family(trial, plot.box, "", curves, _LABEL_INSET)
-        kept = (
-            [*self.example[1:], *(mark.value for mark in self.family.marks)] if self.family else []
-        )
-        return [curve for curve in curves if curve not in failed or curve.value in kept]
 
     def _draw_marks(self, canvas: Canvas, plot: Plot) -> None:
         """Dashed lines across the plot, named at its right side or above it."""

@@ -7,7 +7,7 @@ from typing import Literal
 
 import numpy as np
 
-from .canvas import Canvas
+from .canvas import Axis, Canvas
 from .drawing import Anchor, Line, Segments
 from .fonts import Fonts
 from .geometry import Box, Numbers, Point
@@ -72,6 +72,7 @@ def draw_axis(
     def spot(along: float, out: float) -> Point:
         return (at + outward * out, along) if upright else (along, at + outward * out)
 
+    canvas.axes[scale.name] = Axis(scale, at)
     ticks = _ticks(canvas, scale, upright)
     places = scale.place([tick.value for tick in ticks]).tolist()
     anchor: Anchor = "end" if side == "left" else "start" if side == "right" else "middle"

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from operator import itemgetter
 from typing import TypeVar, cast
@@ -26,6 +26,7 @@ from .exponents import OPEN, unmarked
 from .fonts import Fonts
 from .geometry import Box, Patch, Point, Points
 from .pictures import Picture
+from .scales import Scale
 from .themes import POINT, Ink, Theme
 
 _Result = TypeVar("_Result")
@@ -36,6 +37,14 @@ _HALF_HEIGHT_RAISED = 0.72  # ems from there to just past the top of an exponent
 SAMPLING = 0.3  # mm between the points that stand for a stroke
 _CLEARANCE = 0.25  # mm kept free around a label
 _YIELDING = ("grid", "grid fine", "hatch", "guide", "trace", "trace solid", "leader")
+
+
+@dataclass(frozen=True)
+class Axis:
+    """A level or upright scale as it was drawn."""
+
+    scale: Scale
+    at: float  # its x if it is upright, and else its y
 
 
 class Canvas:
@@ -56,6 +65,9 @@ class Canvas:
         self.numbered = numbered  # whether they carry the numbers of steps that stand beside them
         self.discs: list[Patch] = []  # the room that those numbers take
         self.tags: Tags = ()  # of the whole drawing
+        self.axes: dict[
+            str, Axis
+        ] = {}  # by the name of the scale, for a trace that is laid on later
         self._marks: list[Mark] = []
         self.labels: list[Patch] = []
         self._strokes: list[Points] = []
@@ -108,6 +120,7 @@ class Canvas:
             self.numbered,
         )
         self._reused += marks
+        self.axes |= drawn.axes
         self._parts.append(drawn)
         return cast(_Result, result)
 

@@ -54,6 +54,7 @@ class WebSheet:
     listing: Listing
     title: str
     question: str
+    condition: str  # what the chart is drawn for
     details: str
     outcome: str  # the verdict, if the sheet shows a user's case
     chart: InlineChart
@@ -220,7 +221,8 @@ def _article(sheet: WebSheet, contents: list[str]) -> str:
             _paragraph("details", sheet.details),
             "</hgroup>",
             _paragraph("outcome", sheet.outcome),
-            f'<figure><div class="window"><div class="paper">{chart}</div></div></figure>',
+            f"<figure>{_paragraph('condition', sheet.condition)}",
+            f'<div class="window"><div class="paper">{chart}</div></div></figure>',
             f'<div class="reading"><ul class="legend">{legend}</ul>',
             *(_section(section) for section in sheet.sections if section.paragraphs),
             "</div></article>",

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .drawing import Drawing, Line
+from .canvas import Axis
 
 Json = dict[str, Any]  # its values may be tables
 
@@ -73,25 +73,9 @@ def _block(name: str, text: str) -> str:
     return f'<script type="application/json" id="{name}">{safe}</script>'
 
 
-def drawn_scales(drawing: Drawing) -> dict[str, Json]:
-    """Each scale as its ticks give it: its ends, their places, and the place of its axis."""
-    ticks: dict[str, list[tuple[float, float, float]]] = {}
-    for mark in drawing.marks:
-        if isinstance(mark, Line) and mark.role == "tick":
-            tags, (x, y) = dict(mark.tags), mark.start
-            along, at = (y, x) if y == mark.end[1] else (x, y)
-            if "scale" in tags:
-                ticks.setdefault(str(tags["scale"]), []).append((float(tags["value"]), along, at))
-    scales = {}
-    for name, marks in ticks.items():
-        values, places, axes = np.array(sorted(marks)).T
-        even = np.interp(values, values[[0, -1]], places[[0, -1]])
-        scales[name] = {
-            "low": values[0],
-            "high": values[-1],
-            "start": round(places[0], 3),
-            "end": round(places[-1], 3),
-            "at": round(axes[0], 3),
-            "log": bool(np.abs(even - places).max() > 0.01),
-        }
-    return scales
+def axis_data(axis: Axis) -> Json:
+    """The ends of a scale, their places, and the place of its axis."""
+    scale = axis.scale
+    start, end = scale.place([scale.low, scale.high]).round(3).tolist()
+    ends = {"low": scale.low, "high": scale.high, "start": start, "end": end}
+    return ends | {"at": round(axis.at, 3), "log": scale.log}

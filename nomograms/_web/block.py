@@ -1,6 +1,6 @@
 """What makes the block chart live. `render/web/block.js` reads this model."""
 
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
 
 import numpy as np
 
@@ -19,11 +19,11 @@ from nomograms.solvers.flushing import Flushing
 
 
 def block_model(say: Words, plot: BlockChart, source: BlockSource, _: Catalog) -> Json:
-    family, case, units = plot.scales.family, plot.reading, plot.scales.say.units
-    rows, count = family.rows, case.rows
+    """It opens on the plainest block: one run in each row, and a level submain."""
+    family, case, units = source.scales.family, plot.reading, source.scales.say.units
+    rows, count, spacing = family.rows, case.rows, case.layout.row_spacing
     pipes, losses = [pipe for series in source.offered for pipe in series], np.linspace(0, 1.5, 151)
     line = line_tables.exact_line(rows.pipe, rows.emitter_data, rows.friction)
-    spacing = case.submain_length / (count - 1)
     return {
         "kind": "block",
         "fields": [
@@ -45,8 +45,10 @@ def block_model(say: Words, plot: BlockChart, source: BlockSource, _: Catalog) -
         "pipes": [_submain_pipe(say, pipe, family.submain_friction) for pipe in pipes],
         "velocity": fields.velocity_data(say, MAX_VELOCITY["submain"]),
         "head": family.head,
-        "perShare": plot.scales.per_share,
+        "perShare": source.scales.per_share,
         "submainShare": Table([losses], family.submain_share(losses * family.head), step=1e-5),
+        "guide": _guide_table(),
+        "guidesTurn": bool(family.exponent),
         "emission": emission_data(rows.emitter_data),
         "flushing": flushing_data(say, rows.pipe, rows.emitter_data, rows.friction, Flushing()),
         "cautions": emitter_cautions(say, rows.emitter_data),
@@ -57,6 +59,12 @@ def block_model(say: Words, plot: BlockChart, source: BlockSource, _: Catalog) -
 def _submain_pipe(say: Words, pipe: Pipe, friction: Friction) -> Json:
     law = friction.law(pipe)(pipe.bore)
     mean = line_tables.gradient_table(partial(block_reading.mean_gradient, law), pipe.bore)
-    return fields.pipe_data(say, pipe, line_tables.gradient_table(law, pipe.bore)) | {
-        "meanGradient": mean
-    }
+    full = line_tables.gradient_table(law, pipe.bore)
+    return fields.pipe_data(say, pipe, full) | {"meanGradient": mean}
+
+
+@cache
+def _guide_table() -> Table:
+    """The most head that a submain loses, against its lean, both as `line_tables` has them."""
+    leans = np.append(-1.0, np.linspace(0, 1, 161))
+    return Table([leans], block_reading.with_fall(1 - np.abs(leans), leans, 0.0), step=1e-5)

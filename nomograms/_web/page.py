@@ -18,11 +18,12 @@ from nomograms._page.setup import PageSetup
 from nomograms._page.sheet import Sheet, SheetMaker
 from nomograms._web.phrases import page_words
 from nomograms._wording.words import Words
+from nomograms.render.canvas import Canvas
 from nomograms.render.drawing import Area, Drawing, Line, Polyline, Text
 from nomograms.render.geometry import Box
 from nomograms.render.html import Listing, Section, WebPage, WebSheet, to_html
 from nomograms.render.html_charts import InlineChart, inline_chart
-from nomograms.render.html_data import Json, drawn_scales
+from nomograms.render.html_data import Json, axis_data
 from nomograms.render.svg_fonts import svg_fonts
 from nomograms.solvers.exact import DRY, MOST_EMITTERS
 
@@ -66,20 +67,22 @@ def drawn_entry(
     if view.is_alignment and not setup.figure_width:
         context = replace(context, width=ROOMY, height=_ALIGNMENT_HEIGHT)
     sheet = make_sheet(context)
-    drawing, model = _chart_alone(sheet, figure), None
+    canvas, model = new_canvas(figure, numbered=True), None
+    drawing = _chart_alone(canvas, sheet, figure)
     if view.make_model:
         model = view.make_model(say, sheet.plot, sheet.source, products)
-        model["scales"] = drawn_scales(drawing)
-    # A figure repeats a note on its example in the legend, where it would outlast the example.
-    keys = [key for key in sheet.legend if key.text not in sheet.example]
+        model["scales"] = {name: axis_data(axis) for name, axis in canvas.axes.items()}
     shown = WebSheet(
         listing=listing,
         title=sheet.product or sheet.title,
         question=sheet.question,
-        details=" · ".join(filter(None, (sheet.condition, sheet.details))) or sheet.subtitle,
+        condition=sheet.condition,
+        details=sheet.details,
         outcome=sheet.outcome.headline if sheet.outcome else "",
         chart=inline_chart(drawing),
-        legend=[(_sample(key.role, figure) if key.role else None, key.text) for key in keys],
+        legend=[
+            (_sample(key.role, figure) if key.role else None, key.text) for key in sheet.legend
+        ],
         sections=_sections(say, sheet),
         model=model,
     )
@@ -95,7 +98,7 @@ def _sections(say: Words, sheet: Sheet) -> list[Section]:
     return [
         Section("steps", say("web.steps"), steps, values),
         Section("remarks", "", sheet.notes),
-        Section("example", "", [*sheet.example, *sheet.cautions]),
+        Section("example", "", sheet.cautions),
         Section("onward", "", () if sheet.outcome else sheet.onward),
         Section("method", say("web.method"), [*filter(None, [sheet.basis]), *sheet.method]),
     ]
@@ -126,9 +129,8 @@ def _as_figure(setup: PageSetup) -> PageSetup:
     return replace(setup, figure_width=setup.figure_width or _CHART_WIDTH)
 
 
-def _chart_alone(sheet: Sheet, figure: PageSetup) -> Drawing:
+def _chart_alone(canvas: Canvas, sheet: Sheet, figure: PageSetup) -> Drawing:
     width = max(context_for(figure).width, sheet.least_width)
-    canvas = new_canvas(figure, numbered=True)
     height = figure.figure_height or math.ceil(sheet.aspect * width)
     sheet.plot(canvas, Box(0, 0, width, height).inset(*[_MARGIN] * 4))
     return canvas.finish(width, height, sheet.title, "", figure.language)

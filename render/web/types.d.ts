@@ -211,6 +211,9 @@ type BlockModel = TubeModel & {
   head: number;
   perShare: number;
   submainShare: Table;
+  guide: Table;
+  /** Whether a fall that outweighs the friction makes the submain less even again. */
+  guidesTurn: boolean;
 };
 
 interface Scale {

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from block_ruler import read_run
 from browser import answers
 from paper import TOLERANCE, crossing, read_svg
 
@@ -126,12 +127,32 @@ def test_submains(kind, slope, scale, value, read):
     assert paper.top_area("zone", spot)["pipe"] == shown["pipe"]
 
 
-def test_block(read):
-    case = {"rows": 41, "row_spacing": "2.5m", "length": "76m", "submain_pipe": "PVC 75"}
-    paper, shown, _ = read("block", case | {"uphill": "1%"}, pipe="Dripline 16")
-    row, total = paper.scale("row-length").place(76), paper.scale("dripline").place(41 * 76)
-    right = crossing(paper.curves("slope")[-1.0], 1, row)
-    left = crossing(paper.curves("pipe")[67.8], 1, total)
-    top = crossing(paper.curves("submain-length")[100.0], 0, left)
-    assert np.array(shown["rings"]) == near((right, row), (left, total), (left, top))
-    assert np.array(shown["dots"]) == near((right, top))
+@pytest.mark.parametrize(
+    ("ground", "fall"),
+    [({"submain_uphill": "0.4%"}, -0.4), ({"submain_downhill": "1.5%"}, 1.5)],
+)
+@pytest.mark.parametrize(
+    ("pipe", "run", "slope", "measure"),
+    [("Dripline 16", 38, 1.0, "variation"), ("Dripline PC 20", 80, 0.0, "loss")],
+)
+def test_block(pipe, run, slope, measure, ground, fall, read):
+    """41 rows 2.5 m apart, with runs on both sides, make a submain of 100 m."""
+    runs = {"length": f"{run}m", "back_length": f"{run}m", "downhill": f"{slope}%"}
+    case = runs | ground | {"rows": 41, "row_spacing": "2.5m", "submain_pipe": "PVC 90"}
+    paper, shown, _ = read("block", case, pipe=pipe)
+    on_run, total = paper.scale("row-length").place(run), paper.scale("dripline").place(82 * run)
+    right = read_run(paper, run, slope, both_sides=True)
+    left = crossing([np.concatenate(paper.curves("pipe")[81.4])], 1, total)
+    level = crossing([np.concatenate(paper.curves("submain-length")[100.0])], 0, left)
+    across = paper.scale("submain-fall" if fall >= 0 else "submain-rise").place(abs(fall))
+    # The guide lines stand too far apart for this tolerance, so their formula is used.
+    upright, along = paper.scale(f"submain-{measure}"), np.linspace(0, 1, 400)
+    lost = upright.read(level) * (1 - (1 - along) ** 2.75)
+    if measure == "loss":
+        height = upright.place((lost - fall * along).max())
+    else:
+        heads = 1 - lost / 100 + fall / 10.197 * along
+        height = upright.place(100 * (1 - heads.min() / heads.max()))
+    stops = (right, on_run), (left, total), (left, level), (across, height), (right, height)
+    assert np.array(shown["discs"]) == near(*stops)
+    assert paper.band_at(right, height) == shown["verdict"]

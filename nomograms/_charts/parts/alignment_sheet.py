@@ -21,7 +21,7 @@ from nomograms._page.sheet import ChartContext, Key, Sheet, steps_of
 from nomograms._wording.verdicts import sentence
 from nomograms._wording.words import Words
 from nomograms.render.alignment import draw_scales
-from nomograms.render.canvas import Canvas
+from nomograms.render.canvas import Axis, Canvas
 from nomograms.render.curved_scale import Upright
 from nomograms.render.geometry import Box, Point, points
 from nomograms.render.landmarks import Landmark, draw_landmarks
@@ -202,7 +202,9 @@ class AlignmentChart:
         filled, placed = lay_scales(canvas, box, wanted)
         draw_scales(canvas, box, placed)
         draw_headings(canvas, box, placed, [one.heading for one in wanted])
-        return [one.filling(filled) for one in (flow, bore, gradient)]
+        uprights = [one.filling(filled) for one in (flow, bore, gradient)]
+        canvas.axes |= {one.scale.name: Axis(one.scale, one.x) for one in uprights}
+        return uprights
 
     def _hourly_unit(self) -> Unit | None:
         """The one in which emitters and meters are read, for the other side of the flow's scale."""

@@ -77,7 +77,7 @@ class BlockChart:
         for limit in family.edges.values():
             text = say.percent(round(limit, 3))
             if family.working_range:
-                text = say.number(say.units.pressure.from_si(family.head))
+                text = say.pressure(family.head)
             for piece in clipped_path(self._edge(plot, limit), plot.box)[-1:]:
                 x, y = piece[-1].tolist()
                 label_point(canvas, plot.box, (x + 0.5, y + 1.5), text, "area-label small")

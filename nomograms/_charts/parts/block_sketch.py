@@ -1,4 +1,4 @@
-"""A block from above, which says without words what a run and a submain are."""
+"""A block from above, which says without words what a run, a row and a submain are."""
 
 import numpy as np
 
@@ -15,11 +15,11 @@ _HEIGHT = 58.0  # mm
 
 def draw_block_sketch(canvas: Canvas, say: Words, room: Box) -> None:
     """Nothing is drawn where it would not fit."""
-    names = [say(f"block-sketch.{name}") for name in ("valve", "run", "submain")]
+    names = [say(f"block-sketch.{name}") for name in ("valve", "run", "submain", "row")]
     widest = max(canvas.width(_LABEL, name) for name in names)
     if room.height < _HEIGHT or room.width < max(widest + 2, 20):
         return
-    valve, run, submain = names
+    valve, run, submain, row = names
     x, half = room.centre[0], min(room.width / 2 - 1.5, 16.0)
     gauge = room.centre[1] - _HEIGHT / 2 + 7
     rows = (gauge + 11 + _ROW_GAP * np.arange(_ROWS)).tolist()
@@ -29,4 +29,6 @@ def draw_block_sketch(canvas: Canvas, say: Words, room: Box) -> None:
     canvas.write(_LABEL, valve, (x, gauge - 4.6))
     draw_dimension(canvas, (x + 0.7, rows[0] - 2), (x + half, rows[0] - 2))
     canvas.write(_LABEL, run, (x + half / 2 + 0.5, rows[0] - 4.6))
-    canvas.write(_LABEL, submain, (x, rows[-1] + 3.4))
+    canvas.write(_LABEL, submain, (x, rows[-1] + 3.0))
+    draw_dimension(canvas, (x - half, rows[-1] + 6.5), (x + half, rows[-1] + 6.5))
+    canvas.write(_LABEL, row, (x, rows[-1] + 9.0))

@@ -91,7 +91,7 @@ def draw_axis(
             elif abs(centre - along) < half:
                 nudged.append((role, text, spot(centre, offset)))
     for role, text, place in nudged:
-        if not canvas.touches_label(canvas.patch(role, text, place, anchor).grown(0.2)):
+        if not canvas.touches_label(canvas.patch(role, text, place, anchor).grown(0.6)):
             canvas.write(role, text, place, anchor)
     if scale.titles:
         height = canvas.line_height("axis-title")

@@ -55,8 +55,8 @@ def draw_quadrants(
         canvas.stroke("axis", plot.box.ring())
         if number in gridded:
             draw_grid(canvas, plot, fine=roomy)
-    draw_axis(canvas, left, "bottom", frame.bottom, span=(box.left, x - 0.5))
-    draw_axis(canvas, right, "bottom", frame.bottom, span=(x + 0.5, box.right + 0.4))
+    draw_axis(canvas, left, "bottom", frame.bottom, span=(box.left, x - 0.9))
+    draw_axis(canvas, right, "bottom", frame.bottom, span=(x + 0.9, box.right + 0.4))
     draw_axis(canvas, upper, "left", frame.left, span=(box.top - 0.5, y), depth=beside)
     draw_axis(canvas, lower, "left", frame.left, span=(y, box.bottom), depth=beside)
     return Quadrants(*plots)

@@ -9,6 +9,7 @@ from nomograms._base.errors import NomogramsError
 from nomograms._charts.parts.marking import draw_curves, trace_reading
 from nomograms._charts.parts.pipes import pipe_details, pipe_title
 from nomograms._charts.parts.pressure_profile import station_scale, with_profile
+from nomograms._charts.parts.slope_quadrants import example_head
 from nomograms._design.compensation import CompensationDesign
 from nomograms._page.sheet import ChartContext, Key, Outcome, Sheet, Step, steps_of
 from nomograms._wording.other_methods import compensation_headline
@@ -22,6 +23,7 @@ from nomograms.render.traces import trace_answer, trace_step
 from nomograms.solvers.compensation import size_ratios
 
 _USUAL_RANGE = (0.4, 1.6)
+_MICROTUBES = {"metric": 1.0, "us": 20.0}  # the length of the example's, in m or in
 
 
 def make_sheet(
@@ -33,14 +35,19 @@ def make_sheet(
             "the head ratio range must be two values, one under 1 and one over 1, such as 0.4,1.6"
         )
     ratio = round((ends[0] + 1) / 2, 2)
-    size = float(size_ratios(ratio, x)["orifice"])
+    size = float(size_ratios(ratio, x)["microtube"])
 
     def draw(canvas: Canvas, box: Box) -> None:
         plot = _frame(canvas, box, say, (ends[0], ends[1]), x)
         trace_reading(canvas, plot, ratio, size)
         _draw_curves(canvas, say, plot, x)
 
-    reading = [f"h/h₀ = {say.number(ratio)}", say("compensation.orifice"), say.fixed(size, 2)]
+    head, tube = example_head(say, 1), say.units.spacing.to_si(_MICROTUBES[say.units.name])
+    reading = [
+        f"{say.head(ratio * head)} ÷ {say.head(head)} = {say.number(ratio)}",
+        say("compensation.microtube"),
+        f"{say.spacing(tube)} × {say.number(size)} = {say.spacing(size * tube)}",
+    ]
     sheet = _sheet(say, x, draw, steps_of(say.each("compensation.steps"), reading))
     return replace(sheet, notes=[say("compensation.heads")])
 

@@ -12,8 +12,8 @@ from nomograms._base.units import TypedUnits, Unit
 from nomograms._charts.parts.bands import criterion_keys, variation_key
 from nomograms._charts.parts.marking import next_sheet
 from nomograms._charts.parts.pipes import pipe_details, pipe_title
-from nomograms._charts.parts.run_panels import HARD_TO_FLUSH, RunPanels
-from nomograms._charts.parts.run_table import STEPS, RunTable
+from nomograms._charts.parts.run_panels import RunPanels
+from nomograms._charts.parts.run_table import HARD_TO_FLUSH, STEPS, RunTable
 from nomograms._design.dripline_runs import Run, RunLengths
 from nomograms._design.usual_values import TYPICAL_BARB_LOSS
 from nomograms._inputs.catalog.model import Emitters, Pipe
@@ -61,6 +61,7 @@ def make_sheet(
         plot=plot,
         legend=list(_keys(context, plot)),
         steps=_steps(say, table),
+        notes=[] if run.criterion.working_range else [say("lateral.leave-room")],
         cautions=[*_barb_note(say, table), *unknown_range_note(say, run.emitter_data)],
         onward=[
             say("dripline.if-no"),
@@ -118,7 +119,8 @@ def _steps(say: Words, table: RunTable) -> list[Step]:
     else:
         limit = band_edges(say, criterion)["desirable"]
         edge = say(f"dripline.edge-{criterion.measure}", limit=limit)
-    return steps_of(say.each("dripline.steps"), [start, edge, say.length(longest)])
+    run = table.flushing_mark(panel, column, longest) + say.length(longest)
+    return steps_of(say.each("dripline.steps"), [start, edge, run])
 
 
 def _method(say: Words, table: RunTable) -> Iterator[str]:

@@ -29,7 +29,7 @@ def make_sheet(context: ChartContext) -> Sheet:
         role: f"{say(f'law.{_NAMES[m]}')}, m = {say.number(m, 4)}" for m, role in _ROLES.items()
     }
     reading = [
-        f"ℓ/L = {say.number(middle)}",
+        say.number(middle),
         say("law.hazen-williams"),
         f"R = {say.number(spent, 2)}",
     ]

@@ -1,10 +1,11 @@
 """Flow variation against pressure variation, for a family of emitter exponents."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from nomograms._charts.parts.marking import family_plot, reference_sheet, weight
+from nomograms._charts.parts.marking import family_plot, reference_sheet, usual_flow_limits, weight
 from nomograms._page.sheet import ChartContext, Sheet
 from nomograms.render.curves import Curve
 from nomograms.render.scales import Plot, Scale
@@ -43,4 +44,5 @@ def make_sheet(context: ChartContext, *, exponents: Sequence[float] = ()) -> She
         bool(exponents),
     )
     reading = [say.percent(0.2), f"x = {say.number(family[0])}", say.variation(found)]
-    return reference_sheet(say, "flow-variation", plot, {}, reading)
+    sheet = reference_sheet(say, "flow-variation", plot, {}, reading)
+    return replace(sheet, notes=[usual_flow_limits(say)])

@@ -43,6 +43,8 @@ def make_sheet(context: ChartContext, *, bore: float) -> Sheet:
     factor = Scale("friction-factor", 0.015, 0.15, say.each("scale.friction-factor"), log=True)
     found = float(laws.continuous_factor(np.array(example)))
     viscosity = laws.viscosity(laws.ROOM_TEMPERATURE) / length.size**2
+    velocity = example * laws.viscosity(laws.ROOM_TEMPERATURE) / bore
+    given = f"{say.velocity(velocity)} × {say.length(bore)}"
     plot = family_plot(reynolds, factor, "law", curves, (example, found))
     keys = {role: say(f"law.{name}") for name, (*_, role) in drawn.items()}
     return reference_sheet(
@@ -51,7 +53,7 @@ def make_sheet(context: ChartContext, *, bore: float) -> Sheet:
         plot,
         keys,
         [
-            f"Re = {say.number(example, 5)}",
+            f"{given}; Re = {say.number(example, 5)}",
             say("friction-factor.exact"),
             f"f = {say.number(found)}",
         ],

@@ -10,9 +10,10 @@ from nomograms._charts.parts.pipes import series_title
 from nomograms._charts.parts.pressure_profile import along_line, off_the_frame, station_scale
 from nomograms._design.gravity import GravityDesign
 from nomograms._design.usual_values import MAX_VELOCITY
+from nomograms._design.verdict import Speed
 from nomograms._page.sheet import ChartContext, Key, Outcome, Sheet, steps_of
 from nomograms._wording.other_methods import gravity_headline
-from nomograms._wording.verdicts import sentence, velocity_warning
+from nomograms._wording.verdicts import causes, sentence
 from nomograms._wording.words import Words
 from nomograms.render.axes import framed_plot
 from nomograms.render.canvas import Canvas
@@ -55,7 +56,7 @@ def traced(context: ChartContext, design: GravityDesign) -> Sheet:
                 else min(highest[index - 1], head)
             )
             upper, lower = plot.y.place(shown.from_si(floats([head, floor]))).tolist()
-            names = say.each("gravity.zone", number=str(index + 1), head=say.head(head))
+            names = say.each("gravity.zone", number=str(index + 1))
             ring = Box(plot.box.left, upper, plot.box.right, lower).corners()
             regions.append(
                 Region(
@@ -94,27 +95,28 @@ def traced(context: ChartContext, design: GravityDesign) -> Sheet:
         f"H = {say.head(unit.inlet_head)}; Q = {say.flow(unit.section_flows[0])}",
         say("case.at", head=say.head(heads[middle]), length=say.length(stations[middle])),
     ]
-    cautions = [*velocity_warning(say, design.highest_velocity, MAX_VELOCITY["submain"])]
-    if (excess := heads.max() - max(highest)) > 0:
-        cautions.append(say("gravity.too-high", head=say.head(excess)))
+    speed = Speed(design.highest_velocity, MAX_VELOCITY["submain"])
+    too_fast, excess = causes(say, design.verdict, speed, None), heads.max() - max(highest)
     return Sheet(
         title=say("gravity.title"),
         product=series_title(say, design.pipes),
         question=say("gravity.question"),
         details=sentence(say("gravity.model")),
-        outcome=Outcome(design.verdict.band, gravity_headline(design, say)),
+        outcome=Outcome(
+            design.verdict.band, say.joined([gravity_headline(design, say), *too_fast])
+        ),
         plot=draw,
         legend=[
             Key(
                 "curve dashed",
-                say("gravity.static", head=say.head(unit.inlet_head + unit.slope * length)),
+                say("gravity.static"),
             ),
         ],
         steps=steps_of(say.each("gravity.steps", slope=say.slope(unit.slope)), reading)[
             : len(marked)
         ],
         notes=list(_zone_notes(say, design)),
-        cautions=[sentence(caution) for caution in cautions],
+        cautions=[say("gravity.too-high", head=say.head(excess))] if excess > 0 else [],
         basis=say(
             "gravity.basis",
             variation=say.percent(unit.flow_variation),

@@ -68,7 +68,9 @@ def make_sheet(context: ChartContext, *, hose: Hose, slope: float, limits: Limit
         curves = [
             Curve(
                 percent,
-                say.percent(percent / 100),
+                say.each("hose.outflow-variation", share=say.percent(percent / 100))[
+                    -1 if context.is_figure else 0
+                ],
                 plot.path(
                     pressures, runs.longest_run(lengths, outflow_variation[:, :-1] - percent / 100)
                 ),
@@ -95,7 +97,7 @@ def make_sheet(context: ChartContext, *, hose: Hose, slope: float, limits: Limit
         plot=draw,
         legend=[
             *band_keys(say, limits),
-            Key("curve dashed", say("hose.outflow-variation")),
+            Key("curve dashed", say("hose.outflow-key")),
             Key("curve dotted", say("hose.tested")),
         ],
         steps=steps_of(say.each("hose.steps"), reading),

@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from nomograms._base.errors import NomogramsError
-from nomograms._charts.parts.bands import criterion_keys, head_key
+from nomograms._charts.parts.bands import criterion_keys
+from nomograms._charts.parts.conversions import unit_keys
 from nomograms._charts.parts.marking import curves_key, next_sheet, quotient
 from nomograms._charts.parts.pipes import pipe_details, pipe_title, top_flow, top_velocity
 from nomograms._charts.parts.slope_quadrants import (
@@ -134,7 +135,8 @@ def make_sheet(
     left_out = [say("lateral.no-barbs")] if line.method == "classic" else []
     return replace(
         drawn,
-        legend=[*drawn.legend, *speed_keys, head_key(say), *_flow_key(say)],
+        legend=[*drawn.legend, *speed_keys, *unit_keys(say)],
+        notes=[say("lateral.leave-room")],
         cautions=list(_cautions(say, line, criterion)),
         onward=[say("lateral.if-no"), *next_sheet(say, following)],
         basis=say.joined([drawn.basis, *left_out]),
@@ -251,14 +253,6 @@ def basis(say: Words, line: Tube) -> str:
         return say("lateral.basis-classic", c=say.number(line.pipe.hazen_williams_c))
     law = replace(line.friction, name="darcy-weisbach")
     return say("lateral.basis-refined", friction=friction_words(say, line.pipe, law))
-
-
-def _flow_key(say: Words) -> list[Key]:
-    """The way from the flows of emitters to the flow that the curves need."""
-    hourly, shown = say.units.emitter_flow, say.units.flow
-    if shown.size <= hourly.size:
-        return []
-    return [Key(None, f"{say.flow(shown.size)} = {say.amount(shown.size, hourly, 4)}")]
 
 
 def _with_speeds_marked(line: Tube, plot: UniformSlopeChart) -> tuple[UniformSlopeChart, list[Key]]:

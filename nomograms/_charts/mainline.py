@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from nomograms._charts.parts.alignment_scales import alignment_scales
 from nomograms._charts.parts.alignment_sheet import alignment_sheet
+from nomograms._charts.parts.bands import head_key
 from nomograms._charts.parts.sketches import HeadShare
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._page.sheet import ChartContext, Sheet
@@ -37,11 +38,14 @@ def make_sheet(
     heads = {"block": head, "rise": rise, "filter": loss, "spare": gradient * with_fittings}
     budget = [HeadShare(say(f"sketch.{name}"), value) for name, value in heads.items()]
     allowance = (
+        f"{say.length(length)} + {say.percent(FITTINGS - 1)} = {say.length(with_fittings)}; "
         f"{say.head(heads['spare'], 4)} ÷ {say.length(with_fittings)} = {say.percent(gradient)}"
     )
     usual = say.percent(GRADIENT_WITHOUT_PUMP)
+    sheet = alignment_sheet(context, "mainline", scales, catalog, allowance, budget, usual=usual)
     return replace(
-        alignment_sheet(context, "mainline", scales, catalog, allowance, budget, usual=usual),
+        sheet,
+        legend=[*sheet.legend, head_key(say)],
         cautions=[say("mainline.check")],
         onward=say.each("mainline.onward"),
     )

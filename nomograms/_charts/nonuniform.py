@@ -27,7 +27,15 @@ from nomograms.render.curves import Curve
 from nomograms.render.geometry import Box, Point, Points, clipped_path
 from nomograms.render.quadrants import Quadrants, draw_quadrants
 from nomograms.render.regions import name_regions, shade
-from nomograms.render.scales import CURVE_DIGITS, Scale, round_span, round_up, round_values, tidy
+from nomograms.render.scales import (
+    CURVE_DIGITS,
+    Plot,
+    Scale,
+    round_span,
+    round_up,
+    round_values,
+    tidy,
+)
 from nomograms.render.traces import trace_answer, trace_moves, trace_path, trace_rings, trace_step
 from nomograms.solvers import friction, uneven_ground
 from nomograms.solvers.arrays import Floats, floats
@@ -60,7 +68,8 @@ def make_sheet(
     sheet = _sheet(context, chart, "nonuniform.steps")
     return replace(
         sheet,
-        legend=[*sheet.legend, head_key(say)],
+        legend=[*sheet.legend, Key("guide", say("nonuniform.key-guide")), head_key(say)],
+        cautions=[say("nonuniform.stricter")],
         notes=say.each("nonuniform.friction-from"),
         onward=[say("nonuniform.if-no"), *next_sheet(say, "submain-level")],
     )
@@ -95,11 +104,12 @@ def _sheet(context: ChartContext, plot: "_Chart", steps: str) -> Sheet:
         f"{say.length(part)} ÷ {say.length(length)} = {say.number(part / length)}"
         for part in (station, fall)
     )
+    lost = plot.friction_ratio * float(friction.share_lost(plot.followed))
     reading = [
         place,
         f"ΔH/H = {say.number(plot.friction_ratio, 2)}",
         quotient(say, case.ground.length, case.head),
-        say("nonuniform.head", head=say.head(float(plot.heads(floats([plot.followed]))[0]))),
+        say("nonuniform.head", friction=say.fixed(lost, 2), fall=say.fixed(fall / case.head, 2)),
     ]
     if plot.marks_worst:
         reading.append(say(f"band.{band_read(case)}"))
@@ -212,20 +222,7 @@ class _Chart:
             for a in self.curves or _multiples(bands.x.high)
         ]
         draw_curves(canvas, losses.box, "friction-ratio", curves, bool(self.curves))
-        own, falls = tidy(self.length_ratio), floats([rays.x.low, rays.x.high])
-        diagonal = rays.y.high / rays.x.high
-        usual = [own] * canvas.traced + round_values(diagonal / 12.5, diagonal * 8.5, CURVE_DIGITS)
-        curves = [
-            Curve(
-                ratio,
-                say.number(ratio),
-                rays.path(falls, falls * ratio),
-                weight(ratio),
-                bool(self.rays) or ratio == own,
-            )
-            for ratio in dict.fromkeys(self.rays or usual)
-        ]
-        draw_curves(canvas, rays.box, "length-ratio", curves, bool(self.rays))
+        self._draw_rays(canvas, rays)
 
         caption(
             canvas,
@@ -240,6 +237,24 @@ class _Chart:
             canvas, rays.box, say.each("caption.length-ratio"), "IV", ("top right", "bottom left")
         )
         name_regions(canvas, bands.box, regions)
+
+    def _draw_rays(self, canvas: Canvas, plot: Plot) -> None:
+        """Each half of a ray has its own label, so that rising ground can be read too."""
+        own, diagonal = tidy(self.length_ratio), plot.y.high / plot.x.high
+        usual = [own] * canvas.traced + round_values(diagonal / 12.5, diagonal * 8.5, CURVE_DIGITS)
+        for end in (plot.x.high, plot.x.low):
+            falls = floats([0.0, end])
+            halves = [
+                Curve(
+                    ratio,
+                    self.say.number(ratio),
+                    plot.path(falls, falls * ratio),
+                    weight(ratio),
+                    bool(self.rays) or ratio == own,
+                )
+                for ratio in dict.fromkeys(self.rays or usual)
+            ]
+            draw_curves(canvas, plot.box, "length-ratio", halves, bool(self.rays) and end > 0)
 
     def _trace(self, canvas: Canvas, quadrants: Quadrants) -> None:
         """The ground in I, the whole line in III, and the construction for one break."""

@@ -20,7 +20,7 @@ def make_sheet(context: ChartContext) -> Sheet:
         return [
             Curve(
                 reaches,
-                str(reaches),
+                say.counted("reach-error.reaches", reaches),
                 plot.path(outlets, 100 * reach_error(outlets, reaches)),
                 "curve strong",
                 required=True,
@@ -31,8 +31,6 @@ def make_sheet(context: ChartContext) -> Sheet:
     outlets = Scale("outlets", 1, _MOST_OUTLETS, say.each("scale.outlets"), log=True)
     found = float(reach_error(np.array([example]), 2)[0])
     error = Scale("error", 0, 22, say.each("scale.error"))
-    plot = family_plot(
-        outlets, error, "reaches", curves, (example, 100 * found), say.each("caption.reaches")
-    )
-    reading = [say.number(example), say.number(2), say.variation(found)]
+    plot = family_plot(outlets, error, "reaches", curves, (example, 100 * found))
+    reading = [say.number(example), say.counted("reach-error.reaches", 2), say.variation(found)]
     return reference_sheet(say, "reach-error", plot, {}, reading)

@@ -33,7 +33,9 @@ def make_sheet(
     head = example_head(say, ratio)
     case = SubmainCase(ratio * head, head, say.units.flow.to_si(zones.reading[0]), 0.0, None, limit)
     source = SubmainSource(pipes, limit, flow_range, ratio_range, max_velocity)
-    return replace(zone_sheet("submain-level", zones, pipes, case, catalog), source=source)
+    sheet = zone_sheet("submain-level", zones, pipes, case, catalog)
+    elsewhere = say.each("submain-level.onward", limit=say.percent(limit))
+    return replace(sheet, onward=[*elsewhere, *sheet.onward], source=source)
 
 
 def traced(context: ChartContext, design: SubmainDesign) -> Sheet:

@@ -115,7 +115,7 @@ def _sheet(zones: ZoneChart, pipes: Sequence[Pipe], case: SubmainCase, catalog: 
     if zones.design is None:
         texts, values = "submain-sloped.ratio-steps", [f"{ratio}; A = {safe}", f"B = {greatest}"]
     else:  # a user's case keeps its last step for the pressure along the pipe
-        texts, values = "submain-sloped.case-ratio-step", [f"{ratio}; A = {safe}; B = {greatest}"]
+        texts, values = "submain-sloped.case-ratio-step", [f"{ratio}; A = {safe}"]
     checks = steps_of(say.each(texts), values)
 
     def draw(canvas: Canvas, box: Box) -> None:

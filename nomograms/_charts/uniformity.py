@@ -1,8 +1,10 @@
 """Christiansen's uniformity against flow variation, for the usual shapes of pressure profile."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from nomograms._charts.parts.marking import family_plot, reference_sheet
+from nomograms._charts.parts.marking import family_plot, reference_sheet, usual_flow_limits
 from nomograms._page.sheet import ChartContext, Sheet
 from nomograms.render.curves import Curve
 from nomograms.render.scales import Plot, Scale
@@ -37,4 +39,5 @@ def make_sheet(context: ChartContext) -> Sheet:
     plot = family_plot(variation, uniformity, "profile", curves, (100 * example, 100 * found))
     keys = {role: say(f"uniformity.{name}") for name, (*_, role) in _SHAPES.items()}
     reading = [say.percent(example), say("uniformity.friction"), f"Cu = {say.variation(found)}"]
-    return reference_sheet(say, "uniformity", plot, keys, reading)
+    sheet = reference_sheet(say, "uniformity", plot, keys, reading)
+    return replace(sheet, notes=[usual_flow_limits(say)])

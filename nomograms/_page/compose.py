@@ -19,10 +19,10 @@ from nomograms.solvers.arrays import floats
 _FIGURE_MARGIN = 0.8
 _PARAGRAPH_GAP = 0.9  # mm
 _OUTCOME_PADDING, _SIGN_WIDTH = 1.8, 8.4  # mm
-# The strokes of a tick, a dash and a cross, in mm from their middle.
+# The strokes of a tick, an exclamation mark and a cross, in mm from their middle.
 _SIGNS = {
     "desirable": [[(-2.0, 0.1), (-0.6, 1.6), (2.0, -1.6)]],
-    "acceptable": [[(-1.8, 0.0), (1.8, 0.0)]],
+    "acceptable": [[(0.0, -2.0), (0.0, 0.7)], [(0.0, 1.3), (0.0, 2.0)]],
     "not-acceptable": [[(-1.6, -1.6), (1.6, 1.6)], [(-1.6, 1.6), (1.6, -1.6)]],
 }
 
@@ -105,6 +105,11 @@ def _draw_sheet(canvas: Canvas, sheet: Sheet, room: Box, say: Words) -> None:
     """The words take what they need from the top and the bottom, and the chart has the rest."""
     if sheet.outcome:
         room = _draw_outcome(canvas, sheet.outcome, room)
+        for note in filter(None, sheet.notes):  # what to do stands with the verdict
+            lines = wrapped(canvas, "entry", note, room.width, most=8)
+            bottom = write_lines(canvas, "entry", lines, room.left, room.top)
+            room = room.inset(top=bottom - room.top + 0.4)
+        room = room.inset(top=1.5)
     if sheet.onward and not sheet.is_case:
         together = say.joined(sheet.onward)
         fits = canvas.width("onward", together) <= room.width
@@ -113,7 +118,7 @@ def _draw_sheet(canvas: Canvas, sheet: Sheet, room: Box, say: Words) -> None:
     for caution in reversed(sheet.cautions):
         room = _write_at_foot(canvas, "body", caution, room, INDENT)
         _draw_warning_sign(canvas, room.left + DISC_RADIUS, room.bottom + _PARAGRAPH_GAP)
-    for note in filter(None, reversed(sheet.notes)):
+    for note in () if sheet.outcome else reversed(sheet.notes):
         room = _write_at_foot(canvas, "body", note, room)
 
     steps = StepTable(canvas, say, sheet.steps, room.left, room.right, not sheet.is_case)
@@ -137,7 +142,7 @@ def _draw_outcome(canvas: Canvas, outcome: Outcome, room: Box) -> Box:
         canvas.reserve(Box(*side.centre, *side.centre).inset(*[-2.0] * 4))
         canvas.stroke("outline", side.ring())
         canvas.add(*(Polyline("sign", side.centre + floats(one)) for one in _SIGNS[outcome.band]))
-    return room.inset(top=panel.height + 3.0)
+    return room.inset(top=panel.height + 1.5)
 
 
 def _write_at_foot(canvas: Canvas, role: str, text: str, room: Box, indent: float = 0.0) -> Box:

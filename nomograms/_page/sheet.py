@@ -68,7 +68,7 @@ class Sheet:
     plot: Callable[["Canvas", "Box"], object]
     legend: Sequence[Key] = ()
     steps: Sequence[Step] = ()  # five at most
-    notes: Sequence[str] = ()  # paragraphs under the steps, such as the remedies of a case
+    notes: Sequence[str] = ()  # under the steps; or under the outcome, such as its remedies
     cautions: Sequence[str] = ()  # what could make the reading wrong, with a warning sign
     onward: Sequence[str] = ()  # what to do if the answer is no, and where to go next
     basis: str = ""  # the method and its main assumptions, in one line

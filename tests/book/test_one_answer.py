@@ -132,7 +132,7 @@ def test_a_bucket_book_has_its_pressures_and_curves_down_to_ten_litres_an_hour(b
     assert own_kinds(bucket_book, "Tape") == ["dripline", "block", "block", "lateral"]
     assert own_kinds(bucket_book, "PC") == []
     assert re.findall(
-        r"(\d) m at the inlet", bucket_book.paper(*bucket_book.pages_of("dripline", "Tape")).text
+        r"Inlet (\d) m", bucket_book.paper(*bucket_book.pages_of("dripline", "Tape")).text
     ) == ["1", "2"]
     for name in ("Tube 16", "Tape"):
         paper = bucket_book.paper(*bucket_book.pages_of("lateral", name))

@@ -143,7 +143,7 @@ def test_the_discs_of_the_nonuniform_sheet_are_where_its_values_lead():
         paper.scale("friction-ratio").read(at[4][0]),
         paper.scale("gain-ratio").read(at[4][1]),
     )
-    assert [numbers(paper, 3)[1] * (1 - lost + gained)] == approx(numbers(paper, 4), abs=0.05)
+    assert [lost, gained] == approx(numbers(paper, 4), abs=0.005)
     assert step_rows(paper)[4][2].lower() == paper.band_at(*at[5])
 
 
@@ -165,7 +165,8 @@ def test_the_discs_of_a_plain_chart_go_up_and_across(kind, across, up):
     at = discs(paper)
     assert at[2] == approx((at[1][0], at[3][1]))
     read = [paper.scale(across).read(at[1][0]), paper.scale(up).read(at[3][1])]
-    assert read == approx([numbers(paper, 1)[-1], numbers(paper, 3)[-1]], rel=0.012)
+    result = numbers(paper, 3)[1 if kind == "compensation" else -1]  # which goes on to a size
+    assert read == approx([numbers(paper, 1)[-1], result], rel=0.012)
 
 
 @pytest.mark.parametrize(
@@ -214,5 +215,5 @@ def test_a_usual_value_is_rounded_and_a_given_one_is_not():
             nomograms.chart("dripline", style=Style(units="us"), **options).to_svg()
         ).text
 
-    assert "flushed at 1 ft/s" in text(pressures="10psi")
-    assert "flushed at 1.25 ft/s" in text(pressures="10psi", flush_velocity="1.25ft/s")
+    assert "flushing at 1 ft/s" in text(pressures="10psi")
+    assert "flushing at 1.25 ft/s" in text(pressures="10psi", flush_velocity="1.25ft/s")

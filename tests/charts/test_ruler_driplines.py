@@ -108,9 +108,9 @@ def test_a_thin_tape_has_a_panel_at_its_rated_pressure():
     emitters = nomograms.Emitters(1 / 3.6e6, 0.7 * METRES_OF_HEAD["metric"], 0.5, 0.2, 0.1)
     tape = nomograms.Pipe("Tape", 0.0161, pressure_rating=9.2, emitters=emitters)
     chart = nomograms.chart("dripline", catalog=nomograms.Catalog("Tapes", (tape,)))
-    assert "0.7 bar at the inlet" in read_svg(chart.to_svg()).text
+    assert "Inlet 0.7 bar" in read_svg(chart.to_svg()).text
 
 
 def test_pressures_that_are_typed_in_psi_stay_in_psi():
     chart = nomograms.chart("dripline", pipe="Tape 16", pressures="8psi,10psi")
-    assert "8 psi at the inlet" in read_svg(chart.to_svg()).text
+    assert "Inlet 8 psi" in read_svg(chart.to_svg()).text

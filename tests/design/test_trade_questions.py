@@ -146,7 +146,7 @@ def test_the_sheet_draws_the_longest_run_that_its_pressure_flushes():
         for at in (length - 0.5, length + 1)
     ]
     assert needs[0]["inlet_head_m"] < 5 < needs[1]["inlet_head_m"]
-    assert "5 m at the inlet" in paper.text
+    assert "Inlet 5 m" in paper.text
     assert "0.49 bar" not in paper.text
 
 

@@ -23,8 +23,10 @@ def test_a_sheet_is_named_by_title_in_a_book_by_page_and_never_if_it_is_missing(
     def said(references):
         return Words(unit_system("metric"), references=references).each("nonuniform.friction-from")
 
-    assert said(None) == ("Read ΔH/H left of step 2 on “Lateral on a uniform slope”.",)
-    assert said({"lateral": Reference(9, 9)})[0].endswith("slope” (page 9).")
+    assert said(None) == ("“Lateral on a uniform slope” gives ΔH/H on its upper left scale.",)
+    assert said({"lateral": Reference(9, 9)})[0].startswith(
+        "“Lateral on a uniform slope” (page 9) "
+    )
     assert said({}) == ()
 
 

@@ -1,6 +1,8 @@
 """Two small scales that turn what a gauge or an emitter tells into the units of a chart."""
 
 from nomograms._base.units import Unit, unit
+from nomograms._charts.parts.bands import head_key
+from nomograms._page.sheet import Key
 from nomograms._wording.words import Words
 from nomograms.render.axes import Side, axis_depth, draw_axis
 from nomograms.render.canvas import Canvas
@@ -10,6 +12,17 @@ from nomograms.render.scales import Scale
 # For each system: the pressure unit of a gauge, and the ends of the flow and pressure scales.
 _SCALES = {"metric": ("bar", 1800.0, 3.0), "us": ("psi", 480.0, 40.0)}
 _GAP = 1.4  # mm
+
+
+def unit_keys(say: Words) -> list[Key]:
+    """The same ways as numbers, for the legend."""
+    hourly, shown = say.units.emitter_flow, say.units.flow
+    if shown.size <= hourly.size:
+        return [head_key(say)]
+    return [
+        head_key(say),
+        Key(None, f"{say.flow(shown.size)} = {say.amount(shown.size, hourly, 4)}"),
+    ]
 
 
 def draw_conversions(canvas: Canvas, say: Words, quadrant: Box) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 
 from nomograms._base.errors import NomogramsError
+from nomograms._design.usual_values import USUAL_LIMITS
 from nomograms._page.sheet import Key, Sheet, steps_of
 from nomograms._wording.words import Words
 from nomograms.render.axes import framed_plot
@@ -75,6 +76,11 @@ def trace_reading(canvas: Canvas, plot: Plot, x: float, y: float) -> None:
 def quotient(say: Words, length: float, head: float) -> str:
     """L/H, worked out."""
     return f"{say.length(length)} ÷ {say.head(head)} = {say.number(length / head)}"
+
+
+def usual_flow_limits(say: Words) -> str:
+    limits = {band: say.percent(limit) for band, limit in vars(USUAL_LIMITS["flow"]).items()}
+    return say("flow-variation.usual", **limits)
 
 
 def next_sheet(say: Words, kind: str) -> list[str]:

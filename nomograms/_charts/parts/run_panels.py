@@ -26,7 +26,6 @@ from nomograms.render.typesetting import fitting, write_lines
 
 _GUTTER = 3.0  # mm between panels
 _PRESSURE_SHARE, _FLOW_SHARE = 1.35, 1.55  # widths of the table's first columns; a slope has 1
-HARD_TO_FLUSH = "*"
 
 
 @dataclass(frozen=True)
@@ -109,7 +108,7 @@ class RunPanels:
             Column(say("dripline.each"), _FLOW_SHARE),
             Column(say("dripline.per-100"), _FLOW_SHARE),
             Column("", 0.5),
-            *(Column(say.percent(abs(tidy(one))) if one else say.slope(0), 1) for one in slopes),
+            *(Column(say.percent(tidy(one)) if one else say.slope(0), 1) for one in slopes),
         ]
         table = Table(columns, box.left, box.right, leading=0.9)
         height = sum(table.height(canvas, row) for row in self.rows) + table.header_height(canvas)
@@ -139,10 +138,8 @@ class RunPanels:
 
     def _cell(self, panel: int, column: int) -> str:
         length = self.table.longest(panel, column)
-        is_hard = length > self.table.flushable[panel, column]
-        return HARD_TO_FLUSH * bool(is_hard) + self.say.number(
-            self.say.units.length.from_si(length)
-        )
+        number = self.say.number(self.say.units.length.from_si(length))
+        return self.table.flushing_mark(panel, column, length) + number
 
 
 def flow_in_100(say: Words, flow_a_metre: float) -> str:

@@ -12,6 +12,7 @@ from nomograms.render.scales import round_span
 from nomograms.solvers.arrays import Floats
 
 STEPS = 20  # slopes that are solved from one round slope to the next
+HARD_TO_FLUSH = "*"
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +43,10 @@ class RunTable:
     def longest(self, panel: int, column: int) -> float:
         """The longest desirable run, as it is printed."""
         return self.rounded(self.lengths.longest("desirable", panel, column))
+
+    def flushing_mark(self, panel: int, column: int, length: float) -> str:
+        """What stands before the length of a run: a star if its pressure does not flush it."""
+        return HARD_TO_FLUSH if length > self.flushable[panel, column] else ""
 
     @cached_property
     def scale_end(self) -> float:

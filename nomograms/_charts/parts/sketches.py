@@ -63,8 +63,8 @@ def draw_head_budget(canvas: Canvas, say: Words, shares: Sequence[HeadShare], bo
         canvas.add(Area(fill, (cell.corners(),)), Polyline("outline", cell.ring()))
         role, sign = ("body strong", "=") if is_left_over else (_LABEL, "−")
         value = f"{sign} {say.head(share.head, 4)}"
-        canvas.write(role, value, (left, cell.centre[1]), "start")
-        name_left = left + canvas.width("body strong", "= 00.00 m") + 0.5
+        canvas.write("trace-label", value, (left, cell.centre[1]), "start")
+        name_left = left + canvas.width("trace-label", "= 00.00 m") + 0.5
         name = shortened(canvas, role, share.name, box.right - name_left)
         canvas.write(role, name, (name_left, cell.centre[1]), "start")
         top = cell.bottom

@@ -167,7 +167,7 @@ class _Frame:
         quadrants = draw_quadrants(
             canvas,
             self.box,
-            left=ratio,
+            left=replace(ratio, titles=ratio.titles[-1:]),
             right=Scale("gain-ratio", *ranges.gain_ratio, say.each("scale.gain-ratio")),
             upper=Scale(
                 "friction-ratio", 0, ranges.friction_ratio, say.each("scale.friction-ratio")

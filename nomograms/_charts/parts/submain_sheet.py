@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from nomograms._base.text import short_name
-from nomograms._charts.parts.bands import head_key
+from nomograms._charts.parts.conversions import unit_keys
 from nomograms._charts.parts.marking import next_sheet, quotient
 from nomograms._charts.parts.pipes import (
     pipe_notes,
@@ -65,11 +65,11 @@ def zone_sheet(
     }
     return replace(
         sheet,
-        legend=[*sheet.legend, head_key(say)],
+        legend=[*sheet.legend, *unit_keys(say)],
         steps=steps_of(say.each(f"{kind}.steps"), reading),
         notes=[say("submain.outlets", **factors)],
         cautions=[say("submain.adding", limit=limit)],
-        onward=[*say.each(f"{kind}.onward", limit=limit), *next_sheet(say, "mainline")],
+        onward=next_sheet(say, "mainline"),
     )
 
 

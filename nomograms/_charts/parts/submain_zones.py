@@ -31,7 +31,6 @@ from nomograms.solvers.arrays import Floats, floats
 from nomograms.solvers.friction import EVEN_OUTFLOW
 
 _NARROWEST_ZONE = 3.7  # mm along the flow scale, which leaves room for a name
-_NAME_INSET = 8.0  # mm from the frame to the name of an upright zone
 _FLOW_POWER = friction.BORE_EXPONENT / friction.FLOW_EXPONENT
 
 
@@ -184,15 +183,11 @@ class ZoneChart:
 
 
 def _name_along(canvas: Canvas, box: Box, name: str, side: Points) -> bool:
-    """The names on upright sides line up near the frame, and the others halfway along."""
-    width, (start, end) = canvas.width("pipe-label", name), side[[0, -1]]
-    if math.dist(start, end) < width:
+    """Halfway along, if it fits there."""
+    width, length = canvas.width("pipe-label", name), math.dist(*side[[0, -1]])
+    if length < width:
         return False
-    is_upright = abs(start[0] - end[0]) < 1e-6
-    if is_upright and abs(start[1] - box.centre[1]) > abs(end[1] - box.centre[1]):
-        side = side[::-1]
-    reach = _NAME_INSET + width / 2 if is_upright else box.height / 2
-    return label_along(canvas, box, name, side, reach, role="pipe-label") is not None
+    return label_along(canvas, box, name, side, length / 2, role="pipe-label") is not None
 
 
 def zone_chart(

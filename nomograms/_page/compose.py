@@ -35,8 +35,6 @@ def context_for(setup: PageSetup) -> ChartContext:
 
 def compose(sheet: Sheet, setup: PageSetup, folio: Folio | None = None) -> Drawing:
     own_title = setup.title if folio is None else None
-    if not sheet.question:
-        sheet = _from_earlier_form(sheet)
     if width := setup.figure_width:
         canvas = new_canvas(setup, traced=sheet.is_case)
         height = _draw_figure(canvas, sheet, width, setup.figure_height)
@@ -45,25 +43,13 @@ def compose(sheet: Sheet, setup: PageSetup, folio: Folio | None = None) -> Drawi
         heading = _heading(sheet, setup.title, in_book=folio is not None)
         room = draw_frame(canvas, setup, heading, _footer(sheet, setup.words, folio))
         _draw_sheet(canvas, sheet, room, setup.words)
-    description = " ".join([f"{sheet.subtitle}.", sheet.basis, *sheet.method])
+    subject = [f"{sheet.subtitle}."] if sheet.subtitle else []
+    description = " ".join([sheet.question, *subject, sheet.basis, *sheet.method])
     return canvas.finish(width, height, own_title or sheet.title, description, setup.language)
-
-
-def _from_earlier_form(sheet: Sheet) -> Sheet:
-    return replace(
-        sheet,
-        question=" ",
-        details=sheet.subtitle,
-        basis=" ".join(sheet.method),
-        outcome=Outcome(None, sheet.example[0]) if sheet.is_case else None,
-        notes=sheet.example[sheet.is_case :],
-    )
 
 
 def least_height(sheet: Sheet, setup: PageSetup) -> int:
     """Of a figure in which the chart can still be read above its legend, in mm."""
-    if not sheet.question:
-        sheet = _from_earlier_form(sheet)
     below = _room_below(new_canvas(setup), sheet, context_for(setup).width)
     return math.ceil(sheet.aspect * sheet.least_width + below + 2 * _FIGURE_MARGIN)
 
@@ -131,17 +117,16 @@ def _draw_sheet(canvas: Canvas, sheet: Sheet, room: Box, say: Words) -> None:
 
 def _draw_outcome(canvas: Canvas, outcome: Outcome, room: Box) -> Box:
     """A panel with the ink of the band at its side. Returns the room under it."""
-    left = room.left + _SIGN_WIDTH * bool(outcome.band) + 1.5 * _OUTCOME_PADDING
+    left = room.left + _SIGN_WIDTH + 1.5 * _OUTCOME_PADDING
     lines = wrapped(canvas, "outcome", outcome.headline, room.right - _OUTCOME_PADDING - left, 8)
     bottom = write_lines(canvas, "outcome", lines, left, room.top + _OUTCOME_PADDING)
     panel = Box(room.left, room.top, room.right, bottom + _OUTCOME_PADDING)
     canvas.add(Area("stripe", (panel.corners(),)))
-    if outcome.band:
-        side = panel.inset(right=panel.width - _SIGN_WIDTH)
-        canvas.add(Area(f"swatch {outcome.band}", (side.corners(),)))
-        canvas.reserve(Box(*side.centre, *side.centre).inset(*[-2.0] * 4))
-        canvas.stroke("outline", side.ring())
-        canvas.add(*(Polyline("sign", side.centre + floats(one)) for one in _SIGNS[outcome.band]))
+    side = panel.inset(right=panel.width - _SIGN_WIDTH)
+    canvas.add(Area(f"swatch {outcome.band}", (side.corners(),)))
+    canvas.reserve(Box(*side.centre, *side.centre).inset(*[-2.0] * 4))
+    canvas.stroke("outline", side.ring())
+    canvas.add(*(Polyline("sign", side.centre + floats(one)) for one in _SIGNS[outcome.band]))
     return room.inset(top=panel.height + 1.5)
 
 

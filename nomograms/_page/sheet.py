@@ -51,7 +51,7 @@ def steps_of(texts: Sequence[str], values: Sequence[str]) -> list[Step]:
 class Outcome:
     """The verdict on a user's case, which stands above its chart."""
 
-    band: Band | None  # None for a case that is shown but not judged
+    band: Band
     headline: str
 
 
@@ -61,7 +61,7 @@ class Sheet:
 
     title: str  # the name of this kind of sheet, by which other pages refer to it
     product: str = ""  # leads the page; the title does if the sheet is about no product
-    question: str = ""
+    question: str
     condition: str = ""  # what the whole sheet holds for, such as "1 bar at the valve"
     details: str = ""  # such as the bore and the emitters
     outcome: Outcome | None = None  # if the traced reading is the user's case and no example
@@ -76,23 +76,15 @@ class Sheet:
     catalog: str = ""
     aspect: float = 0.72  # height over width of the chart in a figure
     least_width: float = 48.0  # mm; a figure needs at least the height that suits this width
-    source: object = None  # what it was drawn from, where the live chart needs more than the plot
+    source: object = None  # the numbers that it is drawn from, for the worked field and the web
 
-    # The earlier form, for sheets that have no product and question yet.
-    subtitle: str = ""
-    example: Sequence[str] = ()
-    is_case: bool = False
+    @property
+    def subtitle(self) -> str:
+        return " · ".join(filter(None, (self.product, self.condition, self.details)))
 
-    def __post_init__(self) -> None:
-        if self.question:
-            parts = (self.product, self.condition, self.details)
-            object.__setattr__(self, "subtitle", " · ".join(filter(None, parts)))
-            object.__setattr__(self, "is_case", self.outcome is not None)
-
-
-def worded(texts: Sequence[str]) -> list[Step]:
-    """Steps in the earlier form, without values."""
-    return [Step(text, "") for text in texts]
+    @property
+    def is_case(self) -> bool:
+        return self.outcome is not None
 
 
 SheetMaker = Callable[[ChartContext], Sheet]  # a chart with all its options given

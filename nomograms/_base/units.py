@@ -11,7 +11,7 @@ from typing import Literal, TypeVar
 from nomograms._base.errors import check_choice
 from nomograms.solvers.arrays import Floats
 
-Dimension = Literal["length", "head", "flow", "velocity", "ratio"]
+Dimension = Literal["length", "head", "flow", "velocity", "ratio", "time", "need"]
 UnitSystem = Literal["metric", "us"]
 _Values = TypeVar("_Values", float, Floats)
 
@@ -53,6 +53,8 @@ _UNITS: dict[Dimension, tuple[tuple[float, str], ...]] = {
     ),
     "velocity": ((1.0, "m/s"), (_FOOT, "ft/s fps")),
     "ratio": ((1e-2, "%"), (1e-3, "‰"), (1.0, "m/m ft/ft")),
+    "time": ((1.0, "s sec"), (60.0, "min"), (3600.0, "h hr hour hours")),
+    "need": ((1e-3 / 86_400, "mm/day mm/d"), (_INCH / 86_400, "in/day in/d")),
 }
 _SHOWN: dict[Dimension, str] = {
     "length": "m ft",
@@ -117,7 +119,7 @@ class Units:
     velocity: Unit
 
 
-PERCENT = unit("%", "ratio")
+PERCENT, HOURS = unit("%", "ratio"), unit("h", "time")
 UNIT_SYSTEMS: dict[str, Units] = {
     "metric": Units(
         "metric",

@@ -21,3 +21,8 @@ USUAL_LIMITS: dict[Evenness, Limits] = {
     "eu": Limits(0.1, 0.2),  # 90 % and 80 %
 }
 MAX_VELOCITY: dict[Use, float] = {"lateral": 2.0, "submain": 1.5, "mainline": 1.5}  # m/s
+DRIP_EFFICIENCY = 0.9  # the share of the water that reaches the crop
+MOST_HOURS_A_DAY = 22.0
+USUAL_SPARE = 0.03  # of each pipe
+SURGE_SHARE = 0.72  # of its rating: the most for plastic pipe without a study of surge
+USUAL_PUMP_HOURS, USUAL_YEARS, USUAL_INTEREST = 1000.0, 10.0, 0.05  # hours a year

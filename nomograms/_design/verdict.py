@@ -15,6 +15,8 @@ from nomograms.solvers.uniformity import Band, Criterion, Limits
 
 Reason = Literal[
     "checks",  # the conditions of the gravity method
+    "source-flow",  # the value is the flow of the fullest shift, and the limit is the source's
+    "hours",  # the value is the time that all shifts take, and the limit is the time there is
     "over-range",  # the value is the highest head; no emitter is under the range
     "rating",  # the value is the highest head, and the limit is the rating
     "dry",
@@ -29,8 +31,10 @@ Reason = Literal[
 
 # Of the findings in the worst band, the first in this order gives the reason.
 RANKING: tuple[Reason, ...] = get_args(Reason)
+_LESS_IS_WORSE = ("under-range", "in-range", "required-head", "eu")
 BANDS: tuple[Band, ...] = get_args(Band)  # the best first
 SLACK = 1e-6  # m by which a head may miss a required one
+_LEAST_REQUIRED = 0.01  # m; a miss is measured against at least this
 
 
 @dataclass(frozen=True)
@@ -51,6 +55,10 @@ class Verdict(Finding):
 
     faults: frozenset[Reason] = frozenset()  # of every finding that does not pass
     excess: float = 0.0  # how far the design is from desirable; not positive if it is
+
+    def findings(self) -> Iterator[Finding]:
+        """The verdict on a part, such as a block, is evidence for the whole."""
+        yield self
 
 
 class Evidence(Protocol):
@@ -83,8 +91,9 @@ def judge(*evidence: Evidence) -> Verdict:
 
 
 def _gravity(finding: Finding) -> tuple[int, int, float]:
-    """The least for the gravest. Of two pipes that are overloaded, that with the higher head."""
-    return -BANDS.index(finding.band), RANKING.index(finding.reason), -finding.value
+    """The least for the gravest. Of two with one reason, the value that is worse."""
+    worse = finding.value if finding.reason in _LESS_IS_WORSE else -finding.value
+    return -BANDS.index(finding.band), RANKING.index(finding.reason), worse
 
 
 def _pass_or_fail(passes: bool) -> Band:
@@ -164,7 +173,7 @@ class Delivery:
 
     @property
     def excess(self) -> float:
-        return (self.required - SLACK - self.lowest) / self.required
+        return (self.required - SLACK - self.lowest) / max(self.required, _LEAST_REQUIRED)
 
 
 @dataclass(frozen=True)
@@ -205,6 +214,23 @@ class Speed:
     @property
     def excess(self) -> float:
         return self.velocity / self.limit - 1
+
+
+@dataclass(frozen=True)
+class Ration:
+    """What a field takes of its source, and what the source has: a flow, or a time."""
+
+    reason: Literal["source-flow", "hours"]
+    taken: float
+    most: float
+
+    def findings(self) -> Iterator[Finding]:
+        if self.excess > 0:
+            yield Finding("not-acceptable", self.reason, self.taken, (self.most,))
+
+    @property
+    def excess(self) -> float:
+        return self.taken / self.most - (1 + 1e-9)
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from nomograms._base.numerals import plain, rounded_down, rounded_up
-from nomograms._base.units import PERCENT, Unit, Units
+from nomograms._base.units import HOURS, PERCENT, Unit, Units
 
 
 @dataclass(frozen=True)
@@ -65,6 +65,9 @@ class QuantityFormat:
 
     def velocity(self, value: float) -> str:
         return self.amount(value, self.units.velocity)
+
+    def hours(self, seconds: float) -> str:
+        return self.amount(seconds, HOURS)
 
     def temperature(self, celsius: float) -> str:
         if self.units.name == "us":

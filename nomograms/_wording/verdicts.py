@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from nomograms._base.text import short_name
+from nomograms._base.units import HOURS
 from nomograms._design.tubing import EmitterData, Friction, is_rough
 from nomograms._design.usual_values import LEAST_GOOD_EU, MAX_VELOCITY, USUAL_EXPONENT, USUAL_LIMITS
 from nomograms._design.verdict import Finding, Speed, Verdict, over_rating
@@ -53,6 +54,11 @@ def reason(say: Words, verdict: Finding) -> str:
         case "velocity":
             velocity = say.at_least(value, say.units.velocity)
             return say("reason.velocity", value=velocity, limit=velocity_limit(say, limits[0]))
+        case "source-flow":
+            flow = say.at_least(value, say.units.flow)
+            return say("reason.source-flow", value=flow, limit=say.flow(limits[0]))
+        case "hours":
+            return say("reason.hours", value=say.at_least(value, HOURS), limit=say.hours(limits[0]))
         case "required-head":
             return say("reason.required-head", value=say.head(value), limit=say.head(limits[0]))
     return say(f"reason.{verdict.reason}")

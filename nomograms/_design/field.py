@@ -1,0 +1,239 @@
+"""A designed field: its blocks, its shifts, its mains and its pump, with one verdict."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
+
+import numpy as np
+
+from nomograms._base.errors import NomogramsError, converging
+from nomograms._base.text import quoted
+from nomograms._design.block import BlockDesign, complete_block
+from nomograms._design.block_case import Block
+from nomograms._design.field_case import SOURCE_NAME, Field, Main, Outlet, Valve
+from nomograms._design.field_shifts import (
+    Draw,
+    Shift,
+    block_draw,
+    fewest_shifts,
+    outlet_draw,
+    total_hours,
+)
+from nomograms._design.mains import Laid, MainsTask, SizedMains, size_mains
+from nomograms._design.verdict import Delivery, Evidence, Ration, Speed, Verdict, judge
+from nomograms._inputs.quantities import HEAD
+from nomograms.solvers.arrays import floats
+from nomograms.solvers.mainline import Resistance
+from nomograms.solvers.pump import USUAL_EFFICIENCY, PumpDuty
+from nomograms.solvers.tree import SOURCE, Tree
+
+
+@dataclass(frozen=True)
+class Point:
+    """A junction in one shift, with the head that it has and the head that it needs."""
+
+    shift: int  # its place among the shifts
+    main: int  # that ends there, or SOURCE
+    head: float
+    need: float
+
+
+@dataclass(frozen=True, eq=False)
+class FieldDesign:
+    field: Field
+    draws: tuple[Draw, ...]  # in the order of the valves
+    shifts: Sequence[Shift]
+    mains: tuple[Main, ...]  # each after the one that feeds it, as `sized` numbers them
+    sized: SizedMains
+
+    @cached_property
+    def main_to(self) -> dict[str, int]:
+        """For each junction, the number of the main that ends there."""
+        return _numbers(self.mains)
+
+    @cached_property
+    def _shift_places(self) -> dict[Draw, int]:
+        return {draw: place for place, shift in enumerate(self.shifts) for draw in shift.draws}
+
+    def shift_of(self, draw: Draw) -> Shift:
+        return self.shifts[self._shift_places[draw]]
+
+    def valve_head(self, draw: Draw) -> float:
+        """What the main brings to the valve while it is open."""
+        return self.sized.head_at(self._shift_places[draw], self.main_to[draw.valve.at])
+
+    def laid(self, main: Main) -> Laid:
+        return self.sized.laid[self.main_to[main.end]]
+
+    def junction_name(self, main: int) -> str:
+        return SOURCE_NAME if main == SOURCE else self.mains[main].end
+
+    @property
+    def flow(self) -> float:
+        """Of the fullest shift."""
+        return max(shift.flow for shift in self.shifts)
+
+    @property
+    def hours(self) -> float:
+        return total_hours(self.shifts)
+
+    @property
+    def area(self) -> float:
+        return sum(draw.area for draw in self.draws)
+
+    @cached_property
+    def worst_point(self) -> Point:
+        """The junction that has the least to spare in any shift."""
+        sized, task = self.sized, self.sized.task
+        points = [
+            Point(self._shift_places[draw], SOURCE, self.valve_head(draw), draw.head)
+            for draw in self.draws
+            if draw.valve.at == SOURCE_NAME
+        ]
+        if self.mains:
+            shift, main = divmod(int((sized.heads - task.needs).argmin()), len(self.mains))
+            points.append(
+                Point(shift, main, sized.head_at(shift, main), float(task.needs[shift, main]))
+            )
+        return min(points, key=lambda point: point.head - point.need)
+
+    @property
+    def pump(self) -> PumpDuty | None:
+        """None for a tank or a hydrant, and where the fall of the ground is enough."""
+        source = self.field.source
+        return source.pump.duty(self.flow, self.sized.head) if source.head is None else None
+
+    def speeds(self, are_chosen: bool) -> list[tuple[Main, Speed]]:
+        """In the mains that the program chose, or in those that are laid already."""
+        return [
+            (self.mains[main], self.sized.task.speed(main, piece.pipe))
+            for main, piece in self.sized.pieces()
+            if (self.mains[main].pipe is None) == are_chosen
+        ]
+
+    @property
+    def blocks(self) -> list[Draw]:
+        return [draw for draw in self.draws if draw.block]
+
+    @cached_property
+    def worst_block(self) -> Draw | None:
+        """The block whose verdict is the gravest. Of desirable ones, the least even."""
+        verdicts = {draw: draw.block.verdict for draw in self.draws if draw.block}
+        if not verdicts:
+            return None
+        gravest = judge(*verdicts.values())
+        found = (gravest.band, gravest.reason, gravest.value)
+        return next(
+            draw for draw, one in verdicts.items() if (one.band, one.reason, one.value) == found
+        )
+
+    def _of_the_source(self) -> Iterator[Evidence]:
+        source = self.field.source
+        if source.flow is not None:
+            yield Ration("source-flow", self.flow, source.flow)
+        yield Ration("hours", self.hours, source.hours_in_force)
+
+    def _of_the_mains(self) -> Iterator[Evidence]:
+        yield Delivery(self.worst_point.head, self.worst_point.need)
+        yield from self.sized.loads()
+        yield from (speed for _, speed in self.speeds(are_chosen=True))
+
+    @cached_property
+    def supply_verdict(self) -> Verdict:
+        """On the source and the mains, without the blocks."""
+        return judge(*self._of_the_source(), *self._of_the_mains())
+
+    @cached_property
+    def verdict(self) -> Verdict:
+        """If the supply passes, the reason is that of the worst block."""
+        blocks = [draw.block.verdict for draw in self.draws if draw.block]
+        if self.supply_verdict.passes and blocks:
+            return judge(*blocks)
+        return judge(self.supply_verdict, *blocks)
+
+
+def design_whole(field: Field) -> FieldDesign:
+    is_priced = any(pipe.price_per_m for series in field.offered for pipe in series)
+
+    @cache
+    def designed(block: Block) -> BlockDesign:
+        return complete_block(block, "price" if is_priced else "bore")
+
+    def draw_of(valve: Valve) -> Draw:
+        if isinstance(valve.feeds, Outlet):
+            return outlet_draw(valve, valve.feeds)
+        try:
+            with converging():
+                return block_draw(valve, designed(valve.feeds), field.crop)
+        except NomogramsError as error:
+            raise NomogramsError(f"block {quoted(valve.name)}: {error}") from error
+
+    draws = tuple(map(draw_of, field.valves))
+    return with_shifts(field, draws, fewest_shifts(draws, field.source.flow))
+
+
+def with_shifts(field: Field, draws: tuple[Draw, ...], shifts: Sequence[Shift]) -> FieldDesign:
+    mains = from_the_source(field.mains)
+    sized = size_mains(_task(field, mains, shifts))
+    if sized.head > HEAD.highest:
+        raise NomogramsError(
+            "the mains would need more than 1000 m of head; check their lengths and rises"
+        )
+    return FieldDesign(field, draws, shifts, mains, sized)
+
+
+def with_source_head(design: FieldDesign, head: float) -> FieldDesign:
+    field = replace(design.field, source=replace(design.field.source, head=head))
+    return with_shifts(field, design.draws, design.shifts)
+
+
+def from_the_source(mains: Sequence[Main]) -> tuple[Main, ...]:
+    """The mains that the source reaches, each after the one that feeds it."""
+    leaving: dict[str, list[Main]] = {}
+    for main in mains:
+        leaving.setdefault(main.start, []).append(main)
+    reached = leaving.pop(SOURCE_NAME, [])
+    for main in reached:  # the list grows as it is read
+        reached += leaving.pop(main.end, [])
+    return tuple(reached)
+
+
+def _numbers(mains: Sequence[Main]) -> dict[str, int]:
+    return {SOURCE_NAME: SOURCE} | {main.end: number for number, main in enumerate(mains)}
+
+
+def _task(field: Field, mains: Sequence[Main], shifts: Sequence[Shift]) -> MainsTask:
+    numbers = _numbers(mains)
+    tree = Tree(tuple(numbers[main.start] for main in mains))
+    taken = np.zeros((len(shifts), len(mains) + 1))  # the last column is the source's
+    needs = np.full_like(taken, field.least_head)
+    needs[:, SOURCE] = 0.0
+    for place, shift in enumerate(shifts):
+        for draw in shift.draws:
+            at = numbers[draw.valve.at]
+            taken[place, at] += draw.flow
+            needs[place, at] = max(needs[place, at], draw.head)
+    return MainsTask(
+        tree=tree,
+        lengths=floats([main.length for main in mains]),
+        levels=tree.from_the_source(floats([main.rise for main in mains])),
+        flows=tree.beyond(taken[:, :SOURCE]),
+        needs=needs[:, :SOURCE],
+        need_at_source=float(needs[:, SOURCE].max()),
+        offered=field.offered,
+        laid_already=[main.pipe for main in mains],
+        head=field.source.head,
+        inlet_loss=field.allowances.at_inlet,
+        max_velocity=field.max_velocity,
+        resistance=Resistance(extra_length=field.allowances.extra_length or 0.0),
+        head_price=_head_price(field, shifts),
+    )
+
+
+def _head_price(field: Field, shifts: Sequence[Shift]) -> float:
+    """The pump runs for each shift in the share that its hours have; else for all alike."""
+    if field.energy is None:
+        return 0.0
+    hours = [shift.hours or 0.0 for shift in shifts]
+    flow = np.average([shift.flow for shift in shifts], weights=hours if all(hours) else None)
+    return field.energy.price_of_head(float(flow), field.source.pump.efficiency or USUAL_EFFICIENCY)

@@ -1,0 +1,117 @@
+"""A whole field as it is asked for: its source, its mains, and the valves that take turns.
+
+These are plain values in SI units. None stands for a value that was not given.
+"""
+
+from dataclasses import dataclass, field
+
+from nomograms._design.block_case import Block
+from nomograms._design.mainline_result import Allowances, Pump
+from nomograms._design.mains import Energy
+from nomograms._design.usual_values import (
+    DRIP_EFFICIENCY,
+    MAX_VELOCITY,
+    MOST_HOURS_A_DAY,
+    USUAL_SPARE,
+)
+from nomograms._inputs.catalog.model import Pipe
+from nomograms.solvers.watering import HOUR
+
+SOURCE_NAME = "source"
+MOST_VALVES, MOST_MAINS, MOST_SHIFTS, MOST_EMITTERS_IN_A_FIELD = 1000, 1000, 100, 10_000_000
+
+
+@dataclass(frozen=True)
+class Source:
+    flow: float | None = None  # the most that it gives
+    head: float | None = None  # of a tank or a hydrant; without it there is a pump
+    pump: Pump = field(default_factory=Pump)
+    hours: float | None = None  # s a day in which water is to be had
+
+    @property
+    def hours_in_force(self) -> float:
+        return self.hours or MOST_HOURS_A_DAY * HOUR
+
+
+@dataclass(frozen=True)
+class Crop:
+    need: float  # at its peak, in m/s over the whole area
+    efficiency: float | None = None
+
+    @property
+    def efficiency_in_force(self) -> float:
+        return self.efficiency or DRIP_EFFICIENCY
+
+
+@dataclass(frozen=True)
+class Main:
+    """A straight pipe between two junctions, which are known by their names."""
+
+    start: str
+    end: str
+    length: float
+    rise: float = 0.0
+    pipe: Pipe | None = None  # if it is laid already
+
+
+@dataclass(frozen=True)
+class Outlet:
+    """A draw that is known only by its flow and its head."""
+
+    flow: float
+    head: float
+    hours: float | None = None  # s a day
+
+
+@dataclass(frozen=True)
+class Valve:
+    name: str
+    at: str  # a junction, or the source
+    feeds: Block | Outlet
+    shift: int | None = None  # from 1; chosen if it is None
+
+
+@dataclass(frozen=True)
+class Spot:
+    """A place on the plan. The rows run along x, and follow each other along y. Both start at 0."""
+
+    x: float
+    y: float
+
+
+@dataclass(frozen=True)
+class Plot:
+    """The ground of one block. Its submain runs along y, through its valve."""
+
+    corner: Spot  # with the least x and y
+    opposite: Spot
+    valve: Spot
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Where everything lies. Only a field that was laid out from a rectangle has one."""
+
+    length: float
+    width: float
+    slope: float  # positive if the ground falls along x
+    cross_slope: float  # the same along y
+    plots: tuple[Plot, ...]  # one for each valve
+    junctions: tuple[tuple[str, Spot], ...]  # with the source, which may lie outside the field
+
+
+@dataclass(frozen=True, kw_only=True)
+class Field:
+    source: Source
+    valves: tuple[Valve, ...]
+    mains: tuple[Main, ...] = ()  # a tree from the source, in any order
+    crop: Crop | None = None
+    offered: tuple[tuple[Pipe, ...], ...] = ()  # the series from which mains are chosen
+    catalog: str = ""
+    currency: str | None = None
+    least_head: float = 0.0  # at every junction
+    allowances: Allowances = field(default_factory=Allowances)
+    max_velocity: float = MAX_VELOCITY["mainline"]
+    energy: Energy | None = None
+    spare: float = USUAL_SPARE  # of every pipe, in the parts list
+    plan: Plan | None = None

@@ -1,0 +1,144 @@
+"""The valves and mains of a rectangle that has been cut into blocks."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import accumulate, pairwise
+from typing import Literal
+
+from nomograms._design.field_case import SOURCE_NAME, Field, Main, Plan, Plot, Spot, Valve
+from nomograms._design.field_cuts import Cut, Rectangle, strip_rows, with_rows
+
+# As the plan is drawn: the first row is at the top, and the rows run from left to right.
+Arrival = Literal[
+    "top-left", "top", "top-right", "left", "right", "bottom-left", "bottom", "bottom-right"
+]
+
+_SHORTEST_MAIN = 0.05  # m; two junctions that are nearer are one
+
+
+@dataclass(frozen=True)
+class Water:
+    """Where the water reaches the field, and how far it has come from the source."""
+
+    arrival: Arrival = "top-left"
+    distance: float = 0.0
+
+
+def laid_out(field: Field, land: Rectangle, cut: Cut, water: Water) -> Field:
+    """`field` with the blocks of the cut, numbered from the top left, and mains to them."""
+    width, sizes = land.rows * land.row_spacing, strip_rows(land.rows, cut.strips)
+    firsts = accumulate(sizes, initial=0)
+    plots, blocks = [], []
+    for first, rows in zip(firsts, sizes, strict=False):
+        for column in range(cut.columns):
+            plots.append(_plot(land, cut, column, first, rows))
+            blocks.append(with_rows(cut.block, rows))
+    entry = _entry(water.arrival, land.length, width)
+    spots = [plot.valve for plot in plots]
+    links = min((list(_comb(entry, spots, along_x)) for along_x in (True, False)), key=_length)
+    names = _names(entry, links, spots, has_its_own_source=water.distance > 0)
+    mains = [
+        Main(
+            names[start], names[end], _distance(start, end), _level(land, end) - _level(land, start)
+        )
+        for start, end in links
+    ]
+    junctions = [(name, spot) for spot, name in names.items()]
+    if water.distance:
+        mains.insert(0, Main(SOURCE_NAME, names[entry], water.distance))
+        junctions.insert(0, (SOURCE_NAME, _outside(entry, water.distance, land.length, width)))
+    valves = (
+        Valve(f"B{number}", names[spot], block)
+        for number, (spot, block) in enumerate(zip(spots, blocks, strict=True), start=1)
+    )
+    plan = Plan(land.length, width, land.slope, land.cross_slope, tuple(plots), tuple(junctions))
+    return replace(field, valves=tuple(valves), mains=tuple(mains), plan=plan)
+
+
+def _plot(land: Rectangle, cut: Cut, column: int, first_row: int, rows: int) -> Plot:
+    """The valve stands where the block's own layout has its inlet."""
+    layout, length = with_rows(cut.block, rows).layout, land.length / cut.columns
+    corner = Spot(column * length, first_row * land.row_spacing)
+    opposite = Spot(corner.x + length, corner.y + rows * land.row_spacing)
+    x = corner.x + layout.back_length if land.slope >= 0 else opposite.x - layout.back_length
+    inwards = land.row_spacing / 2 - float(layout.positions[0])  # from the upper edge
+    y = corner.y + inwards if land.cross_slope >= 0 else opposite.y - inwards
+    return Plot(corner, opposite, _spot(x, y))
+
+
+def _spot(x: float, y: float) -> Spot:
+    """On a fine grid, so that places which are the same compare as equal."""
+    return Spot(*(round(round(one / _SHORTEST_MAIN) * _SHORTEST_MAIN, 2) + 0.0 for one in (x, y)))
+
+
+def _entry(arrival: Arrival, length: float, width: float) -> Spot:
+    x = 0.0 if "left" in arrival else length if "right" in arrival else length / 2
+    y = 0.0 if "top" in arrival else width if "bottom" in arrival else width / 2
+    return _spot(x, y)
+
+
+def _outside(entry: Spot, distance: float, length: float, width: float) -> Spot:
+    """Straight out from the edge of the field."""
+    if entry.x < _SHORTEST_MAIN or entry.x > length - _SHORTEST_MAIN:
+        return Spot(entry.x + math.copysign(distance, entry.x - length / 2), entry.y)
+    return Spot(entry.x, entry.y + math.copysign(distance, entry.y - width / 2))
+
+
+def _level(land: Rectangle, spot: Spot) -> float:
+    return -land.slope * spot.x - land.cross_slope * spot.y
+
+
+def _distance(start: Spot, end: Spot) -> float:
+    return round(abs(end.x - start.x) + abs(end.y - start.y), 2)
+
+
+def _length(links: Sequence[tuple[Spot, Spot]]) -> float:
+    return round(sum(_distance(*link) for link in links), 2)
+
+
+def _comb(entry: Spot, valves: Sequence[Spot], along_x: bool) -> Iterator[tuple[Spot, Spot]]:
+    """A main to the nearest line of valves, a trunk along that line, and branches across it."""
+
+    def spot(along: float, across: float) -> Spot:
+        return Spot(along, across) if along_x else Spot(across, along)
+
+    def place(one: Spot) -> tuple[float, float]:
+        return (one.x, one.y) if along_x else (one.y, one.x)
+
+    branches: dict[float, set[float]] = {}
+    for along, across in map(place, valves):
+        branches.setdefault(along, set()).add(across)
+    start, side = place(entry)
+    sides = set().union(*branches.values())
+    trunk = min(max(side, min(sides)), max(sides))
+    if trunk != side:
+        yield entry, spot(start, trunk)
+    for near, far in _outwards(start, set(branches)):
+        yield spot(near, trunk), spot(far, trunk)
+    for along, stops in sorted(branches.items()):
+        for near, far in _outwards(trunk, stops):
+            yield spot(along, near), spot(along, far)
+
+
+def _outwards(start: float, stops: set[float]) -> Iterator[tuple[float, float]]:
+    """From `start` to each stop in turn, first one way and then the other."""
+    yield from pairwise([start, *sorted(stop for stop in stops if stop > start)])
+    yield from pairwise([start, *sorted((stop for stop in stops if stop < start), reverse=True)])
+
+
+def _names(
+    entry: Spot,
+    links: Sequence[tuple[Spot, Spot]],
+    valves: Sequence[Spot],
+    has_its_own_source: bool,
+) -> dict[Spot, str]:
+    """The valve of block B3 stands at V3. Other junctions are J1, J2 and so on."""
+    at_valves = {spot: f"V{number}" for number, spot in enumerate(valves, start=1)}
+    names = {} if has_its_own_source else {entry: SOURCE_NAME}
+    others = 0
+    for spot in (entry, *(end for _, end in links)):
+        if spot not in names:
+            others += spot not in at_valves
+            names[spot] = at_valves.get(spot, f"J{others}")
+    return names

@@ -1,0 +1,89 @@
+"""What must be bought for a field."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from nomograms._design.block import PipeLength
+from nomograms._design.field import FieldDesign
+from nomograms._inputs.catalog.model import Pipe
+
+Fitting = Literal[
+    "connector", "end-closure", "reducer", "flush-valve", "valve", "regulator", "filter", "pump"
+]
+
+
+@dataclass(frozen=True)
+class PipePart:
+    pipe: Pipe
+    needed: float  # m on the plan
+    bought: float  # m, with the spare, in whole coils or sticks
+
+    @property
+    def cost(self) -> float | None:
+        return None if self.pipe.price_per_m is None else self.pipe.price_per_m * self.bought
+
+
+@dataclass(frozen=True)
+class FittingPart:
+    """A catalog lists only pipes, so this has no price."""
+
+    kind: Fitting
+    needed: int
+    bought: int
+
+
+@dataclass(frozen=True)
+class PartsList:
+    pipes: tuple[PipePart, ...]
+    fittings: tuple[FittingPart, ...]
+
+    @property
+    def cost(self) -> float | None:
+        """Of the parts that have a price. None if none has."""
+        costs = [part.cost for part in self.pipes if part.cost is not None]
+        return sum(costs) if costs else None
+
+
+def parts_of(design: FieldDesign) -> PartsList:
+    """Mains that are laid already are not bought."""
+    spare, lengths = design.field.spare, dict[Pipe, float]()
+    for piece in _pieces(design):
+        lengths[piece.pipe] = lengths.get(piece.pipe, 0.0) + piece.length
+    pipes = []
+    for pipe, length in lengths.items():
+        step = pipe.sold_length or 1.0
+        pipes.append(PipePart(pipe, length, step * math.ceil(length * (1 + spare) / step - 1e-9)))
+    fittings = []
+    for kind, count in _fittings(design).items():
+        is_small = kind in ("connector", "end-closure")
+        bought = math.ceil(count * (1 + spare) - 1e-9) if is_small else count
+        fittings.append(FittingPart(kind, count, bought))
+    return PartsList(tuple(pipes), tuple(part for part in fittings if part.needed))
+
+
+def _pieces(design: FieldDesign) -> Iterator[PipeLength]:
+    """The driplines, and then the other pipes from the narrowest to the widest."""
+    blocks = [draw.block.parts for draw in design.draws if draw.block]
+    yield from (parts.dripline for parts in blocks)
+    mains = [piece for main in design.mains if main.pipe is None for piece in design.laid(main)]
+    submains = [piece for parts in blocks for piece in parts.submain]
+    yield from sorted([*submains, *mains], key=lambda piece: piece.pipe.bore)
+
+
+def _fittings(design: FieldDesign) -> Counter[Fitting]:
+    counts = Counter[Fitting]()
+    for block in (draw.block for draw in design.draws if draw.block):
+        runs, stretches = block.parts.runs, block.trial.stretches
+        arms = len({stretch.arm for stretch in stretches})
+        counts["connector"] += runs
+        counts["end-closure"] += runs
+        counts["reducer"] += len(stretches) - arms
+        counts["flush-valve"] += arms
+    counts["reducer"] += sum(len(laid) - 1 for laid in design.sized.laid)
+    counts["valve"] = counts["regulator"] = len(design.draws)
+    counts["filter"] = 1 if design.blocks else 0
+    counts["pump"] = 1 if design.pump else 0
+    return counts

@@ -1,0 +1,65 @@
+"""What would let the source water a field. Each change stands alone, and has been solved."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from nomograms._design.field import FieldDesign
+from nomograms._design.field_shifts import (
+    Shift,
+    fewest_shifts,
+    highest_given,
+    in_shifts,
+    total_hours,
+)
+from nomograms._design.mains import least_head
+from nomograms.solvers.watering import DAY
+
+
+@dataclass(frozen=True)
+class FieldRemedies:
+    """A change that does not help is None."""
+
+    flow: float | None = None
+    hours: float | None = None  # s a day
+    head: float | None = None  # of a tank or a hydrant; try it with `with_source_head`
+    watered: tuple[Shift, ...] | None = None  # the shifts that the source can feed as it is
+
+
+def remedies_for(design: FieldDesign) -> FieldRemedies:
+    faults = design.supply_verdict.faults
+    head = least_head(design.sized.task) if "required-head" in faults else None
+    if not faults & {"source-flow", "hours"}:
+        return FieldRemedies(head=head)
+    is_only_slow = "source-flow" not in faults and design.hours <= DAY
+    return FieldRemedies(
+        flow=_least_flow(design),
+        hours=design.hours if is_only_slow else None,
+        head=head,
+        watered=_watered(design),
+    )
+
+
+def _least_flow(design: FieldDesign) -> float | None:
+    """That of the most shifts which fit into the day."""
+    source, draws = design.field.source, design.draws
+    if source.flow is None:
+        return None
+    for count in range(design.shifts[-1].number, highest_given(draws) - 1, -1):
+        shifts = in_shifts(draws, count)
+        flow = max(shift.flow for shift in shifts)
+        if _fit(shifts, design) and _fit(fewest_shifts(draws, flow), design):
+            return flow
+    return None
+
+
+def _fit(shifts: Sequence[Shift], design: FieldDesign) -> bool:
+    return total_hours(shifts) <= design.field.source.hours_in_force
+
+
+def _watered(design: FieldDesign) -> tuple[Shift, ...]:
+    """Those that water the most ground in an hour come first."""
+    flow, kept = design.field.source.flow or float("inf"), list[Shift]()
+    for shift in sorted(design.shifts, key=lambda one: -round(one.area / (one.hours or 1.0), 9)):
+        if shift.flow <= flow and _fit([*kept, shift], design):
+            kept.append(shift)
+    return tuple(sorted(kept, key=lambda shift: shift.number))

@@ -172,9 +172,12 @@ def read_for(context: ChartContext, case: LateralCase, slope: float, limits: Lim
         traced_value=flow,
         with_aids=False,
     )
-    return _sheet(
-        context, line, plot, case.head, say(f"band.{limits.band(case.estimate.variation)}")
-    )
+    marked, keys = _with_speeds_marked(line, plot)
+    if flow >= marked.laminar_below:  # a flow that is too fast is named in the verdict
+        marked, keys = plot, []
+    band = say(f"band.{limits.band(case.estimate.variation)}")
+    drawn = _sheet(context, line, marked, case.head, band)
+    return replace(drawn, legend=[*drawn.legend, *keys])
 
 
 def _example(

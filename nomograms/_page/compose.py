@@ -1,7 +1,6 @@
 """Laying a chart out: as a sheet that stands alone, or as a figure."""
 
 import math
-from dataclasses import replace
 
 from nomograms._page.frame import MARGIN, Folio, Footer, Heading, draw_frame, new_canvas
 from nomograms._page.legend import draw_legend, legend_height

@@ -17,11 +17,7 @@ from nomograms._inputs.coordinates import (
     stations_along,
 )
 from nomograms._inputs.quantities import ELEVATION, OFFTAKE, Measure
-from nomograms._inputs.tables.doubts import (
-    Doubt,
-    first_few,
-    rows_named,
-)
+from nomograms._inputs.tables.doubts import Doubt, first_few, rows_named
 from nomograms._inputs.tables.grid import Row, cell_text
 from nomograms._inputs.tables.hints import Proposal, Reader, refuse_if_stopped, settled
 from nomograms._inputs.tables.numbers import is_blank

@@ -165,6 +165,7 @@ def test_a_hint_shows_its_first_values(file, text, hint):
     [
         ("ID,Mat.,Diam.\n1,PE,28.2\n2,PE,35.2\n3,PE,44\n", "3 'Diam.' ('28.2', '35.2', '44')"),
         ("name;n\nPVC 63x5.8 grey;1\nPVC 75x5.8 grey;2\n", "1 'name' ('PVC 63x5.8 grey'"),
+        ("OD (mm),Sapma (mm)\n16,0.3\n20,0.4\n", "2 'Sapma (mm)' ('0.3', '0.4')"),
         ("name,bore\nA,4.1\nB,6.2\n", "2 'bore' ('4.1', '6.2')"),
         ("name,ID (mm),Max pressure\nA,28,30\n", "3 'Max pressure' ('30')"),
         ("OD (mm),A (mm),B (mm)\n63,2.5,3.8\n", "2 'A (mm)' ('2.5')"),

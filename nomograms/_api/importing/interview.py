@@ -21,7 +21,7 @@ from nomograms._inputs.tables.columns import Column
 from nomograms._inputs.tables.doubts import Doubt, field_name
 from nomograms._inputs.tables.grid import cell_text
 from nomograms._inputs.tables.hints import described, taken_as
-from nomograms._inputs.tables.table import Hint, Table
+from nomograms._inputs.tables.table import Table
 
 _EXAMPLES = {
     "emitter flow": "2 L/h",
@@ -67,7 +67,7 @@ class Interview:
         return is_new
 
     def _hint(self, table: Table, _: Products) -> bool:
-        hint: Hint | None = next((one for one in table.hints if self._is_new(one.indexes)), None)
+        hint = next((one for one in table.hints if self._is_new(one.indexes)), None)
         if hint is None:
             return False
         if self.ask.agrees(phrase("try-hint", columns=taken_as(hint), values=hint.gives)):
@@ -106,10 +106,8 @@ class Interview:
 
     def _row(self, table: Table, doubt: Doubt) -> None:
         """A cell that cannot be read, or a value that fails a check."""
-        row, column = (
-            doubt.row or 0,
-            doubt.column if doubt.column and doubt.column.index >= 0 else None,
-        )
+        row = doubt.row or 0
+        column = doubt.column if doubt.column and doubt.column.index >= 0 else None
         alike = {one.row for one in table.doubts if _kind(one) == _kind(doubt) and one.row}
         actions = ["confirm", "confirm-all"] if doubt.subject == "check" else []
         actions += ["correct-cell", "leave-column"] if column else []

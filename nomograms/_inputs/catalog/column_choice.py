@@ -14,6 +14,7 @@ from nomograms._inputs.catalog.ignored_columns import warn_of_ignored
 from nomograms._inputs.catalog.prices import find_sale_columns
 from nomograms._inputs.tables.cells import range_ends, spoiled
 from nomograms._inputs.tables.columns import Column, is_tolerance
+from nomograms._inputs.tables.grid import SAMPLE
 from nomograms._inputs.tables.headers import BY_CLASS, DIAMETERS, FLOWS
 from nomograms._inputs.tables.pressure_classes import class_alone
 from nomograms._inputs.tables.table import Table
@@ -154,13 +155,15 @@ def _drop_unlikely(table: Table, fill: Fill) -> dict[int, Message]:
 def _find_by_cells(table: Table) -> None:
     """Cells such as `PN 6` show the class, and such as `lateral` the use, under any header."""
     for column in (*table.unread(), *table.columns("code")):
-        cells = set(table.texts(column.index))
-        if any(map(spoiled, cells)) and column.field != "code":
-            continue
+        cells = set(table.texts(column.index, SAMPLE))
         if not table.columns("class", "pn") and _are_classes(column, cells):
-            table.add(replace(column, field="class", unit=None, likely=True))
+            found = replace(column, field="class", unit=None, likely=True)
         elif column.field != "code" and not table.columns("use") and _are_uses(cells):
-            table.add(replace(column, field="use"))
+            found = replace(column, field="use")
+        else:
+            continue
+        if not any(map(spoiled, table.texts(column.index))):  # a guess must not stop the reading
+            table.add(found)
 
 
 def _are_classes(column: Column, cells: set[str]) -> bool:

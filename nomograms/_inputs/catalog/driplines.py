@@ -5,18 +5,18 @@ from functools import partial
 from nomograms._base.phrasebook import message
 from nomograms._base.text import quoted
 from nomograms._inputs.catalog.emitter_law import Law, emitter_law
-from nomograms._inputs.catalog.fields import PRESSURE, Entry
+from nomograms._inputs.catalog.fields import PRESSURE, Entry, Fill
 from nomograms._inputs.catalog.model import COMPENSATING_EXPONENT, Emitters
 from nomograms._inputs.quantities import quantity
 from nomograms._inputs.tables.cells import range_ends
-from nomograms._inputs.tables.doubts import (
-    DoubtError,
-)
+from nomograms._inputs.tables.columns import Column
+from nomograms._inputs.tables.doubts import DoubtError
 from nomograms._inputs.tables.table import Table
 from nomograms._inputs.tables.values import Value, first_of
 from nomograms._inputs.tables.vocabulary import mentions
 
 LARGEST_DRIPPER = 30 / 3.6e6  # m³/s
+CONSTANT_FLOW = Value(0.0, 0.0, Column(-1, "", "exponent", None), "")  # an exponent of 0
 _CLOSEST_SPRAYERS = 1.0  # m
 HIGHEST_USUAL_RATING = 21.0  # m; emitters are rated at 2 bar or less
 _LEAST_CV = 0.005
@@ -37,7 +37,19 @@ def _names_a_dripline(text: str) -> bool:
     return drips or mentions(text, "tape-words")
 
 
-def compensates(entry: Entry) -> bool:
+def take_what_is_implied(entry: Entry, fill: Fill) -> None:
+    """No dripper's flow is rated at a high pressure, and a compensating one has exponent 0."""
+    values, nominal = entry.values, entry.values.get("nominal pressure")
+    if nominal and nominal.si > HIGHEST_USUAL_RATING and "pressure rating" not in values:
+        is_dripper = all(flow.si <= LARGEST_DRIPPER for flow, _ in entry.flows)
+        if is_dripper and mentions(nominal.column.header, "nominal-words"):
+            values["pressure rating"] = values.pop("nominal pressure")
+    if _compensates(entry) and "exponent" not in values and not entry.flows[1:]:
+        given = fill.values.get("exponent")
+        values["exponent"] = given if given and given.si <= COMPENSATING_EXPONENT else CONSTANT_FLOW
+
+
+def _compensates(entry: Entry) -> bool:
     """Whether its name says so, and it has a working range."""
     name = " ".join(entry.texts.get(field, "") for field in ("name", "code", "series"))
     has_range = "compensating range" in entry.texts or "min pressure" in entry.values

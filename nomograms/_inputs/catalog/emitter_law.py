@@ -9,9 +9,7 @@ from nomograms._base.phrasebook import message
 from nomograms._base.units import flow_per_length_size, unit_size
 from nomograms._inputs.catalog.fields import Entry
 from nomograms._inputs.tables.columns import Column
-from nomograms._inputs.tables.doubts import (
-    DoubtError,
-)
+from nomograms._inputs.tables.doubts import DoubtError
 from nomograms._inputs.tables.grid import Row, cell_text
 from nomograms._inputs.tables.headers import FLOWS, PRESSURES
 from nomograms._inputs.tables.pressure_classes import FIGURE

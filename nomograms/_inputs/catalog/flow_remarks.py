@@ -12,9 +12,7 @@ from nomograms._inputs.tables.grid import Row
 from nomograms._inputs.tables.headers import AT_PRESSURE, FLOWS, PER_LENGTH, length_in
 from nomograms._inputs.tables.table import Table
 from nomograms._inputs.tables.unit_words import units_in
-from nomograms._inputs.tables.vocabulary import (
-    mentions,
-)
+from nomograms._inputs.tables.vocabulary import mentions
 
 _LEAST_FLOW = 0.3 / 3.6e6  # m³/s a metre; no tape gives less
 _OTHER_SUBJECTS = ("sale-words", "loss-words")

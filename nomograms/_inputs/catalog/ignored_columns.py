@@ -18,8 +18,8 @@ def warn_of_ignored(
 ) -> None:
     """`problems` tells why some columns were set aside; `drips`, that some rows have emitters."""
     for column in (one for one in table.unread() if one.index not in explained):
-        cells, problem = table.texts(column.index), problems.get(column.index)
-        kind = looks_like(table, column, drips)
+        kind, problem = looks_like(table, column, drips), problems.get(column.index)
+        cells = table.texts(column.index) if kind or problem else []
         if problem or (kind and any(re.search(r"\d|^[#=]", cell) for cell in cells)):
             said = message(
                 f"ignored-{kind or 'column'}",

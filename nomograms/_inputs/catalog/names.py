@@ -8,9 +8,7 @@ from nomograms._base.numerals import plain
 from nomograms._base.text import spelled_out
 from nomograms._inputs.catalog.fields import Entry
 from nomograms._inputs.catalog.series import Product
-from nomograms._inputs.tables.doubts import (
-    joined,
-)
+from nomograms._inputs.tables.doubts import joined
 from nomograms._inputs.tables.unit_words import size_of
 from nomograms._inputs.tables.values import Value
 

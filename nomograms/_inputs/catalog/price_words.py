@@ -1,7 +1,7 @@
 """Amounts, currencies and lengths, as price lists write them."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 
 from nomograms._base.text import spelled_out
 from nomograms._inputs.tables.grid import Cell
@@ -36,6 +36,12 @@ def amount_in(cell: Cell) -> Number | None:
     return number if number and not number.unit and not number.needs else None
 
 
+def count_in(number: Number) -> float:
+    """Long coils come in round hundreds, so 1,000 m is a thousand and 6.096 m is not."""
+    return number.thousands if number.thousands and number.thousands % 100 == 0 else number.value
+
+
+@lru_cache(maxsize=1024)
 def length_in(text: str) -> float | None:
     """The metres that a text speaks of.
 
@@ -49,6 +55,6 @@ def length_in(text: str) -> float | None:
             read_number(count or "1"),
             known_unit(word) or first_mentioned(word, "running"),
         )
-        if number and number.value and unit in ("m", "ft", "yd"):
-            return (number.thousands or number.value) * (size_of(unit, "length") or 0)
+        if number and number.value >= 1 and unit in ("m", "ft", "yd"):
+            return count_in(number) * (size_of(unit, "length") or 0)
     return None

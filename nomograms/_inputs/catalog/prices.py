@@ -8,18 +8,19 @@ from dataclasses import dataclass, replace
 from nomograms._base.phrasebook import message
 from nomograms._base.text import quoted
 from nomograms._inputs.catalog.fields import Entry
-from nomograms._inputs.catalog.price_words import amount_in, currency_in, length_in
+from nomograms._inputs.catalog.price_words import amount_in, count_in, currency_in, length_in
 from nomograms._inputs.catalog.series import Product
 from nomograms._inputs.quantities import Measure
 from nomograms._inputs.tables.columns import Column
 from nomograms._inputs.tables.doubts import Doubt, DoubtError, rows_named
-from nomograms._inputs.tables.grid import Cell, cell_text
+from nomograms._inputs.tables.grid import SAMPLE, Cell, cell_text
 from nomograms._inputs.tables.numbers import read_number
 from nomograms._inputs.tables.pressure_classes import without_class
 from nomograms._inputs.tables.table import Table
 from nomograms._inputs.tables.values import checked
 from nomograms._inputs.tables.vocabulary import key, listed, mentions, words
 
+_MOST_COLUMNS = 40
 _PRICE = Measure("ratio", 1e-6, 1e11, "", "")
 _SOLD_LENGTH = Measure("length", 2.0, 1e5, "", "")
 
@@ -34,41 +35,37 @@ class _Price:
 
 def find_sale_columns(table: Table) -> None:
     """Give their meanings to the unread columns of codes, prices, currencies and lengths."""
-    found = [replace(one, field=_field(table, one)) for one in table.unread()]
+    found = [replace(one, field=_field(table, one)) for one in table.unread()[:_MOST_COLUMNS]]
     table.add(*(one for one in found if one.field not in {"", *table.header.fields}))
 
 
 def _field(table: Table, column: Column) -> str:
-    header, cells = column.header, table.texts(column.index)[:50]
+    header, cells = column.header, table.texts(column.index, SAMPLE)
     names_price, has_amounts = mentions(header, "price-words"), any(map(amount_in, cells))
     rest = "".join(word for word in words(header) if not mentions(word, "price-words"))
+    is_only_code = all(mentions(word, "code-words", "number-words") for word in words(header))
+    is_unit = not listed("per-words", "unit-words").isdisjoint((rest, key(header)))
     if key(header) == "confirmed" and set(cells) == {"yes"}:
         return "confirmed"
-    if mentions(header, "code-words") and all(
-        mentions(one, "code-words", "number-words") for one in words(header)
-    ):
+    if is_only_code and mentions(header, "code-words"):
         return "sale code"  # unlike `code`, it is no part of a name
     if mentions(header, "currency-words") and not has_amounts:
         return "currency"
-    if {rest, key(header)} & listed("per-words", "unit-words") and not (
-        names_price and has_amounts
-    ):
+    if is_unit and not (names_price and has_amounts):
         return "sale unit"
     if mentions(header, "not-price-words"):
         return ""
     if names_price or (has_amounts and currency_in(header, *cells)):
         return "price"
-    is_length = mentions(header, "sold-length-words") and not mentions(
-        header, "other-length-words", "sale-words"
-    )
-    return "sold length" if is_length else ""
+    is_other = mentions(header, "other-length-words", "sale-words")
+    return "sold length" if mentions(header, "sold-length-words") and not is_other else ""
 
 
 def with_prices(table: Table, products: list[Product]) -> tuple[list[Product], str | None]:
     """The products with their codes, prices and lengths, and the currency of most prices."""
-    remarks = [
-        text for _, text in table.remarks() if mentions(text, "price-words") or currency_in(text)
-    ]
+    remarks = [text for _, text in table.remarks() if mentions(text, "price-words")]
+    # In a title, `Bob` and `try` are words, and only capitals make them currencies.
+    general = currency_in(*(re.sub(r"\b[A-Za-z][a-z]{2}\b", "", one) for _, one in table.remarks()))
     marks = {
         one: table.decimal_marks(map(amount_in, table.texts(one.index)))
         for one in table.columns("price")
@@ -82,10 +79,10 @@ def with_prices(table: Table, products: list[Product]) -> tuple[list[Product], s
         except DoubtError as doubt:
             prices.append(None)
             unclear[doubt.said.key, doubt.column].append(product.entry.row.number)
-    counts = Counter(price.currency for price in prices if price and price.currency)
+    counts = Counter(filter(None, (price.currency or general for price in prices if price)))
     currency, sold = max(counts, key=counts.__getitem__, default=None), []
     for product, price, length in zip(products, prices, lengths, strict=True):
-        if price and price.currency not in (None, currency):
+        if price and (price.currency or general) not in (None, currency):
             unclear["price-currency", price.column].append(product.entry.row.number)
             price = None
         sold.append(_sold(table, product, price, length))
@@ -107,9 +104,8 @@ def _sold(table: Table, product: Product, price: _Price | None, length: float | 
     if code := table.text(entry.row, columns, is_spare=True):
         origins["code"] = quoted(columns[0].header)
     if price:
-        origins["price"] = message(
-            "price-for", column=quoted(price.column.header), length=price.length
-        )
+        header = quoted(price.column.header)
+        origins["price"] = message("price-for", column=header, length=price.length)
     per_metre = price.amount / price.length if price else None
     pipe = replace(product.pipe, code=code or None, price_per_m=per_metre, sold_length=length)
     return replace(product, pipe=pipe, origins=origins)
@@ -126,9 +122,7 @@ def _sold_length(table: Table, entry: Entry) -> float | None:
     for column in table.columns("sold length"):
         number = read_number(text := cell_text(column.cell(entry.row)))
         if number and not number.unit:
-            stated.append(
-                (number.thousands or number.value) * (length_in(_wording(table, column)) or 0)
-            )
+            stated.append(count_in(number) * (length_in(_wording(table, column)) or 0))
         else:
             stated.append(length_in(text) or 0)
     texts = [table.text(entry.row, table.columns("sale unit"), True), entry.texts.get("name", "")]
@@ -151,9 +145,8 @@ def _price(
 ) -> _Price | None:
     """A price by the metre or the foot goes before one by the coil. Two of a kind must agree."""
     prices, doubts = [], []
-    unit, currency = (
-        table.text(entry.row, table.columns(one), True) for one in ("sale unit", "currency")
-    )
+    unit = table.text(entry.row, table.columns("sale unit"), is_spare=True)
+    currency = table.text(entry.row, table.columns("currency"), is_spare=True)
     for column in table.columns("price"):
         cell, (header, label) = column.cell(entry.row), without_class(_wording(table, column))
         if cell == "" or not {*words(label)} <= {*words(entry.column_class or label)}:
@@ -162,15 +155,11 @@ def _price(
         try:
             amount = _amount(column, cell, marks[column])
             said = [re.sub(r"^\D*[\d.,]+", "", text), header, unit]
-            length = _priced_length(
-                column, [*said, *(o for o in remarks if mentions(o, "price-words"))], sold_length
-            )
+            length = _priced_length(column, [*said, *remarks], sold_length)
         except DoubtError as doubt:
             doubts.append(doubt)
             continue
-        own = (
-            currency_in(text, currency, header, *remarks) or currency or entry.texts.get("currency")
-        )
+        own = currency_in(text, currency, header) or currency or entry.texts.get("currency")
         prices.append(_Price(amount, length, own, column))
     if doubts and not prices:
         raise doubts[0]

@@ -1,5 +1,6 @@
 """From the rows of a catalog table to pipes."""
 
+import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -18,13 +19,13 @@ from nomograms._inputs.catalog.classes import (
 )
 from nomograms._inputs.catalog.column_choice import choose_columns
 from nomograms._inputs.catalog.driplines import (
+    CONSTANT_FLOW,
     HIGHEST_USUAL_RATING,
-    LARGEST_DRIPPER,
-    compensates,
     emitter_values,
     is_tape,
     nominal_rating,
     read_emitters,
+    take_what_is_implied,
 )
 from nomograms._inputs.catalog.entries import keep_least_rows, read_entries
 from nomograms._inputs.catalog.fields import (
@@ -36,19 +37,12 @@ from nomograms._inputs.catalog.fields import (
     Fill,
     gives_a_bore,
 )
-from nomograms._inputs.catalog.model import COMPENSATING_EXPONENT, Pipe, Source, Use
+from nomograms._inputs.catalog.model import Pipe, Source, Use
 from nomograms._inputs.catalog.names import own_names, written_names
 from nomograms._inputs.catalog.prices import with_prices
 from nomograms._inputs.catalog.series import Product, with_series
 from nomograms._inputs.quantities import BORE
-from nomograms._inputs.tables.columns import Column
-from nomograms._inputs.tables.doubts import (
-    Doubt,
-    DoubtError,
-    field_name,
-    first_few,
-    joined,
-)
+from nomograms._inputs.tables.doubts import Doubt, DoubtError, field_name, first_few, joined
 from nomograms._inputs.tables.grid import cell_text
 from nomograms._inputs.tables.headers import RATINGS
 from nomograms._inputs.tables.numbers import read_number
@@ -61,7 +55,6 @@ _BORE_TOLERANCE = 0.03  # makers allow for thicker walls than the minimum
 _EIGHTH_INCH = 0.0254 / 8
 _MOST_NAMED = 20
 _FURTHER_VALUES = ("barb loss", "barb length", "cv", "min pressure", "max pressure")
-_CONSTANT = Value(0.0, 0.0, Column(-1, "compensating", "exponent", None), "")
 
 
 @dataclass(frozen=True)
@@ -100,9 +93,8 @@ def read_products(fill: Fill, row_fills: Mapping[int, Fill] | None, table: Table
                 f"{table.file}: it has more than {MOST_PRODUCTS:,} products; split it"
             )
     if not products and not table.stops():
-        table.doubts.append(
-            Doubt(message("no-bores", columns=_bore_headers(table)), "lack", stops=True)
-        )
+        said = message("no-bores", columns=_bore_headers(table))
+        table.doubts.append(Doubt(said, "lack", stops=True))
     if unmade:
         table.note("not-made", rows=first_few([_named(entry) for entry in unmade], _MOST_NAMED))
     check_products(table, products)
@@ -138,21 +130,10 @@ def _complete(entry: Entry, fill: Fill, drips: bool, others_drip: bool) -> bool:
     }
     if gives_a_bore(set(entry.values)):
         lacking -= set(GIVING_A_BORE)
-    if nominal := entry.values.get("nominal pressure"):
-        is_strength = (
-            mentions(nominal.column.header, "nominal-words")
-            and "pressure rating" not in entry.values
-        )
-        is_dripper = all(flow.si <= LARGEST_DRIPPER for flow, _ in entry.flows)
-        if nominal.si <= HIGHEST_USUAL_RATING:
-            lacking.discard("rated pressure")
-        elif drips and is_dripper and is_strength:  # no dripper's flow is rated at so much
-            entry.values["pressure rating"] = entry.values.pop("nominal pressure")
-    if drips and compensates(entry) and "exponent" not in entry.values and not entry.flows[1:]:
-        given = fill.values.get("exponent")
-        entry.values["exponent"] = (
-            given if given and given.si <= COMPENSATING_EXPONENT else _CONSTANT
-        )
+    if drips:
+        take_what_is_implied(entry, fill)
+    if (first_of(entry.values, "nominal pressure") or math.inf) <= HIGHEST_USUAL_RATING:
+        lacking.discard("rated pressure")
     if "emitter flow" in lacking and not entry.flows and "emitter k" not in entry.values:
         entry.flows.append((fill.values["emitter flow"], None))
     for name in sorted(lacking - {"emitter flow", *entry.values, *entry.texts}):
@@ -200,7 +181,7 @@ def _product(table: Table, entry: Entry, drips: bool, fill: Fill) -> Product:
     origins |= {field: value.source for field, value in values.items() if field not in origins}
     for field in dict.fromkeys(flow.column.field for flow, _ in entry.flows):
         origins[field] = joined([one.source for one, _ in entry.flows if one.column.field == field])
-    if values.get("exponent") is _CONSTANT:
+    if values.get("exponent") is CONSTANT_FLOW:
         table.note("taken-constant", row=row.number)
         origins["exponent"] = name_source
     rating = _rating(entry, drips)

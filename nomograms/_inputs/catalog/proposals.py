@@ -15,7 +15,7 @@ from nomograms._inputs.catalog.products import Products
 from nomograms._inputs.tables.cells import size_and_wall
 from nomograms._inputs.tables.columns import Column, is_tolerance
 from nomograms._inputs.tables.doubts import field_name, first_few
-from nomograms._inputs.tables.grid import cell_text
+from nomograms._inputs.tables.grid import SAMPLE, cell_text
 from nomograms._inputs.tables.headers import DIAMETERS, FLOWS, RATINGS
 from nomograms._inputs.tables.hints import Proposal
 from nomograms._inputs.tables.numbers import read_number
@@ -24,29 +24,10 @@ from nomograms._inputs.tables.unit_words import known_unit, size_of, units_in
 from nomograms._inputs.tables.vocabulary import first_mentioned, key, listed, mentions, words
 
 _SIZE_UNITS = ("mm", "cm", "in", "mil")
-_PLASTIC_SIZES = {
-    12,
-    16,
-    20,
-    25,
-    32,
-    40,
-    50,
-    63,
-    75,
-    90,
-    110,
-    125,
-    140,
-    160,
-    180,
-    200,
-    225,
-    250,
-    280,
-    315,
-}
 _ONLY_OUTSIDE = {63, 110, 160, 315}  # no pipe has such a nominal bore
+_PLASTIC_SIZES = {12, 16, 20, 25, 32, 40, 50, 75, 90, 125, 140, 180, 200, 225, 250} | _ONLY_OUTSIDE
+_WIDEST_TOLERANCE = 0.7e-3  # m
+_NO_SIZES = ("sale-words", "max-words", "other-size-words")
 _MOST_COLUMNS = 12
 
 
@@ -70,7 +51,7 @@ def first_values(table: Table, products: Products, indexes: list[int]) -> Messag
     column = next(one for one in table.header.columns if one.index in indexes)
     if column.field in (*GIVING_A_BORE, *NAMING):
         return message("bores", bores=first_few([1000 * pipe.bore for pipe in products.pipes], 4))
-    cells = [f"{text} {column.unit or ''}".strip() for text in table.texts(column.index)]
+    cells = [f"{text} {column.unit or ''}".strip() for text in table.texts(column.index, 4)]
     return message("values", field=field_name(column.field), values=first_few(cells, 3))
 
 
@@ -80,9 +61,7 @@ def _figures(table: Table, column: Column) -> list[float]:
 
 def _units(table: Table, bare: list[Column]) -> Proposal:
     """Beside a size that has its unit, the checks tell the unit. Else only the names can."""
-    if any(
-        key(one.header) == "id" and all(map(float.is_integer, _figures(table, one))) for one in bare
-    ):
+    if any(key(one.header) == "id" and _are_whole(table, one) for one in bare):
         return Proposal([])
     if stated := [one.unit for one in table.columns(*DIAMETERS) if one.unit]:
         each = ({"mm", "in", stated[0], "mil" if _may_be_mil(table, one) else "mm"} for one in bare)
@@ -97,10 +76,12 @@ def _units(table: Table, bare: list[Column]) -> Proposal:
     return Proposal(rivals, is_proved=bool(stated))
 
 
+def _are_whole(table: Table, column: Column) -> bool:
+    return all(figure % 1 == 0 for figure in _figures(table, column))
+
+
 def _may_be_mil(table: Table, column: Column) -> bool:
-    return column.field == "wall" and all(
-        one >= 4 and one % 1 == 0 for one in _figures(table, column)
-    )
+    return column.field == "wall" and _are_whole(table, column) and min(_figures(table, column)) > 3
 
 
 def _units_by_names(table: Table, column: Column) -> list[str]:
@@ -133,7 +114,7 @@ def _sizes(table: Table) -> Iterator[Proposal]:
     """For a table without a bore, from the strongest evidence to the weakest."""
     spare = [*table.unread(), *table.columns("nominal size")]
     spare = [one for one in spare if _figures(table, one) and not is_tolerance(one.header)]
-    spare = [one for one in spare if not mentions(one.header, "sale-words", "max-words")]
+    spare = [one for one in spare if not mentions(one.header, *_NO_SIZES)]
     units = {one: _size_unit(one) for one in (*table.columns(*DIAMETERS), *spare[:_MOST_COLUMNS])}
     worded = {
         one.index: f"{side} diameter ({unit})"
@@ -151,15 +132,19 @@ def _sizes(table: Table) -> Iterator[Proposal]:
     yield Proposal(agreeing)
     named = (*table.columns("name", "code"), *table.unread())
     yield Proposal([{one.index: "size by wall (mm)"} for one in named if _holds_sizes(table, one)])
-    measured = [one for one in spare[:_MOST_COLUMNS] if units[one] and one.field == "ignore"]
     if table.columns("wall"):
         plastic = (one for one in spare if _are_plastic_sizes(table, one))
         yield Proposal([{one.index: "outside diameter (mm)"} for one in plastic])
-    # A nominal size is a whole number, and so is no evidence of a bore or a wall.
-    measured = [one for one in measured if not all(map(float.is_integer, _figures(table, one)))]
     if table.columns("outside diameter"):
-        fields_left = product(measured, ("wall", "inside diameter"))
-        yield Proposal([{one.index: f"{field} ({units[one]})"} for one, field in fields_left])
+        measured = (one for one in spare[:_MOST_COLUMNS] if _is_measured(table, one))
+        choices = product(measured, ("wall", "inside diameter"))
+        yield Proposal([{one.index: f"{field} ({units[one]})"} for one, field in choices])
+
+
+def _is_measured(table: Table, column: Column) -> bool:
+    """Whole numbers may be nominal sizes, and very small ones tolerances."""
+    least = min(_figures(table, column)) * (size_of(_size_unit(column), "length") or 0)
+    return column.field == "ignore" and least > _WIDEST_TOLERANCE and not _are_whole(table, column)
 
 
 def _holds_sizes(table: Table, column: Column) -> bool:
@@ -179,7 +164,7 @@ def _size_unit(column: Column) -> str:
 
 def _agree(table: Table, inside: Column, outside: Column, wall: Column) -> bool:
     """Whether the bore is the outside diameter less two walls, in two sizes or more."""
-    columns = (table.numbers(one)[:50] for one in (inside, outside, wall))
+    columns = (table.numbers(one)[:SAMPLE] for one in (inside, outside, wall))
     rows = {(a.value, b.value, c.value) for a, b, c in zip(*columns, strict=True) if a and b and c}
     return len(rows) > 1 and all(abs(b - 2 * c - a) < 0.2 * c and a > b / 2 for a, b, c in rows)
 
@@ -203,7 +188,8 @@ def _meaning(table: Table, column: Column) -> str:
     header, flows = column.header, table.columns(*FLOWS, "emitter k")
     kind, constant = looks_like(table, column, bool(flows)), first_mentioned(header, "constants")
     if kind == "roughness":
-        return "Hazen-Williams C" if could_be(table, column, "hazen-williams c") else ""
+        fits = could_be(table, column, "hazen-williams c") and not _size_unit(column)
+        return "Hazen-Williams C" if fits else ""
     if kind == "constant" and constant == "barb length":
         return "".join(f"{constant} ({unit})" for unit in units_in(header, "length")[-1:])
     if kind == "constant":
@@ -219,8 +205,7 @@ def _meaning(table: Table, column: Column) -> str:
     if is_rating or (not flows and known_unit(header)):
         return f"pressure rating ({units[0]})"
     highest = max(_figures(table, column), default=math.inf) * (size_of(units[0], "head") or 1)
-    lacks_it = (
-        flows and not table.columns("nominal pressure") and not any(o.qualifier for o in flows)
-    )
-    is_rated = lacks_it and highest <= HIGHEST_USUAL_RATING and not mentions(header, "most-words")
+    if not flows or table.columns("nominal pressure") or any(one.qualifier for one in flows):
+        return ""
+    is_rated = highest <= HIGHEST_USUAL_RATING and not mentions(header, "most-words")
     return f"rated pressure ({units[0]})" if is_rated else ""

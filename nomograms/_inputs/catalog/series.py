@@ -20,6 +20,7 @@ _BAR = unit("bar", "head")
 _STANDARD_SDRS = (6, 7.4, 9, 11, 13.5, 13.6, 17, 17.6, 21, 26, 32.5, 33, 41, 51)
 _SDR_TOLERANCE = 0.04  # walls are rounded up, so the ratio of a real pipe is a little off
 _FEW_CLASSES = 4
+_MOST_SIZES = 0.6  # of a material, that have a standard ratio or share one if the SDR is a class
 
 
 @dataclass(frozen=True)
@@ -68,15 +69,11 @@ def _forget_computed_ratios(products: Sequence[Product]) -> None:
     for entries in groups.values():
         ratios = [entry.values["sdr"].si for entry in entries]
         labels = [_standard_sdr(ratio, ()) or ratio for ratio in ratios]
-        counts, sizes = (
-            Counter(labels),
-            {first_of(one.values, "outside diameter") for one in entries},
-        )
-        classed = sum(
-            a in _STANDARD_SDRS or counts[b] > 1 for a, b in zip(ratios, labels, strict=True)
-        )
+        counts, pairs = Counter(labels), zip(ratios, labels, strict=True)
+        classed = sum(ratio in _STANDARD_SDRS or counts[label] > 1 for ratio, label in pairs)
+        sizes = {first_of(entry.values, "outside diameter") for entry in entries}
         are_few = len(counts) <= _FEW_CLASSES and len(sizes) < len(entries)
-        if classed < 0.6 * len(entries) and len(counts) > 1 and not are_few:
+        if classed < _MOST_SIZES * len(entries) and len(counts) > 1 and not are_few:
             for entry in entries:
                 del entry.values["sdr"]
 

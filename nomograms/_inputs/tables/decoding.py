@@ -13,9 +13,7 @@ from dataclasses import dataclass
 
 from nomograms._base.errors import NomogramsError
 from nomograms._base.text import quoted
-from nomograms._inputs.tables.doubts import (
-    ChoiceError,
-)
+from nomograms._inputs.tables.doubts import ChoiceError
 from nomograms._inputs.tables.headers import meaning
 from nomograms._inputs.tables.vocabulary import as_written, key
 

@@ -11,6 +11,7 @@ from nomograms._base.text import quoted
 MOST_CELLS = 3_000_000
 _MOST_TABLES = 200
 PREAMBLE = 100  # rows allowed for titles, headers and notes
+SAMPLE = 50  # cells that tell what a column holds
 WIDEST = 300  # columns searched for headers
 
 Cell = str | float

@@ -129,7 +129,7 @@ def _advice(table: Table, stops: list[Doubt]) -> list[Message]:
 
 def described(table: Table, index: int, numbered: bool = True) -> Message:
     """A column by its number, its header and its first values."""
-    cells = tuple(quoted(text, 16 if text[0].isdigit() else 32) for text in table.texts(index)[:3])
+    cells = tuple(quoted(text, 16 if text[0].isdigit() else 32) for text in table.texts(index, 3))
     number = index + 1 if numbered else ""
     header = quoted(table.heading(index)) if table.heading(index) else ""
     return message("described", column=f"{number} {header}".strip(), cells=cells)

@@ -7,11 +7,7 @@ from nomograms._inputs.tables.columns import OF_SALE, Header
 from nomograms._inputs.tables.grid import WIDEST, Cell, Row, cell_text
 from nomograms._inputs.tables.numbers import read_number
 from nomograms._inputs.tables.pressure_classes import class_alone
-from nomograms._inputs.tables.vocabulary import (
-    key,
-    listed,
-    words,
-)
+from nomograms._inputs.tables.vocabulary import key, listed, words
 
 # A heading such as `PN 6` or `PE100 SDR 17`, which has no size in it and so is no product.
 _CLASS_HEADING = re.compile(

@@ -3,19 +3,14 @@
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import islice, product
+from itertools import filterfalse, islice, product
 
 from nomograms._base.phrasebook import Message, message
 from nomograms._base.text import printable, quoted
 from nomograms._inputs.quantities import Measure
 from nomograms._inputs.tables.cells import UNCALCULATED, cell_name, is_date, spoiled
 from nomograms._inputs.tables.columns import OF_SALE, Column, Header, header_key
-from nomograms._inputs.tables.doubts import (
-    Doubt,
-    DoubtError,
-    Subject,
-    first_few,
-)
+from nomograms._inputs.tables.doubts import Doubt, DoubtError, Subject, first_few
 from nomograms._inputs.tables.grid import WIDEST, Grid, Row, cell_text
 from nomograms._inputs.tables.numbers import Number, is_blank, read_number
 from nomograms._inputs.tables.unit_columns import rating_in, with_units_of_rows
@@ -73,13 +68,14 @@ class Table:
     def heading(self, index: int) -> str:
         return "".join(self.header.headings[index : index + 1])
 
-    def texts(self, index: int) -> list[str]:
+    def texts(self, index: int, most: int | None = None) -> list[str]:
         """The cells of a column that are not blank."""
-        return [cell_text(cell) for row in self.rows if not is_blank(cell := row.cell(index))]
+        cells = filterfalse(is_blank, (row.cell(index) for row in self.rows))
+        return list(map(cell_text, islice(cells, most)))
 
     def filled_columns(self) -> list[int]:
-        rows = (islice(enumerate(row.cells), WIDEST) for row in self.rows)
-        return sorted({index for cells in rows for index, cell in cells if not is_blank(cell)})
+        indexes = range(min(max(len(row.cells) for row in self.rows), WIDEST))
+        return [at for at in indexes if not all(is_blank(row.cell(at)) for row in self.rows)]
 
     def unread(self) -> list[Column]:
         """The columns that hold something, and have not been given a meaning."""

@@ -11,11 +11,7 @@ from nomograms._base.files import read_bytes
 from nomograms._base.phrasebook import message
 from nomograms._base.text import quoted
 from nomograms._inputs.tables.columns import Header, header_key, user_meanings
-from nomograms._inputs.tables.doubts import (
-    ChoiceError,
-    Doubt,
-    rows_named,
-)
+from nomograms._inputs.tables.doubts import ChoiceError, Doubt, rows_named
 from nomograms._inputs.tables.formats import file_grids
 from nomograms._inputs.tables.grid import PREAMBLE, Grid, Row, cell_text, on_its_side
 from nomograms._inputs.tables.header_rows import find_header, is_figure

@@ -4,12 +4,7 @@ import re
 from collections.abc import Iterable
 
 from nomograms._base.units import Dimension, unit_size
-from nomograms._inputs.tables.vocabulary import (
-    key,
-    listed,
-    vocabulary,
-    words,
-)
+from nomograms._inputs.tables.vocabulary import key, listed, vocabulary, words
 
 _RARE_LENGTHS = {"µm": 1e-6, "yd": 0.9144, "US ft": 1200 / 3937}  # in files, but never typed
 

@@ -9,9 +9,7 @@ from nomograms._base.text import quoted
 from nomograms._base.units import flow_per_length_size, unit_size
 from nomograms._inputs.quantities import Measure
 from nomograms._inputs.tables.columns import Column
-from nomograms._inputs.tables.doubts import (
-    DoubtError,
-)
+from nomograms._inputs.tables.doubts import DoubtError
 from nomograms._inputs.tables.grid import Cell, cell_text
 from nomograms._inputs.tables.headers import FLOWS, meaning
 from nomograms._inputs.tables.numbers import Number

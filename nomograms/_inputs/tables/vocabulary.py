@@ -77,6 +77,7 @@ def listed(*names: str) -> frozenset[str]:
     return frozenset(key(word) for name in names for word in as_written(name))
 
 
+@lru_cache(maxsize=4096)
 def mentions(text: str, *lists: str) -> bool:
     """Whether a text has a word of these lists. A long one may start a word, or span several."""
     found = words(re.sub(r"(?<=[A-Za-z])(?=\d)|(?<=\d)(?=[A-Za-z])", " ", text[:200]))

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from nomograms._api.importing.dialogue import Dialogue, phrase
 from nomograms._api.importing.draft import Draft
+from nomograms._inputs.catalog.checks import counts_rows
 from nomograms._inputs.catalog.fields import NUMBERS
 from nomograms._inputs.catalog.price_words import length_in
 from nomograms._inputs.tables.cells import size_and_wall
@@ -59,6 +60,7 @@ def listed_columns(table: Table, indexes: Iterable[int]) -> dict[int, object]:
 def ask_for_column(ask: Dialogue, draft: Draft, table: Table, field: str) -> bool:
     """Which column gives a size. False if none does."""
     others = {column.index for column in table.columns("price", "sold length", "sale code")}
+    others |= {column.index for column in table.unread() if counts_rows(table, column)}
     indexes = [
         one for one in table.filled_columns() if _has_figures(table, one) and one not in others
     ]

@@ -29,6 +29,12 @@ def _areas(inks: Theme) -> Theme:
     return {f"{kind} {name}": ink for kind in ("band", "swatch") for name, ink in inks.items()}
 
 
+# Pale enough to write on. Neighbours in the list differ in hue and in lightness.
+_SHIFT_FILLS = (
+    "#b5d6ef", "#fbe7a6", "#a5d6bd", "#f9d9cf", "#c6b9e2", "#e3edbf", "#f0bd8e", "#dfe3e8",
+)  # fmt: skip
+SHIFT_ROLES = tuple(f"shift shade-{shade}" for shade in range(len(_SHIFT_FILLS)))
+
 # The bands step down in lightness, so that a grey copy or a colour-blind eye tells them apart.
 _COLOR: Theme = {
     "stripe": Ink(fill="#eef2f6"),
@@ -55,6 +61,7 @@ _COLOR: Theme = {
         for step, fill in enumerate(("#f5f9fc", "#dcebf6", "#bfdaee", "#9cc5e5", "#78afd9"))
     },
     "dry": Ink(fill="#f0d9a8"),
+    **{role: Ink(fill=fill) for role, fill in zip(SHIFT_ROLES, _SHIFT_FILLS, strict=True)},
     "cover": Ink(fill=_BLUE),
     "grid fine": Ink(_DARK, 0.08, opacity=0.09),
     "grid": Ink(_DARK, 0.12, opacity=0.24),
@@ -74,6 +81,8 @@ _COLOR: Theme = {
     "curve dotted": Ink(_BLUE, 0.38, dash=(0.5, 0.7)),
     "submain": Ink(_DARK, 1.1),
     "mainline": Ink(_DARK, 1.6),
+    "submain fine": Ink(_DARK, 0.55),
+    "mainline fine": Ink(_BLUE, 1.2),
     "water": Ink(fill="#a9cde8"),
     "symbol": Ink(fill=_WHITE),
     "emitter": Ink(fill=_BLUE),
@@ -149,6 +158,17 @@ def _hatched(spacing: float, *angles: float) -> Ink:
     return Ink(fill=_WHITE, hatch=angles, hatch_spacing=spacing)
 
 
+_SHIFT_HATCHES = (
+    _hatched(2.2, 45),
+    Ink(fill=_WHITE),
+    _hatched(2.2, -45),
+    _hatched(2.8, 45, -45),
+    _hatched(1.6, 0),
+    _hatched(1.1, 60),
+    _hatched(2.4, 0, 90),
+    _hatched(1.1, -60),
+)
+
 _MONO: Theme = {role: _in_black(ink) for role, ink in _COLOR.items()} | {
     **_areas({"not-acceptable": _hatched(2.4, 45, -45), "acceptable": _hatched(2.4, 45)}),
     **dict.fromkeys(("zone even", "swatch zone"), _hatched(2.2, -12)),
@@ -159,6 +179,7 @@ _MONO: Theme = {role: _in_black(ink) for role, ink in _COLOR.items()} | {
     "wet step-3": _hatched(2.0, 45, -45),
     "wet step-4": _hatched(1.0, 45, -45),
     "dry": _hatched(0.9, 90),
+    **dict(zip(SHIFT_ROLES, _SHIFT_HATCHES, strict=True)),
     "grid fine": Ink(),  # in pure black it would only look like dirt
     "grid": Ink(_BLACK, _ONE_DOT, dash=(0.3, 0.4)),
     "rule faint": Ink(),

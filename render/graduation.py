@@ -37,7 +37,7 @@ class Graduation:
     def labelled(self) -> list[Tick]:
         """Of grade 1, or 0 for the decades of a logarithmic scale. They have no text yet."""
         values = [one for one in self._posts if self._holds(one) and one not in self._crowded_out]
-        values += self._ends(values)
+        values = self._with_ends(values)
         has_decades = self._is_logarithmic and sum(map(_is_power_of_ten, values)) > 1
         return [Tick(one, 0 if has_decades and _is_power_of_ten(one) else 1) for one in values]
 
@@ -169,15 +169,17 @@ class Graduation:
                 return low, min(best, key=lambda value: abs(self._place(value) - middle)), high
         return ()
 
-    def _ends(self, labelled: list[float]) -> list[float]:
-        """The ends of the scale that deserve a label of their own, and have room for it."""
-        ends: list[float] = []
-        figures = 5 if self._scale.has_chosen_ends else 1 if len(labelled) > 2 else 2
-        for end in (tidy(self._low), tidy(self._high)):
-            is_short = end == float(f"{end:.{figures}g}")
-            if is_short and end not in labelled and self._is_clear(end, labelled + ends, 0.6):
-                ends.append(end)
-        return ends
+    def _with_ends(self, values: list[float]) -> list[float]:
+        """A round end is labelled if it has room. A chosen end takes the room of its neighbour."""
+        is_chosen, ends = self._scale.has_chosen_ends, (tidy(self._low), tidy(self._high))
+        figures = 4 if is_chosen else 1 if len(values) > 2 else 2
+        for end in ends:
+            if end in values or end != float(f"{end:.{figures}g}"):
+                continue
+            in_the_way = [one for one in values if not self._is_clear(end, [one], 0.6)]
+            if not in_the_way or (is_chosen and not set(in_the_way) & set(ends)):
+                values = [end, *(one for one in values if one not in in_the_way)]
+        return values
 
     # Ticks
 

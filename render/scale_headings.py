@@ -13,7 +13,8 @@ from .scale_notes import write_along
 from .typesetting import shortened, unbreakable, wrapped
 
 _TITLE, _SMALL_TITLE, _SYMBOL = "scale-title", "body strong", "axis-title"
-_GAP = 3.0  # mm between two headings
+_OF_ANSWER = {_TITLE: "heading large", _SMALL_TITLE: "heading"}
+_GAP = 4.0  # mm between two headings
 _RISE = 2.8  # mm from the top of a scale to its heading
 _IN_LINE = 14.0  # mm by which a scale may end under the highest, and keep its heading in line
 _WIDTHS = (70, 52, 40, 32, 26, 21, 17, 13)  # mm, tried from the widest
@@ -25,6 +26,10 @@ class Heading:
     titles: Sequence[str]  # wordings from long to short; there may be none
     symbol: str
     unit: str = ""
+    is_answer: bool = False  # which stands out by its ink
+
+    def role(self, usual: str) -> str:
+        return _OF_ANSWER[usual] if self.is_answer else usual
 
     @property
     def last_line(self) -> str:
@@ -48,6 +53,7 @@ def _titled(canvas: Canvas, heading: Heading, role: str, width: float) -> _Block
     """The first wording that fits in few lines, with no word broken."""
     if not heading.titles:
         return _bare(canvas, heading, width)
+    role = heading.role(role)
     for title in heading.titles:
         longest = max(canvas.width(role, word.rstrip()) for word in unbreakable(title))
         lines = wrapped(canvas, role, title, max(width, longest + 0.01))
@@ -57,7 +63,7 @@ def _titled(canvas: Canvas, heading: Heading, role: str, width: float) -> _Block
 
 
 def _bare(canvas: Canvas, heading: Heading, width: float) -> _Block:
-    lines = ((_TITLE, heading.symbol), (_SYMBOL, heading.unit))
+    lines = ((heading.role(_TITLE), heading.symbol), (_SYMBOL, heading.unit))
     return _block(canvas, [(role, shortened(canvas, role, text, width)) for role, text in lines])
 
 

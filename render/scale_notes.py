@@ -9,10 +9,11 @@ import numpy as np
 from .alignment import LONGEST_TICK, Numbered, write_beyond
 from .canvas import Canvas
 from .drawing import Area, Line, Polyline, Tags
-from .geometry import Box, Points, closed, text_angle
+from .geometry import Box, Patch, Points, closed, text_angle
 from .labels import spread
 
 _NAME = "pipe-label"
+_ALOOF = 5.0  # mm
 _LEADER = 2.6  # mm from the end of a mark to its name
 
 
@@ -60,10 +61,14 @@ def name_strip(
     stations = (start + end + 0.6 * (end - start) * _from_the_middle(9)) / 2
     tips = on.scale.beside(stations, on.notes_hand, _past(on) + width + 1.0)
     ways = on.scale.outward(stations, on.notes_hand)
-    return any(
-        write_beyond(canvas, box, "area-label small", name, tip, way)
-        for tip, way in zip(tips, ways, strict=True)
-    )
+    reach = canvas.width("area-label small", name)
+    for tip, way in zip(tips, ways, strict=True):
+        # A name that came close to the next scale could be taken for one of its marks.
+        x, y = (tip + (reach + _ALOOF / 2) * way).tolist()
+        is_aloof = canvas.is_free(Patch(x, y, _ALOOF / 2, _ALOOF))
+        if is_aloof and write_beyond(canvas, box, "area-label small", name, tip, way):
+            return True
+    return False
 
 
 def _from_the_middle(count: int) -> Points:

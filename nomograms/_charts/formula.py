@@ -25,7 +25,7 @@ from nomograms._wording.formula import (
 from nomograms._wording.words import Words
 
 _TALLEST = 1.2  # height over width of the chart, on any paper
-_ASPECTS: dict[Layout, float] = {"conversion": 1.0, "alignment": 1.05, "chain": 0.95, "curves": 0.9}
+_ASPECTS: dict[Layout, float] = {"conversion": 1.0, "alignment": 1.05, "chain": 1.15, "curves": 0.9}
 _WEIRS = {
     "metric": (1.84, "m", "m³/s", (0.5, 3), (0.05, 0.6)),
     "us": (3.33, "ft", "ft³/s", (2, 10), (0.2, 2)),
@@ -44,16 +44,20 @@ def make_sheet(context: ChartContext, *, formula: Formula | None = None) -> Shee
     equation = printed_equation(formula.equation, say.decimal_mark) if formula.equation else ""
     is_subtitle = 0 < len(equation) <= _LONGEST_SUBTITLE
     steps = _steps(say, plot, by_symbols=context.lacks_steps)
-    legend, notes = _legend(say, plot), [formula.note, *_remarks(say, design)]
+    legend, notes = _band_keys(say, design), [formula.note, *_remarks(say, design)]
     if context.lacks_steps:
         # A chain is true only if it is read in its order, so even a figure must give that.
         order = enumerate(steps if design.layout == "chain" else [], start=1)
-        texts = (equation, *(f"{number}. {step.text}" for number, step in order), *notes)
-        legend += [Key(None, text) for text in texts if text]
+        legend = [
+            *(Key(None, text) for text in (equation, *notes) if text),
+            *legend,
+            *(Key(None, f"{number}. {step.text}") for number, step in order),
+            *_figure_keys(say, plot),
+        ]
     return Sheet(
         title=title_of(say, formula),
         question=equation if is_subtitle else question_of(say, formula),
-        details=" · ".join(_fixed_values(say, formula)),
+        condition=_condition(say, formula),
         plot=plot,
         legend=legend,
         steps=steps,
@@ -88,15 +92,17 @@ def question_of(say: Words, formula: Formula) -> str:
     return say("formula.asks", answer=scale_name(say, formula.answer), inputs=inputs)
 
 
-def _fixed_values(say: Words, formula: Formula) -> Iterator[str]:
-    for variable in formula.fixed:
-        yield f"{variable.title} {stated(say, variable, variable.span[0])}".strip()
+def _condition(say: Words, formula: Formula) -> str:
+    values = [f"{one.title} {stated(say, one, one.span[0])}".strip() for one in formula.fixed]
+    return say("formula.only", values=listed(say, values)) if values else ""
 
 
 def _warn_of_surprises(say: Words, design: FormulaDesign) -> None:
     if design.reason:
         why = REASONS[design.reason].format(symbol=design.turning_symbol)
-        warn(f"{why}, so the chart is drawn as curves on a grid")
+        warn(
+            f"{why}, so it is drawn as curves; ask for that layout, and the sheet will not say why"
+        )
     low, high = design.relation.answer_span
     for shading in design.formula.bands:
         if shading not in design.bands:
@@ -111,15 +117,23 @@ def _remarks(say: Words, design: FormulaDesign) -> Iterator[str]:
         yield say(f"formula.why-{design.reason}", symbol=design.turning_symbol)
     pairs = zip(design.relation.answer_span, design.relation.reach, strict=True)
     if design.nomogram and not all(math.isclose(*pair, rel_tol=1e-6) for pair in pairs):
-        yield say("formula.beyond", symbol=design.formula.answer.symbol)
+        yield say("formula.beyond", name=scale_name(say, design.formula.answer))
 
 
-def _legend(say: Words, plot: ScalesPlot | CurvesPlot) -> list[Key]:
-    unit = plot.design.formula.answer.unit
-    keys = [Key(f"swatch {one.band}", band_key(say, one, unit)) for one in plot.design.bands]
+def _band_keys(say: Words, design: FormulaDesign) -> list[Key]:
+    unit = design.formula.answer.unit
+    return [Key(f"swatch {one.band}", band_key(say, one, unit)) for one in design.bands]
+
+
+def _figure_keys(say: Words, plot: ScalesPlot | CurvesPlot) -> Iterator[Key]:
+    """What the steps would say: what the curves are, and the example if the author gave one."""
+    design = plot.design
     if isinstance(plot, CurvesPlot) and plot.family:
-        keys.append(Key("curve strong", say("formula.curves", name=in_full(plot.family))))
-    return keys
+        yield Key("curve strong", say("formula.curves", name=in_full(plot.family)))
+    if design.formula.example:
+        values = list(map(partial(stated, say), design.formula.inputs, design.example))
+        text = say("formula.example", inputs=listed(say, values), answer=answer_words(say, design))
+        yield Key("trace", text)
 
 
 def _steps(say: Words, plot: ScalesPlot | CurvesPlot, by_symbols: bool) -> list[Step]:
@@ -137,14 +151,23 @@ def _ruler_steps(say: Words, design: FormulaDesign, by_symbols: bool) -> Iterato
     reading = "read-across" if design.layout == "conversion" else "read"
     if design.layout == "chain":
         both = say("formula.separator").join(values[:2])
-        yield Step(say("formula.join", first=names[0], second=names[1], line="1"), both)
+        yield Step(
+            say(
+                "formula.join", first=names[0], second=names[1], line=_line(say, 1, len(order) - 2)
+            ),
+            both,
+        )
         for line, (name, value) in enumerate(zip(names[2:], values[2:], strict=True), start=2):
             phrase = "formula.turn" if line < len(order) - 1 else "formula.turn-last"
-            yield Step(say(phrase, name=name, line=str(line)), value)
+            yield Step(say(phrase, name=name, line=_line(say, line, len(order) - 2)), value)
     else:
         for phrase, name, value in zip(("find", "find-and-join"), names, values, strict=False):
             yield Step(say(f"formula.{phrase}", name=name), value)
     yield Step(say(f"formula.{reading}", name=answer), answer_words(say, design))
+
+
+def _line(say: Words, number: int, count: int) -> str:
+    return say.counted("formula.the-line", count, line=str(number))
 
 
 def _curve_steps(say: Words, plot: CurvesPlot) -> Iterator[Step]:

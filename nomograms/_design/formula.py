@@ -161,13 +161,21 @@ def _remedy(formula: Formula, paper: Paper, suspects: Sequence[int] = ()) -> str
         if _has_scales(replace(plain, inputs=above_zero), paper):
             ranges = in_a_list([f"{one.symbol}={one.span[0]:g}..{one.span[1]:g}" for one in raised])
             return f"a product cannot begin at 0, so begin above it, like {ranges}"
-    for fixed in _inputs_to_fix(formula, suspects):
-        symbols = [one.symbol for one in fixed]
-        free = tuple(one for one in formula.inputs if one.symbol not in symbols)
-        if _has_scales(replace(plain, inputs=free, fixed=(*formula.fixed, *fixed)), paper):
-            break
+    choices = list(_inputs_to_fix(formula, suspects))
+    working = (fixed for fixed in choices if _has_scales(_with_fixed(plain, fixed), paper))
+    fixed = next(working, choices[-1])
     values = in_a_list([f"{one.symbol}={one.span[0]:g}" for one in fixed])
-    return f"fix {in_a_list(symbols)} at one value, like {values}"
+    remedy = f"fix {in_a_list([one.symbol for one in fixed])} at one value, like {values}"
+    # Only the author knows which input varies least in practice.
+    singles = [one for one, *more in choices[choices.index(fixed) + 1 :] if not more]
+    others = [one.symbol for one in singles if _has_scales(_with_fixed(plain, [one]), paper)]
+    return f"{remedy}, or else fix {in_a_list(others, 'or')}" if others else remedy
+
+
+def _with_fixed(formula: Formula, fixed: Sequence[Variable]) -> Formula:
+    symbols = [one.symbol for one in fixed]
+    free = tuple(one for one in formula.inputs if one.symbol not in symbols)
+    return replace(formula, inputs=free, fixed=(*formula.fixed, *fixed))
 
 
 def _above_zero(variable: Variable) -> Variable:

@@ -82,6 +82,9 @@ def _tangles(nomogram: Nomogram, values: Floats, answers: Floats) -> Floats:
     fines = np.zeros(len(answers))
     for one, other in combinations(stops, 2):
         fines += 2 * np.maximum(1 - np.abs(one - other) / room, 0)
+    for start, end in rulers[:-1]:  # an earlier ruler must not pass close by the answer
+        share = np.clip(((stops[-1] - start) / (end - start)).real, 0, 1)
+        fines += 2 * np.maximum(1 - np.abs(start + share * (end - start) - stops[-1]) / room, 0)
     slopes = [np.arctan((end - start).imag / ((end - start).real + 1e-9)) for start, end in rulers]
     for one, other in pairwise(slopes):
         fines += np.maximum(1 - np.abs(one - other) / _LEAST_TURN, 0)

@@ -89,7 +89,11 @@ def test_what_only_comes_near_a_fault_is_drawn(equation, span):
 @pytest.mark.parametrize(
     ("equation", "scales", "cause"),
     [
-        ("y = (a + b) * c", "a=1..5 b=1..5 c=1..5", "do not separate .* fix c at one value"),
+        (
+            "y = (a + b) * c",
+            "a=1..5 b=1..5 c=1..5",
+            "do not separate .* fix c at one value.* or else fix b or a",
+        ),
         ("y = a*b + c + d", "a=1..5 b=1..5 c=1..5 d=1..9", "fix b at one value"),
         ("y = (a - 2)² + b + c", "a=1..5 b=1..5 c=1..5", "as a grows.* fix a at one value"),
         ("y = a b c", "a=0..5 b=1..5 c=1..5", "cannot begin at 0"),
@@ -262,3 +266,17 @@ def test_a_scale_without_room_for_its_numbers_is_refused():
     }
     with pytest.raises(NomogramsError, match="no room"):
         chart("formula", equation="y = a + b", scale=scale, style=Style(width="80mm"))
+
+
+def test_a_figure_traces_an_example_only_if_the_author_gave_one():
+    options = {"equation": "y = a b", "scale": ["a=1..9", "b=1..9"], "style": Style(width="90mm")}
+    assert not read_svg(chart("formula", **options).to_svg()).find("trace")
+    paper = read_svg(chart("formula", **options, example={"a": 2, "b": 7}).to_svg())
+    (dot,) = paper.find("answer")
+    assert math.dist(dot.paths[0].mean(axis=0), Ticks.of(paper, "y").point(14)) < TOLERANCE
+    assert "a = 2 and b = 7. Answer: y = 14" in paper.text
+
+
+def test_the_ends_that_the_author_chose_are_numbered():
+    labels = read_svg(drawn("y = a b", "a=71..95", "b=273..1234")).labels
+    assert {"71", "95", "273", "1234"} <= {label.text for label in labels}

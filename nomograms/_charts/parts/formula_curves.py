@@ -9,6 +9,7 @@ from nomograms._charts.parts.formula_marking import (
     above_slip,
     check_marks_named,
     mark_tags,
+    prepare,
     write_slip,
 )
 from nomograms._charts.parts.marking import caption, weight
@@ -107,7 +108,7 @@ class CurvesPlot:
 
     def __call__(self, canvas: Canvas, box: Box) -> None:
         say, answer = self.say, self.design.formula.answer
-        canvas.tags = (("layout", "curves"),)
+        prepare(canvas, self.design)
         room = above_slip(canvas, say, box, answer)
         low, high = self.across.span
         x = Scale(

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from nomograms._base.errors import NomogramsError
 from nomograms._base.text import quoted
+from nomograms._design.formula import FormulaDesign
 from nomograms._inputs.formula.model import Mark, Variable
 from nomograms._wording.formula import slip_words
 from nomograms._wording.words import Words
@@ -12,6 +13,12 @@ from nomograms.render.drawing import Tags
 from nomograms.render.geometry import Box
 from nomograms.render.typesetting import wrapped, write_lines
 from nomograms.solvers.nomography.nomogram import Slips
+
+
+def prepare(canvas: Canvas, design: FormulaDesign) -> None:
+    """A figure usually has no example, but one that the author gave is traced there too."""
+    canvas.tags = (("layout", design.layout),)
+    canvas.traced = canvas.traced or bool(design.formula.example)
 
 
 def mark_tags(variable: Variable, mark: Mark) -> Tags:

@@ -47,7 +47,7 @@ def name_turning_lines(canvas: Canvas, say: Words, room: Box, laid: Laid) -> Non
     xs = np.array([path[0, 0] for path in laid.turning_lines])
     for number, path in enumerate(laid.turning_lines, start=1):
         line = Numbered(CurvedScale("", np.array([0.0, 1.0]), path), 1)
-        name = say("formula.turning-line", line=str(number))
+        name = say.counted("formula.turning-line", len(xs), line=str(number))
         half = canvas.width(_NAME, name) / 2
         from_head = np.linspace(line.scale.length - half, half, 24)
         for side in (-1, 1):

@@ -9,6 +9,7 @@ from nomograms._charts.parts.formula_marking import (
     above_slip,
     check_marks_named,
     mark_tags,
+    prepare,
     write_slip,
 )
 from nomograms._charts.parts.formula_rulers import (
@@ -60,10 +61,10 @@ def room_beside(formula: Formula, is_small: bool, variable: Variable, span: Span
     low, high = span
     finest = round_near(min(high - low, 10 * min(abs(low), abs(high)) or high - low) / 10)
     digits = max(len(numeral(finest * round(end / finest))) for end in span)
-    behind = _STRIP if variable is formula.answer and formula.bands else 0.0
+    behind = _STRIP + 2.0 if variable is formula.answer and formula.bands else 0.0
     if variable.marks:
         longest = max(len(mark.name) for mark in variable.marks)
-        behind = max(behind, _MARK) + 2.8 + min(1.1 * letter * longest, _LONGEST_MARK)
+        behind = max(behind, _MARK) + 5.0 + min(1.1 * letter * longest, _LONGEST_MARK)
     return 5.0 + letter * max(digits, len(numeral(finest))), behind + 1.0
 
 
@@ -78,9 +79,9 @@ class ScalesPlot:
 
     def __call__(self, canvas: Canvas, box: Box) -> None:
         say, design, answer = self.say, self.design, self.design.formula.answer
-        canvas.tags = (("layout", design.layout),)
+        prepare(canvas, self.design)
         room = above_slip(canvas, say, box, answer)
-        laid, headings = self._laid(canvas, room), list(map(_heading, self.variables))
+        laid, headings = self._laid(canvas, room), list(map(self._heading, self.variables))
         if not have_room_for_titles(canvas, room, laid.scales, headings):
             room = self._write_titles(canvas, room)
             laid = self._laid(canvas, room)
@@ -116,6 +117,12 @@ class ScalesPlot:
         draw_legend(canvas, keys, room.inset(top=above.height))
         return above
 
+    def _heading(self, variable: Variable) -> Heading:
+        titles = (variable.title,) if variable.title else ()
+        return Heading(
+            titles, variable.symbol, variable.unit, variable is self.design.formula.answer
+        )
+
     def _strip_width(self, variable: Variable) -> float:
         return _STRIP if variable is self.design.formula.answer and self.design.bands else 0.0
 
@@ -129,10 +136,11 @@ class ScalesPlot:
         square, wanted = stretched(self.design.nomogram, 1, 1), []
         for variable, track in zip(self.variables, (*square.inputs, square.answer), strict=True):
             path = points(track.spots.real, 1 - track.spots.imag)
+            is_chosen = not set(variable.span).isdisjoint(track.values[[0, -1]])
             wanted.append(
                 Wanted(
-                    CurvedScale(variable.symbol, track.values, path, track in square.inputs),
-                    _heading(variable),
+                    CurvedScale(variable.symbol, track.values, path, is_chosen),
+                    self._heading(variable),
                     self._behind(canvas, variable),
                     self._hand(canvas, variable, track),
                     is_backed=self.design.layout == "conversion",
@@ -163,10 +171,6 @@ class ScalesPlot:
             return slips(nomogram, self.design.relation)
         track = nomogram.answer
         return slips_along(track, track.value(np.linspace(0, track.length, 400)), SLIP)
-
-
-def _heading(variable: Variable) -> Heading:
-    return Heading((variable.title,) if variable.title else (), variable.symbol, variable.unit)
 
 
 def _named_values(variable: Variable) -> list[NamedValue]:

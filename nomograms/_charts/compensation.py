@@ -146,7 +146,7 @@ def _sheet(
     return Sheet(
         title=say("compensation.title"),
         question=say("compensation.question"),
-        details=say("compensation.details"),
+        details=say("compensation.details", exponent=say.number(exponent)),
         plot=draw,
         steps=steps,
         basis=say("compensation.basis", exponent=say.number(exponent)),
@@ -171,7 +171,7 @@ def _draw_curves(canvas: Canvas, say: Words, plot: Plot, exponent: float) -> Non
     curves = [
         Curve(
             name,
-            say.each(f"compensation.{name}")[-1 if plot.box.width < 90 else 0],
+            say.each(f"compensation.{name}")[-1 if plot.box.width < 75 else 0],
             plot.path(sweep, ratios),
             "curve strong",
             required=True,

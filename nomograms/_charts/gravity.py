@@ -107,6 +107,7 @@ def traced(context: ChartContext, design: GravityDesign) -> Sheet:
         ),
         plot=draw,
         legend=[
+            *([Key("trace solid", say("key.profile"))] if context.is_figure else []),
             Key(
                 "curve dashed",
                 say("gravity.static"),

@@ -209,6 +209,18 @@ def test_the_checks_notice_a_spoilt_step(before, after, fault):
     assert any(fault in found for found in step_faults(read_svg(svg.replace(before, after))))
 
 
+@pytest.mark.parametrize(("count", "step"), [(1, 1.0), (18, 1.17), (18, 1.25), (24, 1.08)])
+def test_the_spare_head_of_a_mainline_is_drawn_or_else_told(count, step):
+    pipes = (
+        nomograms.Pipe(f"Tubo de PVC con junta elástica {n}", 0.02 * step**n) for n in range(count)
+    )
+    chart = nomograms.chart(
+        "mainline", catalog=nomograms.Catalog("x", tuple(pipes)), style=Style(paper="letter")
+    )
+    text = read_svg(chart.to_svg()).text
+    assert ("as drawn" in text) == ("Pump's outlet:" in text) != ("The spare head is" in text)
+
+
 def test_a_usual_value_is_rounded_and_a_given_one_is_not():
     def text(**options):
         return read_svg(

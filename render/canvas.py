@@ -77,6 +77,10 @@ class Canvas:
             tuple[int, Mark]
         ] = []  # these are finished: they have parted around their labels
 
+    def blank(self) -> "Canvas":
+        """An empty canvas like this one, on which to try a layout."""
+        return Canvas(self.theme, self.fonts, self.decimal_mark, self.traced, self.numbered)
+
     def add(self, *marks: Mark) -> None:
         self._marks.extend(marks)
 

@@ -95,6 +95,10 @@ def traced(context: ChartContext, design: GravityDesign) -> Sheet:
         f"H = {say.head(unit.inlet_head)}; Q = {say.flow(unit.section_flows[0])}",
         say("case.at", head=say.head(heads[middle]), length=say.length(stations[middle])),
     ]
+    steps = steps_of(say.each("gravity.steps", slope=say.slope(unit.slope)), reading)
+    legend = [Key("curve dashed", say("gravity.static"))]
+    if context.is_figure:  # on a sheet the steps explain this line
+        legend.insert(0, Key("trace solid", say("key.profile")))
     speed = Speed(design.highest_velocity, MAX_VELOCITY["submain"])
     too_fast, excess = causes(say, design.verdict, speed, None), heads.max() - max(highest)
     return Sheet(
@@ -106,16 +110,8 @@ def traced(context: ChartContext, design: GravityDesign) -> Sheet:
             design.verdict.band, say.joined([gravity_headline(design, say), *too_fast])
         ),
         plot=draw,
-        legend=[
-            *([Key("trace solid", say("key.profile"))] if context.is_figure else []),
-            Key(
-                "curve dashed",
-                say("gravity.static"),
-            ),
-        ],
-        steps=steps_of(say.each("gravity.steps", slope=say.slope(unit.slope)), reading)[
-            : len(marked)
-        ],
+        legend=legend,
+        steps=steps[: len(marked)],
         notes=list(_zone_notes(say, design)),
         cautions=[say("gravity.too-high", head=say.head(excess))] if excess > 0 else [],
         basis=say(

@@ -14,7 +14,6 @@ from nomograms.solvers.friction import FULL_FLOW
 GRADIENT_WITHOUT_PUMP = 0.02  # a usual allowance for friction, where the pump is still to be chosen
 FITTINGS = 1.1  # times the length of the pipe
 
-_MOST_PIPES, _WIDEST_SPAN = 18, 16.0  # a count, and the widest bore over the narrowest
 _USUAL_GRADIENTS = (0.0005, 0.1)
 # In m or ft: the head at the block, the rise, the loss in filter and valves, and the length
 # of the pipe.
@@ -44,7 +43,7 @@ def make_sheet(
     )
     usual = say.percent(GRADIENT_WITHOUT_PUMP)
     spare = say("mainline.spare-drawn")
-    if context.is_figure or flow_range or gradient_range or _fill_the_page(scales.pipes):
+    if context.is_figure:
         budget, spare = [], say("mainline.spare-told", filter=say.head(loss))
     sheet = alignment_sheet(
         context, "mainline", scales, catalog, allowance, budget, usual=usual, spare=spare
@@ -55,8 +54,3 @@ def make_sheet(
         cautions=[say("mainline.check")],
         onward=say.each("mainline.onward"),
     )
-
-
-def _fill_the_page(pipes: Sequence[Pipe]) -> bool:
-    """Whether their names may leave no room for the drawing of the spare head."""
-    return len(pipes) > _MOST_PIPES or pipes[-1].bore > _WIDEST_SPAN * pipes[0].bore

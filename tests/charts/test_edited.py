@@ -8,6 +8,7 @@ from functools import cache
 
 import pytest
 from edited import MOST_WORDS, centre, discs, step_faults, step_rows, word_count
+from legibility import faults
 from paper import crossing, read_svg
 from pytest import approx
 
@@ -209,16 +210,16 @@ def test_the_checks_notice_a_spoilt_step(before, after, fault):
     assert any(fault in found for found in step_faults(read_svg(svg.replace(before, after))))
 
 
-@pytest.mark.parametrize(("count", "step"), [(1, 1.0), (18, 1.17), (18, 1.25), (24, 1.08)])
-def test_the_spare_head_of_a_mainline_is_drawn_or_else_told(count, step):
+@pytest.mark.parametrize(("count", "step"), [(1, 1.0), (18, 1.25), (36, 1.08)])
+def test_the_spare_head_of_a_mainline_is_drawn_however_many_pipes_there_are(count, step):
     pipes = (
         nomograms.Pipe(f"Tubo de PVC con junta elástica {n}", 0.02 * step**n) for n in range(count)
     )
     chart = nomograms.chart(
         "mainline", catalog=nomograms.Catalog("x", tuple(pipes)), style=Style(paper="letter")
     )
-    text = read_svg(chart.to_svg()).text
-    assert ("as drawn" in text) == ("Pump's outlet:" in text) != ("The spare head is" in text)
+    assert "Pump's outlet:" in read_svg(chart.to_svg()).text
+    assert faults(chart.to_svg()) == []
 
 
 def test_a_usual_value_is_rounded_and_a_given_one_is_not():

@@ -111,6 +111,20 @@ class AlignmentChart:
             yield Key(None, say(phrase, lateral=limits[0], velocity=limits[-1]))
 
     def __call__(self, canvas: Canvas, box: Box) -> None:
+        if not (self.budget and canvas.numbered):
+            self._draw_chart(canvas, box)
+            return
+        # A trial shows whether the budget has room between the scales, or must stand under them.
+        trial = canvas.blank()
+        place = _room_for_budget(trial, *self._draw_chart(trial, box))
+        if place is None:
+            place = box.inset(top=box.height - _BUDGET_SIZE[1])
+            box = box.inset(bottom=place.height + 2.0)
+        self._draw_chart(canvas, box)
+        draw_head_budget(canvas, self.scales.say, self.budget, place)
+
+    def _draw_chart(self, canvas: Canvas, box: Box) -> tuple[Upright, Upright]:
+        """Returns the middle and the right scale."""
         scales, say, units = self.scales, self.scales.say, self.scales.say.units
         flow, diameter, gradient = self._draw_scales(canvas, box)
         headings = [f"{say('heading.bore')}\n{units.bore.symbol}"]
@@ -123,8 +137,7 @@ class AlignmentChart:
         if canvas.numbered:
             chosen = rows[scales.pipes.index(scales.example.pipe)]
             trace_path(canvas, chosen.inset(-0.7, -0.25, -0.9, -0.25).ring(), "trace ring")
-        if self.budget and canvas.numbered:
-            self._draw_budget(canvas, diameter, gradient)
+        return diameter, gradient
 
     def _landmark(self, pipe: Pipe) -> Landmark:
         say, name = self.scales.say, printable(pipe.name)
@@ -157,17 +170,6 @@ class AlignmentChart:
         _trace_ruler(canvas, start, end)
         trace_rings(canvas, end)
         trace_at_scale(canvas, 4, end, start, 6.0)
-
-    def _draw_budget(self, canvas: Canvas, diameter: Upright, gradient: Upright) -> None:
-        """In the free place between the middle and the right scale that is nearest to the foot."""
-        width, height = _BUDGET_SIZE
-        left = max((diameter.x + gradient.x - width) / 2, diameter.x + 5)
-        right = min(left + width, gradient.x - 2)
-        for bottom in range(int(diameter.scale.start_mm), int(diameter.scale.end_mm + height), -2):
-            box = Box(left, bottom - height, right, bottom)
-            if canvas.is_free(box.patch().grown(1.5)):
-                draw_head_budget(canvas, self.scales.say, self.budget, box)
-                return
 
     def _draw_scales(self, canvas: Canvas, box: Box) -> list[Upright]:
         """Of the flow, the bore and the gradient, each with its first value at the foot."""
@@ -218,3 +220,13 @@ class AlignmentChart:
 
 def _trace_ruler(canvas: Canvas, start: Point, end: Point) -> None:
     trace_path(canvas, points((start[0], end[0]), (start[1], end[1])), "trace")
+
+
+def _room_for_budget(canvas: Canvas, diameter: Upright, gradient: Upright) -> Box | None:
+    """The free place between the middle and the right scale that is nearest to their foot."""
+    width, height = _BUDGET_SIZE
+    left = max((diameter.x + gradient.x - width) / 2, diameter.x + 5)
+    right = min(left + width, gradient.x - 2)
+    bottoms = range(int(diameter.scale.start_mm), int(diameter.scale.end_mm + height), -2)
+    places = (Box(left, bottom - height, right, bottom) for bottom in bottoms)
+    return next((place for place in places if canvas.is_free(place.patch().grown(1.5))), None)

@@ -33,6 +33,16 @@ _NUMBERS = (
 )
 
 
+def emitter_flow(
+    head: Values, coefficient: Values, exponent: Values, opening_head: Values
+) -> Floats:
+    """q = k·h^x. Under the opening head it falls as √h, to nothing where h ≤ 0."""
+    if np.greater_equal(head, opening_head).all():
+        return floats(coefficient * head**exponent)
+    regulated = coefficient * np.maximum(head, opening_head) ** exponent
+    return floats(regulated * np.sqrt(np.minimum(np.maximum(head / opening_head, 0), 1)))
+
+
 @dataclass(frozen=True, eq=False)
 class Dripline:
     """A tube and its emitters. The numbers may be arrays, for a grid of lines."""
@@ -47,11 +57,7 @@ class Dripline:
     barb_length: Values = 0.0  # a barb loss that is given as so much extra pipe at each emitter
 
     def outflow(self, head: Values) -> Floats:
-        """q = k·h^x. Under the opening head it falls as √h, to nothing where h ≤ 0."""
-        if np.greater_equal(head, self.opening_head).all():
-            return floats(self.coefficient * head**self.exponent)
-        regulated = self.coefficient * np.maximum(head, self.opening_head) ** self.exponent
-        return floats(regulated * np.sqrt(np.minimum(np.maximum(head / self.opening_head, 0), 1)))
+        return emitter_flow(head, self.coefficient, self.exponent, self.opening_head)
 
     def loss(self, flow: Floats) -> Floats:
         """ΔH = (spacing + barb length)·J(Q) + kd·v²/2g, over one spacing and one barb."""

@@ -24,7 +24,8 @@ class Design(Protocol):
     """A solved case, in SI units."""
 
     @property
-    def verdict(self) -> Verdict: ...
+    def verdict(self) -> Verdict | None:
+        """None only where too few readings were taken to judge by."""
 
     def to_dict(self) -> dict[str, Any]: ...
 
@@ -43,7 +44,10 @@ class Presentation(Generic[_Solved]):
 
 
 class Answer(Mapping[str, Any]):
-    """The result of a `design_...` function. Index it by the keys of its JSON."""
+    """The result of a `design_...` function or of `check_readings`.
+
+    Index it by the keys of its JSON.
+    """
 
     def __init__(
         self, design: _Solved, presentation: Presentation[_Solved], typed: TypedUnits | None = None
@@ -54,9 +58,10 @@ class Answer(Mapping[str, Any]):
         self._epanet = partial(presentation.epanet, design) if presentation.epanet else None
         self._typed = typed or TypedUnits()
         with converging():
+            verdict = design.verdict
             self._values = {
-                "verdict": design.verdict.band,
-                "reason": design.verdict.reason,
+                "verdict": verdict.band if verdict else None,
+                "reason": verdict.reason if verdict else None,
                 **design.to_dict(),
                 "warnings": list(self._warnings(terminal_words(self._typed.for_answer()))),
             }

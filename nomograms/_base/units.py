@@ -11,7 +11,7 @@ from typing import Literal, TypeVar
 from nomograms._base.errors import check_choice
 from nomograms.solvers.arrays import Floats
 
-Dimension = Literal["length", "head", "flow", "velocity", "ratio", "time", "need"]
+Dimension = Literal["length", "head", "flow", "velocity", "ratio", "time", "need", "volume"]
 UnitSystem = Literal["metric", "us"]
 _Values = TypeVar("_Values", float, Floats)
 
@@ -46,6 +46,9 @@ _UNITS: dict[Dimension, tuple[tuple[float, str], ...]] = {
         (1e-3, "l/s lps"),
         (1e-3 / 60, "l/min lpm"),
         (1e-3 / 3600, "l/h l/hr lph"),
+        (1e-6, "ml/s"),
+        (1e-6 / 60, "ml/min"),
+        (1e-6 / 3600, "ml/h"),
         (1 / 3600, "m3/h"),
         (1.0, "m3/s"),
         (_GALLON / 60, "gpm gal/min"),
@@ -55,6 +58,7 @@ _UNITS: dict[Dimension, tuple[tuple[float, str], ...]] = {
     "ratio": ((1e-2, "%"), (1e-3, "‰"), (1.0, "m/m ft/ft")),
     "time": ((1.0, "s sec"), (60.0, "min"), (3600.0, "h hr hour hours")),
     "need": ((1e-3 / 86_400, "mm/day mm/d"), (_INCH / 86_400, "in/day in/d")),
+    "volume": ((1e-6, "ml cc cm3"), (1e-3, "l"), (_GALLON / 128, "floz oz"), (_GALLON, "gal")),
 }
 _SHOWN: dict[Dimension, str] = {
     "length": "m ft",
@@ -120,6 +124,7 @@ class Units:
 
 
 PERCENT, HOURS = unit("%", "ratio"), unit("h", "time")
+POWER_UNITS = {"metric": Unit("kW", 1000.0), "us": Unit("hp", 745.69987)}
 UNIT_SYSTEMS: dict[str, Units] = {
     "metric": Units(
         "metric",

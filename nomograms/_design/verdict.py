@@ -26,12 +26,13 @@ Reason = Literal[
     "pressure",  # the value is the pressure variation
     "flow",  # the value is the flow variation
     "eu",  # the value is the emission uniformity
+    "du",  # the value is the low-quarter uniformity of flows that were measured
     "velocity",  # the value is the highest velocity
 ]
 
 # Of the findings in the worst band, the first in this order gives the reason.
 RANKING: tuple[Reason, ...] = get_args(Reason)
-_LESS_IS_WORSE = ("under-range", "in-range", "required-head", "eu")
+_LESS_IS_WORSE = ("under-range", "in-range", "required-head", "eu", "du")
 BANDS: tuple[Band, ...] = get_args(Band)  # the best first
 SLACK = 1e-6  # m by which a head may miss a required one
 _LEAST_REQUIRED = 0.01  # m; a miss is measured against at least this
@@ -158,6 +159,26 @@ class FlowSpread:
     @property
     def excess(self) -> float:
         return self.variation - self.limits.desirable
+
+
+@dataclass(frozen=True)
+class Measured:
+    """The low-quarter uniformity of a running block. The limits are those of 1 − DU."""
+
+    uniformity: float
+    limits: Limits
+
+    @property
+    def _unevenness(self) -> float:
+        return round(1 - self.uniformity, 9)  # whole millilitres can meet a limit exactly
+
+    def findings(self) -> Iterator[Finding]:
+        least = tuple(1 - limit for limit in _edges(self.limits))
+        yield Finding(self.limits.band(self._unevenness), "du", self.uniformity, least)
+
+    @property
+    def excess(self) -> float:
+        return self._unevenness - self.limits.desirable
 
 
 @dataclass(frozen=True)

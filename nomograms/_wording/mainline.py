@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from nomograms._base.numerals import rounded_down, rounded_up
 from nomograms._base.text import short_name
-from nomograms._base.units import Unit
+from nomograms._base.units import POWER_UNITS
 from nomograms._design.mainline_remedies import at_head, greatest_head, least_head, other_pipe
 from nomograms._design.mainline_result import MainlineCase, MainlineDesign, Pump, Section
 from nomograms._design.usual_values import CLEAN_FILTER_LOSS, USUAL_FITTINGS
@@ -18,7 +18,6 @@ from nomograms._wording.words import Words
 from nomograms.solvers import friction
 from nomograms.solvers.pump import GREATEST_SUCTION, PumpDuty
 
-_POWER = {"metric": Unit("kW", 1000.0), "us": Unit("hp", 745.69987)}
 _MOST_FIGURES = 6
 
 
@@ -72,7 +71,7 @@ def inlet_head(design: MainlineDesign, say: Words) -> str:
 
 
 def power(say: Words, watts: float) -> str:
-    return say.at_least(watts, _POWER[say.units.name])
+    return say.at_least(watts, POWER_UNITS[say.units.name])
 
 
 def pump_sentence(say: Words, pump: PumpDuty) -> str:

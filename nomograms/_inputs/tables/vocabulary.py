@@ -4,7 +4,7 @@ import re
 import tomllib
 from dataclasses import dataclass
 from functools import cache, lru_cache
-from typing import Any, get_args
+from typing import Any
 
 from nomograms._base.files import DATA
 from nomograms._base.text import unaccented
@@ -24,6 +24,8 @@ _SIGNS = str.maketrans(
         "Φ": "ø",
     }
 )
+# Without times and volumes: in these tables `min` is a least value, and `ml` a running metre.
+_DIMENSIONS: tuple[Dimension, ...] = ("length", "head", "flow", "velocity", "ratio")
 _CAMEL_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z]{2})(?=[a-z]{2})")
 _WORD = re.compile(r"[0-9a-z\xdf-\u052f]+|\w")
 
@@ -105,7 +107,7 @@ def vocabulary() -> Vocabulary:
             fields[word] = (*fields.get(word, ()), field)
         return Lexicon(fields, fillers)
 
-    typed = [name for dimension in get_args(Dimension) for name in spellings(dimension)]
+    typed = [name for dimension in _DIMENSIONS for name in spellings(dimension)]
     return Vocabulary(
         sure=lexicon(listed("fillers"), "fields"),
         likely=lexicon(listed("fillers", "likely-fillers"), "fields", "likely"),

@@ -21,6 +21,7 @@ if _TYPE_CHECKING:
     from nomograms._api.chart import Chart
     from nomograms._api.designs.block import design_block
     from nomograms._api.designs.compensation import design_compensation
+    from nomograms._api.designs.field import design_field
     from nomograms._api.designs.gravity import design_gravity
     from nomograms._api.designs.hose import design_hose
     from nomograms._api.designs.lateral import design_lateral
@@ -55,6 +56,7 @@ __all__ = [
     "chart",
     "design_block",
     "design_compensation",
+    "design_field",
     "design_gravity",
     "design_hose",
     "design_lateral",
@@ -76,6 +78,7 @@ _HOMES = {
     "_api.chart": "Chart",
     "_api.designs.block": "design_block",
     "_api.designs.compensation": "design_compensation",
+    "_api.designs.field": "design_field",
     "_api.designs.gravity": "design_gravity",
     "_api.designs.hose": "design_hose",
     "_api.designs.lateral": "design_lateral",

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from copy import deepcopy
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar, get_args
@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar, get_args
 from nomograms._api.style import Style, page_setup
 from nomograms._base.errors import NomogramsError, check_choice, converging
 from nomograms._base.files import FilePath, write_whole
-from nomograms._base.units import TypedUnits, Units, UnitSystem, unit_system
+from nomograms._base.units import TypedUnits, UnitSystem, unit_system
 from nomograms._design.verdict import Verdict
 from nomograms._page.sheet import ChartContext, Sheet
 from nomograms._reports.text_layout import report_text, terminal_words
@@ -27,10 +27,20 @@ class Design(Protocol):
     def verdict(self) -> Verdict | None:
         """None only where too few readings were taken to judge by."""
 
-    def to_dict(self) -> dict[str, Any]: ...
-
 
 _Solved = TypeVar("_Solved", bound=Design)
+
+
+@dataclass(frozen=True)
+class Saving:
+    """Where a file that is not a chart goes, and the words and units that it uses."""
+
+    path: Path
+    say: Words
+
+
+def _own_values(design: Any, say: Words) -> dict[str, Any]:
+    return dict(design.to_dict())
 
 
 @dataclass(frozen=True)
@@ -40,7 +50,9 @@ class Presentation(Generic[_Solved]):
     report: Callable[[_Solved, Words], Iterable[str]]
     warnings: Callable[[_Solved, Words], Iterable[str]]
     sheet: Callable[[_Solved, ChartContext], Sheet]
-    epanet: Callable[[_Solved, Units], Iterable[str]] | None = None  # the lines of an .inp file
+    # What else it can be written as, by the suffix.
+    files: Mapping[str, Callable[[_Solved, Saving], bytes]] = field(default_factory=dict)
+    values: Callable[[_Solved, Words], dict[str, Any]] = _own_values  # of the JSON
 
 
 class Answer(Mapping[str, Any]):
@@ -55,15 +67,16 @@ class Answer(Mapping[str, Any]):
         self._report = partial(presentation.report, design)
         self._warnings = partial(presentation.warnings, design)
         self._sheet = partial(presentation.sheet, design)
-        self._epanet = partial(presentation.epanet, design) if presentation.epanet else None
+        self._files = {name: partial(one, design) for name, one in presentation.files.items()}
         self._typed = typed or TypedUnits()
+        say = terminal_words(self._typed.for_answer())
         with converging():
             verdict = design.verdict
             self._values = {
                 "verdict": verdict.band if verdict else None,
                 "reason": verdict.reason if verdict else None,
-                **design.to_dict(),
-                "warnings": list(self._warnings(terminal_words(self._typed.for_answer()))),
+                **presentation.values(design, say),
+                "warnings": list(self._warnings(say)),
             }
 
     def to_dict(self) -> dict[str, Any]:
@@ -74,7 +87,8 @@ class Answer(Mapping[str, Any]):
         """The answer in words, with its working. Without `units`, it is in those of the case."""
         shown = self._typed.for_answer(unit_system(units) if units else None)
         say = terminal_words(shown, check_choice("language", language, get_args(Language)))
-        return report_text(say, self._report(say), self._warnings(say))
+        with converging():
+            return report_text(say, self._report(say), self._warnings(say))
 
     def chart(self, style: Style | None = None) -> "Chart":
         """The chart with this case traced."""
@@ -85,21 +99,27 @@ class Answer(Mapping[str, Any]):
             return Chart(self._sheet, replace(setup, units=self._typed.for_sheet(setup.units)))
 
     def save(self, path: FilePath, style: Style | None = None, *, dpi: float | None = None) -> None:
-        """Write the chart in any of its formats, or a block as an EPANET file, by the name."""
+        """Write the chart in any of its formats, going by the name.
+
+        A block or a field can also be an EPANET file (.inp). A field can be a parts list (.csv),
+        and a rectangle a field file (.toml).
+        """
         from nomograms._api.chart import DEFAULT_DPI
 
-        if Path(path).suffix.lower() != ".inp":
-            self.chart(style).save(path, dpi=DEFAULT_DPI if dpi is None else dpi)
-        elif self._epanet is None:
+        suffix = Path(path).suffix.lower()
+        if suffix in self._files and dpi is not None:
+            raise NomogramsError(f"a {suffix} file has no resolution; leave the dpi out")
+        if suffix in self._files:
+            setup = page_setup(style)
+            saving = Saving(Path(path), terminal_words(setup.units, setup.language))
+            write_whole(saving.path, self._files[suffix](saving))
+        elif suffix == ".inp":
             raise NomogramsError(
-                "only a block can be written as an EPANET file; "
+                "only a block or a field can be written as an EPANET file; "
                 "end the name in .pdf, .svg, .png or .html"
             )
-        elif dpi is not None:
-            raise NomogramsError("an EPANET file has no resolution; leave the dpi out")
         else:
-            units = page_setup(style).units
-            write_whole(Path(path), "\n".join([*self._epanet(units), ""]).encode("ascii"))
+            self.chart(style).save(path, dpi=DEFAULT_DPI if dpi is None else dpi)
 
     def __getitem__(self, key: str) -> Any:
         return self._values[key]

@@ -5,21 +5,32 @@ from pathlib import Path
 from typing import Any, Literal, get_args, get_origin
 
 from nomograms._api.block import REFUSED, read_block
+from nomograms._api.catalog import CatalogSource
 from nomograms._api.signatures import Keyword, keywords_of
 from nomograms._base.errors import NomogramsError
 from nomograms._design.block_case import Block
 from nomograms._inputs.settings_file import named_settings, path_beside
 
 
-def block_from_table(table: Mapping[str, object], folder: Path, place: str) -> Block:
-    """Paths in the table start from `folder`. Every error begins with `place`."""
+def block_from_table(
+    table: Mapping[str, object],
+    folder: Path,
+    place: str,
+    catalog: CatalogSource = None,
+    also_known: Sequence[str] = (),
+) -> Block:
+    """Paths in the table start from `folder`. Every error begins with `place`.
+
+    `catalog` is for a table that names none. `also_known` are the keys that the caller has taken.
+    """
     keywords = {name: one for name, one in keywords_of(read_block).items() if name not in REFUSED}
-    given = named_settings(table, keywords, place)
+    given = named_settings(table, [*also_known, *keywords], place)
     try:
         for keyword in keywords.values():
             _check(keyword, given.get(keyword.name))
         for name in given.keys() & {"catalog", "profile"}:
             given[name] = path_beside(folder, name, given[name])
+        given.setdefault("catalog", catalog)
         return read_block(**given)
     except NomogramsError as error:
         raise NomogramsError(f"{place}: {error}") from error

@@ -1,6 +1,7 @@
 """Catalogs as users get them."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any, cast, get_args
 
@@ -13,8 +14,18 @@ from nomograms._inputs.catalog.choosing import has_named
 from nomograms._inputs.catalog.defaults import BUILT_IN, DEFAULTS, default_pipes
 
 
+@dataclass(frozen=True)
+class _Origin:
+    """What it takes to read a catalog again."""
+
+    source: Path | str  # a file, or the name of a built-in catalog
+    reading: Mapping[str, object]  # the keywords of `read_catalog` that were given
+
+
 class Catalog(model.Catalog):
     """A supplier's products, in the order of the file."""
+
+    _origin: _Origin | None = None
 
     def to_dict(self) -> dict[str, Any]:
         """What `catalog show --json` prints."""
@@ -54,12 +65,21 @@ def read_catalog(
     from nomograms._inputs.catalog.catalog_file import read_catalog_file
 
     language = check_choice("language", language, get_args(Language))
-    return with_provenance(*read_catalog_file(source, sheet, encoding, columns, fill, language))
+    read, provenance = read_catalog_file(source, sheet, encoding, columns, fill, language)
+    reading = {"sheet": sheet, "encoding": encoding, "columns": columns, "fill": fill}
+    origin = _Origin(
+        str(source) if provenance.form == BUILT_IN else Path(source).resolve(),
+        {name: value for name, value in reading.items() if value},
+    )
+    return with_provenance(read, provenance, origin)
 
 
-def with_provenance(read: model.Catalog, provenance: model.Provenance) -> Catalog:
+def with_provenance(
+    read: model.Catalog, provenance: model.Provenance, origin: _Origin | None = None
+) -> Catalog:
     catalog = Catalog(read.name, read.pipes, read.currency)
     object.__setattr__(catalog, "_provenance", provenance)  # it is not an argument of the class
+    object.__setattr__(catalog, "_origin", origin)
     return catalog
 
 
@@ -70,7 +90,7 @@ def as_catalog(source: CatalogSource, units: str = "metric", language: str = "en
         return source
     if isinstance(source, str) and source in DEFAULTS and not Path(source).is_file():
         stored = model.Catalog(source, default_pipes(source))
-        return with_provenance(stored, model.Provenance(BUILT_IN, (), (), ()))
+        return with_provenance(stored, model.Provenance(BUILT_IN, (), (), ()), _Origin(source, {}))
     return read_catalog(source, language=cast(Language, language))
 
 

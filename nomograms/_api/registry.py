@@ -113,6 +113,7 @@ QUESTIONS = (
     DesignQuestion("block"),
     DesignQuestion("submain"),
     DesignQuestion("mainline"),
+    DesignQuestion("field"),
     DesignQuestion("compensation"),
     DesignQuestion("gravity"),
     DesignQuestion("hose"),

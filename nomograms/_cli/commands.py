@@ -29,6 +29,12 @@ _COMMANDS = """commands:
 
 Each command has its own --help."""
 
+_OF_A_FIGURE = ("figure", "width", "height")
+_OTHER_FILES = {
+    "block": "; or .inp for EPANET",
+    "field": "; or .csv for the parts, .toml for the layout, .inp for EPANET",
+}
+
 
 def run(arguments: list[str]) -> None:
     commands = {"build": _build, "chart": _chart, "design": _design, "catalog": run_catalog}
@@ -61,10 +67,8 @@ def _open_profile(given: dict[str, Any], language: Language) -> None:
         raise NomogramsError("--reverse turns a profile round; name the profile too")
 
 
-def _add_output(parser: argparse._ActionsContainer, required: bool) -> None:
-    meaning = "the chart to write: .pdf, .svg, .png or .html"
-    if not required:
-        meaning += "; for a block, .inp writes an EPANET file"
+def _add_output(parser: argparse._ActionsContainer, required: bool, others: str = "") -> None:
+    meaning = "the chart to write: .pdf, .svg, .png or .html" + others
     parser.add_argument("-o", "--output", required=required, metavar="FILE", help=meaning)
     parser.add_argument(
         "--dpi", type=float, metavar="NUMBER", help="resolution of a PNG (default 300)"
@@ -81,7 +85,7 @@ def _build(arguments: list[str]) -> None:
         "--settings", metavar="FILE", help="a TOML file that holds these options; flags win over it"
     )
     add_reading_flags(parser, "catalog")
-    style_names = _add_style(parser, skip=("figure", "width", "height"))
+    style_names = _add_style(parser, skip=_OF_A_FIGURE)
     given = parser.read(arguments)
     if "settings" in given:
         reading = take_reading_flags(given)
@@ -147,12 +151,15 @@ def _chart(arguments: list[str]) -> None:
     print(f"Wrote {output}")
 
 
-def _add_design_style(parser: Parser, output_flags: argparse._ArgumentGroup) -> list[str]:
+def _add_design_style(
+    parser: Parser, output_flags: argparse._ArgumentGroup, own: list[str]
+) -> list[str]:
     """Units and language are those of the answer too. The rest only style its sheet."""
     keywords = keywords_of(nomograms.Style)
     of_answer = {name: keywords.pop(name) for name in ("units", "language")}
     of_sheet = parser.add_argument_group("style")
-    names = add_flags(output_flags, of_answer) + add_flags(of_sheet, keywords)
+    skip = _OF_A_FIGURE if "width" in own else ()  # a field has a width of its own
+    names = add_flags(output_flags, of_answer) + add_flags(of_sheet, keywords, skip)
     parser.list_briefly("style of the sheet; see `nomograms chart lateral --help`", [of_sheet])
     return names
 
@@ -177,8 +184,8 @@ def _design(arguments: list[str]) -> None:
     own = add_flags(parser, questions[kind].keywords)
     output_flags = parser.add_argument_group("output")
     output_flags.add_argument("--json", action="store_true", help="print the answer as JSON")
-    _add_output(output_flags, required=False)
-    style_names = _add_design_style(parser, output_flags)
+    _add_output(output_flags, required=False, others=_OTHER_FILES.get(kind, ""))
+    style_names = _add_design_style(parser, output_flags, own)
     _add_design_reading(parser, own)
     given = parser.read(arguments)
     asked_units = given.get("units")
@@ -186,8 +193,11 @@ def _design(arguments: list[str]) -> None:
     as_json, output = given.pop("json"), given.pop("output", None)
     _open_profile(given, style.language)
     if "catalog" in own:
+        file_names_it = "file" in given and "catalog" not in given
         reading = take_reading_flags(given) | take_reading_flags(given, "catalog_")
         open_catalog(given, style.units, style.language, reading)
+        if file_names_it:
+            del given["catalog"]
     answer = design(**given)
     if output is not None:
         answer.save(output, style, **saving)

@@ -10,7 +10,7 @@ from nomograms._base.errors import NomogramsError, converging
 from nomograms._base.text import quoted
 from nomograms._design.block import BlockDesign, complete_block
 from nomograms._design.block_case import Block
-from nomograms._design.field_case import SOURCE_NAME, Field, Main, Outlet, Valve
+from nomograms._design.field_case import SOURCE_NAME, Field, Main, Outlet, Valve, from_the_source
 from nomograms._design.field_shifts import (
     Draw,
     Shift,
@@ -20,7 +20,8 @@ from nomograms._design.field_shifts import (
     total_hours,
 )
 from nomograms._design.mains import Laid, MainsTask, SizedMains, size_mains
-from nomograms._design.verdict import Delivery, Evidence, Ration, Speed, Verdict, judge
+from nomograms._design.verdict import Delivery, Evidence, Load, Ration, Speed, Verdict, judge
+from nomograms._inputs.catalog.model import Pipe
 from nomograms._inputs.quantities import HEAD
 from nomograms.solvers.arrays import floats
 from nomograms.solvers.mainline import Resistance
@@ -61,6 +62,21 @@ class FieldDesign:
     def valve_head(self, draw: Draw) -> float:
         """What the main brings to the valve while it is open."""
         return self.sized.head_at(self._shift_places[draw], self.main_to[draw.valve.at])
+
+    def take_off(self, draw: Draw) -> float:
+        """What its regulator must take off."""
+        return max(self.valve_head(draw) - draw.head, 0.0)
+
+    def is_starved(self, draw: Draw) -> bool:
+        return Delivery(self.valve_head(draw), draw.head).excess > 0
+
+    def greatest_flow(self, main: Main) -> float:
+        return float(self.sized.task.greatest_flows[self.main_to[main.end]])
+
+    def loads(self) -> list[tuple[Main, Pipe, Load]]:
+        """On each length of pipe, with every valve shut."""
+        pieces = zip(self.sized.pieces(), self.sized.loads(), strict=True)
+        return [(self.mains[main], piece.pipe, load) for (main, piece), load in pieces]
 
     def laid(self, main: Main) -> Laid:
         return self.sized.laid[self.main_to[main.end]]
@@ -153,11 +169,9 @@ class FieldDesign:
 
 
 def design_whole(field: Field) -> FieldDesign:
-    is_priced = any(pipe.price_per_m for series in field.offered for pipe in series)
-
     @cache
     def designed(block: Block) -> BlockDesign:
-        return complete_block(block, "price" if is_priced else "bore")
+        return complete_block(block, field.rank)
 
     def draw_of(valve: Valve) -> Draw:
         if isinstance(valve.feeds, Outlet):
@@ -185,17 +199,6 @@ def with_shifts(field: Field, draws: tuple[Draw, ...], shifts: Sequence[Shift]) 
 def with_source_head(design: FieldDesign, head: float) -> FieldDesign:
     field = replace(design.field, source=replace(design.field.source, head=head))
     return with_shifts(field, design.draws, design.shifts)
-
-
-def from_the_source(mains: Sequence[Main]) -> tuple[Main, ...]:
-    """The mains that the source reaches, each after the one that feeds it."""
-    leaving: dict[str, list[Main]] = {}
-    for main in mains:
-        leaving.setdefault(main.start, []).append(main)
-    reached = leaving.pop(SOURCE_NAME, [])
-    for main in reached:  # the list grows as it is read
-        reached += leaving.pop(main.end, [])
-    return tuple(reached)
 
 
 def _numbers(mains: Sequence[Main]) -> dict[str, int]:

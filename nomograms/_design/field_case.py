@@ -3,9 +3,12 @@
 These are plain values in SI units. None stands for a value that was not given.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from nomograms._base.errors import NomogramsError
 from nomograms._design.block_case import Block
+from nomograms._design.chooser import Rank
 from nomograms._design.mainline_result import Allowances, Pump
 from nomograms._design.mains import Energy
 from nomograms._design.usual_values import (
@@ -115,3 +118,32 @@ class Field:
     energy: Energy | None = None
     spare: float = USUAL_SPARE  # of every pipe, in the parts list
     plan: Plan | None = None
+
+    @property
+    def is_priced(self) -> bool:
+        return any(pipe.price_per_m for series in self.offered for pipe in series)
+
+    @property
+    def rank(self) -> Rank:
+        """By which the submains are chosen."""
+        return "price" if self.is_priced else "bore"
+
+
+def check_size(field: Field) -> None:
+    blocks = (valve.feeds for valve in field.valves if isinstance(valve.feeds, Block))
+    if (count := sum(block.emitter_count for block in blocks)) > MOST_EMITTERS_IN_A_FIELD:
+        raise NomogramsError(
+            f"the field would have {count:,} emitters, and up to {MOST_EMITTERS_IN_A_FIELD:,} "
+            "are allowed; design it in parts"
+        )
+
+
+def from_the_source(mains: Sequence[Main]) -> tuple[Main, ...]:
+    """The mains that the source reaches, each after the one that feeds it."""
+    leaving: dict[str, list[Main]] = {}
+    for main in mains:
+        leaving.setdefault(main.start, []).append(main)
+    reached = leaving.pop(SOURCE_NAME, [])
+    for main in reached:  # the list grows as it is read
+        reached += leaving.pop(main.end, [])
+    return tuple(reached)

@@ -1,7 +1,8 @@
 """What would let the source water a field. Each change stands alone, and has been solved."""
 
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from nomograms._design.field import FieldDesign
 from nomograms._design.field_shifts import (
@@ -22,6 +23,7 @@ class FieldRemedies:
     flow: float | None = None
     hours: float | None = None  # s a day
     head: float | None = None  # of a tank or a hydrant; try it with `with_source_head`
+    frees_shifts: bool = False  # whether shifts that are chosen, not given, would do
     watered: tuple[Shift, ...] | None = None  # the shifts that the source can feed as it is
 
 
@@ -35,6 +37,7 @@ def remedies_for(design: FieldDesign) -> FieldRemedies:
         flow=_least_flow(design),
         hours=design.hours if is_only_slow else None,
         head=head,
+        frees_shifts=_fits_with_chosen_shifts(design),
         watered=_watered(design),
     )
 
@@ -52,13 +55,20 @@ def _least_flow(design: FieldDesign) -> float | None:
     return None
 
 
+def _fits_with_chosen_shifts(design: FieldDesign) -> bool:
+    flow = design.field.source.flow
+    draws = [replace(draw, valve=replace(draw.valve, shift=None)) for draw in design.draws]
+    shifts = fewest_shifts(draws, flow)
+    return _fit(shifts, design) and all(shift.flow <= (flow or math.inf) for shift in shifts)
+
+
 def _fit(shifts: Sequence[Shift], design: FieldDesign) -> bool:
     return total_hours(shifts) <= design.field.source.hours_in_force
 
 
 def _watered(design: FieldDesign) -> tuple[Shift, ...]:
     """Those that water the most ground in an hour come first."""
-    flow, kept = design.field.source.flow or float("inf"), list[Shift]()
+    flow, kept = design.field.source.flow or math.inf, list[Shift]()
     for shift in sorted(design.shifts, key=lambda one: -round(one.area / (one.hours or 1.0), 9)):
         if shift.flow <= flow and _fit([*kept, shift], design):
             kept.append(shift)

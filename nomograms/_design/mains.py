@@ -5,7 +5,7 @@ Levels are in m above the source. Tables have a line for each shift and a column
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cache, cached_property
 
 import numpy as np
@@ -44,12 +44,22 @@ class Energy:
     years: float | None = None
     interest: float | None = None
 
+    @property
+    def hours_in_force(self) -> float:
+        return self.hours or USUAL_PUMP_HOURS * watering.HOUR
+
+    @property
+    def years_in_force(self) -> float:
+        return self.years or USUAL_YEARS
+
+    @property
+    def interest_in_force(self) -> float:
+        return USUAL_INTEREST if self.interest is None else self.interest
+
     def price_of_head(self, flow: float, efficiency: float) -> float:
         """Today's worth of pumping this flow one metre higher."""
-        seconds = self.hours or USUAL_PUMP_HOURS * watering.HOUR
-        a_year = self.price * watering.energy_a_metre(flow, seconds, efficiency)
-        interest = USUAL_INTEREST if self.interest is None else self.interest
-        return watering.present_value(a_year, self.years or USUAL_YEARS, interest)
+        a_year = self.price * watering.energy_a_metre(flow, self.hours_in_force, efficiency)
+        return watering.present_value(a_year, self.years_in_force, self.interest_in_force)
 
 
 @dataclass(frozen=True, eq=False)
@@ -278,7 +288,3 @@ def _as_bought(wider: Pipe, narrower: Pipe, share: float, length: float) -> Laid
     if length - first < _SHORTEST_PIECE:
         return (PipeLength(wider, length),)
     return PipeLength(wider, first), PipeLength(narrower, round(length - first, 9))
-
-
-def at_head(task: MainsTask, head: float) -> SizedMains:
-    return size_mains(replace(task, head=head))

@@ -1,12 +1,11 @@
 """A catalog in the clean form: a CSV file with a row for each product and units in its header."""
 
-import csv
-import io
 from collections.abc import Sequence
 
 from nomograms._base.numerals import plain
 from nomograms._base.units import unit
 from nomograms._inputs.catalog.model import Catalog, Emitters, Pipe, Source
+from nomograms._reports.spreadsheet import as_text, csv_file
 from nomograms.solvers.friction import SMOOTH_PLASTIC
 
 _MM, _BAR = unit("mm", "length").size, unit("bar", "head").size
@@ -38,16 +37,14 @@ _Values = dict[str, str | float | None]
 
 
 def clean_form(catalog: Catalog, sources: Sequence[Source]) -> bytes:
-    """Only the columns that hold something. Excel needs a byte-order mark to show accents."""
+    """Only the columns that hold something."""
     rows = [
         _values(pipe, source, catalog.currency)
         for pipe, source in zip(catalog.pipes, sources, strict=True)
     ]
     fields = [field for field in _COLUMNS if any(row.get(field) is not None for row in rows)]
-    writer = csv.writer(text := io.StringIO(), lineterminator="\n")
-    writer.writerow(_COLUMNS[field][0] for field in fields)
-    writer.writerows([_cell(row.get(one), _COLUMNS[one][1]) for one in fields] for row in rows)
-    return text.getvalue().encode("utf-8" if text.getvalue().isascii() else "utf-8-sig")
+    cells = ([_cell(row.get(one), _COLUMNS[one][1]) for one in fields] for row in rows)
+    return csv_file([[_COLUMNS[field][0] for field in fields], *cells])
 
 
 def _values(pipe: Pipe, source: Source, currency: str | None) -> _Values:
@@ -84,7 +81,6 @@ def _of_emitters(emitters: Emitters) -> _Values:
 
 
 def _cell(value: str | float | None, size: float) -> str:
-    """An apostrophe keeps a spreadsheet from taking a text for a formula."""
     if isinstance(value, str):
-        return f"'{value}" if value.startswith(("=", "+", "-", "@")) else value
+        return as_text(value)
     return "" if value is None else plain(value / size, 7)

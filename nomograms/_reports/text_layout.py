@@ -52,7 +52,7 @@ def labelled(say: Words, rows: Mapping[str, str]) -> list[tuple[str, str]]:
     return [(say(f"label.{key}"), value) for key, value in rows.items()]
 
 
-def advice_list(say: Words, advice: Iterable[str]) -> str:
+def advice_list(say: Words, advice: Iterable[str], heading: str | None = None) -> str:
     """Empty if there is no advice."""
     items = [paragraph(f"  - {item}", "    ") for item in advice]
-    return "\n".join([say("advice.heading"), *items]) if items else ""
+    return "\n".join([heading or say("advice.heading"), *items]) if items else ""

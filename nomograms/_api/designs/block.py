@@ -1,15 +1,13 @@
 """`design block`: a submain with all its rows."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 from typing import Unpack
 
-from nomograms._api.answer import Answer, Presentation
+from nomograms._api.answer import Answer, Presentation, Saving
 from nomograms._api.block import REFUSED, TOPICS, BlockKeywords, read_block
 from nomograms._api.signatures import with_help, with_keyword_group
 from nomograms._api.typed_units import typed_units
 from nomograms._base.errors import converging
-from nomograms._base.units import Units
 from nomograms._design.block import BlockDesign, complete_block
 from nomograms._page.sheet import ChartContext, Sheet
 from nomograms._reports.block import report
@@ -36,10 +34,10 @@ def _sheet(design: BlockDesign, context: ChartContext) -> Sheet:
     return make_sheet(context, design)
 
 
-def _epanet(design: BlockDesign, units: Units) -> Iterable[str]:
+def _epanet(design: BlockDesign, saving: Saving) -> bytes:
     from nomograms._reports.epanet import input_file
 
-    return input_file(design, units)
+    return input_file(design, saving.say.units).encode("ascii")
 
 
-_PRESENTATION = Presentation(report, warnings, _sheet, _epanet)
+_PRESENTATION = Presentation(report, warnings, _sheet, {".inp": _epanet})

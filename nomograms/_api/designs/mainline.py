@@ -3,6 +3,7 @@
 from typing import Annotated, TypedDict, Unpack
 
 from nomograms._api import keywords as option
+from nomograms._api import mains
 from nomograms._api.answer import Answer, Presentation
 from nomograms._api.catalog import CatalogOption, CatalogSource, as_catalog, catalog_with
 from nomograms._api.signatures import with_keyword_group
@@ -15,7 +16,6 @@ from nomograms._design.chooser import Series
 from nomograms._design.mainline import size_mainline
 from nomograms._design.mainline_result import Allowances, MainlineCase, MainlineDesign, Pump
 from nomograms._design.pump import PumpDesign
-from nomograms._inputs.catalog.choosing import by_series, series_pipes
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._inputs.profiles import Profile, as_profile, ground_of
 from nomograms._inputs.quantities import (
@@ -24,8 +24,6 @@ from nomograms._inputs.quantities import (
     HEAD,
     LENGTH,
     VELOCITY,
-    Measure,
-    Number,
     Quantities,
     bounded,
     optional,
@@ -39,9 +37,6 @@ from nomograms._wording.mainline import warnings
 from nomograms.solvers.arrays import Floats, floats
 from nomograms.solvers.ground import Ground
 
-_HEIGHT = Measure("length", 0.0, 1000.0, "0 to 1000 m, without a sign", "5m or 15ft")
-_LOSS = Measure("head", 0.0, 100.0, "0 to 100 m of head", "2m, 0.2bar or 3psi")
-_EXTRA_LENGTH = Measure("ratio", 0.0, 1.0, "0 to 100 %", "5%")
 _SLOPES = ("rise", "fall", "uphill", "downhill")
 
 
@@ -73,12 +68,12 @@ def design_mainline(
     roughness: Roughness = None,
     max_velocity: option.MaxVelocity = option.USUAL_VELOCITY["mainline"],
     enforce_velocity: option.EnforceVelocity = False,
-    filter_loss: Annotated[str | None, "loss in the filter; about 2m when it is clean"] = None,
+    filter_loss: mains.FilterLoss = None,
     valve_loss: Annotated[str | None, "loss in the valves at the inlet, such as 1m"] = None,
-    fittings: Annotated[str | None, "bends and tees as extra length; 5% is usual"] = None,
+    fittings: mains.Fittings = None,
     fittings_k: Annotated[float | None, "or as the sum of their loss coefficients K"] = None,
     suction_lift: Annotated[str | None, "height from the water up to the inlet; else 0"] = None,
-    pump_efficiency: Annotated[float | str | None, "efficiency of the pump; else 70%"] = None,
+    pump_efficiency: mains.PumpEfficiency = None,
     **stretch: Unpack[StretchKeywords],
 ) -> Answer:
     """Size each section of a mainline for the required head, and give the duty of the pump.
@@ -88,14 +83,17 @@ def design_mainline(
     if fittings is not None and fittings_k is not None:
         raise NomogramsError("give the fittings as extra length or as K, not both")
     allowances = Allowances(
-        filter=optional("filter loss", filter_loss, _LOSS),
-        valves=optional("valve loss", valve_loss, _LOSS),
-        extra_length=optional("fittings", fittings, _EXTRA_LENGTH),
+        filter=optional("filter loss", filter_loss, mains.LOSS),
+        valves=optional("valve loss", valve_loss, mains.LOSS),
+        extra_length=optional("fittings", fittings, mains.EXTRA),
         fittings_k=None
         if fittings_k is None
         else bounded("K of the fittings", fittings_k, 0, 1000),
     )
-    pump = Pump(optional("suction lift", suction_lift, _HEIGHT), _read_efficiency(pump_efficiency))
+    pump = Pump(
+        optional("suction lift", suction_lift, mains.HEIGHT),
+        mains.read_pump_efficiency(pump_efficiency),
+    )
     required, inlet_head = (
         quantity("required head", required_head, HEAD),
         optional("head", head, HEAD),
@@ -138,16 +136,11 @@ def design_mainline(
     return Answer(size_mainline(case), _PRESENTATION, typed)
 
 
-def _read_efficiency(efficiency: Number | None) -> float | None:
-    return None if efficiency is None else bounded("pump efficiency", efficiency, 0.1, 1)
-
-
 def _read_rise(given: StretchKeywords) -> float:
     """Negative for a fall."""
     if sum(given.get(name) is not None for name in _SLOPES) > 1:
         raise NomogramsError("give only one of rise, fall, uphill and downhill")
-    rise = optional("rise", given.get("rise"), _HEIGHT) or 0.0
-    return rise - (optional("fall", given.get("fall"), _HEIGHT) or 0.0)
+    return mains.read_rise(given.get("rise"), given.get("fall"))
 
 
 def _refuse_without_a_pipe(**given: object) -> None:
@@ -164,8 +157,7 @@ def _read_stretch(given: StretchKeywords) -> tuple[Ground, Floats]:
     if length is None or flow is None:
         raise NomogramsError("give a profile, or the length and the flow of one stretch")
     rise = _read_rise(given)
-    if abs(rise) > length:
-        raise NomogramsError("a stretch cannot rise or fall by more than its length; check both")
+    mains.check_rise(rise, length)
     slope = signed_slope(given.get("downhill"), given.get("uphill")) - rise / length
     return Ground.uniform(length, slope), floats([0.0, flow])
 
@@ -207,9 +199,7 @@ def _read_pipes(
                 "so the catalog and its series are not used"
             )
         return "", [[Pipe("", bore) for bore in sorted(bores)]]
-    first = series_pipes(catalog, series, "mainline", "submain")
-    every = {} if series else by_series(catalog, "mainline", "submain")
-    return catalog.name, [first, *(pipes for pipes in every.values() if pipes != first)]
+    return catalog.name, mains.series_for_mains(catalog, series)
 
 
 def _sheet(design: MainlineDesign, context: ChartContext) -> Sheet:

@@ -1,0 +1,1 @@
+"""The two ways of describing a whole field: a rectangle, and a file."""

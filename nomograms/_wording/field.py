@@ -1,0 +1,248 @@
+"""The verdict, the advice and the parts of a field, for its answer and its plan."""
+
+from collections.abc import Iterator, Sequence
+
+from nomograms._base.numerals import rounded_up
+from nomograms._base.text import printable, short_name
+from nomograms._base.units import HOURS, Unit
+from nomograms._design.field import FieldDesign, with_source_head
+from nomograms._design.field_case import SOURCE_NAME, Main, Plan
+from nomograms._design.field_parts import FittingPart, PartsList, parts_of
+from nomograms._design.field_remedies import FieldRemedies, remedies_for
+from nomograms._design.field_shifts import Draw, Shift
+from nomograms._design.mains import Laid
+from nomograms._inputs.catalog.model import Pipe
+from nomograms._inputs.quantities import HEAD
+from nomograms._wording import block as block_wording
+from nomograms._wording import verdicts
+from nomograms._wording.mainline import pump_sentence
+from nomograms._wording.words import Words
+from nomograms.solvers import friction
+
+_AREA = {"metric": Unit("ha", 1e4), "us": Unit("acres", 4046.8564224)}
+_MOST_NAMED = 6
+
+
+def area_text(say: Words, area: float) -> str:
+    return say.amount(area, _AREA[say.units.name])
+
+
+def names_text(say: Words, names: Sequence[str], most: int = _MOST_NAMED) -> str:
+    """A long list ends with the count of the rest."""
+    shown = say("field.comma").join(short_name(name, 30) for name in names[:most])
+    if len(names) <= most:
+        return shown
+    return say("field.and-more", names=shown, count=str(len(names) - most))
+
+
+def junction_text(say: Words, name: str) -> str:
+    return say("field.source") if name == SOURCE_NAME else short_name(name, 30)
+
+
+def main_text(say: Words, main: Main) -> str:
+    return say("field.main", start=junction_text(say, main.start), end=junction_text(say, main.end))
+
+
+def headline(design: FieldDesign, say: Words) -> str:
+    verdict, worst = design.verdict, design.worst_block
+    band, reason = say(f"band.{verdict.band}"), verdicts.reason(say, verdict)
+    if verdict.passes:
+        sentences = [say("field.verdict", band=band, reason=_watering(design, say))]
+        if worst and worst.block:
+            reason = verdicts.reason(say, worst.block.verdict)
+            sentences.append(say("field.worst", name=short_name(worst.valve.name), reason=reason))
+        return say.joined(sentences)
+    if worst and worst.block and worst.block.verdict.value == verdict.value:
+        if verdict.reason == "dry":
+            reason = say("block-answer.dry")
+        reason = say("field.in-block", name=short_name(worst.valve.name), reason=reason)
+        sentences = [say("field.verdict", band=band, reason=reason)]
+        if not design.supply_verdict.passes:
+            also = verdicts.reason(say, design.supply_verdict)
+            sentences += [say("field.also", reason=also), *_where(design, say)]
+        return say.joined(sentences)
+    return say.joined([say("field.verdict", band=band, reason=reason), *_where(design, say)])
+
+
+def _watering(design: FieldDesign, say: Words) -> str:
+    what = area_text(say, design.area) if design.area else say("field.outlets")
+    key = "field.waters-in-hours" if design.hours else "field.waters"
+    return say.counted(key, len(design.shifts), what=what, hours=hours_text(say, design.hours))
+
+
+def _where(design: FieldDesign, say: Words) -> Iterator[str]:
+    """The place of a fault in the mains."""
+    verdict = design.supply_verdict
+    if verdict.reason == "required-head":
+        point = design.worst_point
+        place = junction_text(say, design.junction_name(point.main))
+        yield say("field.at-junction", place=place, shift=str(design.shifts[point.shift].number))
+    elif verdict.reason == "rating":
+        main, pipe = next(
+            (main, pipe)
+            for main, pipe, load in design.loads()
+            if load.head == verdict.value and load.is_too_high
+        )
+        yield say("field.in-main", main=main_text(say, main), pipe=verdicts.pipe_name(say, pipe))
+    elif verdict.reason == "velocity":
+        main, _ = max(design.speeds(are_chosen=True), key=lambda pair: pair[1].velocity)
+        pipe = design.laid(main)[-1].pipe
+        yield say("field.in-main", main=main_text(say, main), pipe=verdicts.pipe_name(say, pipe))
+
+
+def cut_sentence(design: FieldDesign, plan: Plan, say: Words) -> str:
+    columns = len({plot.corner.x for plot in plan.plots})
+    strips = len(plan.plots) // columns
+    return say.counted("field.cut", len(plan.plots), columns=str(columns), strips=str(strips))
+
+
+def duty(design: FieldDesign, say: Words) -> Iterator[str]:
+    if design.pump:
+        yield pump_sentence(say, design.pump)
+    elif design.field.source.head is None:
+        yield say("mainline-answer.no-pump")
+
+
+def advice(design: FieldDesign, say: Words) -> list[str]:
+    """Changes to the supply, of which each stands alone. If it passes, those to the worst block."""
+    if not design.supply_verdict.passes:
+        return list(_for_the_supply(design, say))
+    worst = design.worst_block
+    if worst is None or worst.block is None:
+        return []
+    name = short_name(worst.valve.name)
+    changes = block_wording.advice(worst.block, say)
+    return [say("field-advice.for-block", name=name, advice=one) for one in changes]
+
+
+def advice_heading(design: FieldDesign, say: Words) -> str:
+    """One change makes the whole field desirable only if it has one fault."""
+    faults = {"hours" if one == "source-flow" else one for one in design.supply_verdict.faults}
+    failing = [draw for draw in design.draws if draw.block and not draw.block.verdict.passes]
+    return say("advice.heading" if len(faults) + len(failing) == 1 else "field-advice.heading")
+
+
+def _for_the_supply(design: FieldDesign, say: Words) -> Iterator[str]:
+    remedies, verdict = remedies_for(design), design.supply_verdict
+    if remedies.flow:
+        yield say("field-advice.flow", flow=say.at_least(remedies.flow, say.units.flow))
+    if remedies.hours:
+        yield say("field-advice.hours", hours=hours_text(say, remedies.hours))
+    if remedies.frees_shifts:
+        yield say("field-advice.free-shifts")
+    yield from _part_of_the_field(design, remedies, say)
+    if remedies.head and (head := _printed_head(design, say, remedies.head)):
+        yield say("field-advice.head", head=head)
+    if "rating" in verdict.faults:
+        highest = max(load.head for _, _, load in design.loads() if load.is_too_high)
+        yield say("advice.stronger", rating=say.at_least(highest, say.units.pressure))
+    if "velocity" in verdict.faults:
+        bore = friction.bore_at(design.field.max_velocity, design.flow)
+        yield say("field-advice.wider", bore=say.at_least(bore, say.units.bore, 4))
+
+
+def _part_of_the_field(design: FieldDesign, remedies: FieldRemedies, say: Words) -> Iterator[str]:
+    if watered := [draw for shift in remedies.watered or () for draw in shift.draws]:
+        area = sum(draw.area for draw in watered)
+        yield say(
+            "field-advice.part" if area else "field-advice.some-valves",
+            area=say.at_most(area, _AREA[say.units.name]),
+            whole=area_text(say, design.area),
+            names=names_text(say, [draw.valve.name for draw in watered]),
+        )
+
+
+def _printed_head(design: FieldDesign, say: Words, head: float) -> str | None:
+    """Rounded up. None unless the mains pass with it as printed."""
+    unit = say.units.pressure
+    rounded = unit.to_si(rounded_up(unit.from_si(head)))
+    if not HEAD.admits(rounded):
+        return None
+    faults = with_source_head(design, rounded).supply_verdict.faults
+    return None if faults & {"required-head", "rating"} else say.pressure(rounded)
+
+
+def hours_text(say: Words, seconds: float | None) -> str:
+    return say.at_least(seconds, HOURS) if seconds else "-"
+
+
+def shift_names(say: Words, shift: Shift) -> str:
+    return names_text(say, [draw.valve.name for draw in shift.draws])
+
+
+def set_pressure(draw: Draw, say: Words) -> str:
+    return block_wording.inlet_head_text(draw.block, say) if draw.block else say.pressure(draw.head)
+
+
+def gauge_text(say: Words, head: float) -> str:
+    """To the same place in a whole column: about a tenth of a metre of head."""
+    unit = say.units.pressure
+    places = 3 if unit.size > 50 else 2 if unit.size > 5 else 1 if unit.size > 0.2 else 0
+    return f"{say.fixed(unit.from_si(head), places)} {unit.symbol}"
+
+
+def taken_off(design: FieldDesign, draw: Draw, say: Words) -> str:
+    if design.is_starved(draw):
+        return say("field.short", head=gauge_text(say, draw.head - design.valve_head(draw)))
+    return gauge_text(say, design.take_off(draw))
+
+
+def pipes_text(say: Words, laid: Laid) -> str:
+    if len(laid) == 1:
+        return part_name(say, laid[0].pipe)
+    return say("block-answer.then").join(
+        say(
+            "block-answer.stretch",
+            length=say.amount(one.length, say.units.length, 4),
+            pipe=part_name(say, one.pipe),
+        )
+        for one in laid
+    )
+
+
+def part_name(say: Words, pipe: Pipe) -> str:
+    return printable(pipe.name) or say("field.bore", bore=say.bore(pipe.bore))
+
+
+def fitting_name(say: Words, part: FittingPart) -> str:
+    return say(f"field-part.{part.kind}")
+
+
+def money(say: Words, amount: float | None) -> str:
+    return "-" if amount is None else say.fixed(amount, 2)
+
+
+def part_rows(design: FieldDesign, say: Words) -> list[tuple[str, ...]]:
+    """With the header first. Columns that nothing fills are left out."""
+    parts, unit = parts_of(design), say.units.length
+    rows = [
+        (
+            part_name(say, one.pipe),
+            printable(one.pipe.code or ""),
+            say.at_least(one.needed, unit, 1),
+            say.at_least(one.bought, unit, 1),
+            "-"
+            if one.pipe.price_per_m is None
+            else say.number(one.pipe.price_per_m * unit.size, 4),
+            money(say, one.cost),
+        )
+        for one in parts.pipes
+    ]
+    rows += [
+        (fitting_name(say, one), "", str(one.needed), str(one.bought), "-", "-")
+        for one in parts.fittings
+    ]
+    filled = [any(cell.strip("-") for cell in column) for column in zip(*rows, strict=True)]
+    return [
+        tuple(cell for cell, is_filled in zip(row, filled, strict=True) if is_filled)
+        for row in (say.each("field.part-columns"), *rows)
+    ]
+
+
+def total_sentence(design: FieldDesign, say: Words) -> str:
+    parts: PartsList = parts_of(design)
+    spare = say("field.spare", spare=say.percent(design.field.spare))
+    if parts.cost is None:
+        return say.joined([spare, say("field.no-total")])
+    total = f"{money(say, parts.cost)} {printable(design.field.currency or '')}".strip()
+    return say.joined([spare, say("field.total", total=total)])

@@ -1,0 +1,135 @@
+"""What the reader of a field's answer must not miss."""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+
+from nomograms._base.text import short_name
+from nomograms._design.block import BlockDesign
+from nomograms._design.field import FieldDesign
+from nomograms._design.mains import Energy
+from nomograms._design.usual_values import SURGE_SHARE
+from nomograms._wording import block as block_wording
+from nomograms._wording import verdicts
+from nomograms._wording.field import gauge_text, main_text, names_text
+from nomograms._wording.mainline import left_out_warning, pump_warnings
+from nomograms._wording.words import Words
+from nomograms.solvers.watering import HOUR
+
+_WORTH_A_REGULATOR = 1.02  # times the flow of the design
+
+
+def warnings(design: FieldDesign, say: Words) -> Iterator[str]:
+    yield from _other_failing_blocks(design, say)
+    yield from _regulators(design, say)
+    yield from _of_the_mains(design, say)
+    yield from _of_the_blocks(design, say)
+    yield from _assumed_of_the_water(design, say)
+    yield from left_out_warning(say, design.field.allowances.left_out)
+    if design.pump:
+        yield from pump_warnings(say, design.field.source.pump, design.pump)
+    if design.field.energy:
+        yield energy_warning(say, design.field.energy)
+
+
+def _other_failing_blocks(design: FieldDesign, say: Words) -> Iterator[str]:
+    failing = [one for one in design.draws if one.block and not one.block.verdict.passes]
+    if failing and (len(failing) > 1 or not design.supply_verdict.passes):
+        names = names_text(say, [one.valve.name for one in failing])
+        yield say.counted("field-warning.failing", len(failing), names=names)
+    if failing and design.field.plan:
+        yield say("field-warning.no-cut")
+    if design.supply_verdict.faults & {"source-flow", "hours"}:
+        yield say("field-warning.whole-field")
+
+
+def _regulators(design: FieldDesign, say: Words) -> Iterator[str]:
+    """Shown on the block that would get the most too much."""
+    draw = max(design.blocks, key=lambda one: design.take_off(one) / one.head, default=None)
+    if draw is None or draw.block is None or design.take_off(draw) < 0.01 * draw.head:
+        return
+    head = design.valve_head(draw)
+    if (flow := draw.block.inflow_at(head)) > _WORTH_A_REGULATOR * draw.flow:
+        yield say(
+            "field-warning.regulate",
+            name=short_name(draw.valve.name),
+            head=gauge_text(say, head),
+            flow=say.flow(flow),
+            planned=say.flow(draw.flow),
+        )
+
+
+def _of_the_mains(design: FieldDesign, say: Words) -> Iterator[str]:
+    field, pressure = design.field, say.units.pressure
+    shares = [
+        (load.head / load.rating, main, pipe, load)
+        for main, pipe, load in design.loads()
+        if load.rating and not load.is_too_high
+    ]
+    if near := [one for one in shares if one[0] > SURGE_SHARE]:
+        _, main, pipe, load = max(near, key=lambda one: one[0])
+        yield say(
+            "field-warning.surge",
+            main=main_text(say, main),
+            pipe=verdicts.pipe_name(say, pipe),
+            pressure=say.at_least(load.head, pressure),
+            share=say.percent(SURGE_SHARE),
+            rating=say.at_least(load.head / SURGE_SHARE, pressure),
+        )
+    if unrated := [load.head for _, _, load in design.loads() if not load.rating]:
+        yield say("mainline-warning.unrated", pressure=say.at_least(max(unrated), pressure))
+    if laid := design.speeds(are_chosen=False):
+        main, speed = max(laid, key=lambda pair: pair[1].velocity)
+        for text in verdicts.velocity_warning(say, speed.velocity, speed.limit):
+            yield say("field-warning.in-main", main=main_text(say, main), warning=text)
+    chosen = [piece.pipe for main in design.mains if not main.pipe for piece in design.laid(main)]
+    if chosen and not field.is_priced:
+        yield say("field-warning.no-prices")
+    elif unpriced := [pipe.name for pipe in dict.fromkeys(chosen) if not pipe.price_per_m]:
+        yield say("field-warning.unpriced", names=names_text(say, unpriced))
+
+
+def _of_the_blocks(design: FieldDesign, say: Words) -> Iterator[str]:
+    """Warnings that differ only in their numbers are given once."""
+
+    @cache
+    def texts_of(block: BlockDesign) -> list[str]:
+        return list(block_wording.warnings(block, say))
+
+    alike: dict[str, dict[str, str]] = {}  # the text for each block's name
+    for draw in sorted(design.blocks, key=lambda one: one is not design.worst_block):
+        for text in texts_of(draw.block) if draw.block else ():
+            alike.setdefault(re.sub(r"\d[\d.,]*", "", text), {})[draw.valve.name] = text
+    for texts in alike.values():
+        first, *others = texts
+        sentences = [say("field-warning.in-block", name=short_name(first), warning=texts[first])]
+        if others:
+            names = names_text(say, others)
+            sentences.append(say.counted("field-warning.likewise", len(others), names=names))
+        yield say.joined(sentences)
+
+
+def _assumed_of_the_water(design: FieldDesign, say: Words) -> Iterator[str]:
+    source, crop = design.field.source, design.field.crop
+    if source.flow is None:
+        yield say("field-warning.no-flow", flow=say.at_least(design.flow, say.units.flow))
+    if crop is None and design.blocks:
+        yield say("field-warning.no-need")
+    elif crop and not design.blocks:
+        yield say("field-warning.unused-need")
+    elif crop and crop.efficiency is None:
+        yield say("field-warning.no-efficiency", efficiency=say.percent(crop.efficiency_in_force))
+    untimed = [one.valve.name for one in design.draws if not one.block and one.hours is None]
+    if untimed and (design.hours or source.hours):
+        yield say("field-warning.untimed", names=names_text(say, untimed))
+    if design.hours and source.hours is None:
+        yield say("field-warning.no-hours", hours=say.hours(source.hours_in_force))
+
+
+def energy_warning(say: Words, energy: Energy) -> str:
+    return say(
+        "field-warning.energy",
+        hours=say.number(energy.hours_in_force / HOUR),
+        years=say.number(energy.years_in_force),
+        interest=say.percent(energy.interest_in_force),
+    )

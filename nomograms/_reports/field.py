@@ -21,8 +21,10 @@ def report(design: FieldDesign, say: Words) -> Iterator[str]:
     tables = {"shift": _shifts, "valve": _valves, "block": _blocks, "main": _mains}
     for name, rows_of in tables.items():
         if rows := list(rows_of(design, say)):
-            yield section(say(f"field.{name}s"), [say.each(f"field.{name}-columns"), *rows])
-    yield section(say("field.parts"), wording.part_rows(design, say))
+            yield section(
+                say(f"field-answer.{name}s"), [say.each(f"field-answer.{name}-columns"), *rows]
+            )
+    yield section(say("field-answer.parts"), wording.part_rows(design, say))
     yield paragraph(wording.total_sentence(design, say))
 
 
@@ -58,10 +60,10 @@ def _blocks(design: FieldDesign, say: Words) -> _Rows:
             wording.names_text(say, names, most=3),
             str(layout.rows),
             " + ".join(runs),
-            say("field.comma").join(
+            say("field-answer.comma").join(
                 wording.part_name(say, one.pipe) for one in block.parts.submain
             ),
-            say("field.fed-middle" if layout.fed_in_middle else "field.fed-end"),
+            say("field-answer.fed-middle" if layout.fed_in_middle else "field-answer.fed-end"),
             say.variation(block.pressure_variation),
             say.band(block.verdict.band),
         )
@@ -75,5 +77,5 @@ def _mains(design: FieldDesign, say: Words) -> _Rows:
             wording.junction_text(say, main.end),
             say.length(main.length),
             say.flow(design.greatest_flow(main)),
-            say("field.laid", pipe=pipes) if main.pipe else pipes,
+            say("field-answer.laid", pipe=pipes) if main.pipe else pipes,
         )

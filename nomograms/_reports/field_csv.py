@@ -11,7 +11,7 @@ from nomograms._wording.words import Words
 def parts_table(design: FieldDesign, say: Words) -> bytes:
     """It has no line for the total, so that a column can be summed."""
     parts, unit = parts_of(design), say.units.length
-    rows = [list(say.each("field.csv-columns"))]
+    rows = [list(say.each("field-answer.csv-columns"))]
     for part in parts.pipes:
         price = part.pipe.price_per_m
         rows.append(
@@ -27,5 +27,7 @@ def parts_table(design: FieldDesign, say: Words) -> bytes:
         )
     for fitting in parts.fittings:
         counts = (str(fitting.bought), str(fitting.needed))
-        rows.append([fitting_name(say, fitting), "", *counts, say("field.piece"), "", "", ""])
+        rows.append(
+            [fitting_name(say, fitting), "", *counts, say("field-answer.piece"), "", "", ""]
+        )
     return csv_file(rows)

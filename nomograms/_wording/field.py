@@ -29,44 +29,48 @@ def area_text(say: Words, area: float) -> str:
 
 def names_text(say: Words, names: Sequence[str], most: int = _MOST_NAMED) -> str:
     """A long list ends with the count of the rest."""
-    shown = say("field.comma").join(short_name(name, 30) for name in names[:most])
+    shown = say("field-answer.comma").join(short_name(name, 30) for name in names[:most])
     if len(names) <= most:
         return shown
-    return say("field.and-more", names=shown, count=str(len(names) - most))
+    return say("field-answer.and-more", names=shown, count=str(len(names) - most))
 
 
 def junction_text(say: Words, name: str) -> str:
-    return say("field.source") if name == SOURCE_NAME else short_name(name, 30)
+    return say("field-answer.source") if name == SOURCE_NAME else short_name(name, 30)
 
 
 def main_text(say: Words, main: Main) -> str:
-    return say("field.main", start=junction_text(say, main.start), end=junction_text(say, main.end))
+    return say(
+        "field-answer.main", start=junction_text(say, main.start), end=junction_text(say, main.end)
+    )
 
 
 def headline(design: FieldDesign, say: Words) -> str:
     verdict, worst = design.verdict, design.worst_block
     band, reason = say(f"band.{verdict.band}"), verdicts.reason(say, verdict)
     if verdict.passes:
-        sentences = [say("field.verdict", band=band, reason=_watering(design, say))]
+        sentences = [say("field-answer.verdict", band=band, reason=_watering(design, say))]
         if worst and worst.block:
             reason = verdicts.reason(say, worst.block.verdict)
-            sentences.append(say("field.worst", name=short_name(worst.valve.name), reason=reason))
+            sentences.append(
+                say("field-answer.worst", name=short_name(worst.valve.name), reason=reason)
+            )
         return say.joined(sentences)
     if worst and worst.block and worst.block.verdict.value == verdict.value:
         if verdict.reason == "dry":
             reason = say("block-answer.dry")
-        reason = say("field.in-block", name=short_name(worst.valve.name), reason=reason)
-        sentences = [say("field.verdict", band=band, reason=reason)]
+        reason = say("field-answer.in-block", name=short_name(worst.valve.name), reason=reason)
+        sentences = [say("field-answer.verdict", band=band, reason=reason)]
         if not design.supply_verdict.passes:
             also = verdicts.reason(say, design.supply_verdict)
-            sentences += [say("field.also", reason=also), *_where(design, say)]
+            sentences += [say("field-answer.also", reason=also), *_where(design, say)]
         return say.joined(sentences)
-    return say.joined([say("field.verdict", band=band, reason=reason), *_where(design, say)])
+    return say.joined([say("field-answer.verdict", band=band, reason=reason), *_where(design, say)])
 
 
 def _watering(design: FieldDesign, say: Words) -> str:
-    what = area_text(say, design.area) if design.area else say("field.outlets")
-    key = "field.waters-in-hours" if design.hours else "field.waters"
+    what = area_text(say, design.area) if design.area else say("field-answer.outlets")
+    key = "field-answer.waters-in-hours" if design.hours else "field-answer.waters"
     return say.counted(key, len(design.shifts), what=what, hours=hours_text(say, design.hours))
 
 
@@ -76,24 +80,32 @@ def _where(design: FieldDesign, say: Words) -> Iterator[str]:
     if verdict.reason == "required-head":
         point = design.worst_point
         place = junction_text(say, design.junction_name(point.main))
-        yield say("field.at-junction", place=place, shift=str(design.shifts[point.shift].number))
+        yield say(
+            "field-answer.at-junction", place=place, shift=str(design.shifts[point.shift].number)
+        )
     elif verdict.reason == "rating":
         main, pipe = next(
             (main, pipe)
             for main, pipe, load in design.loads()
             if load.head == verdict.value and load.is_too_high
         )
-        yield say("field.in-main", main=main_text(say, main), pipe=verdicts.pipe_name(say, pipe))
+        yield say(
+            "field-answer.in-main", main=main_text(say, main), pipe=verdicts.pipe_name(say, pipe)
+        )
     elif verdict.reason == "velocity":
         main, _ = max(design.speeds(are_chosen=True), key=lambda pair: pair[1].velocity)
         pipe = design.laid(main)[-1].pipe
-        yield say("field.in-main", main=main_text(say, main), pipe=verdicts.pipe_name(say, pipe))
+        yield say(
+            "field-answer.in-main", main=main_text(say, main), pipe=verdicts.pipe_name(say, pipe)
+        )
 
 
 def cut_sentence(design: FieldDesign, plan: Plan, say: Words) -> str:
     columns = len({plot.corner.x for plot in plan.plots})
     strips = len(plan.plots) // columns
-    return say.counted("field.cut", len(plan.plots), columns=str(columns), strips=str(strips))
+    return say.counted(
+        "field-answer.cut", len(plan.plots), columns=str(columns), strips=str(strips)
+    )
 
 
 def duty(design: FieldDesign, say: Words) -> Iterator[str]:
@@ -183,7 +195,7 @@ def gauge_text(say: Words, head: float) -> str:
 
 def taken_off(design: FieldDesign, draw: Draw, say: Words) -> str:
     if design.is_starved(draw):
-        return say("field.short", head=gauge_text(say, draw.head - design.valve_head(draw)))
+        return say("field-answer.short", head=gauge_text(say, draw.head - design.valve_head(draw)))
     return gauge_text(say, design.take_off(draw))
 
 
@@ -201,7 +213,7 @@ def pipes_text(say: Words, laid: Laid) -> str:
 
 
 def part_name(say: Words, pipe: Pipe) -> str:
-    return printable(pipe.name) or say("field.bore", bore=say.bore(pipe.bore))
+    return printable(pipe.name) or say("field-answer.bore", bore=say.bore(pipe.bore))
 
 
 def fitting_name(say: Words, part: FittingPart) -> str:
@@ -235,14 +247,14 @@ def part_rows(design: FieldDesign, say: Words) -> list[tuple[str, ...]]:
     filled = [any(cell.strip("-") for cell in column) for column in zip(*rows, strict=True)]
     return [
         tuple(cell for cell, is_filled in zip(row, filled, strict=True) if is_filled)
-        for row in (say.each("field.part-columns"), *rows)
+        for row in (say.each("field-answer.part-columns"), *rows)
     ]
 
 
 def total_sentence(design: FieldDesign, say: Words) -> str:
     parts: PartsList = parts_of(design)
-    spare = say("field.spare", spare=say.percent(design.field.spare))
+    spare = say("field-answer.spare", spare=say.percent(design.field.spare))
     if parts.cost is None:
-        return say.joined([spare, say("field.no-total")])
+        return say.joined([spare, say("field-answer.no-total")])
     total = f"{money(say, parts.cost)} {printable(design.field.currency or '')}".strip()
-    return say.joined([spare, say("field.total", total=total)])
+    return say.joined([spare, say("field-answer.total", total=total)])

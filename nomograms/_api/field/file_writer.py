@@ -31,7 +31,7 @@ def field_file(design: FieldDesign, given: RectangleKeywords, say: Words, folder
     reading_tables: dict[str, Any] = {
         name: catalog.pop(name) for name in ("columns", "fill") if name in catalog
     }
-    lines = [f"# {line}" for line in say.each("field.file-notes")]
+    lines = [f"# {line}" for line in say.each("field-answer.file-notes")]
     lines += _keys(catalog | {key: typed.get(keyword) for key, keyword in TOP.items()})
     for name, table in reading_tables.items():
         lines += ["", f"[{name}]", *(f"{_text(key)} = {_value(one)}" for key, one in table.items())]

@@ -12,12 +12,14 @@ from nomograms._base.errors import NomogramsError, check_choice, converging
 from nomograms._base.files import FilePath, write_whole
 from nomograms._base.units import TypedUnits, UnitSystem, unit_system
 from nomograms._design.verdict import Verdict
+from nomograms._page.setup import PageSetup
 from nomograms._page.sheet import ChartContext, Sheet
 from nomograms._reports.text_layout import report_text, terminal_words
 from nomograms._wording.words import Language, Words
 
 if TYPE_CHECKING:
     from nomograms._api.chart import Chart
+    from nomograms.render.pdf import Page
 
 
 class Design(Protocol):
@@ -53,6 +55,8 @@ class Presentation(Generic[_Solved]):
     # What else it can be written as, by the suffix.
     files: Mapping[str, Callable[[_Solved, Saving], bytes]] = field(default_factory=dict)
     values: Callable[[_Solved, Words], dict[str, Any]] = _own_values  # of the JSON
+    # Of its PDF, if that has more than the sheet.
+    pages: Callable[[_Solved, PageSetup], Iterable["Page"]] | None = None
 
 
 class Answer(Mapping[str, Any]):
@@ -67,6 +71,7 @@ class Answer(Mapping[str, Any]):
         self._report = partial(presentation.report, design)
         self._warnings = partial(presentation.warnings, design)
         self._sheet = partial(presentation.sheet, design)
+        self._pages = partial(presentation.pages, design) if presentation.pages else None
         self._files = {name: partial(one, design) for name, one in presentation.files.items()}
         self._typed = typed or TypedUnits()
         say = terminal_words(self._typed.for_answer())
@@ -91,20 +96,26 @@ class Answer(Mapping[str, Any]):
             return report_text(say, self._report(say), self._warnings(say))
 
     def chart(self, style: Style | None = None) -> "Chart":
-        """The chart with this case traced."""
+        """The chart with this case traced. Of a field it is the first page, with the plan."""
+        return self._chart(self._setup(style))
+
+    def _setup(self, style: Style | None) -> PageSetup:
+        setup = page_setup(style)
+        return replace(setup, units=self._typed.for_sheet(setup.units))
+
+    def _chart(self, setup: PageSetup) -> "Chart":
         from nomograms._api.chart import Chart
 
-        setup = page_setup(style)
         with converging():
-            return Chart(self._sheet, replace(setup, units=self._typed.for_sheet(setup.units)))
+            return Chart(self._sheet, setup)
 
     def save(self, path: FilePath, style: Style | None = None, *, dpi: float | None = None) -> None:
         """Write the chart in any of its formats, going by the name.
 
         A block or a field can also be an EPANET file (.inp). A field can be a parts list (.csv),
-        and a rectangle a field file (.toml).
+        and a rectangle a field file (.toml). The PDF of a field has all the pages of its plan.
         """
-        from nomograms._api.chart import DEFAULT_DPI
+        from nomograms._api.chart import DEFAULT_DPI, pdf_of
 
         suffix = Path(path).suffix.lower()
         if suffix in self._files and dpi is not None:
@@ -119,7 +130,12 @@ class Answer(Mapping[str, Any]):
                 "end the name in .pdf, .svg, .png or .html"
             )
         else:
-            self.chart(style).save(path, dpi=DEFAULT_DPI if dpi is None else dpi)
+            setup = self._setup(style)
+            if suffix == ".pdf" and self._pages and not setup.figure_width:
+                with converging():
+                    write_whole(Path(path), pdf_of(self._pages(setup), setup.title))
+            else:
+                self._chart(setup).save(path, dpi=DEFAULT_DPI if dpi is None else dpi)
 
     def __getitem__(self, key: str) -> Any:
         return self._values[key]

@@ -1,6 +1,6 @@
 """A chart, ready to be written in any format."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from nomograms._web.page import WebView
+    from nomograms.render.pdf import Page
 
 DEFAULT_DPI = 300
 _SUFFIXES = (".pdf", ".svg", ".png", ".html")
@@ -119,6 +120,17 @@ class Chart:
     def __repr__(self) -> str:
         drawing = self._drawing
         return f"<Chart {quoted(drawing.title)}, {drawing.width:g} by {drawing.height:g} mm>"
+
+
+def pdf_of(pages: Iterable["Page"], title: str | None) -> bytes:
+    """Several sheets in one file. Without a title it takes that of the first."""
+    from nomograms.render.pdf import to_pdf, with_shapes_written
+
+    written = [with_shapes_written(page) for page in pages]
+    first, characters = written[0].drawing, "".join(one.drawing.characters() for one in written)
+    warn_of_unshaped_scripts(characters)
+    warn_of_font_gaps(first.fonts, characters)
+    return to_pdf(written, title or first.title, PROGRAM)
 
 
 def _for_matplotlib(drawing: Drawing) -> Drawing:

@@ -1,10 +1,10 @@
 """`design field`: blocks that take turns at one source, with their mains and their parts."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Annotated, Unpack
+from typing import TYPE_CHECKING, Annotated, Unpack
 
 from nomograms._api.answer import Answer, Presentation, Saving
 from nomograms._api.field.file_reader import read_field_file
@@ -16,6 +16,7 @@ from nomograms._base.errors import NomogramsError, converging
 from nomograms._base.files import FilePath
 from nomograms._base.units import TypedUnits
 from nomograms._design.field import FieldDesign, design_whole
+from nomograms._page.setup import PageSetup
 from nomograms._page.sheet import ChartContext, Sheet
 from nomograms._reports.field import report
 from nomograms._reports.field_csv import parts_table
@@ -23,6 +24,9 @@ from nomograms._reports.field_epanet import input_file
 from nomograms._reports.field_json import field_values
 from nomograms._reports.text_layout import terminal_words
 from nomograms._wording.field_warnings import warnings
+
+if TYPE_CHECKING:
+    from nomograms.render.pdf import Page
 
 
 @with_help(topics=TOPICS)
@@ -50,7 +54,8 @@ def design_field(
         ".inp": _epanet,
         ".toml": partial(_layout, rectangle, typed),
     }
-    return Answer(design, Presentation(report, warnings, _sheet, files, field_values), typed)
+    presentation = Presentation(report, warnings, _sheet, files, field_values, _pages)
+    return Answer(design, presentation, typed)
 
 
 def _with_pressure(typed: TypedUnits) -> TypedUnits:
@@ -68,7 +73,15 @@ def _refuse_flags(given: RectangleKeywords) -> None:
 
 
 def _sheet(design: FieldDesign, context: ChartContext) -> Sheet:
-    raise NomogramsError("a field is written as .csv, .inp or .toml; end the name in one of these")
+    from nomograms._charts.field_plan import FieldPlan
+
+    return FieldPlan(context, design).sheet()
+
+
+def _pages(design: FieldDesign, setup: PageSetup) -> Iterator["Page"]:
+    from nomograms._charts.field_pages import pages
+
+    return pages(design, setup)
 
 
 def _parts(design: FieldDesign, saving: Saving) -> bytes:

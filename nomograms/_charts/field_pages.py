@@ -1,0 +1,208 @@
+"""All that a supplier hands to a grower: the plan, the pressures, and the pipes and parts."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+
+from nomograms._base.text import short_name
+from nomograms._charts.field_plan import FieldPlan, Shown
+from nomograms._charts.parts import field_symbols as symbols
+from nomograms._charts.parts.field_flow import Piece, Setter, draw_pieces, paged
+from nomograms._charts.parts.field_profile import draw_profile, profile_keys
+from nomograms._design.block import BlockDesign
+from nomograms._design.field import FieldDesign
+from nomograms._design.field_parts import parts_of
+from nomograms._design.field_path import worst_path
+from nomograms._page.compose import compose, context_for
+from nomograms._page.frame import Folio, Footer, Heading, draw_frame, new_canvas
+from nomograms._page.setup import PageSetup
+from nomograms._page.sheet import Sheet
+from nomograms._wording import block as block_wording
+from nomograms._wording import field as wording
+from nomograms._wording import field_tables
+from nomograms._wording.verdicts import sentence
+from nomograms._wording.words import Words
+from nomograms.render.canvas import Canvas
+from nomograms.render.drawing import Drawing
+from nomograms.render.geometry import Box
+from nomograms.render.pdf import Page
+
+_PROFILE_HEIGHT, _PROFILE_STRETCH = 62.0, 35.0  # mm
+_PARTS = ("diagram", "pressures", "parts")
+_MOST_WARNINGS = 4  # on the first page
+_BLOCKS_IN_A_LINE = 4
+
+
+def pages(design: FieldDesign, setup: PageSetup) -> Iterator[Page]:
+    """They are drawn as they are asked for."""
+    plan, say = FieldPlan(context_for(setup), design), setup.words
+    sheet, setup = _titled(plan.sheet(), setup.title), replace(setup, title=None)
+    first = plan.first_warnings(_MOST_WARNINGS)
+    others = plan.warnings[len(first) :]
+
+    def with_warnings(page: int) -> Sheet:
+        pointer = [say("field-plan.see-warnings", page=str(page))] if others else []
+        return replace(sheet, cautions=[*first, *pointer])
+
+    shown = _shown(plan, with_warnings(0), setup)
+    diagram, pressures, parts = (_Part(setup, sheet, name) for name in _PARTS)
+    warnings = list(_warnings(others, say, pressures.setter))
+    contents = {
+        diagram: _diagram_pages(plan, diagram, shown.diagram_lines),
+        pressures: pressures.paged([*_pressures(plan, pressures.setter, shown), *warnings]),
+        parts: parts.paged(list(_pipes_and_parts(design, say, parts.setter))),
+    }
+    later = [(part, pieces) for part, of_part in contents.items() for pieces in of_part]
+    count = 1 + len(later)
+    warned = (
+        number
+        for number, (_, pieces) in enumerate(later, start=2)
+        if any(piece in pieces for piece in warnings)
+    )
+    yield Page(compose(with_warnings(next(warned, 0)), setup, Folio(1, count)), sheet.title)
+    for number, (part, pieces) in enumerate(later, start=2):
+        bookmark = part.title if pieces is contents[part][0] else None
+        yield Page(part.page(pieces, Folio(number, count)), bookmark)
+
+
+def _titled(sheet: Sheet, title: str | None) -> Sheet:
+    """The user's title takes the lead on every page, as on a sheet that stands alone."""
+    if not title:
+        return sheet
+    details = " · ".join(filter(None, (sheet.product, sheet.details)))
+    return replace(sheet, product=title, details=details)
+
+
+def _shown(plan: FieldPlan, sheet: Sheet, setup: PageSetup) -> Shown:
+    """The first page is drawn once on trial, since its footer must count the pages after it."""
+    found: list[Shown] = []
+    compose(replace(sheet, plot=lambda canvas, box: found.append(plan.draw(canvas, box))), setup)
+    return found[0]
+
+
+class _Part:
+    """Pages that have one title block."""
+
+    def __init__(self, setup: PageSetup, first: Sheet, name: str) -> None:
+        self._setup, self._catalog, say = setup, first.catalog, setup.words
+        self.title, question = say(f"field-plan.{name}"), say(f"field-plan.{name}-question")
+        self._heading = Heading(self.title, first.product, question, first.condition, first.details)
+        canvas, self.room = self._framed(None)
+        self.setter = Setter(canvas, self.room.left, self.room.right)
+
+    def _framed(self, folio: Folio | None) -> tuple[Canvas, Box]:
+        canvas, footer = new_canvas(self._setup), Footer(self._catalog, folio)
+        return canvas, draw_frame(canvas, self._setup, self._heading, footer)
+
+    def paged(self, pieces: Sequence[Piece]) -> list[list[Piece]]:
+        return paged(pieces, self.room.height)
+
+    def page(self, pieces: Sequence[Piece], folio: Folio) -> Drawing:
+        (canvas, room), setup = self._framed(folio), self._setup
+        draw_pieces(pieces, canvas, room)
+        return canvas.finish(*setup.paper_size, self.title, self._heading.question, setup.language)
+
+
+def _diagram_pages(plan: FieldPlan, part: _Part, first: int) -> list[list[Piece]]:
+    """The lines of the diagram from `first` on."""
+    diagram, found = plan.diagram, []
+    legend = part.setter.legend([*symbols.shift_keys(plan.say, plan.design), *diagram.keys()])
+    height = part.room.height - legend.gap - legend.height
+    while first < len(diagram.lines):
+        found.append([Piece(height, partial(diagram.draw, first=first)), legend])
+        first = diagram.end_of_page(height, first)
+    return found
+
+
+def _table(
+    setter: Setter, headings: Sequence[str], rows: Sequence[Sequence[str]], texts: Sequence[int]
+) -> list[Piece]:
+    return setter.table([sentence(heading) for heading in headings], rows, texts)
+
+
+def _pressures(plan: FieldPlan, setter: Setter, shown: Shown) -> Iterator[Piece]:
+    design, say = plan.design, plan.say
+    if not shown.has_timetable:
+        yield from plan.timetable(setter)
+    yield setter.heading(say("field-answer.valves"))
+    yield setter.paragraph(say("field-plan.setting"), leads=True)
+    rows = list(field_tables.valve_rows(design, say, longest_name=70))
+    yield from _table(setter, say.each("field-answer.valve-columns"), rows, texts=(0, 1))
+    yield setter.heading(symbols.source_name(say, design))
+    at_source = wording.gauge_text(say, design.sized.head)
+    supply = say(
+        "field-plan.at-the-pump" if design.pump else "field-plan.at-the-source",
+        pressure=at_source,
+        flow=say.at_least(design.flow, say.units.flow),
+    )
+    yield setter.paragraph(say.joined([*wording.duty(design, say), supply]))
+    if path := worst_path(design):
+        yield setter.heading(say("field-plan.path"))
+        end, shift = short_name(path.stops[-1].name), str(path.shift.number)
+        yield setter.paragraph(say("field-plan.path-to", name=end, shift=shift), leads=True)
+        source = say("field-plan.at", name=symbols.source_name(say, design), pressure=at_source)
+        draw = partial(draw_profile, say=say, path=path, at_source=source)
+        yield Piece(_PROFILE_HEIGHT, draw, 2.0, keeps_with_next=True, stretch=_PROFILE_STRETCH)
+        yield setter.legend(profile_keys(say, path))
+
+
+def _warnings(warnings: Sequence[str], say: Words, setter: Setter) -> Iterator[Piece]:
+    if warnings:
+        yield setter.heading(say("field-plan.warnings"))
+    yield from map(setter.bullet, warnings)
+
+
+def _pipes_and_parts(design: FieldDesign, say: Words, setter: Setter) -> Iterator[Piece]:
+    headings, *rows = wording.part_rows(design, say)
+    has_codes = say.each("field-answer.part-columns")[1] in headings
+    yield setter.heading(say("field-answer.parts"))
+    *lines, last = _table(setter, headings, rows, texts=(0, 1) if has_codes else (0,))
+    yield from (*lines, replace(last, keeps_with_next=True))
+    cost = parts_of(design).cost
+    if cost is None:
+        yield setter.total("")
+    else:
+        total = f"{wording.money(say, cost)} {short_name(design.field.currency or '', 12)}"
+        yield setter.total(say("field-plan.total", total=total))
+    yield setter.paragraph(wording.total_sentence(design, say))
+    if mains := list(field_tables.main_rows(design, say)):
+        yield setter.heading(say("field-answer.mains"))
+        yield from _table(setter, say.each("field-answer.main-columns"), mains, texts=(0, 1, 4))
+    if blocks := list(_block_rows(design, say)):
+        yield setter.heading(say("field-answer.blocks"))
+        yield from _table(setter, say.each("field-plan.block-columns"), blocks, texts=range(5))
+
+
+def _block_rows(design: FieldDesign, say: Words) -> Iterator[Sequence[str]]:
+    """How each block is laid. Every one is named, so many that are alike take several lines."""
+    for block, names in field_tables.alike_blocks(design).items():
+        cells = _laying(block, say)
+        for first in range(0, len(names), _BLOCKS_IN_A_LINE):
+            yield wording.names_text(say, names[first : first + _BLOCKS_IN_A_LINE]), *cells
+
+
+def _laying(block: BlockDesign, say: Words) -> Sequence[str]:
+    layout = block.block.layout
+    runs = [block_wording.front_lengths(say, layout)]
+    if layout.back_length:
+        runs.append(block_wording.exact_length(say, layout.back_length))
+    submain = [
+        say(
+            "block-answer.stretch",
+            length=block_wording.exact_length(say, piece.length),
+            pipe=short_name(wording.part_name(say, piece.pipe), 40),
+        )
+        for piece in block.parts.submain
+    ]
+    fed = say("field-plan.fed-middle" if layout.fed_in_middle else "field-plan.fed-end")
+    return (
+        say(
+            "block-answer.rows-apart",
+            count=str(layout.rows),
+            spacing=say.length(layout.row_spacing),
+        ),
+        " + ".join(runs),
+        short_name(wording.part_name(say, block.block.rows.pipe)),
+        "\n".join([*submain, fed]),
+        f"{say.variation(block.pressure_variation)}\n{say.band(block.verdict.band)}",
+    )

@@ -5,6 +5,7 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import block_accuracy
+import field_accuracy
 import numpy as np
 from matplotlib.figure import Figure
 
@@ -139,4 +140,5 @@ if __name__ == "__main__":
     print(f"\nWithout barb losses:\n{table(study(COUNT, with_barbs=False))}")
     print("\n| Work | Measured | Target | |\n|---|---|---|---|")
     block_accuracy.main()
+    field_accuracy.main()
     plot(results, ROOT / "output" / "gallery" / "accuracy.png")

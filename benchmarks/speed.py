@@ -12,6 +12,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import block_speed
+import field_speed
 import numpy as np
 import psutil
 import web_speed
@@ -146,6 +147,22 @@ def failing_blocks() -> Iterator[Row]:
             f"within {target} times",
             max(taken) <= target * bare,
         )
+
+
+def fields() -> Iterator[Row]:
+    command = [*NOMOGRAMS, "design", "field"]
+    hundred = [*command, field_speed.field_file(100)]
+    bare, rectangle, taken = medians(
+        [BARE_IMPORT, [*command, *shlex.split(field_speed.RECTANGLE)], hundred], rounds=5
+    )
+    measured = f"{rectangle:.2f} s, {rectangle / bare:.1f} times the bare import"
+    yield "A rectangle of 4 ha, whole process", measured, "within 10 times", rectangle <= 10 * bare
+    memory = time_and_memory(hundred)[1]
+    measured = f"{taken:.1f} s, {taken / bare:.0f} times the bare import, {memory:.0f} MB"
+    yield "A field of 100 blocks", measured, "40 times, 500 MB", taken <= 40 * bare and memory < 500
+    large, memory = time_and_memory([*command, field_speed.field_file(1000)])
+    measured = f"{large:.0f} s, {large / taken:.1f} times as long, {memory:.0f} MB"
+    yield "A field of 1,000 blocks", measured, "12 times", large <= 12 * taken
 
 
 def book_of(count: int) -> tuple[float, float]:
@@ -298,7 +315,7 @@ if __name__ == "__main__":
     print("| Work | Measured | Target | |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        for *cells, met in (*processes(), *failing_blocks(), *solvers()):
+        for *cells, met in (*processes(), *failing_blocks(), *fields(), *solvers()):
             print(
                 f"| {' | '.join(cells)} | "
                 f"{'skipped' if met is None else 'met' if met else 'missed'} |"

@@ -37,6 +37,11 @@ _ROLES = {
 }
 _LABEL = "trace-label"
 _HEADROOM = 0.16  # of the span of the lines, kept above them for the labels
+_BASIS = {
+    "energy-line": "lateral.classic",
+    "velocity": "mainline-profile.basis",
+    "least-cost": "mainline-profile.cheapest",
+}
 
 
 def profile_sheet(say: Words, design: MainlineDesign) -> Sheet:
@@ -97,7 +102,7 @@ def profile_sheet(say: Words, design: MainlineDesign) -> Sheet:
         product=series_title(say, pipes),
         question=say("mainline-profile.question"),
         condition=say("mainline-profile.long", length=say.length(case.ground.length)),
-        details=sentence(say("mainline-profile.basis" if case.by_velocity else "lateral.classic")),
+        details=sentence(say(_BASIS[design.sized_by])),
         outcome=Outcome(
             design.verdict.band, say.joined([headline(design, typed), *duty(design, typed)])
         ),
@@ -120,7 +125,7 @@ def _lines(design: MainlineDesign) -> dict[str, tuple[Floats, Floats]]:
         # The head is required only from the first station on, so the line starts just before it.
         stations[0], required[0] = max(0.0, stations[1] - 0.08 * ground.length), required[1]
     lines = {"ground": (ground.stations, ground.elevations), "required": (stations, required)}
-    if design.sections and not case.by_velocity:
+    if design.sections and design.sized_by == "energy-line":
         lines["energy"] = (ground.stations, design.energy_line)
     losses = [one.loss for one in design.sections] or [0.0] * (len(stations) - 1)
     lost = np.cumsum([0.0, case.allowances.at_inlet, *losses])

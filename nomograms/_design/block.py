@@ -15,19 +15,13 @@ from nomograms._design.block_remedies import Remedies, find_remedies
 from nomograms._design.block_sizing import best_crossing, choose_submain
 from nomograms._design.block_taper import tapered
 from nomograms._design.block_trial import Trial, estimated
-from nomograms._design.chooser import Rank, Series
+from nomograms._design.chooser import PipeLength, Rank, Series
 from nomograms._design.usual_values import TYPICAL_BARB_LOSS
 from nomograms._design.verdict import Verdict, slope_fault
 from nomograms._inputs.catalog.model import Pipe
 from nomograms.solvers import flushing, friction, uniformity
 from nomograms.solvers.block import BlockSolution
 from nomograms.solvers.exact import DRY
-
-
-@dataclass(frozen=True)
-class PipeLength:
-    pipe: Pipe
-    length: float
 
 
 @dataclass(frozen=True)

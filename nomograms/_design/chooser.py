@@ -24,6 +24,12 @@ class Candidate:
     verdict: Verdict
 
 
+@dataclass(frozen=True)
+class PipeLength:
+    pipe: Pipe
+    length: float
+
+
 class _Drawbacks(NamedTuple):
     """Of a pipe that fails, the gravest first. Those with the least compete for the nearest."""
 

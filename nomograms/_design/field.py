@@ -25,7 +25,7 @@ from nomograms._inputs.catalog.model import Pipe
 from nomograms._inputs.quantities import HEAD
 from nomograms.solvers.arrays import floats
 from nomograms.solvers.mainline import Resistance
-from nomograms.solvers.pump import USUAL_EFFICIENCY, PumpDuty
+from nomograms.solvers.pump import PumpDuty
 from nomograms.solvers.tree import SOURCE, Tree
 
 
@@ -239,4 +239,4 @@ def _head_price(field: Field, shifts: Sequence[Shift]) -> float:
         return 0.0
     hours = [shift.hours or 0.0 for shift in shifts]
     flow = np.average([shift.flow for shift in shifts], weights=hours if all(hours) else None)
-    return field.energy.price_of_head(float(flow), field.source.pump.efficiency or USUAL_EFFICIENCY)
+    return field.energy.price_of_head(float(flow), field.source.pump.efficiency_in_force)

@@ -21,7 +21,7 @@ from nomograms._inputs.catalog.model import Pipe
 from nomograms.solvers.watering import HOUR
 
 SOURCE_NAME = "source"
-MOST_VALVES, MOST_MAINS, MOST_SHIFTS, MOST_EMITTERS_IN_A_FIELD = 1000, 1000, 100, 10_000_000
+MOST_VALVES, MOST_SHIFTS, MOST_EMITTERS_IN_A_FIELD = 1000, 100, 10_000_000
 
 
 @dataclass(frozen=True)
@@ -101,6 +101,7 @@ class Plan:
     cross_slope: float  # the same along y
     plots: tuple[Plot, ...]  # one for each valve
     junctions: tuple[tuple[str, Spot], ...]  # with the source, which may lie outside the field
+    watered_width: float | None = None  # if the source is too weak for the whole
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -129,9 +130,8 @@ class Field:
         return "price" if self.is_priced else "bore"
 
 
-def check_size(field: Field) -> None:
-    blocks = (valve.feeds for valve in field.valves if isinstance(valve.feeds, Block))
-    if (count := sum(block.emitter_count for block in blocks)) > MOST_EMITTERS_IN_A_FIELD:
+def check_emitters(count: int) -> None:
+    if count > MOST_EMITTERS_IN_A_FIELD:
         raise NomogramsError(
             f"the field would have {count:,} emitters, and up to {MOST_EMITTERS_IN_A_FIELD:,} "
             "are allowed; design it in parts"

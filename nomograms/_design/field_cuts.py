@@ -23,6 +23,7 @@ from nomograms.solvers.watering import watering_time
 MOST_BLOCKS_CUT = 200
 _FEWEST_ROWS = 2
 _NEARLY_THE_LEAST = 1.02  # times the least flow; more blocks are not worth a smaller gain
+_WIDTHS_TRIED, _NARROWER = 6, 0.96
 _WITHOUT_FRICTION = Pipe("", BORE.highest)
 
 
@@ -43,7 +44,7 @@ class Cut:
     strips: int
     block: Block
     flow: float  # of that block
-    hours: float
+    hours: float | None  # None unless the block is desirable
 
     @property
     def count(self) -> int:
@@ -51,8 +52,14 @@ class Cut:
 
     def flow_needed(self, source: Source) -> float:
         """To water the field within the source's hours. It is infinite if no flow would."""
-        shifts = int(source.hours_in_force / self.hours)
+        shifts = self.most_shifts(source)
         return self.flow * math.ceil(self.count / shifts) if shifts else math.inf
+
+    def most_shifts(self, source: Source) -> int:
+        return int(source.hours_in_force / self.hours) if self.hours else 0
+
+    def fits(self, source: Source) -> bool:
+        return self.flow_needed(source) <= (source.flow or math.inf)
 
 
 def strip_rows(rows: int, strips: int) -> list[int]:
@@ -75,7 +82,7 @@ def best_cut(land: Rectangle, model: Block, source: Source, crop: Crop, rank: Ra
         if desirable and columns * strips > _last_worth_trying(desirable[0], source):
             break
         if (cut := cutter.desirable(columns, strips)) and cut.flow <= most:
-            if cut.flow_needed(source) <= most:
+            if cut.fits(source):
                 return cut
             desirable.append(cut)
     if not desirable:
@@ -84,9 +91,24 @@ def best_cut(land: Rectangle, model: Block, source: Source, crop: Crop, rank: Ra
     return next(cut for cut in desirable if cut.flow_needed(source) <= _NEARLY_THE_LEAST * least)
 
 
+def watered_rows(
+    land: Rectangle, cut: Cut, model: Block, source: Source, crop: Crop, rank: Rank
+) -> int | None:
+    """Nearly the most whole rows that a weak source can water. None if no fewer are needed."""
+    if cut.fits(source) or not (source.flow and cut.hours and cut.most_shifts(source)):
+        return None
+    a_row = cut.columns * cut.flow / cut.block.layout.rows
+    rows = min(int(source.flow * cut.most_shifts(source) / a_row), land.rows - 1)
+    for _ in range(_WIDTHS_TRIED):
+        if rows and best_cut(replace(land, rows=rows), model, source, crop, rank).fits(source):
+            return rows
+        rows = int(_NARROWER * rows)
+    return None
+
+
 def _last_worth_trying(first: Cut, source: Source) -> int:
     """A count of blocks that the shifts share evenly needs the least flow. Two such are tried."""
-    shifts = int(source.hours_in_force / first.hours)
+    shifts = first.most_shifts(source)
     return first.count + 2 * shifts if shifts else 0
 
 
@@ -185,4 +207,4 @@ class _Cutter:
                 "check its size and the source's flow, or design it in parts"
             )
         layout = replace(alone.block.layout, rows=rows, submain_slope=abs(land.cross_slope))
-        return Cut(trials[alone], strips, self.model.with_layout(layout), rows * alone.inflow, 0.0)
+        return Cut(trials[alone], strips, self.model.with_layout(layout), rows * alone.inflow, None)

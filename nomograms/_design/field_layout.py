@@ -1,4 +1,4 @@
-"""The valves and mains of a rectangle that has been cut into blocks."""
+"""The blocks, valves and mains of a rectangle, where they lie."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -6,8 +6,16 @@ from dataclasses import dataclass, replace
 from itertools import accumulate, pairwise
 from typing import Literal
 
+from nomograms._design.block_case import Block
 from nomograms._design.field_case import SOURCE_NAME, Field, Main, Plan, Plot, Spot, Valve
-from nomograms._design.field_cuts import Cut, Rectangle, strip_rows, with_rows
+from nomograms._design.field_cuts import (
+    Cut,
+    Rectangle,
+    best_cut,
+    strip_rows,
+    watered_rows,
+    with_rows,
+)
 
 # As the plan is drawn: the first row is at the top, and the rows run from left to right.
 Arrival = Literal[
@@ -25,8 +33,11 @@ class Water:
     distance: float = 0.0
 
 
-def laid_out(field: Field, land: Rectangle, cut: Cut, water: Water) -> Field:
-    """`field` with the blocks of the cut, numbered from the top left, and mains to them."""
+def laid_out(field: Field, land: Rectangle, model: Block, water: Water) -> Field:
+    """`field` with blocks like the model, numbered from the top left, and mains to them."""
+    assert field.crop is not None
+    cut = best_cut(land, model, field.source, field.crop, field.rank)
+    fewer_rows = watered_rows(land, cut, model, field.source, field.crop, field.rank)
     width, sizes = land.rows * land.row_spacing, strip_rows(land.rows, cut.strips)
     firsts = accumulate(sizes, initial=0)
     plots, blocks = [], []
@@ -52,7 +63,15 @@ def laid_out(field: Field, land: Rectangle, cut: Cut, water: Water) -> Field:
         Valve(f"B{number}", names[spot], block)
         for number, (spot, block) in enumerate(zip(spots, blocks, strict=True), start=1)
     )
-    plan = Plan(land.length, width, land.slope, land.cross_slope, tuple(plots), tuple(junctions))
+    plan = Plan(
+        land.length,
+        width,
+        land.slope,
+        land.cross_slope,
+        tuple(plots),
+        tuple(junctions),
+        None if fewer_rows is None else fewer_rows * land.row_spacing,
+    )
     return replace(field, valves=tuple(valves), mains=tuple(mains), plan=plan)
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from nomograms._design.block import PipeLength
+from nomograms._design.chooser import PipeLength
 from nomograms._design.field import FieldDesign
 from nomograms._inputs.catalog.model import Pipe
 

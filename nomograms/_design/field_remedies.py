@@ -25,6 +25,8 @@ class FieldRemedies:
     head: float | None = None  # of a tank or a hydrant; try it with `with_source_head`
     frees_shifts: bool = False  # whether shifts that are chosen, not given, would do
     watered: tuple[Shift, ...] | None = None  # the shifts that the source can feed as it is
+    width: float | None = None  # of a rectangle that it can feed, if that is more
+    area: float | None = None  # of the one or the other
 
 
 def remedies_for(design: FieldDesign) -> FieldRemedies:
@@ -33,12 +35,18 @@ def remedies_for(design: FieldDesign) -> FieldRemedies:
     if not faults & {"source-flow", "hours"}:
         return FieldRemedies(head=head)
     is_only_slow = "source-flow" not in faults and design.hours <= DAY
+    watered, plan, width = _watered(design), design.field.plan, None
+    area = sum(shift.area for shift in watered)
+    if plan and plan.watered_width and plan.watered_width * plan.length > area:
+        width, area = plan.watered_width, plan.watered_width * plan.length
     return FieldRemedies(
         flow=_least_flow(design),
         hours=design.hours if is_only_slow else None,
         head=head,
         frees_shifts=_fits_with_chosen_shifts(design),
-        watered=_watered(design),
+        watered=None if width else watered,
+        width=width,
+        area=area,
     )
 
 

@@ -1,4 +1,4 @@
-"""A pipe for each section of a mainline: by the energy line, or by the velocity."""
+"""A pipe for each section of a mainline: by the energy line, the velocity or the cost."""
 
 import math
 from dataclasses import dataclass, replace
@@ -7,6 +7,7 @@ from functools import cache
 import numpy as np
 
 from nomograms._design.chooser import choose
+from nomograms._design.mainline_cost import cheapest_line
 from nomograms._design.mainline_result import MainlineCase, MainlineDesign, Section
 from nomograms._design.verdict import SLACK, Delivery, Load, Speed, Verdict, judge
 from nomograms._inputs.catalog.model import Pipe
@@ -27,6 +28,8 @@ class _Task:
 
 
 def size_mainline(case: MainlineCase) -> MainlineDesign:
+    if case.least_cost and (cheapest := _by_cost(case)).verdict.passes:
+        return cheapest
     if case.inlet_head is not None:
         return _by_energy_line(case, case.inlet_head)
     first = _by_velocity(case, case.max_velocity)
@@ -70,6 +73,15 @@ def _by_energy_line(case: MainlineCase, inlet_head: float) -> MainlineDesign:
     if not judge(Delivery(lowest, case.required_head)).passes:
         return design
     return along(mainline.energy_line_with_losses(stations, start, levels, least))
+
+
+def _by_cost(case: MainlineCase) -> MainlineDesign:
+    """If this fails, no pipes pass, and the other ways of sizing show why."""
+    line = cheapest_line(case)
+    losses = _losses(line.case, line.pipes)
+    head = line.case.head_needed(losses) if case.inlet_head is None else case.inlet_head
+    energy = case.start_level(head) - np.append(0.0, np.cumsum(losses))
+    return replace(_design(line.case, head, energy, line.pipes), is_cheapest=True)
 
 
 def _by_velocity(case: MainlineCase, max_velocity: float) -> MainlineDesign:

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from nomograms._design.chooser import Series
+from nomograms._design.mains import Energy
 from nomograms._design.usual_values import MAX_VELOCITY
 from nomograms._design.verdict import (
     SLACK,
@@ -54,12 +55,16 @@ class Pump:
     suction_lift: float | None = None
     efficiency: float | None = None
 
+    @property
+    def efficiency_in_force(self) -> float:
+        return self.efficiency or USUAL_EFFICIENCY
+
     def duty(self, flow: float, outlet_head: float) -> PumpDuty | None:
         """None if the water has that head without a pump."""
         lift = self.suction_lift or 0.0
         if outlet_head + lift <= HEAD.lowest:
             return None
-        return PumpDuty(flow, outlet_head, lift, self.efficiency or USUAL_EFFICIENCY)
+        return PumpDuty(flow, outlet_head, lift, self.efficiency_in_force)
 
 
 def duty_dict(duty: PumpDuty | None) -> dict[str, float] | None:
@@ -88,6 +93,9 @@ class MainlineCase:
     allowances: Allowances = Allowances()
     pump: Pump = Pump()
     roughness: float | None = None  # of the wall, in place of the pipes' C
+    least_cost: bool = False
+    energy: Energy | None = None  # to be weighed against the pipes
+    currency: str | None = None
 
     @property
     def pipes(self) -> list[Pipe]:
@@ -169,6 +177,20 @@ class MainlineDesign:
     energy_line: Floats  # its level at each station
     sections: tuple[Section, ...]  # none if the inlet head is too low for any pipe
     is_widened: bool = False  # beyond what the velocity needs, to keep within the ratings
+    is_cheapest: bool = False
+
+    @property
+    def sized_by(self) -> str:
+        if self.is_cheapest:
+            return "least-cost"
+        return "velocity" if self.case.by_velocity else "energy-line"
+
+    @property
+    def cost(self) -> float | None:
+        """Of the pipes that have a price, without spare. None if none has."""
+        if all(one.pipe.price_per_m is None for one in self.sections):
+            return None
+        return sum((one.pipe.price_per_m or 0.0) * (one.end - one.start) for one in self.sections)
 
     @property
     def lowest_head(self) -> float:
@@ -262,7 +284,7 @@ class MainlineDesign:
         case = self.case
         return {
             "feasible": self.feasible,
-            "sized_by": "velocity" if case.by_velocity else "energy-line",
+            "sized_by": self.sized_by,
             "length_m": case.ground.length,
             "inlet_head_m": self.inlet_head,
             "required_head_m": case.required_head,
@@ -275,6 +297,7 @@ class MainlineDesign:
             "energy_gradient": self.energy_gradient,
             "energy_line_cuts_required_head": self.deepest_cut() is not None,
             "pump": duty_dict(self.pump),
+            "mains_cost": self.cost,
             "sections": [
                 {
                     "start_m": one.start,

@@ -10,8 +10,7 @@ from functools import cache, cached_property
 
 import numpy as np
 
-from nomograms._design.block import PipeLength
-from nomograms._design.chooser import NEARLY_AS_GOOD, Series, choose
+from nomograms._design.chooser import NEARLY_AS_GOOD, PipeLength, Series, choose
 from nomograms._design.usual_values import (
     MAX_VELOCITY,
     USUAL_INTEREST,
@@ -29,6 +28,7 @@ from nomograms.solvers.tree import SOURCE, Tree
 
 Laid = tuple[PipeLength, ...]  # the pipes of one main, the wider first
 
+MOST_MAINS = 1000
 LONGEST_STICK = 12.5  # m; what is sold in longer pieces is a coil, and is cut to length
 _SHORTEST_PIECE = 5.0  # m; a second size is not worth a reducer for less
 _WITHOUT_A_PRICE = 10.0  # times as dear as a priced pipe of its bore: taken only where it is needed

@@ -55,5 +55,6 @@ class PumpDesign:
             "energy_gradient": None,
             "energy_line_cuts_required_head": False,
             "pump": duty_dict(self.pump),
+            "mains_cost": None,
             "sections": [],
         }

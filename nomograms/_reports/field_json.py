@@ -113,12 +113,11 @@ def _advice(design: FieldDesign) -> dict[str, Any] | None:
     """For the source and the mains. Each block has its own."""
     if design.supply_verdict.passes:
         return None
-    remedies, watered = remedies_for(design), None
-    if remedies.watered is not None:
-        watered = sum(shift.area for shift in remedies.watered) / _HECTARE
+    remedies = remedies_for(design)
     return {
         "source_flow_lps": None if remedies.flow is None else 1000 * remedies.flow,
         "hours": _hours(remedies.hours),
         "source_head_m": remedies.head,
-        "watered_area_ha": watered,
+        "watered_area_ha": None if remedies.area is None else remedies.area / _HECTARE,
+        "watered_width_m": remedies.width,
     }

@@ -17,6 +17,7 @@ from nomograms._wording.mainline import (
     inlet_head,
     least_head_text,
     left_out_warning,
+    money,
     power,
     pump_sentence,
     pump_warnings,
@@ -41,7 +42,7 @@ def report(design: MainlineDesign, say: Words) -> Iterator[str]:
         for run in design.runs()
     ]
     yield section(say("mainline-answer.pipes"), pipes)
-    yield _table(say, "by-velocity" if design.case.by_velocity else "by-line", _heads(design, say))
+    yield _table(say, f"by-{design.sized_by}", _heads(design, say))
     if design.pump:
         yield _pump_table(say, design.pump)
     rows = [_row(say, design.case, one) for one in design.sections]
@@ -106,6 +107,7 @@ def _heads(design: MainlineDesign, say: Words) -> dict[str, str | None]:
     fall = float(case.ground.gain(case.ground.length))
     least = design.needed_head if design.verdict.passes and not case.by_velocity else None
     pipes = [one.pipe for one in design.sections]
+    is_priced = design.is_cheapest or all(pipe.price_per_m is not None for pipe in pipes)
     return {
         "inlet-head": inlet_head(design, say),
         **_inlet_losses(say, allowances),
@@ -115,7 +117,10 @@ def _heads(design: MainlineDesign, say: Words) -> dict[str, str | None]:
         "end-head": say.head(design.sections[-1].head),
         "least-head": least_head_text(case, say, least) if least else None,
         "highest-head": say.at_least(design.highest_head, say.units.head),
-        "gradient": None if case.by_velocity else say.percent(design.energy_gradient),
+        "gradient": say.percent(design.energy_gradient)
+        if design.sized_by == "energy-line"
+        else None,
+        "cost": money(say, design.cost, case.currency) if design.cost and is_priced else None,
         "velocity": velocity_limit(say, case.max_velocity),
         "c": c_values(say, pipes) if case.roughness is None else None,
         "roughness": None if case.roughness is None else say.amount(case.roughness, say.units.bore),

@@ -7,7 +7,7 @@ from nomograms._base.text import printable, short_name
 from nomograms._base.units import HOURS, Unit
 from nomograms._design.field import FieldDesign, with_source_head
 from nomograms._design.field_case import SOURCE_NAME, Main, Plan
-from nomograms._design.field_parts import FittingPart, PartsList, parts_of
+from nomograms._design.field_parts import FittingPart, parts_of
 from nomograms._design.field_remedies import FieldRemedies, remedies_for
 from nomograms._design.field_shifts import Draw, Shift
 from nomograms._design.mains import Laid
@@ -15,7 +15,7 @@ from nomograms._inputs.catalog.model import Pipe
 from nomograms._inputs.quantities import HEAD
 from nomograms._wording import block as block_wording
 from nomograms._wording import verdicts
-from nomograms._wording.mainline import pump_sentence
+from nomograms._wording.mainline import money, pump_sentence
 from nomograms._wording.words import Words
 from nomograms.solvers import friction
 
@@ -154,14 +154,16 @@ def _for_the_supply(design: FieldDesign, say: Words) -> Iterator[str]:
 
 
 def _part_of_the_field(design: FieldDesign, remedies: FieldRemedies, say: Words) -> Iterator[str]:
-    if watered := [draw for shift in remedies.watered or () for draw in shift.draws]:
-        area = sum(draw.area for draw in watered)
-        yield say(
-            "field-advice.part" if area else "field-advice.some-valves",
-            area=say.at_most(area, _AREA[say.units.name]),
-            whole=area_text(say, design.area),
-            names=names_text(say, [draw.valve.name for draw in watered]),
-        )
+    areas = {
+        "area": say.at_most(remedies.area or 0.0, _AREA[say.units.name]),
+        "whole": area_text(say, design.area),
+    }
+    if remedies.width:
+        width = say.at_least(remedies.width, say.units.length, 4)  # so that no row is lost
+        yield say("field-advice.narrower", width=width, **areas)
+    elif names := [draw.valve.name for shift in remedies.watered or () for draw in shift.draws]:
+        key = "field-advice.part" if remedies.area else "field-advice.some-valves"
+        yield say(key, names=names_text(say, names), **areas)
 
 
 def _printed_head(design: FieldDesign, say: Words, head: float) -> str | None:
@@ -220,10 +222,6 @@ def fitting_name(say: Words, part: FittingPart) -> str:
     return say(f"field-part.{part.kind}")
 
 
-def money(say: Words, amount: float | None) -> str:
-    return "-" if amount is None else say.fixed(amount, 2)
-
-
 def part_rows(design: FieldDesign, say: Words) -> list[tuple[str, ...]]:
     """With the header first. Columns that nothing fills are left out."""
     parts, unit = parts_of(design), say.units.length
@@ -236,7 +234,7 @@ def part_rows(design: FieldDesign, say: Words) -> list[tuple[str, ...]]:
             "-"
             if one.pipe.price_per_m is None
             else say.number(one.pipe.price_per_m * unit.size, 4),
-            money(say, one.cost),
+            "-" if one.cost is None else money(say, one.cost),
         )
         for one in parts.pipes
     ]
@@ -252,9 +250,9 @@ def part_rows(design: FieldDesign, say: Words) -> list[tuple[str, ...]]:
 
 
 def total_sentence(design: FieldDesign, say: Words) -> str:
-    parts: PartsList = parts_of(design)
+    parts = parts_of(design)
     spare = say("field-answer.spare", spare=say.percent(design.field.spare))
     if parts.cost is None:
         return say.joined([spare, say("field-answer.no-total")])
-    total = f"{money(say, parts.cost)} {printable(design.field.currency or '')}".strip()
+    total = money(say, parts.cost, design.field.currency)
     return say.joined([spare, say("field-answer.total", total=total)])

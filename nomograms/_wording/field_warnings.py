@@ -7,14 +7,17 @@ from functools import cache
 from nomograms._base.text import short_name
 from nomograms._design.block import BlockDesign
 from nomograms._design.field import FieldDesign
-from nomograms._design.mains import Energy
 from nomograms._design.usual_values import SURGE_SHARE
 from nomograms._wording import block as block_wording
 from nomograms._wording import verdicts
 from nomograms._wording.field import gauge_text, main_text, names_text
-from nomograms._wording.mainline import left_out_warning, pump_warnings
+from nomograms._wording.mainline import (
+    energy_warning,
+    left_out_warning,
+    price_warnings,
+    pump_warnings,
+)
 from nomograms._wording.words import Words
-from nomograms.solvers.watering import HOUR
 
 _WORTH_A_REGULATOR = 1.02  # times the flow of the design
 
@@ -83,10 +86,7 @@ def _of_the_mains(design: FieldDesign, say: Words) -> Iterator[str]:
         for text in verdicts.velocity_warning(say, speed.velocity, speed.limit):
             yield say("field-warning.in-main", main=main_text(say, main), warning=text)
     chosen = [piece.pipe for main in design.mains if not main.pipe for piece in design.laid(main)]
-    if chosen and not field.is_priced:
-        yield say("field-warning.no-prices")
-    elif unpriced := [pipe.name for pipe in dict.fromkeys(chosen) if not pipe.price_per_m]:
-        yield say("field-warning.unpriced", names=names_text(say, unpriced))
+    yield from price_warnings(say, chosen, field.is_priced)
 
 
 def _of_the_blocks(design: FieldDesign, say: Words) -> Iterator[str]:
@@ -124,12 +124,3 @@ def _assumed_of_the_water(design: FieldDesign, say: Words) -> Iterator[str]:
         yield say("field-warning.untimed", names=names_text(say, untimed))
     if design.hours and source.hours is None:
         yield say("field-warning.no-hours", hours=say.hours(source.hours_in_force))
-
-
-def energy_warning(say: Words, energy: Energy) -> str:
-    return say(
-        "field-warning.energy",
-        hours=say.number(energy.hours_in_force / HOUR),
-        years=say.number(energy.years_in_force),
-        interest=say.percent(energy.interest_in_force),
-    )

@@ -4,10 +4,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from nomograms._base.numerals import rounded_down, rounded_up
-from nomograms._base.text import short_name
+from nomograms._base.text import printable, short_name
 from nomograms._base.units import POWER_UNITS
 from nomograms._design.mainline_remedies import at_head, greatest_head, least_head, other_pipe
 from nomograms._design.mainline_result import MainlineCase, MainlineDesign, Pump, Section
+from nomograms._design.mains import Energy
 from nomograms._design.usual_values import CLEAN_FILTER_LOSS, USUAL_FITTINGS
 from nomograms._design.verdict import SLACK
 from nomograms._inputs.catalog.model import Pipe
@@ -17,6 +18,7 @@ from nomograms._wording.verdicts import pipe_name, velocity_warning
 from nomograms._wording.words import Words
 from nomograms.solvers import friction
 from nomograms.solvers.pump import GREATEST_SUCTION, PumpDuty
+from nomograms.solvers.watering import HOUR
 
 _MOST_FIGURES = 6
 
@@ -152,7 +154,7 @@ def _velocity_warnings(design: MainlineDesign, say: Words) -> Iterator[str]:
 
 def _line_warnings(design: MainlineDesign, say: Words) -> Iterator[str]:
     case, sections = design.case, design.sections
-    if not case.by_velocity and (cut := design.deepest_cut()):
+    if design.sized_by == "energy-line" and (cut := design.deepest_cut()):
         key = "mainline-warning.bent" if sections else "mainline-warning.hump"
         yield say(key, head=say.head(cut[1]), station=say.length(cut[0]))
     if dry := [one for one in sections if one.head <= 0]:
@@ -194,11 +196,37 @@ def pump_warnings(say: Words, given: Pump, pump: PumpDuty) -> Iterator[str]:
     yield say("mainline-warning.shut-off")
 
 
+def energy_warning(say: Words, energy: Energy) -> str:
+    return say(
+        "mainline-warning.energy",
+        hours=say.number(energy.hours_in_force / HOUR),
+        years=say.number(energy.years_in_force),
+        interest=say.percent(energy.interest_in_force),
+    )
+
+
+def price_warnings(say: Words, chosen: Sequence[Pipe], is_priced: bool) -> Iterator[str]:
+    """For pipes that were chosen for the least cost."""
+    if chosen and not is_priced:
+        yield say("mainline-warning.no-prices")
+    elif unpriced := [one for one in dict.fromkeys(chosen) if not one.price_per_m]:
+        yield from (say("mainline-warning.unpriced", pipe=pipe_name(say, one)) for one in unpriced)
+
+
+def money(say: Words, amount: float, currency: str | None = None) -> str:
+    return f"{say.fixed(amount, 2)} {printable(currency or '')}".strip()
+
+
 def warnings(design: MainlineDesign, say: Words, is_brief: bool = False) -> Iterator[str]:
     """A sheet has the velocity in its verdict, and so leaves that warning out."""
     if not is_brief:
         yield from _velocity_warnings(design, say)
     yield from _line_warnings(design, say)
+    if design.is_cheapest:
+        is_priced = any(pipe.price_per_m for pipe in design.case.pipes)
+        yield from price_warnings(say, [one.pipe for one in design.sections], is_priced)
+    if design.is_cheapest and design.case.energy:
+        yield energy_warning(say, design.case.energy)
     yield from left_out_warning(say, design.case.allowances.left_out)
     if design.pump:
         yield from pump_warnings(say, design.case.pump, design.pump)

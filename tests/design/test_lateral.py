@@ -159,7 +159,7 @@ def test_a_compensating_line_is_judged_by_its_range():
         ),
         (
             {"length": "100m", "head": "10m", "flow": "0.1L/s", "uphill": "3%"},
-            "Acceptable: catalog 'metric' has no better pipe than PE 25",
+            "Acceptable: no pipe in catalog 'metric' makes it desirable. With the nearest, PE 25",
         ),
     ],
 )

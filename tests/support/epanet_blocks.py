@@ -101,7 +101,7 @@ def seeded_field(seed):
 
 
 @contextmanager
-def _project():
+def opened_project():
     if toolkit is None:
         raise SkipTest("owa-epanet has no wheel for this version of Python")
     project = toolkit.createproject()
@@ -115,12 +115,12 @@ def _project():
 @contextmanager
 def network(field):
     """The block, ready to solve."""
-    with _project() as project:
+    with opened_project() as project:
         toolkit.init(project, os.devnull, "", toolkit.LPS, toolkit.DW)
         toolkit.setoption(project, toolkit.TRIALS, 200)
         toolkit.setoption(project, toolkit.EMITEXPON, field.exponent or 0.5)
         toolkit.setstatusreport(project, toolkit.NO_REPORT)
-        links = list(_links(field))
+        links = list(links_of(field))
         outflow = toolkit.EMITTER if field.exponent else toolkit.BASEDEMAND
         for _, name, level, *_ in links:
             node = toolkit.addnode(project, name, toolkit.JUNCTION)
@@ -139,7 +139,7 @@ def network(field):
         toolkit.closeH(project)
 
 
-def _links(field):
+def links_of(field):
     """From, to, the level there, length, bore and minor loss."""
     before = field.rows // 2 if field.middle else 0
     lengths = np.linspace(field.length, field.last_length or field.length, field.rows)
@@ -185,7 +185,7 @@ def solve(field):
 
 def solve_file(path):
     """Every node must have coordinates, or EPANET raises an error."""
-    with _project() as project, warnings.catch_warnings():
+    with opened_project() as project, warnings.catch_warnings():
         warnings.simplefilter("ignore")  # negative pressures
         toolkit.open(project, str(path), os.devnull, "")
         for node in range(1, toolkit.getcount(project, toolkit.NODECOUNT) + 1):
@@ -223,7 +223,7 @@ def solve_file_in_2_2(path):
 
 def coordinates(path):
     """Of each node by its name, as EPANET reads them."""
-    with _project() as project:
+    with opened_project() as project:
         toolkit.open(project, str(path), os.devnull, "")
         nodes = range(1, toolkit.getcount(project, toolkit.NODECOUNT) + 1)
         return {toolkit.getnodeid(project, n): tuple(toolkit.getcoord(project, n)) for n in nodes}

@@ -9,14 +9,15 @@ from nomograms._api.catalog import CatalogOption, CatalogSource, as_catalog, cat
 from nomograms._api.signatures import with_keyword_group
 from nomograms._api.tubing import Roughness, read_roughness, with_c
 from nomograms._api.typed_units import typed_units
-from nomograms._base.errors import NomogramsError, warn
+from nomograms._base.errors import NomogramsError, converging, warn
 from nomograms._base.files import FilePath
 from nomograms._base.units import UNIT_SYSTEMS
 from nomograms._design.chooser import Series
 from nomograms._design.mainline import size_mainline
 from nomograms._design.mainline_result import Allowances, MainlineCase, MainlineDesign, Pump
+from nomograms._design.mains import MOST_MAINS
 from nomograms._design.pump import PumpDesign
-from nomograms._inputs.catalog.model import Pipe
+from nomograms._inputs.catalog.model import Catalog, Pipe
 from nomograms._inputs.profiles import Profile, as_profile, ground_of
 from nomograms._inputs.quantities import (
     BORE,
@@ -51,6 +52,10 @@ class StretchKeywords(TypedDict, total=False):
     uphill: option.Uphill
 
 
+class _Keywords(StretchKeywords, mains.EnergyKeywords, total=False):
+    pass
+
+
 @with_keyword_group
 def design_mainline(
     profile: Annotated[
@@ -74,7 +79,10 @@ def design_mainline(
     fittings_k: Annotated[float | None, "or as the sum of their loss coefficients K"] = None,
     suction_lift: Annotated[str | None, "height from the water up to the inlet; else 0"] = None,
     pump_efficiency: mains.PumpEfficiency = None,
-    **stretch: Unpack[StretchKeywords],
+    least_cost: Annotated[
+        bool, "choose the cheapest pipes, with two sizes in a section at most"
+    ] = False,
+    **given: Unpack[_Keywords],
 ) -> Answer:
     """Size each section of a mainline for the required head, and give the duty of the pump.
 
@@ -82,6 +90,9 @@ def design_mainline(
     """
     if fittings is not None and fittings_k is not None:
         raise NomogramsError("give the fittings as extra length or as K, not both")
+    energy = mains.read_energy(given)
+    if energy and not least_cost:
+        raise NomogramsError("the energy price is only used for the least cost; ask for that too")
     allowances = Allowances(
         filter=optional("filter loss", filter_loss, mains.LOSS),
         valves=optional("valve loss", valve_loss, mains.LOSS),
@@ -98,9 +109,9 @@ def design_mainline(
         quantity("required head", required_head, HEAD),
         optional("head", head, HEAD),
     )
-    typed = typed_units(stretch, head=head, required_head=required_head)
-    flow = optional("flow", stretch.get("flow"), FLOW)
-    if profile is None and stretch.get("length") is None and flow is not None:
+    typed = typed_units(given, head=head, required_head=required_head)
+    flow = optional("flow", given.get("flow"), FLOW)
+    if profile is None and given.get("length") is None and flow is not None:
         _refuse_without_a_pipe(
             catalog=None if as_catalog(catalog).name in UNIT_SYSTEMS else catalog,
             series=series,
@@ -111,14 +122,15 @@ def design_mainline(
             if max_velocity == option.USUAL_VELOCITY["mainline"]
             else max_velocity,
             enforce_velocity=enforce_velocity or None,
+            least_cost=least_cost or None,
             fittings=fittings,
             fittings_k=fittings_k,
-            uphill=stretch.get("uphill"),
-            downhill=stretch.get("downhill"),
+            uphill=given.get("uphill"),
+            downhill=given.get("downhill"),
         )
-        alone = PumpDesign(flow, required, _read_rise(stretch), allowances, pump, inlet_head)
+        alone = PumpDesign(flow, required, _read_rise(given), allowances, pump, inlet_head)
         return Answer(alone, _PUMP_ALONE, typed)
-    ground, offtakes = _read_stretch(stretch) if profile is None else _read_table(profile, stretch)
+    ground, offtakes = _read_stretch(given) if profile is None else _read_table(profile, given)
     source, offered = _read_pipes(catalog, series, sizes)
     case = MainlineCase(
         ground=ground,
@@ -126,14 +138,32 @@ def design_mainline(
         required_head=required,
         offered=tuple([with_c(pipe, hazen_williams_c) for pipe in pipes] for pipes in offered),
         inlet_head=inlet_head,
-        catalog=source,
+        catalog=source.name if source else "",
         max_velocity=quantity("max velocity", max_velocity, VELOCITY),
         enforce_velocity=bool(enforce_velocity),
         allowances=allowances,
         pump=pump,
         roughness=read_roughness(roughness, hazen_williams_c),
+        least_cost=bool(least_cost),
+        energy=energy,
+        currency=source.currency if source else None,
     )
-    return Answer(size_mainline(case), _PRESENTATION, typed)
+    if least_cost:
+        _check_least_cost(case)
+    with converging():
+        return Answer(size_mainline(case), _PRESENTATION, typed)
+
+
+def _check_least_cost(case: MainlineCase) -> None:
+    is_priced = any(pipe.price_per_m for pipe in case.pipes)
+    mains.check_energy(case.energy, case.inlet_head is None, is_priced)
+    if case.pipe_is_given:
+        raise NomogramsError("there is only one size to choose from; leave out the least cost")
+    if len(case.lengths) > MOST_MAINS:
+        raise NomogramsError(
+            f"the least cost is found for up to {MOST_MAINS:,} sections; "
+            "keep only the offtakes and the high and low points in the table"
+        )
 
 
 def _read_rise(given: StretchKeywords) -> float:
@@ -163,7 +193,7 @@ def _read_stretch(given: StretchKeywords) -> tuple[Ground, Floats]:
 
 
 def _read_table(profile: Profile | FilePath, stretch: StretchKeywords) -> tuple[Ground, Floats]:
-    if extra := [name for name, value in stretch.items() if value is not None]:
+    if extra := [name for name in StretchKeywords.__annotations__ if stretch.get(name) is not None]:
         raise NomogramsError(
             f"the profile gives the ground and the flows; leave out {' and '.join(extra)}"
         )
@@ -189,8 +219,8 @@ def _read_table(profile: Profile | FilePath, stretch: StretchKeywords) -> tuple[
 
 def _read_pipes(
     source: CatalogSource, series: str | None, sizes: Quantities | None
-) -> tuple[str, list[Series]]:
-    """The name of the catalog, and its series in the order in which they are tried."""
+) -> tuple[Catalog | None, list[Series]]:
+    """The catalog, if it is used, and its series in the order in which they are tried."""
     catalog = catalog_with(source, series=series)
     if bores := quantities("sizes", sizes, BORE):
         if series is not None or catalog.name not in UNIT_SYSTEMS:
@@ -198,8 +228,8 @@ def _read_pipes(
                 "the pipes are chosen from the sizes that you gave, "
                 "so the catalog and its series are not used"
             )
-        return "", [[Pipe("", bore) for bore in sorted(bores)]]
-    return catalog.name, mains.series_for_mains(catalog, series)
+        return None, [[Pipe("", bore) for bore in sorted(bores)]]
+    return catalog, mains.series_for_mains(catalog, series)
 
 
 def _sheet(design: MainlineDesign, context: ChartContext) -> Sheet:

@@ -15,8 +15,8 @@ from nomograms._api.typed_units import typed_units
 from nomograms._base.errors import NomogramsError
 from nomograms._base.text import quoted
 from nomograms._base.units import TypedUnits
+from nomograms._design.block_case import Block
 from nomograms._design.field_case import (
-    MOST_MAINS,
     MOST_SHIFTS,
     MOST_VALVES,
     SOURCE_NAME,
@@ -24,9 +24,10 @@ from nomograms._design.field_case import (
     Main,
     Outlet,
     Valve,
-    check_size,
+    check_emitters,
     from_the_source,
 )
+from nomograms._design.mains import MOST_MAINS
 from nomograms._inputs.catalog.choosing import named_pipe
 from nomograms._inputs.quantities import FLOW, HEAD, LENGTH, counted, optional, quantity
 from nomograms._inputs.settings_file import named_settings, path_beside
@@ -68,10 +69,11 @@ def read_field_file(path: Path, other_catalog: CatalogSource) -> tuple[Field, Ty
     valves = [_block(entry, path.parent, catalog) for entry in blocks]
     valves += map(_outlet, outlets)
     _check_valves(valves, [*blocks, *outlets], tree, mains)
-    field = replace(field, valves=tuple(valves), mains=tuple(tree))
     with _at(str(path)):
-        check_size(field)
-    return field, typed
+        check_emitters(
+            sum(one.feeds.emitter_count for one in valves if isinstance(one.feeds, Block))
+        )
+    return replace(field, valves=tuple(valves), mains=tuple(tree)), typed
 
 
 @contextmanager

@@ -27,7 +27,7 @@ def field_file(design: FieldDesign, given: RectangleKeywords, say: Words, folder
     typed: Mapping[str, Any] = given
     alike, units = block_keywords(given, say.units), say.units
     alike.pop("catalog", None)
-    catalog = _catalog_keys(given, units, folder)
+    catalog = _catalog_keys(given, folder)
     reading_tables: dict[str, Any] = {
         name: catalog.pop(name) for name in ("columns", "fill") if name in catalog
     }
@@ -52,8 +52,8 @@ def field_file(design: FieldDesign, given: RectangleKeywords, say: Words, folder
     return "\n".join([*lines, ""])
 
 
-def _catalog_keys(given: RectangleKeywords, units: Units, folder: Path) -> dict[str, Any]:
-    origin = as_catalog(given.get("catalog"), units.name)._origin
+def _catalog_keys(given: RectangleKeywords, folder: Path) -> dict[str, Any]:
+    origin = as_catalog(given.get("catalog"))._origin
     if origin is None:
         raise NomogramsError(
             "a field file names its catalog, and this catalog has no file; read it from one"

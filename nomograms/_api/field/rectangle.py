@@ -6,7 +6,7 @@ from typing import Annotated, Any, TypedDict, get_args
 
 from nomograms._api import keywords as option
 from nomograms._api.block import read_block
-from nomograms._api.catalog import catalog_with
+from nomograms._api.catalog import as_catalog, catalog_with
 from nomograms._api.field.supply import (
     CropKeywords,
     MainKeywords,
@@ -18,8 +18,8 @@ from nomograms._api.tubing import DriplineKeywords, read_emitters, read_pipe
 from nomograms._base.errors import NomogramsError, check_choice
 from nomograms._base.numerals import plain
 from nomograms._base.units import Units
-from nomograms._design.field_case import Field, check_size
-from nomograms._design.field_cuts import Rectangle, best_cut
+from nomograms._design.field_case import Field, check_emitters
+from nomograms._design.field_cuts import Rectangle
 from nomograms._design.field_layout import Arrival, Water, laid_out
 from nomograms._inputs.quantities import LENGTH, SPACING, optional, quantity, signed_slope
 from nomograms.solvers.uniformity import Evenness
@@ -66,18 +66,17 @@ def read_rectangle(given: RectangleKeywords, units: Units) -> Field:
         raise NomogramsError(
             f"name a field file, or describe a rectangle; it still lacks the {', '.join(missing)}"
         )
-    land, field = _read_land(given), read_supply(given, given.get("catalog"), units.name)
+    land, field = (
+        _read_land(given),
+        read_supply(given, as_catalog(given.get("catalog")), units.name),
+    )
     water = Water(
         check_choice("water at", given.get("water_at") or Water.arrival, get_args(Arrival)),
         optional("distance", given.get("distance"), _DISTANCE) or 0.0,
     )
     model = read_block(rows=1, length=given["length"], **block_keywords(given, units))
-    assert field.crop is not None
-    field = laid_out(
-        field, land, best_cut(land, model, field.source, field.crop, field.rank), water
-    )
-    check_size(field)
-    return field
+    check_emitters(land.rows * int(land.length / model.rows.emitters.spacing))
+    return laid_out(field, land, model, water)
 
 
 def block_keywords(given: RectangleKeywords, units: Units) -> dict[str, Any]:

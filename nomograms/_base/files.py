@@ -15,6 +15,8 @@ FilePath = str | os.PathLike[str]
 DATA = Path(__file__).parent.parent / "data"  # the files that come with the program
 MOST_BYTES = 20 * 2**20
 
+_CANNOT_FLUSH = (errno.EINVAL, errno.ENOSYS, errno.ENOTSUP)  # as some shared disks answer
+
 
 @contextmanager
 def writing_to(path: Path) -> Iterator[None]:
@@ -52,6 +54,23 @@ def keep_permissions(old: Path, new: Path) -> None:
             new.chmod(stat.S_IMODE(status.st_mode))
 
 
+def write_to_disk(path: Path, content: bytes, in_place_of: Path | None = None) -> None:
+    """Write a file, and wait until the disk has it.
+
+    A file that takes the place of another any sooner can be found empty after a power cut.
+    """
+    with path.open("wb") as file:
+        if in_place_of:
+            keep_permissions(in_place_of, path)
+        file.write(content)
+        file.flush()
+        try:
+            os.fsync(file.fileno())
+        except OSError as error:
+            if error.errno not in _CANNOT_FLUSH:
+                raise
+
+
 def write_whole(path: Path, content: bytes) -> None:
     """Put `content` at `path`. A failure leaves what stood there before."""
     with writing_to(path):
@@ -62,9 +81,7 @@ def write_whole(path: Path, content: bytes) -> None:
             target.parent.mkdir(parents=True)
         draft = target.with_name(f".nomograms-{os.urandom(6).hex()}")
         try:
-            with draft.open("wb") as file:
-                keep_permissions(target, draft)
-                file.write(content)
+            write_to_disk(draft, content, in_place_of=target)
             with replacing(path):
                 draft.replace(target)
         finally:

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from nomograms._base.errors import warn
+from nomograms._base.files import write_to_disk
 from nomograms._base.text import printable, quoted
 from nomograms._book import folder as book_folder
 from nomograms._book.assumptions import assumptions_page
@@ -91,16 +92,15 @@ def bind_book(
         middle = _sheet_pages(sheets, drawn, staging, digests, methods, note_sheet)
         pages = chain(front, middle, back())
         pdf = to_pdf(map(noting_characters, pages), front[0].drawing.title, PROGRAM)
-        (staging / BOOK).write_bytes(pdf)
+        write_to_disk(staging / BOOK, pdf)
         if web_views:
             from nomograms._book.web import book_page
 
             page = book_page(catalog, sheets, web_views, setup, note_sheet)
-            (staging / WEB_PAGE).write_bytes(page)
+            write_to_disk(staging / WEB_PAGE, page)
             digests[WEB_PAGE] = digest(page)
-        (staging / MANIFEST).write_bytes(
-            _manifest(catalog, settings, setup, sheets, digests | {BOOK: digest(pdf)})
-        )
+        manifest = _manifest(catalog, settings, setup, sheets, digests | {BOOK: digest(pdf)})
+        write_to_disk(staging / MANIFEST, manifest)
         text = "".join(sorted(characters))
         warn_of_font_gaps(fonts_for(setup), text)
         warn_of_unshaped_scripts(text)
@@ -141,7 +141,7 @@ def _sheet_pages(
 ) -> Iterator[Page]:
     """Write each SVG as its page goes by, and note its digest and its assumptions."""
     for planned, drawn in zip(sheets, drawings, strict=True):
-        (staging / planned.file).write_bytes(drawn.svg)
+        write_to_disk(staging / planned.file, drawn.svg)
         digests[planned.file] = digest(drawn.svg)
         known = methods.setdefault(planned.kind, [])
         known += [paragraph for paragraph in drawn.method if paragraph not in known]

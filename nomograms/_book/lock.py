@@ -3,10 +3,12 @@
 import os
 import sys
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from nomograms._base.errors import NomogramsError, warn
+
+_LOCK_FILE = ".nomograms-lock"
 
 
 @contextmanager
@@ -14,7 +16,7 @@ def locked(folder: Path) -> Iterator[None]:
     with ExitStack() as held:
         try:
             _take(folder, held)
-        except (BlockingIOError, FileExistsError):
+        except BlockingIOError:
             raise NomogramsError(
                 f"another build is writing to {folder}; "
                 "wait until it ends, or build into another folder"
@@ -22,11 +24,31 @@ def locked(folder: Path) -> Iterator[None]:
         yield
 
 
-def _take(folder: Path, held: ExitStack) -> None:
-    if sys.platform == "win32":  # it deletes a temporary file when its process ends
-        flags = os.O_CREAT | os.O_EXCL | os.O_TEMPORARY
-        held.callback(os.close, os.open(folder / ".nomograms-lock", flags))
-    else:
+if sys.platform == "win32":
+
+    def _take(folder: Path, held: ExitStack) -> None:
+        """Windows cannot lock a folder, so a file in it is locked.
+
+        The file alone means nothing, because a power cut can leave it behind.
+        """
+        import msvcrt
+
+        path = folder / _LOCK_FILE
+        descriptor = os.open(path, os.O_CREAT | os.O_RDWR)
+        held.callback(_remove_unless_open, path)
+        held.callback(os.close, descriptor)
+        try:
+            msvcrt.locking(descriptor, msvcrt.LK_NBLCK, 1)
+        except PermissionError as error:
+            raise BlockingIOError from error
+        except OSError:
+            _warn_of_no_locks(folder)
+        else:
+            held.callback(msvcrt.locking, descriptor, msvcrt.LK_UNLCK, 1)
+
+else:
+
+    def _take(folder: Path, held: ExitStack) -> None:
         import fcntl
 
         descriptor = os.open(folder, os.O_RDONLY)
@@ -36,6 +58,15 @@ def _take(folder: Path, held: ExitStack) -> None:
         except BlockingIOError:
             raise
         except OSError:
-            warn(f"the disk of {folder} has no locks, so run only one build at a time there")
+            _warn_of_no_locks(folder)
         else:  # closing is not enough while a forked worker still has the descriptor
             held.callback(fcntl.flock, descriptor, fcntl.LOCK_UN)
+
+
+def _remove_unless_open(path: Path) -> None:
+    with suppress(OSError):  # Windows refuses while another build has the file open
+        path.unlink()
+
+
+def _warn_of_no_locks(folder: Path) -> None:
+    warn(f"the disk of {folder} has no locks, so run only one build at a time there")

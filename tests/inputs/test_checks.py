@@ -171,6 +171,11 @@ def test_a_value_that_may_be_right_gets_a_warning(file, text, warning):
     assert warning in notes(file(text))
 
 
+def test_tubes_that_are_only_counted_are_read(file):
+    rows = "".join(f"Tube {number},{12 + number / 100}\n" for number in range(1, 81))
+    assert "does not belong to 'Tube 70'" in notes(file("name,ID (mm)\n" + rows))
+
+
 def test_columns_of_a_table_with_borders_count_from_its_first_cell(file):
     path = file(
         "Koot\n\n| koko | ulko | ± | seinä | ± |\n|--|---|:-:|---|---|\n| 1 | 32 | .3 | 2 | .2 |\n"

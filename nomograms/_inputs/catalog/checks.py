@@ -28,7 +28,7 @@ _THINNEST_RIGID = 0.0008  # m; a wide metal pipe has a high ratio too, but a thi
 _HIGHEST_RIGID_RATIO = 100  # of the outside diameter to the wall
 _STRONGEST_PLASTIC = 4600.0  # hoop stress in metres of water: 45 MPa
 _STRONGEST_FILM = 30.0  # m of head
-_MOST_NAMES = 0.65
+_HALF_OF_THE_NAMES, _MOST_NAMES = 0.5, 0.65
 _SIZE = re.compile(rf"(?<![\d.,/])(?:\d[ -])?\d/\d\b|{FIGURE}")
 
 
@@ -95,8 +95,9 @@ def _of_the_bore(product: Product, shares: dict[str, float]) -> Iterator[tuple[D
     names_a_pipe = "nominal size" in entry.texts or mentions(
         pattern, "material-words", "rigid-words"
     )
-    stops = share >= _MOST_NAMES or (share > 0 and names_a_pipe)
-    if stops or pattern.strip(" #-") in listed("material-words"):
+    # Among names that are only counted, as Tube 1 to Tube 200, a few hold their size by chance.
+    stops = share >= (_HALF_OF_THE_NAMES if names_a_pipe else _MOST_NAMES)
+    if stops or (share > 0 and names_a_pipe) or pattern.strip(" #-") in listed("material-words"):
         said = message("not-its-size", bore=1000 * bore, name=quoted(name))
         yield DoubtError(said, column), stops
 

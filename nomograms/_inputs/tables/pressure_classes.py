@@ -21,14 +21,13 @@ _RATINGS = (
     re.compile(rf"(?i)(?<![a-z])pn[-.:= ]{{0,2}}(?!\d{{4}})({FIGURE})()"),
     re.compile(rf"(?i)(?<![a-z]){_CLASS_WORD}[-.: ]{{0,2}}(?!\d{{4}})({FIGURE})()"),
 )
+_POUNDS = re.compile(r"(?<![\w.,])(\d{2,3})#(?!\w)")
 _LEAST_PSI_CLASS = 50
 
 
 def _plain(text: str) -> str:
     """With plain digits and spaces. The American `125#` is 125 psi."""
-    return re.sub(
-        r"(?<![\w.,])(\d{2,3})#(?!\w)", r"\1 psi", spelled_out(text[:200]).replace("_", " ")
-    )
+    return _POUNDS.sub(r"\1 psi", spelled_out(text[:200]).replace("_", " "))
 
 
 def without_class(text: str) -> tuple[str, str]:
@@ -37,6 +36,8 @@ def without_class(text: str) -> tuple[str, str]:
     >>> without_class("Wall PN5 (mm)")
     ('Wall   (mm)', 'PN 5')
     """
+    if not text:
+        return "", ""
     plain = _plain(text)
     if not (labels := _CLASS.findall(plain)):
         return text, ""
@@ -63,6 +64,8 @@ def stated_rating(text: str) -> tuple[float, str] | None:
     >>> stated_rating("SDR 17 PN12,5"), stated_rating("Class 160"), stated_rating("Clase 10")
     ((12.5, 'PN'), (160.0, 'psi'), (10.0, 'class'))
     """
+    if not text:  # as most of the places are where a class is looked for
+        return None
     plain = _plain(text)
     if re.search(r"(?i)(?:pn|clas+e?) ?[\d.,]+ ?[-/] ?\d+(?![\d.,]* ?(?:mm|in|\"))", plain):
         return None  # a range of classes

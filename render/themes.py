@@ -101,6 +101,7 @@ _COLOR: Theme = {
     "step-halo": Ink(fill=_WHITE),
     "step": Ink(fill=_RED),
     "step-key": Ink(fill=_RED),
+    "work-step": Ink(fill=_BLUE),
     "sign": Ink(_DARK, 0.7),
     "warning-sign": Ink(fill=_DARK),
     "logo": Ink(),
@@ -186,6 +187,7 @@ _MONO: Theme = {role: _in_black(ink) for role, ink in _COLOR.items()} | {
     "step-number": _COLOR["step-number"],
     "edge": Ink(_BLACK, 0.5),
     "emitter": Ink(fill=_BLACK),
+    "work-step": Ink(fill=_BLACK),
     "cover edge": Ink(_BLACK, 1.2),
     "curve": Ink(_BLACK, 0.25),
     "curve strong": Ink(_BLACK, 0.45),
@@ -210,7 +212,15 @@ def accented(theme: Theme, colour: str) -> Theme:
         theme
         | {
             role: replace(theme[role], fill=text)
-            for role in ("cover", "title", "title small", "question", "heading", "heading large")
+            for role in (
+                "cover",
+                "title",
+                "title small",
+                "question",
+                "heading",
+                "heading large",
+                "work-step",
+            )
         }
         | {role: replace(theme[role], stroke=rule) for role in ("rule", "rule strong")}
     )

@@ -22,7 +22,7 @@ from nomograms._book.pipe_table import paginated_table, table_pages
 from nomograms._book.plan import BookKind, BookSettings, PlannedSheet, plan_sheets
 from nomograms._book.start_here import glossary_page, start_page
 from nomograms._book.text_page import Binding
-from nomograms._book.worked.design import worked_field
+from nomograms._book.worked.design import WorkedField, worked_field
 from nomograms._book.worked.pages import worked_pages
 from nomograms._book.workers import DrawnSheet, drawn_sheets
 from nomograms._inputs.catalog.model import Catalog
@@ -65,7 +65,8 @@ def bind_book(
     numbers = PageNumbers(planned, len(back_index), len(table))
     sheets = [replace(sheet, references=numbers.seen_from(sheet)) for sheet in planned]
     binding = Binding(replace(setup, references=numbers.shared), catalog.name, numbers.count)
-    front = front_pages(binding, numbers, index, settings, catalog.title)
+    worked = worked_field(binding, planned, settings)
+    front = front_pages(binding, numbers, index, settings, catalog.title, worked)
     methods: dict[str, list[str]] = {}  # by the kind of sheet; filled as the sheets are drawn
     digests: Digests = {}
     characters: set[str] = set()
@@ -88,7 +89,7 @@ def bind_book(
 
     with book_folder.staged(folder) as staging:
         _warn_of_lost_branding(book_folder.earlier_manifest(folder), setup)
-        drawn = drawn_sheets(sheets, setup, numbers.count, jobs)
+        drawn = drawn_sheets(list(map(worked.traced, sheets)), setup, numbers.count, jobs)
         middle = _sheet_pages(sheets, drawn, staging, digests, methods, note_sheet)
         pages = chain(front, middle, back())
         pdf = to_pdf(map(noting_characters, pages), front[0].drawing.title, PROGRAM)
@@ -119,14 +120,15 @@ def front_pages(
     index: Sequence[IndexRow],
     settings: BookSettings,
     catalog_title: str,
+    worked: WorkedField,
 ) -> list[Page]:
     target = settings.target
     criteria = [Criterion(settings.limits), Criterion(target.limits, measure=target.measure)]
     return [
         cover_page(binding, catalog_title),
         contents_page(binding, numbers, index),
-        start_page(binding),
-        *worked_pages(binding, worked_field(binding, numbers.sheets, settings)),
+        start_page(binding, worked.steps),
+        *worked_pages(binding, worked),
         glossary_page(binding, list(dict.fromkeys(criteria))),
     ]
 

@@ -9,7 +9,7 @@ from nomograms._inputs.catalog.model import Pipe
 from nomograms._wording.words import Reference, References
 
 CONTENTS_PAGE = 2
-FRONT_PAGES = {"start": Reference(3, 3), "worked": Reference(4, 5), "glossary": Reference(6, 6)}
+FRONT_PAGES = {"start": Reference(3, 3), "worked": Reference(4, 6), "glossary": Reference(7, 7)}
 _MOST_TO_LEAF_THROUGH = 3  # sheets of one kind; for more, the reader is sent to the index
 
 Owner = Pipe | str  # a product, or the name of a series

@@ -4,7 +4,8 @@ import math
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import partial
 
 from nomograms._base.errors import NomogramsError, warn
 from nomograms._base.text import quoted, unaccented
@@ -14,14 +15,14 @@ from nomograms._charts import dripline, lateral
 from nomograms._design.tubing import EmitterData, Friction, Target
 from nomograms._design.usual_values import Method
 from nomograms._inputs.catalog.model import Catalog, Pipe
-from nomograms._page.sheet import SheetMaker
+from nomograms._page.sheet import Sheet, SheetMaker
 from nomograms._wording.words import References
 from nomograms.solvers.flushing import Flushing
 from nomograms.solvers.friction_laws import ROOM_TEMPERATURE
 from nomograms.solvers.submain import DEFAULT_LIMIT
 from nomograms.solvers.uniformity import Limits
 
-FIRST_SHEET_PAGE = 7  # after the cover, the contents and the pages that teach
+FIRST_SHEET_PAGE = 8  # after the cover, the contents and the pages that teach
 
 _LONGEST_SLUG = 48
 
@@ -94,6 +95,11 @@ class PlannedSheet:
     page: int
     file: str  # relative to the book's folder
     references: References | None = None  # the pages that it may name
+
+    def with_example(self, example: object) -> "PlannedSheet":
+        """`example` is what the `make_sheet` of its kind takes under that name."""
+        make_sheet: Callable[..., Sheet] = self.make_sheet
+        return replace(self, make_sheet=partial(make_sheet, example=example))
 
     @contextmanager
     def named_in_errors(self) -> Iterator[None]:

@@ -3,48 +3,49 @@
 from collections.abc import Sequence
 
 from nomograms._book.page_numbers import FRONT_PAGES
-from nomograms._book.system_drawing import PLAN_LABELS, draw_plan, draw_side_view
-from nomograms._book.text_page import Binding, Paragraph, TextPage
+from nomograms._book.system_drawing import draw_plan, draw_side_view
+from nomograms._book.text_page import NUMBER_RADIUS, Binding, Paragraph, TextPage, draw_number
+from nomograms._book.worked.steps import Step
 from nomograms._charts.parts.bands import criterion_keys
 from nomograms._page.legend import draw_legend, legend_height
 from nomograms._wording.words import Words
+from nomograms.render.canvas import Canvas
 from nomograms.render.drawing import Line
 from nomograms.render.geometry import Box
 from nomograms.render.pdf import Page
 from nomograms.solvers.uniformity import Criterion
 
-_STEPS = ("measure", "product", "rows", "flow", "submain", "mainline", "pump", "list")
 _WORDS = (
-    "row", "run", "lateral", "submain", "mainline", "block", "head", "flow", "slope", "friction",
-    "energy-line", "variation", "bore", "barb", "exponent", "compensating", "flushing", "rating",
-    "c", "discs", "methods",
+    "row", "run", "lateral", "submain", "mainline", "block", "shift", "regulator", "head", "flow",
+    "slope", "friction", "energy-line", "variation", "bore", "barb", "exponent", "compensating",
+    "flushing", "rating", "c", "discs", "methods",
 )  # fmt: skip
-_PLAN_HEIGHT, _SIDE_HEIGHT = 62.0, 30.0  # mm
-_TERM_WIDTH = 39.0  # mm
+_PLAN_HEIGHT, _SIDE_HEIGHT = 62.0, 28.0  # mm
+_TERM_WIDTH, _STEP_WIDTH = 39.0, 62.0  # mm
 _WIDEST_GAP = 4.5  # mm between entries
 
 
-def start_page(binding: Binding) -> Page:
+def start_page(binding: Binding, steps: Sequence[Step]) -> Page:
+    """The `steps` are those of the worked field, so both have the same numbers and titles."""
     say, page = binding.setup.words, TextPage(binding, "start", FRONT_PAGES["start"].first)
     room = page.room
     top = page.heading(say("start.from-above"), room.top)
-    labels = {name: say(f"drawing.{name}") for name in PLAN_LABELS}
-    draw_plan(page.canvas, say, Box(room.left, top, room.right, top + _PLAN_HEIGHT), labels)
+    draw_plan(page.canvas, say, Box(room.left, top, room.right, top + _PLAN_HEIGHT))
     top = page.heading(say("start.from-the-side"), top + _PLAN_HEIGHT + 1)
     draw_side_view(page.canvas, say, Box(room.left, top, room.right, top + _SIDE_HEIGHT))
     top = page.heading(say("start.order"), top + _SIDE_HEIGHT + 4)
-    steps = [
-        (f"{number}. {say(f'order.{name}-title')}", say.joined(_sentences(say, name)))
-        for number, name in enumerate(_STEPS, start=1)
-    ]
-    _write_entries(page, steps, top, room.bottom)
+    entries = [(step.title, say.joined(_sentences(say, step.name))) for step in steps]
+    beside_numbers = Box(room.left + 2 * NUMBER_RADIUS + 1.8, top + 1, room.right, room.bottom)
+    heights = _write_entries(page.canvas, entries, beside_numbers, _STEP_WIDTH)
+    for step, y in zip(steps, heights, strict=True):
+        draw_number(page.canvas, step.number, (room.left + NUMBER_RADIUS, y))
     return page.finish()
 
 
 def _sentences(say: Words, step: str) -> list[str]:
     """Those that this book can follow up. A step for which it has no sheet says so."""
     needs = {
-        "rows": ("dripline", "lateral"),
+        "runs": ("dripline", "lateral"),
         "submain": ("block", "submain-level"),
         "mainline": ("mainline",),
     }
@@ -70,27 +71,32 @@ def glossary_page(binding: Binding, criteria: Sequence[Criterion]) -> Page:
     entries = [
         (term, say.joined(rest)) for term, *rest in (say.each(f"term.{name}") for name in _WORDS)
     ]
-    _write_entries(page, entries, room.top, bottom - 3)
+    _write_entries(canvas, entries, room.inset(bottom=room.bottom - bottom + 3), _TERM_WIDTH)
     return page.finish()
 
 
 def _write_entries(
-    page: TextPage, entries: Sequence[tuple[str, str]], top: float, bottom: float
-) -> None:
-    """Bold terms with their texts beside them, in the largest type that fits."""
-    canvas, room = page.canvas, page.room
+    canvas: Canvas, entries: Sequence[tuple[str, str]], room: Box, indent: float
+) -> list[float]:
+    """Bold terms with their texts beside them, in the largest type that fits.
+
+    Returns the height of each one's first line.
+    """
     for role in ("prose", "entry", "body"):
         rows = [
             (
-                Paragraph(f"{role} strong", term, room.left, _TERM_WIDTH - 3),
-                Paragraph(role, text, room.left + _TERM_WIDTH, room.width - _TERM_WIDTH),
+                Paragraph(f"{role} strong", term, room.left, indent - 3),
+                Paragraph(role, text, room.left + indent, room.width - indent),
             )
             for term, text in entries
         ]
         needed = sum(max(one.height(canvas) for one in row) for row in rows)
-        if (gap := min((bottom - top - needed) / len(rows), _WIDEST_GAP)) >= 2.2:
+        if (gap := min((room.height - needed) / len(rows), _WIDEST_GAP)) >= 2.2:
             break
+    top, heights = room.top, []
     for number, row in enumerate(rows):
         if number:
             canvas.add(Line("rule", (room.left, top - gap / 2), (room.right, top - gap / 2)))
+        heights.append(top + canvas.line_height(role) / 2)
         top = max(one.write(canvas, top) for one in row) + gap
+    return heights

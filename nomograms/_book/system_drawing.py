@@ -1,7 +1,5 @@
 """Drawings of a drip system: from above, and one lateral from the side."""
 
-from collections.abc import Mapping
-
 import numpy as np
 
 from nomograms._wording.words import Words
@@ -12,37 +10,24 @@ from nomograms.render.symbols import circle, draw_arrow, draw_dimension, draw_ga
 from nomograms.render.typesetting import shortened, wrapped, write_lines
 from nomograms.solvers import friction
 
-PLAN_LABELS = (
-    "mainline",
-    "valve",
-    "submain",
-    "lateral",
-    "emitter",
-    "left",
-    "right",
-    "width",
-    "slope",
-)
-
 _ROWS, _EMITTERS = 6, 14  # that are drawn; the emitters are those of one side
 
 
-def draw_plan(
-    canvas: Canvas, say: Words, box: Box, labels: Mapping[str, str], by_gravity: bool = False
-) -> None:
-    """One block with its rows fed from the middle. `labels` has the keys in `PLAN_LABELS`."""
+def draw_plan(canvas: Canvas, say: Words, box: Box) -> None:
+    """One block with its rows fed from the middle."""
     field = Box(box.left + 30, box.top + 21, box.right - 1, box.bottom - 8)
     x, y = field.centre[0], box.top + 8.5
     canvas.add(Area("stripe", (field.corners(),)))
     canvas.stroke("mainline", points((box.left + 8, x, x), (y, y, y + 7)))
-    _draw_source(canvas, say, box.left, y, by_gravity)
-    _label(canvas, labels["mainline"], ((box.left + 54 + x) / 2, y - 3.2), x - box.left - 50)
+    _draw_source(canvas, say, box.left, y)
+    _label(canvas, say("drawing.mainline"), ((box.left + 54 + x) / 2, y - 3.2), x - box.left - 50)
     draw_arrow(canvas, (x - 30, y + 3), (x - 18, y + 3))
 
-    draw_symbol(canvas, points((x - 2, x + 2, x - 2, x + 2), (y + 2.5, y + 2.5, y + 7.5, y + 7.5)))
-    canvas.stroke("axis", points((x, x + 4), y + 9.5))
-    draw_gauge(canvas, (x + 6, y + 9.5))
-    lines = wrapped(canvas, "entry", labels["valve"], box.right - x - 10, 3)
+    draw_valve(canvas, (x, y + 4))
+    draw_regulator(canvas, (x, y + 8.5))
+    canvas.stroke("axis", points((x, x + 6, x + 6), (y + 11.5, y + 11.5, y + 10)))
+    draw_gauge(canvas, (x + 6, y + 8))
+    lines = wrapped(canvas, "entry", say("drawing.valve"), box.right - x - 10, 3)
     write_lines(canvas, "entry", lines, x + 10, y + 11.5 - len(lines) * canvas.line_height("entry"))
 
     rows = np.linspace(field.top + 2.5, field.bottom - 2.5, _ROWS).tolist()
@@ -60,14 +45,20 @@ def draw_plan(
     ):
         start = tip[0] + 5, row + gap / 2
         canvas.add(Line("outline", tip, start))
-        _label(canvas, labels[name], (start[0] + 1, start[1]), field.right - start[0] - 2, "start")
+        _label(
+            canvas,
+            say(f"drawing.{name}"),
+            (start[0] + 1, start[1]),
+            field.right - start[0] - 2,
+            "start",
+        )
 
-    _label(canvas, labels["slope"], (x - reach / 2, rows[2] + gap / 2), reach - 4)
+    _label(canvas, say("drawing.slope"), (x - reach / 2, rows[2] + gap / 2), reach - 4)
     for name, side in (("left", -1), ("right", 1)):
         draw_dimension(canvas, (x, field.bottom + 2), (x + side * reach, field.bottom + 2))
-        _label(canvas, labels[name], (x + side * reach / 2, field.bottom + 5.2), reach)
+        _label(canvas, say(f"drawing.{name}"), (x + side * reach / 2, field.bottom + 5.2), reach)
     draw_dimension(canvas, (field.left - 2, rows[0]), (field.left - 2, rows[-1]))
-    lines = wrapped(canvas, "entry", labels["width"], field.left - box.left - 4.5, 6)
+    lines = wrapped(canvas, "entry", say("drawing.width"), field.left - box.left - 4.5, 6)
     write_lines(
         canvas,
         "entry",
@@ -77,23 +68,40 @@ def draw_plan(
     )
 
 
-def _draw_source(canvas: Canvas, say: Words, left: float, y: float, by_gravity: bool) -> None:
-    """A raised tank, or a pond and a pump; then the filter."""
-    if by_gravity:
-        draw_symbol(canvas, circle((left + 7, y), 4), "water")
-        names = {"tank": 7}
-    else:
-        pond = points(left + np.array([0.0, 14, 11, 3]), y + np.array([-2.5, -2.5, 3.5, 3.5]))
-        draw_symbol(canvas, pond, "water")
-        draw_symbol(canvas, circle((left + 26, y), 3.4))
-        vane = points(left + np.array([24.6, 28.4, 24.6]), (y - 2, y, y + 2))
-        canvas.add(Area("point", (vane,)))
-        names = {"water": 7, "pump": 26}
-    draw_symbol(canvas, Box(left + 40.5, y - 3.4, left + 45.5, y + 3.4).corners())
-    for step in (-1.2, 0.0, 1.2):
-        canvas.add(Line("axis", (left + 43 + step, y - 2.4), (left + 43 + step, y + 2.4)))
-    for name, x in (names | {"filter": 43}).items():
+def _draw_source(canvas: Canvas, say: Words, left: float, y: float) -> None:
+    """A pond, a pump and the filter."""
+    pond = points(left + np.array([0.0, 14, 11, 3]), y + np.array([-2.5, -2.5, 3.5, 3.5]))
+    draw_symbol(canvas, pond, "water")
+    draw_pump(canvas, (left + 26, y))
+    draw_filter(canvas, (left + 43, y))
+    for name, x in {"water": 7, "pump": 26, "filter": 43}.items():
         _label(canvas, say(f"drawing.{name}"), (left + x, y - 6.2), 16)
+
+
+def draw_pump(canvas: Canvas, centre: Point) -> None:
+    x, y = centre
+    draw_symbol(canvas, circle(centre, 3.4))
+    canvas.add(Area("point", (points((x - 1.4, x + 2.4, x - 1.4), (y - 2, y, y + 2)),)))
+
+
+def draw_filter(canvas: Canvas, centre: Point) -> None:
+    x, y = centre
+    draw_symbol(canvas, Box(x - 2.5, y - 3.4, x + 2.5, y + 3.4).corners())
+    for step in (-1.2, 0.0, 1.2):
+        canvas.add(Line("axis", (x + step, y - 2.4), (x + step, y + 2.4)))
+
+
+def draw_valve(canvas: Canvas, centre: Point) -> None:
+    """In an upright pipe."""
+    x, y = centre
+    draw_symbol(canvas, points((x - 2, x + 2, x - 2, x + 2), (y - 2.2, y - 2.2, y + 2.2, y + 2.2)))
+
+
+def draw_regulator(canvas: Canvas, centre: Point) -> None:
+    """In an upright pipe, whose pressure it narrows down."""
+    x, y = centre
+    draw_symbol(canvas, Box(x - 2, y - 1.7, x + 2, y + 1.7).corners())
+    canvas.add(Area("point", (points((x - 1.3, x + 1.3, x), (y - 1, y - 1, y + 1.1)),)))
 
 
 def draw_side_view(canvas: Canvas, say: Words, box: Box) -> None:

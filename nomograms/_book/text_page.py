@@ -6,11 +6,14 @@ from dataclasses import dataclass
 from nomograms._page.frame import Folio, Footer, Heading, draw_frame, new_canvas
 from nomograms._page.setup import PageSetup
 from nomograms.render.canvas import Canvas
-from nomograms.render.geometry import Box
+from nomograms.render.drawing import Dot
+from nomograms.render.geometry import Box, Point
 from nomograms.render.pdf import Page
 from nomograms.render.typesetting import wrapped, write_lines
 
 Link = tuple[Box, int]  # a place to click, and the page that it leads to
+
+NUMBER_RADIUS = 2.6  # mm, of a disc that has room for two digits
 
 
 @dataclass(frozen=True)
@@ -41,6 +44,12 @@ class TextPage:
         setup = self._setup
         drawing = self.canvas.finish(*setup.paper_size, self.title, self._subtitle, setup.language)
         return Page(drawing, self.title if bookmarked else None, tuple(links))
+
+
+def draw_number(canvas: Canvas, number: int, centre: Point) -> None:
+    """Of a step in the order of work. Its colour tells it from the steps of one sheet."""
+    canvas.add(Dot("work-step", centre, NUMBER_RADIUS))
+    canvas.write("step-number", str(number), centre)
 
 
 @dataclass(frozen=True)

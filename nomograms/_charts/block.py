@@ -55,6 +55,7 @@ def make_sheet(
     head: float | None = None,
     slopes: Sequence[float] = (),
     typed: TypedUnits | None = None,
+    example: BlockReading | None = None,
 ) -> Sheet:
     say = replace(context.say, units=(typed or TypedUnits()).for_pressures(context.say.units))
     head = head or _usual_head(say, rows, offered)
@@ -68,7 +69,7 @@ def make_sheet(
     velocity = top_velocity(say, "submain")
     family = BlockFamily(rows, head, pipes, submain_friction, drawn, velocity)
     scales = BlockScales(say, family, is_narrow)
-    reading = example_of(scales)
+    reading = example or example_of(scales)
     design = BlockDesign(family.block(reading))
     cautions = list(_cautions(scales, design))
     if_no = [] if cautions else [say("block.if-no")]  # the page has no room for both

@@ -13,7 +13,7 @@ from nomograms._charts.parts.bands import criterion_keys, variation_key
 from nomograms._charts.parts.marking import next_sheet
 from nomograms._charts.parts.pipes import pipe_details, pipe_title
 from nomograms._charts.parts.run_panels import RunPanels
-from nomograms._charts.parts.run_table import HARD_TO_FLUSH, STEPS, RunTable
+from nomograms._charts.parts.run_table import HARD_TO_FLUSH, STEPS, RunExample, RunTable
 from nomograms._design.dripline_runs import Run, RunLengths
 from nomograms._design.usual_values import TYPICAL_BARB_LOSS
 from nomograms._inputs.catalog.model import Emitters, Pipe
@@ -45,12 +45,13 @@ def make_sheet(
     pressures: Sequence[float] = (),
     typed: TypedUnits | None = None,
     steepest: float = 0.04,
+    example: RunExample | None = None,
 ) -> Sheet:
     say = replace(context.say, units=(typed or TypedUnits()).for_pressures(context.say.units))
     usual = usual_heads(context.say.units.pressure, run.pipe, run.emitters)
     heads = sorted(set(pressures)) or (usual[1::2] or usual if context.width < 110 else usual)
     _check_heads(heads, run)
-    table = RunTable(say.units, RunLengths(run, heads, _slopes(steepest)))
+    table = RunTable(say.units, RunLengths(run, heads, _slopes(steepest)), example)
     plot = RunPanels(say, table, with_table=not context.is_figure)
     return Sheet(
         title=say("dripline.title"),

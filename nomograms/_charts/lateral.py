@@ -83,6 +83,15 @@ class TubeSource:
     flows: Sequence[float]  # that have a curve, in the unit of the sheet
 
 
+@dataclass(frozen=True)
+class LevelRun:
+    """A run on level ground, for a sheet to trace."""
+
+    length: float
+    head: float
+    flow: float
+
+
 def usual_method(pipe: Pipe, for_tubes: Method = "classic") -> Method:
     """The classic chart leaves out the barbs, so it would flatter a dripline."""
     return "refined" if pipe.emitters else for_tubes
@@ -99,6 +108,7 @@ def make_sheet(
     ratio_range: tuple[float, float] | None = None,
     head: float | None = None,
     criterion: Criterion | None = None,
+    example: LevelRun | None = None,
 ) -> Sheet:
     """`head` is the inlet head that the sheet is for, if it is known.
 
@@ -110,7 +120,12 @@ def make_sheet(
     gradients = _gradients(say, line, asked or _round_flows(say, line, ranges, is_low))
     drawn_slopes = slope_values(ranges, slopes)
     source = TubeSource(line, head, criterion, ranges, list(gradients))
-    flow, head, case = _example(say, line, ranges, limits, gradients, drawn_slopes, head)
+    if example:  # its flow gets a curve of its own
+        flow, head = tidy(say.units.flow.from_si(example.flow)), example.head
+        gradients = _gradients(say, line, [flow, *gradients])
+        case = Reading(example.length / head, gradients[flow], 0.0)
+    else:
+        flow, head, case = _example(say, line, ranges, limits, gradients, drawn_slopes, head)
     plot = UniformSlopeChart(
         say=say,
         ranges=ranges,

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from nomograms._charts.parts.alignment_scales import alignment_scales
+from nomograms._charts.parts.alignment_scales import RulerExample, alignment_scales
 from nomograms._charts.parts.alignment_sheet import alignment_sheet
 from nomograms._charts.parts.marking import next_sheet
 from nomograms._inputs.catalog.model import Pipe
@@ -20,11 +20,13 @@ def make_sheet(
     catalog: str,
     flow_range: tuple[float, float] | None = None,
     gradient_range: tuple[float, float] | None = None,
+    example: RulerExample | None = None,
 ) -> Sheet:
     say = context.say
     scales = alignment_scales(
         context, EVEN_OUTFLOW, pipes, _USUAL_GRADIENTS, flow_range, gradient_range
     )
+    scales = replace(scales, given_example=example)
     allowance = f"ΔH/L = {say.percent(scales.example.gradient)}"
     return replace(
         alignment_sheet(context, "sizing", scales, catalog, allowance),

@@ -33,9 +33,9 @@ def test_the_default_book(book):
     assert {sheet["kind"] for sheet in sheets} == set(kinds.split())
     assert sum(sheet["kind"] == "lateral" for sheet in sheets) == 6
     document = pypdfium2.PdfDocument(book.pdf)
-    assert len(document) == book.page_count == len(sheets) + 8 <= 28
+    assert len(document) == book.page_count == len(sheets) + 9 <= 34
     assert [mark.get_dest().get_index() for mark in document.get_toc()] == [
-        page for page in range(len(document)) if page != 4
+        page for page in range(len(document)) if page not in (4, 5)
     ]
     texts = [page.get_textpage().get_text_range() for page in document]
     assert all(
@@ -47,7 +47,7 @@ def test_the_default_book(book):
 
 
 def test_each_page_has_the_geometry_of_its_svg(book):
-    for page, path in list(enumerate(book.svgs, start=6))[::4]:
+    for page, path in list(enumerate(book.svgs, start=7))[::4]:
         svg = path.read_bytes()
         printed = read_pdf(book.pdf.read_bytes(), svg, page)
         assert (printed.width, printed.height) == pytest.approx((210, 297), abs=0.01)
@@ -65,7 +65,7 @@ def test_the_pdf_is_vector_with_embedded_fonts(book):
 def test_text_in_the_pdf_stands_where_the_svg_has_it(book):
     with pdfplumber.open(book.pdf) as document:
         title = next(
-            word for word in document.pages[6].extract_words() if word["text"] == "Desirable"
+            word for word in document.pages[7].extract_words() if word["text"] == "Desirable"
         )
     (label,) = (
         one for one in read_svg(book.svgs[0].read_bytes()).labels if one.text == "Desirable"
@@ -119,7 +119,7 @@ def test_names_are_only_ever_text(tmp_path):
     for page in (1, 2):
         assert names[page] in read_svg(made.svgs[page].read_bytes()).text
         assert (
-            names[page] in pypdfium2.PdfDocument(made.pdf)[page + 6].get_textpage().get_text_range()
+            names[page] in pypdfium2.PdfDocument(made.pdf)[page + 7].get_textpage().get_text_range()
         )
 
 

@@ -127,10 +127,10 @@ def test_a_large_catalog_gets_an_index_in_the_order_of_its_names(pages_without_c
     pipes = tuple(Pipe(f"Tube {n}", 0.012 + n / 1e5) for n in range(60, 0, -1))
     texts = [read_svg(svg).text for svg in pages_without_charts(Catalog("many", pipes), Style())]
     first = int(re.search(r"Lateral on a uniform slope index, page (\d+)", texts[1])[1])
-    index = [text for text in texts[6:] if "Index by product" in text]
+    index = [text for text in texts[7:] if "Index by product" in text]
     assert f"Page {first} of" in index[0]
     assert re.findall(r"Tube (\d+) (\d+)", " ".join(index)) == [
-        (str(n), str(67 - n)) for n in range(1, 61)
+        (str(n), str(68 - n)) for n in range(1, 61)
     ]
 
 

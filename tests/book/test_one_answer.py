@@ -106,7 +106,7 @@ def test_the_classic_book_has_a_classic_sheet_for_every_lateral(tmp_path):
     printed = one_dripline(tmp_path, "Dripline PC 20", method="classic")
     text = printed.texts[printed.pages_of("lateral", "Dripline PC 20")[0]]
     assert "classic method" in text
-    assert "Use “Longest run of a dripline” (page 7)" in text
+    assert "Use “Longest run of a dripline” (page 8)" in text
 
 
 def test_no_sheet_lands_on_a_pipe_that_the_pipe_table_fails(printed):

@@ -4,6 +4,7 @@ import json
 import re
 from functools import cache, cached_property
 
+import pdfplumber
 import pypdfium2
 from paper import read_svg
 
@@ -20,9 +21,23 @@ class PrintedBook:
         pages = enumerate(pypdfium2.PdfDocument(self._book.pdf), start=1)
         return {n: " ".join(page.get_textpage().get_text_range().split()) for n, page in pages}
 
-    def _paper(self, page):
+    @property
+    def worksheet(self):
+        return " ".join(self.texts[page] for page in (4, 5, 6))
+
+    def words(self, page):
+        """Each piece of text, with its place, its font and its colour."""
+        with pdfplumber.open(self._book.pdf, pages=[page]) as document:
+            return document.pages[0].extract_words(
+                keep_blank_chars=True, extra_attrs=["fontname", "non_stroking_color"]
+            )
+
+    def svg(self, page):
         (sheet,) = (sheet for sheet in self.sheets if sheet["page"] == page)
-        return read_svg((self._book.pdf.parent / sheet["svg"]).read_bytes())
+        return (self._book.pdf.parent / sheet["svg"]).read_text(encoding="utf-8")
+
+    def _paper(self, page):
+        return read_svg(self.svg(page))
 
     def pages_of(self, kind, subject):
         return [
@@ -32,8 +47,8 @@ class PrintedBook:
     def worked(self, pattern):
         """What the worked field says at each `#` (a number) and `@` (a name) of the pattern."""
         wanted = (
-            re.escape(pattern).replace(r"\#", r"(\d+(?:\.\d+)?)").replace("@", r"([A-Z][\w ]+?)")
+            re.escape(pattern).replace(r"\#", r"(\d+(?:\.\d+)?)").replace("@", r"([A-Z][\w /-]+?)")
         )
-        found = re.search(wanted, self.texts[4] + self.texts[5])
+        found = re.search(wanted, self.worksheet)
         assert found, pattern
         return [text if text[0].isalpha() else float(text) for text in found.groups()]

@@ -5,16 +5,14 @@ from dataclasses import dataclass
 
 from nomograms._book.plan import BookSettings, PlannedSheet, main_head
 from nomograms._book.text_page import Binding
-from nomograms._book.worked import rows as row_steps
-from nomograms._book.worked.field import Field, Step, source_of, step
-from nomograms._book.worked.pipes import (
-    Chosen,
-    mainline_and_pump,
-    ruler_sheets,
-    submain_by_block,
-    submain_by_sizing,
-)
-from nomograms._book.worked.rows import CheckedRows, field_words
+from nomograms._book.worked.blocks import across_step, along_step, hours_step, measure_step
+from nomograms._book.worked.field import Field
+from nomograms._book.worked.parts import parts_step, pipe_names
+from nomograms._book.worked.rows import CheckedRows, on_dripline, on_tube, unchecked
+from nomograms._book.worked.rulers import ruler_sheets
+from nomograms._book.worked.steps import Step, source_of
+from nomograms._book.worked.submain import Submain, submain_by_block, submain_by_sizing
+from nomograms._book.worked.supply import Supply, supply_of, supply_steps
 from nomograms._charts.block import BlockSource
 from nomograms._page.setup import PageSetup
 
@@ -25,71 +23,96 @@ _MOST_PRODUCTS = 4  # that are tried
 @dataclass(frozen=True)
 class WorkedField:
     field: Field
-    submain: Chosen
-    mainline: Chosen
+    pipe_names: dict[str, str]  # by their use
     steps: list[Step]
-    values: dict[str, str]  # its sizes and results, in words
+
+    def traced(self, sheet: PlannedSheet) -> PlannedSheet:
+        """The sheet with this field as its example, if a step reads it."""
+        for step in self.steps:
+            if sheet.page in step.examples:
+                return sheet.with_example(step.examples[sheet.page])
+        return sheet
+
+
+@dataclass(frozen=True)
+class _Design:
+    rows: CheckedRows
+    submain: Submain
+    supply: Supply
+
+    @property
+    def faults(self) -> tuple[bool, ...]:
+        """What would make it a poor lesson, the worst first."""
+        return (
+            not (self.submain.is_clear and self.supply.reading.is_clear),
+            not self.rows.needs_the_middle,
+            not self.submain.pipe.name,
+            not self.supply.reading.pipe.name,
+        )
 
 
 def worked_field(
     binding: Binding, sheets: Sequence[PlannedSheet], settings: BookSettings
 ) -> WorkedField:
-    setup, say = binding.setup, binding.setup.words
+    say = binding.setup.words
     submains = settings.submains.name if settings.submains else binding.catalog
-    designs = _designs(setup, sheets, settings, "" if submains == binding.catalog else submains)
-    if design := next((one for one in designs if one[0].field.passes_with(one[1].pipe)), None):
-        rows, submain = design
-    else:
-        rows = row_steps.unchecked(say, settings)
-        submain = submain_by_sizing(say, ruler_sheets(setup, sheets, "sizing"), rows, settings)
-    mainline, supply = mainline_and_pump(say, ruler_sheets(setup, sheets, "mainline"), rows.field)
-    values = field_words(say, rows.field) | supply
-    is_hourly = say.units.name == "metric" and say.units.flow != say.units.emitter_flow
-    total = say.amount(rows.field.flow, say.units.emitter_flow, 4)
-    divisor = say.number(say.units.flow.size / say.units.emitter_flow.size, 4)
+    designs = _designs(
+        binding.setup, sheets, settings, "" if submains == binding.catalog else submains
+    )
+    design = next(designs)
+    field, submain = design.submain.field, design.submain.pipe
     steps = [
-        step(say, "field", "task", "result", **values),
-        *rows.steps,
-        step(
-            say,
-            "flow",
-            "task",
-            f"length {'divided' if is_hourly else 'flow'}",
-            total=total,
-            divisor=divisor,
-            **values,
-        ),
-        *submain.steps,
-        *mainline.steps,
+        measure_step(say, field),
+        *design.rows.tell(),
+        across_step(say, field),
+        along_step(say, field),
+        design.submain.tell(),
+        hours_step(say, field),
+        *supply_steps(say, design.supply),
+        parts_step(say, design.supply, submain),
     ]
-    return WorkedField(rows.field, submain, mainline, steps, values)
+    return WorkedField(field, pipe_names(say, design.supply, submain), steps)
 
 
 def _designs(
     setup: PageSetup, sheets: Sequence[PlannedSheet], settings: BookSettings, borrowed_from: str
-) -> Iterator[tuple[CheckedRows, Chosen]]:
-    """Fields that pass on the sheets, from the best for teaching to the least good."""
+) -> Iterator[_Design]:
+    """From the best for teaching to the least good. Only the last has runs that are unchecked."""
+    say, mainlines = setup.words, ruler_sheets(setup, sheets, "mainline")
+
+    def passing(submains: Sequence[tuple[CheckedRows, Submain | None]]) -> Iterator[_Design]:
+        designs = (
+            _Design(rows, submain, supply_of(say, mainlines, submain.field))
+            for rows, submain in submains
+            if submain
+        )
+        for design in sorted(designs, key=lambda one: one.faults):
+            if design.submain.field.passes_with(design.submain.pipe):
+                yield design
+
     for sheet in sorted(filter(_starts_a_design, sheets), key=_unusualness)[:_MOST_PRODUCTS]:
         assert sheet.pipe is not None
         if sheet.kind == "lateral":
-            fields = row_steps.on_tube(setup, sheet, settings)
+            checked = list(on_tube(setup, sheet, settings))
         else:
             head = main_head(sheet.pipe, settings)
-            fields = row_steps.on_dripline(setup, sheet, head, settings)
-        checked = sorted(fields, key=lambda rows: not rows.too_long_for_one_side)
-        for block in sheets:
-            if block.kind == "block" and block.pipe == sheet.pipe and block.head == head:
-                scales = source_of(block, setup, BlockSource).scales
-                for rows in checked:
-                    if submain := submain_by_block(
-                        setup.words, block, scales, rows.field, borrowed_from
-                    ):
-                        yield rows, submain
+            checked = list(on_dripline(setup, sheet, head, settings))
+            for block in sheets:
+                if (block.kind, block.pipe, block.head) == ("block", sheet.pipe, head):
+                    scales = source_of(block, setup, BlockSource).scales
+                    yield from passing(
+                        [
+                            (rows, submain_by_block(say, block, scales, rows.field, borrowed_from))
+                            for rows in checked
+                        ]
+                    )
         rulers = ruler_sheets(setup, sheets, "sizing")
-        sized = [(rows, submain_by_sizing(setup.words, rulers, rows, settings)) for rows in checked]
-        yield from sorted(
-            sized, key=lambda one: (not one[0].too_long_for_one_side, not one[1].pipe.name)
+        yield from passing(
+            [(rows, submain_by_sizing(say, rulers, rows, settings)) for rows in checked]
         )
+    rows = unchecked(say, settings)
+    submain = submain_by_sizing(say, ruler_sheets(setup, sheets, "sizing"), rows, settings)
+    yield _Design(rows, submain, supply_of(say, mainlines, rows.field))
 
 
 def _starts_a_design(sheet: PlannedSheet) -> bool:

@@ -1,75 +1,78 @@
-"""The field that the book works out, and the steps in which it is told."""
+"""The field that the book works out: its blocks, and where their valves stand."""
 
-import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import TypeVar
+from itertools import product
 
-from nomograms._book.plan import PlannedSheet
+from nomograms._base.units import Units, unit
 from nomograms._charts.lateral import LOW_HEAD
 from nomograms._design.block import BlockDesign
 from nomograms._design.block_case import Block, Layout, Rows
+from nomograms._design.usual_values import DRIP_EFFICIENCY, MOST_HOURS_A_DAY
 from nomograms._inputs.catalog.model import Pipe
-from nomograms._page.compose import context_for
-from nomograms._page.setup import PageSetup
-from nomograms._wording.words import Reference, Words
-from nomograms.render.scales import round_values
+from nomograms.render.scales import round_down, round_up, round_values
+from nomograms.solvers.watering import HOUR, watering_time
 
-_Source = TypeVar("_Source")
+STRIPS = 2  # into which the field is cut along its rows
+MORE_HOURS = 0.1  # as a share: most emitters have less than the valve's head, and give less
+NEED_UNITS = {"metric": unit("mm/day", "need"), "us": unit("in/day", "need")}
 
-# The number of rows and their spacing in m or ft, from a farm down to a garden. Each gives a
+# The rows of a block and their spacing in m or ft, from a large block to a small one. Each gives a
 # submain of a round length, for which the block sheet has a curve.
-_SIZES = {"metric": ((26, 2.0), (11, 2.0), (11, 1.0)), "us": ((41, 5.0), (21, 5.0), (11, 5.0))}
+_SIZES = {
+    "metric": ((26, 2.0), (21, 2.5), (21, 1.5), (11, 2.0), (11, 1.0)),
+    "us": ((41, 5.0), (31, 5.0), (26, 4.0), (21, 5.0), (11, 5.0)),
+}
+_SIZES_AT_A_TANK = {"metric": ((11, 1.0), (21, 1.0)), "us": ((11, 5.0), (21, 2.5))}
+_USUAL_NEEDS = {"metric": 5.0, "us": 0.2}  # mm or in a day
 _HALVING_WELL = (1, 1.2, 1.6, 2, 2.4, 3, 4, 5, 6, 8)
-_LONGEST = 400.0  # m
+_ROUND_FLOWS = (1, 1.1, 1.2, 1.3, 1.4, 1.5, 1.6, 1.8, 2, 2.2, 2.5, 2.8, 3, 3.3, 3.6, 4, 4.5, 5, 5.5,
+                6, 6.5, 7, 7.5, 8, 9)  # fmt: skip
+_SOURCE_MARGIN = 1.04  # times the flow of a block; with far more, three blocks would do for four
+_LONGEST, _LONGEST_AT_A_TANK = 400.0, 50.0  # m, of a block
 
 
 @dataclass(frozen=True)
-class Step:
-    title: str
-    task: str  # what anyone does
-    result: str  # what that gives in this field
-    blanks: tuple[str, ...]  # what the reader writes down
+class Site:
+    """What lies between the water and the nearest corner of the field. All are in m."""
+
+    distance: float
+    rise: float
+    filter_loss: float  # with that of a valve and its regulator
+    lift: float
 
 
-def step(say: Words, name: str, task: str, result: str, **values: str) -> Step:
-    """From the section `step-NAME` of the phrasebook. `task` and `result` each list their keys."""
-
-    def sentences(keys: str) -> str:
-        return say.joined(
-            one for key in keys.split() for one in say.each(f"step-{name}.{key}", **values)
-        )
-
-    return Step(
-        sentences("title"), sentences(task), sentences(result), say.each(f"step-{name}.blanks")
-    )
+# In m or ft.
+_AT_A_WELL = {"metric": (40.0, 2.0, 5.0, 6.0), "us": (100.0, 6.0, 15.0, 20.0)}
+_AT_A_TANK = {"metric": (5.0, 0.0, 0.3, 0.0), "us": (15.0, 0.0, 1.0, 0.0)}
 
 
-def naming(say: Words, sheet: PlannedSheet) -> Words:
-    """Words that name this very page when they name its kind."""
-    own = {sheet.kind: Reference(sheet.page, sheet.page)}
-    return replace(say, references={**(say.references or {}), **own})
-
-
-def source_of(sheet: PlannedSheet, setup: PageSetup, kind: type[_Source]) -> _Source:
-    """The numbers that this page is drawn from, so that no reading can differ from the page."""
-    with warnings.catch_warnings(), sheet.named_in_errors():
-        warnings.simplefilter("ignore")  # they are given when the page itself is drawn
-        source = sheet.make_sheet(context_for(setup)).source
-    assert isinstance(source, kind)
-    return source
+@dataclass(frozen=True)
+class ValvePlace:
+    name: str  # of its block too
+    column: int
+    strip: int
+    main_length: float  # from the pump
+    rise: float  # from the pump
 
 
 @dataclass(frozen=True)
 class Field:
-    """One block, with a level submain across the middle of its rows. In SI units."""
+    """Equal blocks, each with a submain across the middle of its rows. In SI units.
 
+    The water arrives at the low end of the first row. The mainline follows that row, and sends a
+    branch along each submain to the next strip. So every valve stands at the high side of a block.
+    """
+
+    units: Units  # in which its sizes are round
     rows: Rows
     head: float
-    length: float  # of a row, from edge to edge
+    block_length: float  # along the rows
     slope: float  # along the rows
-    count: int
+    count: int  # of the rows of one block
     spacing: float
+    cross_slope: float = 0.0  # by which the ground falls from the first row to the last
+    columns: int = 1  # into which it is cut across its rows
 
     @property
     def by_gravity(self) -> bool:
@@ -77,17 +80,35 @@ class Field:
         return self.head <= LOW_HEAD
 
     @property
-    def half(self) -> float:
-        return self.length / 2
+    def site(self) -> Site:
+        sizes = (_AT_A_TANK if self.by_gravity else _AT_A_WELL)[self.units.name]
+        return Site(*map(self.units.length.to_si, sizes))
+
+    @property
+    def length(self) -> float:
+        return self.columns * self.block_length
 
     @property
     def width(self) -> float:
-        """From the first row to the last."""
+        return STRIPS * self.count * self.spacing
+
+    @property
+    def blocks(self) -> int:
+        return self.columns * STRIPS
+
+    @property
+    def run(self) -> float:
+        return self.block_length / 2
+
+    @property
+    def submain_length(self) -> float:
+        """From the first row of a block to its last."""
         return (self.count - 1) * self.spacing
 
     @property
     def dripline(self) -> float:
-        return self.count * self.length
+        """Of one block."""
+        return self.count * self.block_length
 
     @property
     def flow_a_metre(self) -> float:
@@ -95,11 +116,51 @@ class Field:
 
     @property
     def flow(self) -> float:
+        """Of one block, if all its emitters had the head of the valve."""
         return self.dripline * self.flow_a_metre
 
     @property
+    def source_flow(self) -> float:
+        shown = self.units.flow
+        return shown.to_si(round_up(shown.from_si(_SOURCE_MARGIN * self.flow), _ROUND_FLOWS))
+
+    def hours_for(self, need: float) -> float:
+        """Of one block at its `flow`, in s a day."""
+        return watering_time(need, DRIP_EFFICIENCY, self.flow, self.dripline * self.spacing)
+
+    @property
+    def need(self) -> float:
+        """A usual one; or less, if the blocks could not all have their turn in a day."""
+        shown = NEED_UNITS[self.units.name]
+        usual = _USUAL_NEEDS[self.units.name]
+        a_day = self.blocks * (1 + MORE_HOURS) * self.hours_for(shown.to_si(usual))
+        fitting = 0.9 * usual * MOST_HOURS_A_DAY * HOUR / a_day  # the hours are rounded up later
+        return shown.to_si(min(usual, round_down(fitting, (1, 1.5, 2, 3, 4, 5))))
+
+    @property
+    def valves(self) -> list[ValvePlace]:
+        places: list[ValvePlace] = []
+        for strip, column in product(range(STRIPS), range(self.columns)):
+            along, across = self.run + column * self.block_length, strip * self.width / STRIPS
+            places.append(
+                ValvePlace(
+                    name=chr(ord("A") + len(places)),
+                    column=column,
+                    strip=strip,
+                    main_length=self.site.distance + along + across,
+                    rise=self.site.rise + self.slope * along - self.cross_slope * across,
+                )
+            )
+        return places
+
+    @property
+    def mains_length(self) -> float:
+        trunk = self.site.distance + self.length - self.run
+        return trunk + self.columns * (STRIPS - 1) * self.width / STRIPS
+
+    @property
     def layout(self) -> Layout:
-        return Layout(self.count, self.spacing, self.half, self.half, self.half)
+        return Layout(self.count, self.spacing, self.run, self.run, self.run, self.cross_slope)
 
     def passes_with(self, submain: Pipe) -> bool:
         """Solved emitter by emitter, as `design block` does it."""
@@ -110,14 +171,15 @@ class Field:
 
 
 def fields_to_try(
-    say: Words, rows: Rows, head: float, slope: float, longest: float
+    units: Units, rows: Rows, head: float, slope: float, longest: float
 ) -> Iterator[Field]:
-    """First those whose rows are somewhat over the `longest` run, since they teach the most."""
-    unit, sizes = say.units.length, _SIZES[say.units.name]
-    most = unit.from_si(min(1.5 * longest, _LONGEST))
-    least = max(most / 4, unit.from_si(4 * rows.emitters.spacing))
+    """First those whose blocks are somewhat over the `longest` run, since they teach the most."""
+    shown, is_low = units.length, head <= LOW_HEAD
+    sizes = (_SIZES_AT_A_TANK if is_low else _SIZES)[units.name]
+    most = shown.from_si(min(1.5 * longest, _LONGEST_AT_A_TANK if is_low else _LONGEST))
+    least = max(most / 4, shown.from_si(4 * rows.emitters.spacing))
     for length in sorted(
         round_values(least, most, _HALVING_WELL) if least < most else (), reverse=True
     ):
-        for count, spacing in sizes[-1:] if head <= LOW_HEAD else sizes:
-            yield Field(rows, head, unit.to_si(length), slope, count, unit.to_si(spacing))
+        for count, spacing in sizes:
+            yield Field(units, rows, head, shown.to_si(length), slope, count, shown.to_si(spacing))

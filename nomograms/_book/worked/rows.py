@@ -1,18 +1,17 @@
-"""The first steps of the worked field: its product, its pressure and the length of its rows."""
+"""The steps about the rows: their product, its pressure, and how long a run may be."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
-from nomograms._base.text import short_name
 from nomograms._book.plan import BookSettings, PlannedSheet, nearest_head
-from nomograms._book.worked.field import Field, Step, fields_to_try, naming, source_of, step
-from nomograms._charts.lateral import LOW_HEAD, TubeSource
-from nomograms._charts.parts.bands import head_words
+from nomograms._book.worked.field import Field, fields_to_try
+from nomograms._book.worked.steps import Step, field_words, naming, source_of, step
+from nomograms._charts.lateral import LOW_HEAD, LevelRun, TubeSource
 from nomograms._charts.parts.pipes import top_flow
-from nomograms._charts.parts.run_panels import flow_in_100
-from nomograms._charts.parts.run_table import RunTable
+from nomograms._charts.parts.run_table import RunExample, RunTable
 from nomograms._design.block_case import Rows
 from nomograms._design.tubing import EmitterData, Target
 from nomograms._design.verdict import over_rating
@@ -21,8 +20,10 @@ from nomograms._page.setup import PageSetup
 from nomograms._wording.words import Words
 from nomograms.solvers.arrays import floats
 
-_SLOPE = 0.01
-_LEAST_HEAD_FOR_SLOPE = 5.0  # m; with less, such a slope would use up the band
+SLOPE = 0.01
+LEAST_HEAD_FOR_SLOPE = 5.0  # m; with less, such a slope would use up the band
+
+_FOR_THE_SUBMAIN = 0.1  # of the longest run: what is left unused, since the submain varies too
 # For a plain tube, in the units of the sheets: the inlet head, and the emitters' flow and spacing.
 _ON_A_TUBE = {"metric": (10.0, 2.0, 0.5), "us": (35.0, 0.5, 24.0)}
 _NO_TUBE = Pipe("", 0.0136)
@@ -31,111 +32,134 @@ _NO_TUBE = Pipe("", 0.0136)
 @dataclass(frozen=True)
 class CheckedRows:
     field: Field
-    steps: list[Step]
+    tell: Callable[[], list[Step]]  # only the field that is chosen needs its words
     submain_share: float  # of the inlet head: what these rows leave for the submain to lose
-    too_long_for_one_side: bool
+    needs_the_middle: bool  # whether the rows of a block are too long to feed from an end
 
 
 def on_dripline(
     setup: PageSetup, sheet: PlannedSheet, head: float, settings: BookSettings
 ) -> Iterator[CheckedRows]:
-    """Fields whose rows pass by the table of the run-length sheet."""
+    """Fields whose runs pass by the table of the run-length sheet."""
     say, table = naming(setup.words, sheet), source_of(sheet, setup, RunTable)
-    lengths, run = table.lengths, table.lengths.run
+    run = table.lengths.run
     rows = Rows(run.pipe, run.emitter_data, target=run.target, friction=run.friction)
+    for slope in (SLOPE, 0.0) if head > LEAST_HEAD_FOR_SLOPE else (0.0,):
+        down, up = _longest_runs(table, head, slope)
+        allowed = (1 - _FOR_THE_SUBMAIN) * min(down, up)
+        for field in fields_to_try(say.units, rows, head, slope, down):
+            if field.run <= allowed:
+                cut = replace(field, columns=2 if field.block_length > allowed else 1)
+                tell = partial(_dripline_steps, say, sheet, table, cut)
+                yield CheckedRows(cut, tell, settings.submain_limit / 2, cut.block_length > down)
 
-    panel = list(lengths.heads).index(head)
 
-    for slope in (_SLOPE, 0.0) if head > _LEAST_HEAD_FOR_SLOPE else (0.0,):
-        down, up = (table.longest(panel, table.column_of(way * slope)) for way in (1, -1))
-        for field in fields_to_try(say, rows, head, slope, down):
-            if field.half > 0.9 * min(down, up):
-                continue
-            values = field_words(say, field) | {"down": say.length(down), "up": say.length(up)}
-            why = (
-                "compensating"
-                if run.criterion.working_range
-                else "low"
-                if head <= LOW_HEAD
-                else "rated"
-            )
-            why += " block" * say.can_name("block")
-            too_long = field.length > down
-            data = run.emitter_data
-            chosen = "chosen" + " unknown-range" * data.lacks_working_range
-            row = "longest" + " no-barb-loss" * data.lacks_barb_loss
-            row += " too-long" if too_long else " short"
-            sides = "sloping" if slope else "level"
-            sides += " hard-to-flush" * (
-                field.half > float(table.flushable[panel, table.column_of(-slope)])
-            )
-            steps = [
-                step(say, "product", f"dripline {why}", chosen, **values),
-                step(say, "row", "table", row, **values),
-                step(say, "middle", "task", sides, **values),
-            ]
-            yield CheckedRows(field, steps, settings.submain_limit / 2, too_long)
+def _longest_runs(table: RunTable, head: float, slope: float) -> tuple[float, float]:
+    """Downhill and uphill."""
+    panel = table.panel_of(head)
+    return (
+        table.longest(panel, table.column_of(slope)),
+        table.longest(panel, table.column_of(-slope)),
+    )
+
+
+def _dripline_steps(say: Words, sheet: PlannedSheet, table: RunTable, field: Field) -> list[Step]:
+    run, values = table.lengths.run, field_words(say, field)
+    values["margin"] = say.percent(_FOR_THE_SUBMAIN)
+    for way, longest in zip(
+        ("down", "up"), _longest_runs(table, field.head, field.slope), strict=True
+    ):
+        values[way] = say.length(longest)
+        values[f"kept_{way}"] = say.at_most((1 - _FOR_THE_SUBMAIN) * longest, say.units.length, 2)
+
+    product = ["dripline", "low" if field.by_gravity else "rated"]
+    if run.criterion.working_range:
+        product = ["dripline", "compensating"]
+    if say.can_name("block"):
+        product.append("block")
+    chosen = "chosen unknown-range" if run.emitter_data.lacks_working_range else "chosen"
+
+    found = ["sloping" if field.slope else "level"]
+    if run.emitter_data.lacks_barb_loss:
+        found.append("no-barb-loss")
+    if field.run > table.flushable[table.panel_of(field.head), table.column_of(-field.slope)]:
+        found.append("hard-to-flush")
+    runs = step(say, "runs", "table", " ".join(found), values)
+    return [
+        step(say, "product", " ".join(product), chosen, values),
+        runs.traced_on(sheet, RunExample(field.head, -field.slope)),
+    ]
 
 
 def on_tube(setup: PageSetup, sheet: PlannedSheet, settings: BookSettings) -> Iterator[CheckedRows]:
-    """Level fields whose rows pass on the lateral sheet, with emitters of a usual kind."""
+    """Level fields whose runs pass on the lateral sheet, with emitters of a usual kind."""
     say, source = naming(setup.words, sheet), source_of(sheet, setup, TubeSource)
-    tube = source.line
+    tube, limits = source.line, settings.limits
     rows, head = _usual_rows(say, tube.pipe, tube.emitters, settings)
     if over_rating(head, tube.pipe.pressure_rating):
         return
-    rate, limits = rows.emitters.flow / rows.emitters.spacing, settings.limits
+    rate = rows.emitters.flow / rows.emitters.spacing
     trials = np.geomspace(1.0, 1000.0, 60)
     longest = float(
         np.interp(limits.desirable, tube.gradient(rate * trials) * trials / head, trials)
     )
 
-    def reading(length: float) -> tuple[float, dict[str, str]] | None:
-        """The pressure variation and the words for it; None if the row is off the chart."""
-        ratio, flow = length / head, rate * length
-        friction = float(tube.gradient(floats([flow]))[0]) * ratio
-        if not (
-            source.ranges.length_ratio[0] <= ratio <= source.ranges.length_ratio[1]
-            and min(source.flows) <= say.units.flow.from_si(flow) <= max(source.flows)
-            and friction < source.ranges.friction_ratio
-        ):
-            return None
-        variation = float(tube.chart_method.variation(friction, 0.0))
-        return variation, {
-            "run": say.length(length),
-            "ratio": say.number(ratio),
-            "row_flow": say.flow(flow),
-            "friction": say.fixed(friction, 2),
-            "variation": say.percent(round(variation, 2)),
-            "band": say.band(limits.band(variation)),
-        }
+    def variation(run: LevelRun) -> float | None:
+        """None if the run is off the chart."""
+        ratio, ranges = run.length / head, source.ranges
+        friction = float(tube.gradient(floats([run.flow]))[0]) * ratio
+        is_on_the_chart = (
+            ranges.length_ratio[0] <= ratio <= ranges.length_ratio[1]
+            and min(source.flows) <= say.units.flow.from_si(run.flow) <= max(source.flows)
+            and friction < ranges.friction_ratio
+        )
+        return float(tube.chart_method.variation(friction, 0.0)) if is_on_the_chart else None
 
-    for field in fields_to_try(say, rows, head, 0.0, longest):
-        whole, half = reading(field.length), reading(field.half)
-        if not (whole and half) or half[0] > 0.6 * limits.desirable:
-            continue
-        if rate * field.half > top_flow(say, tube.pipe, "lateral"):
-            continue
-        steps = [
-            step(say, "product", "tube", "fitted", **field_words(say, field)),
-            step(say, "row", "chart", "reading", **whole[1]),
-            step(say, "middle", "task", "reading", **half[1]),
+    def tell(field: Field, variations: dict[LevelRun, float]) -> list[Step]:
+        values = field_words(say, field)
+        readings = (
+            say(
+                "step-runs.reading",
+                run=say.length(run.length),
+                ratio=say.number(run.length / head),
+                run_flow=say.flow(run.flow),
+                variation=say.percent(round(found, 2)),
+                band=say.band(limits.band(found)),
+            )
+            for run, found in variations.items()
+        )
+        runs = replace(step(say, "runs", "chart", "", values), result=tuple(readings))
+        return [
+            step(say, "product", "tube", "fitted", values),
+            runs.traced_on(sheet, list(variations)[-1]),
         ]
-        share = min(settings.submain_limit, limits.desirable - round(half[0], 2))
-        yield CheckedRows(field, steps, share, whole[0] > limits.desirable)
+
+    for field in fields_to_try(say.units, rows, head, 0.0, longest):
+        whole, half = (LevelRun(one, head, rate * one) for one in (field.block_length, field.run))
+        of_whole, of_half = variation(whole), variation(half)
+        if of_whole is None or of_half is None or of_half > 0.6 * limits.desirable:
+            continue
+        if half.flow > top_flow(say, tube.pipe, "lateral"):
+            continue
+        is_too_long = of_whole > limits.desirable
+        cut = replace(field, columns=2 if is_too_long else 1)
+        share = min(settings.submain_limit, limits.desirable - round(of_half, 2))
+        yield CheckedRows(
+            cut, partial(tell, cut, {whole: of_whole, half: of_half}), share, is_too_long
+        )
 
 
 def unchecked(say: Words, settings: BookSettings) -> CheckedRows:
-    """For a book in which no row can be checked: a field that serves to size the other pipes."""
+    """For a book in which no run can be checked: a field that serves to size the other pipes."""
     rows, head = _usual_rows(say, _NO_TUBE, EmitterData(), settings)
-    field = next(fields_to_try(say, rows, head, 0.0, 20.0 if head <= LOW_HEAD else 65.0))
+    longest = 20.0 if head <= LOW_HEAD else 65.0
+    field = replace(next(fields_to_try(say.units, rows, head, 0.0, longest)), columns=2)
     values = field_words(say, field)
     steps = [
-        step(say, "product", "tube", "supposed", **values),
-        step(say, "row", "no-sheet", "unchecked", **values),
-        step(say, "middle", "task", "unchecked", **values),
+        step(say, "product", "tube", "supposed", values),
+        step(say, "runs", "no-sheet", "unchecked", values),
     ]
-    return CheckedRows(field, steps, settings.submain_limit / 2, False)
+    return CheckedRows(field, lambda: steps, settings.submain_limit / 2, False)
 
 
 def _usual_rows(
@@ -152,23 +176,3 @@ def _usual_rows(
         spacing=given.spacing or units.spacing.to_si(spacing),
     )
     return Rows(pipe, emitters, target=Target(limits=settings.limits)), head
-
-
-def field_words(say: Words, field: Field) -> dict[str, str]:
-    emitters = field.rows.emitters
-    return {
-        "product": short_name(field.rows.pipe.name),
-        "count": str(field.count),
-        "spacing": say.length(field.spacing),
-        "length": say.length(field.length),
-        "half": say.length(field.half),
-        "width": say.length(field.width),
-        "slope": say.slope(field.slope),
-        "uphill": say.slope(-field.slope),
-        "head": head_words(say, field.head),
-        "emitter_flow": say.emitter_flow(emitters.flow_at(field.head)),
-        "emitter_spacing": say.spacing(emitters.spacing),
-        "in_100": flow_in_100(say, field.flow_a_metre),
-        "dripline": say.amount(field.dripline, say.units.length, 5),
-        "flow": say.flow(field.flow),
-    }

@@ -40,6 +40,7 @@ class AlignmentScales:
     offered: Sequence[Pipe]
     on_scale: Sequence[Pipe]
     pipes: Sequence[Pipe]  # those whose names have room, from narrow to wide
+    given_example: RulerExample | None = None
 
     def use_of(self, pipe: Pipe) -> Use:
         if self.coefficient == friction.FULL_FLOW:
@@ -52,6 +53,8 @@ class AlignmentScales:
     @cached_property
     def example(self) -> RulerExample:
         """A round flow and gradient near the middle, whose line passes between the pipes' names."""
+        if self.given_example:
+            return self.given_example
         shown, digits = self.say.units.flow, ROUNDNESS[:7]
         flows = shown.to_si(
             floats(round_values(shown.from_si(self.flows[0]), shown.from_si(self.flows[1]), digits))

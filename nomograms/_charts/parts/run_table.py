@@ -15,16 +15,27 @@ STEPS = 20  # slopes that are solved from one round slope to the next
 HARD_TO_FLUSH = "*"
 
 
+@dataclass(frozen=True)
+class RunExample:
+    """One of the sheet's inlet heads, and one of its round slopes."""
+
+    head: float
+    slope: float
+
+
 @dataclass(frozen=True, eq=False)
 class RunTable:
     """A panel stands for one inlet head, and a column for one slope. Lengths are in m."""
 
     units: Units
     lengths: RunLengths
+    example: RunExample | None = None
 
     @property
     def example_at(self) -> tuple[int, int]:
-        """The second pressure, and the first round slope downhill."""
+        """Unless one is given: the second pressure, and the first round slope downhill."""
+        if self.example:
+            return self.panel_of(self.example.head), self.column_of(self.example.slope)
         return min(1, len(self.lengths.heads) - 1), len(self.lengths.slopes) // 2 + STEPS
 
     @property
@@ -32,6 +43,9 @@ class RunTable:
         """The round slopes, and half of the first one on either side of level."""
         count, level = len(self.lengths.slopes), len(self.lengths.slopes) // 2
         return sorted({*range(level % STEPS, count, STEPS), level - STEPS // 2, level + STEPS // 2})
+
+    def panel_of(self, head: float) -> int:
+        return list(self.lengths.heads).index(head)
 
     def column_of(self, slope: float) -> int:
         return int(np.abs(self.lengths.slopes - slope).argmin())

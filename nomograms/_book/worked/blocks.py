@@ -1,0 +1,58 @@
+"""The steps about the whole field: its sizes, its two cuts, and the hours of its blocks."""
+
+from nomograms._base.numerals import rounded_up
+from nomograms._base.units import HOURS
+from nomograms._book.worked.field import MORE_HOURS, NEED_UNITS, STRIPS, Field
+from nomograms._book.worked.steps import Step, field_words, step
+from nomograms._design.usual_values import DRIP_EFFICIENCY, MOST_HOURS_A_DAY
+from nomograms._wording.words import Words
+from nomograms.solvers.watering import HOUR, watering_time
+
+
+def measure_step(say: Words, field: Field) -> Step:
+    source = "tank" if field.by_gravity else "well"
+    return step(say, "measure", f"task {source}-task", f"rows {source}", field_words(say, field))
+
+
+def across_step(say: Words, field: Field) -> Step:
+    values = field_words(say, field) | {"half": say.length(field.length / 2)}
+    return step(say, "across", "task", "cut fed" if field.columns > 1 else "uncut fed", values)
+
+
+def along_step(say: Words, field: Field) -> Step:
+    units, flow = say.units, STRIPS * field.flow
+    values = field_words(say, field) | {
+        "all_rows": say.amount(STRIPS * field.dripline, units.length, 5),
+        "hourly": say.amount(flow, units.emitter_flow, 4),
+        "divisor": say.number(units.flow.size / units.emitter_flow.size, 4),
+        "part_flow": say.flow(flow),
+        "ratio": say.number(flow / field.source_flow),
+        "strips": str(STRIPS),
+    }
+    is_hourly = units.name == "metric" and units.flow != units.emitter_flow
+    return step(say, "along", "task", f"length {'divided' if is_hourly else 'flow'} cut", values)
+
+
+def hours_step(say: Words, field: Field) -> Step:
+    units = say.units
+    plain = float(f"{HOURS.from_si(field.hours_for(field.need)):.2g}")
+    is_compensating = field.rows.emitters.exponent == 0
+    hours = HOURS.to_si(plain if is_compensating else rounded_up((1 + MORE_HOURS) * plain, 2))
+    # The hours for one unit each of need, of row spacing, and of the flow in 100 units of length.
+    factor = watering_time(
+        NEED_UNITS[units.name].size,
+        DRIP_EFFICIENCY,
+        (units.emitter_flow if units.name == "metric" else units.flow).size,
+        100 * units.length.size**2,
+    )
+    values = field_words(say, field) | {
+        "factor": say.number(HOURS.from_si(factor)),
+        "efficiency": say.percent(DRIP_EFFICIENCY),
+        "more": say.percent(MORE_HOURS),
+        "most_hours": say.hours(MOST_HOURS_A_DAY * HOUR),
+        "plain": say.hours(HOURS.to_si(plain)),
+        "hours": say.hours(hours),
+        "total": say.hours(field.blocks * hours),
+    }
+    result = "product total" if is_compensating else "product added total"
+    return step(say, "hours", "formula more shifts", result, values)

@@ -1,0 +1,148 @@
+"""The steps that bring the water: the valves, the mainline, the pump and the regulators."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from nomograms._base.units import POWER_UNITS
+from nomograms._book.worked.field import Field, ValvePlace
+from nomograms._book.worked.rulers import RulerReading, RulerSheets, ruler_readings
+from nomograms._book.worked.steps import Step, TableLine, field_words, step
+from nomograms._charts.mainline import FITTINGS, GRADIENT_WITHOUT_PUMP, MainlineExample
+from nomograms._design.verdict import over_rating
+from nomograms._wording.mainline import power
+from nomograms._wording.words import Words
+from nomograms.solvers.pump import GREATEST_SUCTION, PumpDuty
+
+
+@dataclass(frozen=True)
+class Supply:
+    """One mainline pipe to all valves. Heads are rounded as printed, so that the sums add up."""
+
+    field: Field
+    reading: RulerReading
+
+    @property
+    def places(self) -> int:
+        """The decimals of a head."""
+        return 2 if self.field.by_gravity else 1
+
+    def _rounded(self, head: float) -> float:
+        unit = self.field.units.head
+        return unit.to_si(round(unit.from_si(head), self.places))
+
+    @property
+    def valve_head(self) -> float:
+        return self._rounded(self.field.head)
+
+    def rise(self, valve: ValvePlace) -> float:
+        return self._rounded(valve.rise)
+
+    def friction(self, valve: ValvePlace) -> float:
+        return self._rounded(FITTINGS * valve.main_length * self.reading.gradient)
+
+    def lost(self, valve: ValvePlace) -> float:
+        return self._rounded(self.rise(valve) + self.friction(valve))
+
+    @property
+    def worst(self) -> ValvePlace:
+        return max(self.field.valves, key=self.lost)
+
+    def surplus(self, valve: ValvePlace) -> float:
+        """What its regulator must take off, beyond what the worst valve's does."""
+        return self.lost(self.worst) - self.lost(valve)
+
+    @property
+    def duty(self) -> PumpDuty:
+        """Of a tank, only the head counts."""
+        site = self.field.site
+        outlet_head = self.valve_head + self.lost(self.worst) + site.filter_loss
+        return PumpDuty(self.field.flow, outlet_head, site.lift)
+
+
+def supply_of(say: Words, rulers: RulerSheets, field: Field) -> Supply:
+    readings = ruler_readings(say, rulers, "mainline", field.flow, GRADIENT_WITHOUT_PUMP)
+    supplies = (Supply(field, reading) for reading in readings)
+    return next(
+        one
+        for one in supplies
+        if not over_rating(one.duty.outlet_head, one.reading.pipe.pressure_rating)
+    )
+
+
+def supply_words(say: Words, supply: Supply) -> dict[str, str]:
+    field, worst, duty = supply.field, supply.worst, supply.duty
+    best = max(field.valves, key=supply.surplus)
+    heads = {
+        "filter": field.site.filter_loss,
+        "pump": duty.head,
+        "surplus": supply.surplus(best),
+    }
+    of_one_unit = PumpDuty(say.units.flow.size, say.units.head.size)
+    terms = [supply.valve_head, supply.lost(worst), field.site.filter_loss]
+    if not field.by_gravity:
+        terms.append(duty.lift)
+    suction = math.floor(say.units.length.from_si(GREATEST_SUCTION))
+    return {
+        **field_words(say, field),
+        **supply.reading.words(say),
+        **{name: say.head(head, 4) for name, head in heads.items()},
+        "sum": " + ".join(say.number(say.units.head.from_si(one), 4) for one in terms),
+        "worst": worst.name,
+        "best": best.name,
+        "fittings": say.percent(FITTINGS - 1),
+        "suction": say.length(say.units.length.to_si(suction)),
+        "pump_efficiency": say.percent(duty.efficiency),
+        "power": power(say, duty.shaft_power),
+        "divisor": say.number(POWER_UNITS[say.units.name].size / of_one_unit.shaft_power),
+        "power_unit": POWER_UNITS[say.units.name].symbol,
+        "mains": say.amount(field.mains_length, say.units.length, 4),
+    }
+
+
+def supply_steps(say: Words, supply: Supply) -> list[Step]:
+    field, reading, values = supply.field, supply.reading, supply_words(say, supply)
+    valves, worst = field.valves, supply.worst
+    source = "tank" if field.by_gravity else "pump"
+
+    def line(label: str, heads: Iterable[float]) -> TableLine:
+        cells = (say.fixed(say.units.head.from_si(one), supply.places) for one in heads)
+        return TableLine(say(f"valve-table.{label}"), tuple(cells))
+
+    lengths = tuple(say.number(say.units.length.from_si(one.main_length), 4) for one in valves)
+
+    def with_table(told: Step, *lines: TableLine) -> Step:
+        names = TableLine(
+            say("valve-table.valve"), tuple(one.name for one in valves), is_heading=True
+        )
+        return replace(told, table=(names, *lines))
+
+    task = "ruler friction" if say.can_name("mainline") else "no-sheet friction"
+    mainline = step(reading.naming(say), "mainline", task, f"{reading.phrases} real", values)
+    example = MainlineExample(
+        reading.laid,
+        head=supply.valve_head,
+        rise=supply.rise(worst),
+        filter_loss=field.site.filter_loss,
+        friction=supply.friction(worst),
+    )
+    if field.by_gravity:
+        pump = step(say, "pump", "task", "result", values, variant="tank")
+        regulators = step(say, "regulators", "task", "result", values, variant="throttle")
+    else:
+        pump = step(say, "pump", "task power", "result takes", values)
+        regulators = step(say, "regulators", "task", "result", values)
+    return [
+        with_table(
+            step(say, "valves", "task", "result", values),
+            TableLine(say(f"valve-table.length-from-{source}"), lengths),
+            line(f"rise-from-{source}", map(supply.rise, valves)),
+        ),
+        with_table(
+            mainline.traced_on(reading.sheet, example),
+            line("friction", map(supply.friction, valves)),
+            line("lost", map(supply.lost, valves)),
+        ),
+        pump,
+        with_table(regulators, line("surplus", map(supply.surplus, valves))),
+    ]

@@ -12,7 +12,6 @@ from nomograms._charts.parts.pressure_profile import station_scale, with_profile
 from nomograms._charts.parts.slope_quadrants import example_head
 from nomograms._design.compensation import CompensationDesign
 from nomograms._page.sheet import ChartContext, Key, Outcome, Sheet, Step, steps_of
-from nomograms._wording.other_methods import compensation_headline
 from nomograms._wording.words import Words
 from nomograms.render.axes import framed_plot
 from nomograms.render.canvas import Canvas
@@ -52,9 +51,9 @@ def make_sheet(
     return replace(sheet, notes=[say("compensation.heads")])
 
 
-def traced(context: ChartContext, design: CompensationDesign) -> Sheet:
+def traced(context: ChartContext, design: CompensationDesign, headline: str) -> Sheet:
     say, case = context.say, design.case
-    outcome = Outcome(design.verdict.band, compensation_headline(design, say))
+    outcome = Outcome(design.verdict.band, headline)
     if not design.feasible:
         return with_profile(
             _for_pipe(say, _ratios_alone(say), design), say, [case.estimate], outcome

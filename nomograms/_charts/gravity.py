@@ -9,11 +9,8 @@ from nomograms._charts.parts.pipe_strip import draw_pipe_strip, strip_height
 from nomograms._charts.parts.pipes import series_title
 from nomograms._charts.parts.pressure_profile import along_line, off_the_frame, station_scale
 from nomograms._design.gravity import GravityDesign
-from nomograms._design.usual_values import MAX_VELOCITY
-from nomograms._design.verdict import Speed
 from nomograms._page.sheet import ChartContext, Key, Outcome, Sheet, steps_of
-from nomograms._wording.other_methods import gravity_headline
-from nomograms._wording.verdicts import causes, sentence
+from nomograms._wording.verdicts import sentence
 from nomograms._wording.words import Words
 from nomograms.render.axes import framed_plot
 from nomograms.render.canvas import Canvas
@@ -26,12 +23,14 @@ from nomograms.render.traces import trace_step
 from nomograms.solvers.arrays import floats
 
 
-def make_sheet(context: ChartContext, *, design: GravityDesign, is_papers: bool) -> Sheet:
-    drawn = traced(context, design)
+def make_sheet(
+    context: ChartContext, *, design: GravityDesign, headline: str, is_papers: bool
+) -> Sheet:
+    drawn = traced(context, design, headline)
     return replace(drawn, product=context.say("gravity.papers")) if is_papers else drawn
 
 
-def traced(context: ChartContext, design: GravityDesign) -> Sheet:
+def traced(context: ChartContext, design: GravityDesign, headline: str) -> Sheet:
     say, unit = context.say, design.subunit
     length, shown = unit.nodes * unit.node_spacing, say.units.head
     stations, heads = np.append(0.0, design.stations), np.append(unit.inlet_head, design.heads)
@@ -99,16 +98,13 @@ def traced(context: ChartContext, design: GravityDesign) -> Sheet:
     legend = [Key("curve dashed", say("gravity.static"))]
     if context.is_figure:  # on a sheet the steps explain this line
         legend.insert(0, Key("trace solid", say("key.profile")))
-    speed = Speed(design.highest_velocity, MAX_VELOCITY["submain"])
-    too_fast, excess = causes(say, design.verdict, speed, None), heads.max() - max(highest)
+    excess = heads.max() - max(highest)
     return Sheet(
         title=say("gravity.title"),
         product=series_title(say, design.pipes),
         question=say("gravity.question"),
         details=sentence(say("gravity.model")),
-        outcome=Outcome(
-            design.verdict.band, say.joined([gravity_headline(design, say), *too_fast])
-        ),
+        outcome=Outcome(design.verdict.band, headline),
         plot=draw,
         legend=legend,
         steps=steps[: len(marked)],

@@ -8,7 +8,6 @@ from nomograms._charts.parts.marking import draw_curves, trace_reading
 from nomograms._charts.parts.pressure_profile import draw_profile, lowest_step, station_scale
 from nomograms._design.hose import MM_AN_HOUR, TESTED_LENGTH, HoseDesign
 from nomograms._page.sheet import ChartContext, Key, Outcome, Sheet, Step, steps_of
-from nomograms._wording.other_methods import hose_headline
 from nomograms._wording.verdicts import sentence
 from nomograms._wording.words import Words
 from nomograms.render.axes import framed_plot, repeated
@@ -107,7 +106,7 @@ def make_sheet(context: ChartContext, *, hose: Hose, slope: float, limits: Limit
     )
 
 
-def traced(context: ChartContext, design: HoseDesign) -> Sheet:
+def traced(context: ChartContext, design: HoseDesign, headline: str) -> Sheet:
     say, line, length = context.say, design.line, context.say.units.length
     distances, depths = design.spray()
     depth_unit, size = (
@@ -158,7 +157,7 @@ def traced(context: ChartContext, design: HoseDesign) -> Sheet:
         question=say("hose.case-question"),
         condition=sentence(say.slope(design.slope)),
         details=_details(say, design.hose),
-        outcome=Outcome(design.verdict.band, hose_headline(design, say)),
+        outcome=Outcome(design.verdict.band, headline),
         plot=draw,
         legend=[*band_keys(say, line.criterion.limits), *depth_keys],
         steps=[lowest_step(say, line), Step(say("hose.from-above"), given)],

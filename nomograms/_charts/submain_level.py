@@ -6,7 +6,7 @@ from dataclasses import replace
 from nomograms._charts import general
 from nomograms._charts.parts.pipes import pipe_details, pipe_title
 from nomograms._charts.parts.slope_quadrants import Reading, example_head
-from nomograms._charts.parts.submain_sheet import SubmainSource, answered, zone_sheet
+from nomograms._charts.parts.submain_sheet import SubmainSource, zone_sheet
 from nomograms._charts.parts.submain_zones import ZoneChart, zone_chart
 from nomograms._design.submain import SubmainCase, SubmainDesign
 from nomograms._inputs.catalog.model import Pipe
@@ -33,7 +33,7 @@ def make_sheet(
     head = example_head(say, ratio)
     case = SubmainCase(ratio * head, head, say.units.flow.to_si(zones.reading[0]), 0.0, None, limit)
     source = SubmainSource(pipes, limit, flow_range, ratio_range, max_velocity)
-    sheet = zone_sheet("submain-level", zones, pipes, case, catalog)
+    return zone_sheet("submain-level", zones, pipes, case, catalog)
     elsewhere = say.each("submain-level.onward", limit=say.percent(limit))
     return replace(sheet, onward=[*elsewhere, *sheet.onward], source=source)
 
@@ -52,11 +52,7 @@ def traced(context: ChartContext, design: SubmainDesign) -> Sheet:
             case.max_velocity,
             design,
         )
-        return answered(
-            say,
-            zone_sheet("submain-level", zones, design.charted_pipes, case, design.catalog),
-            design,
-        )
+        return zone_sheet("submain-level", zones, design.charted_pipes, case, design.catalog)
     reading = Reading(ratio, case.loss(design.pipe) / case.length, case.slope)
     sheet = replace(
         general.checking(context, Limits(case.limit, case.limit), reading, case.head),
@@ -65,7 +61,6 @@ def traced(context: ChartContext, design: SubmainDesign) -> Sheet:
         details=pipe_details(say, design.pipe, say("lateral.classic")),
         catalog=design.catalog,
     )
-    return answered(say, sheet, design)
 
 
 def _zones(

@@ -6,7 +6,7 @@ from dataclasses import replace
 from nomograms._base.errors import NomogramsError
 from nomograms._charts.parts.marking import quotient
 from nomograms._charts.parts.slope_quadrants import example_head
-from nomograms._charts.parts.submain_sheet import SubmainSource, answered, zone_sheet
+from nomograms._charts.parts.submain_sheet import SubmainSource, zone_sheet
 from nomograms._charts.parts.submain_zones import ZoneChart, zone_chart
 from nomograms._design.submain import SubmainCase, SubmainDesign
 from nomograms._inputs.catalog.model import Pipe
@@ -58,9 +58,7 @@ def traced(context: ChartContext, design: SubmainDesign) -> Sheet:
         design.case.max_velocity,
         design,
     )
-    return answered(
-        context.say, _sheet(zones, design.charted_pipes, design.case, design.catalog), design
-    )
+    return _sheet(zones, design.charted_pipes, design.case, design.catalog)
 
 
 def _zones(

@@ -53,8 +53,8 @@ def parts_of(design: FieldDesign) -> PartsList:
     for piece in _pieces(design):
         lengths[piece.pipe] = lengths.get(piece.pipe, 0.0) + piece.length
     pipes = []
-    for pipe, length in lengths.items():
-        step = pipe.sold_length or 1.0
+    for pipe, total in lengths.items():
+        length, step = round(total, 3), pipe.sold_length or 1.0
         pipes.append(PipePart(pipe, length, step * math.ceil(length * (1 + spare) / step - 1e-9)))
     fittings = []
     for kind, count in _fittings(design).items():

@@ -4,13 +4,26 @@ from collections.abc import Iterator
 
 from nomograms._design.compensation import CompensationDesign
 from nomograms._reports.text_layout import paragraph, section
-from nomograms._wording.other_methods import compensation_headline
+from nomograms._wording import verdicts
 from nomograms._wording.verdicts import extent
 from nomograms._wording.words import Words
 
 
+def headline(design: CompensationDesign, say: Words) -> str:
+    if design.verdict.reason != "flow":
+        return verdicts.headline(say, design.verdict)
+    return verdicts.headline(
+        say,
+        design.verdict,
+        "compensation-answer.result",
+        what=say(f"compensation.{design.by}").lower(),
+        count=str(len(design.ratios)),
+        before=say.variation(design.variations()[0]),
+    )
+
+
 def report(design: CompensationDesign, say: Words) -> Iterator[str]:
-    yield paragraph(compensation_headline(design, say))
+    yield paragraph(headline(design, say))
     if not design.feasible:
         return
     size = say.spacing if design.by == "spacing" else say.bore

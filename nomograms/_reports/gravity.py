@@ -3,13 +3,11 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from nomograms._design.gravity import GravityDesign, Zone
+from nomograms._design.gravity import Check, GravityDesign, Zone
 from nomograms._design.usual_values import MAX_VELOCITY
+from nomograms._design.verdict import Speed
 from nomograms._reports.text_layout import paragraph, section
-from nomograms._wording.other_methods import (
-    condition,
-    gravity_headline,
-)
+from nomograms._wording import verdicts
 from nomograms._wording.verdicts import (
     extent,
     pipe_name,
@@ -20,9 +18,35 @@ from nomograms._wording.words import Words
 _HEADS_A_ROW = 10
 
 
+def headline(design: GravityDesign, say: Words) -> str:
+    speed = Speed(design.highest_velocity, MAX_VELOCITY["submain"])
+    return say.joined([_verdict(design, say), *verdicts.causes(say, design.verdict, speed, None)])
+
+
+def _verdict(design: GravityDesign, say: Words) -> str:
+    if design.verdict.reason != "checks":
+        return verdicts.headline(say, design.verdict)
+    band = say(f"band.{design.verdict.band}")
+    if failed := [_condition(say, check) for check in design.checks() if not check.holds]:
+        conditions = say("nonuniform.separator").join(failed[:3])
+        return say("gravity-answer.infeasible", band=band, conditions=conditions)
+    lost, allowed = say.head(float(design.losses.sum()), 4), say.head(design.allowed_loss, 4)
+    return say("gravity-answer.feasible", band=band, loss=lost, allowed=allowed)
+
+
+def _condition(say: Words, check: Check) -> str:
+    rounded = say.at_most if check.name == "loss" else say.at_least
+    return say(
+        f"gravity-answer.check-{check.name}",
+        zone=str(check.zone),
+        head=rounded(check.value, say.units.head),
+        share=say.fixed(check.value, 2),
+    )
+
+
 def report(design: GravityDesign, say: Words) -> Iterator[str]:
-    checks = [(check.holds, condition(say, check)) for check in design.checks()]
-    yield paragraph(gravity_headline(design, say))
+    checks = [(check.holds, _condition(say, check)) for check in design.checks()]
+    yield paragraph(headline(design, say))
     header = say.each("gravity-answer.columns")
     rows = [
         (str(number), *_zone_cells(say, zone), _nodes(say, design.nodes_in(number)))

@@ -4,14 +4,19 @@ from collections.abc import Iterator
 
 from nomograms._design.hose import TESTED_LENGTH, HoseDesign
 from nomograms._reports.text_layout import paragraph, section
-from nomograms._wording.other_methods import hose_headline
+from nomograms._wording import verdicts
 from nomograms._wording.verdicts import extent
 from nomograms._wording.words import Words
 
 
+def headline(design: HoseDesign, say: Words) -> str:
+    outflow, flow = say.variation(design.flow_variation), say.flow(design.flows[0])
+    return verdicts.headline(say, design.verdict, "hose-answer.verdict", outflow=outflow, flow=flow)
+
+
 def report(design: HoseDesign, say: Words) -> Iterator[str]:
     line, length = design.line, say.units.length
-    yield paragraph(hose_headline(design, say))
+    yield paragraph(headline(design, say))
     along = zip(line.stations, line.heads, design.flows, design.outflows, strict=True)
     rows = [
         (

@@ -144,7 +144,8 @@ def test_the_book_imports_neither_matplotlib_nor_scipy(tmp_path):
     assert modules & {"matplotlib", "scipy", "numpy"} == {"numpy"}
 
 
-def test_the_help_of_a_block_is_in_order(run):
+def test_the_help_of_a_block_is_in_order(run, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "100")
     text = run("design", "block", "--help")[1]
     headings = ["example:", "rows:", "emitters:", "submain:", "limits:", "output:"]
     lines = text.splitlines()

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from functools import partial
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 from nomograms._api import keywords as option
 from nomograms._api.catalog import CatalogOption, as_catalog
@@ -18,8 +18,11 @@ from nomograms._inputs.quantities import (
     quantity,
     signed_slope,
 )
-from nomograms._page.sheet import SheetMaker
+from nomograms._page.sheet import ChartContext, Sheet, SheetMaker
 from nomograms.solvers.hose import Hose
+
+if TYPE_CHECKING:
+    from nomograms._design.gravity import GravityDesign
 
 
 def compensation(
@@ -55,13 +58,20 @@ def gravity(
 
     Example: nomograms chart gravity --subunit examples/gravity.toml -o gravity.pdf
     """
-    from nomograms._charts.gravity import make_sheet
     from nomograms._design.gravity import solve_subunit
     from nomograms._inputs.gravity_file import PAPERS_SUBUNIT, read_subunit
 
     unit = read_subunit(PAPERS_SUBUNIT if subunit is None else subunit)
     design = solve_subunit(unit, as_catalog(catalog, units.name), series)
-    return partial(make_sheet, design=design, is_papers=subunit is None)
+    return partial(_gravity_sheet, design, subunit is None)
+
+
+def _gravity_sheet(design: "GravityDesign", is_papers: bool, context: ChartContext) -> Sheet:
+    from nomograms._charts.gravity import make_sheet
+    from nomograms._reports.gravity import headline
+
+    verdict = headline(design, context.say)
+    return make_sheet(context, design=design, headline=verdict, is_papers=is_papers)
 
 
 def hose(

@@ -28,7 +28,7 @@ from nomograms._inputs.quantities import (
     quantity,
 )
 from nomograms._page.sheet import ChartContext, Sheet
-from nomograms._reports.compensation import report, warnings
+from nomograms._reports.compensation import headline, report, warnings
 
 _SMALL_PART = Measure("length", 0.05e-3, 20.0, "0.05 mm to 20 m", "0.8mm or 2.8in")
 
@@ -95,7 +95,7 @@ def design_compensation(
 def _sheet(design: CompensationDesign, context: ChartContext) -> Sheet:
     from nomograms._charts import compensation
 
-    return compensation.traced(context, design)
+    return compensation.traced(context, design, headline(design, context.say))
 
 
 _PRESENTATION = Presentation(report, warnings, _sheet)

@@ -10,7 +10,7 @@ from nomograms._base.files import FilePath
 from nomograms._design.gravity import GravityDesign, solve_subunit
 from nomograms._inputs.gravity_file import read_subunit
 from nomograms._page.sheet import ChartContext, Sheet
-from nomograms._reports.gravity import report, warnings
+from nomograms._reports.gravity import headline, report, warnings
 
 
 def design_gravity(
@@ -32,7 +32,7 @@ def design_gravity(
 def _sheet(design: GravityDesign, context: ChartContext) -> Sheet:
     from nomograms._charts import gravity
 
-    return gravity.traced(context, design)
+    return gravity.traced(context, design, headline(design, context.say))
 
 
 _PRESENTATION = Presentation(report, warnings, _sheet)

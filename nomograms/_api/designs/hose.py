@@ -28,7 +28,7 @@ from nomograms._inputs.quantities import (
     signed_slope,
 )
 from nomograms._page.sheet import ChartContext, Sheet
-from nomograms._reports.hose import report, warnings
+from nomograms._reports.hose import headline, report, warnings
 from nomograms.solvers.hose import Hose
 
 
@@ -71,7 +71,7 @@ def design_hose(
 def _sheet(design: HoseDesign, context: ChartContext) -> Sheet:
     from nomograms._charts import hose
 
-    return hose.traced(context, design)
+    return hose.traced(context, design, headline(design, context.say))
 
 
 _PRESENTATION = Presentation(report, warnings, _sheet)

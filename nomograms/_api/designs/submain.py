@@ -23,8 +23,7 @@ from nomograms._inputs.quantities import (
     signed_slope,
 )
 from nomograms._page.sheet import ChartContext, Sheet
-from nomograms._reports.submain import report
-from nomograms._wording.submain import warnings
+from nomograms._reports.submain import advice, cautions, headline, report, warnings
 from nomograms.solvers import submain
 from nomograms.solvers.exact import MOST_EMITTERS
 
@@ -88,10 +87,17 @@ def design_submain(
 
 def _sheet(design: SubmainDesign, context: ChartContext) -> Sheet:
     from nomograms._charts import submain_level, submain_sloped
+    from nomograms._charts.parts.submain_sheet import answered
 
-    if submain.regime(design.case.slope) == "sloped":
-        return submain_sloped.traced(context, design)
-    return submain_level.traced(context, design)
+    say, is_sloped = context.say, submain.regime(design.case.slope) == "sloped"
+    return answered(
+        say,
+        (submain_sloped if is_sloped else submain_level).traced(context, design),
+        design,
+        headline=headline(design, say),
+        advice=advice(design, say),
+        cautions=cautions(design, say),
+    )
 
 
 _PRESENTATION = Presentation(report, warnings, _sheet)

@@ -1,6 +1,6 @@
 """What the two submain sheets say, and how they answer a case."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from nomograms._base.text import short_name
@@ -15,7 +15,6 @@ from nomograms._charts.parts.submain_zones import ZoneChart
 from nomograms._design.submain import SubmainCase, SubmainDesign
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._page.sheet import Outcome, Sheet, steps_of
-from nomograms._wording.submain import advice, cautions, headline
 from nomograms._wording.verdicts import advice_list, sentence
 from nomograms._wording.words import Words
 from nomograms.solvers import submain
@@ -73,12 +72,20 @@ def zone_sheet(
     )
 
 
-def answered(say: Words, sheet: Sheet, design: SubmainDesign) -> Sheet:
+def answered(
+    say: Words,
+    sheet: Sheet,
+    design: SubmainDesign,
+    *,
+    headline: str,
+    advice: Iterable[str],
+    cautions: Iterable[str],
+) -> Sheet:
     """The sheet with the check of the user's pipe, and the pressure along it."""
     case, line = design.case, design.case.heads(design.pipe)
-    notes = advice_list(say, advice(design, say))
+    notes = advice_list(say, advice)
     if case.outlets and case.slope >= 0:
         notes.insert(0, say("case.few-outlets", count=str(case.outlets), flow=say.flow(case.flow)))
     line = replace(line, criterion=replace(line.criterion, rating=design.pipe.pressure_rating))
-    sheet = replace(sheet, notes=notes, cautions=[sentence(one) for one in cautions(design, say)])
-    return with_profile(sheet, say, [line], Outcome(design.verdict.band, headline(design, say)))
+    sheet = replace(sheet, notes=notes, cautions=[sentence(one) for one in cautions])
+    return with_profile(sheet, say, [line], Outcome(design.verdict.band, headline))

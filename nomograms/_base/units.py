@@ -57,7 +57,12 @@ _UNITS: dict[Dimension, tuple[tuple[float, str], ...]] = {
     "velocity": ((1.0, "m/s"), (_FOOT, "ft/s fps")),
     "ratio": ((1e-2, "%"), (1e-3, "‰"), (1.0, "m/m ft/ft")),
     "time": ((1.0, "s sec"), (60.0, "min"), (3600.0, "h hr hour hours")),
-    "need": ((1e-3 / 86_400, "mm/day mm/d"), (_INCH / 86_400, "in/day in/d")),
+    "need": (
+        (1e-3 / 86_400, "mm/day mm/d"),
+        (_INCH / 86_400, "in/day in/d"),
+        (1e-3 / 604_800, "mm/week"),
+        (_INCH / 604_800, "in/week"),
+    ),
     "volume": ((1e-6, "ml cc cm3"), (1e-3, "l"), (_GALLON / 128, "floz oz"), (_GALLON, "gal")),
 }
 _SHOWN: dict[Dimension, str] = {

@@ -33,7 +33,7 @@ def make_sheet(
     head = example_head(say, ratio)
     case = SubmainCase(ratio * head, head, say.units.flow.to_si(zones.reading[0]), 0.0, None, limit)
     source = SubmainSource(pipes, limit, flow_range, ratio_range, max_velocity)
-    return zone_sheet("submain-level", zones, pipes, case, catalog)
+    sheet = zone_sheet("submain-level", zones, pipes, case, catalog)
     elsewhere = say.each("submain-level.onward", limit=say.percent(limit))
     return replace(sheet, onward=[*elsewhere, *sheet.onward], source=source)
 
@@ -54,7 +54,7 @@ def traced(context: ChartContext, design: SubmainDesign) -> Sheet:
         )
         return zone_sheet("submain-level", zones, design.charted_pipes, case, design.catalog)
     reading = Reading(ratio, case.loss(design.pipe) / case.length, case.slope)
-    sheet = replace(
+    return replace(
         general.checking(context, Limits(case.limit, case.limit), reading, case.head),
         product=pipe_title(say, design.pipe),
         question=say("submain.uphill-question"),

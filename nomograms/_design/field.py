@@ -94,6 +94,11 @@ class FieldDesign:
         return total_hours(self.shifts)
 
     @property
+    def daily_volume(self) -> float:
+        """In m³, of the valves whose hours are known."""
+        return sum(draw.flow * (draw.hours or 0.0) for draw in self.draws)
+
+    @property
     def area(self) -> float:
         return sum(draw.area for draw in self.draws)
 

@@ -5,6 +5,7 @@ These are plain values in SI units. None stands for a value that was not given.
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import Literal
 
 from nomograms._base.errors import NomogramsError
 from nomograms._design.block_case import Block
@@ -19,6 +20,11 @@ from nomograms._design.usual_values import (
 )
 from nomograms._inputs.catalog.model import Pipe
 from nomograms.solvers.watering import HOUR
+
+# As the plan is drawn: the first row is at the top, and the rows run from left to right.
+Arrival = Literal[
+    "top-left", "top", "top-right", "left", "right", "bottom-left", "bottom", "bottom-right"
+]
 
 SOURCE_NAME = "source"
 MOST_VALVES, MOST_SHIFTS, MOST_EMITTERS_IN_A_FIELD = 1000, 100, 10_000_000
@@ -92,16 +98,39 @@ class Plot:
 
 
 @dataclass(frozen=True)
+class Rectangle:
+    length: float
+    rows: int
+    row_spacing: float
+    slope: float  # positive if the ground falls along the rows
+    cross_slope: float  # positive if it falls from the first row to the last
+
+
+@dataclass(frozen=True)
+class Water:
+    """Where the water reaches the field, and how far it has come from the source."""
+
+    arrival: Arrival = "top-left"
+    distance: float = 0.0
+
+
+@dataclass(frozen=True)
 class Plan:
     """Where everything lies. Only a field that was laid out from a rectangle has one."""
 
-    length: float
-    width: float
-    slope: float  # positive if the ground falls along x
-    cross_slope: float  # the same along y
+    land: Rectangle
+    model: Block  # with the dripline, the pressure and the limits of every block
+    water: Water
     plots: tuple[Plot, ...]  # one for each valve
     junctions: tuple[tuple[str, Spot], ...]  # with the source, which may lie outside the field
-    watered_width: float | None = None  # if the source is too weak for the whole
+
+    @property
+    def length(self) -> float:
+        return self.land.length
+
+    @property
+    def width(self) -> float:
+        return self.land.rows * self.land.row_spacing
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -14,7 +14,7 @@ from nomograms._design.block_case import Block, Layout
 from nomograms._design.block_sizing import SHORTEST_RUN, best_crossing, choose_submain
 from nomograms._design.block_trial import Trial, estimated
 from nomograms._design.chooser import NEARLY_AS_GOOD, Rank
-from nomograms._design.field_case import Crop, Source
+from nomograms._design.field_case import Crop, Rectangle, Source
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._inputs.quantities import BORE
 from nomograms.solvers.block import MOST_IN_A_BLOCK, MOST_IN_A_ROW, MOST_ROWS
@@ -23,17 +23,7 @@ from nomograms.solvers.watering import watering_time
 MOST_BLOCKS_CUT = 200
 _FEWEST_ROWS = 2
 _NEARLY_THE_LEAST = 1.02  # times the least flow; more blocks are not worth a smaller gain
-_WIDTHS_TRIED, _NARROWER = 6, 0.96
 _WITHOUT_FRICTION = Pipe("", BORE.highest)
-
-
-@dataclass(frozen=True)
-class Rectangle:
-    length: float
-    rows: int
-    row_spacing: float
-    slope: float  # positive if the ground falls along the rows
-    cross_slope: float  # positive if it falls from the first row to the last
 
 
 @dataclass(frozen=True)
@@ -89,21 +79,6 @@ def best_cut(land: Rectangle, model: Block, source: Source, crop: Crop, rank: Ra
         return cutter.plain(most)
     least = min(cut.flow_needed(source) for cut in desirable)
     return next(cut for cut in desirable if cut.flow_needed(source) <= _NEARLY_THE_LEAST * least)
-
-
-def watered_rows(
-    land: Rectangle, cut: Cut, model: Block, source: Source, crop: Crop, rank: Rank
-) -> int | None:
-    """Nearly the most whole rows that a weak source can water. None if no fewer are needed."""
-    if cut.fits(source) or not (source.flow and cut.hours and cut.most_shifts(source)):
-        return None
-    a_row = cut.columns * cut.flow / cut.block.layout.rows
-    rows = min(int(source.flow * cut.most_shifts(source) / a_row), land.rows - 1)
-    for _ in range(_WIDTHS_TRIED):
-        if rows and best_cut(replace(land, rows=rows), model, source, crop, rank).fits(source):
-            return rows
-        rows = int(_NARROWER * rows)
-    return None
 
 
 def _last_worth_trying(first: Cut, source: Source) -> int:

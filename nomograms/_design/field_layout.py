@@ -2,42 +2,31 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import accumulate, pairwise
-from typing import Literal
 
 from nomograms._design.block_case import Block
-from nomograms._design.field_case import SOURCE_NAME, Field, Main, Plan, Plot, Spot, Valve
-from nomograms._design.field_cuts import (
-    Cut,
+from nomograms._design.field_case import (
+    SOURCE_NAME,
+    Arrival,
+    Field,
+    Main,
+    Plan,
+    Plot,
     Rectangle,
-    best_cut,
-    strip_rows,
-    watered_rows,
-    with_rows,
+    Spot,
+    Valve,
+    Water,
 )
-
-# As the plan is drawn: the first row is at the top, and the rows run from left to right.
-Arrival = Literal[
-    "top-left", "top", "top-right", "left", "right", "bottom-left", "bottom", "bottom-right"
-]
+from nomograms._design.field_cuts import Cut, best_cut, strip_rows, with_rows
 
 _SHORTEST_MAIN = 0.05  # m; two junctions that are nearer are one
-
-
-@dataclass(frozen=True)
-class Water:
-    """Where the water reaches the field, and how far it has come from the source."""
-
-    arrival: Arrival = "top-left"
-    distance: float = 0.0
 
 
 def laid_out(field: Field, land: Rectangle, model: Block, water: Water) -> Field:
     """`field` with blocks like the model, numbered from the top left, and mains to them."""
     assert field.crop is not None
     cut = best_cut(land, model, field.source, field.crop, field.rank)
-    fewer_rows = watered_rows(land, cut, model, field.source, field.crop, field.rank)
     width, sizes = land.rows * land.row_spacing, strip_rows(land.rows, cut.strips)
     firsts = accumulate(sizes, initial=0)
     plots, blocks = [], []
@@ -63,15 +52,7 @@ def laid_out(field: Field, land: Rectangle, model: Block, water: Water) -> Field
         Valve(f"B{number}", names[spot], block)
         for number, (spot, block) in enumerate(zip(spots, blocks, strict=True), start=1)
     )
-    plan = Plan(
-        land.length,
-        width,
-        land.slope,
-        land.cross_slope,
-        tuple(plots),
-        tuple(junctions),
-        None if fewer_rows is None else fewer_rows * land.row_spacing,
-    )
+    plan = Plan(land, model, water, tuple(plots), tuple(junctions))
     return replace(field, valves=tuple(valves), mains=tuple(mains), plan=plan)
 
 

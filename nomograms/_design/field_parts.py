@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from nomograms._design.chooser import PipeLength
@@ -11,7 +11,15 @@ from nomograms._design.field import FieldDesign
 from nomograms._inputs.catalog.model import Pipe
 
 Fitting = Literal[
-    "connector", "end-closure", "reducer", "flush-valve", "valve", "regulator", "filter", "pump"
+    "connector",
+    "end-closure",
+    "reducer",
+    "tee",
+    "flush-valve",
+    "valve",
+    "regulator",
+    "filter",
+    "pump",
 ]
 
 
@@ -33,6 +41,8 @@ class FittingPart:
     kind: Fitting
     needed: int
     bought: int
+    flow: float = 0.0  # the most that it must pass
+    head: float = 0.0  # of a pump
 
 
 @dataclass(frozen=True)
@@ -56,18 +66,22 @@ def parts_of(design: FieldDesign) -> PartsList:
     for pipe, total in lengths.items():
         length, step = round(total, 3), pipe.sold_length or 1.0
         pipes.append(PipePart(pipe, length, step * math.ceil(length * (1 + spare) / step - 1e-9)))
-    fittings = []
+    fittings, largest = [], max(draw.flow for draw in design.draws)
+    flows = {"valve": largest, "regulator": largest, "filter": design.flow, "pump": design.flow}
     for kind, count in _fittings(design).items():
         is_small = kind in ("connector", "end-closure")
         bought = math.ceil(count * (1 + spare) - 1e-9) if is_small else count
-        fittings.append(FittingPart(kind, count, bought))
+        head = design.pump.head if design.pump and kind == "pump" else 0.0
+        fittings.append(FittingPart(kind, count, bought, flows.get(kind, 0.0), head))
     return PartsList(tuple(pipes), tuple(part for part in fittings if part.needed))
 
 
 def _pieces(design: FieldDesign) -> Iterator[PipeLength]:
     """The driplines, and then the other pipes from the narrowest to the widest."""
     blocks = [draw.block.parts for draw in design.draws if draw.block]
-    yield from (parts.dripline for parts in blocks)
+    for dripline in (parts.dripline for parts in blocks):
+        # One that is known only by its bore must not be added to a plain pipe.
+        yield replace(dripline, pipe=replace(dripline.pipe, unknown_emitters=True))
     mains = [piece for main in design.mains if main.pipe is None for piece in design.laid(main)]
     submains = [piece for parts in blocks for piece in parts.submain]
     yield from sorted([*submains, *mains], key=lambda piece: piece.pipe.bore)
@@ -80,9 +94,12 @@ def _fittings(design: FieldDesign) -> Counter[Fitting]:
         arms = len({stretch.arm for stretch in stretches})
         counts["connector"] += runs
         counts["end-closure"] += runs
+        counts["tee"] += arms - 1
         counts["reducer"] += len(stretches) - arms
         counts["flush-valve"] += arms
     counts["reducer"] += sum(len(laid) - 1 for laid in design.sized.laid)
+    starts = [main.start for main in design.mains] + [one.valve.at for one in design.draws]
+    counts["tee"] += len(starts) - len(set(starts))
     counts["valve"] = counts["regulator"] = len(design.draws)
     counts["filter"] = 1 if design.blocks else 0
     counts["pump"] = 1 if design.pump else 0

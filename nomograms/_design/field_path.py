@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from nomograms._design.block import PipeLength
+from nomograms._design.chooser import PipeLength
 from nomograms._design.field import FieldDesign
 from nomograms._design.field_shifts import Shift
 from nomograms.solvers.arrays import Floats, floats

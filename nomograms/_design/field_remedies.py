@@ -1,10 +1,13 @@
-"""What would let the source water a field. Each change stands alone, and has been solved."""
+"""What would let the source and the mains water a field. Each change has been solved."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
-from nomograms._design.field import FieldDesign
+from nomograms._design import rectangle_remedies
+from nomograms._design.field import FieldDesign, with_shifts
+from nomograms._design.field_case import Source
 from nomograms._design.field_shifts import (
     Shift,
     fewest_shifts,
@@ -18,66 +21,93 @@ from nomograms.solvers.watering import DAY
 
 @dataclass(frozen=True)
 class FieldRemedies:
-    """A change that does not help is None."""
+    """Each stands alone. A change that does not help is None."""
 
     flow: float | None = None
     hours: float | None = None  # s a day
-    head: float | None = None  # of a tank or a hydrant; try it with `with_source_head`
+    flow_all_day: float | None = None  # for the usual most hours, if neither of those will do
     frees_shifts: bool = False  # whether shifts that are chosen, not given, would do
-    watered: tuple[Shift, ...] | None = None  # the shifts that the source can feed as it is
+    watered: tuple[Shift, ...] = ()  # the shifts that the source can feed as it is
     width: float | None = None  # of a rectangle that it can feed, if that is more
     area: float | None = None  # of the one or the other
+    head: float | None = None  # of a tank or a hydrant; try it with `with_source_head`
+    valve_head: float | None = None  # lower, for every block of a rectangle
+    frees_mains: bool = False  # whether new pipes in place of those that are laid would do
 
 
+@lru_cache(maxsize=1)  # the JSON, the words and the plan all ask
 def remedies_for(design: FieldDesign) -> FieldRemedies:
     faults = design.supply_verdict.faults
-    head = least_head(design.sized.task) if "required-head" in faults else None
-    if not faults & {"source-flow", "hours"}:
-        return FieldRemedies(head=head)
-    is_only_slow = "source-flow" not in faults and design.hours <= DAY
-    watered, plan, width = _watered(design), design.field.plan, None
+    remedies = _for_a_weak_source(design) if faults & {"source-flow", "hours"} else FieldRemedies()
+    if "required-head" in faults:
+        lower = rectangle_remedies.lower_valve_head(design)
+        remedies = replace(remedies, head=least_head(design.sized.task), valve_head=lower)
+    if faults & {"required-head", "rating"}:
+        remedies = replace(remedies, frees_mains=_passes_with_new_mains(design))
+    return remedies
+
+
+def _for_a_weak_source(design: FieldDesign) -> FieldRemedies:
+    source, plan = design.field.source, design.field.plan
+    least_flow = rectangle_remedies.least_flow if plan else _least_flow
+    flow = least_flow(design, source)
+    hours = rectangle_remedies.least_hours(design) if plan else _least_hours(design)
+    watered, width = _watered(design), rectangle_remedies.watered_width(design)
     area = sum(shift.area for shift in watered)
-    if plan and plan.watered_width and plan.watered_width * plan.length > area:
-        width, area = plan.watered_width, plan.watered_width * plan.length
+    if plan and width and width * plan.length > area:
+        watered, area = (), width * plan.length
+    else:
+        width = None
     return FieldRemedies(
-        flow=_least_flow(design),
-        hours=design.hours if is_only_slow else None,
-        head=head,
+        flow=flow,
+        hours=hours,
+        flow_all_day=None if flow or hours else least_flow(design, replace(source, hours=None)),
         frees_shifts=_fits_with_chosen_shifts(design),
-        watered=None if width else watered,
+        watered=watered,
         width=width,
         area=area,
     )
 
 
-def _least_flow(design: FieldDesign) -> float | None:
+def _least_flow(design: FieldDesign, source: Source) -> float | None:
     """That of the most shifts which fit into the day."""
-    source, draws = design.field.source, design.draws
-    if source.flow is None:
-        return None
+    draws = design.draws
     for count in range(design.shifts[-1].number, highest_given(draws) - 1, -1):
         shifts = in_shifts(draws, count)
         flow = max(shift.flow for shift in shifts)
-        if _fit(shifts, design) and _fit(fewest_shifts(draws, flow), design):
+        if source.flow and _fit(shifts, source) and _fit(fewest_shifts(draws, flow), source):
             return flow
     return None
 
 
+def _least_hours(design: FieldDesign) -> float | None:
+    is_only_slow = "source-flow" not in design.supply_verdict.faults
+    return design.hours if is_only_slow and design.hours <= DAY else None
+
+
 def _fits_with_chosen_shifts(design: FieldDesign) -> bool:
-    flow = design.field.source.flow
+    source = design.field.source
     draws = [replace(draw, valve=replace(draw.valve, shift=None)) for draw in design.draws]
-    shifts = fewest_shifts(draws, flow)
-    return _fit(shifts, design) and all(shift.flow <= (flow or math.inf) for shift in shifts)
+    shifts = fewest_shifts(draws, source.flow)
+    return _fit(shifts, source) and all(one.flow <= (source.flow or math.inf) for one in shifts)
 
 
-def _fit(shifts: Sequence[Shift], design: FieldDesign) -> bool:
-    return total_hours(shifts) <= design.field.source.hours_in_force
+def _fit(shifts: Sequence[Shift], source: Source) -> bool:
+    return total_hours(shifts) <= source.hours_in_force
 
 
 def _watered(design: FieldDesign) -> tuple[Shift, ...]:
     """Those that water the most ground in an hour come first."""
-    flow, kept = design.field.source.flow or math.inf, list[Shift]()
+    source, kept = design.field.source, list[Shift]()
     for shift in sorted(design.shifts, key=lambda one: -round(one.area / (one.hours or 1.0), 9)):
-        if shift.flow <= flow and _fit([*kept, shift], design):
+        if shift.flow <= (source.flow or math.inf) and _fit([*kept, shift], source):
             kept.append(shift)
     return tuple(sorted(kept, key=lambda shift: shift.number))
+
+
+def _passes_with_new_mains(design: FieldDesign) -> bool:
+    mains = tuple(replace(main, pipe=None) for main in design.field.mains)
+    if mains == design.field.mains:
+        return False
+    renewed = with_shifts(replace(design.field, mains=mains), design.draws, design.shifts)
+    return renewed.supply_verdict.faults <= {"source-flow", "hours"}

@@ -37,6 +37,8 @@ def _blocks(design: FieldDesign, say: Words) -> Rows:
                 wording.part_name(say, one.pipe) for one in block.parts.submain
             ),
             say("field-answer.fed-middle" if layout.fed_in_middle else "field-answer.fed-end"),
-            say.variation(block.pressure_variation),
+            "-"
+            if block.verdict.reason.endswith("range")
+            else say.variation(block.pressure_variation),
             say.band(block.verdict.band),
         )

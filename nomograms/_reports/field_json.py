@@ -118,6 +118,7 @@ def _advice(design: FieldDesign) -> dict[str, Any] | None:
         "source_flow_lps": None if remedies.flow is None else 1000 * remedies.flow,
         "hours": _hours(remedies.hours),
         "source_head_m": remedies.head,
+        "valve_head_m": remedies.valve_head,
         "watered_area_ha": None if remedies.area is None else remedies.area / _HECTARE,
         "watered_width_m": remedies.width,
     }

@@ -1,12 +1,13 @@
 """The verdict, the advice and the parts of a field, for its answer and its plan."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from nomograms._base.numerals import rounded_up
 from nomograms._base.text import printable, short_name
 from nomograms._base.units import HOURS, Unit
 from nomograms._design.field import FieldDesign, with_source_head
-from nomograms._design.field_case import SOURCE_NAME, Main, Plan
+from nomograms._design.field_case import SOURCE_NAME, Main, Plan, Source
 from nomograms._design.field_parts import FittingPart, parts_of
 from nomograms._design.field_remedies import FieldRemedies, remedies_for
 from nomograms._design.field_shifts import Draw, Shift
@@ -29,6 +30,7 @@ def area_text(say: Words, area: float) -> str:
 
 def names_text(say: Words, names: Sequence[str], most: int = _MOST_NAMED) -> str:
     """A long list ends with the count of the rest."""
+    most += len(names) == most + 1
     shown = say("field-answer.comma").join(short_name(name, 30) for name in names[:most])
     if len(names) <= most:
         return shown
@@ -122,13 +124,13 @@ def advice(design: FieldDesign, say: Words) -> list[str]:
     worst = design.worst_block
     if worst is None or worst.block is None:
         return []
-    name = short_name(worst.valve.name)
-    changes = block_wording.advice(worst.block, say)
-    return [say("field-advice.for-block", name=name, advice=one) for one in changes]
+    return block_wording.advice(worst.block, say)
 
 
 def advice_heading(design: FieldDesign, say: Words) -> str:
     """One change makes the whole field desirable only if it has one fault."""
+    if design.supply_verdict.passes and design.worst_block:
+        return say("field-advice.for-block", name=short_name(design.worst_block.valve.name))
     faults = {"hours" if one == "source-flow" else one for one in design.supply_verdict.faults}
     failing = [draw for draw in design.draws if draw.block and not draw.block.verdict.passes]
     return say("advice.heading" if len(faults) + len(failing) == 1 else "field-advice.heading")
@@ -139,12 +141,21 @@ def _for_the_supply(design: FieldDesign, say: Words) -> Iterator[str]:
     if remedies.flow:
         yield say("field-advice.flow", flow=say.at_least(remedies.flow, say.units.flow))
     if remedies.hours:
-        yield say("field-advice.hours", hours=hours_text(say, remedies.hours))
+        yield say("field-advice.hours", hours=say.at_least(remedies.hours, HOURS))
+    if remedies.flow_all_day:
+        flow = say.at_least(remedies.flow_all_day, say.units.flow)
+        yield say("field-advice.both", hours=say.hours(Source().hours_in_force), flow=flow)
     if remedies.frees_shifts:
         yield say("field-advice.free-shifts")
     yield from _part_of_the_field(design, remedies, say)
     if remedies.head and (head := _printed_head(design, say, remedies.head)):
         yield say("field-advice.head", head=head)
+    if remedies.valve_head:
+        yield say(
+            "field-advice.valve-head", head=say.at_most(remedies.valve_head, say.units.pressure)
+        )
+    if remedies.frees_mains:
+        yield say("field-advice.free-mains")
     if "rating" in verdict.faults:
         highest = max(load.head for _, _, load in design.loads() if load.is_too_high)
         yield say("advice.stronger", rating=say.at_least(highest, say.units.pressure))
@@ -161,7 +172,7 @@ def _part_of_the_field(design: FieldDesign, remedies: FieldRemedies, say: Words)
     if remedies.width:
         width = say.at_least(remedies.width, say.units.length, 4)  # so that no row is lost
         yield say("field-advice.narrower", width=width, **areas)
-    elif names := [draw.valve.name for shift in remedies.watered or () for draw in shift.draws]:
+    elif names := [draw.valve.name for shift in remedies.watered for draw in shift.draws]:
         key = "field-advice.part" if remedies.area else "field-advice.some-valves"
         yield say(key, names=names_text(say, names), **areas)
 
@@ -177,7 +188,11 @@ def _printed_head(design: FieldDesign, say: Words, head: float) -> str | None:
 
 
 def hours_text(say: Words, seconds: float | None) -> str:
-    return say.at_least(seconds, HOURS) if seconds else "-"
+    """As a timer is set, rounded up to the minute."""
+    if not seconds:
+        return "-"
+    hours, minutes = divmod(math.ceil(seconds / 60 - 1e-6), 60)
+    return " ".join(f"{count} {unit}" for count, unit in ((hours, "h"), (minutes, "min")) if count)
 
 
 def shift_names(say: Words, shift: Shift) -> str:
@@ -215,11 +230,16 @@ def pipes_text(say: Words, laid: Laid) -> str:
 
 
 def part_name(say: Words, pipe: Pipe) -> str:
-    return printable(pipe.name) or say("field-answer.bore", bore=say.bore(pipe.bore))
+    key = "field-answer.bore" if pipe.is_dripline else "field-answer.plain-bore"
+    return printable(pipe.name) or say(key, bore=say.bore(pipe.bore))
 
 
 def fitting_name(say: Words, part: FittingPart) -> str:
-    return say(f"field-part.{part.kind}")
+    return say(
+        f"field-part.{part.kind}",
+        flow=say.at_least(part.flow, say.units.flow),
+        head=say.at_least(part.head, say.units.length),
+    )
 
 
 def part_rows(design: FieldDesign, say: Words) -> list[tuple[str, ...]]:

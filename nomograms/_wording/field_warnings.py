@@ -19,12 +19,14 @@ from nomograms._wording.mainline import (
 )
 from nomograms._wording.words import Words
 
+_MANY_BLOCKS = 3  # times as many as the source alone would ask for
 _WORTH_A_REGULATOR = 1.02  # times the flow of the design
 
 
 def warnings(design: FieldDesign, say: Words) -> Iterator[str]:
     yield from _other_failing_blocks(design, say)
     yield from _regulators(design, say)
+    yield from _of_the_dripline(design, say)
     yield from _of_the_mains(design, say)
     yield from _of_the_blocks(design, say)
     yield from _assumed_of_the_water(design, say)
@@ -60,6 +62,17 @@ def _regulators(design: FieldDesign, say: Words) -> Iterator[str]:
             flow=say.flow(flow),
             planned=say.flow(draw.flow),
         )
+
+
+def _of_the_dripline(design: FieldDesign, say: Words) -> Iterator[str]:
+    blocks = [draw.block.block for draw in design.draws if draw.block]
+    compensating = [block for block in blocks if block.rows.criterion.working_range]
+    if any(block.head is None for block in compensating):
+        yield say("field-warning.no-margin")
+    if design.field.plan and design.verdict.passes and not compensating:
+        for_the_source = sum(draw.flow for draw in design.draws) / (design.field.source.flow or 1)
+        if len(blocks) >= _MANY_BLOCKS * max(for_the_source, 2):
+            yield say("field-warning.small-blocks")
 
 
 def _of_the_mains(design: FieldDesign, say: Words) -> Iterator[str]:

@@ -102,6 +102,28 @@ def test_a_weak_source_says_what_flow_is_needed_and_what_it_can_water():
     assert design_field(**weak | {"width": width})["verdict"] == "desirable"
 
 
+def test_the_hours_that_are_advised_are_those_of_the_best_cut():
+    """10.2 m³/h gives the 100 m³ of a day in 9.8 h, but a shift takes 2.9 h and four are needed."""
+    case = RECTANGLE | {"length": "150m", "width": "100m", "row_spacing": "2m", "hours": "10h"}
+    case["source_flow"] = "10.2m3/h"
+    hours = re.search(r"Water for (\S+) h a day", flat(design_field(**case)))[1]
+    assert 9.8 < float(hours) < 12
+    assert design_field(**case | {"hours": f"{hours}h"})["verdict"] == "desirable"
+
+
+def test_a_low_tank_may_water_a_rectangle_at_a_lower_pressure():
+    case = RECTANGLE | {"length": "40m", "width": "25m", "source_flow": "1L/s", "source_head": "2m"}
+    head = re.search(r"Set the valves to (\S+ \w+)", flat(design_field(**case)))[1]
+    assert design_field(**case, head=head)["verdict"] == "desirable"
+
+
+def test_a_laid_main_that_is_too_narrow_is_offered_for_renewal(designed):
+    field = {"catalog": PRICES.as_posix(), "outlets": [outlet("x", "a", 4, 10)]}
+    answer = designed(mains=[main("source", "a", 300, pipe="PVC 40")], **field)
+    assert (answer["reason"], "Replace the mains" in flat(answer)) == ("rating", True)
+    assert designed(mains=[main("source", "a", 300)], **field)["verdict"] == "desirable"
+
+
 def test_a_low_tank_says_where_it_fails_and_what_head_will_do(designed):
     field = {"mains": [main("source", "top", 300, 6)], "outlets": [outlet("a", "top", 2, 10)]}
     answer = designed(source={"head": "12m"}, **field)
@@ -146,7 +168,7 @@ def test_one_failing_block_fails_the_field_and_is_named(designed):
     answer = designed(blocks=blocks)
     assert (answer["verdict"], answer["reason"]) == ("not-acceptable", "pressure")
     assert flat(answer).startswith("Not acceptable: in block Long the pressure varies by")
-    assert "For block Long:" in flat(answer)
+    assert "To make block Long desirable" in flat(answer)
 
 
 def test_the_parts_are_counted_from_the_file(example):
@@ -155,7 +177,8 @@ def test_the_parts_are_counted_from_the_file(example):
     assert (parts["Line 16"]["needed"], parts["Line 16"]["quantity"]) == (dripline, 18 * 400)
     assert (parts["Line 16"]["code"], parts["Line 16"]["cost"]) == ("DL-16", 7200 * 0.21)
     assert parts["Start connector"]["needed"] == 31 + 36 + 2 * 28
-    assert (parts["Pressure regulator"]["quantity"], parts["Pump"]["cost"]) == (4, None)
+    assert parts["Pressure regulator for up to 3.52 L/s"]["quantity"] == 4
+    assert (parts["Tee"]["quantity"], parts["Tee"]["cost"]) == (3, None)  # all at the gate
     assert example["total_cost"] == pytest.approx(sum(one["cost"] or 0 for one in parts.values()))
     assert "It leaves out the parts that have no price" in flat(example)
 

@@ -7,7 +7,7 @@ from numbers import Real
 from pathlib import Path
 from typing import Any
 
-from nomograms._api.catalog import as_catalog
+from nomograms._api.catalog import CatalogSource, as_catalog
 from nomograms._api.field.file_keys import TABLES, TOP
 from nomograms._api.field.rectangle import RectangleKeywords, block_keywords
 from nomograms._base.errors import NomogramsError
@@ -26,8 +26,7 @@ def field_file(design: FieldDesign, given: RectangleKeywords, say: Words, folder
     """The values that the user typed are kept as they were. `folder` is where the file will be."""
     typed: Mapping[str, Any] = given
     alike, units = block_keywords(given, say.units), say.units
-    alike.pop("catalog", None)
-    catalog = _catalog_keys(given, folder)
+    catalog = _catalog_keys(alike.pop("catalog"), folder)
     reading_tables: dict[str, Any] = {
         name: catalog.pop(name) for name in ("columns", "fill") if name in catalog
     }
@@ -52,8 +51,8 @@ def field_file(design: FieldDesign, given: RectangleKeywords, say: Words, folder
     return "\n".join([*lines, ""])
 
 
-def _catalog_keys(given: RectangleKeywords, folder: Path) -> dict[str, Any]:
-    origin = as_catalog(given.get("catalog"))._origin
+def _catalog_keys(catalog: CatalogSource, folder: Path) -> dict[str, Any]:
+    origin = as_catalog(catalog)._origin
     if origin is None:
         raise NomogramsError(
             "a field file names its catalog, and this catalog has no file; read it from one"

@@ -6,7 +6,7 @@ from typing import Annotated, Any, TypedDict, get_args
 
 from nomograms._api import keywords as option
 from nomograms._api.block import read_block
-from nomograms._api.catalog import as_catalog, catalog_with
+from nomograms._api.catalog import catalog_with
 from nomograms._api.field.supply import (
     CropKeywords,
     MainKeywords,
@@ -18,9 +18,8 @@ from nomograms._api.tubing import DriplineKeywords, read_emitters, read_pipe
 from nomograms._base.errors import NomogramsError, check_choice
 from nomograms._base.numerals import plain
 from nomograms._base.units import Units
-from nomograms._design.field_case import Field, check_emitters
-from nomograms._design.field_cuts import Rectangle
-from nomograms._design.field_layout import Arrival, Water, laid_out
+from nomograms._design.field_case import Arrival, Field, Rectangle, Water, check_emitters
+from nomograms._design.field_layout import laid_out
 from nomograms._inputs.quantities import LENGTH, SPACING, optional, quantity, signed_slope
 from nomograms.solvers.uniformity import Evenness
 
@@ -68,7 +67,7 @@ def read_rectangle(given: RectangleKeywords, units: Units) -> Field:
         )
     land, field = (
         _read_land(given),
-        read_supply(given, as_catalog(given.get("catalog")), units.name),
+        read_supply(given, given.get("catalog"), units.name),
     )
     water = Water(
         check_choice("water at", given.get("water_at") or Water.arrival, get_args(Arrival)),
@@ -84,6 +83,7 @@ def block_keywords(given: RectangleKeywords, units: Units) -> dict[str, Any]:
     typed: Mapping[str, Any] = given
     names = [*_BlockKeywords.__annotations__, "row_spacing"]
     keywords = {name: typed[name] for name in names if typed.get(name) is not None}
+    keywords.setdefault("catalog", units.name)
     if keywords.keys() & {"head", "mean_flow"}:
         return keywords
     pipe = read_pipe(given, catalog_with(given.get("catalog"), given.get("pipe")))

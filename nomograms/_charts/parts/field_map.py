@@ -9,7 +9,8 @@ import numpy as np
 
 from nomograms._base.text import short_name
 from nomograms._charts.parts import field_symbols as symbols
-from nomograms._design.block import BlockDesign, PipeLength
+from nomograms._design.block import BlockDesign
+from nomograms._design.chooser import PipeLength
 from nomograms._design.field import FieldDesign
 from nomograms._design.field_case import SOURCE_NAME, Main, Plan, Plot, Spot
 from nomograms._design.field_shifts import Draw
@@ -358,7 +359,7 @@ def _pipe_name(say: Words, pipe: Pipe) -> str:
 def _fall(say: Words, plan: Plan) -> str:
     falls = [
         f"{arrows[slope < 0]} {say.percent(abs(slope))}"
-        for slope, arrows in ((plan.slope, "→←"), (plan.cross_slope, "↓↑"))
+        for slope, arrows in ((plan.land.slope, "→←"), (plan.land.cross_slope, "↓↑"))
         if slope
     ]
     if not falls:

@@ -19,6 +19,7 @@ if _TYPE_CHECKING:
     from nomograms._api.build import build
     from nomograms._api.catalog import Catalog, read_catalog
     from nomograms._api.chart import Chart
+    from nomograms._api.check import check_readings
     from nomograms._api.designs.block import design_block
     from nomograms._api.designs.compensation import design_compensation
     from nomograms._api.designs.field import design_field
@@ -54,6 +55,7 @@ __all__ = [
     "build",
     "built_in_catalogs",
     "chart",
+    "check_readings",
     "design_block",
     "design_compensation",
     "design_field",
@@ -76,6 +78,7 @@ _HOMES = {
     "_api.build": "build",
     "_api.catalog": "Catalog read_catalog",
     "_api.chart": "Chart",
+    "_api.check": "check_readings",
     "_api.designs.block": "design_block",
     "_api.designs.compensation": "design_compensation",
     "_api.designs.field": "design_field",

@@ -9,10 +9,14 @@ from nomograms._book.plan import BookSettings, Draft, emitters_of, inlet_heads, 
 from nomograms._charts import (
     block,
     dripline,
+    field_check,
     general,
+    hours,
+    injection,
     lateral,
     mainline,
     nonuniform,
+    pump_power,
     sizing,
     submain_level,
     submain_sloped,
@@ -140,6 +144,22 @@ def submain_level_drafts(catalog: Catalog, settings: BookSettings) -> Iterator[D
 def mainline_drafts(catalog: Catalog, _settings: BookSettings) -> Iterator[Draft]:
     for series, pipes in _series(catalog, "mainline").items():
         yield Draft(partial(mainline.make_sheet, pipes=pipes, catalog=catalog.name), series)
+
+
+def pump_power_drafts(_catalog: Catalog, _settings: BookSettings) -> Iterator[Draft]:
+    yield Draft(pump_power.make_sheet)
+
+
+def hours_drafts(_catalog: Catalog, _settings: BookSettings) -> Iterator[Draft]:
+    yield Draft(hours.make_sheet)
+
+
+def injection_drafts(_catalog: Catalog, _settings: BookSettings) -> Iterator[Draft]:
+    yield Draft(injection.make_sheet)
+
+
+def field_check_drafts(_catalog: Catalog, _settings: BookSettings) -> Iterator[Draft]:
+    yield Draft(field_check.make_sheet)
 
 
 def _series(catalog: Catalog, *uses: Use) -> dict[str, list[Pipe]]:

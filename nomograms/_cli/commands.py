@@ -13,8 +13,10 @@ from nomograms._api.signatures import keywords_of
 from nomograms._base.errors import NomogramsError, check_choice
 from nomograms._base.phrasebook import Language
 from nomograms._cli.catalog_commands import open_catalog, run_catalog
+from nomograms._cli.check_command import run_check
 from nomograms._cli.flags import Parser, add_flags, add_reading_flags, pairs, take_reading_flags
-from nomograms._cli.shared import print_json, take_kind
+from nomograms._cli.output import Wanted, add_answer_flags, add_output, take
+from nomograms._cli.shared import take_kind
 
 _OVERVIEW = """Printable drip-irrigation design charts from a pipe catalog.
 
@@ -23,6 +25,7 @@ _COMMANDS = """commands:
   build [CATALOG]          the field book, an SVG of each sheet, and a manifest
   chart KIND -o FILE       one chart, as PDF, SVG, PNG or a live web page
   design KIND              the answer to a design question, with its working
+  check READINGS           how evenly a running system waters
   catalog show [CATALOG]   what was read, and from which columns
   catalog import FILE      asks about what is unclear, and writes the clean form
   catalog template FILE    a catalog to fill in
@@ -37,7 +40,13 @@ _OTHER_FILES = {
 
 
 def run(arguments: list[str]) -> None:
-    commands = {"build": _build, "chart": _chart, "design": _design, "catalog": run_catalog}
+    commands = {
+        "build": _build,
+        "chart": _chart,
+        "design": _design,
+        "check": run_check,
+        "catalog": run_catalog,
+    }
     if arguments and not arguments[0].startswith("-"):
         commands[check_choice("command", arguments[0], commands)](arguments[1:])
         return
@@ -52,10 +61,6 @@ def _add_style(parser: Parser, skip: tuple[str, ...] = ()) -> list[str]:
     return add_flags(parser.add_argument_group("style"), keywords_of(nomograms.Style), skip)
 
 
-def _take(given: dict[str, Any], names: list[str]) -> dict[str, Any]:
-    return {name: given.pop(name) for name in names if name in given}
-
-
 def _open_profile(given: dict[str, Any], language: Language) -> None:
     reverse = given.pop("reverse", False)
     if "profile" in given:
@@ -65,14 +70,6 @@ def _open_profile(given: dict[str, Any], language: Language) -> None:
         )
     elif reverse:
         raise NomogramsError("--reverse turns a profile round; name the profile too")
-
-
-def _add_output(parser: argparse._ActionsContainer, required: bool, others: str = "") -> None:
-    meaning = "the chart to write: .pdf, .svg, .png or .html" + others
-    parser.add_argument("-o", "--output", required=required, metavar="FILE", help=meaning)
-    parser.add_argument(
-        "--dpi", type=float, metavar="NUMBER", help="resolution of a PNG (default 300)"
-    )
 
 
 def _build(arguments: list[str]) -> None:
@@ -97,7 +94,7 @@ def _build(arguments: list[str]) -> None:
             f"{given['catalog']} is not a catalog; give a book's settings with --settings"
         )
     else:
-        given["style"] = nomograms.Style(**_take(given, style_names))
+        given["style"] = nomograms.Style(**take(given, style_names))
         open_catalog(
             given, given["style"].units, given["style"].language, take_reading_flags(given)
         )
@@ -131,7 +128,7 @@ def _chart(arguments: list[str]) -> None:
         "chart", arguments, nomograms.CHART_KINDS, lambda kind: chart_kind(kind).function
     )
     parser = Parser(f"chart {kind}", chart_kind(kind).function.__doc__ or "")
-    _add_output(parser, required=True)
+    add_output(parser, required=True)
     own = add_flags(parser, chart_kind(kind).keywords)
     for shared in {"catalog", "limits", "method"}.difference(own):
         parser.add_argument(f"--{shared}", help=argparse.SUPPRESS)
@@ -140,28 +137,15 @@ def _chart(arguments: list[str]) -> None:
     style_names = _add_style(parser)
     given = parser.read(arguments)
     style, output, saving = (
-        nomograms.Style(**_take(given, style_names)),
+        nomograms.Style(**take(given, style_names)),
         given.pop("output"),
-        _take(given, ["dpi"]),
+        take(given, ["dpi"]),
     )
     check_output(output)
     if "catalog" in own:
         open_catalog(given, style.units, style.language, take_reading_flags(given))
     nomograms.chart(kind, style=style, **given).save(output, **saving)
     print(f"Wrote {output}")
-
-
-def _add_design_style(
-    parser: Parser, output_flags: argparse._ArgumentGroup, own: list[str]
-) -> list[str]:
-    """Units and language are those of the answer too. The rest only style its sheet."""
-    keywords = keywords_of(nomograms.Style)
-    of_answer = {name: keywords.pop(name) for name in ("units", "language")}
-    of_sheet = parser.add_argument_group("style")
-    skip = _OF_A_FIGURE if "width" in own else ()  # a field has a width of its own
-    names = add_flags(output_flags, of_answer) + add_flags(of_sheet, keywords, skip)
-    parser.list_briefly("style of the sheet; see `nomograms chart lateral --help`", [of_sheet])
-    return names
 
 
 def _add_design_reading(parser: Parser, own: list[str]) -> None:
@@ -182,15 +166,12 @@ def _design(arguments: list[str]) -> None:
     design = questions[kind].function
     parser = Parser(f"design {kind}", design.__doc__ or "")
     own = add_flags(parser, questions[kind].keywords)
-    output_flags = parser.add_argument_group("output")
-    output_flags.add_argument("--json", action="store_true", help="print the answer as JSON")
-    _add_output(output_flags, required=False, others=_OTHER_FILES.get(kind, ""))
-    style_names = _add_design_style(parser, output_flags, own)
+    skip = _OF_A_FIGURE if "width" in own else ()  # a field has a width of its own
+    style_names = add_answer_flags(parser, _OTHER_FILES.get(kind, ""), skip)
     _add_design_reading(parser, own)
     given = parser.read(arguments)
-    asked_units = given.get("units")
-    style, saving = nomograms.Style(**_take(given, style_names)), _take(given, ["dpi"])
-    as_json, output = given.pop("json"), given.pop("output", None)
+    wanted = Wanted.taken_from(given, style_names)
+    style = wanted.style
     _open_profile(given, style.language)
     if "catalog" in own:
         file_names_it = "file" in given and "catalog" not in given
@@ -198,10 +179,4 @@ def _design(arguments: list[str]) -> None:
         open_catalog(given, style.units, style.language, reading)
         if file_names_it:
             del given["catalog"]
-    answer = design(**given)
-    if output is not None:
-        answer.save(output, style, **saving)
-    if as_json:
-        print_json(answer.to_dict())
-    else:
-        print(answer.report(asked_units, style.language) + f"\n\nWrote {output}" * bool(output))
+    wanted.give(design(**given))

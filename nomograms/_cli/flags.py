@@ -135,8 +135,8 @@ def _value_settings(kind: Any) -> dict[str, Any]:
     return {"metavar": "NUMBER" if is_number else "VALUE"}
 
 
-def add_reading_flags(
-    parser: argparse.ArgumentParser, of: str, prefix: str = ""
+def add_table_flags(
+    parser: argparse.ArgumentParser, of: str, example: str, prefix: str = ""
 ) -> argparse._ArgumentGroup:
     group = parser.add_argument_group(f"reading the {of}")
     group.add_argument(
@@ -149,9 +149,16 @@ def add_reading_flags(
         f"--{prefix}column",
         action="append",
         metavar="HEADER=MEANING",
-        help='what a column means, by its header or its number: "Weite=inside diameter (mm)" '
-        'or "3=ignore"',
+        help=f'what a column means, by its header or its number: "{example}" or "3=ignore"',
     )
+    return group
+
+
+def add_reading_flags(
+    parser: argparse.ArgumentParser, of: str, prefix: str = ""
+) -> argparse._ArgumentGroup:
+    """For a catalog or a profile."""
+    group = add_table_flags(parser, of, "Weite=inside diameter (mm)", prefix)
     if of.startswith("catalog"):
         group.add_argument(
             "--fill",

@@ -119,14 +119,16 @@ def _costs(trials: _Trials, spans: Floats, width: float, height: float, room: Fl
     slips = np.log(of_rulers.sum(axis=1)) / 2
     turns_back = (np.diff(places[:, :count], axis=1) < 0).sum(axis=1)
     left, right = np.sort((starts, places[:, 1:count]), axis=0)[..., None]
-    lines_passed = ((left < places[:, None]) & (places[:, None] < right)).sum(axis=(1, 2))
+    passes = (left < places[:, None]) & (places[:, None] < right)  # by ruler and line
+    false_answers = passes[:, :-1, -1].sum(axis=1)  # only the last ruler should cross that scale
     out_of_order = (np.diff(trials.orders, axis=1) < 0).sum(axis=1)
     return floats(
         slips
         + 0.3 * (shortness**2).sum(axis=1)
         + 0.15 * np.log(glancing).mean(axis=1)
         + 0.1 * trials.widths.var(axis=1)
-        + 0.03 * lines_passed
+        + 0.03 * passes.sum(axis=(1, 2))
+        + 0.6 * false_answers
         + 0.08 * turns_back
         + 0.01 * out_of_order
     )

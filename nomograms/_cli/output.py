@@ -1,0 +1,66 @@
+"""Where a command's result goes: a chart's file, and an answer in words or as JSON."""
+
+import argparse
+from collections.abc import Collection
+from dataclasses import dataclass
+from typing import Any
+
+import nomograms
+from nomograms._api.signatures import keywords_of
+from nomograms._base.units import UnitSystem
+from nomograms._cli.flags import Parser, add_flags
+from nomograms._cli.shared import print_json
+
+
+def take(given: dict[str, Any], names: list[str]) -> dict[str, Any]:
+    return {name: given.pop(name) for name in names if name in given}
+
+
+def add_output(parser: argparse._ActionsContainer, required: bool, others: str = "") -> None:
+    meaning = "the chart to write: .pdf, .svg, .png or .html" + others
+    parser.add_argument("-o", "--output", required=required, metavar="FILE", help=meaning)
+    parser.add_argument(
+        "--dpi", type=float, metavar="NUMBER", help="resolution of a PNG (default 300)"
+    )
+
+
+def add_answer_flags(
+    parser: Parser, other_files: str = "", skip: Collection[str] = ()
+) -> list[str]:
+    """Returns the names of the style. Units and language are those of the answer too."""
+    output_flags = parser.add_argument_group("output")
+    output_flags.add_argument("--json", action="store_true", help="print the answer as JSON")
+    add_output(output_flags, required=False, others=other_files)
+    keywords = keywords_of(nomograms.Style)
+    of_answer = {name: keywords.pop(name) for name in ("units", "language")}
+    of_sheet = parser.add_argument_group("style")
+    names = add_flags(output_flags, of_answer) + add_flags(of_sheet, keywords, skip)
+    parser.list_briefly("style of the sheet; see `nomograms chart lateral --help`", [of_sheet])
+    return names
+
+
+@dataclass(frozen=True)
+class Wanted:
+    """How the user wants an answer."""
+
+    units: UnitSystem | None  # None for those of the case
+    style: "nomograms.Style"
+    as_json: bool
+    output: str | None
+    dpi: float | None
+
+    @classmethod
+    def taken_from(cls, given: dict[str, Any], style_names: list[str]) -> "Wanted":
+        units, style = given.get("units"), nomograms.Style(**take(given, style_names))
+        return cls(
+            units, style, given.pop("json"), given.pop("output", None), given.pop("dpi", None)
+        )
+
+    def give(self, answer: "nomograms.Answer") -> None:
+        if self.output is not None:
+            answer.save(self.output, self.style, dpi=self.dpi)
+        if self.as_json:
+            print_json(answer.to_dict())
+        else:
+            written = f"\n\nWrote {self.output}" if self.output else ""
+            print(answer.report(self.units, self.style.language) + written)

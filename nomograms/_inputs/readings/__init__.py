@@ -1,0 +1,1 @@
+"""Flows and pressures that were measured in a running system."""

@@ -28,6 +28,7 @@ def make_sheet(context: ChartContext) -> Sheet:
     return Sheet(
         title=say("field-check.title"),
         question=say("field-check.question"),
+        details="" if context.is_figure else say("field-check.blanks"),
         plot=partial(_draw, form, scales) if has_form else scales,
         legend=band_keys(say),
         steps=steps_of(say.each("field-check.steps"), _example_values(say, cups)),

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from nomograms._base.units import HOURS, Unit, Units, unit
-from nomograms._charts.parts.declared import Quantity, declared_sheet
+from nomograms._charts.declared import Quantity, declared_sheet
 from nomograms._design.usual_values import DRIP_EFFICIENCY, MOST_HOURS_A_DAY
 from nomograms._page.sheet import ChartContext, Sheet
 from nomograms.solvers.watering import watering_time
@@ -28,7 +28,7 @@ _SPANS = {
     "metric": {"N": (2, 12), "q": (0.5, 8), "S": (0.1, 1.5), "R": (0.6, 6)},
     "us": {"N": (0.08, 0.5), "q": (0.12, 2), "S": (4, 60), "R": (2, 20)},
 }
-_EXAMPLES = {"metric": (6, 2, 0.5, 2), "us": (0.25, 0.5, 18, 6)}
+_EXAMPLES = {"metric": (6, 1, 0.3, 1.2), "us": (0.25, 0.25, 12, 4)}
 _HOURS_SHOWN = (0.1, 50.0)
 
 

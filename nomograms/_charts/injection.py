@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from nomograms._base.units import PERCENT, Unit
-from nomograms._charts.parts.declared import Quantity, declared_sheet
+from nomograms._charts.declared import Quantity, declared_sheet
 from nomograms._page.sheet import ChartContext, Sheet
 from nomograms.solvers.injection import injection_rate
 

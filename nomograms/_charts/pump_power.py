@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from nomograms._base.units import PERCENT, POWER_UNITS, Units
-from nomograms._charts.parts.declared import Quantity, declared_sheet
+from nomograms._charts.declared import Quantity, declared_sheet
 from nomograms._page.sheet import ChartContext, Sheet
 from nomograms.solvers.pump import PumpDuty
 

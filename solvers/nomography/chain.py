@@ -128,7 +128,7 @@ def _costs(trials: _Trials, spans: Floats, width: float, height: float, room: Fl
         + 0.15 * np.log(glancing).mean(axis=1)
         + 0.1 * trials.widths.var(axis=1)
         + 0.03 * passes.sum(axis=(1, 2))
-        + 0.6 * false_answers
+        + 0.3 * false_answers
         + 0.08 * turns_back
         + 0.01 * out_of_order
     )

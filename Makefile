@@ -37,6 +37,7 @@ bench: $(VENV)/.bench
 
 accuracy: $(VENV)/.test
 	$(BIN)/python benchmarks/accuracy.py
+	$(BIN)/python benchmarks/check_accuracy.py
 
 gallery: $(VENV)/.test
 	$(BIN)/python docs/draw_gallery.py

@@ -165,6 +165,17 @@ def fields() -> Iterator[Row]:
     yield "A field of 1,000 blocks", measured, "12 times", large <= 12 * taken
 
 
+def many_readings() -> Row:
+    """1,000 blocks of 16 readings, each with its pressure."""
+    chance = np.random.default_rng(1)
+    flows, bars = chance.normal(33, 3, 16_000), chance.uniform(0.8, 1.2, 16_000)
+    rows = (f"Valve {at // 16},{flows[at]:.0f},{bars[at]:.2f}\n" for at in range(len(flows)))
+    Path("readings.csv").write_text("block,flow (mL/min),pressure (bar)\n" + "".join(rows))
+    bare, taken = medians([BARE_IMPORT, [*NOMOGRAMS, "check", "readings.csv"]], rounds=5)
+    measured = f"{taken:.2f} s, {taken / bare:.1f} times the bare import"
+    return "`check` of 1,000 blocks, whole process", measured, "within 5 times", taken <= 5 * bare
+
+
 def book_of(count: int) -> tuple[float, float]:
     rows = (f"Tube {number},{bore:.4f}\n" for number, bore in enumerate(np.linspace(8, 25, count)))
     Path("tubes.csv").write_text("name,inside diameter (mm)\n" + "".join(rows), encoding="utf-8")
@@ -315,7 +326,13 @@ if __name__ == "__main__":
     print("| Work | Measured | Target | |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        for *cells, met in (*processes(), *failing_blocks(), *fields(), *solvers()):
+        for *cells, met in (
+            *processes(),
+            *failing_blocks(),
+            many_readings(),
+            *fields(),
+            *solvers(),
+        ):
             print(
                 f"| {' | '.join(cells)} | "
                 f"{'skipped' if met is None else 'met' if met else 'missed'} |"

@@ -48,7 +48,7 @@ def test_the_examples_of_a_page(page, run):
 
 @pytest.mark.usefixtures("_beside_the_examples")
 @pytest.mark.parametrize(
-    "command", ["build", "catalog show", "catalog import", "catalog template", *KINDS]
+    "command", ["build", "check", "catalog show", "catalog import", "catalog template", *KINDS]
 )
 def test_the_example_in_each_help(command, run):
     example = run(*command.split(), "--help")[1].split("example:\n")[1].splitlines()[0]

@@ -34,6 +34,7 @@ def make_sheet(context: ChartContext) -> Sheet:
         steps=steps_of(say.each("field-check.steps"), _example_values(say, cups)),
         cautions=say.each("field-check.cautions"),
         basis=say("field-check.basis"),
+        onward=say.each("field-check.onward"),
         method=say.each("field-check.method"),
         aspect=(2.2 if is_narrow else 0.85) if has_form else 1.15,
         least_width=0.9 * context.width if has_form else 60.0,

@@ -63,5 +63,6 @@ def make_sheet(
         sheet,
         details=say("hours.details", **values),
         notes=say.each("hours.notes", **values),
+        onward=say.each("hours.onward"),
         method=say.each("hours.method", **values),
     )

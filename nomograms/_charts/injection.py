@@ -31,5 +31,6 @@ def make_sheet(context: ChartContext) -> Sheet:
         details=say("injection.details"),
         notes=say.each(f"injection.notes-{units.name}"),
         cautions=say.each("injection.cautions"),
+        onward=say.each("injection.onward"),
         method=say.each("injection.method"),
     )

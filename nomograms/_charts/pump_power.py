@@ -38,5 +38,6 @@ def make_sheet(context: ChartContext, *, example: PumpDuty | None = None) -> She
         details=say(f"key.head-{units.name}"),
         notes=say.each("pump-power.notes"),
         cautions=say.each("pump-power.cautions"),
+        onward=say.each("pump-power.onward"),
         method=say.each("pump-power.method"),
     )

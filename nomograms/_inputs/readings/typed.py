@@ -23,6 +23,8 @@ from nomograms._inputs.readings.model import (
 Listed = str | Iterable[str | SupportsFloat | None]
 
 _PLACES_A_ROW = 4
+_AFTER_A_UNIT = r"(?<!\d),"  # a comma that cannot be a decimal one
+_WITH_ITS_UNIT = re.compile(r" ?\d+(?:[.,]\d+)? ?[^\W\d][^,]*")
 
 
 @dataclass(frozen=True)
@@ -55,8 +57,8 @@ def check_catch(kind: str, catch: Catch) -> None:
 def typed_list(kind: str, given: Listed, unit: str | None = None) -> TypedList:
     """A number without a unit takes the last one in the list, or else `unit`.
 
-    >>> typed_list("time", "60,,0,2min").values, typed_list("time", "1,5; 2 s").values
-    ([3600.0, None, 0.0, 120.0], [1.5, 2.0])
+    >>> typed_list("time", "1,,0,2min").values, typed_list("time", "1,5; 2 s").values
+    ([60.0, None, 0.0, 120.0], [1.5, 2.0])
     """
     texts, measure = _texts(given), MEASURES[kind]
     written = [unit_text(text) for text in texts]
@@ -93,12 +95,19 @@ def _texts(given: Listed) -> list[str]:
     if not isinstance(given, str):
         return list(map(_text, given if isinstance(given, Iterable) else [given]))
     text = " ".join(given.split())
-    for separator in (r";", r",(?= |$)|(?<![\d,]),|(?<=[^\d,] )(?=\d)", r" (?=[\d.])"):
-        if re.search(separator, text):
-            parts = re.split(separator, text)
-            if separator == ";" or not any(",," in part or part.count(",") > 1 for part in parts):
-                return [part.strip() for part in parts]
-    return [part.strip() for part in text.split(",")]
+    return [part.strip() for part in re.split(_separator_in(text), text)]
+
+
+def _separator_in(text: str) -> str:
+    """As a pattern."""
+    if ";" in text:
+        return ";"
+    parts = re.split(_AFTER_A_UNIT, text)
+    if parts[1:] and all(_WITH_ITS_UNIT.fullmatch(part) for part in parts if part.strip()):
+        return _AFTER_A_UNIT
+    if ", " in text:
+        return rf",(?= |$)|{_AFTER_A_UNIT}"
+    return r" (?=[\d.])" if re.search(r" [\d.]", text) else ","
 
 
 def _text(value: object) -> str:

@@ -30,6 +30,7 @@ def contents(folder):
 def test_the_default_book(book):
     sheets = json.loads(book.manifest.read_text())["sheets"]
     kinds = "lateral dripline block general sizing nonuniform submain-sloped submain-level mainline"
+    kinds += " pump-power hours injection field-check"
     assert {sheet["kind"] for sheet in sheets} == set(kinds.split())
     assert sum(sheet["kind"] == "lateral" for sheet in sheets) == 6
     document = pypdfium2.PdfDocument(book.pdf)
@@ -113,7 +114,7 @@ def test_names_are_only_ever_text(tmp_path):
     assert (
         len({path.name.lower() for path in made.svgs})
         == len(list((tmp_path / "out/svg").iterdir()))
-        == len(names) + 5
+        == len(names) + 9
     )
     assert [fault for path in made.svgs for fault in faults(path.read_text(encoding="utf-8"))] == []
     for page in (1, 2):

@@ -49,7 +49,7 @@ def test_every_reference_leads_to_the_sheet_that_it_names(request, which):
 def test_the_contents_and_the_index_give_the_right_pages(printed):
     contents = printed.texts[2]
     entries = re.findall(r"\? ([A-Z][A-Za-z, ]+?) (\d+)(?:–(\d+))?(?= )", contents)
-    assert len(entries) == 11
+    assert len(entries) == 15
     for title, first, last in entries:
         pages = [page for page, text in printed.texts.items() if has_title(text, title)]
         assert pages == list(range(int(first), int(last or first) + 1))

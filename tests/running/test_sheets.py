@@ -14,12 +14,12 @@ from nomograms import Style
 LITRES_A_GALLON = 3.785412
 # Each from its own derivation: 1 mm on 1 m² is 1 L, and a horsepower lifts 3,960 gpm by 1 ft.
 TRUTHS = {
-    ("hours", "metric"): lambda N, S, R, q: N * S * R / 0.9 / q,
-    ("hours", "us"): lambda N, S, R, q: N * S * 12 * R / 231 / 0.9 / q,
-    ("pump-power", "metric"): lambda Q, H, E: 0.981 * Q * H / E,
-    ("pump-power", "us"): lambda Q, H, E: Q * H / 3960 / (E / 100),
-    ("injection", "metric"): lambda Q, C, S: 3.6 * Q * C / (10 * S),
-    ("injection", "us"): lambda Q, C, S: 60 * Q * C / (10_000 * S),
+    ("hours", "metric"): lambda **at: at["N"] * at["S"] * at["R"] / 0.9 / at["q"],
+    ("hours", "us"): lambda **at: at["N"] * at["S"] * 12 * at["R"] / 231 / 0.9 / at["q"],
+    ("pump-power", "metric"): lambda **at: 0.981 * at["Q"] * at["H"] / at["E"],
+    ("pump-power", "us"): lambda **at: at["Q"] * at["H"] / 3960 / (at["E"] / 100),
+    ("injection", "metric"): lambda **at: 3.6 * at["Q"] * at["C"] / (10 * at["S"]),
+    ("injection", "us"): lambda **at: 60 * at["Q"] * at["C"] / (10_000 * at["S"]),
 }
 SCALES = {"hours": ("NSRq", "T"), "pump-power": ("QHE", "P"), "injection": ("QCS", "q")}
 
@@ -63,7 +63,7 @@ def test_a_ruler_on_the_field_check(units, litres):
         assert flow.point(0.06 * cups[0] / litres) == approx(start, abs=0.05)
         if min(abs(read - 80), abs(read - 90)) > 0.1:
             band = "desirable" if read > 90 else "acceptable" if read > 80 else "not-acceptable"
-            assert paper.band_at(*uniformity.point(read) + (2, 0)) == band
+            assert paper.band_at(*np.add(uniformity.point(read), (2, 0))) == band
     (dot,) = paper.find("answer")
     assert centre(dot) == approx(uniformity.point(400 * 105 / 500), abs=0.05)
     assert [row[2][:4] for row in step_rows(paper)[1:4]] == ["500 ", "105 ", "84 %"]

@@ -7,9 +7,10 @@ from functools import partial
 from nomograms._base.text import short_name
 from nomograms._charts.field_plan import FieldPlan, Shown
 from nomograms._charts.parts import field_symbols as symbols
-from nomograms._charts.parts.field_flow import Piece, Setter, draw_pieces, paged
+from nomograms._charts.parts.field_flow import Piece, Setter, draw_pieces, height_of, paged
 from nomograms._charts.parts.field_profile import draw_profile, profile_keys
 from nomograms._design.block import BlockDesign
+from nomograms._design.block_case import Layout
 from nomograms._design.field import FieldDesign
 from nomograms._design.field_parts import parts_of
 from nomograms._design.field_path import worst_path
@@ -17,10 +18,10 @@ from nomograms._page.compose import compose, context_for
 from nomograms._page.frame import Folio, Footer, Heading, draw_frame, new_canvas
 from nomograms._page.setup import PageSetup
 from nomograms._page.sheet import Sheet
-from nomograms._wording import block as block_wording
 from nomograms._wording import field as wording
 from nomograms._wording import field_tables
-from nomograms._wording.verdicts import sentence
+from nomograms._wording.mainline import money
+from nomograms._wording.verdicts import extent
 from nomograms._wording.words import Words
 from nomograms.render.canvas import Canvas
 from nomograms.render.drawing import Drawing
@@ -31,12 +32,13 @@ _PROFILE_HEIGHT, _PROFILE_STRETCH = 62.0, 35.0  # mm
 _PARTS = ("diagram", "pressures", "parts")
 _MOST_WARNINGS = 4  # on the first page
 _BLOCKS_IN_A_LINE = 4
+_LEAST_FILL = 0.3  # of a page; less than this gets no page of its own
 
 
 def pages(design: FieldDesign, setup: PageSetup) -> Iterator[Page]:
     """They are drawn as they are asked for."""
-    plan, say = FieldPlan(context_for(setup), design), setup.words
-    sheet, setup = _titled(plan.sheet(), setup.title), replace(setup, title=None)
+    plan = FieldPlan(context_for(setup), design, has_more_pages=True)
+    say, sheet, setup = plan.say, _titled(plan.sheet(), setup.title), replace(setup, title=None)
     first = plan.first_warnings(_MOST_WARNINGS)
     others = plan.warnings[len(first) :]
 
@@ -47,10 +49,14 @@ def pages(design: FieldDesign, setup: PageSetup) -> Iterator[Page]:
     shown = _shown(plan, with_warnings(0), setup)
     diagram, pressures, parts = (_Part(setup, sheet, name) for name in _PARTS)
     warnings = list(_warnings(others, say, pressures.setter))
+    of_pressures = [*_pressures(plan, pressures.setter, shown), *warnings]
+    of_parts = list(_pipes_and_parts(design, say, parts.setter))
+    if height_of(of_pressures) < _LEAST_FILL * pressures.room.height:
+        of_pressures, of_parts = [], [*of_parts, *of_pressures]
     contents = {
         diagram: _diagram_pages(plan, diagram, shown.diagram_lines),
-        pressures: pressures.paged([*_pressures(plan, pressures.setter, shown), *warnings]),
-        parts: parts.paged(list(_pipes_and_parts(design, say, parts.setter))),
+        pressures: pressures.paged(of_pressures),
+        parts: parts.paged(of_parts),
     }
     later = [(part, pieces) for part, of_part in contents.items() for pieces in of_part]
     count = 1 + len(later)
@@ -114,20 +120,10 @@ def _diagram_pages(plan: FieldPlan, part: _Part, first: int) -> list[list[Piece]
     return found
 
 
-def _table(
-    setter: Setter, headings: Sequence[str], rows: Sequence[Sequence[str]], texts: Sequence[int]
-) -> list[Piece]:
-    return setter.table([sentence(heading) for heading in headings], rows, texts)
-
-
 def _pressures(plan: FieldPlan, setter: Setter, shown: Shown) -> Iterator[Piece]:
     design, say = plan.design, plan.say
-    if not shown.has_timetable:
-        yield from plan.timetable(setter)
-    yield setter.heading(say("field-answer.valves"))
-    yield setter.paragraph(say("field-plan.setting"), leads=True)
-    rows = list(field_tables.valve_rows(design, say, longest_name=70))
-    yield from _table(setter, say.each("field-answer.valve-columns"), rows, texts=(0, 1))
+    for table in plan.tables(setter)[shown.tables :]:
+        yield from table
     yield setter.heading(symbols.source_name(say, design))
     at_source = wording.gauge_text(say, design.sized.head)
     supply = say(
@@ -156,21 +152,21 @@ def _pipes_and_parts(design: FieldDesign, say: Words, setter: Setter) -> Iterato
     headings, *rows = wording.part_rows(design, say)
     has_codes = say.each("field-answer.part-columns")[1] in headings
     yield setter.heading(say("field-answer.parts"))
-    *lines, last = _table(setter, headings, rows, texts=(0, 1) if has_codes else (0,))
+    *lines, last = setter.table(headings, rows, texts=(0, 1) if has_codes else (0,))
     yield from (*lines, replace(last, keeps_with_next=True))
     cost = parts_of(design).cost
     if cost is None:
         yield setter.total("")
     else:
-        total = f"{wording.money(say, cost)} {short_name(design.field.currency or '', 12)}"
+        total = money(say, cost, short_name(design.field.currency or "", 12))
         yield setter.total(say("field-plan.total", total=total))
     yield setter.paragraph(wording.total_sentence(design, say))
     if mains := list(field_tables.main_rows(design, say)):
         yield setter.heading(say("field-answer.mains"))
-        yield from _table(setter, say.each("field-answer.main-columns"), mains, texts=(0, 1, 4))
+        yield from setter.table(say.each("field-answer.main-columns"), mains, texts=(0, 1, 4))
     if blocks := list(_block_rows(design, say)):
         yield setter.heading(say("field-answer.blocks"))
-        yield from _table(setter, say.each("field-plan.block-columns"), blocks, texts=range(5))
+        yield from setter.table(say.each("field-plan.block-columns"), blocks, texts=range(5))
 
 
 def _block_rows(design: FieldDesign, say: Words) -> Iterator[Sequence[str]]:
@@ -181,15 +177,20 @@ def _block_rows(design: FieldDesign, say: Words) -> Iterator[Sequence[str]]:
             yield wording.names_text(say, names[first : first + _BLOCKS_IN_A_LINE]), *cells
 
 
+def _front_runs(say: Words, layout: Layout) -> str:
+    first, last = (symbols.length_text(say, one) for one in (layout.length, layout.last_length))
+    return first if first == last else extent(say, first, last)
+
+
 def _laying(block: BlockDesign, say: Words) -> Sequence[str]:
     layout = block.block.layout
-    runs = [block_wording.front_lengths(say, layout)]
+    runs = [_front_runs(say, layout)]
     if layout.back_length:
-        runs.append(block_wording.exact_length(say, layout.back_length))
+        runs.append(symbols.length_text(say, layout.back_length))
     submain = [
         say(
             "block-answer.stretch",
-            length=block_wording.exact_length(say, piece.length),
+            length=symbols.length_text(say, piece.length),
             pipe=short_name(wording.part_name(say, piece.pipe), 40),
         )
         for piece in block.parts.submain

@@ -1,18 +1,20 @@
-"""The first page for the grower: the verdict, the plan of the field, and a short timetable."""
+"""The first page for the grower: the verdict, the plan of the field, and tables that have room."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from nomograms._base.text import short_name
-from nomograms._charts.parts import field_diagram, field_timetable
+from nomograms._charts.parts import field_diagram
 from nomograms._charts.parts import field_symbols as symbols
 from nomograms._charts.parts.field_diagram import Diagram
 from nomograms._charts.parts.field_flow import Piece, Setter, draw_pieces, height_of
 from nomograms._charts.parts.field_map import FieldMap
+from nomograms._charts.parts.field_timetable import timetable
 from nomograms._design.field import FieldDesign
 from nomograms._page.sheet import ChartContext, Key, Outcome, Sheet
 from nomograms._wording import field as wording
+from nomograms._wording.field_tables import valve_rows
 from nomograms._wording.field_warnings import warnings
 from nomograms._wording.verdicts import sentence
 from nomograms._wording.words import Words
@@ -22,6 +24,7 @@ from nomograms.render.geometry import Box
 _MOST_WARNINGS = 9  # on a sheet that stands alone
 _LETTERS_IN_A_WARNING = 110  # on average; of longer ones, fewer find room
 _LEAST_SHARE = 0.62  # of the room, which the timetable must leave to a plan that needs it
+_AIR = 10.0  # mm that a plan may have to spare
 _LEAST_ASPECT, _MOST_ASPECT = 0.45, 1.3
 
 
@@ -29,27 +32,33 @@ _LEAST_ASPECT, _MOST_ASPECT = 0.45, 1.3
 class Shown:
     """What the first page found room for. The pages after it have the rest."""
 
-    diagram_lines: int  # all of them count as shown if a plan to scale names every block
-    has_timetable: bool
+    diagram_lines: int  # all of them count as shown if a plan to scale names every block and main
+    tables: int  # how many of them, from the first on
 
 
 @dataclass(frozen=True, eq=False)
 class FieldPlan:
     context: ChartContext
     design: FieldDesign
+    has_more_pages: bool = False
 
-    @property
+    @cached_property
     def say(self) -> Words:
-        return self.context.say
+        """Every head is in the unit of a gauge, as in the answer."""
+        say = self.context.say
+        return replace(say, units=replace(say.units, head=say.units.pressure))
 
     @cached_property
     def diagram(self) -> Diagram:
-        return Diagram(self.say, self.design)
+        return Diagram(self.say, self.design, self._onward("goes-on"))
 
     @cached_property
     def map(self) -> FieldMap | None:
         plan = self.design.field.plan
-        return FieldMap(self.say, self.design, plan) if plan else None
+        return FieldMap(self.say, self.design, plan, self._onward("crowded")) if plan else None
+
+    def _onward(self, name: str) -> tuple[str, ...]:
+        return self.say.each(f"field-plan.{name}{'-overleaf' if self.has_more_pages else ''}")
 
     @cached_property
     def warnings(self) -> list[str]:
@@ -99,39 +108,50 @@ class FieldPlan:
         else:
             yield from self.diagram.keys()
 
-    def timetable(self, setter: Setter) -> list[Piece]:
+    def tables(self, setter: Setter) -> list[list[Piece]]:
+        """The timetable, and the pressures at the valves."""
         say, design = self.say, self.design
-        pieces = [setter.heading(say("field-plan.timetable"))]
-        pieces += field_timetable.timetable(setter, say, design)
-        if design.hours:
-            hours = say.hours(design.field.source.hours_in_force)
-            key = Key(field_timetable.LIMIT, say("field-plan.limit-key", hours=hours))
-            pieces.append(setter.legend([key]))
-        return pieces
+        rows = list(valve_rows(design, say, longest_name=80))
+        valves = [
+            setter.heading(say("field-answer.valves")),
+            setter.paragraph(say("field-plan.setting"), leads=True),
+            *setter.table(say.each("field-answer.valve-columns"), rows, texts=(0, 1)),
+        ]
+        return [timetable(setter, say, design), valves]
 
     def draw(self, canvas: Canvas, box: Box) -> Shown:
-        """On a sheet the timetable stands under the plan, if there is room for both."""
+        """On a sheet the tables follow the plan, as far as each has room for all its lines."""
         if self.context.is_figure:
-            return Shown(self._draw_plan(canvas, box), has_timetable=False)
+            return Shown(self._draw_plan(canvas, box), tables=0)
         setter = Setter(canvas, box.left, box.right)
-        below = [setter.legend(list(self._keys(with_shades=False))), *self.timetable(setter)]
-        has_timetable = height_of(below) <= box.height - self._least_height(box)
-        if not has_timetable:
+        below, count = [setter.legend(list(self._keys(with_shades=False)))], 0
+        for table in self.tables(setter):
+            if height_of([*below, *table]) > box.height - self._least_height(box, count):
+                break
+            below, count = [*below, *table], count + 1
+        if not count:  # else the timetable tells the shades
             below = [setter.legend(list(self._keys(with_shades=True)))]
-        room = box.inset(bottom=height_of(below))
-        draw_pieces(below, canvas, box.inset(top=room.height))
-        return Shown(self._draw_plan(canvas, room), has_timetable)
+        height = min(box.height - height_of(below), self._most_height(box.width))
+        draw_pieces(below, canvas, box.inset(top=height))
+        return Shown(self._draw_plan(canvas, box.inset(bottom=box.height - height)), count)
 
-    def _least_height(self, box: Box) -> float:
+    def _least_height(self, box: Box, tables: int) -> float:
+        """A plan is drawn smaller to make room for the first table, but not for a second."""
+        if tables:
+            return self._height(box.width)
         if self.map:
             return min(self.map.height(box.width), _LEAST_SHARE * box.height)
         return self.diagram.height(field_diagram.LEAST_PITCH)
 
+    def _most_height(self, width: float) -> float:
+        tallest = self._height(width) if self.map else self.diagram.height(field_diagram.MOST_PITCH)
+        return tallest + _AIR
+
     def _draw_plan(self, canvas: Canvas, box: Box) -> int:
         if self.map is None:
             return self.diagram.draw(canvas, box)
-        names_every_block = self.map(canvas, box)
-        return len(self.diagram.lines) if names_every_block else 0
+        is_complete = self.map.draw(canvas, box)
+        return len(self.diagram.lines) if is_complete else 0
 
 
 def _size(say: Words, design: FieldDesign) -> str:
@@ -140,7 +160,11 @@ def _size(say: Words, design: FieldDesign) -> str:
     if not outlets:
         return area
     others = say.counted("field-plan.outlets", outlets)
-    return say("field-plan.blocks-and-outlets", blocks=area, outlets=others) if blocks else others
+    return (
+        say("field-plan.blocks-and-outlets", blocks=area, outlets=others)
+        if blocks
+        else sentence(others)
+    )
 
 
 def _driplines(say: Words, design: FieldDesign) -> str:

@@ -103,19 +103,24 @@ class FieldDesign:
         return sum(draw.area for draw in self.draws)
 
     @cached_property
+    def worst_junction(self) -> Point | None:
+        """The end of a main that has the least to spare in any shift."""
+        if not self.mains:
+            return None
+        sized, needs = self.sized, self.sized.task.needs
+        shift, main = divmod(int((sized.heads - needs).argmin()), len(self.mains))
+        return Point(shift, main, sized.head_at(shift, main), float(needs[shift, main]))
+
+    @cached_property
     def worst_point(self) -> Point:
-        """The junction that has the least to spare in any shift."""
-        sized, task = self.sized, self.sized.task
+        """That, or a valve at the source if it has less."""
         points = [
             Point(self._shift_places[draw], SOURCE, self.valve_head(draw), draw.head)
             for draw in self.draws
             if draw.valve.at == SOURCE_NAME
         ]
-        if self.mains:
-            shift, main = divmod(int((sized.heads - task.needs).argmin()), len(self.mains))
-            points.append(
-                Point(shift, main, sized.head_at(shift, main), float(task.needs[shift, main]))
-            )
+        if self.worst_junction:
+            points.append(self.worst_junction)
         return min(points, key=lambda point: point.head - point.need)
 
     @property

@@ -32,14 +32,13 @@ class WorstPath:
 
 def worst_path(design: FieldDesign) -> WorstPath | None:
     """None if the field has no mains."""
-    if not design.mains:
+    if (worst := design.worst_junction) is None:
         return None
     sized, task = design.sized, design.sized.task
-    shift, end = divmod(int((sized.heads - task.needs).argmin()), len(design.mains))
-    stations, heads = [0.0, 0.0], [sized.head, sized.head_at(shift, SOURCE)]
+    stations, heads = [0.0, 0.0], [sized.head, sized.head_at(worst.shift, SOURCE)]
     stops, pipes = [], list[PipeLength]()
-    shares = task.shares[shift]
-    for number in task.tree.path_to(end):
+    shares = task.shares[worst.shift]
+    for number in task.tree.path_to(worst.main):
         main, laid = design.mains[number], sized.laid[number]
         lengths = floats([piece.length for piece in laid])
         friction = shares[number] * task.gradients(number, [piece.pipe for piece in laid])
@@ -49,7 +48,5 @@ def worst_path(design: FieldDesign) -> WorstPath | None:
         for piece in laid:
             before = pipes.pop().length if pipes and pipes[-1].pipe == piece.pipe else 0.0
             pipes.append(PipeLength(piece.pipe, before + piece.length))
-    need = float(task.needs[shift, end])
-    return WorstPath(
-        design.shifts[shift], need, tuple(stops), tuple(pipes), floats(stations), floats(heads)
-    )
+    shift = design.shifts[worst.shift]
+    return WorstPath(shift, worst.need, tuple(stops), tuple(pipes), floats(stations), floats(heads))

@@ -26,6 +26,7 @@ TIE = "curve dotted"  # joins the places at which one junction is drawn
 _WIDEST = 170.0  # mm
 _HEAD, _FOOT = 5.5, 5.5  # mm above the first line, and below the last
 _BESIDE = 3.6  # mm from a lane to its words, which keeps them clear of a branch
+_HATCHED = 7.0  # mm
 _ONWARD = 6.0  # mm for the words that say that it goes on
 _JUNCTION, _NAME, _DETAIL = "body strong", "area-label", "area-label small"
 
@@ -52,6 +53,7 @@ class Line:
 class Diagram:
     say: Words
     design: FieldDesign
+    onward: Sequence[str]  # wordings, from long to short, for where it goes on
 
     @cached_property
     def lines(self) -> list[Line]:
@@ -84,10 +86,10 @@ class Diagram:
         room, is_whole = box.height - _HEAD - _FOOT, last - first == len(self.lines)
         if last < len(self.lines):
             room -= _ONWARD
-            onward = fitting(canvas, "onward", self.say.each("field-plan.goes-on"), box.width)
+            onward = fitting(canvas, "onward", self.onward, box.width)
             canvas.write("onward", onward, (box.centre[0], box.bottom - _ONWARD / 2))
         pitch = min(room / max(last - start, 1), MOST_PITCH if is_whole else 1.1 * LEAST_PITCH)
-        top = box.top + _HEAD + ((room - pitch * (last - start)) / 2 if is_whole else 0.0)
+        top = box.top + _HEAD + min((room - pitch * (last - start)) / 2, _HEAD) * is_whole
         margin = max(box.width - _WIDEST, 0.0) / 2
         drawn = _Drawn(self, canvas, box.inset(left=margin, right=margin), pitch)
         for index in range(first, last):
@@ -195,7 +197,9 @@ class _Drawn:
         say, laid = self.diagram.say, self.diagram.design.laid(main)
         text = wording.pipes_text(say, laid)
         if len(laid) == 1:
-            text = say("block-answer.stretch", length=say.length(main.length), pipe=text)
+            text = say(
+                "block-answer.stretch", length=symbols.length_text(say, main.length), pipe=text
+            )
         return say("field-answer.laid", pipe=text) if main.pipe else text
 
     def draw_stubs(self, following: Line, y: float) -> None:
@@ -226,6 +230,10 @@ class _Drawn:
         symbols.draw_valve(canvas, (left - 4.5, y))
         canvas.stroke("axis", floats([(left - 4.5 + symbols.VALVE_RADIUS, y), (left, y)]))
         symbols.draw_shaded(canvas, label, shift, draw.valve.name)
+        if "hatch" in canvas.theme:  # only its first part is hatched, and the words stand clear
+            label = label.inset(left=_HATCHED)
+            canvas.stroke("outline", label.corners()[[0, 3]])
+            canvas.reserve(label.inset(left=0.6))
         inner, name = label.inset(left=1.8, right=1.8), short_name(draw.valve.name)
         details = self._details(draw)
         if label.height > canvas.line_height(_NAME) + canvas.line_height(_DETAIL) + 0.8:

@@ -6,6 +6,7 @@ from functools import partial
 
 from nomograms._page.legend import draw_legend, legend_height
 from nomograms._page.sheet import Key
+from nomograms._wording.verdicts import sentence
 from nomograms.render.canvas import Canvas
 from nomograms.render.drawing import Line
 from nomograms.render.geometry import Box
@@ -145,6 +146,7 @@ class Setter:
         self, headings: Sequence[str], rows: Sequence[Sequence[str]], texts: Sequence[int]
     ) -> list[Piece]:
         """Its header, and then each row. The columns in `texts` are set flush left."""
+        headings = [sentence(heading) for heading in headings]
         for gutter in reversed([one for one in texts if one and one - 1 not in texts]):
             # A text that follows a number would else stand right against it.
             headings, *rows = ([*one[:gutter], "", *one[gutter:]] for one in (headings, *rows))

@@ -36,7 +36,6 @@ def draw_profile(canvas: Canvas, box: Box, say: Words, path: WorstPath, at_sourc
     x = Scale("station", -margin, stations[-1] + margin, say.each("field-plan.station-scale"))
     y = Scale("head", *round_span(0, 1.18 * highest), say.each("field-plan.pressure-scale"))
     plot = framed_plot(canvas, box.inset(top=strip_height(canvas) + 1), x, y, fine=False)
-    draw_pipe_strip(canvas, say, plot, [(one.pipe, one.length) for one in path.pipes])
     canvas.stroke(_NEED, plot.path([x.low, x.high], unit.from_si(path.need)))
     for piece in clipped_path(plot.path(stations, pressures), plot.box):
         canvas.stroke(_PRESSURE, piece, (("family", "head"),))
@@ -56,3 +55,5 @@ def draw_profile(canvas: Canvas, box: Box, say: Words, path: WorstPath, at_sourc
     for stop in others:
         name = short_name(stop.name, 24)
         label_point(canvas, plot.box, spot(stop.station, stop.head), name, "area-label small")
+    # It comes last, so that its guides part around the labels.
+    draw_pipe_strip(canvas, say, plot, [(one.pipe, one.length) for one in path.pipes])

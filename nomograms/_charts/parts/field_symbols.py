@@ -12,9 +12,10 @@ from nomograms.render.drawing import Area, Dot, Polyline, Tags
 from nomograms.render.geometry import Box, Point, closed, points
 from nomograms.render.symbols import circle, draw_symbol
 from nomograms.render.themes import SHIFT_ROLES
+from nomograms.solvers.arrays import floats
 
 MAIN, SUBMAIN = "mainline fine", "submain fine"
-SOURCE_RADIUS, VALVE_RADIUS = 3.0, 1.6  # mm
+SOURCE_RADIUS, VALVE_RADIUS = 3.0, 1.8  # mm
 _MOST_SHIFTS_IN_A_KEY = 3
 
 
@@ -32,9 +33,15 @@ def shift_keys(say: Words, design: FieldDesign) -> Iterator[Key]:
     for shift in design.shifts:
         numbers.setdefault(shade(shift), []).append(str(shift.number))
     for role, shared in numbers.items():
-        text = say("pipe-table.separator").join(shared[:_MOST_SHIFTS_IN_A_KEY])
+        text = say("field-answer.comma").join(shared[:_MOST_SHIFTS_IN_A_KEY])
         more = " …" if len(shared) > _MOST_SHIFTS_IN_A_KEY else ""
         yield Key(role, say.counted("field-plan.shift-key", len(shared), numbers=text + more))
+
+
+def length_text(say: Words, length: float) -> str:
+    """To three figures, or to the whole unit if that is finer."""
+    unit = say.units.length
+    return say.amount(length, unit, max(3, len(str(round(unit.from_si(length))))))
 
 
 def source_name(say: Words, design: FieldDesign) -> str:
@@ -45,7 +52,7 @@ def draw_shaded(canvas: Canvas, box: Box, shift: Shift, name: str = "") -> None:
     """A box in the shade of a shift. One that has a name is a block or an outlet."""
     tags: Tags = (("shift", shift.number), *([("name", short_name(name))] if name else []))
     canvas.add(Area(shade(shift), (box.corners(),), tags))
-    canvas.stroke("outline", box.ring())
+    canvas.stroke("axis" if name else "outline", box.ring())
 
 
 def draw_source(canvas: Canvas, centre: Point, is_pump: bool) -> None:
@@ -61,11 +68,11 @@ def draw_source(canvas: Canvas, centre: Point, is_pump: bool) -> None:
     _keep_clear(canvas, centre, SOURCE_RADIUS)
 
 
-def draw_valve(canvas: Canvas, centre: Point, radius: float = VALVE_RADIUS) -> None:
+def draw_valve(canvas: Canvas, centre: Point, scale: float = 1.0, is_upright: bool = False) -> None:
     """Two triangles, tip to tip."""
-    (x, y), half = centre, 0.75 * radius
-    left, right = x - radius, x + radius
-    bow = points((left, right, right, left), (y - half, y + half, y - half, y + half))
+    radius = scale * VALVE_RADIUS
+    along, aside = radius * floats((-1, 1, 1, -1)), 0.8 * radius * floats((-1, 1, -1, 1))
+    bow = centre + (points(aside, along) if is_upright else points(along, aside))
     canvas.add(Area("symbol", (bow,)), Polyline("axis", closed(bow)))
     _keep_clear(canvas, centre, radius)
 

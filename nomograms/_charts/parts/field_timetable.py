@@ -9,8 +9,8 @@ from nomograms._charts.parts import field_symbols as symbols
 from nomograms._charts.parts.field_flow import Piece, Setter
 from nomograms._design.field import FieldDesign
 from nomograms._design.field_shifts import Shift
+from nomograms._page.sheet import Key
 from nomograms._wording.field_tables import shift_rows
-from nomograms._wording.verdicts import sentence
 from nomograms._wording.words import Words
 from nomograms.render.canvas import Canvas
 from nomograms.render.drawing import Line
@@ -18,8 +18,8 @@ from nomograms.render.geometry import Box
 from nomograms.render.scales import round_up
 from nomograms.solvers.watering import DAY, HOUR
 
-LIMIT = "trace"  # marks the end of the source's hours
-_BARS_SHARE = 0.42  # of the width
+_LIMIT = "trace"  # marks the end of the source's hours
+_BARS_SHARE = 0.36  # of the width
 _SWATCH, _SWATCH_GAP = 7.0, 1.0  # mm
 _NARROWEST_BAR = 0.3  # mm
 
@@ -28,23 +28,21 @@ def timetable(setter: Setter, say: Words, design: FieldDesign) -> list[Piece]:
     """Without hours it is a plain table. Each line begins with the shade of its shift."""
     bars_width = _BARS_SHARE * setter.width if design.hours else 0.0
     left, right = setter.left + _SWATCH + _SWATCH_GAP, setter.right - bars_width
-    headings, rows = (
-        map(sentence, say.each("field-answer.shift-columns")),
-        list(shift_rows(design, say)),
-    )
-    header, *lines = replace(setter, left=left, right=right).table(
-        list(headings), rows, texts=(0, 3)
-    )
+    headings, rows = say.each("field-answer.shift-columns"), list(shift_rows(design, say))
+    header, *lines = replace(setter, left=left, right=right).table(headings, rows, texts=(0, 3))
     day = _Day(say, design, right + 3.0, setter.right - 3.0)
     header = replace(header, draw=partial(day.draw_header, header))
     starts = accumulate((shift.hours or 0.0 for shift in design.shifts), initial=0.0)
-    return [
-        header,
-        *(
+    pieces = [setter.heading(say("field-plan.timetable")), header]
+    for line, shift, start in zip(lines, design.shifts, starts, strict=False):
+        pieces.append(
             replace(line, draw=partial(day.draw_shift, line, shift, start), header=header)
-            for line, shift, start in zip(lines, design.shifts, starts, strict=False)
-        ),
-    ]
+        )
+    if design.hours:
+        limit = say("field-plan.limit-key", hours=say.hours(design.field.source.hours_in_force))
+        pieces[-1] = replace(pieces[-1], keeps_with_next=True)
+        pieces.append(setter.legend([Key(_LIMIT, limit)]))
+    return pieces
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,7 +81,7 @@ class _Day:
         for x in (self._x(hours * HOUR) for hours in self._marks):
             canvas.add(Line("grid", (x, box.top), (x, box.bottom)))
         limit = self._x(self.design.field.source.hours_in_force)
-        canvas.add(Line(LIMIT, (limit, box.top), (limit, box.bottom)))
+        canvas.add(Line(_LIMIT, (limit, box.top), (limit, box.bottom)))
         if shift.hours:
             begins, ends = self._x(start), self._x(start + shift.hours)
             bar = replace(bar, left=begins, right=max(ends, begins + _NARROWEST_BAR))

@@ -1,12 +1,13 @@
 """The speed of `design block` against EPANET, its memory, and the cost of a block sheet."""
 
 import statistics
-import subprocess
 import sys
 import time
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
+
+from yardsticks import bare_memory, bare_seconds, memory_words, peak_memory
 
 import nomograms
 
@@ -38,12 +39,6 @@ _LARGEST_BLOCKS = (
 )
 # The slowest kinds among seeded blocks, with their size and their target in bare imports.
 FAILING = (("400,000", _LARGE_BLOCKS, 6), ("2,000,000", _LARGEST_BLOCKS, 20))
-# A child's peak starts at its parent's size, so a small process stands between us and the work.
-PEAK_MEMORY = """import resource, subprocess, sys
-subprocess.run([sys.executable, "-c", sys.argv[1]], check=True)
-peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
-print(peak / (1e6 if sys.platform == "darwin" else 1e3))
-"""
 
 
 def median_seconds(work: Callable[[], object], rounds: int) -> float:
@@ -58,7 +53,7 @@ def median_seconds(work: Callable[[], object], rounds: int) -> float:
 
 def main() -> None:
     script = f"import nomograms; nomograms.design_block(**{HUGE.keywords()!r})"
-    memory = float(subprocess.check_output([sys.executable, "-c", PEAK_MEMORY, script]))
+    memory = peak_memory(script)
     with epanet_blocks.network(LARGE) as project:
         turns = [
             (
@@ -70,10 +65,13 @@ def main() -> None:
     ours, theirs = map(statistics.median, zip(*turns, strict=True))
     sheet = median_seconds(lambda: nomograms.chart("block", pipe="Dripline 16").to_svg(), 7)
     faster = f"{ours:.3f} s, {theirs / ours:.0f} times faster than {theirs:.2f} s"
+    share = sheet / bare_seconds()
+    drawn = f"{sheet:.2f} s, {share:.2f} times the bare import"
+    is_small = memory <= 8 * bare_memory()
     for *cells, met in (
         ("A block of 100,000 emitters", faster, "30 times", theirs >= 30 * ours),
-        ("A block of a million emitters", f"{memory:.0f} MB", "300 MB", memory < 300),
-        ("A block sheet as SVG", f"{sheet:.2f} s", "0.15 s", sheet < 0.15),
+        ("A block of a million emitters", memory_words(memory), "within 8 times", is_small),
+        ("A block sheet as SVG", drawn, "within 0.55 times", share <= 0.55),
     ):
         print(f"| {' | '.join(cells)} | {'met' if met else 'missed'} |")
 

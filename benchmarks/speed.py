@@ -16,6 +16,7 @@ import field_speed
 import numpy as np
 import psutil
 import web_speed
+from yardsticks import BARE_IMPORT, bare_memory, bare_seconds, medians, memory_words, seconds
 
 import nomograms
 from nomograms.solvers import exact, runs
@@ -26,7 +27,6 @@ sys.path.insert(0, str(HERE.parent / "tests" / "support"))
 import epanet_reference as epanet  # noqa: E402
 
 NOMOGRAMS = [str(Path(sys.executable).with_name("nomograms"))]
-BARE_IMPORT = [sys.executable, "-c", "import numpy, reportlab.pdfgen.canvas"]
 LONG_LINE = (
     "--diameter 70mm --length 2000m --head 10m --downhill 0.1% "
     "--emitter-flow 0.5L/h --spacing 0.1m --barb-loss 0.02"
@@ -40,24 +40,6 @@ CHAIN += [
 ]
 
 Row = tuple[str, str, str, bool | None]  # work, measured, target, whether it is met
-
-
-def seconds(work: Callable[[], object]) -> float:
-    start = time.perf_counter()
-    work()
-    return time.perf_counter() - start
-
-
-def medians(commands: list[list[str]], rounds: int = 21) -> list[float]:
-    """Whole processes, taking turns, after a round to warm the caches."""
-    times = [
-        [
-            seconds(lambda c=command: subprocess.run(c, check=True, capture_output=True))
-            for command in commands
-        ]
-        for _ in range(rounds + 1)
-    ]
-    return [statistics.median(column) for column in zip(*times[1:], strict=True)]
 
 
 def time_and_memory(command: list[str]) -> tuple[float, float]:
@@ -96,8 +78,8 @@ def processes() -> Iterator[Row]:
         if theirs
         else "not installed"
     )
-    is_met = theirs[0] >= 4.5 * ours if theirs else None
-    yield "The same, against PyNomo", measured, "4.5 times", is_met
+    is_met = theirs[0] >= 5 * ours if theirs else None
+    yield "The same, against PyNomo", measured, "5 times", is_met
     yield (
         "`design lateral` with 20,000 emitters, whole process",
         f"{long_line:.2f} s, {long_line / bare:.1f} times the bare import",
@@ -112,27 +94,31 @@ def processes() -> Iterator[Row]:
         is_met = taken <= most * bare
         yield f"A formula with {chart}, whole process", measured, f"within {most} times", is_met
 
-    taken, memory = time_and_memory([*NOMOGRAMS, "build"])
-    yield (
-        "The default book",
-        f"{taken:.1f} s, {memory:.0f} MB",
-        "5 s, 300 MB",
-        taken < 5 and memory < 300,
-    )
-    (small, small_memory), (large, large_memory) = map(book_of, (200, 2000))
-    measured = f"{small:.1f} s, {small / bare:.0f} times the bare import, {small_memory:.0f} MB"
-    yield (
-        "A book of 200 laterals",
-        measured,
-        "30 times, 500 MB",
-        small <= 30 * bare and small_memory < 500,
-    )
-    measured = f"{large:.0f} s, {large / small:.1f} times as long, {large_memory:.0f} MB"
+
+def books() -> Iterator[Row]:
+    default = time_and_memory([*NOMOGRAMS, "build"])
+    bare = bare_seconds()
+    small, large = map(book_of, (200, 2000))
+    yield timed_with_memory("The default book", *default, bare, most_time=18, most_memory=8)
+    yield timed_with_memory("A book of 200 laterals", *small, bare, most_time=20, most_memory=13)
+    (taken, memory), growth = large, large[0] / small[0]
     yield (
         "A book of 2,000",
-        measured,
-        "11 times, 1,500 MB",
-        large <= 11 * small and large_memory < 1500,
+        f"{taken:.0f} s, {growth:.1f} times as long; {memory_words(memory)}",
+        "within 11 times; 40 times",
+        growth <= 11 and memory <= 40 * bare_memory(),
+    )
+
+
+def timed_with_memory(
+    work: str, taken: float, memory: float, bare: float, most_time: int, most_memory: int
+) -> Row:
+    """Both targets are multiples of what the bare import takes."""
+    return (
+        work,
+        f"{taken:.1f} s, {taken / bare:.1f} times the bare import; {memory_words(memory)}",
+        f"within {most_time} times; {most_memory} times",
+        taken <= most_time * bare and memory <= most_memory * bare_memory(),
     )
 
 
@@ -158,11 +144,12 @@ def fields() -> Iterator[Row]:
     measured = f"{rectangle:.2f} s, {rectangle / bare:.1f} times the bare import"
     yield "A rectangle of 4 ha, whole process", measured, "within 10 times", rectangle <= 10 * bare
     memory = time_and_memory(hundred)[1]
-    measured = f"{taken:.1f} s, {taken / bare:.0f} times the bare import, {memory:.0f} MB"
-    yield "A field of 100 blocks", measured, "40 times, 500 MB", taken <= 40 * bare and memory < 500
+    yield timed_with_memory(
+        "A field of 100 blocks", taken, memory, bare, most_time=40, most_memory=13
+    )
     large, memory = time_and_memory([*command, field_speed.field_file(1000)])
     measured = f"{large:.0f} s, {large / taken:.1f} times as long, {memory:.0f} MB"
-    yield "A field of 1,000 blocks", measured, "12 times", large <= 12 * taken
+    yield "A field of 1,000 blocks", measured, "within 12 times", large <= 12 * taken
 
 
 def many_readings() -> Row:
@@ -232,7 +219,7 @@ def one_design() -> Row:
 
 
 def solvers() -> Iterator[Row]:
-    yield one_lateral(300, 0.0162, 1.6, 0.3, target=2)
+    yield one_lateral(300, 0.0162, 1.6, 0.3, target=5)
     yield one_lateral(20_000, 0.12, 1.0, 0.02, target=10)
     yield one_design()
     yield exact_solver()
@@ -276,8 +263,8 @@ def exact_solver() -> Row:
     return (
         "Exact solver, 10,000 laterals of 300 emitters",
         measured,
-        "10 times",
-        theirs >= 10 * ours and worst < 1,
+        "30 times",
+        theirs >= 30 * ours and worst < 1,
     )
 
 
@@ -328,6 +315,7 @@ if __name__ == "__main__":
         os.chdir(folder)
         for *cells, met in (
             *processes(),
+            *books(),
             *failing_blocks(),
             many_readings(),
             *fields(),

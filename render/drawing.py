@@ -17,8 +17,10 @@ Anchor = Literal["start", "middle", "end"]
 ANCHOR_SHARE: dict[Anchor, float] = {"start": 0.0, "middle": 0.5, "end": 1.0}
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Line:
+    """It is compared by identity, which makes the many ticks of a book quick to look up."""
+
     role: str
     start: Point
     end: Point

@@ -84,8 +84,13 @@ def tidy(value: float) -> float:
 def round_values(low: float, high: float, digits: tuple[float, ...] = ROUNDNESS) -> list[float]:
     """The values from `low` to `high` with these leading digits, in the order of the digits."""
     decades = range(math.floor(math.log10(low)) - 1, math.ceil(math.log10(high)) + 1)
-    values = (tidy(digit * 10.0**decade) for digit in digits for decade in decades)
+    values = _in_decades(digits, decades)
     return [value for value in values if low * (1 - 1e-9) <= value <= high * (1 + 1e-9)]
+
+
+@lru_cache(maxsize=256)
+def _in_decades(digits: tuple[float, ...], decades: range) -> tuple[float, ...]:
+    return tuple(tidy(digit * 10.0**decade) for digit in digits for decade in decades)
 
 
 @lru_cache(maxsize=1024)

@@ -20,6 +20,7 @@ _TICK_LENGTHS = np.array([LONGEST_TICK, 2.9, 2.0, 1.2])  # by grade
 _SHORTEST_TICK = 0.7
 _LABEL_GAP = 0.6
 _LABEL_OFFSET = LONGEST_TICK + _LABEL_GAP
+_FEW_SPOTS = 40
 
 
 @dataclass(frozen=True)
@@ -78,6 +79,8 @@ def gaps(spots: Points, others: Points) -> Numbers:
     """From each spot to the nearest of the others, or infinity if that is far."""
     low, high = spots.min(axis=0) - 4, spots.max(axis=0) + 4
     near = others[((low < others) & (others < high)).all(axis=1)]
+    if len(spots) > _FEW_SPOTS and len(near):  # each part of a scale has far fewer neighbours
+        return np.concatenate([gaps(part, near) for part in np.array_split(spots, 4)])
     squares = (spots[:, :1] - near[:, 0]) ** 2 + (spots[:, 1:] - near[:, 1]) ** 2
     return np.asarray(np.sqrt(squares.min(axis=1, initial=np.inf)))
 

@@ -81,6 +81,18 @@ class Canvas:
         """An empty canvas like this one, on which to try a layout."""
         return Canvas(self.theme, self.fonts, self.decimal_mark, self.traced, self.numbered)
 
+    def adopt(self, trial: "Canvas") -> None:
+        """Take over all that is on a `blank` canvas, so that a good trial is not drawn again."""
+        self._marks += trial._marks
+        self._reused += trial._reused
+        self._parts += trial._parts
+        self._strokes += trial._strokes
+        self._cloud = None
+        self.labels += trial.labels
+        self.discs += trial.discs
+        self.axes |= trial.axes
+        self.tags += trial.tags
+
     def add(self, *marks: Mark) -> None:
         self._marks.extend(marks)
 

@@ -28,6 +28,11 @@ def unaccented(text: str) -> str:
     return "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
 
 
+def sentence(text: str) -> str:
+    """A warning as it stands alone on a sheet."""
+    return text[:1].upper() + text[1:]
+
+
 def spelled_out(number: str) -> str:
     """With typographers' digits, fractions and minus signs made plain, and footnote marks gone.
 

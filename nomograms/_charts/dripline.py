@@ -18,8 +18,8 @@ from nomograms._design.dripline_runs import Run, RunLengths
 from nomograms._design.usual_values import TYPICAL_BARB_LOSS
 from nomograms._inputs.catalog.model import Emitters, Pipe
 from nomograms._page.sheet import ChartContext, Key, Sheet, Step, steps_of
+from nomograms._wording.bands import band_edges
 from nomograms._wording.verdicts import (
-    band_edges,
     barb_words,
     friction_words,
     sentence,

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 
+from nomograms._base.text import sentence as sentence
 from nomograms._base.text import short_name
 from nomograms._base.units import HOURS
 from nomograms._design.tubing import EmitterData, Friction, is_rough
 from nomograms._design.usual_values import LEAST_GOOD_EU, MAX_VELOCITY, USUAL_EXPONENT, USUAL_LIMITS
 from nomograms._design.verdict import Finding, Speed, Verdict, over_rating
 from nomograms._inputs.catalog.model import Pipe
+from nomograms._wording.bands import band_edges
 from nomograms._wording.words import Words
 from nomograms.solvers.flushing import Flushing
 from nomograms.solvers.uniformity import Band, Criterion, flow_variation
@@ -16,11 +18,6 @@ SURELY_SAFE = 21.0  # m of head; up to this an unknown rating gets no warning
 # A little more than rounding an inlet head to three figures can add to the excess.
 _NEAR_A_RANGE, _NEAR_A_BAND = 0.012, 0.002
 _MUCH_MORE = 1.15  # times the flow variation that the band means with the usual exponent
-
-
-def sentence(text: str) -> str:
-    """A warning as it stands alone on a sheet."""
-    return text[:1].upper() + text[1:]
 
 
 def pipe_name(say: Words, pipe: Pipe) -> str:
@@ -117,14 +114,6 @@ def criterion_words(say: Words, criterion: Criterion) -> str:
             "criterion.range", range=extent(say, *map(say.pressure, criterion.working_range))
         )
     return say(f"criterion.{criterion.measure}", **band_edges(say, criterion))
-
-
-def band_edges(say: Words, criterion: Criterion) -> dict[str, str]:
-    """The limits of the bands, in the measure of the criterion."""
-    return {
-        band: say.percent(1 - limit if criterion.measure == "eu" else limit)
-        for band, limit in vars(criterion.limits).items()
-    }
 
 
 def bore_span(say: Words, bores: tuple[float, float | None] | None) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from nomograms._base.errors import warn
-from nomograms._base.text import printable, short_name
+from nomograms._base.text import printable, sentence, short_name
 from nomograms._base.units import PERCENT, UNIT_SYSTEMS, Unit, unit
 from nomograms._charts.parts.alignment_scales import AlignmentScales
 from nomograms._charts.parts.pipes import (
@@ -18,7 +18,6 @@ from nomograms._charts.parts.pipes import (
 from nomograms._charts.parts.sketches import HeadShare, draw_head_budget
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._page.sheet import ChartContext, Key, Sheet, steps_of
-from nomograms._wording.verdicts import sentence
 from nomograms._wording.words import Words
 from nomograms.render.alignment import draw_scales
 from nomograms.render.canvas import Axis, Canvas
@@ -119,8 +118,9 @@ class AlignmentChart:
         place = _room_for_budget(trial, *self._draw_chart(trial, box))
         if place is None:
             place = box.inset(top=box.height - _BUDGET_SIZE[1])
-            box = box.inset(bottom=place.height + 2.0)
-        self._draw_chart(canvas, box)
+            self._draw_chart(canvas, box.inset(bottom=place.height + 2.0))
+        else:
+            canvas.adopt(trial)
         draw_head_budget(canvas, self.scales.say, self.budget, place)
 
     def _draw_chart(self, canvas: Canvas, box: Box) -> tuple[Upright, Upright]:

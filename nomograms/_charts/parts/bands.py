@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from nomograms._page.sheet import Key
-from nomograms._wording.verdicts import band_edges
+from nomograms._wording.bands import band_edges
 from nomograms._wording.words import Words
 from nomograms.render.canvas import Canvas
 from nomograms.render.curves import Curve, label_along

@@ -5,11 +5,10 @@ from collections.abc import Iterator, Sequence
 
 from nomograms._base.errors import warn
 from nomograms._base.numerals import rounded_down
-from nomograms._base.text import quoted, short_name
+from nomograms._base.text import quoted, sentence, short_name
 from nomograms._design.usual_values import MAX_VELOCITY
 from nomograms._inputs.catalog.model import Pipe, Use
 from nomograms._page.sheet import Key
-from nomograms._wording.verdicts import sentence
 from nomograms._wording.words import Words
 from nomograms.solvers import friction
 

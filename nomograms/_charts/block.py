@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from nomograms._base.errors import NomogramsError
-from nomograms._base.text import short_name
+from nomograms._base.text import sentence, short_name
 from nomograms._base.units import PERCENT, TypedUnits
 from nomograms._charts.dripline import ONE_BAR, emitter_words, warn_of_missing_barb_loss
 from nomograms._charts.parts.bands import criterion_keys
@@ -109,9 +109,7 @@ def _basis(say: Words, rows: Rows) -> str:
     )
     sentences = [say("block.basis", exponent=exponent, barb_loss=barb_loss)]
     if rows.friction != Friction() or is_rough(rows.pipe):
-        sentences.append(
-            f"{verdicts.sentence(verdicts.friction_words(say, rows.pipe, rows.friction))}."
-        )
+        sentences.append(f"{sentence(verdicts.friction_words(say, rows.pipe, rows.friction))}.")
     return say.joined(sentences)
 
 

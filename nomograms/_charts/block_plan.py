@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from nomograms._base.text import short_name
+from nomograms._base.text import sentence, short_name
 from nomograms._charts.dripline import emitter_words
 from nomograms._charts.parts.block_map import BlockMap
 from nomograms._charts.parts.pipes import pipe_details, pipe_title
@@ -34,7 +34,7 @@ def make_sheet(context: ChartContext, design: BlockDesign) -> Sheet:
         legend=list(plan.keys()),
         steps=list(_laying(say, design)),
         notes=[results, *verdicts.advice_list(say, wording.advice(design, say))],
-        cautions=[verdicts.sentence(one) for one in wording.warnings(design, say)],
+        cautions=[sentence(one) for one in wording.warnings(design, say)],
         basis=say(
             "dripline.solved",
             exponent=say.number(rows.emitters.exponent),

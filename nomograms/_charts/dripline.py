@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from nomograms._base.errors import NomogramsError, warn
-from nomograms._base.text import quoted
+from nomograms._base.text import quoted, sentence
 from nomograms._base.units import TypedUnits, Unit
 from nomograms._charts.parts.bands import criterion_keys, variation_key
 from nomograms._charts.parts.marking import next_sheet
@@ -22,7 +22,6 @@ from nomograms._wording.bands import band_edges
 from nomograms._wording.verdicts import (
     barb_words,
     friction_words,
-    sentence,
     unknown_range_note,
 )
 from nomograms._wording.words import Words

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from nomograms._base.text import short_name
+from nomograms._base.text import sentence, short_name
 from nomograms._charts.parts import field_diagram
 from nomograms._charts.parts import field_symbols as symbols
 from nomograms._charts.parts.field_diagram import Diagram
@@ -16,7 +16,6 @@ from nomograms._page.sheet import ChartContext, Key, Outcome, Sheet
 from nomograms._wording import field as wording
 from nomograms._wording.field_tables import valve_rows
 from nomograms._wording.field_warnings import warnings
-from nomograms._wording.verdicts import sentence
 from nomograms._wording.words import Words
 from nomograms.render.canvas import Canvas
 from nomograms.render.geometry import Box

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from nomograms._base.text import sentence
 from nomograms._charts.parts.pipe_strip import draw_pipe_strip, strip_height
 from nomograms._charts.parts.pipes import series_title
 from nomograms._charts.parts.pressure_profile import along_line, off_the_frame, station_scale
 from nomograms._design.gravity import GravityDesign
 from nomograms._page.sheet import ChartContext, Key, Outcome, Sheet, steps_of
-from nomograms._wording.verdicts import sentence
 from nomograms._wording.words import Words
 from nomograms.render.axes import framed_plot
 from nomograms.render.canvas import Canvas

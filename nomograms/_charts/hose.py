@@ -3,12 +3,12 @@
 import numpy as np
 
 from nomograms._base.errors import converging
+from nomograms._base.text import sentence
 from nomograms._charts.parts.bands import band_keys, band_regions, rings_below
 from nomograms._charts.parts.marking import draw_curves, trace_reading
 from nomograms._charts.parts.pressure_profile import draw_profile, lowest_step, station_scale
 from nomograms._design.hose import MM_AN_HOUR, TESTED_LENGTH, HoseDesign
 from nomograms._page.sheet import ChartContext, Key, Outcome, Sheet, Step, steps_of
-from nomograms._wording.verdicts import sentence
 from nomograms._wording.words import Words
 from nomograms.render.axes import framed_plot, repeated
 from nomograms.render.canvas import Canvas

@@ -4,6 +4,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import get_args
 
+from nomograms._base.text import sentence
 from nomograms._charts import lateral, nonuniform
 from nomograms._charts.parts.bands import criterion_keys
 from nomograms._charts.parts.pipes import pipe_details, pipe_title
@@ -18,7 +19,6 @@ from nomograms._wording.verdicts import (
     advice_list,
     barb_words,
     friction_words,
-    sentence,
     velocity_warning,
 )
 from nomograms._wording.words import Words

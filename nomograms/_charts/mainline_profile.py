@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from nomograms._base.text import sentence
 from nomograms._charts.parts.pipe_strip import draw_pipe_strip, strip_height
 from nomograms._charts.parts.pipes import series_title
 from nomograms._charts.parts.pressure_profile import along_line, off_the_frame, station_scale
@@ -18,7 +19,7 @@ from nomograms._wording.mainline import (
     inlet_head,
     warnings,
 )
-from nomograms._wording.verdicts import advice_list, sentence
+from nomograms._wording.verdicts import advice_list
 from nomograms._wording.words import Words
 from nomograms.render.axes import framed_plot
 from nomograms.render.canvas import Canvas

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from nomograms._base.text import sentence
 from nomograms._base.units import UNIT_SYSTEMS
 from nomograms._charts.parts.bands import band_regions, head_key
 from nomograms._charts.parts.marking import (
@@ -20,7 +21,6 @@ from nomograms._design.lateral_case import LateralCase
 from nomograms._design.tubing import Target
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._page.sheet import ChartContext, Key, Sheet, steps_of
-from nomograms._wording.verdicts import sentence
 from nomograms._wording.words import Words
 from nomograms.render.canvas import Canvas
 from nomograms.render.curves import Curve

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator
 
-from nomograms._base.text import sentence as sentence
 from nomograms._base.text import short_name
 from nomograms._base.units import HOURS
 from nomograms._design.tubing import EmitterData, Friction, is_rough

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
+from nomograms._base.text import sentence
 from nomograms._page.legend import draw_legend, legend_height
 from nomograms._page.sheet import Key
-from nomograms._wording.verdicts import sentence
 from nomograms.render.canvas import Canvas
 from nomograms.render.drawing import Line
 from nomograms.render.geometry import Box

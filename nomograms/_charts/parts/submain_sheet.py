@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from nomograms._base.text import short_name
+from nomograms._base.text import sentence, short_name
 from nomograms._charts.parts.conversions import unit_keys
 from nomograms._charts.parts.marking import next_sheet, quotient
 from nomograms._charts.parts.pipes import (
@@ -15,7 +15,7 @@ from nomograms._charts.parts.submain_zones import ZoneChart
 from nomograms._design.submain import SubmainCase, SubmainDesign
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._page.sheet import Outcome, Sheet, steps_of
-from nomograms._wording.verdicts import advice_list, sentence
+from nomograms._wording.verdicts import advice_list
 from nomograms._wording.words import Words
 from nomograms.solvers import submain
 

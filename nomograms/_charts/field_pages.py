@@ -28,10 +28,10 @@ from nomograms.render.drawing import Drawing
 from nomograms.render.geometry import Box
 from nomograms.render.pdf import Page
 
-_PROFILE_HEIGHT, _PROFILE_STRETCH = 62.0, 35.0  # mm
+_PROFILE_HEIGHT, _PROFILE_STRETCH = 62.0, 50.0  # mm
 _PARTS = ("diagram", "pressures", "parts")
 _MOST_WARNINGS = 4  # on the first page
-_BLOCKS_IN_A_LINE = 4
+_LETTERS_OF_NAMES = 48  # in one line of the table of blocks
 _LEAST_FILL = 0.3  # of a page; less than this gets no page of its own
 
 
@@ -173,8 +173,9 @@ def _block_rows(design: FieldDesign, say: Words) -> Iterator[Sequence[str]]:
     """How each block is laid. Every one is named, so many that are alike take several lines."""
     for block, names in field_tables.alike_blocks(design).items():
         cells = _laying(block, say)
-        for first in range(0, len(names), _BLOCKS_IN_A_LINE):
-            yield wording.names_text(say, names[first : first + _BLOCKS_IN_A_LINE]), *cells
+        count = max(_LETTERS_OF_NAMES // (2 + max(map(len, names))), 2)
+        for first in range(0, len(names), count):
+            yield wording.names_text(say, names[first : first + count], most=count), *cells
 
 
 def _front_runs(say: Words, layout: Layout) -> str:

@@ -158,6 +158,18 @@ def test_a_rectangle_is_to_scale_and_shaded_by_shift(field):
         assert metres * np.array(drawn) == pytest.approx(lengths, abs=0.1)
 
 
+def test_a_main_with_no_room_along_it_is_named_at_a_leader():
+    sizes = {"length": "400m", "width": "300m", "source_flow": "25L/s", "water_at": "bottom"}
+    slopes = {"downhill": None, "cross_downhill": None, "uphill": "0.5%"}
+    answer = nomograms.design_field(**RECTANGLE | sizes | slopes)
+    svg = svgs(answer, paper="letter")[0]
+    labels = [
+        one for one in read_svg(svg).labels if one.classes[0] in ("pipe-label", "curve-label")
+    ]
+    assert sum("PVC" in one.text for one in labels) == len(answer["mains"])
+    assert all_faults(svg) == []
+
+
 def test_a_crowded_plan_is_followed_by_a_diagram(field):
     answer = field("strip")
     plan, diagram = (read_svg(svg) for svg in svgs(answer)[:2])

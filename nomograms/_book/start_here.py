@@ -18,7 +18,7 @@ from nomograms.solvers.uniformity import Criterion
 _WORDS = (
     "row", "run", "lateral", "submain", "mainline", "block", "shift", "regulator", "head", "flow",
     "slope", "friction", "energy-line", "variation", "bore", "barb", "exponent", "compensating",
-    "flushing", "rating", "c", "discs", "methods",
+    "flushing", "lift", "rating", "c", "discs", "methods",
 )  # fmt: skip
 _PLAN_HEIGHT, _SIDE_HEIGHT = 62.0, 28.0  # mm
 _TERM_WIDTH, _STEP_WIDTH = 39.0, 62.0  # mm

@@ -145,7 +145,7 @@ def test_the_cut_along_the_rows_and_the_hours(printed):
 def test_the_block(printed):
     (page,) = printed.worked("“Evenness of a whole block” (page #)")
     (percent,) = printed.worked("At # %, the table")
-    runs, run, total, first = printed.worked("# runs of # m make # m, so the first pipe is @.")
+    runs, run, total, first = printed.worked("# runs of # m make # m, which lead to @.")
     length, fall = printed.worked("The submain is # m long and falls # m")
     pipe, variation = printed.worked("With @ the block varies by # %")
     product, bar = printed.worked("We take @ at H = # bar")
@@ -199,11 +199,12 @@ def test_the_mainline_is_the_first_pipe_above_the_ruler(request, which, flow_uni
     ]
     lengths, rises, friction, lost, extra = (
         valve_line(printed, label, unit)
-        for label in ("mainline from the pump", "Rise from the pump", "Friction", "friction", "off")
+        for label in ("from the well", "top of the well", "Friction", "friction", "off")
     )
     assert friction == approx(1.1 * lengths * percent / 100, abs=0.051)
     assert [*lost, *extra] == approx([*(rises + friction), *(lost.max() - lost)])
     *heads, pump = printed.worked(f"# + # + # + # = # {unit}")
+    assert printed.worked(f"leaves # {unit} at its outlet") == [approx(pump - heads[3])]
     assert (heads[1], sum(heads)) == (lost.max(), approx(pump))
     assert f"Pump's outlet: {pump - heads[3]:g} {unit}" in paper.text
 
@@ -249,8 +250,13 @@ def test_design_field_passes_the_field_as_it_is_printed(printed, tmp_path):
     _, _, loss, lift, pump = printed.worked("# + # + # + # = # m")
     names = ["source", *"ABCD"]
     lengths, rises = (
-        dict(zip(names, [0, *valve_line(printed, f"{label} from the pump")], strict=True))
-        for label in ("mainline", "Rise")
+        dict(zip(names, [0, *valve_line(printed, f"{label} the well")], strict=True))
+        for label in ("from", "top of")
+    )
+    corner, along, across, rise = printed.worked("The rise to valve D is # + # − # = # m")
+    assert rises["D"] == rise == approx(corner + along - across)
+    assert [along, across] == approx(
+        [3 * run * slope / 100, count * spacing * cross_slope / 100], abs=0.05
     )
     text = f"""fittings = "10%"
         source = {{flow = "{source}L/s", lift = "{lift}m", filter-loss = "{loss}m"}}

@@ -14,9 +14,11 @@ def measure_step(say: Words, field: Field) -> Step:
     return step(say, "measure", f"task {source}-task", f"rows {source}", field_words(say, field))
 
 
-def across_step(say: Words, field: Field) -> Step:
+def across_step(say: Words, field: Field, needs_the_middle: bool) -> Step:
     values = field_words(say, field) | {"half": say.length(field.length / 2)}
-    return step(say, "across", "task", "cut fed" if field.columns > 1 else "uncut fed", values)
+    cut = "cut" if field.columns > 1 else "uncut"
+    why = "only-middle" if needs_the_middle else "or-an-end"
+    return step(say, "across", "task", f"{cut} {why} fed", values)
 
 
 def along_step(say: Words, field: Field) -> Step:

@@ -64,7 +64,7 @@ def worked_field(
     steps = [
         measure_step(say, field),
         *design.rows.tell(),
-        across_step(say, field),
+        across_step(say, field, design.rows.needs_the_middle),
         along_step(say, field),
         design.submain.tell(),
         hours_step(say, field),

@@ -144,7 +144,8 @@ class _Plan:
         self._label(self.say("drawing.pump"), (x, side.top - 6), 16, "middle")
         self._disc("pump", (x - 8, side.top))
         canvas.add(Line("outline", (x + 4, water), (x + 10.5, water)))
-        draw_dimension(canvas, (x + 9, side.top + 1), (x + 9, water))
+        canvas.add(Line("outline", (x + 7, ground), (x + 10.5, ground)))
+        draw_dimension(canvas, (x + 9, ground), (x + 9, water))
         self._paragraph(self._words("lift"), x + 11.5, ground + 5, side.right - x - 14)
         self._paragraph(self._words("well"), side.left, floor + 2, side.width - 7)
 

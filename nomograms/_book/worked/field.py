@@ -52,8 +52,8 @@ class ValvePlace:
     name: str  # of its block too
     column: int
     strip: int
-    main_length: float  # from the pump
-    rise: float  # from the pump
+    main_length: float  # from the source
+    rise: float  # from the ground at the source
 
 
 @dataclass(frozen=True)

@@ -51,7 +51,8 @@ def on_dripline(
             if field.run <= allowed:
                 cut = replace(field, columns=2 if field.block_length > allowed else 1)
                 tell = partial(_dripline_steps, say, sheet, table, cut)
-                yield CheckedRows(cut, tell, settings.submain_limit / 2, cut.block_length > down)
+                is_too_long = cut.block_length > (1 - _FOR_THE_SUBMAIN) * max(down, up)
+                yield CheckedRows(cut, tell, settings.submain_limit / 2, is_too_long)
 
 
 def _longest_runs(table: RunTable, head: float, slope: float) -> tuple[float, float]:
@@ -79,7 +80,7 @@ def _dripline_steps(say: Words, sheet: PlannedSheet, table: RunTable, field: Fie
         product.append("block")
     chosen = "chosen unknown-range" if run.emitter_data.lacks_working_range else "chosen"
 
-    found = ["sloping" if field.slope else "level"]
+    found = ["on-table", "sloping" if field.slope else "level"]
     if run.emitter_data.lacks_barb_loss:
         found.append("no-barb-loss")
     if field.run > table.flushable[table.panel_of(field.head), table.column_of(-field.slope)]:
@@ -128,7 +129,8 @@ def on_tube(setup: PageSetup, sheet: PlannedSheet, settings: BookSettings) -> It
             )
             for run, found in variations.items()
         )
-        runs = replace(step(say, "runs", "chart", "", values), result=tuple(readings))
+        runs = step(say, "runs", "chart", "on-chart", values)
+        runs = replace(runs, result=(*runs.result, *readings))
         return [
             step(say, "product", "tube", "fitted", values),
             runs.traced_on(sheet, list(variations)[-1]),
@@ -159,7 +161,7 @@ def unchecked(say: Words, settings: BookSettings) -> CheckedRows:
         step(say, "product", "tube", "supposed", values),
         step(say, "runs", "no-sheet", "unchecked", values),
     ]
-    return CheckedRows(field, lambda: steps, settings.submain_limit / 2, False)
+    return CheckedRows(field, lambda: steps, settings.submain_limit / 2, True)
 
 
 def _usual_rows(

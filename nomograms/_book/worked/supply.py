@@ -76,6 +76,7 @@ def supply_words(say: Words, supply: Supply) -> dict[str, str]:
     heads = {
         "filter": field.site.filter_loss,
         "pump": duty.head,
+        "outlet": duty.outlet_head,
         "surplus": supply.surplus(best),
     }
     of_one_unit = PumpDuty(say.units.flow.size, say.units.head.size)
@@ -100,10 +101,30 @@ def supply_words(say: Words, supply: Supply) -> dict[str, str]:
     }
 
 
+def _valves_step(say: Words, supply: Supply, values: dict[str, str]) -> Step:
+    """On a slope it shows how the rise to the last valve adds up."""
+    field, unit = supply.field, say.units.length
+    last, along = field.valves[-1], field.slope * (field.length - field.run)
+    fall = field.site.rise + along - supply.rise(last)
+    if not (field.slope or field.cross_slope):
+        return step(say, "valves", "task", "result", values)
+    terms = [say.number(unit.from_si(field.site.rise))]
+    if field.slope:
+        terms.append(f"+ {say.number(unit.from_si(along))}")
+    if field.cross_slope:
+        terms.append(f"− {say.number(unit.from_si(fall))}")
+    rise = {
+        "last": last.name,
+        "rise_sum": " ".join(terms),
+        "last_rise": say.length(supply.rise(last)),
+    }
+    return step(say, "valves", "task", "result rise", values | rise)
+
+
 def supply_steps(say: Words, supply: Supply) -> list[Step]:
     field, reading, values = supply.field, supply.reading, supply_words(say, supply)
     valves, worst = field.valves, supply.worst
-    source = "tank" if field.by_gravity else "pump"
+    source = "tank" if field.by_gravity else "well"
 
     def line(label: str, heads: Iterable[float]) -> TableLine:
         cells = (say.fixed(say.units.head.from_si(one), supply.places) for one in heads)
@@ -134,7 +155,7 @@ def supply_steps(say: Words, supply: Supply) -> list[Step]:
         regulators = step(say, "regulators", "task", "result", values)
     return [
         with_table(
-            step(say, "valves", "task", "result", values),
+            _valves_step(say, supply, values),
             TableLine(say(f"valve-table.length-from-{source}"), lengths),
             line(f"rise-from-{source}", map(supply.rise, valves)),
         ),

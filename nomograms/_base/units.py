@@ -129,6 +129,7 @@ class Units:
 
 
 PERCENT, HOURS = unit("%", "ratio"), unit("h", "time")
+NEED_UNITS = {"metric": unit("mm/day", "need"), "us": unit("in/day", "need")}
 POWER_UNITS = {"metric": Unit("kW", 1000.0), "us": Unit("hp", 745.69987)}
 UNIT_SYSTEMS: dict[str, Units] = {
     "metric": Units(

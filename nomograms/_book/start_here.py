@@ -34,7 +34,7 @@ def start_page(binding: Binding, steps: Sequence[Step]) -> Page:
     top = page.heading(say("start.from-the-side"), top + _PLAN_HEIGHT + 1)
     draw_side_view(page.canvas, say, Box(room.left, top, room.right, top + _SIDE_HEIGHT))
     top = page.heading(say("start.order"), top + _SIDE_HEIGHT + 4)
-    entries = [(step.title, say.joined(_sentences(say, step.name))) for step in steps]
+    entries = [(step.title, say.joined(_sentences(say, step.variant))) for step in steps]
     beside_numbers = Box(room.left + 2 * NUMBER_RADIUS + 1.8, top + 1, room.right, room.bottom)
     heights = _write_entries(page.canvas, entries, beside_numbers, _STEP_WIDTH)
     for step, y in zip(steps, heights, strict=True):

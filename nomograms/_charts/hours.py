@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from nomograms._base.units import HOURS, Unit, Units, unit
+from nomograms._base.units import HOURS, NEED_UNITS, Unit, Units
 from nomograms._charts.declared import Quantity, declared_sheet
 from nomograms._design.usual_values import DRIP_EFFICIENCY, MOST_HOURS_A_DAY
 from nomograms._page.sheet import ChartContext, Sheet
@@ -23,7 +23,6 @@ class Watering:
         return watering_time(self.need, efficiency, self.emitter_flow, area)
 
 
-_NEED = {"metric": unit("mm/day", "need"), "us": unit("in/day", "need")}
 _SPANS = {
     "metric": {"N": (2, 12), "q": (0.5, 8), "S": (0.1, 1.5), "R": (0.6, 6)},
     "us": {"N": (0.08, 0.5), "q": (0.12, 2), "S": (4, 60), "R": (2, 20)},
@@ -34,7 +33,7 @@ _HOURS_SHOWN = (0.1, 50.0)
 
 def _in_si(units: Units, need: float, flow: float, spacing: float, rows: float) -> Watering:
     return Watering(
-        _NEED[units.name].to_si(need),
+        NEED_UNITS[units.name].to_si(need),
         units.emitter_flow.to_si(flow),
         units.spacing.to_si(spacing),
         units.length.to_si(rows),
@@ -47,7 +46,7 @@ def make_sheet(
     say, units = context.say, context.say.units
     case, spans = example or _in_si(units, *_EXAMPLES[units.name]), _SPANS[units.name]
     factor = HOURS.from_si(_in_si(units, 1, 1, 1, 1).time(efficiency))
-    need = Unit(say(f"hours.need-{units.name}"), _NEED[units.name].size)
+    need = Unit(say(f"hours.need-{units.name}"), NEED_UNITS[units.name].size)
     inputs = [
         Quantity("S", units.spacing, spans["S"], case.emitter_spacing),
         Quantity("R", units.length, spans["R"], case.row_spacing),

@@ -79,6 +79,10 @@ def example_on(printed, title):
     return [value for _, _, value in step_rows(paper)]
 
 
+def traced_numbers(printed, title):
+    return sorted(map(float, re.findall(r"[\d.]+", " ".join(example_on(printed, title)))))
+
+
 def valve_line(printed, label, unit="m"):
     return np.array(printed.worked(f"{label}, {unit} # # # #"))
 
@@ -139,6 +143,12 @@ def test_the_cut_along_the_rows_and_the_hours(printed):
     (need,), (more,) = printed.worked("needs # mm a day"), printed.worked("more, that is # h")
     litres = need * count * each * spacing / 0.9
     assert 1.08 < more / (litres / flow / 3600) < 1.15
+    emitter, every, read = printed.worked(
+        f"With # L/h every # m, rows {spacing:g} m apart and {need:g} mm a day, we read about # h"
+    )
+    assert 0 <= read - litres / flow / 3600 < 0.1
+    traced = traced_numbers(printed, "Hours of watering")
+    assert traced == approx(sorted([emitter, every, spacing, need, read]), rel=0.02)
     assert printed.worked("take turns, for # h a day") == [approx(blocks * more)]
 
 
@@ -291,9 +301,12 @@ def test_design_field_passes_the_field_as_it_is_printed(printed, tmp_path):
     assert 0.97 * pump < design["pump"]["head_m"] <= pump
     taken_off = [block["take_off_m"] for block in design["blocks"]]
     assert taken_off == approx(valve_line(printed, "take off"), abs=0.4)
-    (flow,), (power,) = printed.worked("must give # L/s"), printed.worked("It takes # kW")
+    (flow,), (power,) = printed.worked("must give # L/s"), printed.worked("it takes about # kW")
     assert 0.9 * flow < design["pump"]["flow_lps"] <= flow
-    assert power == approx(0.981 * flow * pump / 70, rel=0.01)
+    assert power == approx(0.981 * flow * pump / 70, abs=0.05)
+    assert traced_numbers(printed, "Power of the pump") == approx(
+        sorted([flow, pump, 70, power]), rel=0.02
+    )
     assert printed.worked(f"Mainline # m of {main}") == [laid]
 
 

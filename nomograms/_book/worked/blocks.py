@@ -2,11 +2,13 @@
 
 from nomograms._base.numerals import rounded_up
 from nomograms._base.units import HOURS
-from nomograms._book.worked.field import MORE_HOURS, NEED_UNITS, STRIPS, Field
+from nomograms._book.plan import PlannedSheet
+from nomograms._book.worked.field import MORE_HOURS, STRIPS, Field
 from nomograms._book.worked.steps import Step, field_words, step
 from nomograms._design.usual_values import DRIP_EFFICIENCY, MOST_HOURS_A_DAY
 from nomograms._wording.words import Words
-from nomograms.solvers.watering import HOUR, watering_time
+from nomograms.render.scales import tidy
+from nomograms.solvers.watering import HOUR
 
 
 def measure_step(say: Words, field: Field) -> Step:
@@ -35,26 +37,17 @@ def along_step(say: Words, field: Field) -> Step:
     return step(say, "along", "task", f"length {'divided' if is_hourly else 'flow'} cut", values)
 
 
-def hours_step(say: Words, field: Field) -> Step:
-    units = say.units
-    plain = float(f"{HOURS.from_si(field.hours_for(field.need)):.2g}")
+def hours_step(say: Words, field: Field, sheet: PlannedSheet | None) -> Step:
+    watering = field.watering(field.need)
+    read = rounded_up(HOURS.from_si(watering.time(DRIP_EFFICIENCY)), 2)  # as far as a ruler tells
     is_compensating = field.rows.emitters.exponent == 0
-    hours = HOURS.to_si(plain if is_compensating else rounded_up((1 + MORE_HOURS) * plain, 2))
-    # The hours for one unit each of need, of row spacing, and of the flow in 100 units of length.
-    factor = watering_time(
-        NEED_UNITS[units.name].size,
-        DRIP_EFFICIENCY,
-        (units.emitter_flow if units.name == "metric" else units.flow).size,
-        100 * units.length.size**2,
-    )
+    hours = HOURS.to_si(read if is_compensating else rounded_up(tidy((1 + MORE_HOURS) * read), 2))
     values = field_words(say, field) | {
-        "factor": say.number(HOURS.from_si(factor)),
-        "efficiency": say.percent(DRIP_EFFICIENCY),
         "more": say.percent(MORE_HOURS),
         "most_hours": say.hours(MOST_HOURS_A_DAY * HOUR),
-        "plain": say.hours(HOURS.to_si(plain)),
+        "plain": say.hours(HOURS.to_si(read)),
         "hours": say.hours(hours),
         "total": say.hours(field.blocks * hours),
     }
-    result = "product total" if is_compensating else "product added total"
-    return step(say, "hours", "formula more shifts", result, values)
+    result = "reading total" if is_compensating else "reading added total"
+    return step(say, "hours", "sheet more shifts", result, values).traced_on(sheet, watering)

@@ -61,14 +61,15 @@ def worked_field(
     )
     design = next(designs)
     field, submain = design.submain.field, design.submain.pipe
+    of_kind = {sheet.kind: sheet for sheet in sheets}
     steps = [
         measure_step(say, field),
         *design.rows.tell(),
         across_step(say, field, design.rows.needs_the_middle),
         along_step(say, field),
         design.submain.tell(),
-        hours_step(say, field),
-        *supply_steps(say, design.supply),
+        hours_step(say, field, of_kind.get("hours")),
+        *supply_steps(say, design.supply, of_kind.get("pump-power")),
         parts_step(say, design.supply, submain),
     ]
     return WorkedField(field, pipe_names(say, design.supply, submain), steps)

@@ -4,18 +4,18 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import product
 
-from nomograms._base.units import Units, unit
+from nomograms._base.units import NEED_UNITS, Units
+from nomograms._charts.hours import Watering
 from nomograms._charts.lateral import LOW_HEAD
 from nomograms._design.block import BlockDesign
 from nomograms._design.block_case import Block, Layout, Rows
 from nomograms._design.usual_values import DRIP_EFFICIENCY, MOST_HOURS_A_DAY
 from nomograms._inputs.catalog.model import Pipe
 from nomograms.render.scales import round_down, round_up, round_values
-from nomograms.solvers.watering import HOUR, watering_time
+from nomograms.solvers.watering import HOUR
 
 STRIPS = 2  # into which the field is cut along its rows
 MORE_HOURS = 0.1  # as a share: most emitters have less than the valve's head, and give less
-NEED_UNITS = {"metric": unit("mm/day", "need"), "us": unit("in/day", "need")}
 
 # The rows of a block and their spacing in m or ft, from a large block to a small one. Each gives a
 # submain of a round length, for which the block sheet has a curve.
@@ -124,16 +124,17 @@ class Field:
         shown = self.units.flow
         return shown.to_si(round_up(shown.from_si(_SOURCE_MARGIN * self.flow), _ROUND_FLOWS))
 
-    def hours_for(self, need: float) -> float:
-        """Of one block at its `flow`, in s a day."""
-        return watering_time(need, DRIP_EFFICIENCY, self.flow, self.dripline * self.spacing)
+    def watering(self, need: float) -> Watering:
+        emitters = self.rows.emitters
+        return Watering(need, emitters.flow_at(self.head), emitters.spacing, self.spacing)
 
     @property
     def need(self) -> float:
         """A usual one; or less, if the blocks could not all have their turn in a day."""
         shown = NEED_UNITS[self.units.name]
         usual = _USUAL_NEEDS[self.units.name]
-        a_day = self.blocks * (1 + MORE_HOURS) * self.hours_for(shown.to_si(usual))
+        a_block = self.watering(shown.to_si(usual)).time(DRIP_EFFICIENCY)
+        a_day = self.blocks * (1 + MORE_HOURS) * a_block
         fitting = 0.9 * usual * MOST_HOURS_A_DAY * HOUR / a_day  # the hours are rounded up later
         return shown.to_si(min(usual, round_down(fitting, (1, 1.5, 2, 3, 4, 5))))
 

@@ -6,8 +6,9 @@ from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from nomograms._base.text import short_name
+from nomograms._base.units import NEED_UNITS
 from nomograms._book.plan import PlannedSheet
-from nomograms._book.worked.field import NEED_UNITS, STRIPS, Field
+from nomograms._book.worked.field import STRIPS, Field
 from nomograms._charts.parts.bands import head_words
 from nomograms._charts.parts.run_panels import flow_in_100
 from nomograms._page.compose import context_for
@@ -34,6 +35,7 @@ class TableLine:
 @dataclass(frozen=True)
 class Step:
     name: str  # its place in `ORDER`
+    variant: str  # the same, unless it is told in another way, as for a tank
     title: str
     task: tuple[str, ...]  # what anyone does, in short paragraphs
     result: tuple[str, ...]  # what that gives in this field
@@ -72,7 +74,9 @@ def step(
         return tuple(one for key in whole for one in say.each(key, **values))
 
     blanks = tuple(filter(None, say.each(f"{section}.blanks")))
-    return Step(name, say(f"{section}.title"), paragraphs(task), paragraphs(result), blanks)
+    return Step(
+        name, variant or name, say(f"{section}.title"), paragraphs(task), paragraphs(result), blanks
+    )
 
 
 def naming(say: Words, sheet: PlannedSheet) -> Words:

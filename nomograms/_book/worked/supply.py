@@ -5,12 +5,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from nomograms._base.units import POWER_UNITS
+from nomograms._book.plan import PlannedSheet
 from nomograms._book.worked.field import Field, ValvePlace
 from nomograms._book.worked.rulers import RulerReading, RulerSheets, ruler_readings
 from nomograms._book.worked.steps import Step, TableLine, field_words, step
 from nomograms._charts.mainline import FITTINGS, GRADIENT_WITHOUT_PUMP, MainlineExample
 from nomograms._design.verdict import over_rating
-from nomograms._wording.mainline import power
 from nomograms._wording.words import Words
 from nomograms.solvers.pump import GREATEST_SUCTION, PumpDuty
 
@@ -79,7 +79,6 @@ def supply_words(say: Words, supply: Supply) -> dict[str, str]:
         "outlet": duty.outlet_head,
         "surplus": supply.surplus(best),
     }
-    of_one_unit = PumpDuty(say.units.flow.size, say.units.head.size)
     terms = [supply.valve_head, supply.lost(worst), field.site.filter_loss]
     if not field.by_gravity:
         terms.append(duty.lift)
@@ -94,9 +93,7 @@ def supply_words(say: Words, supply: Supply) -> dict[str, str]:
         "fittings": say.percent(FITTINGS - 1),
         "suction": say.length(say.units.length.to_si(suction)),
         "pump_efficiency": say.percent(duty.efficiency),
-        "power": power(say, duty.shaft_power),
-        "divisor": say.number(POWER_UNITS[say.units.name].size / of_one_unit.shaft_power),
-        "power_unit": POWER_UNITS[say.units.name].symbol,
+        "power": say.amount(duty.shaft_power, POWER_UNITS[say.units.name], 2),
         "mains": say.amount(field.mains_length, say.units.length, 4),
     }
 
@@ -121,7 +118,7 @@ def _valves_step(say: Words, supply: Supply, values: dict[str, str]) -> Step:
     return step(say, "valves", "task", "result rise", values | rise)
 
 
-def supply_steps(say: Words, supply: Supply) -> list[Step]:
+def supply_steps(say: Words, supply: Supply, power_sheet: PlannedSheet | None) -> list[Step]:
     field, reading, values = supply.field, supply.reading, supply_words(say, supply)
     valves, worst = field.valves, supply.worst
     source = "tank" if field.by_gravity else "well"
@@ -152,6 +149,7 @@ def supply_steps(say: Words, supply: Supply) -> list[Step]:
         regulators = step(say, "regulators", "task", "result", values, variant="throttle")
     else:
         pump = step(say, "pump", "task power", "result takes", values)
+        pump = pump.traced_on(power_sheet, supply.duty)
         regulators = step(say, "regulators", "task", "result", values)
     return [
         with_table(

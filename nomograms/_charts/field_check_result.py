@@ -21,6 +21,7 @@ from nomograms.render.canvas import Canvas
 from nomograms.render.geometry import Box
 from nomograms.render.ruled_tables import Column, Table
 
+_ABREAST, _STACKED = 135.0, 200.0  # mm high in a figure: readings beside the chart, and above it
 _HUNDRED_EACH = 100.0 * USUAL_COUNT  # the total of readings that are shown as % of their mean
 
 
@@ -45,7 +46,7 @@ def make_sheet(context: ChartContext, field: FieldCheck) -> Sheet:
         notes=notes,
         cautions=[*cautions, *wording.warnings(field, say)],
         basis=say("field-check.scaled" if is_scaled else "field-check.basis"),
-        aspect=0.8 if context.width >= WIDE else 2.4,
+        aspect=(_ABREAST if context.width >= WIDE else _STACKED) / context.width,
         least_width=0.9 * context.width,
     )
 

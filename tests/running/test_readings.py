@@ -102,7 +102,7 @@ def test_what_is_no_reading_is_left_out_aloud(file, text, said):
     [
         "valve,flow\n"
         + "".join(f"{'' if at else name},{c}\n" for name in "AB" for at, c in enumerate(CELLS)),
-        "block,1,2,3,4\n" + "".join(name + grid("", ",") for name in "AB"),
+        "```\nblock,1,2,3,4\n,-,-,-,-\n" + "".join(name + grid("", ",") for name in "AB"),
         "block," + ",".join(map(str, range(1, 17))) + "\n"
         + "".join(f"{name},{','.join(map(str, CELLS))}\n" for name in "AB"),
         "".join(grid(f"Valve {name}\nrow,1,2,3,4\n", "{},") for name in "AB"),
@@ -114,6 +114,21 @@ def test_many_blocks(file, text):
     assert [block["name"][-1] for block in blocks] == ["A", "B"]
     for block in blocks:
         assert_is_the_grid(block)
+
+
+def test_a_block_whose_name_begins_like_a_total_is_kept(file):
+    text = "field,place,flow (L/h)\nMax's plot,1,2\n,2,2\n,Mean,2\nDate palms,1,3\nTotal,,7\n"
+    with pytest.warns(NomogramsWarning, match="row [46] was taken for a note"):
+        blocks = check_readings(file(text))["blocks"]
+    assert [(one["name"], one["count"]) for one in blocks] == [("Max's plot", 2), ("Date palms", 1)]
+
+
+def test_names_without_a_header_may_be_blocks(file):
+    path = file("North,30,31,32\nSouth,30,31,32\n")
+    with pytest.warns(NomogramsWarning, match="--column 1=block"):
+        check_readings(path, **PER_MINUTE)
+    blocks = check_readings(path, columns={"1": "block"}, **PER_MINUTE)["blocks"]
+    assert [(one["name"], one["count"]) for one in blocks] == [("North", 3), ("South", 3)]
 
 
 def test_pressures_at_a_few_emitters(file):

@@ -66,7 +66,15 @@ def test_a_ruler_on_the_field_check(units, litres):
             assert paper.band_at(*np.add(uniformity.point(read), (2, 0))) == band
     (dot,) = paper.find("answer")
     assert centre(dot) == approx(uniformity.point(400 * 105 / 500), abs=0.05)
-    assert [row[2][:4] for row in step_rows(paper)[1:4]] == ["500 ", "105 ", "84 %"]
+    assert [
+        row[2].split()[at] for row, at in zip(step_rows(paper)[1:4], (0, -1, 0), strict=True)
+    ] == ["500", "105", "84"]
+
+
+@pytest.mark.parametrize("width", ["149mm", "150mm"])
+def test_the_field_check_as_a_figure_with_and_without_its_form(width):
+    svg = nomograms.chart("field-check", style=Style(width=width, language="es")).to_svg()
+    assert (faults(svg), "Válvula" in svg) == ([], width == "150mm")
 
 
 def spread(count, mean, deviation=0.1):

@@ -27,13 +27,9 @@ class CheckForm:
     def __call__(self, canvas: Canvas, box: Box) -> None:
         panels = [self._panel_lines(canvas, box, cause) for cause in ("clogging", "pressure")]
         heights = [len(lines) * canvas.line_height(_TEXT) + 2 * _PADDING for lines in panels]
-        gauges = canvas.line_height(_HEADING) + _BOX_HEIGHT + sum(heights) + 3 * _GAP
+        gauges = canvas.line_height(_HEADING) + 2 * _BOX_HEIGHT + sum(heights) + 3.5 * _GAP
         self._draw_plan(canvas, box.inset(bottom=gauges + 2 * _GAP))
         top = self._draw_gauge_boxes(canvas, box.inset(top=box.height - gauges))
-        start, end = (
-            (box.left + DISC_RADIUS + 0.3, top - _BOX_HEIGHT / 2),
-            top + _GAP + heights[0] / 2,
-        )
         for lines, height in zip(panels, heights, strict=True):
             panel = Box(box.left + _INDENT, top + _GAP, box.right, top + _GAP + height)
             canvas.add(Area("stripe", (panel.corners(),)), Polyline("rule", panel.ring()))
@@ -41,8 +37,6 @@ class CheckForm:
             for role, line in lines:
                 y = write_lines(canvas, role, [line], panel.left + _PADDING, y)
             top = panel.bottom
-        trace_moves(canvas, start, (start[0], end), (box.left + _INDENT, end))
-        trace_step(canvas, self.gauge_step, start)
 
     def _panel_lines(self, canvas: Canvas, box: Box, cause: str) -> list[tuple[str, str]]:
         """The role and the text of each line."""
@@ -57,10 +51,14 @@ class CheckForm:
     def _draw_plan(self, canvas: Canvas, box: Box) -> None:
         """The submain runs down the left. A dot on a row is an emitter, and its box is under it."""
         say, line = self.say, canvas.line_height(_LABEL)
-        top = write_lines(canvas, _HEADING, [say("field-check.cups")], box.left, box.top) + 1.0
+        top = write_lines(canvas, _HEADING, [say("field-check.cups")], box.left, box.top)
+        kit = wrapped(canvas, _TEXT, say("field-check.kit"), box.width)
+        top = write_lines(canvas, _TEXT, kit, box.left, top) + 1.0
+        canvas.write(_LABEL, say("field-check.valve"), (box.left, top + line / 2), "start")
+        top += 0.7 * line
         submain_x, pitch = box.left + _INDENT - 2.0, (box.width - _INDENT) / 4
         xs = (box.left + _INDENT + pitch * (np.arange(4) + 0.5)).tolist()
-        height = min(_BOX_HEIGHT, box.height / 11)
+        height = min(_BOX_HEIGHT, box.height / 12)
         ys = np.linspace(top + 2 * line + 7.0, box.bottom - height - 3.0, 4).tolist()
         canvas.add(Line("submain", (submain_x, top + 3.0), (submain_x, ys[-1] + 0.5)))
         _draw_valve(canvas, (submain_x, top + line + 1.0))
@@ -89,6 +87,14 @@ class CheckForm:
             canvas.stroke(
                 "outline", Box(left + 5, top, left + pitch - 1.5, top + _BOX_HEIGHT).ring()
             )
+        disc = box.left + DISC_RADIUS + 0.3, top + _BOX_HEIGHT / 2
+        top += _BOX_HEIGHT + _GAP
+        left, y = box.left + _INDENT, top + _BOX_HEIGHT / 2
+        words = canvas.write("prose strong", self.say("field-check.ratio"), (left, y), "start")
+        left += 2 * words.half_width + 2.0
+        canvas.stroke("outline", Box(left, top, left + pitch - 4, top + _BOX_HEIGHT).ring())
+        trace_moves(canvas, disc, (disc[0], y), (box.left + _INDENT - 1.0, y))
+        trace_step(canvas, self.gauge_step, disc)
         return top + _BOX_HEIGHT
 
 

@@ -26,7 +26,8 @@ LEAST_SHOWN = 0.1  # the lowest uniformity to which the scale is widened
 WIDE = 150.0  # mm from which the readings can stand beside the chart
 
 _TOTALS, _USUAL_LEAST = (150.0, 2400.0), 0.4  # mL, and a uniformity
-_STRIP, _FLOW_NUMBERS = 20.0, 12.5  # mm
+_STRIP, _FLOW_NUMBERS = 20.0, 14.0  # mm
+_PAST_NUMBERS = 17.0  # mm from a scale; a disc that is nearer seems to mark a number
 _BAND_NAME = "area-label small"
 BAND_EDGES = {
     "not-acceptable": (0.0, LEAST_ACCEPTABLE),
@@ -121,7 +122,7 @@ class CheckScales:
         self, canvas: Canvas, name: str, unit: str, over: Upright, anchor: Anchor
     ) -> None:
         """Its phrase is a list of lines. It stands on the side of the scale's numbers."""
-        x = over.x + {"start": 1.2, "middle": 0.0, "end": -1.2}[anchor]
+        x = over.x + {"start": 2.2, "middle": 0.0, "end": -2.2}[anchor]
         lines = [("scale-title", one) for one in self.say.each(f"field-check.{name}")]
         y = over.scale.end_mm - 4.2
         for role, text in reversed([*lines, ("axis-title", unit)]):
@@ -151,9 +152,9 @@ class CheckScales:
         trace_rings(canvas, start, through)
         trace_answer(canvas, end)
         if self.first_step:
-            stops = ((start, through), (through, start), (end, through))
-            for number, (stop, towards) in enumerate(stops, start=self.first_step):
-                trace_at_scale(canvas, number, stop, towards)
+            trace_at_scale(canvas, self.first_step, start, through)
+            trace_at_scale(canvas, self.first_step + 1, through, start)
+            trace_at_scale(canvas, self.first_step + 2, end, through, _PAST_NUMBERS)
 
 
 def side_by_side(box: Box) -> tuple[Box, Box]:

@@ -10,6 +10,7 @@ from nomograms._inputs.readings.model import MEASURES, Catch, flow_of, said, wit
 from nomograms._inputs.readings.typed import check_catch, stated_unit
 from nomograms._inputs.tables.columns import Column
 from nomograms._inputs.tables.doubts import Doubt, first_few, rows_named
+from nomograms._inputs.tables.grid import SAMPLE
 from nomograms._inputs.tables.table import Table
 
 Cells = list[float | None]  # of one column, in SI; None where it is blank
@@ -135,6 +136,9 @@ def _note_columns(table: Table, layout: Layout, indexes: list[int]) -> None:
         table.doubts.append(Doubt(said("grid", headers=first_few(list(map(quoted, titles)), 12))))
     if layout.numbered_rows and not layout.header.rows:
         table.doubts.append(Doubt(said("numbered-rows")))
+    is_guessed = layout.indexes("row") == [0] and not layout.header.rows
+    if is_guessed and not all(map(names_a_place, table.texts(0, SAMPLE))):
+        table.doubts.append(Doubt(said("named-rows")))
 
 
 def _read(table: Table, column: Column) -> _Read:

@@ -59,6 +59,14 @@ def is_worked_out(text: str) -> bool:
     return bool(_any_of(_word_file()["not-readings"]).search(_plain(text)))
 
 
+@lru_cache(maxsize=4096)
+def is_summary(label: str, alone: bool) -> bool:
+    """Whether a row's label begins with such as `Total`. If `alone`, no word may follow it."""
+    plain = _plain(label)
+    found = _any_of(_word_file()["summaries"]).match(plain)
+    return bool(found and (not alone or plain[found.end() :][:1] in ("", ":")))
+
+
 def names_a_place(title: str) -> bool:
     """Such as `3`, `B`, `1/3`, `33 m`, `Emitter 2` or `End`."""
     plain = _plain(title)

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from nomograms._base.errors import NomogramsError
 from nomograms._base.text import printable, quoted
@@ -187,7 +187,7 @@ def _given(columns: Mapping[str, str], titles: list[str]) -> dict[int, Heading]:
         for index in indexes:
             own = heading(titles[index])
             keeps_unit = own and own.field == found.field and not found.unit
-            given[index] = replace(own) if own and keeps_unit else found
+            given[index] = own if own and keeps_unit else found
     return given
 
 

@@ -9,7 +9,7 @@ from nomograms._base.files import read_bytes
 from nomograms._base.phrasebook import message
 from nomograms._base.text import printable, quoted
 from nomograms._inputs.readings.columns import Measured, measured_columns
-from nomograms._inputs.readings.headings import Heading, heading, is_worked_out
+from nomograms._inputs.readings.headings import LABELS, Heading, heading, is_summary
 from nomograms._inputs.readings.layout import Layout, find_layout, is_value
 from nomograms._inputs.readings.model import BlockReadings, Catch, Reading, Readings, said
 from nomograms._inputs.tables.doubts import ChoiceError, Doubt, rows_named
@@ -94,13 +94,14 @@ def _named_rows(table: Table, layout: Layout) -> Iterator[tuple[Row, str | None]
     header, block_columns = layout.header, layout.indexes("block")
     above = table.grid.rows[: header.end - len(header.rows)]
     name = None if block_columns else next(filter(None, map(_block_title, above[-1:])), None)
+    labels = sorted({0, *layout.indexes(*LABELS)})
     repeats, parts = {row.cells for row in header.rows}, [""] * len(block_columns)
     for row in table.grid.rows[header.end :]:
-        if row.cells in repeats:
+        if row.cells in repeats or all(map(is_blank, row.cells)):
             continue
         if not block_columns and (title := _block_title(row)):
             name = title
-        elif _is_note(row):
+        elif _is_note(row, labels, block_columns):
             table.doubts.append(skip_note(row))
         else:
             parts = [_label(row, at) or part for at, part in zip(block_columns, parts, strict=True)]
@@ -116,14 +117,13 @@ def _block_title(row: Row) -> str | None:
     return text if is_title else None
 
 
-def _is_note(row: Row) -> bool:
-    opening = next(cell for cell in row.cells if cell != "")
-    if not isinstance(opening, str) or opening[0].isdigit():
-        return False
-    words = opening.split()
-    if len(row.cells) - len(row.copies) == 1 and (words[_LONGEST_NAME:] or opening[0] in "*#"):
-        return True
-    return is_worked_out(words[0]) and not any(map(str.isdigit, opening[:12]))
+def _is_note(row: Row, labels: list[int], block_columns: list[int]) -> bool:
+    """A total, or a sentence on a row of its own. A block may be called `Max's field`."""
+    first = row.cells[0]
+    is_alone = len(row.cells) - len(row.copies) == 1 and isinstance(first, str)
+    if is_alone and (str(first).split()[_LONGEST_NAME:] or str(first)[0] in "*#`"):
+        return not is_value(first)
+    return any(is_summary(cell_text(row.cell(at)), at in block_columns) for at in labels)
 
 
 def _label(row: Row, index: int) -> str:

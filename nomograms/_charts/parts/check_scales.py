@@ -159,6 +159,6 @@ class CheckScales:
 
 def side_by_side(box: Box) -> tuple[Box, Box]:
     """The room for the readings, and that for the chart. In a narrow box the chart is below."""
-    if box.width < WIDE:
+    if box.width < WIDE - 2.0:  # less the margins of a figure
         return box.inset(bottom=0.45 * box.height), box.inset(top=0.55 * box.height + 3)
     return box.inset(right=0.54 * box.width), box.inset(left=0.46 * box.width + 5)

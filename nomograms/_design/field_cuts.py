@@ -7,7 +7,7 @@ differ by one row at most.
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import lru_cache
 
 from nomograms._base.errors import NomogramsError
 from nomograms._design.block_case import Block, Layout
@@ -87,12 +87,27 @@ def _last_worth_trying(first: Cut, source: Source) -> int:
     return first.count + 2 * shifts if shifts else 0
 
 
+@lru_cache(maxsize=256)  # the remedies cut the same field again and again
+def _passing(block: Block, rank: Rank) -> Trial | None:
+    row = block.layout.length + block.layout.back_length
+    if block.layout.rows * row / block.rows.emitters.spacing > MOST_IN_A_BLOCK:
+        return None
+    choice = choose_submain(block, rank)
+    is_good = choice and choice.verdict.passes and choice.pipe.serves_as("submain")
+    return estimated(block.with_pipe(choice.pipe)) if choice and is_good else None
+
+
+@lru_cache(maxsize=256)
+def _fed_two_ways(row: Block) -> tuple[Trial, ...]:
+    """At its upper end, and where it is most even."""
+    crossed = row.with_layout(best_crossing(row))
+    return tuple(filter(None, map(estimated, dict.fromkeys((row, crossed)))))
+
+
 class _Cutter:
     def __init__(self, land: Rectangle, model: Block, crop: Crop, rank: Rank) -> None:
         self.land, self.crop, self.rank = land, crop, rank
         self.model = replace(model, rows=replace(model.rows, ground=abs(land.slope)))
-        self.rows_alone = cache(self._rows_alone)
-        self.desirable_rows = cache(self._desirable_rows)
         self.too_many_rows: dict[int, int] = {}  # for a number of columns, the fewest that failed
 
     def in_order(self, most_flow: float) -> Iterator[tuple[int, int]]:
@@ -109,26 +124,24 @@ class _Cutter:
                 if any(0.8 * rows * trial.inflow <= most_flow for trial in alone):
                     yield columns, strips
 
-    def _rows_alone(self, columns: int) -> list[Trial]:
-        """One row, fed at its upper end and where it is most even."""
+    def rows_alone(self, columns: int) -> tuple[Trial, ...]:
+        """One row, without a submain."""
         length, spacing = self.land.length / columns, self.model.rows.emitters.spacing
         if not 1 <= length / spacing <= MOST_IN_A_ROW:
-            return []
+            return ()
         whole = Layout(1, self.land.row_spacing, length, length)
-        at_the_edge = self.model.with_layout(whole).with_pipe(_WITHOUT_FRICTION)
-        crossed = at_the_edge.with_layout(best_crossing(at_the_edge))
-        return list(filter(None, map(estimated, dict.fromkeys((at_the_edge, crossed)))))
+        return _fed_two_ways(self.model.with_layout(whole).with_pipe(_WITHOUT_FRICTION))
 
     def desirable(self, columns: int, strips: int) -> Cut | None:
         sizes = sorted(set(strip_rows(self.land.rows, strips)), reverse=True)
         if sizes[0] >= self.too_many_rows.get(columns, MOST_ROWS + 1):
             return None
-        if (trial := self.desirable_rows(columns, tuple(sizes))) is None:
+        if (trial := self._desirable_rows(columns, sizes)) is None:
             self.too_many_rows[columns] = sizes[0]
             return None
         return self._cut(columns, strips, trial)
 
-    def _desirable_rows(self, columns: int, sizes: tuple[int, ...]) -> Trial | None:
+    def _desirable_rows(self, columns: int, sizes: list[int]) -> Trial | None:
         """The simplest layout with which blocks of each size pass. The trial is the largest."""
         for is_in_the_middle in (False, True):
             for alone in self.rows_alone(columns):
@@ -140,19 +153,11 @@ class _Cutter:
                 block = self.model.with_layout(layout)
                 if not alone.verdict(False).passes or (is_in_the_middle and min(sizes) < 2):
                     continue
-                if (largest := self._passing(with_rows(block, sizes[0]))) and all(
-                    self._passing(with_rows(block, rows)) for rows in sizes[1:]
+                if (largest := _passing(with_rows(block, sizes[0]), self.rank)) and all(
+                    _passing(with_rows(block, rows), self.rank) for rows in sizes[1:]
                 ):
                     return largest
         return None
-
-    def _passing(self, block: Block) -> Trial | None:
-        row = block.layout.length + block.layout.back_length
-        if block.layout.rows * row / block.rows.emitters.spacing > MOST_IN_A_BLOCK:
-            return None
-        choice = choose_submain(block, self.rank)
-        is_good = choice and choice.verdict.passes and choice.pipe.serves_as("submain")
-        return estimated(block.with_pipe(choice.pipe)) if choice and is_good else None
 
     def _cut(self, columns: int, strips: int, trial: Trial) -> Cut:
         layout, crop = trial.block.layout, self.crop

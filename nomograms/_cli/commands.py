@@ -136,16 +136,19 @@ def _chart(arguments: list[str]) -> None:
         add_reading_flags(parser, "catalog")
     style_names = _add_style(parser)
     given = parser.read(arguments)
-    style, output, saving = (
+    style, outputs, saving = (
         nomograms.Style(**take(given, style_names)),
         given.pop("output"),
         take(given, ["dpi"]),
     )
-    check_output(output)
+    for output in outputs:
+        check_output(output)
     if "catalog" in own:
         open_catalog(given, style.units, style.language, take_reading_flags(given))
-    nomograms.chart(kind, style=style, **given).save(output, **saving)
-    print(f"Wrote {output}")
+    chart = nomograms.chart(kind, style=style, **given)
+    for output in outputs:
+        chart.save(output, **saving)
+    print(f"Wrote {', '.join(outputs)}")
 
 
 def _add_design_reading(parser: Parser, own: list[str]) -> None:
@@ -174,9 +177,11 @@ def _design(arguments: list[str]) -> None:
     style = wanted.style
     _open_profile(given, style.language)
     if "catalog" in own:
-        file_names_it = "file" in given and "catalog" not in given
+        # A field has the catalog of its file, or else that of the units in which it is typed.
+        chooses_its_own = "file" in given or ("file" in own and wanted.units is None)
+        is_left_out = chooses_its_own and "catalog" not in given
         reading = take_reading_flags(given) | take_reading_flags(given, "catalog_")
         open_catalog(given, style.units, style.language, reading)
-        if file_names_it:
+        if is_left_out:
             del given["catalog"]
     wanted.give(design(**given))

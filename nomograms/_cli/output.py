@@ -18,7 +18,9 @@ def take(given: dict[str, Any], names: list[str]) -> dict[str, Any]:
 
 def add_output(parser: argparse._ActionsContainer, required: bool, others: str = "") -> None:
     meaning = "the chart to write: .pdf, .svg, .png or .html" + others
-    parser.add_argument("-o", "--output", required=required, metavar="FILE", help=meaning)
+    parser.add_argument(
+        "-o", "--output", action="append", required=required, metavar="FILE", help=meaning
+    )
     parser.add_argument(
         "--dpi", type=float, metavar="NUMBER", help="resolution of a PNG (default 300)"
     )
@@ -46,21 +48,19 @@ class Wanted:
     units: UnitSystem | None  # None for those of the case
     style: "nomograms.Style"
     as_json: bool
-    output: str | None
+    outputs: list[str]
     dpi: float | None
 
     @classmethod
     def taken_from(cls, given: dict[str, Any], style_names: list[str]) -> "Wanted":
         units, style = given.get("units"), nomograms.Style(**take(given, style_names))
-        return cls(
-            units, style, given.pop("json"), given.pop("output", None), given.pop("dpi", None)
-        )
+        return cls(units, style, given.pop("json"), given.pop("output", []), given.pop("dpi", None))
 
     def give(self, answer: "nomograms.Answer") -> None:
-        if self.output is not None:
-            answer.save(self.output, self.style, dpi=self.dpi)
+        for output in self.outputs:
+            answer.save(output, self.style, dpi=self.dpi)
         if self.as_json:
             print_json(answer.to_dict())
         else:
-            written = f"\n\nWrote {self.output}" if self.output else ""
+            written = f"\n\nWrote {', '.join(self.outputs)}" if self.outputs else ""
             print(answer.report(self.units, self.style.language) + written)

@@ -364,3 +364,19 @@ def test_a_fault_in_the_file_is_named_with_its_place(designed, document, message
     with pytest.raises(NomogramsError, match=message) as error:
         designed(**{"mains": [A], "outlets": [X]} | document)
     assert "field.toml" in str(error.value)
+
+
+def test_every_file_that_is_named_is_written(run, tmp_path):
+    files = [tmp_path / "parts.csv", tmp_path / "field.inp"]
+    assert run("design", "field", str(EXAMPLE), *(f"--output={one}" for one in files))[0] == 0
+    assert "DL-16" in files[0].read_text()
+    assert "[VALVES]" in files[1].read_text()
+
+
+def test_a_field_in_feet_gets_us_pipe(run):
+    flags = "--length 400ft --width 60ft --row-spacing 40in --source-flow 20gpm --need 0.3in/day"
+    answer = json.loads(run("design", "field", *flags.split(), "--pipe=Tape 5/8 in", "--json")[1])
+    names = {pipe.name for pipe in nomograms.read_catalog("us").pipes}
+    pipes = [part["name"] for part in answer["parts"] if part["unit"] == "m"]
+    assert len(pipes) > 1
+    assert set(pipes) <= names

@@ -15,6 +15,7 @@ from .roots import ConvergenceError, Indices
 from .tree import Tree
 
 _TOLERANCE = 1e-6  # m
+_NEARER_FIRST = 1e-3  # of a price, so that of equal mains the one nearer the source is widened
 _ADDED_AT_ONCE = 200  # conditions that the last answer broke
 
 
@@ -107,7 +108,7 @@ def _solve(
     spans = np.concatenate([-np.diff(line.losses) for line in lines])
     owners = np.repeat(np.arange(count), [len(line.sizes) - 1 for line in lines])
     prices = np.concatenate([np.diff(line.costs) for line in lines]) / spans
-    prices *= 1 + 1e-7 * owners  # of equal mains, the one nearer the source is widened first
+    prices *= 1 + _NEARER_FIRST * owners / count
     dearest = floats([line.losses[0] for line in lines])
     width = 1 + count + len(spans)
 

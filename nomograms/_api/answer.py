@@ -115,7 +115,7 @@ class Answer(Mapping[str, Any]):
         A block or a field can also be an EPANET file (.inp). A field can be a parts list (.csv),
         and a rectangle a field file (.toml). The PDF of a field has all the pages of its plan.
         """
-        from nomograms._api.chart import DEFAULT_DPI, pdf_of
+        from nomograms._api.chart import DEFAULT_DPI, check_output, pdf_of
 
         suffix = Path(path).suffix.lower()
         if suffix in self._files and dpi is not None:
@@ -130,6 +130,7 @@ class Answer(Mapping[str, Any]):
                 "end the name in .pdf, .svg, .png or .html"
             )
         else:
+            check_output(path, others=self._files)
             setup = self._setup(style)
             if suffix == ".pdf" and self._pages and not setup.figure_width:
                 with converging():

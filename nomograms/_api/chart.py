@@ -138,11 +138,11 @@ def _for_matplotlib(drawing: Drawing) -> Drawing:
     return drawing
 
 
-def check_output(path: FilePath) -> str:
-    """The suffix of a chart's file, if it is one that we write."""
+def check_output(path: FilePath, others: Iterable[str] = ()) -> str:
+    """The suffix of a chart's file, if it is one that we write. The error names `others` too."""
     if (suffix := Path(path).suffix.lower()) not in _SUFFIXES:
         raise NomogramsError(
             f"cannot tell the format of {quoted(path, 200)}; "
-            "end its name in .pdf, .svg, .png or .html"
+            f"end its name in {', '.join([*others, *_SUFFIXES[:-1]])} or {_SUFFIXES[-1]}"
         )
     return suffix

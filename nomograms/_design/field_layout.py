@@ -57,12 +57,12 @@ def laid_out(field: Field, land: Rectangle, model: Block, water: Water) -> Field
 
 
 def _plot(land: Rectangle, cut: Cut, column: int, first_row: int, rows: int) -> Plot:
-    """The valve stands where the block's own layout has its inlet."""
+    """The valve stands where the block's own layout has its inlet, but not outside the block."""
     layout, length = with_rows(cut.block, rows).layout, land.length / cut.columns
     corner = Spot(column * length, first_row * land.row_spacing)
     opposite = Spot(corner.x + length, corner.y + rows * land.row_spacing)
     x = corner.x + layout.back_length if land.slope >= 0 else opposite.x - layout.back_length
-    inwards = land.row_spacing / 2 - float(layout.positions[0])  # from the upper edge
+    inwards = max(land.row_spacing / 2 - float(layout.positions[0]), 0.0)  # from the upper edge
     y = corner.y + inwards if land.cross_slope >= 0 else opposite.y - inwards
     return Plot(corner, opposite, _spot(x, y))
 

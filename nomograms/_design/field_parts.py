@@ -4,11 +4,13 @@ import math
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Literal
 
 from nomograms._design.chooser import PipeLength
 from nomograms._design.field import FieldDesign
 from nomograms._inputs.catalog.model import Pipe
+from nomograms.solvers.tree import SOURCE
 
 Fitting = Literal[
     "connector",
@@ -97,7 +99,12 @@ def _fittings(design: FieldDesign) -> Counter[Fitting]:
         counts["tee"] += arms - 1
         counts["reducer"] += len(stretches) - arms
         counts["flush-valve"] += arms
-    counts["reducer"] += sum(len(laid) - 1 for laid in design.sized.laid)
+    for main in design.mains:
+        feeder = design.main_to[main.start]
+        before = () if feeder == SOURCE else design.sized.laid[feeder][-1:]
+        counts["reducer"] += sum(
+            a.pipe != b.pipe for a, b in pairwise((*before, *design.laid(main)))
+        )
     starts = [main.start for main in design.mains] + [one.valve.at for one in design.draws]
     counts["tee"] += len(starts) - len(set(starts))
     counts["valve"] = counts["regulator"] = len(design.draws)

@@ -14,7 +14,12 @@ Rows = Iterator[Sequence[str]]
 def shift_rows(design: FieldDesign, say: Words) -> Rows:
     for shift in design.shifts:
         hours = wording.hours_text(say, shift.hours)
-        yield str(shift.number), say.flow(shift.flow), hours, wording.shift_names(say, shift)
+        yield (
+            str(shift.number),
+            say.at_least(shift.flow, say.units.flow),
+            hours,
+            wording.shift_names(say, shift),
+        )
 
 
 def valve_rows(design: FieldDesign, say: Words, longest_name: int = 24) -> Rows:
@@ -23,7 +28,7 @@ def valve_rows(design: FieldDesign, say: Words, longest_name: int = 24) -> Rows:
             short_name(draw.valve.name, longest_name),
             wording.junction_text(say, draw.valve.at),
             str(design.shift_of(draw).number),
-            say.flow(draw.flow),
+            say.at_least(draw.flow, say.units.flow),
             wording.hours_text(say, draw.hours),
             wording.set_pressure(draw, say),
             wording.taken_off(design, draw, say),
@@ -37,7 +42,7 @@ def main_rows(design: FieldDesign, say: Words) -> Rows:
             wording.junction_text(say, main.start),
             wording.junction_text(say, main.end),
             say.length(main.length),
-            say.flow(design.greatest_flow(main)),
+            say.at_least(design.greatest_flow(main), say.units.flow),
             say("field-answer.laid", pipe=pipes) if main.pipe else pipes,
         )
 

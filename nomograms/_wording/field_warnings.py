@@ -60,7 +60,7 @@ def _regulators(design: FieldDesign, say: Words) -> Iterator[str]:
             name=short_name(draw.valve.name),
             head=gauge_text(say, head),
             flow=say.flow(flow),
-            planned=say.flow(draw.flow),
+            planned=say.at_least(draw.flow, say.units.flow),
         )
 
 

@@ -124,6 +124,17 @@ def test_a_laid_main_that_is_too_narrow_is_offered_for_renewal(designed):
     assert designed(mains=[main("source", "a", 300)], **field)["verdict"] == "desirable"
 
 
+def test_at_equal_flow_no_wide_pipe_follows_a_narrow_one():
+    case = {"length": "330m", "width": "150m", "row_spacing": "1.6m", "downhill": "1.5%"}
+    case |= {"source_flow": "9L/s", "source_head": "1.7bar", "distance": "150m", "water_at": "left"}
+    answer = design_field(**case, pipe="Line 16", catalog=PRICES, need="5mm/day", fittings="5%")
+    feeders = {one["to"]: one for one in answer["mains"]}
+    assert len({pipe["pipe"] for one in feeders.values() for pipe in one["pipes"]}) > 1
+    for one in (one for one in answer["mains"] if one["from"] != "source"):
+        before = feeders[one["from"]]["pipes"][-1]
+        assert one["pipes"][0]["inside_diameter_mm"] <= before["inside_diameter_mm"]
+
+
 def test_a_low_tank_says_where_it_fails_and_what_head_will_do(designed):
     field = {"mains": [main("source", "top", 300, 6)], "outlets": [outlet("a", "top", 2, 10)]}
     answer = designed(source={"head": "12m"}, **field)
@@ -255,7 +266,7 @@ def test_the_mains_climb_as_the_ground_does(water_at):
     for one in answer["mains"]:
         levels[one["to"]] = levels[one["from"]] + one["rise_m"]
     first = answer["blocks"][0]
-    below_the_top = 0.02 * first["back_length_m"] - 0.01 * 0.75
+    below_the_top = 0.02 * first["back_length_m"]
     corner = 0 if water_at == "top-left" else 0.02 * 200 + 0.01 * 90
     assert levels[first["at"]] == pytest.approx(corner - below_the_top, abs=0.02)
 

@@ -255,5 +255,5 @@ class _Drawn:
             kind = say.counted("field-plan.row-count", draw.block.block.layout.rows)
         else:
             kind = say("field-plan.outlet")
-        flow = say.flow(draw.flow)
+        flow = say.at_least(draw.flow, say.units.flow)
         return [f"{shift} · {kind} · {flow}", f"{shift} · {flow}", shift]

@@ -66,6 +66,9 @@ def main() -> None:
     )
     hose = nomograms.design_hose(length="40m", head="6m")
     save("answers", [block.chart(), mainline.chart(), hose.chart()], 80, columns=3)
+    save("running", [chart(kind) for kind in ("pump-power", "hours", "injection")], 80, columns=3)
+    check = nomograms.check_readings(examples / "readings.csv", block="South", pipe="Dripline 16")
+    save("field-check", [chart("field-check"), check.chart()], 95)
     files = [examples / f"{name}.toml" for name in ("weir", "fertiliser", "colebrook")]
     save("formulas", [chart("formula", file=file) for file in files], 80, columns=3)
     kinds = nomograms.CHART_KINDS

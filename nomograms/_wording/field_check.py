@@ -11,7 +11,9 @@ from nomograms._design.field_check import (
     BlockCheck,
     FieldCheck,
 )
+from nomograms._wording.bands import band_edges
 from nomograms._wording.words import Words
+from nomograms.solvers.uniformity import Criterion
 
 LEAST_DESIRABLE, LEAST_ACCEPTABLE = 1 - LIMITS.desirable, 1 - LIMITS.acceptable
 
@@ -42,7 +44,7 @@ def range_words(say: Words, check: BlockCheck) -> str:
 
 
 def limit_words(say: Words) -> dict[str, str]:
-    return {"desirable": say.percent(LEAST_DESIRABLE), "acceptable": say.percent(LEAST_ACCEPTABLE)}
+    return band_edges(say, Criterion(LIMITS, measure="eu"))
 
 
 def headline(say: Words, check: BlockCheck) -> str:

@@ -46,6 +46,7 @@ def is_value(cell: Cell) -> bool:
 
 
 def find_layout(grid: Grid, columns: Mapping[str, str]) -> Layout:
+    """If no header names a reading, the table is a grid, and its columns of figures are places."""
     rows = grid.rows
     first = _first_of_data(rows, columns)
     header = _header_above(rows, first)
@@ -61,15 +62,15 @@ def find_layout(grid: Grid, columns: Mapping[str, str]) -> Layout:
     has_corner = bool(places[1:]) and _states_unit(found.get(0)) and places[0] == 1
     if has_corner and all(map(names_a_place, titles[1:3])):
         stated, found[0] = found[0], Heading("row")
-    numbered_rows = False
-    if not any(one.field in KINDS for one in (found | given).values()):
-        labels = [row.cell(0) for row in body[:PREAMBLE] if row.cells[1:]]
-        numbered_rows = 0 in places and 0 not in given and _counts_up(labels) and bool(labels[2:])
-        is_worded = 2 * sum(is_value(one) or is_blank(one) for one in labels) < len(labels)
-        found |= dict.fromkeys(places, Heading(BARE))
-        if numbered_rows or (is_worded and found.get(0) in (None, Heading(BARE))):
-            found[0] = Heading("row")
-    return Layout(header, found | given, stated, numbered_rows)
+    if any(one.field in KINDS for one in (found | given).values()):
+        return Layout(header, found | given, stated)
+    labels = [row.cell(0) for row in body[:PREAMBLE] if row.cells[1:]]
+    is_numbered = 0 in places and 0 not in given and len(labels) > 2 and _counts_up(labels)
+    is_worded = 2 * sum(is_value(one) or is_blank(one) for one in labels) < len(labels)
+    found |= dict.fromkeys(places, Heading(BARE))
+    if is_numbered or (is_worded and found.get(0) in (None, Heading(BARE))):
+        found[0] = Heading("row")
+    return Layout(header, found | given, stated, is_numbered)
 
 
 def _states_unit(found: Heading | None) -> bool:
@@ -128,16 +129,19 @@ def _heads_a_grid(cells: tuple[Cell, ...], below: list[Row]) -> bool:
     if _counts_up(figures) and (start or figures[2:]):
         return True
     corner = cell_text(cells[0])
-    if not start or any(map(str.isdigit, corner)) or names_a_place(corner):
+    if not start or not _rises(figures):
         return False
-    if corner:  # a block may be called `North field`, but hardly `Field`
-        return (
-            bool(found := heading(corner))
-            and (_states_unit(found) or (len(corner.split()) == 1 and found != Heading("ignore")))
-            and all(row.cell(0) != cells[0] for row in below)
-            and _rises(figures)
-        )
-    return _rises(figures) and all(not is_blank(row.cell(0)) for row in below)
+    if not corner:
+        return all(not is_blank(row.cell(0)) for row in below)
+    return _is_corner(corner) and all(row.cell(0) != corner for row in below)
+
+
+def _is_corner(text: str) -> bool:
+    """A unit, or one word such as `Row`. `North field` and `Row 1` name what follows them."""
+    found = heading(text)
+    if found in (None, Heading("ignore")) or names_a_place(text):
+        return False
+    return _states_unit(found) or len(text.split()) == 1
 
 
 def _rises(cells: list[Cell]) -> bool:
@@ -155,9 +159,7 @@ def _header_above(rows: list[Row], first: int) -> Header:
     above = rows[max(first - 2, 0) : first]
     has_units = bool(above[1:]) and _is_unit_row(above[1]) and above[0].cells[1:] != ()
     own = above if has_units else above[-1:]
-    if not own or (
-        len(own[0].cells) < 2 <= len(rows[first].cells) and not _heads_one(own[0], rows[first])
-    ):
+    if not own or _is_title(own[0], rows[first]):
         return Header((), first, ())
     width = min(WIDEST, max(len(row.cells) for row in own))
     stacks = ([cell_text(row.cell(at)) for row in own] for at in range(width))
@@ -165,9 +167,11 @@ def _header_above(rows: list[Row], first: int) -> Header:
     return Header(tuple(own), first, (), titles, titles)
 
 
-def _heads_one(title: Row, below: Row) -> bool:
-    """One header over two cells: a decimal comma has parted a number. More cells are a grid."""
-    return len(below.cells) == 2 and heading(cell_text(title.cells[0])) is not None
+def _is_title(row: Row, below: Row) -> bool:
+    """One text over several cells. A header over just two has a number with a decimal comma."""
+    if row.cells[1:] or not below.cells[1:]:
+        return False
+    return len(below.cells) > 2 or heading(cell_text(row.cells[0])) is None
 
 
 def _given(columns: Mapping[str, str], titles: list[str]) -> dict[int, Heading]:

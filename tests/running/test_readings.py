@@ -2,6 +2,7 @@
 
 import warnings
 
+import openpyxl
 import pytest
 from pytest import approx
 
@@ -129,6 +130,21 @@ def test_names_without_a_header_may_be_blocks(file):
         check_readings(path, **PER_MINUTE)
     blocks = check_readings(path, columns={"1": "block"}, **PER_MINUTE)["blocks"]
     assert [(one["name"], one["count"]) for one in blocks] == [("North", 3), ("South", 3)]
+
+
+def test_a_workbook_with_a_merged_name_and_a_second_sheet(tmp_path):
+    book = openpyxl.Workbook()
+    for sheet in (book.active, book.create_sheet("May")):
+        sheet.append(["Valve", "mL/min"])
+        for at, cell in enumerate(CELLS):
+            sheet.append([None if at else 7, None if cell == "" else cell])
+        sheet.merge_cells("A2:A17")
+    book.save(path := tmp_path / "readings.xlsx")
+    with pytest.raises(NomogramsError, match="choose one with --sheet"):
+        check_readings(path)
+    (block,) = check_readings(path, sheet="May")["blocks"]
+    assert block["name"] == "7"
+    assert_is_the_grid(block)
 
 
 def test_pressures_at_a_few_emitters(file):

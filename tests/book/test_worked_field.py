@@ -140,11 +140,11 @@ def test_the_cut_along_the_rows_and_the_hours(printed):
     assert (width, total, rows) == (rows * spacing, rows * each, strips * count)
     assert [part_flow, strips * flow] == approx([total / 100 * in_100 / 3600] * 2, rel=0.003)
     assert (ratio, np.ceil(ratio)) == (approx(part_flow / source, abs=0.01), strips)
-    (need,), (more,) = printed.worked("needs # mm a day"), printed.worked("more, that is # h")
+    (need,), (more,) = printed.worked("needs # mm/day"), printed.worked("more, that is # h")
     litres = need * count * each * spacing / 0.9
     assert 1.08 < more / (litres / flow / 3600) < 1.15
     emitter, every, read = printed.worked(
-        f"With # L/h every # m, rows {spacing:g} m apart and {need:g} mm a day, we read about # h"
+        f"With # L/h every # m, rows {spacing:g} m apart and {need:g} mm/day, we read about # h"
     )
     assert 0 <= read - litres / flow / 3600 < 0.1
     traced = traced_numbers(printed, "Hours of watering")
@@ -157,7 +157,7 @@ def test_the_block(printed):
     (percent,) = printed.worked("At # %, the table")
     runs, run, total, first = printed.worked("# runs of # m make # m, which lead to @.")
     length, fall = printed.worked("The submain is # m long and falls # m")
-    pipe, variation = printed.worked("With @ the block varies by # %")
+    pipe, variation = printed.worked("With @, the block varies by # %")
     product, bar = printed.worked("We take @ at H = # bar")
     paper = printed.paper(page)
     bores = {one.name: round(1000 * one.bore, 1) for one in nomograms.read_catalog().pipes}
@@ -231,7 +231,7 @@ def test_a_pipe_just_above_the_ruler_is_not_passed_over():
 
 def test_design_field_cuts_the_same_blocks(printed):
     length, width = printed.worked("The field is # m long and # m wide")
-    (spacing,), (need,) = printed.worked("rows, # m apart"), printed.worked("needs # mm a day")
+    (spacing,), (need,) = printed.worked("rows, # m apart"), printed.worked("needs # mm/day")
     product, bar = printed.worked("We take @ at H = # bar")
     (source,) = printed.worked("The well gives # L/s")
     slope, cross_slope = printed.worked("these ways: # % # %")
@@ -251,11 +251,11 @@ def test_design_field_cuts_the_same_blocks(printed):
 
 def test_design_field_passes_the_field_as_it_is_printed(printed, tmp_path):
     """The book takes each emitter's flow at H, so it asks a little more of the pump."""
-    (spacing,), (need,) = printed.worked("rows, # m apart"), printed.worked("needs # mm a day")
+    (spacing,), (need,) = printed.worked("rows, # m apart"), printed.worked("needs # mm/day")
     product, bar = printed.worked("We take @ at H = # bar")
     (run,), (count,) = printed.worked("with runs of # m."), printed.worked("Each has # rows")
     slope, cross_slope = printed.worked("these ways: # % # %")
-    (submain,), (main,) = printed.worked("With @ the block"), printed.worked("mm. We take @,")
+    (submain,), (main,) = printed.worked("With @, the block"), printed.worked("mm. We take @,")
     (source,), (hours,) = printed.worked("well gives # L/s"), printed.worked("for # h a day")
     _, _, loss, lift, pump = printed.worked("# + # + # + # = # m")
     names = ["source", *"ABCD"]
@@ -263,7 +263,7 @@ def test_design_field_passes_the_field_as_it_is_printed(printed, tmp_path):
         dict(zip(names, [0, *valve_line(printed, f"{label} the well")], strict=True))
         for label in ("from", "top of")
     )
-    corner, along, across, rise = printed.worked("The rise to valve D is # + # − # = # m")
+    corner, along, across, rise = printed.worked("The rise to valve D is: # + # − # = # m")
     assert rises["D"] == rise == approx(corner + along - across)
     assert [along, across] == approx(
         [3 * run * slope / 100, count * spacing * cross_slope / 100], abs=0.05
@@ -350,7 +350,7 @@ def test_a_field_of_plain_tubes(tmp_path):
 def test_a_field_of_compensating_driplines(tmp_path):
     printed = book_of(tmp_path, "Dripline PC 20", "PVC 63", "PVC 90", "PVC 110")
     product, bar = printed.worked("We take @ at H = # bar")
-    pipe, least = printed.worked("With @ the block needs # bar, so H is enough")
+    pipe, least = printed.worked("With @, the block needs # bar, so H is enough")
     assert least <= bar
     assert example_on(printed, "Evenness of a whole block")[-1] == f"{least:g} bar"
     assert "% more, that is" not in printed.worksheet
@@ -361,7 +361,7 @@ def test_a_field_of_compensating_driplines(tmp_path):
 
 def test_a_field_under_a_tank(bucket_book):
     (head,) = bucket_book.worked("We take Tape at H = # m")
-    (pipe,) = bucket_book.worked("With @ the block varies")
+    (pipe,) = bucket_book.worked("With @, the block varies")
     (page,) = bucket_book.worked("whole block” (page #)")
     assert f"{head:g} m at the valve" in bucket_book.texts[page]
     tape = {"emitter_flow": "1L/h", "rated_head": "1bar", "spacing": "0.3m", "barb_loss": 0.1}

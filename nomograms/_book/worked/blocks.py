@@ -1,5 +1,7 @@
 """The steps about the whole field: its sizes, its two cuts, and the hours of its blocks."""
 
+from dataclasses import replace
+
 from nomograms._base.numerals import rounded_up
 from nomograms._base.units import HOURS
 from nomograms._book.plan import PlannedSheet
@@ -13,7 +15,8 @@ from nomograms.solvers.watering import HOUR
 
 def measure_step(say: Words, field: Field) -> Step:
     source = "tank" if field.by_gravity else "well"
-    return step(say, "measure", f"task {source}-task", f"rows {source}", field_words(say, field))
+    told = step(say, "measure", f"task {source}-task", f"rows {source}", field_words(say, field))
+    return replace(told, blanks=(*told.blanks, say(f"step-measure.{source}-blank")))
 
 
 def across_step(say: Words, field: Field, needs_the_middle: bool) -> Step:

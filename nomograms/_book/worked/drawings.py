@@ -136,14 +136,14 @@ class _Plan:
         water, floor = ground + 19, ground + 28
         for left, right in ((side.left, x - 4), (x + 4, x + 7)):
             canvas.add(Area("soil", (Box(left, ground, right, floor).corners(),)))
-        canvas.add(Area("water", (Box(x - 4, water, x + 4, floor).corners(),)))
+        canvas.add(Area("depth step-2", (Box(x - 4, water, x + 4, floor).corners(),)))
         walls = (side.left, x - 4, x - 4, x + 4, x + 4, x + 7)
         canvas.stroke("axis", points(walls, (ground, ground, floor, floor, ground, ground)))
         canvas.stroke("submain", points(x, (side.top, floor - 3)))
         draw_pump(canvas, (x, side.top))
         self._label(self.say("drawing.pump"), (x, side.top - 6), 16, "middle")
         self._disc("pump", (x - 8, side.top))
-        canvas.add(Line("outline", (x + 4, water), (x + 10.5, water)))
+        canvas.add(Line("outline", (x - 4, water), (x + 10.5, water)))
         canvas.add(Line("outline", (x + 7, ground), (x + 10.5, ground)))
         draw_dimension(canvas, (x + 9, ground), (x + 9, water))
         self._paragraph(self._words("lift"), x + 11.5, ground + 5, side.right - x - 14)

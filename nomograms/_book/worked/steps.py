@@ -96,6 +96,7 @@ def source_of(sheet: PlannedSheet, setup: PageSetup, kind: type[_Source]) -> _So
 
 def field_words(say: Words, land: Field) -> dict[str, str]:
     emitters, site, length = land.rows.emitters, land.site, say.units.length
+    need = say.number(NEED_UNITS[say.units.name].from_si(land.need))
     return {
         "product": short_name(land.rows.pipe.name),
         "length": say.length(land.length),
@@ -104,7 +105,7 @@ def field_words(say: Words, land: Field) -> dict[str, str]:
         "spacing": say.length(land.spacing),
         "slope": say.percent(land.slope),
         "cross_slope": say.percent(land.cross_slope),
-        "need": say("worked.need", depth=say.number(NEED_UNITS[say.units.name].from_si(land.need))),
+        "need": f"{need} {say(f'hours.need-{say.units.name}')}",
         "source_flow": say.flow(land.source_flow),
         "distance": say.length(site.distance),
         "corner_rise": say.length(site.rise),

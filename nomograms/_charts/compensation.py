@@ -95,7 +95,7 @@ def traced(context: ChartContext, design: CompensationDesign, headline: str) -> 
 
     unit = say.units.spacing if design.by == "spacing" else say.units.bore
     sizes = [
-        say.amount(design.size * ratio, unit) if design.size else say.fixed(ratio, 3)
+        say.amount(design.size * ratio, unit) if design.size else say.percent(ratio)
         for ratio in design.ratios[:12]
     ]
     listed = say("nonuniform.separator").join(sizes + ["…"] * (len(head_ratios) > 12))
@@ -116,7 +116,7 @@ def traced(context: ChartContext, design: CompensationDesign, headline: str) -> 
             Key("curve dashed", say("compensation.before")),
             Key("trace solid", say("compensation.after")),
         ],
-        notes=[say("compensation.sizes", what=say(f"compensation.{design.by}"), sizes=listed)],
+        notes=[say("compensation.sizes" if design.size else "compensation.ratios", what=say(f"compensation.{design.by}"), sizes=listed)],
         aspect=1.15,
     )
 

@@ -161,8 +161,11 @@ def _losses(design: MainlineDesign, say: Words) -> list[str]:
         "fittings": design.fittings_loss,
         "inlet": design.case.allowances.at_inlet,
     }
-    return [
+    sentences = [
         say(f"mainline-profile.{name}-loss", head=say.head(loss))
         for name, loss in losses.items()
         if loss > SLACK
     ]
+    if design.pump and design.pump.lift:
+        sentences.append(say("mainline-profile.lift", head=say.length(design.pump.lift)))
+    return sentences

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from nomograms._base.errors import NomogramsError
-from nomograms._base.text import sentence, short_name
+from nomograms._base.text import sentence
 from nomograms._base.units import PERCENT, TypedUnits
 from nomograms._charts.dripline import ONE_BAR, emitter_words, warn_of_missing_barb_loss
 from nomograms._charts.parts.bands import criterion_keys
@@ -86,7 +86,7 @@ def make_sheet(
             *([left_out_key(say, pipes, strong)] if len(pipes) < len(strong) else []),
         ],
         steps=_steps(scales, reading, design),
-        notes=[say("block.other-catalog", name=short_name(submain_catalog))] if is_borrowed else [],
+        notes=[say("block.other-catalog")] if is_borrowed else [],
         cautions=cautions,
         onward=[*if_no, *next_sheet(say, "mainline")],
         basis=_basis(say, rows),
@@ -107,7 +107,8 @@ def _basis(say: Words, rows: Rows) -> str:
         say.number(rows.emitters.exponent),
         verdicts.barb_words(say, rows.emitter_data),
     )
-    sentences = [say("block.basis", exponent=exponent, barb_loss=barb_loss)]
+    key = "block.exponent" if rows.emitter_data.lacks_barb_loss else "block.basis"
+    sentences = [say(key, exponent=exponent, barb_loss=barb_loss)]
     if rows.friction != Friction() or is_rough(rows.pipe):
         sentences.append(f"{sentence(verdicts.friction_words(say, rows.pipe, rows.friction))}.")
     return say.joined(sentences)

@@ -116,7 +116,13 @@ def traced(context: ChartContext, design: CompensationDesign, headline: str) -> 
             Key("curve dashed", say("compensation.before")),
             Key("trace solid", say("compensation.after")),
         ],
-        notes=[say("compensation.sizes" if design.size else "compensation.ratios", what=say(f"compensation.{design.by}"), sizes=listed)],
+        notes=[
+            say(
+                "compensation.sizes" if design.size else "compensation.ratios",
+                what=say(f"compensation.{design.by}"),
+                sizes=listed,
+            )
+        ],
         aspect=1.15,
     )
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from nomograms._base.errors import NomogramsError, warn
-from nomograms._base.text import quoted, sentence
+from nomograms._base.text import quoted
 from nomograms._base.units import TypedUnits, Unit
 from nomograms._charts.parts.bands import criterion_keys, variation_key
 from nomograms._charts.parts.marking import next_sheet
@@ -15,7 +15,6 @@ from nomograms._charts.parts.pipes import pipe_details, pipe_title
 from nomograms._charts.parts.run_panels import RunPanels
 from nomograms._charts.parts.run_table import HARD_TO_FLUSH, STEPS, RunExample, RunTable
 from nomograms._design.dripline_runs import Run, RunLengths
-from nomograms._design.usual_values import TYPICAL_BARB_LOSS
 from nomograms._inputs.catalog.model import Emitters, Pipe
 from nomograms._page.sheet import ChartContext, Key, Sheet, Step, steps_of
 from nomograms._wording.bands import band_edges
@@ -61,7 +60,7 @@ def make_sheet(
         plot=plot,
         legend=list(_keys(context, plot)),
         steps=_steps(say, table),
-        notes=[] if run.criterion.working_range else [say("lateral.leave-room")],
+        notes=[] if run.emitter_data.compensates else [say("lateral.leave-room")],
         cautions=[*_barb_note(say, table), *unknown_range_note(say, run.emitter_data)],
         onward=[
             say("dripline.if-no"),
@@ -152,11 +151,7 @@ def _barb_note(say: Words, table: RunTable) -> list[str]:
     typical = run.with_typical_barbs().longest(
         table.lengths.heads[panel], float(table.lengths.slopes[column])
     )
-    length = say.length(table.rounded(typical))
-    result = say("lateral-answer.typical-run", length=length)
-    return [
-        sentence(say("answer.no-barb-loss", typical=say.number(TYPICAL_BARB_LOSS), result=result))
-    ]
+    return [say("dripline.no-barb-loss", length=say.length(table.rounded(typical)))]
 
 
 def emitter_words(say: Words, emitters: Emitters) -> str:

@@ -151,7 +151,7 @@ def make_sheet(
     return replace(
         drawn,
         legend=[*drawn.legend, *speed_keys, *unit_keys(say)],
-        notes=[say("lateral.leave-room")],
+        notes=[] if line.emitters.compensating_range else [say("lateral.leave-room")],
         cautions=list(_cautions(say, line, criterion)),
         onward=[say("lateral.if-no"), *next_sheet(say, following)],
         basis=say.joined([drawn.basis, *left_out]),

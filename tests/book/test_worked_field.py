@@ -396,4 +396,4 @@ def test_the_worked_field_says_what_is_not_known_of_its_product(tmp_path):
         printed = PrintedBook(nomograms.build(catalog, tmp_path))
     assert "Its working range is not known" in printed.worksheet
     assert "Its barb loss is not known" in printed.worksheet
-    assert "their working range is not known" in printed.texts[8]
+    assert "have no known working range" in printed.texts[8]

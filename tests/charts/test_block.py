@@ -185,7 +185,7 @@ def test_a_book_has_one_sheet_a_dripline_even_without_submains(tmp_path):
     sheets = [path for path in book.svgs if path.name.startswith("block")]
     assert [path.name for path in sheets] == ["block-a.svg", "block-b.svg"]
     text = read_svg(sheets[0].read_text(encoding="utf-8")).text
-    assert "those of the catalog “metric”" in text
+    assert "These submain pipes are generic." in text
 
 
 @pytest.mark.parametrize(

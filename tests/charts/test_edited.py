@@ -63,6 +63,21 @@ def test_every_sheet_of_a_book_has_few_words_and_its_discs(tmp_path, units):
     assert [(name, fault) for name, paper in papers.items() for fault in step_faults(paper)] == []
 
 
+@pytest.mark.parametrize("kind", ["dripline", "block", "lateral"])
+@pytest.mark.parametrize("pipe", ["Drip 16", "Drip PC 17", "Drip PC 20"])
+def test_a_sheet_has_room_to_say_what_its_catalog_lacks(tmp_path, kind, pipe):
+    """Here that is the barb loss, the submain pipes, and one working range."""
+    catalog = tmp_path / "lines.csv"
+    catalog.write_text(
+        "name,inside diameter (mm),emitter flow (L/h),rated pressure (bar),exponent,spacing (m),"
+        "min pressure (bar),max pressure (bar)\n"
+        "Drip 16,14.2,2,1,0.5,0.4,,\nDrip PC 17,14.6,2.3,1,0,0.5,0.5,4\nDrip PC 20,17.6,2.3,1,0,0.5,,\n"
+    )
+    paper = read_svg(nomograms.chart(kind, catalog=catalog, pipe=pipe).to_svg())
+    assert "No barb loss is" in paper.text
+    assert word_count(paper) <= MOST_WORDS
+
+
 @pytest.mark.parametrize("name", CASES)
 def test_the_sheet_of_a_case_has_few_words_and_its_verdict_first(name):
     kind, keywords = CASES[name]

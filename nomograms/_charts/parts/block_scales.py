@@ -117,10 +117,11 @@ class BlockScales:
 
     @property
     def shared_name(self) -> str:
-        """In a narrow figure the legend has the first word of the names, if all have the same."""
+        """The legend has the first word of the names if all have the same, and room is short."""
         words = [pipe.name.split(maxsplit=1) for pipe in self.family.pipes]
         firsts = {name[0] if len(name) == 2 else "" for name in words}
-        return firsts.pop() if self.is_narrow and self.names_fit and len(firsts) == 1 else ""
+        is_crowded = self.is_narrow or all(len(pipe.name.split()) > 2 for pipe in self.family.pipes)
+        return firsts.pop() if is_crowded and self.names_fit and len(firsts) == 1 else ""
 
     @property
     def pipe_labels(self) -> list[str]:

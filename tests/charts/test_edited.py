@@ -71,7 +71,8 @@ def test_a_sheet_has_room_to_say_what_its_catalog_lacks(tmp_path, kind, pipe):
     catalog.write_text(
         "name,inside diameter (mm),emitter flow (L/h),rated pressure (bar),exponent,spacing (m),"
         "min pressure (bar),max pressure (bar)\n"
-        "Drip 16,14.2,2,1,0.5,0.4,,\nDrip PC 17,14.6,2.3,1,0,0.5,0.5,4\nDrip PC 20,17.6,2.3,1,0,0.5,,\n"
+        "Drip 16,14.2,2,1,0.5,0.4,,\nDrip PC 17,14.6,2.3,1,0,0.5,0.5,4\n"
+        "Drip PC 20,17.6,2.3,1,0,0.5,,\n"
     )
     paper = read_svg(nomograms.chart(kind, catalog=catalog, pipe=pipe).to_svg())
     assert "No barb loss is" in paper.text

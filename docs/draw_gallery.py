@@ -66,6 +66,19 @@ def main() -> None:
     )
     hose = nomograms.design_hose(length="40m", head="6m")
     save("answers", [block.chart(), mainline.chart(), hose.chart()], 80, columns=3)
+    rectangle = nomograms.design_field(
+        length="300m",
+        width="160m",
+        row_spacing="1.5m",
+        downhill="1%",
+        pipe="Line 16",
+        catalog=examples / "prices.csv",
+        source_flow="12L/s",
+        need="6mm/day",
+        distance="50m",
+        lift="5m",
+    )
+    save("field", [rectangle.chart(), nomograms.design_field(examples / "field.toml").chart()], 95)
     save("running", [chart(kind) for kind in ("pump-power", "hours", "injection")], 80, columns=3)
     check = nomograms.check_readings(examples / "readings.csv", block="South", pipe="Dripline 16")
     save("field-check", [chart("field-check"), check.chart()], 95)

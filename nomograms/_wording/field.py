@@ -200,7 +200,11 @@ def shift_names(say: Words, shift: Shift) -> str:
 
 
 def set_pressure(draw: Draw, say: Words) -> str:
-    return block_wording.inlet_head_text(draw.block, say) if draw.block else say.pressure(draw.head)
+    return (
+        block_wording.inlet_head_text(draw.block, say)
+        if draw.block
+        else say.at_least(draw.head, say.units.pressure)
+    )
 
 
 def gauge_text(say: Words, head: float) -> str:

@@ -50,7 +50,9 @@ def declared_sheet(
         title=say(f"{kind}.title"),
         question=say(f"{kind}.question"),
         notes=(),
-        basis=printed_equation(declared.equation, say.decimal_mark),
+        basis=say.joined(
+            [f"{printed_equation(declared.equation, say.decimal_mark)}.", say("declared.units")]
+        ),
     )
 
 

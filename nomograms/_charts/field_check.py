@@ -53,10 +53,12 @@ def _draw(form: CheckForm, scales: CheckScales, canvas: Canvas, box: Box) -> Non
 def _example_values(say: Words, cups: Cups) -> list[str]:
     low, high = _EXAMPLE_GAUGES[say.units.name]
     band = judge(Measured(cups.uniformity, LIMITS)).band
+    ratio = f"{say.number(low)} ÷ {say.number(high)} = {say.number(low / high)}"
+    cause = "clogging" if low / high >= LEAST_PRESSURE_RATIO else "pressure"
     return [
         say("formula.separator").join([*map(str, _EXAMPLE[:3]), "… mL"]),
         f"{say.number(cups.total)} mL; {say.amount(cups.mean_flow, say.units.emitter_flow, 2)}",
         f"{' + '.join(map(str, sorted(_EXAMPLE)[:4]))} = {say.number(cups.lowest_four)}",
         say("formula.in-band", answer=whole_percent(say, cups.uniformity), band=say.band(band)),
-        f"{say.number(low)} ÷ {say.number(high)} = {say.number(low / high)}",
+        say("formula.in-band", answer=ratio, band=say(f"check-cause.{cause}")),
     ]

@@ -8,8 +8,8 @@ from nomograms._page.sheet import ChartContext, Sheet
 from nomograms.solvers.pump import PumpDuty
 
 _SPANS = {
-    "metric": {"Q": (0.5, 100), "H": (10, 120), "P": (0.05, 400)},
-    "us": {"Q": (8, 1500), "H": (30, 400), "P": (0.05, 600)},
+    "metric": {"Q": (0.5, 100), "TDH": (10, 120), "P": (0.05, 400)},
+    "us": {"Q": (8, 1500), "TDH": (30, 400), "P": (0.05, 600)},
 }
 _EFFICIENCIES = (30, 90)  # %
 _EXAMPLES = {"metric": (5, 40, 70), "us": (80, 130, 70)}
@@ -28,11 +28,11 @@ def make_sheet(context: ChartContext, *, example: PumpDuty | None = None) -> She
     factor = power.from_si(_duty(units, 1, 1, 1).shaft_power)
     inputs = [
         Quantity("Q", units.flow, spans["Q"], duty.flow),
-        Quantity("H", units.head, spans["H"], duty.head),
+        Quantity("TDH", units.head, spans["TDH"], duty.head),
         Quantity("E", PERCENT, _EFFICIENCIES, duty.efficiency),
     ]
     result = Quantity("P", power, spans["P"], duty.shaft_power)
-    sheet = declared_sheet(context, "pump-power", f"P = {factor:.4g} * Q * H / E", inputs, result)
+    sheet = declared_sheet(context, "pump-power", f"P = {factor:.4g} * Q * TDH / E", inputs, result)
     return replace(
         sheet,
         details=say(f"key.head-{units.name}"),

@@ -16,12 +16,12 @@ LITRES_A_GALLON = 3.785412
 TRUTHS = {
     ("hours", "metric"): lambda **at: at["N"] * at["S"] * at["R"] / 0.9 / at["q"],
     ("hours", "us"): lambda **at: at["N"] * at["S"] * 12 * at["R"] / 231 / 0.9 / at["q"],
-    ("pump-power", "metric"): lambda **at: 0.981 * at["Q"] * at["H"] / at["E"],
-    ("pump-power", "us"): lambda **at: at["Q"] * at["H"] / 3960 / (at["E"] / 100),
+    ("pump-power", "metric"): lambda **at: 0.981 * at["Q"] * at["TDH"] / at["E"],
+    ("pump-power", "us"): lambda **at: at["Q"] * at["TDH"] / 3960 / (at["E"] / 100),
     ("injection", "metric"): lambda **at: 3.6 * at["Q"] * at["C"] / (10 * at["S"]),
     ("injection", "us"): lambda **at: 60 * at["Q"] * at["C"] / (10_000 * at["S"]),
 }
-SCALES = {"hours": ("NSRq", "T"), "pump-power": ("QHE", "P"), "injection": ("QCS", "q")}
+SCALES = {"hours": ("NSRq", "T"), "pump-power": (["Q", "TDH", "E"], "P"), "injection": ("QCS", "q")}
 
 
 def reader(kind, units, **options):
@@ -40,7 +40,7 @@ def test_a_ruler_gives_the_formula(kind, units):
 @pytest.mark.parametrize(
     ("kind", "units", "options", "case", "published"),
     [
-        ("pump-power", "us", {}, {"Q": 800, "H": 216, "E": 80}, 55),
+        ("pump-power", "us", {}, {"Q": 800, "TDH": 216, "E": 80}, 55),
         ("injection", "us", {}, {"Q": 100, "C": 1, "S": 5.25}, 0.114),
         # 4 L/h every 0.5 m, in rows 4 m apart, give 2 mm an hour.
         ("hours", "metric", {"efficiency": "100%"}, {"N": 6, "S": 0.5, "R": 4, "q": 4}, 3),

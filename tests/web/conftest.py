@@ -25,6 +25,13 @@ def book(tmp_path_factory):
     return nomograms.build(output=tmp_path_factory.mktemp("book"), html=True)
 
 
+@pytest.fixture(scope="package")
+def live_svgs(book):
+    """The sheets that answer for typed values. The others are still pictures."""
+    still = ("pump-power", "hours", "injection", "field-check")
+    return [svg for svg in book.svgs if svg.stem not in still]
+
+
 class Tab:
     """A phone's browser tab. It notes what the console says, and each request that is made."""
 

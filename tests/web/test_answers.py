@@ -72,8 +72,8 @@ def test_one_chart_agrees_with_design(kind, own, drawn, make_case, saved, visit)
     check(page, seeded(make_case, 4), nomograms.design_lateral, own)
 
 
-def test_every_sheet_opens_with_an_answer(book, open_book):
-    for svg in book.svgs:
+def test_every_sheet_opens_with_an_answer(live_svgs, open_book):
+    for svg in live_svgs:
         (shown,) = answers(open_book, [{}], svg.stem)
         assert shown["verdict"] == "desirable", svg.stem
         assert shown["dots"], svg.stem

@@ -92,8 +92,8 @@ def test_the_keyboard_reaches_the_handles_and_the_fields(book, visit):
     assert variation(page) == before
 
 
-def test_every_handle_moves_its_case_and_every_control_has_a_name(book, open_book):
-    kinds = {svg.stem.rpartition("-pvc")[0] or svg.stem.split("-")[0]: svg for svg in book.svgs}
+def test_every_handle_moves_its_case_and_every_control_has_a_name(live_svgs, open_book):
+    kinds = {svg.stem.rpartition("-pvc")[0] or svg.stem.split("-")[0]: svg for svg in live_svgs}
     assert len(kinds) == 9
     for svg in kinds.values():
         answers(open_book, [{}], svg.stem)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from nomograms._wording.field_check import limit_words
 from nomograms._wording.words import Words
 from nomograms.render.canvas import Canvas
 from nomograms.render.drawing import Area, Dot, Line, Polyline
@@ -80,7 +81,8 @@ class CheckForm:
 
     def _draw_gauge_boxes(self, canvas: Canvas, box: Box) -> float:
         """Returns the height at which they end."""
-        top = write_lines(canvas, _HEADING, [self.say("field-check.gauges")], box.left, box.top)
+        title = self.say("field-check.gauges", **limit_words(self.say))
+        top = write_lines(canvas, _HEADING, [title], box.left, box.top)
         top, pitch = top + _GAP / 2, (box.width - _INDENT + 1.5) / 4
         for left in (box.left + _INDENT + pitch * np.arange(4)).tolist():
             draw_gauge(canvas, (left + 2.0, top + _BOX_HEIGHT / 2))

@@ -263,6 +263,7 @@ def test_the_template_reads_and_is_never_written_over(tmp_path, run):
     encoding=st.sampled_from(["utf-8", "utf-8-sig", "utf-16"]),
     titles=st.integers(0, 3),
 )
+@pytest.mark.filterwarnings("ignore:.*for what length its price is")
 def test_round_trip(
     tmp_path_factory, products, header, case, unit, unit_place, separator, mark, encoding, titles
 ):

@@ -31,6 +31,7 @@ from nomograms import NomogramsError, NomogramsWarning, read_profile
         '[{"station_m": 0, "elevation_m": 50}, {"station_m": 30.48, "elevation_m": 49.39}]',
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*the reading takes 'Station'")
 def test_forms_of_one_profile(file, text):
     profile = read_profile(file(text))
     assert profile.stations == approx((0, 30.48))

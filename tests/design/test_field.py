@@ -81,6 +81,24 @@ def test_shifts_are_even_and_keep_those_that_are_given(designed):
     assert answer["shifts"][1]["names"] == ["o0", "o2"]
 
 
+def test_a_shift_lasts_as_long_as_its_slowest_valve(designed):
+    outlets = [outlet(name, "source", 1, 10, hours=name) for name in ("2h", "5h", "3h")]
+    assert [shift["hours"] for shift in designed(outlets=outlets)["shifts"]] == [5]
+
+
+def test_a_rising_main_is_rated_at_its_start(designed):
+    field = {"mains": [main("source", "top", 300, 30)], "outlets": [outlet("a", "top", 2, 10)]}
+    answer = designed(catalog=PRICES.as_posix(), source={"head": "70m"}, **field)
+    assert (answer["verdict"], answer["reason"]) == ("not-acceptable", "rating")
+
+
+def test_on_rising_ground_the_valves_stand_at_the_far_side():
+    answer = design_field(**RECTANGLE | {"length": "70m", "width": "30m", "uphill": "2%"})
+    (block,) = answer["blocks"]
+    assert block["length_m"] > 35  # the longer runs go downhill, back towards the water
+    assert sum(one["rise_m"] for one in answer["mains"]) == pytest.approx(0.02 * block["length_m"])
+
+
 def test_given_shifts_that_overdraw_the_source(designed):
     outlets = [outlet(name, "source", 3, 10, shift=1) for name in "ab"]
     answer = designed(source={"flow": "5L/s"}, outlets=outlets)
@@ -169,6 +187,7 @@ def test_a_main_that_is_laid_already_is_kept_and_not_bought(designed):
     )
     assert [one["pipes"][0]["pipe"] for one in answer["mains"]] == ["PVC 40", "PVC 50"]
     assert answer["mains_cost"] == pytest.approx(60 * 1.5)
+    assert [part["quantity"] for part in answer["parts"] if part["name"] == "Reducer"] == [1]
     assert "PVC 40" not in [part["name"] for part in answer["parts"]]
     assert "the velocity reaches 1.87 m/s" in flat(answer)
 
@@ -187,6 +206,8 @@ def test_the_parts_are_counted_from_the_file(example):
     dripline = 31 * 52 + 36 * 75 + 28 * 90
     assert (parts["Line 16"]["needed"], parts["Line 16"]["quantity"]) == (dripline, 18 * 400)
     assert (parts["Line 16"]["code"], parts["Line 16"]["cost"]) == ("DL-16", 7200 * 0.21)
+    assert parts["Flush valve for a submain"]["quantity"] == 3
+    assert "Reducer" not in parts  # every main has one size, and it is the same
     assert parts["Start connector"]["needed"] == 31 + 36 + 2 * 28
     assert parts["Pressure regulator for up to 3.52 L/s"]["quantity"] == 4
     assert (parts["Tee"]["quantity"], parts["Tee"]["cost"]) == (3, None)  # all at the gate

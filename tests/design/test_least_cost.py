@@ -164,14 +164,14 @@ def test_the_energy_is_that_of_each_shift_for_its_hours(tmp_path):
     tree, draws = [("source", "a", 800, 0.0)], [(1, "a", 6, 10), (2, "a", 0.5, 10)]
     document = {
         "catalog": PRICES.as_posix(),
-        "energy": {"price": 0.2, "hours": "1000h", "years": 10, "interest": "0%"},
+        "energy": {"price": 0.4, "hours": "1000h", "years": 10, "interest": "0%"},
         "mains": [main(*tree[0])],
         "outlets": [
             outlet("large", "a", 6, 10, shift=1, hours="1h"),
             outlet("small", "a", 0.5, 10, shift=2, hours="19h"),
         ],
     }
-    head_price = 0.2 * 1000 * 10 * 9.80665 * (6 * 1 + 0.5 * 19) / 20 / 1000 / 0.7
+    head_price = 0.4 * 1000 * 10 * 9.80665 * (6 * 1 + 0.5 * 19) / 20 / 1000 / 0.7
     answer = nomograms.design_field(write_field(tmp_path / "field.toml", document))
     total = answer["mains_cost"] + head_price * answer["source_head_m"]
     assert total == pytest.approx(optimum(tree, draws, None, head_price), rel=0.01)

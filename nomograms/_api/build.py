@@ -20,6 +20,7 @@ from nomograms._base.files import FilePath
 from nomograms._book.binding import Book, bind_book
 from nomograms._book.plan import BookKind, BookSettings, Draft
 from nomograms._charts.dripline import MOST_PRESSURES
+from nomograms._inputs.catalog.model import has_prices
 from nomograms._inputs.quantities import HEAD, SLOPE, Quantities, band_limits, counted, quantities
 from nomograms._wording.words import Words
 from nomograms.solvers.friction_laws import ROOM_TEMPERATURE
@@ -72,7 +73,7 @@ def build(
         )
     target = read_target(criterion, limits)
     products = as_catalog(catalog, setup.units.name, setup.language)
-    if prices and not any(pipe.price_per_m for pipe in products.pipes):
+    if prices and not has_prices(products.pipes):
         raise NomogramsError(
             f"catalog {products.name!r} has no prices to print; `nomograms catalog show` says why"
         )

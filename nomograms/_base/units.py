@@ -189,6 +189,10 @@ class TypedUnits:
         )
         return replace(units, flow=flow, emitter_flow=emitter_flow)
 
+    def with_pressure(self) -> "TypedUnits":
+        """Every head of the answer is then in the unit of a gauge, even if none was typed."""
+        return replace(self, pressure=self.for_answer().pressure)
+
     def for_sheet(self, system: Units) -> Units:
         """The scales of a sheet keep their units. Only a pressure is said as it was typed."""
         return replace(system, pressure=self.for_answer(system).pressure)

@@ -18,7 +18,7 @@ from nomograms._design.usual_values import (
     MOST_HOURS_A_DAY,
     USUAL_SPARE,
 )
-from nomograms._inputs.catalog.model import Pipe
+from nomograms._inputs.catalog.model import Pipe, has_prices
 from nomograms.solvers.watering import HOUR
 
 # As the plan is drawn: the first row is at the top, and the rows run from left to right.
@@ -151,7 +151,7 @@ class Field:
 
     @property
     def is_priced(self) -> bool:
-        return any(pipe.price_per_m for series in self.offered for pipe in series)
+        return any(map(has_prices, self.offered))
 
     @property
     def rank(self) -> Rank:

@@ -18,7 +18,7 @@ from nomograms._design.usual_values import (
     USUAL_YEARS,
 )
 from nomograms._design.verdict import SLACK, Delivery, Load, Speed, Verdict, judge
-from nomograms._inputs.catalog.model import Pipe
+from nomograms._inputs.catalog.model import Pipe, has_prices
 from nomograms._inputs.quantities import HEAD
 from nomograms.solvers import friction, watering
 from nomograms.solvers.arrays import Floats, floats
@@ -84,7 +84,7 @@ class MainsTask:
 
     @property
     def is_priced(self) -> bool:
-        return any(pipe.price_per_m for pipe in self.pipes)
+        return has_prices(self.pipes)
 
     @cached_property
     def greatest_flows(self) -> Floats:

@@ -30,7 +30,8 @@ def area_text(say: Words, area: float) -> str:
 
 def names_text(say: Words, names: Sequence[str], most: int = _MOST_NAMED) -> str:
     """A long list ends with the count of the rest."""
-    most += len(names) == most + 1
+    if len(names) == most + 1:  # the last name takes no more room than a count
+        most += 1
     shown = say("field-answer.comma").join(short_name(name, 30) for name in names[:most])
     if len(names) <= most:
         return shown

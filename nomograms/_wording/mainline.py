@@ -11,7 +11,7 @@ from nomograms._design.mainline_result import MainlineCase, MainlineDesign, Pump
 from nomograms._design.mains import Energy
 from nomograms._design.usual_values import CLEAN_FILTER_LOSS, USUAL_FITTINGS
 from nomograms._design.verdict import SLACK
-from nomograms._inputs.catalog.model import Pipe
+from nomograms._inputs.catalog.model import Pipe, has_prices
 from nomograms._inputs.quantities import HEAD
 from nomograms._wording import verdicts
 from nomograms._wording.verdicts import pipe_name, velocity_warning
@@ -223,7 +223,7 @@ def warnings(design: MainlineDesign, say: Words, is_brief: bool = False) -> Iter
         yield from _velocity_warnings(design, say)
     yield from _line_warnings(design, say)
     if design.is_cheapest:
-        is_priced = any(pipe.price_per_m for pipe in design.case.pipes)
+        is_priced = has_prices(design.case.pipes)
         yield from price_warnings(say, [one.pipe for one in design.sections], is_priced)
     if design.is_cheapest and design.case.energy:
         yield energy_warning(say, design.case.energy)

@@ -1,6 +1,5 @@
 """`design block`: a submain with all its rows."""
 
-from dataclasses import replace
 from typing import Unpack
 
 from nomograms._api.answer import Answer, Presentation, Saving
@@ -25,7 +24,7 @@ def design_block(**given: Unpack[BlockKeywords]) -> Answer:
     block, typed = read_block(**given), typed_units(given)
     with converging():
         design = complete_block(block)
-    return Answer(design, _PRESENTATION, replace(typed, pressure=typed.for_answer().pressure))
+    return Answer(design, _PRESENTATION, typed.with_pressure())
 
 
 def _sheet(design: BlockDesign, context: ChartContext) -> Sheet:

@@ -1,7 +1,6 @@
 """`design field`: blocks that take turns at one source, with their mains and their parts."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Unpack
@@ -42,12 +41,12 @@ def design_field(
     """
     with converging():
         if file is None:
-            typed = _with_pressure(typed_units(rectangle, flow=rectangle.get("source_flow")))
+            typed = typed_units(rectangle, flow=rectangle.get("source_flow")).with_pressure()
             field = read_rectangle(rectangle, typed.for_answer())
         else:
             _refuse_flags(rectangle)
             field, typed = read_field_file(Path(file), rectangle.get("catalog"))
-            typed = _with_pressure(typed)
+            typed = typed.with_pressure()
         design = design_whole(field)
     files: dict[str, Callable[[FieldDesign, Saving], bytes]] = {
         ".csv": _parts,
@@ -56,11 +55,6 @@ def design_field(
     }
     presentation = Presentation(report, warnings, _sheet, files, field_values, _pages)
     return Answer(design, presentation, typed)
-
-
-def _with_pressure(typed: TypedUnits) -> TypedUnits:
-    """Every head of the answer is then in the unit of a gauge."""
-    return replace(typed, pressure=typed.for_answer().pressure)
 
 
 def _refuse_flags(given: RectangleKeywords) -> None:

@@ -1,6 +1,5 @@
 """`design lateral`: check a pipe, or choose one."""
 
-from dataclasses import replace
 from typing import Annotated, Unpack
 
 from nomograms._api import keywords as option
@@ -90,7 +89,7 @@ def design_lateral(
             pipes = [with_c(one, c) for one in lateral_pipes(catalog, series, wants_tube)]
             design = choose_lateral(line, pipes, catalog.name)
     typed = typed_units(given, head=head, flow=flow, mean_flow=mean_flow)
-    return Answer(design, _PRESENTATION, replace(typed, pressure=typed.for_answer().pressure))
+    return Answer(design, _PRESENTATION, typed.with_pressure())
 
 
 def _sheet(design: LateralDesign, context: ChartContext) -> Sheet:

@@ -17,7 +17,7 @@ from nomograms._design.mainline import size_mainline
 from nomograms._design.mainline_result import Allowances, MainlineCase, MainlineDesign, Pump
 from nomograms._design.mains import MOST_MAINS
 from nomograms._design.pump import PumpDesign
-from nomograms._inputs.catalog.model import Catalog, Pipe
+from nomograms._inputs.catalog.model import Catalog, Pipe, has_prices
 from nomograms._inputs.profiles import Profile, as_profile, ground_of
 from nomograms._inputs.quantities import (
     BORE,
@@ -155,8 +155,7 @@ def design_mainline(
 
 
 def _check_least_cost(case: MainlineCase) -> None:
-    is_priced = any(pipe.price_per_m for pipe in case.pipes)
-    mains.check_energy(case.energy, case.inlet_head is None, is_priced)
+    mains.check_energy(case.energy, case.inlet_head is None, has_prices(case.pipes))
     if case.pipe_is_given:
         raise NomogramsError("there is only one size to choose from; leave out the least cost")
     if len(case.lengths) > MOST_MAINS:

@@ -15,7 +15,7 @@ from nomograms._base.errors import NomogramsError
 from nomograms._base.phrasebook import Message, message
 from nomograms._base.text import quoted
 from nomograms._inputs.catalog.fields import GIVING_A_BORE, OF_EMITTERS, read_fill
-from nomograms._inputs.catalog.model import COMPENSATING_EXPONENT, Source
+from nomograms._inputs.catalog.model import COMPENSATING_EXPONENT, Source, has_prices
 from nomograms._inputs.catalog.products import Products
 from nomograms._inputs.tables.columns import Column
 from nomograms._inputs.tables.doubts import Doubt, field_name
@@ -162,8 +162,8 @@ class Interview:
         for doubt in (one for one in table.doubts if one.subject == "price"):
             if doubt.column and self._price(table, products, doubt.said.key, doubt.column):
                 return True
-        has_prices = any(pipe.price_per_m for pipe in products.pipes)
-        if has_prices and not products.currency and self._is_new("currency"):
+        is_priced = has_prices(products.pipes)
+        if is_priced and not products.currency and self._is_new("currency"):
             self.ask.show("")
             if currency := self.ask.typed(phrase("type-currency")):
                 self.draft.fill["currency"] = currency

@@ -1,5 +1,6 @@
 """The products of a catalog, in SI units."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -89,6 +90,10 @@ class Pipe:
             return use == "lateral"
         smallest, largest = _BORES_BY_USE[use]
         return smallest < self.bore <= largest
+
+
+def has_prices(pipes: Iterable[Pipe]) -> bool:
+    return any(pipe.price_per_m for pipe in pipes)
 
 
 @dataclass(frozen=True)

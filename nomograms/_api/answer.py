@@ -52,10 +52,11 @@ class Presentation(Generic[_Solved]):
     report: Callable[[_Solved, Words], Iterable[str]]
     warnings: Callable[[_Solved, Words], Iterable[str]]
     sheet: Callable[[_Solved, ChartContext], Sheet]
-    # What else it can be written as, by the suffix.
+    # The writers of its files that are not charts, by their suffixes.
     files: Mapping[str, Callable[[_Solved, Saving], bytes]] = field(default_factory=dict)
-    values: Callable[[_Solved, Words], dict[str, Any]] = _own_values  # of the JSON
-    # Of its PDF, if that has more than the sheet.
+    # The values of its JSON, but for the verdict and the warnings.
+    values: Callable[[_Solved, Words], dict[str, Any]] = _own_values
+    # The pages of its PDF, if that has more than the sheet.
     pages: Callable[[_Solved, PageSetup], Iterable["Page"]] | None = None
 
 
@@ -68,11 +69,8 @@ class Answer(Mapping[str, Any]):
     def __init__(
         self, design: _Solved, presentation: Presentation[_Solved], typed: TypedUnits | None = None
     ) -> None:
-        self._report = partial(presentation.report, design)
-        self._warnings = partial(presentation.warnings, design)
-        self._sheet = partial(presentation.sheet, design)
-        self._pages = partial(presentation.pages, design) if presentation.pages else None
-        self._files = {name: partial(one, design) for name, one in presentation.files.items()}
+        self._design: Any = design
+        self._presentation: Presentation[Any] = presentation
         self._typed = typed or TypedUnits()
         say = terminal_words(self._typed.for_answer())
         with converging():
@@ -81,7 +79,7 @@ class Answer(Mapping[str, Any]):
                 "verdict": verdict.band if verdict else None,
                 "reason": verdict.reason if verdict else None,
                 **presentation.values(design, say),
-                "warnings": list(self._warnings(say)),
+                "warnings": list(presentation.warnings(design, say)),
             }
 
     def to_dict(self) -> dict[str, Any]:
@@ -93,7 +91,8 @@ class Answer(Mapping[str, Any]):
         shown = self._typed.for_answer(unit_system(units) if units else None)
         say = terminal_words(shown, check_choice("language", language, get_args(Language)))
         with converging():
-            return report_text(say, self._report(say), self._warnings(say))
+            lines = self._presentation.report(self._design, say)
+            return report_text(say, lines, self._presentation.warnings(self._design, say))
 
     def chart(self, style: Style | None = None) -> "Chart":
         """The chart with this case traced. Of a field it is the first page, with the plan."""
@@ -107,7 +106,7 @@ class Answer(Mapping[str, Any]):
         from nomograms._api.chart import Chart
 
         with converging():
-            return Chart(self._sheet, setup)
+            return Chart(partial(self._presentation.sheet, self._design), setup)
 
     def save(self, path: FilePath, style: Style | None = None, *, dpi: float | None = None) -> None:
         """Write the chart in any of its formats, going by the name.
@@ -117,26 +116,26 @@ class Answer(Mapping[str, Any]):
         """
         from nomograms._api.chart import DEFAULT_DPI, check_output, pdf_of
 
-        suffix = Path(path).suffix.lower()
-        if suffix in self._files and dpi is not None:
-            raise NomogramsError(f"a {suffix} file has no resolution; leave the dpi out")
-        if suffix in self._files:
+        suffix, files = Path(path).suffix.lower(), self._presentation.files
+        if suffix in files:
+            if dpi is not None:
+                raise NomogramsError(f"a {suffix} file has no resolution; leave the dpi out")
             setup = page_setup(style)
             saving = Saving(Path(path), terminal_words(setup.units, setup.language))
-            write_whole(saving.path, self._files[suffix](saving))
-        elif suffix == ".inp":
+            write_whole(saving.path, files[suffix](self._design, saving))
+            return
+        if suffix == ".inp":
             raise NomogramsError(
                 "only a block or a field can be written as an EPANET file; "
                 "end the name in .pdf, .svg, .png or .html"
             )
+        check_output(path, others=files)
+        setup, pages = self._setup(style), self._presentation.pages
+        if suffix == ".pdf" and pages and not setup.figure_width:
+            with converging():
+                write_whole(Path(path), pdf_of(pages(self._design, setup), setup.title))
         else:
-            check_output(path, others=self._files)
-            setup = self._setup(style)
-            if suffix == ".pdf" and self._pages and not setup.figure_width:
-                with converging():
-                    write_whole(Path(path), pdf_of(self._pages(setup), setup.title))
-            else:
-                self._chart(setup).save(path, dpi=DEFAULT_DPI if dpi is None else dpi)
+            self._chart(setup).save(path, dpi=DEFAULT_DPI if dpi is None else dpi)
 
     def __getitem__(self, key: str) -> Any:
         return self._values[key]

@@ -54,20 +54,20 @@ class _RowCount(TypedDict):
 
 
 class _RowKeywords(_RowCount, GroundKeywords, total=False):
-    back_length: Annotated[str | None, "length of the runs on the other side of the submain"]
+    back_length: Annotated[str | None, "length of the runs on the submain's other side"]
     last_length: Annotated[str | None, "length of the last front run, in a tapering field"]
 
 
 class _EmitterKeywords(DriplineKeywords, total=False):
     mean_flow: option.MeanFlow
-    flow: Annotated[str | None, "flow of the first front run at the inlet pressure"]
+    flow: Annotated[str | None, "flow of the first front run at the inlet head"]
     friction: Annotated[FrictionLaw | None, "in the dripline; the first unless given"]
     friction_factor: Annotated[float | None, f"for fully-turbulent; else {Friction.factor}"]
     temperature: Annotated[float | None, f"in degrees Celsius; else {Friction.temperature:g}"]
 
 
 class _Inlet(TypedDict, total=False):
-    head: Annotated[str | None, "pressure at the inlet of the submain, such as 1bar"]
+    head: Annotated[str | None, "pressure at the submain's inlet, such as 1bar"]
 
 
 class _SubmainKeywords(_Inlet, SubmainKeywords, total=False):
@@ -189,7 +189,7 @@ def _read_rows(given: BlockKeywords, ground: Ground, head: float | None) -> tupl
     slope = ground.uniform_slope
     rows = Rows(
         pipe=with_c(pipe, given.get("hazen_williams_c")),
-        emitter_data=_completed(emitters, pipe, run_flow, ground.length),
+        emitter_data=_completed_emitters(emitters, pipe, run_flow, ground.length),
         ground=ground if slope is None else slope,
         target=read_target(_or_usual(given.get("criterion"), "pressure"), given.get("limits")),
         friction=read_friction(
@@ -203,9 +203,10 @@ def _read_rows(given: BlockKeywords, ground: Ground, head: float | None) -> tupl
     return rows, run_flow is not None
 
 
-def _completed(
+def _completed_emitters(
     given: EmitterData, pipe: Pipe, run_flow: float | None, length: float
 ) -> EmitterData:
+    """The emitters, with what the pipe's catalog and the flow of a whole run tell of them."""
     emitters = given.completed_from(pipe)
     if run_flow and emitters.spacing:
         shared = run_flow / emitter_count(length, emitters.spacing)

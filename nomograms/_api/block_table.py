@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any, Literal, get_args, get_origin
+from typing import Any
 
 from nomograms._api.block import REFUSED, read_block
 from nomograms._api.catalog import CatalogSource
@@ -38,20 +38,19 @@ def block_from_table(
 
 def _check(keyword: Keyword, value: Any) -> None:
     """Refuse a value of a kind that no flag could have."""
-    key, kinds = keyword.name.replace("_", "-"), (keyword.type, *get_args(keyword.type))
-    takes_a_list = any(get_origin(kind) is Sequence for kind in kinds)
+    key = keyword.name.replace("_", "-")
     if value is None:
         if keyword.required:
             raise NomogramsError(f"{key} is missing; give the {keyword.help}")
         return
     if keyword.type is bool:
         fits, form = isinstance(value, bool), "true or false, without quotes"
-    elif takes_a_list:
+    elif keyword.takes_a_list:
         texts = value if isinstance(value, list) else [value]
         fits, form = all(map(_is_text, texts)), "text in quotes, or a list of such texts"
-    elif int in kinds or float in kinds:
+    elif keyword.takes(int, float):
         fits, form = _is_text(value) or type(value) in (int, float), "a number"
-    elif any(get_origin(kind) is Literal for kind in kinds):
+    elif keyword.choices:
         fits, form = _is_text(value), "a word in quotes"
     else:
         fits, form = _is_text(value), "text in quotes, with its unit if it has one"

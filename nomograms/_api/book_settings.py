@@ -6,15 +6,15 @@ from typing import Any
 from nomograms._api.build import build
 from nomograms._api.catalog import Catalog, read_catalog
 from nomograms._api.signatures import keywords_of
-from nomograms._api.style import Style
+from nomograms._api.style import FIGURE_KEYWORDS, Style
 from nomograms._base.errors import NomogramsError
 from nomograms._base.files import FilePath
 from nomograms._inputs.settings_file import path_beside, read_settings_file
 
-_FOR_FIGURES = ("figure", "width", "height")
 _READING = ("sheet", "encoding", "columns", "fill")
 _PATHS = ("catalog", "output", "logo", "font", "formula")
-_TABLES, _SWITCHES = ("columns", "fill"), ("all", "html", "prices", "embed_fonts")
+_TABLES = ("columns", "fill")
+_SWITCHES = ("all", "html", "prices", "embed_fonts")
 _LISTS = ("pressures", "limits", "slopes", "ratio_range")
 _NUMBERS = ("exponent", "barb_loss", "temperature", "cv", "jobs", "sheet")
 
@@ -26,15 +26,17 @@ def read_settings(path: FilePath, **overrides: Any) -> dict[str, Any]:
     `overrides` have the same names, and win over the file.
     """
     path = Path(path)
-    styling = [name for name in keywords_of(Style) if name not in _FOR_FIGURES]
+    styling = [name for name in keywords_of(Style) if name not in FIGURE_KEYWORDS]
     known = [*keywords_of(build), *styling, *_READING]
     for name in overrides.keys() - known:
         raise TypeError(f"read_settings() got an unexpected keyword argument {name!r}")
     given = {
         name: _checked(path, name, value) for name, value in read_settings_file(path, known).items()
     }
-    tables = {name: given.get(name, {}) | overrides[name] for name in _TABLES if name in overrides}
-    given = {"output": path.parent / "output"} | given | overrides | tables
+    merged_tables = {
+        name: given.get(name, {}) | overrides[name] for name in _TABLES if name in overrides
+    }
+    given = {"output": path.parent / "output"} | given | overrides | merged_tables
     style = Style(**{name: given.pop(name) for name in styling if name in given})
     reading = {name: given.pop(name) for name in _READING if name in given}
     if reading and ("catalog" not in given or isinstance(given["catalog"], Catalog)):

@@ -42,11 +42,8 @@ class Chart:
         self._make_sheet, self._setup, self._products = make_sheet, setup, products
         self._web_view = web_view  # the chart of an answer has none, and is a still picture
         sheet = make_sheet(context_for(setup))
-        if (height := setup.figure_height) and height < (least := least_height(sheet, setup)):
-            raise NomogramsError(
-                f"a height of {height:g} mm is too little for this chart and its legend; "
-                f"give it {least} mm or more"
-            )
+        if setup.figure_height:
+            _check_height(setup.figure_height, least_height(sheet, setup))
         self._drawing = compose(sheet, setup)
         warn_of_unshaped_scripts(self._drawing.characters())
 
@@ -74,7 +71,8 @@ class Chart:
         """One web page that loads nothing. On a chart of the field book, the reading is live."""
         from nomograms._web.page import WebView, drawn_entry, web_page
 
-        setup, view = self._setup, self._web_view() if self._web_view else WebView()
+        setup = self._setup
+        view = self._web_view() if self._web_view else WebView()
         products = self._products or as_catalog(None, setup.units.name)
         with converging():
             return web_page([drawn_entry(self._make_sheet, view, setup, products)], setup).decode()
@@ -101,6 +99,7 @@ class Chart:
         from nomograms.render.figure import draw_into, size_of
 
         width, height = size_of(axes)
+        # Axes outside the sizes of a figure get a larger or smaller one, scaled to fit them.
         enlarged = max(NARROWEST_FIGURE / min(width, height), min(1.0, WIDEST_FIGURE / width))
         if enlarged > 1.01:
             warn(
@@ -120,6 +119,14 @@ class Chart:
     def __repr__(self) -> str:
         drawing = self._drawing
         return f"<Chart {quoted(drawing.title)}, {drawing.width:g} by {drawing.height:g} mm>"
+
+
+def _check_height(height: float, least: float) -> None:
+    if height < least:
+        raise NomogramsError(
+            f"a height of {height:g} mm is too little for this chart and its legend; "
+            f"give it {least} mm or more"
+        )
 
 
 def pdf_of(pages: Iterable["Page"], title: str | None) -> bytes:

@@ -11,6 +11,12 @@ HOSE_LENGTH = replace(LENGTH, lowest=0.5, highest=1000.0, span="0.5 to 1000 m")
 _HOSE_BORE = replace(BORE, lowest=0.005, highest=0.2, span="5 to 200 mm")
 HOSE_HEAD = replace(HEAD, lowest=0.1, highest=100.0, span="0.1 to 100 m of head")
 
+# The paper's hose, as a user would type it.
+_AREA_UNIT = 1e-8  # m²
+AREA_SLOPE = round(Hose.slit_area_slope / _AREA_UNIT, 6)
+AREA_OFFSET = round(Hose.slit_area_offset / _AREA_UNIT, 6)
+TESTED_RANGE = ",".join(f"{head:g}m" for head in Hose.working_range)
+
 Slits = Annotated[float, "slits in a metre of hose"]
 Roughness = Annotated[
     float, "Hazen-Williams C: 60 with the inner filter, 110 woven PVC, 120 aluminium"
@@ -35,8 +41,8 @@ def read_hose(
         bore=optional("diameter", diameter, _HOSE_BORE) or Hose.bore,
         slits_a_metre=bounded("slits", slits, 0.1, 1000),
         hazen_williams_c=bounded("Hazen-Williams C", c, 20, 170),
-        slit_area_slope=1e-8 * bounded("slit area slope", area_slope, 0, 1000),
-        slit_area_offset=1e-8 * bounded("slit area offset", area_offset, -100, 1000),
+        slit_area_slope=_AREA_UNIT * bounded("slit area slope", area_slope, 0, 1000),
+        slit_area_offset=_AREA_UNIT * bounded("slit area offset", area_offset, -100, 1000),
         working_range=span("working range", working_range, HOSE_HEAD),
     )
     if hose.outflow(hose.working_range[0]) <= 0:

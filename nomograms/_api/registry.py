@@ -71,21 +71,6 @@ class ChartKind:
         return self.function(units, **taken, **own)
 
 
-@dataclass(frozen=True)
-class DesignQuestion:
-    name: str  # also that of its module in `_api/designs`
-
-    @property
-    def function(self) -> Callable[..., "Answer"]:
-        module = f"_api.designs.{self.name}"
-        function: Callable[..., Answer] = _load(module, f"design_{self.name}")
-        return function
-
-    @property
-    def keywords(self) -> dict[str, Keyword]:
-        return keywords_of(self.function)
-
-
 CHARTS = (
     ChartKind("lateral", "laterals", Place(30, "product"), is_live=True),
     ChartKind("dripline", "laterals", Place(10, "product"), is_live=True),
@@ -112,17 +97,14 @@ CHARTS = (
 )
 CHART_KINDS = tuple(kind.name for kind in CHARTS)
 
-QUESTIONS = (
-    DesignQuestion("lateral"),
-    DesignQuestion("block"),
-    DesignQuestion("submain"),
-    DesignQuestion("mainline"),
-    DesignQuestion("field"),
-    DesignQuestion("compensation"),
-    DesignQuestion("gravity"),
-    DesignQuestion("hose"),
-)
+QUESTIONS = ("lateral", "block", "submain", "mainline", "field", "compensation", "gravity", "hose")
 
 
 def chart_kind(name: str) -> ChartKind:
     return CHARTS[CHART_KINDS.index(check_choice("chart", name, CHART_KINDS))]
+
+
+def design_function(question: str) -> Callable[..., "Answer"]:
+    """`design_QUESTION` in `_api/designs/QUESTION.py`. Its docstring is the help."""
+    function: Callable[..., Answer] = _load(f"_api.designs.{question}", f"design_{question}")
+    return function

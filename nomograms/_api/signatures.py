@@ -5,10 +5,10 @@ help of that flag. Keywords that go together are a `TypedDict`, taken as `**keyw
 """
 
 import inspect
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import wraps
-from typing import Annotated, Any, ParamSpec, Required, TypeVar, get_args, get_origin
+from typing import Annotated, Any, Literal, ParamSpec, Required, TypeVar, get_args, get_origin
 
 _Keywords = ParamSpec("_Keywords")
 _Result = TypeVar("_Result")
@@ -25,6 +25,23 @@ class Keyword:
     positional: bool = False
     topic: str = ""  # under which the help lists it
     is_hidden: bool = False  # it is taken only to be refused with a reason
+
+    @property
+    def _alternatives(self) -> tuple[Any, ...]:
+        return (self.type, *get_args(self.type))
+
+    def takes(self, *types: object) -> bool:
+        return any(one in self._alternatives for one in types)
+
+    @property
+    def takes_a_list(self) -> bool:
+        return any(get_origin(one) is Sequence for one in self._alternatives)
+
+    @property
+    def choices(self) -> tuple[str, ...]:
+        """Empty unless it takes one of a few words."""
+        literals = (one for one in self._alternatives if get_origin(one) is Literal)
+        return get_args(next(literals, None))
 
 
 @dataclass(frozen=True)
@@ -57,17 +74,15 @@ def keywords_of(function: Callable[..., object]) -> dict[str, Keyword]:
         if get_origin(parameter.annotation) is Annotated:
             kind, meaning = get_args(parameter.annotation)
             required = parameter.default is parameter.empty
-            positional = parameter.kind is not parameter.KEYWORD_ONLY
-            default = None if required else parameter.default
             found[name] = Keyword(
-                name,
-                kind,
-                meaning,
-                default,
-                required,
-                positional,
-                layout.topic_of(name),
-                name in layout.hidden,
+                name=name,
+                type=kind,
+                help=meaning,
+                default=None if required else parameter.default,
+                required=required,
+                positional=parameter.kind is not parameter.KEYWORD_ONLY,
+                topic=layout.topic_of(name),
+                is_hidden=name in layout.hidden,
             )
     return found
 

@@ -20,6 +20,7 @@ Paper = Literal["a4", "letter", "a3"]
 ThemeName = Literal["color", "mono"]
 
 NARROWEST_FIGURE, WIDEST_FIGURE = 80.0, 190.0  # mm
+FIGURE_KEYWORDS = ("figure", "width", "height")  # those of a style that ask for a figure
 
 _WIDTH = Measure(
     "length", NARROWEST_FIGURE / 1000, WIDEST_FIGURE / 1000, "80 to 190 mm", "120mm or 4.5in"
@@ -58,12 +59,10 @@ class Style:
         }
         for name, offered in choices.items():
             object.__setattr__(self, name, check_choice(name, getattr(self, name), offered))
-        _figure_width(self)
-        _figure_height(self)
         if isinstance(self.font, list):  # so that a style stays hashable
             object.__setattr__(self, "font", tuple(self.font))
-        _accent(self)
-        _units(self)
+        for read in (_figure_width, _figure_height, _accent, _units):
+            read(self)  # it refuses a bad value now, and not when a sheet is drawn
         if len(self.title or "") > 500 or len(self.organisation or "") > 500:
             raise NomogramsError(
                 "the title or organisation is over 500 characters long; shorten it"
@@ -151,8 +150,8 @@ def page_setup(style: Style | None) -> PageSetup:
         embed_fonts=bool(style.embed_fonts),
         logo=logo,
         accent=None if style.theme == "mono" else accent,
-        title=style.title and printable(style.title),
-        organisation=style.organisation and printable(style.organisation),
+        title=printable(style.title) if style.title else None,
+        organisation=printable(style.organisation) if style.organisation else None,
         figure_width=width,
         figure_height=_figure_height(style),
     )

@@ -32,8 +32,8 @@ class SubmainKeywords(SeriesKeywords, total=False):
         Quantities | None, 'name of a catalog pipe; or sizes, such as "PVC 75:30m,PVC 50"'
     ]
     submain_roughness: Annotated[str | None, "roughness of its wall, in place of a C"]
-    submain_downhill: Annotated[str | None, "fall of the ground from the first row to the last"]
-    submain_uphill: Annotated[str | None, "rise of the ground from the first row to the last"]
+    submain_downhill: Annotated[str | None, "fall from the first row to the last, such as 1%"]
+    submain_uphill: Annotated[str | None, "rise from the first row to the last, such as 1%"]
 
 
 def submain_catalog(catalog: Catalog, units: str) -> Catalog:
@@ -72,7 +72,7 @@ def read_sizes(given: SubmainKeywords, source: CatalogSource, layout: Layout) ->
         return Pipe("", quantity("submain diameter", text, BORE))
 
     parts = [part for text in bores or names for part in _parts(text, is_name)]
-    sizes, start, stations = [], 0.0, np.abs(layout.positions)
+    sizes, start = [], 0.0
     for number, (text, length) in enumerate(parts, start=1):
         if start >= layout.reach:
             raise _wrong_length(layout)
@@ -82,17 +82,21 @@ def read_sizes(given: SubmainKeywords, source: CatalogSource, layout: Layout) ->
                 "each size of the submain but the last needs its length, like 67.8mm:30m,45.2mm"
             )
         start = layout.reach if length is None else start + quantity("submain size", length, LENGTH)
-        if abs((row := stations[np.abs(stations - start).argmin()]) - start) < (
-            _AT_A_ROW * layout.row_spacing
-        ):
-            start = float(row)
+        start = _moved_to_a_row(start, layout)
     if sizes and start != layout.reach:
         raise _wrong_length(layout)
     return tuple(sizes)
 
 
+def _moved_to_a_row(distance: float, layout: Layout) -> float:
+    """The distance from the inlet to a row that is very near, or else this one."""
+    rows = np.abs(layout.positions)
+    nearest = float(rows[np.abs(rows - distance).argmin()])
+    return nearest if abs(nearest - distance) < _AT_A_ROW * layout.row_spacing else distance
+
+
 def _parts(text: str, is_name: Callable[[str], bool]) -> list[tuple[str, str | None]]:
-    """Each size with its length. A comma right after a digit is a decimal mark."""
+    """Each size with its length. A comma between two digits is a decimal mark."""
     if is_name(text):
         return [(text, None)]
     pieces = (piece.rpartition(":") for piece in re.split(r";|(?<!\d),|,(?!\d)", text))

@@ -55,7 +55,7 @@ class BarbKeywords(TypedDict, total=False):
     """What the refined chart needs to know of the emitters."""
 
     spacing: Spacing
-    exponent: Annotated[float | None, "emitter exponent x in q = k*h^x; 0.5 unless given"]
+    exponent: Annotated[float | None, "emitter exponent x in q = k*h^x; else 0.5"]
     barb_loss: Annotated[
         float | str | None,
         "loss at each emitter, as velocity heads (0.4) or as extra pipe (0.1m); else 0",
@@ -91,7 +91,7 @@ def read_barbs(given: BarbKeywords) -> EmitterData:
     exponent, barb = given.get("exponent"), given.get("barb_loss")
     emitters = EmitterData(
         spacing=optional("spacing", given.get("spacing"), SPACING),
-        exponent=exponent if exponent is None else bounded("exponent", exponent, 0, 1),
+        exponent=None if exponent is None else bounded("exponent", exponent, 0, 1),
     )
     if barb is None:
         return emitters
@@ -153,7 +153,7 @@ def read_roughness(roughness: str | None, c: Number | None) -> float | None:
 def read_friction(
     given: DriplineKeywords,
     temperature: Number,
-    name: FrictionLaw = "darcy-weisbach",
+    name: FrictionLaw = Friction.name,
     factor: Number = Friction.factor,
 ) -> Friction:
     name = check_choice("friction", name, get_args(FrictionLaw))
@@ -170,11 +170,9 @@ def read_friction(
 
 def with_c(pipe: Pipe, c: Number | None) -> Pipe:
     """The pipe with the user's Hazen–Williams C in place of the catalog's."""
-    return (
-        pipe
-        if c is None
-        else replace(pipe, hazen_williams_c=bounded("Hazen–Williams C", c, 40, 170))
-    )
+    if c is None:
+        return pipe
+    return replace(pipe, hazen_williams_c=bounded("Hazen–Williams C", c, 40, 170))
 
 
 def read_target(criterion: Evenness, limits: Quantities | None) -> Target:

@@ -1,36 +1,20 @@
-"""The `catalog` commands, and the opening of a catalog for any command."""
+"""The `catalog` commands."""
 
 import sys
 import warnings
-from collections.abc import Mapping
-from typing import Any, get_args
+from typing import get_args
 
 import nomograms
-from nomograms._base.errors import NomogramsError
 from nomograms._base.phrasebook import Language
-from nomograms._cli.flags import Parser, add_reading_flags, pairs, take_reading_flags
-from nomograms._cli.shared import print_json, take_kind
-
-
-def open_catalog(
-    given: dict[str, Any], units: str, language: Language, reading: Mapping[str, Any]
-) -> None:
-    fill = _take_fill(given)
-    if (reading or fill) and "catalog" not in given:
-        raise NomogramsError(
-            "--sheet, --encoding, --column and --fill say how to read a file; name the file too"
-        )
-    if "catalog" in given:
-        given["catalog"] = nomograms.read_catalog(
-            given["catalog"], fill=fill, language=language, **reading
-        )
-    else:
-        given["catalog"] = units  # the name of the default catalog
+from nomograms._cli.flags import Parser, take_kind
+from nomograms._cli.output import print_json
+from nomograms._cli.reading import add_catalog_flags, take_catalog_flags
 
 
 def run_catalog(arguments: list[str]) -> None:
     actions = {"show": _show, "import": _import, "template": _template}
-    actions[take_kind("catalog", arguments, tuple(actions), actions.get)](arguments)
+    action = take_kind("catalog", arguments, tuple(actions), actions.get)
+    actions[action](arguments)
 
 
 def _show(arguments: list[str]) -> None:
@@ -53,10 +37,10 @@ def _show(arguments: list[str]) -> None:
     parser.add_argument("--json", action="store_true", help="print it as JSON")
     _add_shared_flags(parser)
     given = parser.read(arguments)
+    reading = take_catalog_flags(given)
     with warnings.catch_warnings():
         warnings.simplefilter("default" if given["json"] else "ignore")  # the report has them all
-        open_catalog(given, given["units"], given["language"], take_reading_flags(given))
-    catalog = given["catalog"]
+        catalog = nomograms.read_catalog(given["catalog"], language=given["language"], **reading)
     if given["json"]:
         print_json(catalog.to_dict())
     else:
@@ -74,7 +58,7 @@ def _add_shared_flags(parser: Parser) -> None:
         default="en",
         help="the language to print in",
     )
-    add_reading_flags(parser, "catalog")
+    add_catalog_flags(parser)
 
 
 def _import(arguments: list[str]) -> None:
@@ -97,10 +81,9 @@ def _import(arguments: list[str]) -> None:
     parser.add_argument("--force", action="store_true", help="replace that file if it exists")
     _add_shared_flags(parser)
     given = parser.read(arguments)
-    file, output, force, units, language = (
-        given[one] for one in ("file", "output", "force", "units", "language")
-    )
-    reading = take_reading_flags(given) | {"fill": _take_fill(given)}
+    file, output, force = given["file"], given["output"], given["force"]
+    units, language = given["units"], given["language"]
+    reading = take_catalog_flags(given)
     is_written = True
     if sys.stdin and sys.stdin.isatty() and sys.stdout.isatty():
         ask = Dialogue(language, print, _read_line)
@@ -112,7 +95,8 @@ def _import(arguments: list[str]) -> None:
                 file, output, force=force, language=language, **reading
             )
         print(catalog.report(units, language))
-    print(f"\n{phrase('wrote' if is_written else 'nothing-written', file=output).text(language)}")
+    outcome = phrase("wrote" if is_written else "nothing-written", file=output)
+    print(f"\n{outcome.text(language)}")
 
 
 def _read_line(prompt: str) -> str:
@@ -124,10 +108,6 @@ def _read_line(prompt: str) -> str:
         raise KeyboardInterrupt from None
     except UnicodeError:
         return _read_line(prompt)
-
-
-def _take_fill(given: dict[str, Any]) -> dict[str, str]:
-    return pairs("--fill", given.pop("fill", ()), "value", "spacing=30cm")
 
 
 def _template(arguments: list[str]) -> None:

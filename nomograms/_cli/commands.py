@@ -5,18 +5,23 @@ import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any
 
 import nomograms
-from nomograms._api.registry import QUESTIONS, chart_kind
+from nomograms._api.registry import QUESTIONS, chart_kind, design_function
 from nomograms._api.signatures import keywords_of
 from nomograms._base.errors import NomogramsError, check_choice
-from nomograms._base.phrasebook import Language
-from nomograms._cli.catalog_commands import open_catalog, run_catalog
-from nomograms._cli.check_command import run_check
-from nomograms._cli.flags import Parser, add_flags, add_reading_flags, pairs, take_reading_flags
-from nomograms._cli.output import Wanted, add_answer_flags, add_output, take
-from nomograms._cli.shared import take_kind
+from nomograms._cli.catalog_commands import run_catalog
+from nomograms._cli.flags import Parser, add_flags, take, take_kind
+from nomograms._cli.output import Wanted, add_answer_flags, add_output
+from nomograms._cli.reading import (
+    add_catalog_flags,
+    add_profile_flags,
+    add_table_flags,
+    open_catalog,
+    open_profile,
+    take_catalog_flags,
+    take_table_flags,
+)
 
 _OVERVIEW = """Printable drip-irrigation design charts from a pipe catalog.
 
@@ -32,7 +37,6 @@ _COMMANDS = """commands:
 
 Each command has its own --help."""
 
-_OF_A_FIGURE = ("figure", "width", "height")
 _OTHER_FILES = {
     "block": "; or .inp for EPANET",
     "field": "; or .csv for the parts, .toml for the layout, .inp for EPANET",
@@ -44,7 +48,7 @@ def run(arguments: list[str]) -> None:
         "build": _build,
         "chart": _chart,
         "design": _design,
-        "check": run_check,
+        "check": _check,
         "catalog": run_catalog,
     }
     if arguments and not arguments[0].startswith("-"):
@@ -61,18 +65,9 @@ def _add_style(parser: Parser, skip: tuple[str, ...] = ()) -> list[str]:
     return add_flags(parser.add_argument_group("style"), keywords_of(nomograms.Style), skip)
 
 
-def _open_profile(given: dict[str, Any], language: Language) -> None:
-    reverse = given.pop("reverse", False)
-    if "profile" in given:
-        reading = take_reading_flags(given)
-        given["profile"] = nomograms.read_profile(
-            given["profile"], reverse=reverse, language=language, **reading
-        )
-    elif reverse:
-        raise NomogramsError("--reverse turns a profile round; name the profile too")
-
-
 def _build(arguments: list[str]) -> None:
+    from nomograms._api.style import FIGURE_KEYWORDS
+
     parser = Parser("build", nomograms.build.__doc__ or "")
     add_flags(parser, keywords_of(nomograms.build), skip=("jobs",))
     parser.add_argument(
@@ -81,23 +76,19 @@ def _build(arguments: list[str]) -> None:
     parser.add_argument(
         "--settings", metavar="FILE", help="a TOML file that holds these options; flags win over it"
     )
-    add_reading_flags(parser, "catalog")
-    style_names = _add_style(parser, skip=_OF_A_FIGURE)
+    add_catalog_flags(parser)
+    style_names = _add_style(parser, skip=FIGURE_KEYWORDS)
     given = parser.read(arguments)
     if "settings" in given:
-        reading = take_reading_flags(given)
-        if fill := pairs("--fill", given.pop("fill", ()), "value", "spacing=30cm"):
-            reading["fill"] = fill
+        reading = take_catalog_flags(given)
         given = nomograms.read_settings(given.pop("settings"), **given, **reading)
     elif str(given.get("catalog")).lower().endswith(".toml"):
         raise NomogramsError(
             f"{given['catalog']} is not a catalog; give a book's settings with --settings"
         )
     else:
-        given["style"] = nomograms.Style(**take(given, style_names))
-        open_catalog(
-            given, given["style"].units, given["style"].language, take_reading_flags(given)
-        )
+        style = given["style"] = nomograms.Style(**take(given, style_names))
+        open_catalog(given, style.language, default=style.units)
     given.setdefault("jobs", min(os.cpu_count() or 1, 4))
     with _progress_bar() as progress:
         book = nomograms.build(**given, progress=progress)
@@ -124,64 +115,65 @@ def _progress_bar() -> Iterator[Callable[[int, int], None] | None]:
 def _chart(arguments: list[str]) -> None:
     from nomograms._api.chart import check_output
 
-    kind = take_kind(
-        "chart", arguments, nomograms.CHART_KINDS, lambda kind: chart_kind(kind).function
+    name = take_kind(
+        "chart", arguments, nomograms.CHART_KINDS, lambda name: chart_kind(name).function
     )
-    parser = Parser(f"chart {kind}", chart_kind(kind).function.__doc__ or "")
+    kind = chart_kind(name)
+    parser = Parser(f"chart {name}", kind.function.__doc__ or "")
     add_output(parser, required=True)
-    own = add_flags(parser, chart_kind(kind).keywords)
-    for shared in {"catalog", "limits", "method"}.difference(own):
+    own = add_flags(parser, kind.keywords)
+    for shared in {"catalog", "limits", "method"}.difference(own):  # every kind accepts these
         parser.add_argument(f"--{shared}", help=argparse.SUPPRESS)
     if "catalog" in own:
-        add_reading_flags(parser, "catalog")
+        add_catalog_flags(parser)
     style_names = _add_style(parser)
     given = parser.read(arguments)
-    style, outputs, saving = (
-        nomograms.Style(**take(given, style_names)),
-        given.pop("output"),
-        take(given, ["dpi"]),
-    )
+    style = nomograms.Style(**take(given, style_names))
+    outputs, resolution = given.pop("output"), take(given, ["dpi"])
     for output in outputs:
         check_output(output)
     if "catalog" in own:
-        open_catalog(given, style.units, style.language, take_reading_flags(given))
-    chart = nomograms.chart(kind, style=style, **given)
+        open_catalog(given, style.language, default=style.units)
+    chart = nomograms.chart(name, style=style, **given)
     for output in outputs:
-        chart.save(output, **saving)
+        chart.save(output, **resolution)
     print(f"Wrote {', '.join(outputs)}")
 
 
-def _add_design_reading(parser: Parser, own: list[str]) -> None:
-    if "profile" in own:
-        groups = [
-            add_reading_flags(parser, "profile, or without one the catalog"),
-            add_reading_flags(parser, "catalog beside a profile", "catalog-"),
-        ]
-        if "rows" in own:  # a block has flags enough of its own
-            parser.list_briefly("reading files; see `nomograms design lateral --help`", groups)
-    elif "catalog" in own:
-        add_reading_flags(parser, "catalog")
-
-
 def _design(arguments: list[str]) -> None:
-    questions = {question.name: question for question in QUESTIONS}
-    kind = take_kind("design", arguments, tuple(questions), lambda kind: questions[kind].function)
-    design = questions[kind].function
+    from nomograms._api.style import FIGURE_KEYWORDS
+
+    kind = take_kind("design", arguments, QUESTIONS, design_function)
+    design = design_function(kind)
     parser = Parser(f"design {kind}", design.__doc__ or "")
-    own = add_flags(parser, questions[kind].keywords)
-    skip = _OF_A_FIGURE if "width" in own else ()  # a field has a width of its own
+    own = add_flags(parser, keywords_of(design))
+    skip = FIGURE_KEYWORDS if kind == "field" else ()  # a field has a width of its own
     style_names = add_answer_flags(parser, _OTHER_FILES.get(kind, ""), skip)
-    _add_design_reading(parser, own)
+    if "profile" in own:
+        of_profile = add_profile_flags(parser)
+        of_catalog = add_catalog_flags(parser, "catalog beside a profile", prefix="catalog-")
+        if kind == "block":  # it has flags enough of its own
+            title = "reading files; see `nomograms design lateral --help`"
+            parser.list_briefly(title, [of_profile, of_catalog])
+    elif "catalog" in own:
+        add_catalog_flags(parser)
     given = parser.read(arguments)
     wanted = Wanted.taken_from(given, style_names)
-    style = wanted.style
-    _open_profile(given, style.language)
+    open_profile(given, wanted.style.language)
     if "catalog" in own:
-        # A field has the catalog of its file, or else that of the units in which it is typed.
-        chooses_its_own = "file" in given or ("file" in own and wanted.units is None)
-        is_left_out = chooses_its_own and "catalog" not in given
-        reading = take_reading_flags(given) | take_reading_flags(given, "catalog_")
-        open_catalog(given, style.units, style.language, reading)
-        if is_left_out:
-            del given["catalog"]
+        default: str | None = wanted.style.units
+        if kind == "field":
+            # It has the catalog of its file, or else that of the units in which it is typed.
+            default = None if "file" in given else wanted.units
+        open_catalog(given, wanted.style.language, default)
     wanted.give(design(**given))
+
+
+def _check(arguments: list[str]) -> None:
+    parser = Parser("check", nomograms.check_readings.__doc__ or "")
+    add_flags(parser, keywords_of(nomograms.check_readings))
+    style_names = add_answer_flags(parser)
+    add_table_flags(parser, "table", "Catch=volume (mL)")
+    given = parser.read(arguments)
+    wanted, reading = Wanted.taken_from(given, style_names), take_table_flags(given)
+    wanted.give(nomograms.check_readings(**given, **reading, language=wanted.style.language))

@@ -5,21 +5,23 @@ import inspect
 import re
 import shutil
 import textwrap
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import partial
-from typing import Any, Literal, NoReturn, get_args, get_origin
+from typing import Any, NoReturn, get_args
 
 from nomograms._api.signatures import Keyword
-from nomograms._base.errors import NomogramsError
+from nomograms._base.errors import NomogramsError, check_choice
 from nomograms._base.files import FilePath
-from nomograms._base.text import quoted
 from nomograms._base.units import Dimension, flow_per_length_size, unit_size
 
 _OTHER_SPELLINGS = {"output": ["-o"], "organisation": ["--organization"]}
 
+_FLAG, _NEGATIVE_NUMBER = r"--[a-z-]+", r"-[\d.]"
+_BARE_NUMBER = r"(?:[a-z][a-z ]*=)?[\d.,/]+"  # such as 1.5, 5/8 or spacing=30
 
 _MOST_CHOICES_SHOWN = 4  # beside a flag; more are listed in its help
 _HELP_COLUMN, _HELP_WIDTH = 32, 100
+_BRIEF_LIST_WIDTH = 78  # with its indent it fits 80 columns
 
 
 class Parser(argparse.ArgumentParser):
@@ -53,7 +55,7 @@ class Parser(argparse.ArgumentParser):
         names = ", ".join(flag for action in actions for flag in action.option_strings)
         for action in actions:
             action.help = argparse.SUPPRESS
-        lines = textwrap.fill(names, _HELP_WIDTH - 22, break_on_hyphens=False)
+        lines = textwrap.fill(names, _BRIEF_LIST_WIDTH, break_on_hyphens=False)
         self.add_argument_group(title, lines)
 
     def error(self, message: str) -> NoReturn:
@@ -63,21 +65,15 @@ class Parser(argparse.ArgumentParser):
         """The flags that were given. A number keeps its sign, and a unit typed after a space."""
         joined: list[str] = []
         for argument in arguments:
-            if re.match(r"-[\d.]", argument) and joined and re.fullmatch(r"--[a-z-]+", joined[-1]):
+            before = joined[-1] if joined else ""
+            if re.fullmatch(_FLAG, before) and re.match(_NEGATIVE_NUMBER, argument):
                 joined[-1] += f"={argument}"
-            elif (
-                _is_unit(argument)
-                and joined
-                and re.fullmatch(r"(?:[a-z][a-z ]*=)?[\d.,/]+", joined[-1])
-            ):
+            elif re.fullmatch(_BARE_NUMBER, before) and _is_unit(argument):
                 joined[-1] += argument
             else:
                 joined.append(argument)
-        return {
-            name: value
-            for name, value in vars(self.parse_args(joined)).items()
-            if value is not None
-        }
+        flags = vars(self.parse_args(joined))
+        return {name: value for name, value in flags.items() if value is not None}
 
 
 def _in_usage(action: argparse.Action) -> str:
@@ -101,98 +97,59 @@ def add_flags(
     topics = dict.fromkeys(keywords[name].topic for name in names)
     groups = {topic: parser.add_argument_group(topic) if topic else parser for topic in topics}
     for name in names:
-        keyword = keywords[name]
-        group = groups[keyword.topic]
-        meaning, default = keyword.help, keyword.default
-        if isinstance(default, str | int | float) and not isinstance(default, bool):
-            meaning += f" (default {default})"
-        meaning = argparse.SUPPRESS if keyword.is_hidden else meaning.replace("%", "%%")
-        if keyword.positional and name not in _OTHER_SPELLINGS:
-            count = None if keyword.required else "?"
-            group.add_argument(name, metavar=name.upper(), nargs=count, help=meaning)
-        else:
-            flags = [f"--{name.replace('_', '-')}", *_OTHER_SPELLINGS.get(name, [])]
-            settings = {"help": meaning, **_value_settings(keyword.type)}
-            if len(choices := settings.get("choices", ())) > _MOST_CHOICES_SHOWN:
-                settings |= {"metavar": "NAME", "help": f"{meaning}: {', '.join(choices)}"}
-            group.add_argument(
-                *flags, dest=name, required=keyword.required, default=None, **settings
-            )
+        _add_flag(groups[keywords[name].topic], keywords[name])
     return names
 
 
-def _value_settings(kind: Any) -> dict[str, Any]:
-    alternatives = (kind, *get_args(kind))
-    if literal := next((one for one in alternatives if get_origin(one) is Literal), None):
-        return {"choices": get_args(literal), "type": str.lower}
-    if kind is bool:
+def _add_flag(group: argparse._ActionsContainer, keyword: Keyword) -> None:
+    name, meaning, default = keyword.name, keyword.help, keyword.default
+    if isinstance(default, str | int | float) and not isinstance(default, bool):
+        meaning += f" (default {default})"
+    meaning = argparse.SUPPRESS if keyword.is_hidden else meaning.replace("%", "%%")
+    if keyword.positional and name != "output":  # the output is -o in every command
+        count = None if keyword.required else "?"
+        group.add_argument(name, metavar=name.upper(), nargs=count, help=meaning)
+        return
+    flags = [f"--{name.replace('_', '-')}", *_OTHER_SPELLINGS.get(name, [])]
+    settings = {"help": meaning, **_value_settings(keyword)}
+    if len(keyword.choices) > _MOST_CHOICES_SHOWN:
+        settings |= {"metavar": "NAME", "help": f"{meaning}: {', '.join(keyword.choices)}"}
+    group.add_argument(*flags, dest=name, required=keyword.required, default=None, **settings)
+
+
+def _value_settings(keyword: Keyword) -> dict[str, Any]:
+    """How argparse takes the value. A flag for a list that cannot be one text is repeated."""
+    if keyword.choices:
+        return {"choices": keyword.choices, "type": str.lower}
+    if keyword.type is bool:
         return {"action": "store_true"}
-    if Sequence[FilePath] in alternatives:
+    if keyword.takes(Sequence[FilePath]):
         return {"action": "append", "metavar": "FILE"}
-    if str not in alternatives and any(get_origin(one) is Sequence for one in alternatives):
+    if keyword.takes(str):
+        return {"metavar": "VALUE"}
+    if keyword.takes_a_list:
         return {"action": "append", "metavar": "VALUE"}
-    is_number = str not in alternatives and (int in alternatives or float in alternatives)
-    return {"metavar": "NUMBER" if is_number else "VALUE"}
+    return {"metavar": "NUMBER" if keyword.takes(int, float) else "VALUE"}
 
 
-def add_table_flags(
-    parser: argparse.ArgumentParser, of: str, example: str, prefix: str = ""
-) -> argparse._ArgumentGroup:
-    group = parser.add_argument_group(f"reading the {of}")
-    group.add_argument(
-        f"--{prefix}sheet", metavar="NAME", help="the sheet of a workbook, by name or number"
-    )
-    group.add_argument(
-        f"--{prefix}encoding", metavar="NAME", help="the encoding of a text file, such as cp1252"
-    )
-    group.add_argument(
-        f"--{prefix}column",
-        action="append",
-        metavar="HEADER=MEANING",
-        help=f'what a column means, by its header or its number: "{example}" or "3=ignore"',
-    )
-    return group
+def take(given: dict[str, Any], names: Collection[str]) -> dict[str, Any]:
+    """Remove these flags from `given`, and return those that were there."""
+    return {name: given.pop(name) for name in names if name in given}
 
 
-def add_reading_flags(
-    parser: argparse.ArgumentParser, of: str, prefix: str = ""
-) -> argparse._ArgumentGroup:
-    """For a catalog or a profile."""
-    group = add_table_flags(parser, of, "Weite=inside diameter (mm)", prefix)
-    if of.startswith("catalog"):
-        group.add_argument(
-            "--fill",
-            action="append",
-            metavar="FIELD=VALUE",
-            help="a value for every product that lacks it: spacing=30cm or exponent=0.5",
+def take_kind(
+    command: str, arguments: list[str], kinds: tuple[str, ...], function_of: Callable[[str], object]
+) -> str:
+    """Take the kind off the front of the arguments, or list the kinds if help is asked for."""
+    if arguments[:1] in (["-h"], ["--help"]):
+        documents = {kind: inspect.getdoc(function_of(kind)) or "" for kind in kinds}
+        listed = "\n".join(
+            f"  {kind:<17} {text.splitlines()[0]}" for kind, text in documents.items()
         )
-    else:
-        group.add_argument(
-            "--reverse",
-            action="store_true",
-            default=None,
-            help="the survey was walked towards the inlet, so its last point is the inlet",
-        )
-    return group
-
-
-def take_reading_flags(given: dict[str, Any], prefix: str = "") -> dict[str, Any]:
-    """Remove the flags of either reader from `given`, as its keywords."""
-    keywords = {
-        name: given.pop(prefix + name) for name in ("sheet", "encoding") if prefix + name in given
-    }
-    if columns := given.pop(f"{prefix}column", ()):
-        keywords["columns"] = pairs("--column", columns, "meaning", "Weite=inside diameter (mm)")
-    return keywords
-
-
-def pairs(flag: str, typed: Sequence[str], right_side: str, example: str) -> dict[str, str]:
-    found: dict[str, str] = {}
-    for pair in typed:
-        left, equals, right = pair.rpartition("=")
-        if not equals:
-            raise NomogramsError(
-                f'{flag} {quoted(pair)} lacks its {right_side}; write it like "{example}"'
-            )
-        found[left] = right
-    return found
+        parser = Parser(command, documents[kinds[0]], f"kinds, each with its own --help:\n{listed}")
+        parser.usage = f"nomograms {command} KIND [options]"
+        parser.description = parser.example  # that of the first kind
+        parser.read(["--help"])
+    if not arguments or arguments[0].startswith("-"):
+        raise NomogramsError(f"`{command}` must be followed by one of {', '.join(kinds)}")
+    return check_choice(command, arguments.pop(0), kinds)

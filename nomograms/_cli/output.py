@@ -1,19 +1,21 @@
 """Where a command's result goes: a chart's file, and an answer in words or as JSON."""
 
 import argparse
-from collections.abc import Collection
+import json
+import sys
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 import nomograms
 from nomograms._api.signatures import keywords_of
 from nomograms._base.units import UnitSystem
-from nomograms._cli.flags import Parser, add_flags
-from nomograms._cli.shared import print_json
+from nomograms._cli.flags import Parser, add_flags, take
 
 
-def take(given: dict[str, Any], names: list[str]) -> dict[str, Any]:
-    return {name: given.pop(name) for name in names if name in given}
+def print_json(values: Mapping[str, Any]) -> None:
+    is_unicode = (sys.stdout.encoding or "").lower().startswith("utf")
+    print(json.dumps(values, indent=2, ensure_ascii=not is_unicode, allow_nan=False))
 
 
 def add_output(parser: argparse._ActionsContainer, required: bool, others: str = "") -> None:
@@ -29,7 +31,7 @@ def add_output(parser: argparse._ActionsContainer, required: bool, others: str =
 def add_answer_flags(
     parser: Parser, other_files: str = "", skip: Collection[str] = ()
 ) -> list[str]:
-    """Returns the names of the style. Units and language are those of the answer too."""
+    """Add the flags for the output and the style, and return the names of those for the style."""
     output_flags = parser.add_argument_group("output")
     output_flags.add_argument("--json", action="store_true", help="print the answer as JSON")
     add_output(output_flags, required=False, others=other_files)
@@ -53,8 +55,14 @@ class Wanted:
 
     @classmethod
     def taken_from(cls, given: dict[str, Any], style_names: list[str]) -> "Wanted":
-        units, style = given.get("units"), nomograms.Style(**take(given, style_names))
-        return cls(units, style, given.pop("json"), given.pop("output", []), given.pop("dpi", None))
+        styling = take(given, style_names)
+        return cls(
+            units=styling.get("units"),
+            style=nomograms.Style(**styling),
+            as_json=given.pop("json"),
+            outputs=given.pop("output", []),
+            dpi=given.pop("dpi", None),
+        )
 
     def give(self, answer: "nomograms.Answer") -> None:
         for output in self.outputs:

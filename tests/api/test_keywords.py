@@ -1,7 +1,7 @@
 import pytest
 
 import nomograms
-from nomograms._api.registry import QUESTIONS
+from nomograms._api.registry import QUESTIONS, design_function
 
 
 def test_a_misspelled_keyword_of_a_group_is_refused():
@@ -11,4 +11,4 @@ def test_a_misspelled_keyword_of_a_group_is_refused():
 
 def test_every_design_function_is_in_the_registry():
     public = {getattr(nomograms, name) for name in nomograms.__all__ if name.startswith("design_")}
-    assert {question.function for question in QUESTIONS} == public
+    assert {design_function(question) for question in QUESTIONS} == public

@@ -97,7 +97,7 @@ def field(tmp_path_factory):
 
 
 def design_of(answer):
-    return answer._sheet.args[0]
+    return answer._design
 
 
 def svgs(answer, **style):

@@ -145,7 +145,7 @@ def test_the_book_imports_neither_matplotlib_nor_scipy(tmp_path):
 
 
 def test_the_help_of_a_block_is_in_order(run, monkeypatch):
-    monkeypatch.setenv("COLUMNS", "100")
+    monkeypatch.setenv("COLUMNS", "80")
     text = run("design", "block", "--help")[1]
     headings = ["example:", "rows:", "emitters:", "submain:", "limits:", "output:"]
     lines = text.splitlines()

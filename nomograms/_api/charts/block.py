@@ -4,16 +4,10 @@ from functools import partial
 from typing import Annotated, Literal, Unpack
 
 from nomograms._api import keywords as option
-from nomograms._api.charts.laterals import pipe_to_draw
+from nomograms._api.charts.laterals import dripline_to_draw
 from nomograms._api.signatures import with_help, with_keyword_group
 from nomograms._api.submain_pipes import SeriesKeywords, read_series
-from nomograms._api.tubing import (
-    DriplineKeywords,
-    read_emitters,
-    read_friction,
-    read_target,
-    with_c,
-)
+from nomograms._api.tubing import DriplineKeywords, read_friction, read_target
 from nomograms._api.typed_units import typed_units
 from nomograms._base.errors import NomogramsError
 from nomograms._base.units import Units
@@ -54,17 +48,12 @@ def block(
             "the block sheet judges by pressure or flow variation; "
             "for the emission uniformity, use `design block`"
         )
-    pipe, catalog = pipe_to_draw(units, given, lambda pipe: pipe.emitters is not None)
-    emitters, inlet_head = read_emitters(given).completed_from(pipe), optional("head", head, HEAD)
-    if emitters.complete(inlet_head) is None:
-        raise NomogramsError(
-            "the dripline is missing; "
-            "name one in the catalog, or give the diameter, emitter flow, rated head and spacing"
-        )
+    inlet_head = optional("head", head, HEAD)
+    pipe, emitters, catalog = dripline_to_draw(units, given, inlet_head)
     if len(drawn := quantities("slopes", slopes, SLOPE)) > _MOST_SLOPES:
         raise NomogramsError(f"the block sheet has room for {_MOST_SLOPES} slopes; give fewer")
     offered, submain_catalog = read_series(given, given.get("catalog"), units.name)
-    law, pipe = read_friction(given, temperature), with_c(pipe, given.get("hazen_williams_c"))
+    law = read_friction(given, temperature)
     return partial(
         make_sheet,
         rows=Rows(pipe, emitters, target=target, friction=law, default_head=inlet_head),

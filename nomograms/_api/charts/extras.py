@@ -6,7 +6,17 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from nomograms._api import keywords as option
 from nomograms._api.catalog import CatalogOption, as_catalog
-from nomograms._api.hose import AreaOffset, AreaSlope, Roughness, Slits, TestedRange, read_hose
+from nomograms._api.hose import (
+    AREA_OFFSET,
+    AREA_SLOPE,
+    TESTED_RANGE,
+    AreaOffset,
+    AreaSlope,
+    Roughness,
+    Slits,
+    TestedRange,
+    read_hose,
+)
 from nomograms._base.files import FilePath
 from nomograms._base.units import Units
 from nomograms._inputs.quantities import (
@@ -83,9 +93,9 @@ def hose(
     diameter: option.Diameter = None,
     slits: Slits = Hose.slits_a_metre,
     hazen_williams_c: Roughness = Hose.hazen_williams_c,
-    slit_area_slope: AreaSlope = 5.36,
-    slit_area_offset: AreaOffset = -0.58,
-    working_range: TestedRange = "2.8m,7m",
+    slit_area_slope: AreaSlope = AREA_SLOPE,
+    slit_area_offset: AreaOffset = AREA_OFFSET,
+    working_range: TestedRange = TESTED_RANGE,
 ) -> SheetMaker:
     """How long may a perforated spray hose be?
 

@@ -40,6 +40,8 @@ from nomograms._inputs.quantities import (
 from nomograms._page.sheet import SheetMaker
 from nomograms.solvers.friction_laws import ROOM_TEMPERATURE
 
+_COMMON_BORE = 0.0136  # m, inside 16 mm tube
+
 
 class _TubeKeywords(PipeKeywords, BarbKeywords, total=False):
     pass
@@ -64,7 +66,7 @@ def lateral(
     """
     from nomograms._charts.lateral import Tube, make_sheet, usual_method
 
-    pipe, catalog = pipe_to_draw(units, given, lambda pipe: pipe.serves_as("lateral"))
+    pipe, catalog = _pipe_to_draw(units, given, lambda pipe: pipe.serves_as("lateral"))
     method = usual_method(pipe) if method is None else option.read_method(method)
     pipe, emitters = with_c(pipe, hazen_williams_c), read_refined_emitters(method, given)
     return partial(
@@ -105,19 +107,13 @@ def dripline(
     from nomograms._charts.dripline import make_sheet
     from nomograms._design.dripline_runs import Run
 
-    pipe, catalog = pipe_to_draw(units, given, lambda pipe: pipe.emitters is not None)
-    emitters = read_emitters(given).completed_from(pipe)
-    if emitters.complete(None) is None:
-        raise NomogramsError(
-            "the dripline is missing; "
-            "name one in the catalog, or give the diameter, emitter flow, rated head and spacing"
-        )
+    pipe, emitters, catalog = dripline_to_draw(units, given, head=None)
     if (slope := quantity("steepest", steepest, SLOPE)) < 0.001:
         raise NomogramsError("the steepest slope is too gentle to chart; give 0.1 % or more")
     return partial(
         make_sheet,
         run=Run(
-            with_c(pipe, given.get("hazen_williams_c")),
+            pipe,
             emitters,
             read_target(criterion, limits),
             read_friction(given, temperature),
@@ -187,7 +183,21 @@ def read_refined_emitters(method: Method, given: BarbKeywords) -> EmitterData:
     return emitters
 
 
-def pipe_to_draw(
+def dripline_to_draw(
+    units: Units, given: DriplineKeywords, head: float | None
+) -> tuple[Pipe, EmitterData, str]:
+    """The pipe, its emitters and the name of its catalog. `head` can stand for the rated head."""
+    pipe, catalog = _pipe_to_draw(units, given, lambda pipe: pipe.emitters is not None)
+    emitters = read_emitters(given).completed_from(pipe)
+    if emitters.complete(head) is None:
+        raise NomogramsError(
+            "the dripline is missing; "
+            "name one in the catalog, or give the diameter, emitter flow, rated head and spacing"
+        )
+    return with_c(pipe, given.get("hazen_williams_c")), emitters, catalog
+
+
+def _pipe_to_draw(
     units: Units, given: PipeKeywords, suits: Callable[[Pipe], bool]
 ) -> tuple[Pipe, str]:
     """The pipe of a one-pipe chart, and the name of its catalog if it has one.
@@ -198,7 +208,7 @@ def pipe_to_draw(
     if pipe := read_pipe(given, catalog):
         return pipe, catalog.name if pipe.name else ""
     pipes = [pipe for pipe in catalog.pipes if suits(pipe)] or catalog.pipes
-    pipe = min(pipes, key=lambda pipe: abs(pipe.bore - 0.0136))
+    pipe = min(pipes, key=lambda pipe: abs(pipe.bore - _COMMON_BORE))
     if len(pipes) > 1:
         warn(f"drawn for {quoted(pipe.name)}; name a pipe of the catalog to choose another")
     return pipe, catalog.name

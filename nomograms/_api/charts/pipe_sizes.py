@@ -19,7 +19,10 @@ from nomograms._inputs.quantities import (
 )
 from nomograms._page.sheet import SheetMaker
 
-_MaxVelocity = Annotated[str | None, "the velocity at which a zone ends; 1.5m/s unless given"]
+_MaxVelocity = Annotated[
+    str | None,
+    f"the velocity at which a zone ends; {option.USUAL_VELOCITY['submain']} unless given",
+]
 
 
 def sizing(

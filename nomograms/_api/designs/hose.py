@@ -6,8 +6,11 @@ from typing import Annotated
 from nomograms._api import keywords as option
 from nomograms._api.answer import Answer, Presentation
 from nomograms._api.hose import (
+    AREA_OFFSET,
+    AREA_SLOPE,
     HOSE_HEAD,
     HOSE_LENGTH,
+    TESTED_RANGE,
     AreaOffset,
     AreaSlope,
     Roughness,
@@ -42,12 +45,12 @@ def design_hose(
     diameter: option.Diameter = None,
     slits: Slits = Hose.slits_a_metre,
     hazen_williams_c: Roughness = Hose.hazen_williams_c,
-    slit_area_slope: AreaSlope = 5.36,
-    slit_area_offset: AreaOffset = -0.58,
+    slit_area_slope: AreaSlope = AREA_SLOPE,
+    slit_area_offset: AreaOffset = AREA_OFFSET,
     throw_slope: ThrowSlope = Hose.throw_slope,
     throw_offset: ThrowOffset = Hose.throw_offset,
     spray_shape: SprayShape = Hose.spray_shape,
-    working_range: TestedRange = "2.8m,7m",
+    working_range: TestedRange = TESTED_RANGE,
 ) -> Answer:
     """Solve a perforated spray hose. The defaults are the hose of Nagai et al. (1986).
 

@@ -5,6 +5,7 @@ The emitters run meanwhile. Heads and lengths are in m, flows in m³/s and veloc
 
 from dataclasses import dataclass
 from itertools import repeat
+from typing import NamedTuple
 
 import numpy as np
 
@@ -24,7 +25,12 @@ class Flushing:
         return friction.flow_at(self.velocity, float(line.bore))
 
 
-def inlet_needs(line: Dripline, gains: Floats, flushing: Flushing) -> tuple[float, float] | None:
+class InletNeeds(NamedTuple):
+    head: float
+    flow: float
+
+
+def inlet_needs(line: Dripline, gains: Floats, flushing: Flushing) -> InletNeeds | None:
     """The head and the flow at the inlet. None if no head will do.
 
     `gains` are the falls of the ground from the inlet to each emitter. The inlet head must also
@@ -43,7 +49,7 @@ def inlet_needs(line: Dripline, gains: Floats, flushing: Flushing) -> tuple[floa
         found = whole_line.settle(line.outflow, line.loss, gains, for_a_hump, end_flow)
     if found is None:
         return None
-    return (max(found.inlet_head, 0.0), end_flow + float(found.flows.sum()))
+    return InletNeeds(max(found.inlet_head, 0.0), end_flow + float(found.flows.sum()))
 
 
 def longest_runs(

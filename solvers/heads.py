@@ -1,12 +1,18 @@
 """The pressure head along one line, and what can be said of it."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from .arrays import Floats
 from .exact import DRY
 from .uniformity import Criterion, pressure_variation
+
+
+class HeadAt(NamedTuple):
+    station: float
+    head: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -16,13 +22,12 @@ class Heads:
     criterion: Criterion
 
     @property
-    def lowest(self) -> tuple[float, float]:
-        """Its station and head."""
-        return float(self.stations[self.heads.argmin()]), float(self.heads.min())
+    def lowest(self) -> HeadAt:
+        return HeadAt(float(self.stations[self.heads.argmin()]), float(self.heads.min()))
 
     @property
-    def highest(self) -> tuple[float, float]:
-        return float(self.stations[self.heads.argmax()]), float(self.heads.max())
+    def highest(self) -> HeadAt:
+        return HeadAt(float(self.stations[self.heads.argmax()]), float(self.heads.max()))
 
     @property
     def mean_head(self) -> float | None:
@@ -32,7 +37,7 @@ class Heads:
 
     @property
     def variation(self) -> float:
-        return float(pressure_variation(self.lowest[1], self.highest[1]))
+        return float(pressure_variation(self.lowest.head, self.highest.head))
 
     @property
     def dry_from(self) -> float | None:

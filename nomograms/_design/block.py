@@ -194,7 +194,7 @@ class BlockDesign:
         return float(friction.velocity(inflow, self.block.rows.pipe.bore))
 
     @cached_property
-    def flushing_needs(self) -> tuple[float, float] | None:
+    def flushing_needs(self) -> flushing.InletNeeds | None:
         """The head and the flow at the inlet of the row that is hardest to flush."""
         rows = self.block.rows
         needs = [

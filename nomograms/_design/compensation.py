@@ -60,7 +60,7 @@ class CompensationDesign:
     @property
     def verdict(self) -> Verdict:
         """By the flow variation that is left after the change."""
-        load = Load(self.case.estimate.highest[1], self.case.pipe.pressure_rating)
+        load = Load(self.case.estimate.highest.head, self.case.pipe.pressure_rating)
         if not self.feasible:
             return judge(RUNS_DRY, load)
         return judge(FlowSpread(self.variations()[1], USUAL_LIMITS["flow"]), load)

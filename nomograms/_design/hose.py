@@ -36,7 +36,7 @@ class HoseDesign:
 
     def spray(self) -> tuple[Floats, Floats]:
         """Distances from the hose out to where the spray ends, and the depth a second there."""
-        distances = np.linspace(0, self.hose.spray_reach(self.line.highest[1]), 121)
+        distances = np.linspace(0, self.hose.spray_reach(self.line.highest.head), 121)
         return distances, self.hose.spray(self.line.heads, distances)
 
     def to_dict(self) -> dict[str, Any]:
@@ -45,8 +45,8 @@ class HoseDesign:
             "length_m": float(line.stations[-1]),
             "inlet_head_m": float(line.heads[0]),
             "end_head_m": float(line.heads[-1]),
-            "lowest_head_m": line.lowest[1],
-            "highest_head_m": line.highest[1],
+            "lowest_head_m": line.lowest.head,
+            "highest_head_m": line.highest.head,
             "inlet_flow_lps": 1000 * float(self.flows[0]),
             "pressure_variation": line.variation,
             "flow_variation": self.flow_variation,

@@ -78,7 +78,7 @@ def emitter_by_emitter(case: LateralCase) -> Findings | None:
 
 
 def load_on(case: LateralCase, found: Findings) -> Load:
-    highest = found.heads.highest[1] if found.heads else 0.0
+    highest = found.heads.highest.head if found.heads else 0.0
     return Load(max(case.head, highest), case.pipe.pressure_rating)
 
 

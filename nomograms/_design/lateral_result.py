@@ -104,7 +104,7 @@ class LateralDesign:
         return heads if heads[0] <= heads[1] else None
 
     @cached_property
-    def flushing_needs(self) -> tuple[float, float] | None:
+    def flushing_needs(self) -> flushing.InletNeeds | None:
         """The head and the flow at the inlet while the line is flushed."""
         case = self.case
         if case.fed_line is None:

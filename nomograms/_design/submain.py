@@ -173,8 +173,8 @@ class SubmainDesign:
             "outlet_factor": submain.loss_coefficient(case.outlets) / friction.FULL_FLOW,
             "inlet_flow_lps": 1000 * case.flow,
             "inlet_velocity_mps": case.velocity(self.pipe),
-            "lowest_head_m": line.lowest[1],
-            "highest_head_m": line.highest[1],
+            "lowest_head_m": line.lowest.head,
+            "highest_head_m": line.highest.head,
             "end_head_m": float(line.heads[-1]),
         }
 

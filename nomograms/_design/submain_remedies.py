@@ -29,7 +29,7 @@ def remedies_for(design: SubmainDesign) -> SubmainRemedies:
         return SubmainRemedies()
     bores = case.passing_bores(pipe)
     return SubmainRemedies(
-        rating=case.heads(pipe).highest[1] if faults == {"rating"} else None,
+        rating=case.heads(pipe).highest.head if faults == {"rating"} else None,
         greatest_head=_greatest_head(design) if "rating" in faults else None,
         bores=bores,
         feed_from_the_top=not bores and case.slope < 0 and _passes_downhill(design),
@@ -40,7 +40,7 @@ def remedies_for(design: SubmainDesign) -> SubmainRemedies:
 def _greatest_head(design: SubmainDesign) -> float | None:
     """The flow is given, so every head along the pipe moves with that at the inlet."""
     case, pipe = design.judged_case, design.pipe
-    overload = case.heads(pipe).highest[1] - (pipe.pressure_rating or 0.0)
+    overload = case.heads(pipe).highest.head - (pipe.pressure_rating or 0.0)
     head = (case.head - overload) * (1 - 1e-12)
     lower = (replace(case, head=share * head) for share in PRINTED_SHARES)
     return head if HEAD.admits(head) and all(one.verdict(pipe).passes for one in lower) else None

@@ -117,7 +117,7 @@ class Spread:
 
     @classmethod
     def along(cls, line: Heads) -> "Spread":
-        return cls(line.criterion, line.lowest[1], line.highest[1], line.mean_head)
+        return cls(line.criterion, line.lowest.head, line.highest.head, line.mean_head)
 
     def findings(self) -> Iterator[Finding]:
         if self.lowest <= DRY * self.highest:

@@ -81,9 +81,9 @@ def _results(design: BlockDesign, say: Words) -> dict[str, str]:
     rows["mean-flow"] = say.emitter_flow(design.trial.mean_flow)
     if needs := design.flushing_needs:
         rows["flushing"] = say(
-            "block-answer.flushes" if needs[0] else "lateral-answer.fall-flushes",
-            head=say.at_least(needs[0], say.units.pressure),
-            flow=say.at_least(needs[1], say.units.flow),
+            "block-answer.flushes" if needs.head else "lateral-answer.fall-flushes",
+            head=say.at_least(needs.head, say.units.pressure),
+            flow=say.at_least(needs.flow, say.units.flow),
             velocity=flushing_velocity(say, design.block.flushing.velocity),
         )
     return rows

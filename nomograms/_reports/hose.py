@@ -38,8 +38,8 @@ def warnings(design: HoseDesign, say: Words) -> Iterator[str]:
     line, (low, high) = design.line, design.hose.working_range
     if len(dry := line.stations[design.outflows <= 0]):
         yield say("hose-answer.dry", station=say.length(dry[0]))
-    if line.lowest[1] < low * (1 - 1e-5) or line.highest[1] > high * (1 + 1e-5):
-        heads = extent(say, say.head(line.lowest[1]), say.head(line.highest[1]))
+    if line.lowest.head < low * (1 - 1e-5) or line.highest.head > high * (1 + 1e-5):
+        heads = extent(say, say.head(line.lowest.head), say.head(line.highest.head))
         yield say(
             "hose-answer.untested-heads",
             heads=heads,

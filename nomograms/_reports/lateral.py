@@ -92,10 +92,10 @@ def _results(design: LateralDesign, say: Words) -> dict[str, str]:
         rows["heads"] = head_span(design, say)
     if needs := design.flushing_needs:
         head, flow = (
-            say.at_least(needs[0], say.units.pressure),
-            say.at_least(needs[1], say.units.flow),
+            say.at_least(needs.head, say.units.pressure),
+            say.at_least(needs.flow, say.units.flow),
         )
-        label = "lateral-answer.flushes" if needs[0] else "lateral-answer.fall-flushes"
+        label = "lateral-answer.flushes" if needs.head else "lateral-answer.fall-flushes"
         rows["flushing"] = say(
             label, head=head, flow=flow, velocity=flushing_velocity(say, case.flushing.velocity)
         )

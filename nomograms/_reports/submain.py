@@ -50,7 +50,7 @@ def cautions(design: SubmainDesign, say: Words) -> Iterator[str]:
     case = design.case
     if (dry := case.heads(design.pipe).dry_from) is not None:
         yield say("answer.dry-from", station=say.length(dry))
-    yield from unrated_warning(say, design.pipe, case.heads(design.pipe).highest[1])
+    yield from unrated_warning(say, design.pipe, case.heads(design.pipe).highest.head)
     for too_fast in velocity_warning(say, case.velocity(design.pipe), case.max_velocity):
         if slower := design.narrowest_passing:
             remedy = say("answer.slower-pipe", pipe=pipe_name(say, slower))

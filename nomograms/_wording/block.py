@@ -201,9 +201,9 @@ def _flushing(design: BlockDesign, say: Words) -> Iterator[str]:
     needs, velocity = design.flushing_needs, design.block.flushing.velocity
     if needs is None:
         yield say("lateral-answer.no-flushing", velocity=verdicts.flushing_velocity(say, velocity))
-    elif needs[0] > design.solution.row_heads.min():
+    elif needs.head > design.solution.row_heads.min():
         pipe = design.block.rows.pipe
-        yield verdicts.flushing_warning(say, "block-answer.flushing", pipe, needs[0], velocity)
+        yield verdicts.flushing_warning(say, "block-answer.flushing", pipe, needs.head, velocity)
 
 
 def uniformity_text(design: BlockDesign, say: Words) -> str:

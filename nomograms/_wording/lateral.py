@@ -106,7 +106,7 @@ def cautions(design: LateralDesign, say: Words) -> Iterator[str]:
         yield say(key, count=str(MOST_EMITTERS), length=run_text(design, say))
     yield from verdicts.velocity_warning(say, design.true_velocity, case.max_velocity)
     if best.heads and not case.criterion.working_range:
-        yield from verdicts.unrated_warning(say, case.pipe, max(case.head, best.heads.highest[1]))
+        yield from verdicts.unrated_warning(say, case.pipe, max(case.head, best.heads.highest.head))
     has_cv = case.emitter_data.cv is not None
     eu = best.emission_uniformity if has_cv else best.hydraulic_uniformity
     yield from verdicts.evenness_warnings(
@@ -116,9 +116,9 @@ def cautions(design: LateralDesign, say: Words) -> Iterator[str]:
     needs, velocity = design.flushing_needs, case.flushing.velocity
     if design.exact and needs is None:
         yield say("lateral-answer.no-flushing", velocity=verdicts.flushing_velocity(say, velocity))
-    elif needs and needs[0] > case.head:
+    elif needs and needs.head > case.head:
         key = "lateral-answer.flushing"
-        yield verdicts.flushing_warning(say, key, case.pipe, needs[0], velocity)
+        yield verdicts.flushing_warning(say, key, case.pipe, needs.head, velocity)
     if (
         not design.exact
         and case.method == "classic"

@@ -54,6 +54,9 @@ class _RowCount(TypedDict):
 
 
 class _RowKeywords(_RowCount, GroundKeywords, total=False):
+    length: Annotated[
+        str | None, "length of the front runs, such as 70m; on a profile, its first part"
+    ]
     back_length: Annotated[str | None, "length of the runs on the submain's other side"]
     last_length: Annotated[str | None, "length of the last front run, in a tapering field"]
 
@@ -61,7 +64,7 @@ class _RowKeywords(_RowCount, GroundKeywords, total=False):
 class _EmitterKeywords(DriplineKeywords, total=False):
     mean_flow: option.MeanFlow
     flow: Annotated[str | None, "flow of the first front run at the inlet head"]
-    friction: Annotated[FrictionLaw | None, "in the dripline; the first unless given"]
+    friction: Annotated[FrictionLaw | None, f"in the dripline; else {Friction.name}"]
     friction_factor: Annotated[float | None, f"for fully-turbulent; else {Friction.factor}"]
     temperature: Annotated[float | None, f"in degrees Celsius; else {Friction.temperature:g}"]
 

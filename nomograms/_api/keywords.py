@@ -21,10 +21,14 @@ DEFAULT_LIMITS = f"{100 * Limits.desirable:g}%,{100 * Limits.acceptable:g}%"
 FLUSH_VELOCITY, FLUSH_HEAD = f"{Flushing.velocity:g}m/s", f"{Flushing.end_head:g}m"
 USUAL_VELOCITY = {use: f"{limit:g}m/s" for use, limit in MAX_VELOCITY.items()}
 
-MethodOption = Annotated[Method, "classic is the published method; refined suits real driplines"]
+MethodOption = Annotated[
+    Method,
+    "of the chart's reading: classic is the published one, and refined suits real driplines. "
+    "With known emitters the verdict is exact",
+]
 SheetMethod = Annotated[
     Method | None,
-    "of the lateral sheets; unless given, classic for tubes and refined for driplines",
+    "for a lateral's sheet; unless given, classic for tubes and refined for driplines",
 ]
 LimitsOption = Annotated[Quantities, "desirable and acceptable pressure variation"]
 CriterionOption = Annotated[

@@ -113,7 +113,7 @@ def _add_flag(group: argparse._ActionsContainer, keyword: Keyword) -> None:
     flags = [f"--{name.replace('_', '-')}", *_OTHER_SPELLINGS.get(name, [])]
     settings = {"help": meaning, **_value_settings(keyword)}
     if len(keyword.choices) > _MOST_CHOICES_SHOWN:
-        settings |= {"metavar": "NAME", "help": f"{meaning}: {', '.join(keyword.choices)}"}
+        settings |= {"metavar": "NAME", "help": f"{meaning}. One of {', '.join(keyword.choices)}"}
     group.add_argument(*flags, dest=name, required=keyword.required, default=None, **settings)
 
 

@@ -4,13 +4,15 @@ import argparse
 import json
 import sys
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import nomograms
 from nomograms._api.signatures import keywords_of
 from nomograms._base.units import UnitSystem
 from nomograms._cli.flags import Parser, add_flags, take
+
+_UNITS_HELP = "metric, or gpm, inches, feet and psi; else the answer is in those that you typed"
 
 
 def print_json(values: Mapping[str, Any]) -> None:
@@ -19,7 +21,8 @@ def print_json(values: Mapping[str, Any]) -> None:
 
 
 def add_output(parser: argparse._ActionsContainer, required: bool, others: str = "") -> None:
-    meaning = "the chart to write: .pdf, .svg, .png or .html" + others
+    meaning = "the chart to write: .pdf, .svg, .png or .html"
+    meaning += f"{others}; give it once for each file"
     parser.add_argument(
         "-o", "--output", action="append", required=required, metavar="FILE", help=meaning
     )
@@ -37,6 +40,7 @@ def add_answer_flags(
     add_output(output_flags, required=False, others=other_files)
     keywords = keywords_of(nomograms.Style)
     of_answer = {name: keywords.pop(name) for name in ("units", "language")}
+    of_answer["units"] = replace(of_answer["units"], help=_UNITS_HELP, default=None)
     of_sheet = parser.add_argument_group("style")
     names = add_flags(output_flags, of_answer) + add_flags(of_sheet, keywords, skip)
     parser.list_briefly("style of the sheet; see `nomograms chart lateral --help`", [of_sheet])

@@ -13,7 +13,7 @@ from nomograms._base.errors import NomogramsError
 from nomograms._base.units import Units
 from nomograms._design.block_case import Rows
 from nomograms._design.tubing import Friction
-from nomograms._inputs.quantities import HEAD, SLOPE, optional, quantities
+from nomograms._inputs.quantities import HEAD, SLOPE, Quantities, optional, quantities
 from nomograms._page.sheet import SheetMaker
 from nomograms.solvers.friction_laws import ROOM_TEMPERATURE
 
@@ -32,7 +32,10 @@ def block(
     head: Annotated[str | None, "pressure at the inlet; the rated one unless given"] = None,
     temperature: option.Temperature = ROOM_TEMPERATURE,
     criterion: Annotated[Literal["pressure", "flow"], "the variation to judge by"] = "pressure",
-    limits: option.TargetLimits = None,
+    limits: Annotated[
+        Quantities | None,
+        "desirable and acceptable limit; else 20%,40% of pressure or 10%,20% of flow",
+    ] = None,
     slopes: option.Slopes = None,
     **given: Unpack[_Keywords],
 ) -> SheetMaker:

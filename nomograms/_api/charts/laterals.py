@@ -62,7 +62,7 @@ def lateral(
 ) -> SheetMaker:
     """Is this lateral even enough? One pipe size on a uniform slope.
 
-    Example: nomograms chart lateral --diameter 16mm -o lateral.pdf
+    Example: nomograms chart lateral --diameter 13.6mm -o lateral.pdf
     """
     from nomograms._charts.lateral import Tube, make_sheet, usual_method
 

@@ -35,7 +35,7 @@ class _LandKeywords(TypedDict, total=False):
     uphill: Annotated[str | None, "rise along the rows, from left to right"]
     cross_downhill: Annotated[str | None, "fall across the rows, from top to bottom"]
     cross_uphill: Annotated[str | None, "rise across the rows, from top to bottom"]
-    water_at: Annotated[Arrival | None, "where the water arrives; the first unless given"]
+    water_at: Annotated[Arrival | None, f"where the water arrives; else {Water.arrival}"]
     distance: Annotated[str | None, "from the source to that place, on the level; else 0"]
 
 

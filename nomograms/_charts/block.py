@@ -42,6 +42,7 @@ class BlockSource:
 
     scales: BlockScales
     offered: Sequence[Series]
+    example: BlockReading
 
 
 def make_sheet(
@@ -97,7 +98,7 @@ def make_sheet(
         catalog=catalog or submain_catalog,
         aspect=1.25 if is_narrow else 1.0,
         least_width=75.0 if is_narrow else 105.0,  # with less, some curves lose their names
-        source=BlockSource(scales, offered),
+        source=BlockSource(scales, offered, reading),
     )
 
 

@@ -1,7 +1,7 @@
 """Any pipe size on a uniform slope, read backwards for the friction that is allowed."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from nomograms._base.units import PERCENT
 from nomograms._charts.parts.bands import band_keys, head_key
@@ -23,6 +23,15 @@ from nomograms.solvers import uniform_slope
 from nomograms.solvers.uniformity import Limits
 
 _USUAL_RATIOS = (0.5, 100.0)
+
+
+@dataclass(frozen=True)
+class GeneralSource:
+    """What a sheet was drawn from."""
+
+    limits: Limits
+    submain_limit: float
+    example: Reading
 
 
 def make_sheet(
@@ -66,6 +75,7 @@ def make_sheet(
         legend=[*sheet.legend, submain, head_key(say)],
         notes=[say("general.steep")],
         onward=say.each("general.onward"),
+        source=GeneralSource(limits, submain_limit, case),
     )
 
 

@@ -78,9 +78,12 @@ class TubeSource:
 
     line: Tube
     head: float | None
+    limits: Limits
     criterion: Criterion | None
     ranges: Ranges
     flows: Sequence[float]  # that have a curve, in the unit of the sheet
+    example: Reading
+    example_flow: float  # in the unit of the sheet
 
 
 @dataclass(frozen=True)
@@ -119,7 +122,7 @@ def make_sheet(
     asked = [tidy(say.units.flow.from_si(flow)) for flow in flows]
     gradients = _gradients(say, line, asked or _round_flows(say, line, ranges, is_low))
     drawn_slopes = slope_values(ranges, slopes)
-    source = TubeSource(line, head, criterion, ranges, list(gradients))
+    known_head, usual_flows = head, list(gradients)
     if example:  # its flow gets a curve of its own
         flow, head = tidy(say.units.flow.from_si(example.flow)), example.head
         gradients = _gradients(say, line, [flow, *gradients])
@@ -156,7 +159,7 @@ def make_sheet(
         onward=[say("lateral.if-no"), *next_sheet(say, following)],
         basis=say.joined([drawn.basis, *left_out]),
         catalog=catalog,
-        source=source,
+        source=TubeSource(line, known_head, limits, criterion, ranges, usual_flows, case, flow),
     )
 
 

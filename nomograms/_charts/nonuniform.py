@@ -72,6 +72,7 @@ def make_sheet(
         cautions=[say("nonuniform.stricter")],
         notes=say.each("nonuniform.friction-from"),
         onward=[say("nonuniform.if-no"), *next_sheet(say, "submain-level")],
+        source=case,
     )
 
 

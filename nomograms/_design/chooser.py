@@ -40,6 +40,9 @@ class _Drawbacks(NamedTuple):
     fault_count: int
 
 
+DRAWBACKS = _Drawbacks._fields  # the web page compares pipes in this order too
+
+
 def choose(
     offered: Sequence[Series],
     verdict_with: Callable[[Pipe], Verdict | None],

@@ -5,7 +5,6 @@ from functools import cache, lru_cache, partial
 import numpy as np
 
 from nomograms._charts.block import BlockSource
-from nomograms._charts.parts.block_quadrants import BlockChart
 from nomograms._design.tubing import Friction
 from nomograms._design.usual_values import MAX_VELOCITY
 from nomograms._inputs.catalog.model import Catalog, Pipe
@@ -18,11 +17,12 @@ from nomograms.solvers.block import MOST_IN_A_ROW, MOST_ROWS
 from nomograms.solvers.flushing import Flushing
 
 
-def block_model(say: Words, plot: BlockChart, source: BlockSource, _: Catalog) -> Json:
+def block_model(say: Words, source: BlockSource, _: Catalog) -> Json:
     """It opens on the plainest block: one run in each row, and a level submain."""
-    family, case, units = source.scales.family, plot.reading, source.scales.say.units
+    family, case, units = source.scales.family, source.example, source.scales.say.units
     rows, count, spacing = family.rows, case.rows, case.layout.row_spacing
-    pipes, losses = [pipe for series in source.offered for pipe in series], np.linspace(0, 1.5, 151)
+    pipes = [pipe for series in source.offered for pipe in series]
+    losses = np.linspace(0, 1.5, 151)  # of a level submain, over the head
     line = line_tables.exact_line(rows.pipe, rows.emitter_data, rows.friction)
     return {
         "kind": "block",
@@ -66,5 +66,5 @@ def _submain_pipe(say: Words, pipe: Pipe, friction: Friction) -> Json:
 @cache
 def _guide_table() -> Table:
     """The most head that a submain loses, against its lean, both as `line_tables` has them."""
-    leans = np.append(-1.0, np.linspace(0, 1, 161))
+    leans = line_tables.FINE_LEANS
     return Table([leans], block_reading.with_fall(1 - np.abs(leans), leans, 0.0), step=1e-5)

@@ -8,7 +8,7 @@ import numpy as np
 from nomograms._design.tubing import EmitterData, Friction, Target, dripline
 from nomograms._design.usual_values import LEAST_GOOD_EU
 from nomograms._inputs.catalog.model import Pipe
-from nomograms._web.line_tables import FEWEST_EMITTERS, rated_emitters
+from nomograms._web.line_tables import FEWEST_EMITTERS, at_share, rated_emitters, with_losses_scaled
 from nomograms._wording.verdicts import flushing_velocity, unknown_range_note
 from nomograms._wording.words import Words
 from nomograms.render.html_data import Json, Table
@@ -18,6 +18,7 @@ from nomograms.solvers.flushing import Flushing
 
 _COUNTS = np.geomspace(FEWEST_EMITTERS - 1, exact.MOST_EMITTERS + 1, 48)
 _SLOPES = np.concatenate([-np.geomspace(1, 0.003, 10), [0], np.geomspace(0.002, 0.1, 22), [0.3, 1]])
+# For emitters whose flow the user types: so many times the flow of the line's own.
 _OTHER_FLOWS = 2 ** floats([-14, -9, -7, -6, *np.arange(-5, 3, 0.5), 3, 4, 6, 10])
 _MARCHED_COUNTS = (12, 36)
 _MOST_LOST = 1e4  # m; a line that loses more is not tabled
@@ -60,8 +61,7 @@ def flushing_data(
         np.log(_lost(replace(line, coefficient=flow), flushing, count, slope, marched))
         for marched in _MARCHED_COUNTS
     )
-    of_few, of_many = 1 / floats(_MARCHED_COUNTS)
-    lost = many + (few - many) * (1 / count - of_many) / (of_few - of_many)
+    lost = at_share(1 / count, _MARCHED_COUNTS, few, many)
     lost[np.maximum(few, many) > np.log(_MOST_LOST)] = np.nan
     return {
         "velocityWords": flushing_velocity(say, flushing.velocity),
@@ -76,13 +76,7 @@ def _lost(
 ) -> Floats:
     """The friction of `count` emitters, which are gathered into `marched` larger ones."""
     scale = count / marched
-    lines = replace(
-        line,
-        spacing=scale * line.spacing,
-        barb_loss=scale * line.barb_loss,
-        barb_length=scale * line.barb_length,
-        coefficient=scale * line.coefficient,
-    )
+    lines = replace(with_losses_scaled(line, scale), coefficient=scale * line.coefficient)
     end, fall = np.full_like(slope, flushing.end_head), slope * lines.spacing
     *_, inlet = exact.march(lines, end, [fall] * marched, flushing.end_flow(line))
     return floats(np.maximum(inlet - end + marched * fall, 1e-9))

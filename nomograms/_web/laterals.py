@@ -1,13 +1,13 @@
 """What makes the charts for laterals live. `render/web/laterals.js` reads these models."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
+from nomograms._charts.general import GeneralSource
 from nomograms._charts.lateral import TubeSource
 from nomograms._charts.parts.run_table import RunTable
-from nomograms._charts.parts.slope_quadrants import UniformSlopeChart, example_head
+from nomograms._charts.parts.slope_quadrants import example_head
 from nomograms._design.lateral_case import FEW_OUTLETS, LateralCase
 from nomograms._design.tubing import EmitterData, Target
 from nomograms._design.usual_values import MAX_VELOCITY
@@ -24,12 +24,13 @@ from nomograms.solvers.friction_laws import laminar_limit
 from nomograms.solvers.uniformity import Criterion
 
 
-def lateral_model(say: Words, plot: UniformSlopeChart, source: TubeSource, _: Catalog) -> Json:
+def lateral_model(say: Words, source: TubeSource, _: Catalog) -> Json:
     """With emitters of a known spacing the answer is the exact one, as that of `design` is."""
-    line, criterion, units = source.line, source.criterion, say.units
-    pipe, data, case = line.pipe, line.emitters, plot.reading
+    line, case, units = source.line, source.example, say.units
+    pipe, data = line.pipe, line.emitters
+    criterion = source.criterion or Target(limits=source.limits).criterion(data)
     head = source.head or example_head(say, case.length_ratio)
-    flow = None if data.flow else units.flow.to_si(plot.traced_value or 0.0)
+    flow = None if data.flow else units.flow.to_si(source.example_flow)
     flow_field = fields.quantity_field(say, fields.RUN_FLOW, units.flow, flow)
     if data.flow:  # the flow of another product must not override that of these emitters
         flow_field["meaning"] = f"flow of {pipe.name}"
@@ -37,16 +38,15 @@ def lateral_model(say: Words, plot: UniformSlopeChart, source: TubeSource, _: Ca
         gradient = line_tables.classic_gradient(pipe, friction.EVEN_OUTFLOW)
     else:
         gradient = line_tables.gradient_table(line.gradient, pipe.bore)
+    flushing, laminar_below = None, 0.0
     if data.spacing:
         tables = line_tables.exact_line(pipe, data, line.friction)
+        flushing = flushing_data(say, pipe, data, line.friction, Flushing(), any_flow=True)
     elif line.method == "classic":
         tables = line_tables.classic_line() | {"gradient": gradient}
+        laminar_below = laminar_limit(pipe.bore)
     else:
         tables = line_tables.refined_line(data.exponent_in_force) | {"gradient": gradient}
-    flushing = None
-    if data.spacing:
-        flushing = flushing_data(say, pipe, data, line.friction, Flushing(), any_flow=True)
-    is_classic = line.method == "classic" and not data.spacing
     return _tube(say, pipe, data, gradient) | {
         "kind": "lateral",
         "fields": [
@@ -56,15 +56,15 @@ def lateral_model(say: Words, plot: UniformSlopeChart, source: TubeSource, _: Ca
             flow_field,
         ],
         "line": tables,
-        "criterion": fields.criterion_data(criterion or Target(limits=plot.limits).criterion(data)),
+        "criterion": fields.criterion_data(criterion),
         "flushing": flushing,
         "allowance": line_tables.flow_allowances(),
         "fewOutlets": FEW_OUTLETS,
-        "laminarBelow": laminar_limit(pipe.bore) if is_classic else 0,
+        "laminarBelow": laminar_below,
     }
 
 
-def dripline_model(say: Words, _plot: object, table: RunTable, _: Catalog) -> Json:
+def dripline_model(say: Words, table: RunTable, _: Catalog) -> Json:
     lengths, (panel, column), unit = table.lengths, table.example_at, table.units.pressure
     run = lengths.run
     tables = line_tables.exact_line(run.pipe, run.emitter_data, run.friction)
@@ -92,8 +92,9 @@ def _tube(say: Words, pipe: Pipe, data: EmitterData, gradient: Table) -> Json:
     }
 
 
-def general_model(say: Words, plot: UniformSlopeChart, *_: object) -> Json:
-    case, head, units = plot.reading, example_head(say, plot.reading.length_ratio), say.units
+def general_model(say: Words, source: GeneralSource, _: Catalog) -> Json:
+    case, units = source.example, say.units
+    head = example_head(say, case.length_ratio)
     return {
         "kind": "general",
         "fields": [
@@ -101,8 +102,8 @@ def general_model(say: Words, plot: UniformSlopeChart, *_: object) -> Json:
             fields.slope_field(say, "run-slope", case.slope),
             fields.quantity_field(say, fields.INLET_HEAD, units.head, head),
         ],
-        "lateral": _allowed_friction(plot.limits.desirable),
-        "submain": _allowed_friction(plot.submain_limit or plot.limits.desirable),
+        "lateral": _allowed_friction(source.limits.desirable),
+        "submain": _allowed_friction(source.submain_limit),
     }
 
 
@@ -117,8 +118,7 @@ def _allowed_friction(limit: float) -> Json:
     }
 
 
-def nonuniform_model(say: Words, plot: Any, *_: object) -> Json:
-    case: LateralCase = plot.case
+def nonuniform_model(say: Words, case: LateralCase, _: Catalog) -> Json:
     flows, bores = floats([FLOW.lowest / 2, 2 * FLOW.highest]), floats([1e-4, 2 * BORE.highest])
     gradients = friction.gradient(flows[:, None], bores, friction.EVEN_OUTFLOW)
     positions = np.linspace(0, 1, 201)

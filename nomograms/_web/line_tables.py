@@ -16,7 +16,7 @@ from nomograms._inputs.catalog.model import Emitters, Pipe
 from nomograms._inputs.quantities import FLOW, HEAD
 from nomograms.render.html_data import Json, Table
 from nomograms.solvers import exact, friction, refined, submain
-from nomograms.solvers.arrays import Floats, floats
+from nomograms.solvers.arrays import Floats, Values, floats
 from nomograms.solvers.friction_laws import Gradient, laminar_limit
 from nomograms.solvers.uniformity import Criterion, Limits
 
@@ -24,11 +24,11 @@ _ANY = np.zeros(1)  # an axis on which nothing depends
 _SMALL_REACH = 0.01  # stands for a reach of 0
 _REACHES = np.append(0.0, np.cumsum(0.07 * 1.085 ** np.arange(20)))
 _LEANS = np.append(np.linspace(-1, 0, 7)[:-1], np.linspace(0, 1, 33))
-_FINE_LEANS = np.append(-1.0, np.linspace(0, 1, 161))
+FINE_LEANS = np.append(-1.0, np.linspace(0, 1, 161))
 # Over the flow at which laminar flow ends. The shape of the friction changes most just past it.
 _FLOWS = floats([0.002, 0.4, 1, 1.25, 1.55, 1.9, 2.4, 3.1, 4.5, 7, 12, 30, 200])
 _SOLVED_COUNTS, FEWEST_EMITTERS = (16, 56), 12
-_OUTLETS = (*range(1, 21), 24, 30, 40, 60, 100, 300)
+_OUTLETS = (None, 300, 100, 60, 40, 30, 24, *range(20, 0, -1))  # None stands for very many
 _STARVED = 0.25  # a line whose lowest head is a smaller share of its highest is not tabled
 _MOST_ERROR = 0.003  # of the highest head, by an estimate that adds the errors of all axes
 
@@ -50,8 +50,7 @@ def classic_gradient(pipe: Pipe, coefficient: float) -> Table:
 @cache
 def flow_allowances() -> Table:
     """What the flow is multiplied by on a chart, against 1 ÷ the number of outlets."""
-    counts = (None, *_OUTLETS[::-1])
-    return Table([_shares(counts)], [submain.flow_allowance(count) for count in counts])
+    return Table([_shares(_OUTLETS)], [submain.flow_allowance(count) for count in _OUTLETS])
 
 
 def _shares(counts: tuple[int | None, ...]) -> list[float]:
@@ -61,13 +60,13 @@ def _shares(counts: tuple[int | None, ...]) -> list[float]:
 @cache
 def classic_line() -> Json:
     """Outlets of equal flow, from one to very many. The reach makes no difference."""
-    counts, a = (None, *_OUTLETS[::-1]), 1 - np.abs(_FINE_LEANS)
+    a = 1 - np.abs(FINE_LEANS)
     lines = [
         submain.heads(1.0, 0.0, 0.0, a[:, None], count)[1]
-        + np.outer(_FINE_LEANS, submain.share_lost(count)[0])
-        for count in counts
+        + np.outer(FINE_LEANS, submain.share_lost(count)[0])
+        for count in _OUTLETS
     ]
-    axes = (_shares(counts), _ANY, _FINE_LEANS, _ANY)
+    axes = (_shares(_OUTLETS), _ANY, FINE_LEANS, _ANY)
     return {
         "lowest": Table(axes, [heads.min(axis=1) for heads in lines], step=1e-5),
         "first": Table([_ANY] * 4, [0.0]),
@@ -114,17 +113,16 @@ def exact_line(pipe: Pipe, data: EmitterData, law: Friction) -> Json:
 def _solved_line(pipe: Pipe, emitters: Emitters, law: Friction) -> Json:
     line, flows = dripline(pipe, emitters, law), laminar_limit(pipe.bore) * _FLOWS
     reaches = _REACHES if emitters.exponent else _REACHES[:1]
-    grid = np.meshgrid(np.maximum(reaches, _SMALL_REACH), _LEANS, flows, indexing="ij")
-    reach, lean, flow = grid
+    reach, lean, flow = np.meshgrid(np.maximum(reaches, _SMALL_REACH), _LEANS, flows, indexing="ij")
     a, b = np.maximum(reach * (1 - np.abs(lean)), 1e-9), reach * lean
+    # Lines that are sure to be starved are not solved.
     is_wet = (b > _STARVED - 1) & (a * (1 - emitters.exponent) < 1.2 + b)
-    a_metre = (a / refined.mean_gradient(line, flows))[is_wet]
+    lengths = (a / refined.mean_gradient(line, flows))[is_wet]  # that lose `a` of a head of 1 m
     few, many = np.full((2, 4, *a.shape), np.nan)
     for count, found in zip(_SOLVED_COUNTS, (few, many), strict=True):
-        found[:, is_wet] = _head_ratios(line, count, a_metre, b[is_wet], flow[is_wet])
-    # Between the counts, and a little past them, the heads are linear in 1 ÷ the count.
-    shares, (of_few, of_many) = [0.0, 1 / FEWEST_EMITTERS], _shares(_SOLVED_COUNTS)
-    ends = [many + (few - many) * (share - of_many) / (of_few - of_many) for share in shares]
+        found[:, is_wet] = _head_ratios(line, count, lengths, b[is_wet], flow[is_wet])
+    shares = [0.0, 1 / FEWEST_EMITTERS]
+    ends = [at_share(share, _SOLVED_COUNTS, few, many) for share in shares]
     ratios = dict(zip(("lowest", "first", "last", "mean"), np.stack(ends, axis=1), strict=True))
     starved = _STARVED / 4 if emitters.working_range else _STARVED
     return _tabled(ratios, [floats(shares), reaches, _LEANS, flows], starved) | {
@@ -132,22 +130,31 @@ def _solved_line(pipe: Pipe, emitters: Emitters, law: Friction) -> Json:
     }
 
 
-def _head_ratios(
-    line: exact.Dripline, count: int, length: Floats, b: Floats, flow: Floats
-) -> Floats:
-    """The lowest, first, last and mean head of lines that have 1 m at their inlets.
+def at_share(share: Values, counts: tuple[int, int], few: Floats, many: Floats) -> Floats:
+    """The result for 1 ÷ `share` emitters, from the results for these two counts of them.
 
-    The losses of each emitter and its spacing are scaled together, to those of a line of `length`.
+    Between the counts, and a little past them, it is linear in 1 ÷ the count.
     """
-    scale = length / (count * line.spacing)
-    lines = replace(
+    of_few, of_many = _shares(counts)
+    return floats(many + (few - many) * (share - of_many) / (of_few - of_many))
+
+
+def with_losses_scaled(line: exact.Dripline, scale: Floats) -> exact.Dripline:
+    """Each emitter with its spacing then loses as much as `scale` of them would at its flow."""
+    return replace(
         line,
         spacing=scale * line.spacing,
         barb_loss=scale * line.barb_loss,
         barb_length=scale * line.barb_length,
-        coefficient=flow / count,
-        opening_head=0.02,
     )
+
+
+def _head_ratios(
+    line: exact.Dripline, count: int, length: Floats, b: Floats, flow: Floats
+) -> Floats:
+    """The lowest, first, last and mean head of lines of `length` with 1 m at their inlets."""
+    lines = with_losses_scaled(line, length / (count * line.spacing))
+    lines = replace(lines, coefficient=flow / count, opening_head=0.02)
     heads = exact.solve(lines, 1.0, np.outer(b, np.arange(1, count + 1) / count)).heads.T
     mean = Criterion(Limits(), measure="eu", exponent=float(line.exponent)).mean_head(heads)
     return floats([heads.min(axis=0), heads[0], heads[-1], mean])

@@ -8,7 +8,7 @@ from typing import Any, get_args
 
 from nomograms._base.units import Dimension, spellings, unit_size
 from nomograms._charts.parts.alignment_sheet import ROOMY
-from nomograms._design.chooser import NEARLY_AS_GOOD
+from nomograms._design.chooser import DRAWBACKS, NEARLY_AS_GOOD
 from nomograms._design.verdict import BANDS, RANKING, SLACK
 from nomograms._inputs.catalog.model import Catalog
 from nomograms._inputs.quantities import HEAD
@@ -40,9 +40,8 @@ _SAMPLE = Box(0.2, 0.2, 6.2, 3.2)
 class WebView:
     """How the page shows a kind of chart."""
 
-    # It takes the words, the sheet's plot and source, and the whole catalog. Without it the chart
-    # is a still picture.
-    make_model: Callable[[Words, Any, Any, Catalog], Json] | None = None
+    # It takes the words, the sheet's source and the whole catalog. A still picture has none.
+    make_model: Callable[[Words, Any, Catalog], Json] | None = None
     is_alignment: bool = False
 
 
@@ -70,7 +69,7 @@ def drawn_entry(
     canvas, model = new_canvas(figure, numbered=True), None
     drawing = _chart_alone(canvas, sheet, figure)
     if view.make_model:
-        model = view.make_model(say, sheet.plot, sheet.source, products)
+        model = view.make_model(say, sheet.source, products)
         model["scales"] = {name: axis_data(axis) for name, axis in canvas.axes.items()}
     shown = WebSheet(
         listing=listing,
@@ -153,6 +152,7 @@ def _settings(setup: PageSetup) -> Json:
         "rules": {
             "bands": BANDS,
             "ranking": RANKING,
+            "drawbacks": DRAWBACKS,
             "nearlyAsGood": NEARLY_AS_GOOD,
             "dry": DRY,
             "slack": SLACK,

@@ -3,7 +3,7 @@
 from string import Formatter
 from typing import get_args
 
-from nomograms._base.phrasebook import phrase_files
+from nomograms._base.phrasebook import section_of
 from nomograms._wording.words import Words
 from nomograms.solvers.uniformity import Band
 
@@ -21,14 +21,11 @@ _SHARED = (
 
 def page_words(say: Words) -> dict[str, str]:
     """The phrases of `[web]` by their names, and the shared ones by their whole keys."""
-    english = {name: section for file in phrase_files("en") for name, section in file.items()}
 
     def unfilled(key: str) -> str:
         section, name = key.split(".")
-        names = (
-            field for _, field, _, _ in Formatter().parse(str(english[section][name])) if field
-        )
-        return say(key, **{field: f"{{{field}}}" for field in names})
+        parts = Formatter().parse(str(section_of("en", section)[name]))
+        return say(key, **{field: f"{{{field}}}" for _, field, _, _ in parts if field})
 
-    own = {name: unfilled(f"web.{name}") for name in english["web"]}
+    own = {name: unfilled(f"web.{name}") for name in section_of("en", "web")}
     return own | {key: unfilled(key) for key in _SHARED}

@@ -26,7 +26,7 @@ _HEIGHT = replace(LENGTH, lowest=0.0, highest=1000.0)
 _GRADIENT = fields.Quantity("gradient", "gradient", GRADIENT)
 
 
-def sizing_model(say: Words, _plot: object, scales: AlignmentScales, _: Catalog) -> Json:
+def sizing_model(say: Words, scales: AlignmentScales, _: Catalog) -> Json:
     flow, gradient, pipe = scales.example
     inflow = fields.RUN_FLOW if pipe.serves_as("lateral") else fields.BLOCK_FLOW
     return _aligned(say, scales, scales.offered) | {
@@ -38,16 +38,17 @@ def sizing_model(say: Words, _plot: object, scales: AlignmentScales, _: Catalog)
     }
 
 
-def mainline_model(say: Words, _plot: object, scales: AlignmentScales, products: Catalog) -> Json:
+def mainline_model(say: Words, scales: AlignmentScales, products: Catalog) -> Json:
     """It opens without an inlet head, and finds one. Its end needs the inlet head of the block."""
-    (flow, gradient, _pipe), units = scales.example, say.units
-    pressure, head = units.pressure, example_head(say, 1)
-    required, spare = pressure.to_si(round_near(pressure.from_si(head))), 0.3 * head
+    flow, gradient, _pipe = scales.example
+    units, pressure, head = say.units, say.units.pressure, example_head(say, 1)
+    required = pressure.to_si(round_near(pressure.from_si(head)))
+    length = 0.3 * head / gradient  # over which the example loses 30 % of that head
     heights = fields.two_ways(say, "fall", "rise", "fall", fields.measured(_HEIGHT, units.length))
     return _aligned(say, scales, _whole_series(scales.offered, products)) | {
         "kind": "mainline",
         "fields": [
-            fields.quantity_field(say, fields.MAINLINE_LENGTH, units.length, spare / gradient),
+            fields.quantity_field(say, fields.MAINLINE_LENGTH, units.length, length),
             fields.slope_field(say, "mainline-slope", 0.0, heights)
             | {"key": "rise", "start": say.length(0.0)},
             fields.quantity_field(say, fields.BLOCK_FLOW, units.flow, flow),
@@ -91,18 +92,14 @@ def _aligned(say: Words, scales: AlignmentScales, pipes: Sequence[Pipe]) -> Json
     }
 
 
-def submain_sloped_model(
-    say: Words, _plot: object, source: SubmainSource, products: Catalog
-) -> Json:
+def submain_sloped_model(say: Words, source: SubmainSource, products: Catalog) -> Json:
     low, high = source.upright_range or (0.01, 0.04)
     slope = round_near(math.sqrt(low * high))
     ratio = round_down(0.9 * submain.greatest_gain_ratio(0.0, source.limit) / slope)
     return _submain(say, source, products, ratio, slope)
 
 
-def submain_level_model(
-    say: Words, _plot: object, source: SubmainSource, products: Catalog
-) -> Json:
+def submain_level_model(say: Words, source: SubmainSource, products: Catalog) -> Json:
     low, high = source.upright_range or (5.0, 5.0)
     return _submain(say, source, products, round_near(math.sqrt(low * high)), 0.0)
 
@@ -114,7 +111,8 @@ def _submain(
     pipes, limit, flow_range = source.pipes, source.limit, source.flow_range
     velocity = source.max_velocity or MAX_VELOCITY["submain"]
     head, unit = example_head(say, ratio), say.units.flow
-    allowed, pipe = submain.allowed_gradient(slope, ratio, limit), pipes[(len(pipes) - 1) // 3]
+    allowed = submain.allowed_gradient(slope, ratio, limit)
+    pipe = pipes[(len(pipes) - 1) // 3]
     capacity = friction.capacity(pipe.bore, allowed, friction.EVEN_OUTFLOW, pipe.hazen_williams_c)
     most = min(float(capacity), friction.flow_at(velocity, pipe.bore))
     flow = math.sqrt(math.prod(flow_range)) if flow_range else 0.75 * most

@@ -44,6 +44,22 @@ export function judge(...pieces) {
 }
 
 /**
+ * Of a pipe that fails, in the order of the rules: the gravest first.
+ * @param {{verdict: Verdict}} candidate
+ */
+function drawbacks({ verdict }) {
+  /** @type {Record<Drawback, number>} */
+  const found = {
+    is_too_weak: Number(verdict.faults.includes("rating")),
+    is_too_fast: Number(verdict.faults.includes("velocity")),
+    band: rules.bands.indexOf(verdict.band),
+    is_for_another_use: 0, // it counts only for a lateral whose pipe `design` chooses
+    fault_count: new Set(verdict.faults).size,
+  };
+  return rules.drawbacks.map((name) => found[name]);
+}
+
+/**
  * The first pipe that passes. If none does, the first that comes close to the best.
  * @template {Pipe} Offered
  * @template {{verdict: Verdict | null}} Trial
@@ -59,13 +75,6 @@ export function choose(pipes, trialWith) {
     if (verdict?.band === "desirable") return { ...trial, pipe, verdict };
     if (verdict) failed.push({ ...trial, pipe, verdict });
   }
-  /** @param {{verdict: Verdict}} candidate */
-  const drawbacks = ({ verdict }) => [
-    Number(verdict.faults.includes("rating")),
-    Number(verdict.faults.includes("velocity")),
-    rules.bands.indexOf(verdict.band),
-    new Set(verdict.faults).size,
-  ];
   const [fewest] = failed.map(drawbacks).sort(compared);
   const rivals = failed.filter((candidate) => !compared(drawbacks(candidate), fewest));
   const best = Math.min(...rivals.map(({ verdict }) => verdict.excess));

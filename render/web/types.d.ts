@@ -12,12 +12,16 @@ interface Unit {
   size: number;
 }
 
+type Drawback = "is_too_weak" | "is_too_fast" | "band" | "is_for_another_use" | "fault_count";
+
 /** What `nomograms/_design` judges and chooses by. */
 interface Rules {
   /** The best first. */
   bands: Band[];
   /** The reasons of a verdict, the gravest first. */
   ranking: string[];
+  /** What counts against a pipe that fails, the gravest first. */
+  drawbacks: Drawback[];
   nearlyAsGood: number;
   /** The share of the highest head under which an outlet is dry. */
   dry: number;

@@ -10,7 +10,7 @@ from functools import partial
 import numpy as np
 
 from . import friction
-from .arrays import Floats, Values, floats
+from .arrays import Floats, Values, floats, greatest
 
 GRAVITY = 9.80665  # m/s²
 ROOM_TEMPERATURE = 20.0  # °C
@@ -73,10 +73,21 @@ def _transition(reynolds: Floats, end: Values, end_slope: Values) -> Floats:
 
 
 # f·Re through the transition of smooth pipe. In laminar flow it stays at its first value, 64.
-_TABLED_REYNOLDS = np.linspace(LAMINAR_END, TURBULENT_START, 257)
+_TABLED_REYNOLDS, _TABLE_STEP = np.linspace(LAMINAR_END, TURBULENT_START, 257, retstep=True)
 _TABLED_PRODUCTS = _TABLED_REYNOLDS * _transition(
     _TABLED_REYNOLDS, _BLASIUS_START, -_BLASIUS_START / 8
 )
+_TABLED_RISES = np.diff(_TABLED_PRODUCTS, append=_TABLED_PRODUCTS[-1])
+_MOST_SEARCHED = 500  # for more values it is quicker to work out their places in the table
+
+
+def _slow_product(reynolds: Floats) -> Floats:
+    """f·Re under Re 4,000. Both ways give the same."""
+    if reynolds.size <= _MOST_SEARCHED:
+        return np.interp(reynolds, _TABLED_REYNOLDS, _TABLED_PRODUCTS)
+    place = np.maximum(reynolds - LAMINAR_END, 0) / _TABLE_STEP
+    before = place.astype(np.intp)
+    return floats(_TABLED_PRODUCTS[before] + (place - before) * _TABLED_RISES[before])
 
 
 def continuous_factor(reynolds: Floats) -> Floats:
@@ -88,8 +99,8 @@ def continuous_factor(reynolds: Floats) -> Floats:
     slow = reynolds < TURBULENT_START
     low = reynolds[slow]
     if low.size:
-        factor[slow] = np.interp(low, _TABLED_REYNOLDS, _TABLED_PRODUCTS) / low
-    if low.size < reynolds.size and reynolds.max() > _BLASIUS_END:
+        factor[slow] = _slow_product(low) / low
+    if low.size < reynolds.size and greatest(reynolds) > _BLASIUS_END:
         fast = reynolds > _BLASIUS_END
         factor[fast] = np.maximum(factor[fast], swamee_jain_factor(reynolds[fast], 0.0))
     return factor

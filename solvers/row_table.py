@@ -7,13 +7,12 @@ in m and flows in m³/s.
 
 from dataclasses import dataclass
 from functools import cache, cached_property
-from itertools import pairwise
 
 import numpy as np
 
 from .arrays import Floats, floats
 from .exact import Dripline
-from .groups import group_ends
+from .groups import group_ends, march_in_groups
 from .roots import Indices
 
 # From 1 m up they are 5 % apart. Interpolating between them is then right to about 1 in 10,000.
@@ -85,17 +84,9 @@ def march_row(line: Dripline, gains: Floats) -> RowTable:
     steps = np.union1d(group_ends(len(falls), _SINGLE_EMITTERS, _GROUPS_A_LENGTH), breaks)
     heads, flows = np.zeros((2, len(steps), len(ends)))
     heads[0] = ends
-    head, flow, loss = ends, flows[0], flows[0]
-    for number, (start, end) in enumerate(pairwise(steps.tolist()), start=1):
-        size, fall = end - start, float(falls[start])
-        if size == 1:
-            flow = flow + tabled.outflow(head)
-            loss = tabled.loss(flow)
-            head = head + loss - fall
-        else:
-            outflow = tabled.outflow(head + (loss - fall) * ((size - 1) / 2))
-            loss = tabled.loss(flow + outflow * ((size + 1) / 2))
-            flow, head = flow + size * outflow, head + size * (loss - fall)
+    groups = zip(np.diff(steps).tolist(), falls[steps[:-1]].tolist(), strict=True)
+    marched = march_in_groups(tabled.outflow, tabled.loss, ends, groups)
+    for number, (head, flow) in enumerate(marched, start=1):
         heads[number], flows[number] = head, flow
     lowest, highest = np.minimum.accumulate(heads), np.maximum.accumulate(heads)
     return RowTable(line, gains, steps, heads, flows, lowest, highest)

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import Floats, floats
+from .arrays import Floats, floats, greatest
 
 _TOLERANCE = 1e-6  # of the largest head
 MOST_ROUNDS = 60
@@ -50,7 +50,7 @@ def settle(
         inlet_head = inlet(offsets)
         result = offsets + inlet_head
         residual = result - heads
-        error = np.abs(residual).max()
+        error = greatest(np.abs(residual))
         if has_settled(error, inlet_head, result):
             return SettledLine(inlet_head, result, flows)
         if has_run_away(error):
@@ -71,7 +71,8 @@ class Mixer:
     """Anderson mixing: it remembers the last rounds, and gives the heads for the next."""
 
     def __init__(self, count: int) -> None:
-        self._moves, self._changes = np.empty((2, _REMEMBERED, count))
+        self._moves = np.empty((_REMEMBERED, count))
+        self._changes = np.empty((_REMEMBERED, count))
         self._product = np.dot if count < _LONG_LINE else _product_in_one_thread
         self._rounds = 0
         self._result = self._residual = self._moves[0]
@@ -93,9 +94,18 @@ class Mixer:
 def _mixing_weights(products: Floats, wanted: Floats) -> Floats:
     """By least squares, the weights with which the earlier changes best cancel the residual."""
     if len(wanted) == 1:
-        return wanted / (products.item() + 1e-100)
-    products.flat[:: len(wanted) + 1] = products.diagonal() * (1 + 1e-10) + 1e-100
+        return wanted / _off_zero(products.item())
+    if len(wanted) == 2:  # most lines need no more, and Cramer's rule is far quicker than a solver
+        (a, b), (c, d) = products.tolist()
+        a, d, (e, f) = _off_zero(a), _off_zero(d), wanted.tolist()
+        return floats([(e * d - b * f) / (a * d - b * c), (a * f - e * c) / (a * d - b * c)])
+    products.flat[:: len(wanted) + 1] = [_off_zero(one) for one in products.diagonal().tolist()]
     return floats(np.linalg.solve(products, wanted))
+
+
+def _off_zero(diagonal: float) -> float:
+    """Raised a little, so that two rounds that changed alike still give weights."""
+    return diagonal * (1 + 1e-10) + 1e-100
 
 
 def _product_in_one_thread(left: Floats, right: Floats) -> Floats:

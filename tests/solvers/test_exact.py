@@ -87,6 +87,27 @@ def test_a_grid_gives_what_its_lines_give_one_by_one():
     assert grid.heads[7, 3] == approx(single.heads, abs=1e-5)
 
 
+@pytest.mark.parametrize("exponent", [0.0, 0.5, 1.0])
+def test_every_line_of_a_grid_keeps_its_equations_though_some_run_dry(exponent):
+    rng, stations = np.random.default_rng(3), np.arange(1, 151)
+    bores, heads = rng.uniform(0.008, 0.02, 200), rng.uniform(1, 12, 200)
+    gains = np.outer(rng.uniform(-0.04, 0.04, 200), stations) + 0.3 * np.sin(stations / 9)
+    law = friction_laws.fully_turbulent(0.03)
+    found = exact.solve(Dripline(bores, 1.0, 2e-7, exponent, law=law), heads, gains)
+    velocities = found.flows[:, ::-1].cumsum(axis=1)[:, ::-1] / (np.pi / 4 * bores[:, None] ** 2)
+    lost = (0.03 / bores[:, None] * velocities**2 / 19.6133).cumsum(axis=1)
+    is_solved = ~np.isnan(found.heads[:, 0])
+    assert is_solved.sum() > 190 and 10 < (found.flows[:, -1] == 0).sum() < 100
+    assert found.heads[is_solved] == approx((heads[:, None] + gains - lost)[is_solved], abs=2e-6)
+
+
+def test_the_factor_is_the_same_for_few_flows_and_for_many():
+    reynolds = np.linspace(100, 5000, 2000)
+    many = friction_laws.continuous_factor(reynolds)
+    assert friction_laws.continuous_factor(reynolds[::7]) == approx(many[::7], rel=1e-13)
+    assert many[:700] == approx(64 / reynolds[:700])
+
+
 @pytest.mark.parametrize("exponent", [0.0, 0.5])
 def test_emitters_above_the_water_give_nothing(exponent):
     found = exact.solve(Dripline(0.016, 1.0, 2e-7, exponent), 2.0, -0.05 * np.arange(1, 101))

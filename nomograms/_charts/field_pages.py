@@ -12,7 +12,6 @@ from nomograms._charts.parts.field_profile import draw_profile, profile_keys
 from nomograms._design.block import BlockDesign
 from nomograms._design.block_case import Layout
 from nomograms._design.field import FieldDesign
-from nomograms._design.field_parts import parts_of
 from nomograms._design.field_path import worst_path
 from nomograms._page.compose import compose, context_for
 from nomograms._page.frame import Folio, Footer, Heading, draw_frame, new_canvas
@@ -154,7 +153,7 @@ def _pipes_and_parts(design: FieldDesign, say: Words, setter: Setter) -> Iterato
     yield setter.heading(say("field-answer.parts"))
     *lines, last = setter.table(headings, rows, texts=(0, 1) if has_codes else (0,))
     yield from (*lines, replace(last, keeps_with_next=True))
-    cost = parts_of(design).cost
+    cost = design.parts.cost
     if cost is None:
         yield setter.total("")
     else:

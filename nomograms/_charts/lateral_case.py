@@ -41,7 +41,7 @@ def traced(context: ChartContext, design: LateralDesign) -> Sheet:
         drawn = with_profile(_chart(context, charted), say, lines, outcome)
     else:
         drawn = _profile_alone(say, design, line, outcome)
-    in_the_headline = list(velocity_warning(say, design.true_velocity, case.max_velocity))
+    in_the_headline = list(velocity_warning(say, design.speed))
     return replace(
         drawn,
         notes=notes,

@@ -17,7 +17,7 @@ from nomograms._design.block_taper import tapered
 from nomograms._design.block_trial import Trial, estimated
 from nomograms._design.chooser import PipeLength, Rank, Series
 from nomograms._design.usual_values import TYPICAL_BARB_LOSS
-from nomograms._design.verdict import Verdict, slope_fault
+from nomograms._design.verdict import Speed, Verdict, slope_fault
 from nomograms._inputs.catalog.model import Pipe
 from nomograms.solvers import flushing, friction, uniformity
 from nomograms.solvers.block import BlockSolution
@@ -81,7 +81,7 @@ class BlockDesign:
         """What the same pipes take if the valve gets this head."""
         return BlockDesign(replace(self.block, head=head, mean_flow=None)).trial.inflow
 
-    @property
+    @cached_property
     def parts(self) -> Parts:
         lengths, submain = self.block.layout.lengths, dict[Pipe, float]()
         for stretch in self.trial.stretches:
@@ -187,11 +187,12 @@ class BlockDesign:
         return self.block.rows.criterion.manufacture * share
 
     @property
-    def row_velocity(self) -> float:
+    def row_speed(self) -> Speed:
         """At the inlet of a run, in the row that takes the most water."""
         line, row = self.block.rows.line, int(self.solution.row_flows.argmax())
         inflow = max(np.nansum(line.outflow(heads[row])) for heads in self.solution.heads)
-        return float(friction.velocity(inflow, self.block.rows.pipe.bore))
+        velocity = float(friction.velocity(inflow, self.block.rows.pipe.bore))
+        return Speed(velocity, self.block.row_velocity)
 
     @cached_property
     def flushing_needs(self) -> flushing.InletNeeds | None:

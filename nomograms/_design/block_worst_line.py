@@ -23,12 +23,12 @@ class WorstLine:
 
 def worst_line(design: BlockDesign) -> WorstLine:
     """The run with the lowest head, unless too much pressure is the fault or the nearer danger."""
-    verdict, trial = design.verdict, design.trial
+    verdict = design.verdict
     if verdict.reason == "over-range" or _is_nearer_the_top(design):
         return _run(design, design.highest, verdict.limits[1], "ceiling")
     if verdict.reason != "rating":
         return _run(design, design.lowest, _least_desirable_head(design), "floor")
-    if verdict.value == trial.row_load.head and trial.row_load.is_too_high:
+    if verdict.source == design.trial.row_load:
         return _run(design, design.highest, verdict.limits[0], "rating")
     stations = np.append(0.0, design.block.layout.positions)
     order = stations.argsort()

@@ -11,6 +11,7 @@ from nomograms._base.text import quoted
 from nomograms._design.block import BlockDesign, complete_block
 from nomograms._design.block_case import Block
 from nomograms._design.field_case import SOURCE_NAME, Field, Main, Outlet, Valve, from_the_source
+from nomograms._design.field_parts import PartsList, count_parts
 from nomograms._design.field_shifts import (
     Draw,
     Shift,
@@ -28,6 +29,8 @@ from nomograms.solvers.mainline import Resistance
 from nomograms.solvers.pump import PumpDuty
 from nomograms.solvers.tree import SOURCE, Tree
 
+SOURCE_FAULTS = frozenset({"source-flow", "hours"})  # the reasons that no main can mend
+
 
 @dataclass(frozen=True)
 class Point:
@@ -37,6 +40,20 @@ class Point:
     main: int  # that ends there, or SOURCE
     head: float
     need: float
+
+
+@dataclass(frozen=True)
+class MainPiece:
+    """One size of pipe in one main."""
+
+    main: Main
+    pipe: Pipe
+    load: Load  # with every valve shut
+    speed: Speed  # at the greatest flow of any shift
+
+    @property
+    def is_chosen(self) -> bool:
+        return self.main.pipe is None
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,10 +90,18 @@ class FieldDesign:
     def greatest_flow(self, main: Main) -> float:
         return float(self.sized.task.greatest_flows[self.main_to[main.end]])
 
-    def loads(self) -> list[tuple[Main, Pipe, Load]]:
-        """On each length of pipe, with every valve shut."""
-        pieces = zip(self.sized.pieces(), self.sized.loads(), strict=True)
-        return [(self.mains[main], piece.pipe, load) for (main, piece), load in pieces]
+    @cached_property
+    def pieces(self) -> list[MainPiece]:
+        task, head = self.sized.task, self.sized.head
+        return [
+            MainPiece(
+                main=self.mains[number],
+                pipe=piece.pipe,
+                load=task.load(number, piece.pipe, head),
+                speed=task.speed(number, piece.pipe),
+            )
+            for number, piece in self.sized.pieces()
+        ]
 
     def laid(self, main: Main) -> Laid:
         return self.sized.laid[self.main_to[main.end]]
@@ -113,7 +138,7 @@ class FieldDesign:
 
     @cached_property
     def worst_point(self) -> Point:
-        """That, or a valve at the source if it has less."""
+        """The worst junction, or a valve at the source if that has less to spare."""
         points = [
             Point(self._shift_places[draw], SOURCE, self.valve_head(draw), draw.head)
             for draw in self.draws
@@ -129,29 +154,35 @@ class FieldDesign:
         source = self.field.source
         return source.pump.duty(self.flow, self.sized.head) if source.head is None else None
 
-    def speeds(self, are_chosen: bool) -> list[tuple[Main, Speed]]:
-        """In the mains that the program chose, or in those that are laid already."""
-        return [
-            (self.mains[main], self.sized.task.speed(main, piece.pipe))
-            for main, piece in self.sized.pieces()
-            if (self.mains[main].pipe is None) == are_chosen
-        ]
+    @cached_property
+    def parts(self) -> PartsList:
+        return count_parts(self.field, self.draws, self.sized, self.flow, self.pump)
+
+    @cached_property
+    def blocks(self) -> dict[Draw, BlockDesign]:
+        """The valves that feed a block, each with its design."""
+        return {draw: draw.block for draw in self.draws if draw.block}
 
     @property
-    def blocks(self) -> list[Draw]:
-        return [draw for draw in self.draws if draw.block]
+    def failing_blocks(self) -> list[Draw]:
+        return [draw for draw, block in self.blocks.items() if not block.verdict.passes]
 
     @cached_property
     def worst_block(self) -> Draw | None:
         """The block whose verdict is the gravest. Of desirable ones, the least even."""
-        verdicts = {draw: draw.block.verdict for draw in self.draws if draw.block}
-        if not verdicts:
-            return None
-        gravest = judge(*verdicts.values())
-        found = (gravest.band, gravest.reason, gravest.value)
-        return next(
-            draw for draw, one in verdicts.items() if (one.band, one.reason, one.value) == found
-        )
+        return self._block_behind(judge(*self._of_the_blocks())) if self.blocks else None
+
+    @property
+    def deciding_block(self) -> Draw | None:
+        """The block that gives the field its verdict. None if the source or the mains give it."""
+        return self._block_behind(self.verdict)
+
+    def _block_behind(self, verdict: Verdict) -> Draw | None:
+        behind = (draw for draw, block in self.blocks.items() if block.verdict is verdict.source)
+        return next(behind, None)
+
+    def _of_the_blocks(self) -> Iterator[Evidence]:
+        return (block.verdict for block in self.blocks.values())
 
     def _of_the_source(self) -> Iterator[Evidence]:
         source = self.field.source
@@ -161,8 +192,8 @@ class FieldDesign:
 
     def _of_the_mains(self) -> Iterator[Evidence]:
         yield Delivery(self.worst_point.head, self.worst_point.need)
-        yield from self.sized.loads()
-        yield from (speed for _, speed in self.speeds(are_chosen=True))
+        yield from (piece.load for piece in self.pieces)
+        yield from (piece.speed for piece in self.pieces if piece.is_chosen)
 
     @cached_property
     def supply_verdict(self) -> Verdict:
@@ -172,10 +203,9 @@ class FieldDesign:
     @cached_property
     def verdict(self) -> Verdict:
         """If the supply passes, the reason is that of the worst block."""
-        blocks = [draw.block.verdict for draw in self.draws if draw.block]
-        if self.supply_verdict.passes and blocks:
-            return judge(*blocks)
-        return judge(self.supply_verdict, *blocks)
+        if self.supply_verdict.passes and self.blocks:
+            return judge(*self._of_the_blocks())
+        return judge(self.supply_verdict, *self._of_the_blocks())
 
 
 def design_whole(field: Field) -> FieldDesign:
@@ -244,7 +274,7 @@ def _task(field: Field, mains: Sequence[Main], shifts: Sequence[Shift]) -> Mains
 
 
 def _head_price(field: Field, shifts: Sequence[Shift]) -> float:
-    """The pump runs for each shift in the share that its hours have; else for all alike."""
+    """For the mean flow of the shifts. They are weighted by their hours, if all are known."""
     if field.energy is None:
         return 0.0
     hours = [shift.hours or 0.0 for shift in shifts]

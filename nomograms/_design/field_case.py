@@ -10,8 +10,8 @@ from typing import Literal
 from nomograms._base.errors import NomogramsError
 from nomograms._design.block_case import Block
 from nomograms._design.chooser import Rank
-from nomograms._design.mainline_result import Allowances, Pump
 from nomograms._design.mains import Energy
+from nomograms._design.pump import Allowances, Pump
 from nomograms._design.usual_values import (
     DRIP_EFFICIENCY,
     MAX_VELOCITY,

@@ -2,14 +2,18 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Literal
 
+from nomograms._design.block import BlockDesign
 from nomograms._design.chooser import PipeLength
-from nomograms._design.field import FieldDesign
+from nomograms._design.field_case import Field
+from nomograms._design.field_shifts import Draw
+from nomograms._design.mains import SizedMains
 from nomograms._inputs.catalog.model import Pipe
+from nomograms.solvers.pump import PumpDuty
 from nomograms.solvers.tree import SOURCE
 
 Fitting = Literal[
@@ -23,6 +27,7 @@ Fitting = Literal[
     "filter",
     "pump",
 ]
+_BOUGHT_WITH_SPARE = ("connector", "end-closure")
 
 
 @dataclass(frozen=True)
@@ -59,39 +64,58 @@ class PartsList:
         return sum(costs) if costs else None
 
 
-def parts_of(design: FieldDesign) -> PartsList:
-    """Mains that are laid already are not bought."""
-    spare, lengths = design.field.spare, dict[Pipe, float]()
-    for piece in _pieces(design):
+def count_parts(
+    field: Field, draws: Sequence[Draw], mains: SizedMains, flow: float, pump: PumpDuty | None
+) -> PartsList:
+    """`flow` is that of the fullest shift. Mains that are laid already are not bought."""
+    blocks = [draw.block for draw in draws if draw.block]
+    counts = _fittings_of_blocks(blocks)
+    counts["reducer"] += _reducers(mains)
+    starts = [main.start for main in field.mains] + [draw.valve.at for draw in draws]
+    counts["tee"] += len(starts) - len(set(starts))
+    counts["valve"] = counts["regulator"] = len(draws)
+    counts["filter"] = 1 if blocks else 0
+    counts["pump"] = 1 if pump else 0
+
+    largest = max(draw.flow for draw in draws)
+    flows = {"valve": largest, "regulator": largest, "filter": flow, "pump": flow}
+    fittings = []
+    for kind, count in counts.items():
+        bought = _with_spare(count, field.spare) if kind in _BOUGHT_WITH_SPARE else count
+        head = pump.head if pump and kind == "pump" else 0.0
+        if count:
+            fittings.append(FittingPart(kind, count, bought, flows.get(kind, 0.0), head))
+    return PartsList(tuple(_pipe_parts(blocks, mains, field.spare)), tuple(fittings))
+
+
+def _with_spare(needed: float, spare: float, step: float = 1.0) -> int:
+    """How many whole pieces of the size `step` must be bought."""
+    return math.ceil(needed * (1 + spare) / step - 1e-9)
+
+
+def _pipe_parts(
+    blocks: Sequence[BlockDesign], mains: SizedMains, spare: float
+) -> Iterator[PipePart]:
+    lengths: dict[Pipe, float] = {}
+    for piece in _pieces(blocks, mains):
         lengths[piece.pipe] = lengths.get(piece.pipe, 0.0) + piece.length
-    pipes = []
     for pipe, total in lengths.items():
-        length, step = round(total, 3), pipe.sold_length or 1.0
-        pipes.append(PipePart(pipe, length, step * math.ceil(length * (1 + spare) / step - 1e-9)))
-    fittings, largest = [], max(draw.flow for draw in design.draws)
-    flows = {"valve": largest, "regulator": largest, "filter": design.flow, "pump": design.flow}
-    for kind, count in _fittings(design).items():
-        is_small = kind in ("connector", "end-closure")
-        bought = math.ceil(count * (1 + spare) - 1e-9) if is_small else count
-        head = design.pump.head if design.pump and kind == "pump" else 0.0
-        fittings.append(FittingPart(kind, count, bought, flows.get(kind, 0.0), head))
-    return PartsList(tuple(pipes), tuple(part for part in fittings if part.needed))
+        needed, step = round(total, 3), pipe.sold_length or 1.0
+        yield PipePart(pipe, needed, bought=step * _with_spare(needed, spare, step))
 
 
-def _pieces(design: FieldDesign) -> Iterator[PipeLength]:
+def _pieces(blocks: Sequence[BlockDesign], mains: SizedMains) -> Iterator[PipeLength]:
     """The driplines, and then the other pipes from the narrowest to the widest."""
-    blocks = [draw.block.parts for draw in design.draws if draw.block]
-    for dripline in (parts.dripline for parts in blocks):
+    for dripline in (block.parts.dripline for block in blocks):
         # One that is known only by its bore must not be added to a plain pipe.
         yield replace(dripline, pipe=replace(dripline.pipe, unknown_emitters=True))
-    mains = [piece for main in design.mains if main.pipe is None for piece in design.laid(main)]
-    submains = [piece for parts in blocks for piece in parts.submain]
-    yield from sorted([*submains, *mains], key=lambda piece: piece.pipe.bore)
+    submains = [piece for block in blocks for piece in block.parts.submain]
+    yield from sorted([*submains, *mains.bought], key=lambda piece: piece.pipe.bore)
 
 
-def _fittings(design: FieldDesign) -> Counter[Fitting]:
+def _fittings_of_blocks(blocks: Sequence[BlockDesign]) -> Counter[Fitting]:
     counts = Counter[Fitting]()
-    for block in (draw.block for draw in design.draws if draw.block):
+    for block in blocks:
         runs, stretches = block.parts.runs, block.trial.stretches
         arms = len({stretch.arm for stretch in stretches})
         counts["connector"] += runs
@@ -99,15 +123,13 @@ def _fittings(design: FieldDesign) -> Counter[Fitting]:
         counts["tee"] += arms - 1
         counts["reducer"] += len(stretches) - arms
         counts["flush-valve"] += arms
-    for main in design.mains:
-        feeder = design.main_to[main.start]
-        before = () if feeder == SOURCE else design.sized.laid[feeder][-1:]
-        counts["reducer"] += sum(
-            a.pipe != b.pipe for a, b in pairwise((*before, *design.laid(main)))
-        )
-    starts = [main.start for main in design.mains] + [one.valve.at for one in design.draws]
-    counts["tee"] += len(starts) - len(set(starts))
-    counts["valve"] = counts["regulator"] = len(design.draws)
-    counts["filter"] = 1 if design.blocks else 0
-    counts["pump"] = 1 if design.pump else 0
     return counts
+
+
+def _reducers(mains: SizedMains) -> int:
+    """One wherever the pipe changes, within a main or from its feeder to it."""
+    count = 0
+    for laid, feeder in zip(mains.laid, mains.task.tree.feeders, strict=True):
+        before = () if feeder == SOURCE else mains.laid[feeder][-1:]
+        count += sum(one.pipe != other.pipe for one, other in pairwise((*before, *laid)))
+    return count

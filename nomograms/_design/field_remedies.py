@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from nomograms._design import rectangle_remedies
-from nomograms._design.field import FieldDesign, with_shifts
+from nomograms._design.field import SOURCE_FAULTS, FieldDesign, with_shifts
 from nomograms._design.field_case import Source
 from nomograms._design.field_shifts import (
     Shift,
@@ -29,7 +29,7 @@ class FieldRemedies:
     frees_shifts: bool = False  # whether shifts that are chosen, not given, would do
     watered: tuple[Shift, ...] = ()  # the shifts that the source can feed as it is
     width: float | None = None  # of a rectangle that it can feed, if that is more
-    area: float | None = None  # of the one or the other
+    area: float | None = None  # of those shifts, or of that rectangle
     head: float | None = None  # of a tank or a hydrant; try it with `with_source_head`
     valve_head: float | None = None  # lower, for every block of a rectangle
     frees_mains: bool = False  # whether new pipes in place of those that are laid would do
@@ -38,7 +38,7 @@ class FieldRemedies:
 @lru_cache(maxsize=1)  # the JSON, the words and the plan all ask
 def remedies_for(design: FieldDesign) -> FieldRemedies:
     faults = design.supply_verdict.faults
-    remedies = _for_a_weak_source(design) if faults & {"source-flow", "hours"} else FieldRemedies()
+    remedies = _for_a_weak_source(design) if faults & SOURCE_FAULTS else FieldRemedies()
     if "required-head" in faults:
         lower = rectangle_remedies.lower_valve_head(design)
         remedies = replace(remedies, head=least_head(design.sized.task), valve_head=lower)
@@ -50,8 +50,8 @@ def remedies_for(design: FieldDesign) -> FieldRemedies:
 def _for_a_weak_source(design: FieldDesign) -> FieldRemedies:
     source, plan = design.field.source, design.field.plan
     least_flow = rectangle_remedies.least_flow if plan else _least_flow
-    flow = least_flow(design, source)
-    hours = rectangle_remedies.least_hours(design) if plan else _least_hours(design)
+    least_hours = rectangle_remedies.least_hours if plan else _least_hours
+    flow, hours = least_flow(design, source), least_hours(design)
     watered, width = _watered(design), rectangle_remedies.watered_width(design)
     area = sum(shift.area for shift in watered)
     if plan and width and width * plan.length > area:
@@ -70,7 +70,7 @@ def _for_a_weak_source(design: FieldDesign) -> FieldRemedies:
 
 
 def _least_flow(design: FieldDesign, source: Source) -> float | None:
-    """That of the most shifts which fit into the day."""
+    """The flow of the fullest shift, with as many shifts as fit into the day."""
     draws = design.draws
     for count in range(design.shifts[-1].number, highest_given(draws) - 1, -1):
         shifts = in_shifts(draws, count)
@@ -97,9 +97,13 @@ def _fit(shifts: Sequence[Shift], source: Source) -> bool:
 
 
 def _watered(design: FieldDesign) -> tuple[Shift, ...]:
-    """Those that water the most ground in an hour come first."""
+    """The shifts that the source can feed. Those that water most ground an hour are preferred."""
+
+    def pace(shift: Shift) -> float:
+        return round(shift.area / (shift.hours or 1.0), 9)
+
     source, kept = design.field.source, list[Shift]()
-    for shift in sorted(design.shifts, key=lambda one: -round(one.area / (one.hours or 1.0), 9)):
+    for shift in sorted(design.shifts, key=pace, reverse=True):
         if shift.flow <= (source.flow or math.inf) and _fit([*kept, shift], source):
             kept.append(shift)
     return tuple(sorted(kept, key=lambda shift: shift.number))
@@ -110,4 +114,4 @@ def _passes_with_new_mains(design: FieldDesign) -> bool:
     if mains == design.field.mains:
         return False
     renewed = with_shifts(replace(design.field, mains=mains), design.draws, design.shifts)
-    return renewed.supply_verdict.faults <= {"source-flow", "hours"}
+    return renewed.supply_verdict.faults <= SOURCE_FAULTS

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from nomograms._design.chooser import series_to_try
-from nomograms._design.verdict import Condition, Load, Verdict, judge, over_rating
+from nomograms._design.usual_values import MAX_VELOCITY
+from nomograms._design.verdict import Condition, Load, Speed, Verdict, judge, over_rating
 from nomograms._inputs.catalog.model import Catalog, Pipe
 from nomograms._inputs.gravity_file import Subunit
 from nomograms.solvers import friction, gravity
@@ -68,11 +69,11 @@ class GravityDesign:
         ]
 
     @property
-    def highest_velocity(self) -> float:
+    def speed(self) -> Speed:
+        """In the fastest section of the submain."""
         flows = self.subunit.section_flows[: len(self.pipes)]
-        return float(
-            friction.velocity(flows, floats([pipe.bore for pipe in self.pipes])).max(initial=0)
-        )
+        velocities = friction.velocity(flows, floats([pipe.bore for pipe in self.pipes]))
+        return Speed(float(velocities.max(initial=0)), MAX_VELOCITY["submain"])
 
     def nodes_in(self, zone: int) -> list[int]:
         return [node for node, own in enumerate(self.node_zones, start=1) if own == zone]
@@ -127,7 +128,7 @@ class GravityDesign:
             ],
             "allowed_loss_m": self.allowed_loss,
             "friction_loss_m": float(self.losses.sum()) if self.pipes else None,
-            "highest_velocity_mps": self.highest_velocity or None,
+            "highest_velocity_mps": self.speed.velocity or None,
             "ideal_diameters_mm": []
             if self.ideal_bores is None
             else (1000 * self.ideal_bores).tolist(),

@@ -9,6 +9,7 @@ import numpy as np
 from nomograms._design.chooser import choose
 from nomograms._design.mainline_cost import cheapest_line
 from nomograms._design.mainline_result import MainlineCase, MainlineDesign, Section
+from nomograms._design.mains import bores_and_cs
 from nomograms._design.verdict import SLACK, Delivery, Load, Speed, Verdict, judge
 from nomograms._inputs.catalog.model import Pipe
 from nomograms.solvers import friction, mainline
@@ -44,7 +45,7 @@ def size_mainline(case: MainlineCase) -> MainlineDesign:
 
 def least_losses(case: MainlineCase, inlet_head: float) -> Floats:
     """What each section loses at best, in a pipe that is strong enough if there is one."""
-    bores, cs = _bores_and_cs(case.pipes)
+    bores, cs = bores_and_cs(case.pipes)
     gradients = case.resistance.gradient(case.flows[:, None], bores, cs)
     ratings = floats([pipe.pressure_rating or math.inf for pipe in case.pipes])
     heads = np.minimum(case.static_heads(inlet_head), ratings.max())
@@ -80,7 +81,7 @@ def _by_cost(case: MainlineCase) -> MainlineDesign:
     line = cheapest_line(case)
     losses = _losses(line.case, line.pipes)
     head = line.case.head_needed(losses) if case.inlet_head is None else case.inlet_head
-    energy = case.start_level(head) - np.append(0.0, np.cumsum(losses))
+    energy = _energy_line(case, head, losses)
     return replace(_design(line.case, head, energy, line.pipes), is_cheapest=True)
 
 
@@ -91,8 +92,7 @@ def _by_velocity(case: MainlineCase, max_velocity: float) -> MainlineDesign:
         pipes = _chosen_pipes(case, rated_for, any_gradient, max_velocity)
         losses = _losses(case, pipes)
         if (head := case.head_needed(losses)) <= rated_for:
-            energy = case.start_level(head) - np.append(0.0, np.cumsum(losses))
-            return _design(case, head, energy, pipes)
+            return _design(case, head, _energy_line(case, head, losses), pipes)
         rated_for = head
 
 
@@ -100,7 +100,7 @@ def _chosen_pipes(
     case: MainlineCase, inlet_head: float, allowed: Floats, max_velocity: float
 ) -> list[Pipe]:
     pipes, resistance = case.pipes, case.resistance
-    bores, cs = _bores_and_cs(pipes)
+    bores, cs = bores_and_cs(pipes)
 
     @cache
     def pipe_for(task: _Task) -> Pipe:
@@ -131,19 +131,19 @@ def _rating_needed(pipes: list[Pipe], heads: Floats) -> Floats:
     return floats(steps[np.searchsorted(steps, heads)])
 
 
-def _bores_and_cs(pipes: list[Pipe]) -> tuple[Floats, Floats]:
-    return floats([one.bore for one in pipes]), floats([one.hazen_williams_c for one in pipes])
-
-
 def _losses(case: MainlineCase, pipes: list[Pipe]) -> Floats:
-    return case.lengths * case.resistance.gradient(case.flows, *_bores_and_cs(pipes))
+    return case.lengths * case.resistance.gradient(case.flows, *bores_and_cs(pipes))
+
+
+def _energy_line(case: MainlineCase, inlet_head: float, losses: Floats) -> Floats:
+    return floats(case.start_level(inlet_head) - np.append(0.0, np.cumsum(losses)))
 
 
 def _design(
     case: MainlineCase, inlet_head: float, energy: Floats, pipes: list[Pipe]
 ) -> MainlineDesign:
     flows, stations, losses = case.flows, case.ground.stations, _losses(case, pipes)
-    bores, cs = _bores_and_cs(pipes)
+    bores, cs = bores_and_cs(pipes)
     allowed = -np.diff(energy) / case.lengths
     if case.by_velocity:
         least_bores = floats([friction.bore_at(case.max_velocity, flow) for flow in flows])

@@ -1,6 +1,6 @@
 """A mainline as it is asked for, and as it is sized. All values are in SI units."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import groupby
 from typing import Any
@@ -9,6 +9,7 @@ import numpy as np
 
 from nomograms._design.chooser import Series
 from nomograms._design.mains import Energy
+from nomograms._design.pump import Allowances, Pump, duty_dict
 from nomograms._design.usual_values import MAX_VELOCITY
 from nomograms._design.verdict import (
     SLACK,
@@ -25,59 +26,7 @@ from nomograms._inputs.quantities import HEAD
 from nomograms.solvers import mainline
 from nomograms.solvers.arrays import Floats, floats
 from nomograms.solvers.ground import Ground
-from nomograms.solvers.pump import USUAL_EFFICIENCY, PumpDuty
-
-
-@dataclass(frozen=True)
-class Allowances:
-    """Losses beside the friction of the pipe. None stands for one that was not given."""
-
-    filter: float | None = None  # m, at the inlet
-    valves: float | None = None  # m, at the inlet
-    extra_length: float | None = None  # the fittings, as a share of the length
-    fittings_k: float | None = None  # the fittings, as velocity heads spread along the line
-
-    @property
-    def at_inlet(self) -> float:
-        return (self.filter or 0.0) + (self.valves or 0.0)
-
-    @property
-    def left_out(self) -> list[str]:
-        fittings = self.fittings_k if self.extra_length is None else self.extra_length
-        given = {"filter": self.filter, "valves": self.valves, "fittings": fittings}
-        return [name for name, value in given.items() if value is None]
-
-
-@dataclass(frozen=True)
-class Pump:
-    """What the user said of the pump. None stands for a value that was not given."""
-
-    suction_lift: float | None = None
-    efficiency: float | None = None
-
-    @property
-    def efficiency_in_force(self) -> float:
-        return self.efficiency or USUAL_EFFICIENCY
-
-    def duty(self, flow: float, outlet_head: float) -> PumpDuty | None:
-        """None if the water has that head without a pump."""
-        lift = self.suction_lift or 0.0
-        if outlet_head + lift <= HEAD.lowest:
-            return None
-        return PumpDuty(flow, outlet_head, lift, self.efficiency_in_force)
-
-
-def duty_dict(duty: PumpDuty | None) -> dict[str, float] | None:
-    if duty is None:
-        return None
-    return {
-        "head_m": duty.head,
-        "flow_lps": 1000 * duty.flow,
-        "suction_lift_m": duty.lift,
-        "efficiency": duty.efficiency,
-        "water_power_kw": duty.water_power / 1000,
-        "shaft_power_kw": duty.shaft_power / 1000,
-    }
+from nomograms.solvers.pump import PumpDuty
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,8 +39,8 @@ class MainlineCase:
     catalog: str = ""  # its name, if the pipes are from one
     max_velocity: float = MAX_VELOCITY["mainline"]
     enforce_velocity: bool = False  # whether a faster flow fails even a pipe that the user gave
-    allowances: Allowances = Allowances()
-    pump: Pump = Pump()
+    allowances: Allowances = field(default_factory=Allowances)
+    pump: Pump = field(default_factory=Pump)
     roughness: float | None = None  # of the wall, in place of the pipes' C
     least_cost: bool = False
     energy: Energy | None = None  # to be weighed against the pipes

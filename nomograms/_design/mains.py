@@ -5,14 +5,13 @@ Levels are in m above the source. Tables have a line for each shift and a column
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cache, cached_property
 
 import numpy as np
 
 from nomograms._design.chooser import NEARLY_AS_GOOD, PipeLength, Series, choose
 from nomograms._design.usual_values import (
-    MAX_VELOCITY,
     USUAL_INTEREST,
     USUAL_PUMP_HOURS,
     USUAL_YEARS,
@@ -29,7 +28,7 @@ from nomograms.solvers.tree import SOURCE, Tree
 Laid = tuple[PipeLength, ...]  # the pipes of one main, the wider first
 
 MOST_MAINS = 1000
-LONGEST_STICK = 12.5  # m; what is sold in longer pieces is a coil, and is cut to length
+_LONGEST_STICK = 12.5  # m; what is sold in longer pieces is a coil, and is cut to length
 _SHORTEST_PIECE = 5.0  # m; a second size is not worth a reducer for less
 _WITHOUT_A_PRICE = 10.0  # times as dear as a priced pipe of its bore: taken only where it is needed
 _NEXT_HEAD = 1.02  # times the most that one set of pipes can bear
@@ -73,10 +72,10 @@ class MainsTask:
     offered: Sequence[Series]
     laid_already: Sequence[Pipe | None]
     head: float | None  # at the source, before the filter; None if a pump can give any
-    inlet_loss: float = 0.0
-    max_velocity: float = MAX_VELOCITY["mainline"]
-    resistance: Resistance = field(default_factory=Resistance)
-    head_price: float = 0.0
+    inlet_loss: float
+    max_velocity: float
+    resistance: Resistance
+    head_price: float  # today's worth of pumping one metre higher
 
     @property
     def pipes(self) -> list[Pipe]:
@@ -99,15 +98,12 @@ class MainsTask:
     @property
     def shares(self) -> Floats:
         """Of its loss at its greatest flow, what a main loses in each shift."""
-        return floats(
-            (self.flows / np.maximum(self.greatest_flows, 1e-30)) ** friction.FLOW_EXPONENT
-        )
+        flow_shares = self.flows / np.maximum(self.greatest_flows, 1e-30)
+        return floats(flow_shares**friction.FLOW_EXPONENT)
 
     def gradients(self, main: int, pipes: Sequence[Pipe]) -> Floats:
         """At the greatest flow of that main."""
-        bores = floats([pipe.bore for pipe in pipes])
-        cs = floats([pipe.hazen_williams_c for pipe in pipes])
-        return self.resistance.gradient(self.greatest_flows[main], bores, cs)
+        return self.resistance.gradient(self.greatest_flows[main], *bores_and_cs(pipes))
 
     def speed(self, main: int, pipe: Pipe) -> Speed:
         velocity = float(friction.velocity(self.greatest_flows[main], pipe.bore))
@@ -126,11 +122,11 @@ class SizedMains:
     @cached_property
     def lost(self) -> Floats:
         """From the source to the end of each main, with the filter."""
+        task = self.task
         losses = [
-            self.task.gradients(main, [one.pipe for one in laid]) @ [one.length for one in laid]
+            task.gradients(main, [one.pipe for one in laid]) @ [one.length for one in laid]
             for main, laid in enumerate(self.laid)
         ]
-        task = self.task
         return task.tree.from_the_source(task.shares * floats(losses)) + task.inlet_loss
 
     @property
@@ -150,23 +146,33 @@ class SizedMains:
 
     def head_at(self, shift: int, main: int) -> float:
         """At the end of a main, or just after the filter."""
-        return (
-            self.head - self.task.inlet_loss if main == SOURCE else float(self.heads[shift, main])
-        )
+        if main == SOURCE:
+            return self.head - self.task.inlet_loss
+        return float(self.heads[shift, main])
 
     def pieces(self) -> Iterator[tuple[int, PipeLength]]:
         """Each length of pipe, with the number of its main."""
         return ((main, piece) for main, laid in enumerate(self.laid) for piece in laid)
 
-    def loads(self) -> list[Load]:
-        return [self.task.load(main, piece.pipe, self.head) for main, piece in self.pieces()]
+    @property
+    def is_overloaded(self) -> bool:
+        loads = (self.task.load(main, piece.pipe, self.head) for main, piece in self.pieces())
+        return any(load.is_too_high for load in loads)
+
+    @property
+    def bought(self) -> list[PipeLength]:
+        """Every length of pipe that is not laid already."""
+        return [piece for main, piece in self.pieces() if not self.task.laid_already[main]]
 
     @property
     def cost(self) -> float | None:
         """Of the priced pipe that must be bought, without spare. None without prices."""
-        bought = (piece for main, piece in self.pieces() if not self.task.laid_already[main])
-        total = sum((piece.pipe.price_per_m or 0.0) * piece.length for piece in bought)
+        total = sum((piece.pipe.price_per_m or 0.0) * piece.length for piece in self.bought)
         return total if self.task.is_priced else None
+
+
+def bores_and_cs(pipes: Sequence[Pipe]) -> tuple[Floats, Floats]:
+    return floats([one.bore for one in pipes]), floats([one.hazen_williams_c for one in pipes])
 
 
 def size_mains(task: MainsTask) -> SizedMains:
@@ -178,7 +184,8 @@ def size_mains(task: MainsTask) -> SizedMains:
     if sized := _cheapest(task, menus, task.head, task.head):
         return sized
     # No pipes will do. The nearest are the cheapest that come close to the best.
-    close = _program(task, menus).least_head + NEARLY_AS_GOOD * max(float(task.needs.max()), 1.0)
+    margin = NEARLY_AS_GOOD * max(float(task.needs.max()), 1.0)
+    close = _program(task, menus).least_head + margin
     nearest = _cheapest(task, menus, close, close)
     assert nearest is not None
     return nearest
@@ -201,7 +208,7 @@ def _for_a_pump(task: MainsTask) -> SizedMains:
         menus = _menus(task, rated_for)
         free = _cheapest(task, menus, lowest, math.inf)
         assert free is not None
-        if not any(load.is_too_high for load in free.loads()):
+        if not free.is_overloaded:
             found.append(free)
             break
         bearable = min(
@@ -268,6 +275,7 @@ def _program(task: MainsTask, menus: Sequence[Sequence[Pipe]]) -> Program:
 def _cheapest(
     task: MainsTask, menus: Sequence[Sequence[Pipe]], lowest: float, highest: float
 ) -> SizedMains | None:
+    """With a head at the source from `lowest` to `highest`. None if no pipes will do."""
     program = _program(task, menus)
     if (losses := cheapest_losses(program, (min(lowest, highest), highest))) is None:
         return None
@@ -282,8 +290,9 @@ def _as_bought(wider: Pipe, narrower: Pipe, share: float, length: float) -> Laid
     """The wider pipe gets at least its share, in whole sticks or in whole metres."""
     if wider == narrower or share * length < 1e-7:
         return (PipeLength(narrower, length),)
-    stick = wider.sold_length if (wider.sold_length or math.inf) <= LONGEST_STICK else None
-    step = stick or 1.0
+    step = 1.0
+    if wider.sold_length and wider.sold_length <= _LONGEST_STICK:
+        step = wider.sold_length
     first = step * math.ceil(max(share * length, _SHORTEST_PIECE) / step - 1e-9)
     if length - first < _SHORTEST_PIECE:
         return (PipeLength(wider, length),)

@@ -5,7 +5,7 @@ Each piece makes its own findings, and the gravest finding is the verdict. Heads
 """
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, Protocol, get_args
 
 from nomograms.solvers.arrays import Floats
@@ -56,6 +56,7 @@ class Verdict(Finding):
 
     faults: frozenset[Reason] = frozenset()  # of every finding that does not pass
     excess: float = 0.0  # how far the design is from desirable; not positive if it is
+    source: "Evidence | None" = field(default=None, compare=False, repr=False)  # of that finding
 
     def findings(self) -> Iterator[Finding]:
         """The verdict on a part, such as a block, is evidence for the whole."""
@@ -72,12 +73,19 @@ class Evidence(Protocol):
 
 
 def judge(*evidence: Evidence) -> Verdict:
-    """
+    """The gravest finding of all the evidence. Of equal ones, it is the first.
+
     >>> tape = Spread(Criterion(Limits()), lowest=0.0, highest=12.0)
     >>> judge(tape).reason, judge(tape, Load(12.0, rating=10.0)).reason
     ('dry', 'rating')
+    >>> judge(tape, Load(12.0, rating=10.0)).source
+    Load(head=12.0, rating=10.0)
     """
-    findings = [finding for piece in evidence for finding in piece.findings()]
+    findings, sources = [], []
+    for piece in evidence:
+        for finding in piece.findings():
+            findings.append(finding)
+            sources.append(piece)
     gravest = min(findings, key=_gravity)
     excesses = [piece.excess for piece in evidence]
     over = [excess for excess in excesses if excess > 0]
@@ -88,11 +96,12 @@ def judge(*evidence: Evidence) -> Verdict:
         gravest.limits,
         faults=frozenset(finding.reason for finding in findings if not finding.passes),
         excess=sum(over) if over else max(excesses),
+        source=sources[findings.index(gravest)],
     )
 
 
 def _gravity(finding: Finding) -> tuple[int, int, float]:
-    """The least for the gravest. Of two with one reason, the value that is worse."""
+    """A key that sorts the gravest first: by the band, then the reason, then the worse value."""
     worse = finding.value if finding.reason in _LESS_IS_WORSE else -finding.value
     return -BANDS.index(finding.band), RANKING.index(finding.reason), worse
 

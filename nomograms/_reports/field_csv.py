@@ -2,7 +2,6 @@
 
 from nomograms._base.numerals import plain
 from nomograms._design.field import FieldDesign
-from nomograms._design.field_parts import parts_of
 from nomograms._reports.spreadsheet import as_text, csv_file
 from nomograms._wording.field import fitting_name, part_name
 from nomograms._wording.words import Words
@@ -10,7 +9,7 @@ from nomograms._wording.words import Words
 
 def parts_table(design: FieldDesign, say: Words) -> bytes:
     """It has no line for the total, so that a column can be summed."""
-    parts, unit = parts_of(design), say.units.length
+    parts, unit = design.parts, say.units.length
     rows = [list(say.each("field-answer.csv-columns"))]
     for part in parts.pipes:
         price = part.pipe.price_per_m

@@ -3,12 +3,12 @@
 from functools import cache
 from typing import Any
 
+from nomograms._base.numerals import thousandfold
 from nomograms._design.block import BlockDesign
 from nomograms._design.field import FieldDesign
-from nomograms._design.field_parts import parts_of
 from nomograms._design.field_remedies import remedies_for
 from nomograms._design.field_shifts import Draw
-from nomograms._design.mainline_result import duty_dict
+from nomograms._design.pump import duty_dict
 from nomograms._wording import block as block_wording
 from nomograms._wording.field import fitting_name, part_name
 from nomograms._wording.words import Words
@@ -29,7 +29,7 @@ def field_values(design: FieldDesign, say: Words) -> dict[str, Any]:
         "flow_lps": 1000 * design.flow,
         "hours": _hours(design.hours or None),
         "source_head_m": design.sized.head,
-        "blocks": [_valve(design, one) | of_block(one.block) for one in design.draws if one.block],
+        "blocks": [_valve(design, one) | of_block(block) for one, block in design.blocks.items()],
         "outlets": [
             _valve(design, one) | {"flow_lps": 1000 * one.flow, "head_m": one.head}
             for one in design.draws
@@ -90,15 +90,27 @@ def _mains(design: FieldDesign) -> list[dict[str, Any]]:
 
 
 def _parts(design: FieldDesign, say: Words) -> dict[str, Any]:
-    parts = parts_of(design)
+    parts = design.parts
     pipes = [
-        {"name": part_name(say, one.pipe), "code": one.pipe.code, "quantity": one.bought}
-        | {"unit": "m", "needed": one.needed, "cost": one.cost}
+        {
+            "name": part_name(say, one.pipe),
+            "code": one.pipe.code,
+            "quantity": one.bought,
+            "unit": "m",
+            "needed": one.needed,
+            "cost": one.cost,
+        }
         for one in parts.pipes
     ]
     fittings = [
-        {"name": fitting_name(say, one), "code": None, "quantity": one.bought}
-        | {"unit": "piece", "needed": one.needed, "cost": None}
+        {
+            "name": fitting_name(say, one),
+            "code": None,
+            "quantity": one.bought,
+            "unit": "piece",
+            "needed": one.needed,
+            "cost": None,
+        }
         for one in parts.fittings
     ]
     return {
@@ -115,7 +127,7 @@ def _advice(design: FieldDesign) -> dict[str, Any] | None:
         return None
     remedies = remedies_for(design)
     return {
-        "source_flow_lps": None if remedies.flow is None else 1000 * remedies.flow,
+        "source_flow_lps": thousandfold(remedies.flow),
         "hours": _hours(remedies.hours),
         "source_head_m": remedies.head,
         "valve_head_m": remedies.valve_head,

@@ -4,8 +4,6 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from nomograms._design.gravity import Check, GravityDesign, Zone
-from nomograms._design.usual_values import MAX_VELOCITY
-from nomograms._design.verdict import Speed
 from nomograms._reports.text_layout import paragraph, section
 from nomograms._wording import verdicts
 from nomograms._wording.verdicts import (
@@ -19,8 +17,8 @@ _HEADS_A_ROW = 10
 
 
 def headline(design: GravityDesign, say: Words) -> str:
-    speed = Speed(design.highest_velocity, MAX_VELOCITY["submain"])
-    return say.joined([_verdict(design, say), *verdicts.causes(say, design.verdict, speed, None)])
+    causes = verdicts.causes(say, design.verdict, design.speed, None)
+    return say.joined([_verdict(design, say), *causes])
 
 
 def _verdict(design: GravityDesign, say: Words) -> str:
@@ -105,4 +103,4 @@ def warnings(design: GravityDesign, say: Words) -> Iterator[str]:
         )
     if low := [node for node, (head, allowed) in nodes if head < allowed.lowest_head]:
         yield say("gravity-answer.low", nodes=_nodes(say, low))
-    yield from velocity_warning(say, design.highest_velocity, MAX_VELOCITY["submain"])
+    yield from velocity_warning(say, design.speed)

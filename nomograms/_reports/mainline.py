@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping
 
 from nomograms._base.numerals import rounded_up
 from nomograms._base.text import printable
-from nomograms._design.mainline_result import Allowances, MainlineCase, MainlineDesign, Section
-from nomograms._design.pump import PumpDesign
+from nomograms._design.mainline_result import MainlineCase, MainlineDesign, Section
+from nomograms._design.pump import Allowances, PumpDesign
 from nomograms._reports.text_layout import advice_list, paragraph, section
 from nomograms._wording import verdicts
 from nomograms._wording.mainline import (
@@ -55,10 +55,8 @@ def pump_report(design: PumpDesign, say: Words) -> Iterator[str]:
     if not design.verdict.passes:
         head = say.at_least(design.needed_head, say.units.head)
         yield advice_list(say, [say("mainline-advice.raise", head=head)])
-    elif design.pump:
-        yield paragraph(pump_sentence(say, design.pump))
     else:
-        yield paragraph(say("mainline-answer.no-pump"))
+        yield paragraph(pump_sentence(say, design.pump))
     heads = {
         "inlet-head": say.at_least(design.inlet_head, say.units.head, 4),
         **_inlet_losses(say, design.allowances),

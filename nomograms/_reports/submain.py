@@ -51,7 +51,7 @@ def cautions(design: SubmainDesign, say: Words) -> Iterator[str]:
     if (dry := case.heads(design.pipe).dry_from) is not None:
         yield say("answer.dry-from", station=say.length(dry))
     yield from unrated_warning(say, design.pipe, case.heads(design.pipe).highest.head)
-    for too_fast in velocity_warning(say, case.velocity(design.pipe), case.max_velocity):
+    for too_fast in velocity_warning(say, case.speed(design.pipe)):
         if slower := design.narrowest_passing:
             remedy = say("answer.slower-pipe", pipe=pipe_name(say, slower))
         else:

@@ -24,8 +24,8 @@ def exact_length(say: Words, length: float) -> str:
 def headline(design: BlockDesign, say: Words) -> str:
     """The verdict, and then whatever was asked for: the submain, the crossing and the head."""
     block, verdict, catalog = design.block, design.verdict, short_name(design.block.catalog)
-    reason = say("block-answer.dry") if verdict.reason == "dry" else verdicts.reason(say, verdict)
-    sentences = [say("block-answer.verdict", band=say(f"band.{verdict.band}"), reason=reason)]
+    band = say(f"band.{verdict.band}")
+    sentences = [say("block-answer.verdict", band=band, reason=reason(design, say))]
     if design.chosen_from:
         key = "block-answer.chosen" if verdict.passes else "block-answer.nearest"
         pipes = pipe_name(say, block.submain[0].pipe)
@@ -40,6 +40,12 @@ def headline(design: BlockDesign, say: Words) -> str:
         head, flow = inlet_head_text(design, say), say.emitter_flow(block.mean_flow or 0.0)
         sentences.append(say(f"lateral-answer.{key}", head=head, flow=flow))
     return say.joined(sentences)
+
+
+def reason(design: BlockDesign, say: Words) -> str:
+    if design.verdict.reason == "dry":
+        return say("block-answer.dry")
+    return verdicts.reason(say, design.verdict)
 
 
 def inlet_head_text(design: BlockDesign, say: Words) -> str:
@@ -163,11 +169,11 @@ def warnings(design: BlockDesign, say: Words) -> Iterator[str]:
     if not data.compensating_range:
         yield from verdicts.unrated_warning(say, block.rows.pipe, highest)
     yield from verdicts.unused_warnings(say, data, block.rows.friction)
-    for part, velocity, limit in (
-        ("submain", trial.speed.velocity, block.submain_velocity),
-        ("rows", 0.0 if dry_from else design.row_velocity, block.row_velocity),
-    ):
-        for text in verdicts.velocity_warning(say, velocity, limit):
+    speeds = {"submain": trial.speed}
+    if not dry_from:
+        speeds["rows"] = design.row_speed
+    for part, speed in speeds.items():
+        for text in verdicts.velocity_warning(say, speed):
             yield say(f"block-answer.in-{part}", warning=text)
     if not dry_from:
         yield from verdicts.evenness_warnings(

@@ -6,11 +6,11 @@ from collections.abc import Iterator, Sequence
 from nomograms._base.numerals import rounded_up
 from nomograms._base.text import printable, short_name
 from nomograms._base.units import HOURS, Unit
-from nomograms._design.field import FieldDesign, with_source_head
+from nomograms._design.field import SOURCE_FAULTS, FieldDesign, with_source_head
 from nomograms._design.field_case import SOURCE_NAME, Main, Plan, Source
-from nomograms._design.field_parts import FittingPart, parts_of
+from nomograms._design.field_parts import FittingPart, PipePart
 from nomograms._design.field_remedies import FieldRemedies, remedies_for
-from nomograms._design.field_shifts import Draw, Shift
+from nomograms._design.field_shifts import Draw
 from nomograms._design.mains import Laid
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._inputs.quantities import HEAD
@@ -22,6 +22,7 @@ from nomograms.solvers import friction
 
 _AREA = {"metric": Unit("ha", 1e4), "us": Unit("acres", 4046.8564224)}
 _MOST_NAMED = 6
+_ONE_MORE_PLACE = (0.2, 5, 50)  # m of head; a unit gets a decimal place for each that it exceeds
 
 
 def area_text(say: Words, area: float) -> str:
@@ -49,26 +50,27 @@ def main_text(say: Words, main: Main) -> str:
 
 
 def headline(design: FieldDesign, say: Words) -> str:
-    verdict, worst = design.verdict, design.worst_block
-    band, reason = say(f"band.{verdict.band}"), verdicts.reason(say, verdict)
-    if verdict.passes:
-        sentences = [say("field-answer.verdict", band=band, reason=_watering(design, say))]
-        if worst and worst.block:
-            reason = verdicts.reason(say, worst.block.verdict)
-            sentences.append(
-                say("field-answer.worst", name=short_name(worst.valve.name), reason=reason)
-            )
-        return say.joined(sentences)
-    if worst and worst.block and worst.block.verdict.value == verdict.value:
-        if verdict.reason == "dry":
-            reason = say("block-answer.dry")
-        reason = say("field-answer.in-block", name=short_name(worst.valve.name), reason=reason)
-        sentences = [say("field-answer.verdict", band=band, reason=reason)]
-        if not design.supply_verdict.passes:
-            also = verdicts.reason(say, design.supply_verdict)
-            sentences += [say("field-answer.also", reason=also), *_where(design, say)]
-        return say.joined(sentences)
-    return say.joined([say("field-answer.verdict", band=band, reason=reason), *_where(design, say)])
+    """The verdict, and then the block or the main that it comes from."""
+    supply, block = design.supply_verdict, design.deciding_block
+    more = []
+    if design.verdict.passes:
+        reason = _watering(design, say)
+        if block:
+            more = [_of_a_block(design, say, "field-answer.worst", block)]
+    elif block:
+        reason = _of_a_block(design, say, "field-answer.in-block", block)
+        if not supply.passes:
+            also = say("field-answer.also", reason=verdicts.reason(say, supply))
+            more = [also, *_where(design, say)]
+    else:
+        reason, more = verdicts.reason(say, supply), list(_where(design, say))
+    band = say(f"band.{design.verdict.band}")
+    return say.joined([say("field-answer.verdict", band=band, reason=reason), *more])
+
+
+def _of_a_block(design: FieldDesign, say: Words, key: str, draw: Draw) -> str:
+    reason = block_wording.reason(design.blocks[draw], say)
+    return say(key, name=short_name(draw.valve.name), reason=reason)
 
 
 def _watering(design: FieldDesign, say: Words) -> str:
@@ -83,24 +85,12 @@ def _where(design: FieldDesign, say: Words) -> Iterator[str]:
     if verdict.reason == "required-head":
         point = design.worst_point
         place = junction_text(say, design.junction_name(point.main))
-        yield say(
-            "field-answer.at-junction", place=place, shift=str(design.shifts[point.shift].number)
-        )
-    elif verdict.reason == "rating":
-        main, pipe = next(
-            (main, pipe)
-            for main, pipe, load in design.loads()
-            if load.head == verdict.value and load.is_too_high
-        )
-        yield say(
-            "field-answer.in-main", main=main_text(say, main), pipe=verdicts.pipe_name(say, pipe)
-        )
-    elif verdict.reason == "velocity":
-        main, _ = max(design.speeds(are_chosen=True), key=lambda pair: pair[1].velocity)
-        pipe = design.laid(main)[-1].pipe
-        yield say(
-            "field-answer.in-main", main=main_text(say, main), pipe=verdicts.pipe_name(say, pipe)
-        )
+        shift = design.shifts[point.shift]
+        yield say("field-answer.at-junction", place=place, shift=str(shift.number))
+    for piece in design.pieces:
+        if verdict.source is piece.load or verdict.source is piece.speed:
+            main, pipe = main_text(say, piece.main), verdicts.pipe_name(say, piece.pipe)
+            yield say("field-answer.in-main", main=main, pipe=pipe)
 
 
 def cut_sentence(design: FieldDesign, plan: Plan, say: Words) -> str:
@@ -112,10 +102,8 @@ def cut_sentence(design: FieldDesign, plan: Plan, say: Words) -> str:
 
 
 def duty(design: FieldDesign, say: Words) -> Iterator[str]:
-    if design.pump:
+    if design.field.source.head is None:
         yield pump_sentence(say, design.pump)
-    elif design.field.source.head is None:
-        yield say("mainline-answer.no-pump")
 
 
 def advice(design: FieldDesign, say: Words) -> list[str]:
@@ -123,18 +111,18 @@ def advice(design: FieldDesign, say: Words) -> list[str]:
     if not design.supply_verdict.passes:
         return list(_for_the_supply(design, say))
     worst = design.worst_block
-    if worst is None or worst.block is None:
-        return []
-    return block_wording.advice(worst.block, say)
+    return block_wording.advice(design.blocks[worst], say) if worst else []
 
 
 def advice_heading(design: FieldDesign, say: Words) -> str:
     """One change makes the whole field desirable only if it has one fault."""
     if design.supply_verdict.passes and design.worst_block:
         return say("field-advice.for-block", name=short_name(design.worst_block.valve.name))
-    faults = {"hours" if one == "source-flow" else one for one in design.supply_verdict.faults}
-    failing = [draw for draw in design.draws if draw.block and not draw.block.verdict.passes]
-    return say("advice.heading" if len(faults) + len(failing) == 1 else "field-advice.heading")
+    faults = design.supply_verdict.faults
+    count = len(faults - SOURCE_FAULTS) + len(design.failing_blocks)
+    if faults & SOURCE_FAULTS:  # too little flow and too few hours are one fault
+        count += 1
+    return say("advice.heading" if count == 1 else "field-advice.heading")
 
 
 def _for_the_supply(design: FieldDesign, say: Words) -> Iterator[str]:
@@ -158,7 +146,7 @@ def _for_the_supply(design: FieldDesign, say: Words) -> Iterator[str]:
     if remedies.frees_mains:
         yield say("field-advice.free-mains")
     if "rating" in verdict.faults:
-        highest = max(load.head for _, _, load in design.loads() if load.is_too_high)
+        highest = max(piece.load.head for piece in design.pieces if piece.load.is_too_high)
         yield say("advice.stronger", rating=say.at_least(highest, say.units.pressure))
     if "velocity" in verdict.faults:
         bore = friction.bore_at(design.field.max_velocity, design.flow)
@@ -196,29 +184,11 @@ def hours_text(say: Words, seconds: float | None) -> str:
     return " ".join(f"{count} {unit}" for count, unit in ((hours, "h"), (minutes, "min")) if count)
 
 
-def shift_names(say: Words, shift: Shift) -> str:
-    return names_text(say, [draw.valve.name for draw in shift.draws])
-
-
-def set_pressure(draw: Draw, say: Words) -> str:
-    return (
-        block_wording.inlet_head_text(draw.block, say)
-        if draw.block
-        else say.at_least(draw.head, say.units.pressure)
-    )
-
-
 def gauge_text(say: Words, head: float) -> str:
     """To the same place in a whole column: about a tenth of a metre of head."""
     unit = say.units.pressure
-    places = 3 if unit.size > 50 else 2 if unit.size > 5 else 1 if unit.size > 0.2 else 0
+    places = sum(unit.size > size for size in _ONE_MORE_PLACE)
     return f"{say.fixed(unit.from_si(head), places)} {unit.symbol}"
-
-
-def taken_off(design: FieldDesign, draw: Draw, say: Words) -> str:
-    if design.is_starved(draw):
-        return say("field-answer.short", head=gauge_text(say, draw.head - design.valve_head(draw)))
-    return gauge_text(say, design.take_off(draw))
 
 
 def pipes_text(say: Words, laid: Laid) -> str:
@@ -247,25 +217,24 @@ def fitting_name(say: Words, part: FittingPart) -> str:
     )
 
 
+def _pipe_row(say: Words, part: PipePart) -> tuple[str, ...]:
+    unit, price = say.units.length, part.pipe.price_per_m
+    return (
+        part_name(say, part.pipe),
+        printable(part.pipe.code or ""),
+        say.at_least(part.needed, unit, 1),
+        say.at_least(part.bought, unit, 1),
+        "-" if price is None else say.number(price * unit.size, 4),
+        "-" if part.cost is None else money(say, part.cost),
+    )
+
+
 def part_rows(design: FieldDesign, say: Words) -> list[tuple[str, ...]]:
     """With the header first. Columns that nothing fills are left out."""
-    parts, unit = parts_of(design), say.units.length
-    rows = [
-        (
-            part_name(say, one.pipe),
-            printable(one.pipe.code or ""),
-            say.at_least(one.needed, unit, 1),
-            say.at_least(one.bought, unit, 1),
-            "-"
-            if one.pipe.price_per_m is None
-            else say.number(one.pipe.price_per_m * unit.size, 4),
-            "-" if one.cost is None else money(say, one.cost),
-        )
-        for one in parts.pipes
-    ]
+    rows = [_pipe_row(say, one) for one in design.parts.pipes]
     rows += [
         (fitting_name(say, one), "", str(one.needed), str(one.bought), "-", "-")
-        for one in parts.fittings
+        for one in design.parts.fittings
     ]
     filled = [any(cell.strip("-") for cell in column) for column in zip(*rows, strict=True)]
     return [
@@ -275,7 +244,7 @@ def part_rows(design: FieldDesign, say: Words) -> list[tuple[str, ...]]:
 
 
 def total_sentence(design: FieldDesign, say: Words) -> str:
-    parts = parts_of(design)
+    parts = design.parts
     spare = say("field-answer.spare", spare=say.percent(design.field.spare))
     if parts.cost is None:
         return say.joined([spare, say("field-answer.no-total")])

@@ -6,7 +6,7 @@ from functools import cache
 
 from nomograms._base.text import short_name
 from nomograms._design.block import BlockDesign
-from nomograms._design.field import FieldDesign
+from nomograms._design.field import SOURCE_FAULTS, FieldDesign
 from nomograms._design.usual_values import SURGE_SHARE
 from nomograms._wording import block as block_wording
 from nomograms._wording import verdicts
@@ -27,6 +27,7 @@ def warnings(design: FieldDesign, say: Words) -> Iterator[str]:
     yield from _other_failing_blocks(design, say)
     yield from _regulators(design, say)
     yield from _of_the_dripline(design, say)
+    yield from _surge(design, say)
     yield from _of_the_mains(design, say)
     yield from _of_the_blocks(design, say)
     yield from _assumed_of_the_water(design, say)
@@ -38,23 +39,23 @@ def warnings(design: FieldDesign, say: Words) -> Iterator[str]:
 
 
 def _other_failing_blocks(design: FieldDesign, say: Words) -> Iterator[str]:
-    failing = [one for one in design.draws if one.block and not one.block.verdict.passes]
+    failing = design.failing_blocks
     if failing and (len(failing) > 1 or not design.supply_verdict.passes):
         names = names_text(say, [one.valve.name for one in failing])
         yield say.counted("field-warning.failing", len(failing), names=names)
     if failing and design.field.plan:
         yield say("field-warning.no-cut")
-    if design.supply_verdict.faults & {"source-flow", "hours"}:
+    if design.supply_verdict.faults & SOURCE_FAULTS:
         yield say("field-warning.whole-field")
 
 
 def _regulators(design: FieldDesign, say: Words) -> Iterator[str]:
-    """Shown on the block that would get the most too much."""
+    """What an open valve would do, in the block that has the largest share of head to spare."""
     draw = max(design.blocks, key=lambda one: design.take_off(one) / one.head, default=None)
-    if draw is None or draw.block is None or design.take_off(draw) < 0.01 * draw.head:
+    if draw is None or design.take_off(draw) < 0.01 * draw.head:
         return
     head = design.valve_head(draw)
-    if (flow := draw.block.inflow_at(head)) > _WORTH_A_REGULATOR * draw.flow:
+    if (flow := design.blocks[draw].inflow_at(head)) > _WORTH_A_REGULATOR * draw.flow:
         yield say(
             "field-warning.regulate",
             name=short_name(draw.valve.name),
@@ -65,7 +66,7 @@ def _regulators(design: FieldDesign, say: Words) -> Iterator[str]:
 
 
 def _of_the_dripline(design: FieldDesign, say: Words) -> Iterator[str]:
-    blocks = [draw.block.block for draw in design.draws if draw.block]
+    blocks = [one.block for one in design.blocks.values()]
     compensating = [block for block in blocks if block.rows.criterion.working_range]
     if any(block.head is None for block in compensating):
         yield say("field-warning.no-margin")
@@ -75,31 +76,35 @@ def _of_the_dripline(design: FieldDesign, say: Words) -> Iterator[str]:
             yield say("field-warning.small-blocks")
 
 
-def _of_the_mains(design: FieldDesign, say: Words) -> Iterator[str]:
-    field, pressure = design.field, say.units.pressure
-    shares = [
-        (load.head / load.rating, main, pipe, load)
-        for main, pipe, load in design.loads()
-        if load.rating and not load.is_too_high
-    ]
-    if near := [one for one in shares if one[0] > SURGE_SHARE]:
-        _, main, pipe, load = max(near, key=lambda one: one[0])
+def _surge(design: FieldDesign, say: Words) -> Iterator[str]:
+    """For the pipe that comes nearest to its rating without passing it."""
+    shares = {
+        piece: piece.load.head / piece.load.rating
+        for piece in design.pieces
+        if piece.load.rating and not piece.load.is_too_high
+    }
+    nearest = max(shares, key=lambda piece: shares[piece], default=None)
+    if nearest and shares[nearest] > SURGE_SHARE:
         yield say(
             "field-warning.surge",
-            main=main_text(say, main),
-            pipe=verdicts.pipe_name(say, pipe),
-            pressure=say.at_least(load.head, pressure),
+            main=main_text(say, nearest.main),
+            pipe=verdicts.pipe_name(say, nearest.pipe),
+            pressure=say.at_least(nearest.load.head, say.units.pressure),
             share=say.percent(SURGE_SHARE),
-            rating=say.at_least(load.head / SURGE_SHARE, pressure),
+            rating=say.at_least(nearest.load.head / SURGE_SHARE, say.units.pressure),
         )
-    if unrated := [load.head for _, _, load in design.loads() if not load.rating]:
-        yield say("mainline-warning.unrated", pressure=say.at_least(max(unrated), pressure))
-    if laid := design.speeds(are_chosen=False):
-        main, speed = max(laid, key=lambda pair: pair[1].velocity)
-        for text in verdicts.velocity_warning(say, speed.velocity, speed.limit):
-            yield say("field-warning.in-main", main=main_text(say, main), warning=text)
-    chosen = [piece.pipe for main in design.mains if not main.pipe for piece in design.laid(main)]
-    yield from price_warnings(say, chosen, field.is_priced)
+
+
+def _of_the_mains(design: FieldDesign, say: Words) -> Iterator[str]:
+    if unrated := [piece.load.head for piece in design.pieces if not piece.load.rating]:
+        pressure = say.at_least(max(unrated), say.units.pressure)
+        yield say("mainline-warning.unrated", pressure=pressure)
+    if laid := [piece for piece in design.pieces if not piece.is_chosen]:
+        fastest = max(laid, key=lambda piece: piece.speed.velocity)
+        for text in verdicts.velocity_warning(say, fastest.speed):
+            yield say("field-warning.in-main", main=main_text(say, fastest.main), warning=text)
+    chosen = [piece.pipe for piece in design.sized.bought]
+    yield from price_warnings(say, chosen, design.field.is_priced)
 
 
 def _of_the_blocks(design: FieldDesign, say: Words) -> Iterator[str]:
@@ -110,9 +115,11 @@ def _of_the_blocks(design: FieldDesign, say: Words) -> Iterator[str]:
         return list(block_wording.warnings(block, say))
 
     alike: dict[str, dict[str, str]] = {}  # the text for each block's name
-    for draw in sorted(design.blocks, key=lambda one: one is not design.worst_block):
-        for text in texts_of(draw.block) if draw.block else ():
-            alike.setdefault(re.sub(r"\d[\d.,]*", "", text), {})[draw.valve.name] = text
+    worst_first = sorted(design.blocks, key=lambda one: one is not design.worst_block)
+    for draw in worst_first:
+        for text in texts_of(design.blocks[draw]):
+            without_numbers = re.sub(r"\d[\d.,]*", "", text)
+            alike.setdefault(without_numbers, {})[draw.valve.name] = text
     for texts in alike.values():
         first, *others = texts
         sentences = [say("field-warning.in-block", name=short_name(first), warning=texts[first])]

@@ -104,7 +104,7 @@ def cautions(design: LateralDesign, say: Words) -> Iterator[str]:
     if design.run_is_capped:
         key = "lateral-answer.capped" if case.emitters else "lateral-answer.capped-length"
         yield say(key, count=str(MOST_EMITTERS), length=run_text(design, say))
-    yield from verdicts.velocity_warning(say, design.true_velocity, case.max_velocity)
+    yield from verdicts.velocity_warning(say, design.speed)
     if best.heads and not case.criterion.working_range:
         yield from verdicts.unrated_warning(say, case.pipe, max(case.head, best.heads.highest.head))
     has_cv = case.emitter_data.cv is not None

@@ -7,8 +7,9 @@ from nomograms._base.numerals import rounded_down, rounded_up
 from nomograms._base.text import printable, short_name
 from nomograms._base.units import POWER_UNITS
 from nomograms._design.mainline_remedies import at_head, greatest_head, least_head, other_pipe
-from nomograms._design.mainline_result import MainlineCase, MainlineDesign, Pump, Section
+from nomograms._design.mainline_result import MainlineCase, MainlineDesign, Section
 from nomograms._design.mains import Energy
+from nomograms._design.pump import Pump
 from nomograms._design.usual_values import CLEAN_FILTER_LOSS, USUAL_FITTINGS
 from nomograms._design.verdict import SLACK
 from nomograms._inputs.catalog.model import Pipe, has_prices
@@ -76,8 +77,10 @@ def power(say: Words, watts: float) -> str:
     return say.at_least(watts, POWER_UNITS[say.units.name])
 
 
-def pump_sentence(say: Words, pump: PumpDuty) -> str:
+def pump_sentence(say: Words, pump: PumpDuty | None) -> str:
     """Pumps are sold by their head, so that is a height whatever the unit of pressure."""
+    if pump is None:
+        return say("mainline-answer.no-pump")
     return say(
         "mainline-answer.duty",
         flow=say.at_least(pump.flow, say.units.flow),
@@ -88,12 +91,8 @@ def pump_sentence(say: Words, pump: PumpDuty) -> str:
 
 
 def duty(design: MainlineDesign, say: Words) -> Iterator[str]:
-    if not design.feasible:
-        return
-    if design.pump:
+    if design.feasible and (design.pump or design.case.by_velocity):
         yield pump_sentence(say, design.pump)
-    elif design.case.by_velocity:
-        yield say("mainline-answer.no-pump")
 
 
 def advice(design: MainlineDesign, say: Words) -> Iterator[str]:
@@ -145,7 +144,7 @@ def _where(say: Words, sections: Sequence[Section]) -> str:
 
 def _velocity_warnings(design: MainlineDesign, say: Words) -> Iterator[str]:
     limit, too_fast = design.case.max_velocity, design.too_fast
-    for text in velocity_warning(say, design.speed.velocity, limit):
+    for text in velocity_warning(say, design.speed):
         if len(design.sections) > 1:
             text = say("mainline-warning.placed", where=_where(say, too_fast), warning=text)
         bore = say.at_least(friction.bore_at(limit, too_fast[0].flow), say.units.bore)

@@ -178,10 +178,10 @@ def flushing_velocity(say: Words, velocity: float) -> str:
     return say.amount(velocity, say.units.velocity, 1 if velocity == Flushing.velocity else 3)
 
 
-def velocity_warning(say: Words, velocity: float, limit: float) -> Iterator[str]:
-    if Speed(velocity, limit).is_too_high:
-        shown = say.at_least(velocity, say.units.velocity)
-        yield say("answer.velocity", velocity=shown, limit=velocity_limit(say, limit))
+def velocity_warning(say: Words, speed: Speed) -> Iterator[str]:
+    if speed.is_too_high:
+        shown = say.at_least(speed.velocity, say.units.velocity)
+        yield say("answer.velocity", velocity=shown, limit=velocity_limit(say, speed.limit))
 
 
 def unrated_warning(say: Words, pipe: Pipe, highest_head: float) -> Iterator[str]:

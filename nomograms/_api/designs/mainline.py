@@ -14,9 +14,9 @@ from nomograms._base.files import FilePath
 from nomograms._base.units import UNIT_SYSTEMS
 from nomograms._design.chooser import Series
 from nomograms._design.mainline import size_mainline
-from nomograms._design.mainline_result import Allowances, MainlineCase, MainlineDesign, Pump
+from nomograms._design.mainline_result import MainlineCase, MainlineDesign
 from nomograms._design.mains import MOST_MAINS
-from nomograms._design.pump import PumpDesign
+from nomograms._design.pump import Allowances, Pump, PumpDesign
 from nomograms._inputs.catalog.model import Catalog, Pipe, has_prices
 from nomograms._inputs.profiles import Profile, as_profile, ground_of
 from nomograms._inputs.quantities import (

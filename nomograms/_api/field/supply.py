@@ -9,7 +9,7 @@ from nomograms._api.catalog import CatalogSource, catalog_with
 from nomograms._api.submain_pipes import submain_catalog
 from nomograms._base.errors import NomogramsError
 from nomograms._design.field_case import Crop, Field, Source
-from nomograms._design.mainline_result import Allowances, Pump
+from nomograms._design.pump import Allowances, Pump
 from nomograms._design.usual_values import DRIP_EFFICIENCY, MOST_HOURS_A_DAY, USUAL_SPARE
 from nomograms._inputs.quantities import FLOW, HEAD, VELOCITY, Measure, bounded, optional
 from nomograms.solvers.watering import DAY, HOUR

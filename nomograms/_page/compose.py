@@ -1,11 +1,12 @@
 """Laying a chart out: as a sheet that stands alone, or as a figure."""
 
 import math
+from collections.abc import Sequence
 
 from nomograms._page.frame import MARGIN, Folio, Footer, Heading, draw_frame, new_canvas
 from nomograms._page.legend import draw_legend, legend_height
 from nomograms._page.setup import PageSetup
-from nomograms._page.sheet import ChartContext, Key, Outcome, Sheet
+from nomograms._page.sheet import ChartContext, Key, Outcome, Sheet, dotted
 from nomograms._page.steps import INDENT, StepTable
 from nomograms._wording.words import Words
 from nomograms.render.canvas import Canvas
@@ -33,22 +34,23 @@ def context_for(setup: PageSetup) -> ChartContext:
 
 
 def compose(sheet: Sheet, setup: PageSetup, folio: Folio | None = None) -> Drawing:
-    own_title = setup.title if folio is None else None
     if width := setup.figure_width:
         canvas = new_canvas(setup, traced=sheet.is_case)
         height = _draw_figure(canvas, sheet, width, setup.figure_height)
     else:
-        canvas, (width, height) = new_canvas(setup, numbered=True), setup.paper_size
+        canvas = new_canvas(setup, numbered=True)
+        width, height = setup.paper_size
         heading = _heading(sheet, setup.title, in_book=folio is not None)
         room = draw_frame(canvas, setup, heading, _footer(sheet, setup.words, folio))
         _draw_sheet(canvas, sheet, room, setup.words)
+    title = setup.title if setup.title and folio is None else sheet.title
     subject = [f"{sheet.subtitle}."] if sheet.subtitle else []
     description = " ".join([sheet.question, *subject, sheet.basis, *sheet.method])
-    return canvas.finish(width, height, own_title or sheet.title, description, setup.language)
+    return canvas.finish(width, height, title, description, setup.language)
 
 
 def least_height(sheet: Sheet, setup: PageSetup) -> int:
-    """Of a figure in which the chart can still be read above its legend, in mm."""
+    """The height in mm that a figure needs, for its chart to be read above its legend."""
     below = _room_below(new_canvas(setup), sheet, context_for(setup).width)
     return math.ceil(sheet.aspect * sheet.least_width + below + 2 * _FIGURE_MARGIN)
 
@@ -72,11 +74,11 @@ def _draw_figure(canvas: Canvas, sheet: Sheet, width: float, height: float | Non
 
 
 def _heading(sheet: Sheet, users_title: str | None, in_book: bool) -> Heading:
-    """The user's title is that of the book, or else it takes the lead from the product."""
+    """In a book the user's title stands above the product. On a loose sheet it leads instead."""
     if users_title and not in_book:
-        details = " · ".join(filter(None, (sheet.product, sheet.details)))
+        details = dotted(sheet.product, sheet.details)
         return Heading(sheet.title, users_title, sheet.question, sheet.condition, details)
-    overline = " · ".join(filter(None, (users_title, sheet.title if sheet.product else "")))
+    overline = dotted(users_title, sheet.title if sheet.product else "")
     lead = sheet.product or sheet.title
     return Heading(overline, lead, sheet.question, sheet.condition, sheet.details)
 
@@ -90,23 +92,19 @@ def _draw_sheet(canvas: Canvas, sheet: Sheet, room: Box, say: Words) -> None:
     """The words take what they need from the top and the bottom, and the chart has the rest."""
     if sheet.outcome:
         room = _draw_outcome(canvas, sheet.outcome, room)
-        for note in filter(None, sheet.notes):  # what to do stands with the verdict
-            lines = wrapped(canvas, "entry", note, room.width, most=8)
-            bottom = write_lines(canvas, "entry", lines, room.left, room.top)
-            room = room.inset(top=bottom - room.top + 0.4)
-        room = room.inset(top=1.5)
-    if sheet.onward and not sheet.is_case:
-        together = say.joined(sheet.onward)
-        fits = canvas.width("onward", together) <= room.width
-        for text in [together] if fits else reversed(sheet.onward):
-            room = _write_at_foot(canvas, "onward", text, room)
+        room = _write_remedies(canvas, sheet.notes, room)
+    elif sheet.onward:
+        room = _write_onward(canvas, say, sheet.onward, room)
     for caution in reversed(sheet.cautions):
         room = _write_at_foot(canvas, "body", caution, room, INDENT)
         _draw_warning_sign(canvas, room.left + DISC_RADIUS, room.bottom + _PARAGRAPH_GAP)
-    for note in () if sheet.outcome else reversed(sheet.notes):
-        room = _write_at_foot(canvas, "body", note, room)
+    if not sheet.outcome:
+        for note in reversed(sheet.notes):
+            room = _write_at_foot(canvas, "body", note, room)
 
-    steps = StepTable(canvas, say, sheet.steps, room.left, room.right, not sheet.is_case)
+    steps = StepTable(
+        canvas, say, sheet.steps, room.left, room.right, with_blanks=not sheet.is_case
+    )
     room = room.inset(bottom=steps.height + 1.0)
     steps.draw(room.bottom)
     room = room.inset(bottom=legend_height(canvas, sheet.legend, room.width) + 0.8)
@@ -127,6 +125,25 @@ def _draw_outcome(canvas: Canvas, outcome: Outcome, room: Box) -> Box:
     canvas.stroke("outline", side.ring())
     canvas.add(*(Polyline("sign", side.centre + floats(one)) for one in _SIGNS[outcome.band]))
     return room.inset(top=panel.height + 1.5)
+
+
+def _write_remedies(canvas: Canvas, notes: Sequence[str], room: Box) -> Box:
+    """They stand with the verdict, at the top. Returns the room under them."""
+    for note in filter(None, notes):
+        lines = wrapped(canvas, "entry", note, room.width, most=8)
+        bottom = write_lines(canvas, "entry", lines, room.left, room.top)
+        room = room.inset(top=bottom - room.top + 0.4)
+    return room.inset(top=1.5)
+
+
+def _write_onward(canvas: Canvas, say: Words, sentences: Sequence[str], room: Box) -> Box:
+    """On one line if they fit, and else one under the other. Returns the room above them."""
+    together = say.joined(sentences)
+    if canvas.width("onward", together) <= room.width:
+        return _write_at_foot(canvas, "onward", together, room)
+    for text in reversed(sentences):
+        room = _write_at_foot(canvas, "onward", text, room)
+    return room
 
 
 def _write_at_foot(canvas: Canvas, role: str, text: str, room: Box, indent: float = 0.0) -> Box:

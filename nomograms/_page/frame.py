@@ -10,6 +10,7 @@ from typing import NamedTuple
 from nomograms._base.errors import NomogramsError, warn
 from nomograms._base.text import quoted
 from nomograms._page.setup import PageSetup
+from nomograms._page.sheet import dotted
 from nomograms._version import VERSION
 from nomograms._wording.words import Words
 from nomograms.render.canvas import MIDDLE, Canvas
@@ -127,8 +128,8 @@ def _draw_title_block(canvas: Canvas, setup: PageSetup, heading: Heading, page: 
     lead = "title" if canvas.width("title", heading.lead) <= block.width else "title small"
     block = block.inset(top=3.0)
     for left, right in (
-        (_Words(lead, heading.lead), _Words("condition", heading.condition)),
-        (_Words("question", heading.question), _Words("details", heading.details)),
+        (_Text(lead, heading.lead), _Text("condition", heading.condition)),
+        (_Text("question", heading.question), _Text("details", heading.details)),
     ):
         block = _write_side_by_side(canvas, block, left, right)
     bottom = block.top + 1.4
@@ -136,20 +137,21 @@ def _draw_title_block(canvas: Canvas, setup: PageSetup, heading: Heading, page: 
     return bottom
 
 
-class _Words(NamedTuple):
+class _Text(NamedTuple):
     role: str
     text: str
 
 
-def _write_side_by_side(canvas: Canvas, block: Box, left: _Words, right: _Words) -> Box:
+def _write_side_by_side(canvas: Canvas, block: Box, left: _Text, right: _Text) -> Box:
     """On one baseline if both fit, and else one under the other. Returns the room below."""
-    top = block.top
-    is_beside = canvas.width(*left) + _SIDE_GAP + canvas.width(*right) <= block.width
-    if is_beside:
+    top, flush_left = block.top, [left]
+    if canvas.width(*left) + _SIDE_GAP + canvas.width(*right) <= block.width:
         x, middle = block.right, top + canvas.line_height(left.role) / 2
         drop = MIDDLE * (canvas.em(left.role) - canvas.em(right.role))
         canvas.write(*right, (x, middle + drop), "end")
-    for role, text in (left,) if is_beside else (left, right):
+    else:
+        flush_left.append(right)
+    for role, text in flush_left:
         if text:
             lines = wrapped(canvas, role, text, block.width, most=3)
             top = write_lines(canvas, role, lines, block.left, top)
@@ -164,7 +166,7 @@ def _draw_footer(canvas: Canvas, say: Words, footer: Footer, page: Box) -> float
         right.insert(0, say("sheet.assumptions", page=str(footer.assumptions_page)))
     if folio := footer.folio:
         right.append(say("sheet.page", number=str(folio.number), count=str(folio.count)))
-    _line_of_two(canvas, page, page.bottom - 1.4, " · ".join(left), " · ".join(right))
+    _line_of_two(canvas, page, page.bottom - 1.4, dotted(*left), dotted(*right))
     lines = wrapped(canvas, "small", footer.basis, page.width, most=4) if footer.basis else []
     top = page.bottom - 3.1 - len(lines) * canvas.line_height("small")
     write_lines(canvas, "small", lines, page.left, top)

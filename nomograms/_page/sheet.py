@@ -12,6 +12,11 @@ if TYPE_CHECKING:  # an answer in words must not wait for the drawing code to lo
     from nomograms.render.geometry import Box
 
 
+def dotted(*parts: str | None) -> str:
+    """The parts of one line, with dots between them. Empty parts are left out."""
+    return " · ".join(part for part in parts if part)
+
+
 @dataclass(frozen=True)
 class ChartContext:
     """The words in which a chart is drawn, and the room that it will have."""
@@ -80,7 +85,7 @@ class Sheet:
 
     @property
     def subtitle(self) -> str:
-        return " · ".join(filter(None, (self.product, self.condition, self.details)))
+        return dotted(self.product, self.condition, self.details)
 
     @property
     def is_case(self) -> bool:

@@ -33,7 +33,8 @@ def assumptions_page(binding: Binding, methods: Mapping[str, Sequence[str]]) -> 
     for role, gap in _SIZES:
         entries = list(_entries(binding, methods, role, width))
         ends = list(accumulate(entry.height(canvas) + gap for entry in entries))
-        longer = [max(end, ends[-1] - end) for end in ends]  # column, if the first ended there
+        # The height of the longer column, for each entry with which the first column could end.
+        longer = [max(end, ends[-1] - end) for end in ends]
         if min(longer) <= room.height:
             break
     first_count = 1 + longer.index(min(longer))

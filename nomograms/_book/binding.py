@@ -3,7 +3,7 @@
 import json
 import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import chain, count
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -47,6 +47,27 @@ class Book:
     html: Path | None = None  # the web page, if one was asked for
 
 
+@dataclass
+class _Gathered:
+    """What is noted of the pages as they go by, since they are not kept."""
+
+    digests: Digests = field(default_factory=dict)
+    methods: dict[str, list[str]] = field(default_factory=dict)  # by the kind of sheet
+    characters: set[str] = field(default_factory=set)
+
+    def write(self, staging: Path, name: str, content: bytes) -> None:
+        write_to_disk(staging / name, content)
+        self.digests[name] = digest(content)
+
+    def note_method(self, kind: str, paragraphs: Sequence[str]) -> None:
+        known = self.methods.setdefault(kind, [])
+        known += [paragraph for paragraph in paragraphs if paragraph not in known]
+
+    def noting_characters(self, page: Page) -> Page:
+        self.characters.update(page.drawing.characters())
+        return page
+
+
 def bind_book(
     catalog: Catalog,
     settings: BookSettings,
@@ -59,19 +80,16 @@ def bind_book(
 ) -> Book:
     """With `web_views`, one for each kind, the book is also written as a web page."""
     planned = plan_sheets(catalog, settings, kinds)
-    blank, index = Binding(setup, catalog.name, 0), index_rows(setup.words, planned)
-    back_index = paginated_index(blank, index)
-    table = paginated_table(blank, catalog, settings.prices)
+    index = index_rows(setup.words, planned)
+    unnumbered = Binding(setup, catalog.name, page_count=0)  # serves to measure the back pages
+    back_index = paginated_index(unnumbered, index)
+    table = paginated_table(unnumbered, catalog, settings.prices)
     numbers = PageNumbers(planned, len(back_index), len(table))
     sheets = [replace(sheet, references=numbers.seen_from(sheet)) for sheet in planned]
     binding = Binding(replace(setup, references=numbers.shared), catalog.name, numbers.count)
     worked = worked_field(binding, planned, settings)
-    front = front_pages(binding, numbers, index, settings, catalog.title, worked)
-    methods: dict[str, list[str]] = {}  # by the kind of sheet; filled as the sheets are drawn
-    digests: Digests = {}
-    characters: set[str] = set()
-
-    drawn_count = count(1)
+    front = _front_pages(binding, numbers, index, settings, catalog.title, worked)
+    gathered, drawn_count = _Gathered(), count(1)
 
     def note_sheet() -> None:
         """A sheet of the web page is drawn a second time, in the size for a screen."""
@@ -81,28 +99,23 @@ def bind_book(
     def back() -> Iterator[Page]:
         yield from index_pages(binding, back_index, numbers.index)
         yield from table_pages(binding, table, numbers.shared["pipe-table"].first)
-        yield assumptions_page(binding, methods)
-
-    def noting_characters(page: Page) -> Page:
-        characters.update(page.drawing.characters())
-        return page
+        yield assumptions_page(binding, gathered.methods)
 
     with book_folder.staged(folder) as staging:
         _warn_of_lost_branding(book_folder.earlier_manifest(folder), setup)
         drawn = drawn_sheets(list(map(worked.traced, sheets)), setup, numbers.count, jobs)
-        middle = _sheet_pages(sheets, drawn, staging, digests, methods, note_sheet)
-        pages = chain(front, middle, back())
-        pdf = to_pdf(map(noting_characters, pages), front[0].drawing.title, PROGRAM)
-        write_to_disk(staging / BOOK, pdf)
+        middle = _sheet_pages(sheets, drawn, staging, gathered, note_sheet)
+        pages = map(gathered.noting_characters, chain(front, middle, back()))
+        pdf = to_pdf(pages, front[0].drawing.title, PROGRAM)
         if web_views:
             from nomograms._book.web import book_page
 
             page = book_page(catalog, sheets, web_views, setup, note_sheet)
-            write_to_disk(staging / WEB_PAGE, page)
-            digests[WEB_PAGE] = digest(page)
-        manifest = _manifest(catalog, settings, setup, sheets, digests | {BOOK: digest(pdf)})
+            gathered.write(staging, WEB_PAGE, page)
+        gathered.write(staging, BOOK, pdf)
+        manifest = _manifest(catalog, settings, setup, sheets, gathered.digests)
         write_to_disk(staging / MANIFEST, manifest)
-        text = "".join(sorted(characters))
+        text = "".join(sorted(gathered.characters))
         warn_of_font_gaps(fonts_for(setup), text)
         warn_of_unshaped_scripts(text)
     return Book(
@@ -114,7 +127,7 @@ def bind_book(
     )
 
 
-def front_pages(
+def _front_pages(
     binding: Binding,
     numbers: PageNumbers,
     index: Sequence[IndexRow],
@@ -137,16 +150,13 @@ def _sheet_pages(
     sheets: Sequence[PlannedSheet],
     drawings: Iterator[DrawnSheet],
     staging: Path,
-    digests: Digests,
-    methods: dict[str, list[str]],
+    gathered: _Gathered,
     note_sheet: Callable[[], None],
 ) -> Iterator[Page]:
     """Write each SVG as its page goes by, and note its digest and its assumptions."""
     for planned, drawn in zip(sheets, drawings, strict=True):
-        write_to_disk(staging / planned.file, drawn.svg)
-        digests[planned.file] = digest(drawn.svg)
-        known = methods.setdefault(planned.kind, [])
-        known += [paragraph for paragraph in drawn.method if paragraph not in known]
+        gathered.write(staging, planned.file, drawn.svg)
+        gathered.note_method(planned.kind, drawn.method)
         for warning in drawn.warnings:
             warnings.warn(warning, stacklevel=1)
         note_sheet()
@@ -163,11 +173,11 @@ def _branding(setup: PageSetup) -> dict[str, str | bool | None]:
 
 
 def _warn_of_lost_branding(earlier: Mapping[str, object], setup: PageSetup) -> None:
-    lost = [
-        f"a {name}" if earlier[name] is True else f"the {name} {quoted(earlier[name], 500)}"
-        for name, value in _branding(setup).items()
-        if earlier.get(name) and not value and (name, setup.theme) != ("accent", "mono")
-    ]
+    lost = []
+    for name, value in _branding(setup).items():
+        is_unused = name == "accent" and setup.theme == "mono"
+        if earlier.get(name) and not value and not is_unused:
+            lost.append("a logo" if name == "logo" else f"the {name} {quoted(earlier[name], 500)}")
     if lost:
         warn(
             f"the earlier book in this folder had {' and '.join(lost)}, which this one lacks; "

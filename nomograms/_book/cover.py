@@ -15,7 +15,7 @@ from nomograms.solvers import uniform_slope
 
 _PADDING = 12.0  # mm, inside the coloured panel
 _PANEL_SHARE = 0.34  # of the height of the page
-_FOOT_HEIGHT = (24.0, 44.0)  # mm, without and with a name or a logo
+_FOOT_HEIGHT, _BRANDED_FOOT_HEIGHT = 24.0, 44.0  # mm, without and with a name or a logo
 _LOGO_WIDTH = 62.0  # mm
 _TITLE_ROLES = ("cover title", "cover title small", "cover name", "cover text")  # largest first
 
@@ -25,13 +25,21 @@ def cover_page(binding: Binding, catalog_title: str) -> Page:
     canvas, title = new_canvas(setup), setup.title or say("book.title")
     page = Box(0, 0, *setup.paper_size).inset(*[MARGIN] * 4)
     panel = page.inset(bottom=(1 - _PANEL_SHARE) * page.height)
-    foot = page.inset(top=page.height - _FOOT_HEIGHT[bool(setup.logo or setup.organisation)])
+    foot_height = _BRANDED_FOOT_HEIGHT if setup.logo or setup.organisation else _FOOT_HEIGHT
+    foot = page.inset(top=page.height - foot_height)
     canvas.add(Area("cover", (panel.corners(),)), Polyline("cover edge", panel.ring()))
     _write_title(
         canvas, panel.inset(*[_PADDING] * 4), say("book.field-book"), title, say("book.subtitle")
     )
     _draw_emblem(canvas, Box(page.left, panel.bottom + 4, page.right, foot.top - 4))
+    _draw_foot(canvas, binding, catalog_title, foot)
+    drawing = canvas.finish(*setup.paper_size, title, say("book.subtitle"), setup.language)
+    return Page(drawing, title)
 
+
+def _draw_foot(canvas: Canvas, binding: Binding, catalog_title: str, foot: Box) -> None:
+    """Whose book this is, and what it was made from."""
+    setup, say = binding.setup, binding.setup.words
     canvas.add(Line("rule strong", (foot.left, foot.bottom - 6), (foot.right, foot.bottom - 6)))
     write_lines(
         canvas, "small", [f"{say('sheet.printing')} · {PROGRAM}"], foot.left, foot.bottom - 4
@@ -42,19 +50,13 @@ def cover_page(binding: Binding, catalog_title: str) -> Page:
         foot = foot.inset(right=canvas.place("logo", setup.logo, room, "end").width + 6)
     top = foot.top
     if name := setup.organisation:
-        role = (
-            "title small" if len(wrapped(canvas, "title small", name, foot.width)) <= 2 else "body"
-        )
-        top = (
-            write_lines(canvas, role, wrapped(canvas, role, name, foot.width, 6), foot.left, top)
-            + 1
-        )
+        is_short = len(wrapped(canvas, "title small", name, foot.width)) <= 2
+        role = "title small" if is_short else "body"
+        lines = wrapped(canvas, role, name, foot.width, most=6)
+        top = write_lines(canvas, role, lines, foot.left, top) + 1
     for text in (*_catalog_line(binding, catalog_title), say("book.units")):
-        top = write_lines(
-            canvas, "subtitle", wrapped(canvas, "subtitle", text, foot.width, 1), foot.left, top
-        )
-    drawing = canvas.finish(*setup.paper_size, title, say("book.subtitle"), setup.language)
-    return Page(drawing, title)
+        lines = wrapped(canvas, "subtitle", text, foot.width, most=1)
+        top = write_lines(canvas, "subtitle", lines, foot.left, top)
 
 
 def _catalog_line(binding: Binding, title: str) -> list[str]:

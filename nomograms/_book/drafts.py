@@ -26,6 +26,7 @@ from nomograms._design.block_family import suitable_pipes
 from nomograms._design.chooser import series_to_try
 from nomograms._design.dripline_runs import Run
 from nomograms._design.tubing import Friction
+from nomograms._design.usual_values import LOW_HEAD
 from nomograms._inputs.catalog.choosing import by_series
 from nomograms._inputs.catalog.model import Catalog, Pipe, Use
 
@@ -38,7 +39,7 @@ def dripline_drafts(catalog: Catalog, settings: BookSettings, pipe: Pipe) -> Ite
     friction, heads = Friction(temperature=settings.temperature), inlet_heads(pipe, settings)
     run = Run(pipe, emitters_of(pipe, settings), settings.target, friction, settings.flushing)
     make_sheet = partial(dripline.make_sheet, run=run, catalog=catalog.name, pressures=heads)
-    if max(heads) <= lateral.LOW_HEAD:
+    if max(heads) <= LOW_HEAD:
         make_sheet = partial(make_sheet, steepest=_GENTLE_SLOPES)
     yield Draft(make_sheet, pipe.name)
 
@@ -51,7 +52,8 @@ def block_drafts(catalog: Catalog, settings: BookSettings, pipe: Pipe) -> Iterat
         return  # a block sheet cannot show EU, and would contradict the run-length sheet
     submains = settings.submains or catalog
     offered = series_to_try(submains, None, "submain")
-    for head in inlet_heads(pipe, settings) if settings.pressures else [main_head(pipe, settings)]:
+    heads = inlet_heads(pipe, settings) if settings.pressures else [main_head(pipe, settings)]
+    for head in heads:
         if not suitable_pipes(offered, head):
             warn(
                 f"{quoted(pipe.name)} has no block sheet for {head:.3g} m of head, "

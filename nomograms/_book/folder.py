@@ -81,10 +81,8 @@ def _recorded(path: Path) -> Digests:
         return {}
     try:
         manifest = json.loads(path.read_bytes())
-        is_ours, is_newer = (
-            manifest["format"] == FORMAT,
-            manifest["format_version"] > FORMAT_VERSION,
-        )
+        is_ours = manifest["format"] == FORMAT
+        is_newer = manifest["format_version"] > FORMAT_VERSION
         files = {} if is_newer else dict(manifest["files"])
     except (ValueError, LookupError, TypeError, OSError, RecursionError):
         is_ours = False
@@ -107,19 +105,16 @@ def _recorded_quietly(path: Path) -> Digests:
 
 
 def _commit(staging: Path, folder: Path, earlier: list[Digests]) -> None:
+    """Put the new files in place, and the earlier ones aside. None that was edited is lost."""
     new, aside = _recorded(staging / MANIFEST), staging / "replaced"
+    earlier_names = [name for record in earlier for name in record]
     moves: list[tuple[Path, Path]] = []
     notes = []
-    for name in dict.fromkeys([*(name for record in earlier for name in record), *new]):
-        target, digests = folder / name, [record[name] for record in earlier if name in record]
+    for name in dict.fromkeys([*earlier_names, *new]):
+        target = folder / name
+        digests = [record[name] for record in earlier if name in record]
         if lexists(target):
-            with replacing(target):
-                untouched = (
-                    target.is_file()
-                    and not target.is_symlink()
-                    and digest(target.read_bytes()) in (*digests, new.get(name))
-                )
-            if untouched:
+            if _has_digest(target, [*digests, new.get(name)]):
                 moves.append((target, aside / name))
             elif not digests:
                 raise NomogramsError(
@@ -143,6 +138,11 @@ def _commit(staging: Path, folder: Path, earlier: list[Digests]) -> None:
     _move_all([*moves, (staging / MANIFEST, folder / MANIFEST)], staging)
     for note in notes:
         warn(note)
+
+
+def _has_digest(path: Path, digests: list[str | None]) -> bool:
+    with replacing(path):
+        return path.is_file() and not path.is_symlink() and digest(path.read_bytes()) in digests
 
 
 def _name_for_edited(path: Path) -> Path:

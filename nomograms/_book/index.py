@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from nomograms._base.text import short_name, unaccented
 from nomograms._book.page_numbers import pages_by_owner
+from nomograms._book.places import Subject
 from nomograms._book.plan import PlannedSheet, kinds_about
 from nomograms._book.text_page import Binding, Link, TextPage
 from nomograms._wording.words import Reference, Words
@@ -17,6 +18,7 @@ MOST_OWN_IN_CONTENTS = 8  # of an author's own sheets; more are listed in the in
 
 _MOST_UNDER_CONTENTS = 14  # rows
 _GAP = 4.0  # mm between its two tables
+_LEADINGS = {"body": 1.3, "entry": 1.8}  # mm, for each role of type
 
 
 @dataclass(frozen=True)
@@ -32,31 +34,29 @@ def page_span(place: Reference) -> str:
 
 def index_rows(say: Words, sheets: Sequence[PlannedSheet]) -> list[IndexRow]:
     """The products by name. Then the series, if the reader has more than one to choose from."""
-    rows: list[IndexRow] = []
-    for heading in ("product", "series"):
-        kinds = kinds_about(heading, sheets)
-        owners = pages_by_owner([sheet for sheet in sheets if sheet.kind in kinds])
-        if heading == "series" and len(owners) < 2:
-            continue
-        columns = (
-            Column(say(f"index.{heading}"), 1.7, False),
-            *(Column(say(f"{kind}.title"), 1) for kind in kinds),
-        )
-        table = [
-            IndexRow(
-                columns,
-                [
-                    short_name(owner if isinstance(owner, str) else owner.name, 120)
-                    or say("book.other"),
-                    *(page_span(own[kind]) if kind in own else "–" for kind in kinds),
-                ],
-                min(place.first for place in own.values()),
-            )
-            for owner, own in owners.items()
-        ]
-        rows += sorted(table, key=lambda row: _alphabetical(row.cells[0]))
-    own = own_sheet_rows(say, sheets)
-    return rows + own if len(own) > MOST_OWN_IN_CONTENTS else rows
+    rows = _rows_about(say, "product", sheets)
+    series, own = _rows_about(say, "series", sheets), own_sheet_rows(say, sheets)
+    if len(series) > 1:
+        rows += series
+    if len(own) > MOST_OWN_IN_CONTENTS:
+        rows += own
+    return rows
+
+
+def _rows_about(say: Words, subject: Subject, sheets: Sequence[PlannedSheet]) -> list[IndexRow]:
+    """A row for each product or series, with a column for each kind of sheet."""
+    kinds = kinds_about(subject, sheets)
+    columns = (
+        Column(say(f"index.{subject}"), 1.7, numeric=False),
+        *(Column(say(f"{kind}.title"), 1) for kind in kinds),
+    )
+    rows = []
+    for owner, places in pages_by_owner([one for one in sheets if one.kind in kinds]).items():
+        name = short_name(owner if isinstance(owner, str) else owner.name, 120)
+        pages = [page_span(places[kind]) if kind in places else "–" for kind in kinds]
+        first = min(place.first for place in places.values())
+        rows.append(IndexRow(columns, [name or say("book.other"), *pages], first))
+    return sorted(rows, key=lambda row: _alphabetical(row.cells[0]))
 
 
 def own_sheet_rows(say: Words, sheets: Sequence[PlannedSheet]) -> list[IndexRow]:
@@ -70,8 +70,8 @@ def own_sheet_rows(say: Words, sheets: Sequence[PlannedSheet]) -> list[IndexRow]
 
 def contents_columns(say: Words) -> tuple[Column, ...]:
     return (
-        Column(say("book.question"), 45, False),
-        Column(say("book.chart"), 38, False),
+        Column(say("book.question"), 45, numeric=False),
+        Column(say("book.chart"), 38, numeric=False),
         Column(say("book.page"), 17),
     )
 
@@ -89,10 +89,11 @@ def paginated_index(binding: Binding, rows: Sequence[IndexRow]) -> list[list[Ind
     pages: list[list[IndexRow]] = []
     left = 0.0
     for row in rows:
-        table = _table(row, page.room)
-        height = table.height(page.canvas, row.cells)
-        is_new = not pages or pages[-1][-1].columns != row.columns
-        if (needed := height + is_new * (table.header_height(page.canvas) + _GAP)) > left:
+        table = Table(row.columns, page.room.left, page.room.right, "body", _LEADINGS["body"])
+        needed = height = table.height(page.canvas, row.cells)
+        if not pages or pages[-1][-1].columns != row.columns:  # it begins a table
+            needed += table.header_height(page.canvas) + _GAP
+        if needed > left:
             pages.append([])
             left, needed = page.room.height, height + table.header_height(page.canvas)
         pages[-1].append(row)
@@ -100,20 +101,23 @@ def paginated_index(binding: Binding, rows: Sequence[IndexRow]) -> list[list[Ind
     return pages
 
 
-def _table(row: IndexRow, room: Box, role: str = "body") -> Table:
-    return Table(row.columns, room.left, room.right, role, leading=1.3 if role == "body" else 1.8)
+def draw_index(page: TextPage, rows: Sequence[IndexRow], top: float, role: str) -> list[Link]:
+    return draw_rows(page, rows, top, role, _LEADINGS[role])
 
 
-def draw_index(
-    page: TextPage, rows: Sequence[IndexRow], top: float, role: str = "body"
+def draw_rows(
+    page: TextPage, rows: Sequence[IndexRow], top: float, role: str, leading: float
 ) -> list[Link]:
+    """Each is a link to its page. A new table begins wherever the columns change."""
     links, room = [], page.room
     for number, row in enumerate(rows):
-        table = _table(row, room, role)
-        if not number or rows[number - 1].columns != row.columns:
-            top = table.draw_header(page.canvas, top + _GAP * bool(number))
+        table = Table(row.columns, room.left, room.right, role, leading)
+        if number == 0:
+            top = table.draw_header(page.canvas, top)
+        elif rows[number - 1].columns != row.columns:
+            top = table.draw_header(page.canvas, top + _GAP)
         bottom = table.draw_row(page.canvas, row.cells, top, striped=number % 2 == 1)
-        links.append((Box(room.left, top, room.right, bottom), row.page))
+        links.append(Link(Box(room.left, top, room.right, bottom), row.page))
         top = bottom
     return links
 
@@ -123,4 +127,4 @@ def index_pages(
 ) -> Iterator[Page]:
     for number, rows in enumerate(pages, start=first):
         page = TextPage(binding, "index", number)
-        yield page.finish(draw_index(page, rows, page.room.top), bookmarked=number == first)
+        yield page.finish(draw_index(page, rows, page.room.top, "body"), bookmarked=number == first)

@@ -4,18 +4,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from nomograms._book.plan import PlannedSheet, kinds_about
+from nomograms._book.plan import CONTENTS_PAGE, FRONT_PAGES, PlannedSheet, kinds_about
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._wording.words import Reference, References
 
-CONTENTS_PAGE = 2
-FRONT_PAGES = {"start": Reference(3, 3), "worked": Reference(4, 6), "glossary": Reference(7, 7)}
 _MOST_TO_LEAF_THROUGH = 3  # sheets of one kind; for more, the reader is sent to the index
 
 Owner = Pipe | str  # a product, or the name of a series
 
 
-def owner_of(sheet: PlannedSheet) -> Owner:
+def _owner_of(sheet: PlannedSheet) -> Owner:
     return sheet.pipe or sheet.subject
 
 
@@ -23,7 +21,7 @@ def pages_by_owner(sheets: Sequence[PlannedSheet]) -> dict[Owner, dict[str, Refe
     """The pages of each product and series. A product that is listed twice has its first."""
     owners: dict[Owner, dict[str, Reference]] = {}
     for sheet in sheets:
-        own = owners.setdefault(owner_of(sheet), {})
+        own = owners.setdefault(_owner_of(sheet), {})
         place = own.setdefault(sheet.kind, Reference(sheet.page, sheet.page))
         if sheet.page == place.last + 1:
             own[sheet.kind] = Reference(place.first, sheet.page)
@@ -55,12 +53,7 @@ class PageNumbers:
         pages: dict[str, list[int]] = {kind: [] for kind in self._product_kinds}
         for sheet in self.sheets:
             pages.setdefault(sheet.kind, []).append(sheet.page)
-        places = {
-            kind: Reference(self.index, self.index, is_index=True)
-            if len(own) > (1 if kind in self._product_kinds else _MOST_TO_LEAF_THROUGH)
-            else Reference(own[0], own[-1])
-            for kind, own in pages.items()
-        }
+        places = {kind: self._reference(kind, own) for kind, own in pages.items()}
         back = {
             "index": Reference(self.index, self.index),
             "pipe-table": Reference(self.count - self.table_pages, self.count - 1),
@@ -68,16 +61,23 @@ class PageNumbers:
         }
         return FRONT_PAGES | places | back
 
+    def _reference(self, kind: str, pages: Sequence[int]) -> Reference:
+        """The sheets of several products lie scattered, so only the index can lead to them."""
+        most = 1 if kind in self._product_kinds else _MOST_TO_LEAF_THROUGH
+        if len(pages) > most:
+            return Reference(self.index, self.index, is_index=True)
+        return Reference(pages[0], pages[-1])
+
     @cached_property
     def _owners(self) -> dict[Owner, dict[str, Reference]]:
         return pages_by_owner(self.sheets)
 
     def seen_from(self, sheet: PlannedSheet) -> References:
         """A sheet names those of its own product or series, and never another product's."""
-        is_owned = sheet.place.about != "everything"
-        others = {
-            kind: place
-            for kind, place in self.shared.items()
-            if not (sheet.pipe and kind in self._product_kinds)
-        }
-        return others | (self._owners[owner_of(sheet)] if is_owned else {})
+        references = dict(self.shared)
+        if sheet.pipe:
+            for kind in self._product_kinds:
+                del references[kind]
+        if sheet.place.about != "everything":
+            references |= self._owners[_owner_of(sheet)]
+        return references

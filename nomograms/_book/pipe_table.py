@@ -7,7 +7,7 @@ from nomograms._base.text import short_name
 from nomograms._book.text_page import Binding, TextPage
 from nomograms._charts.parts.pipes import top_flow, top_velocity
 from nomograms._inputs.catalog.choosing import uses_of
-from nomograms._inputs.catalog.model import Catalog, Pipe
+from nomograms._inputs.catalog.model import Catalog, Pipe, Use
 from nomograms._reports.catalog import price_text
 from nomograms._wording.words import Words
 from nomograms.render.geometry import Box
@@ -76,14 +76,11 @@ def _table(columns: Sequence[Column], room: Box) -> Table:
 
 def _columns(say: Words) -> list[Column]:
     lateral, main = (say.velocity(top_velocity(say, use)) for use in ("lateral", "submain"))
-    return [
-        Column(
-            say(f"pipe-table.{name}", lateral=lateral, main=main),
-            share,
-            name not in ("name", "series", "use"),
-        )
-        for name, share in _SHARES.items()
-    ]
+    columns = []
+    for name, share in _SHARES.items():
+        heading = say(f"pipe-table.{name}", lateral=lateral, main=main)
+        columns.append(Column(heading, share, numeric=name not in ("name", "series", "use")))
+    return columns
 
 
 def _price(say: Words, pipe: Pipe) -> str:
@@ -93,24 +90,24 @@ def _price(say: Words, pipe: Pipe) -> str:
 
 
 def _cells(say: Words, pipe: Pipe) -> list[str]:
-    units, places = say.units, 1 if say.units.name == "metric" else 3
-    uses = uses_of(pipe)
-    flows = [
-        say.number(units.flow.from_si(top_flow(say, pipe, own[0]))) if own else ""
-        for own in (
-            [use for use in uses if use == "lateral"],
-            [use for use in uses if use != "lateral"],
-        )
-    ]
+    uses, rating = uses_of(pipe), pipe.pressure_rating
+    larger_uses = [use for use in uses if use != "lateral"]
     return [
         short_name(pipe.name, 200),
         short_name(pipe.series),
         say("pipe-table.separator").join(say(f"pipe-table.{use}") for use in uses),
-        say.fixed(units.bore.from_si(pipe.bore), places),
-        say.fixed(units.bore.from_si(pipe.outside_diameter), places)
-        if pipe.outside_diameter
-        else "",
+        _diameter(say, pipe.bore),
+        _diameter(say, pipe.outside_diameter) if pipe.outside_diameter else "",
         say.number(pipe.hazen_williams_c),
-        say.number(units.pressure.from_si(pipe.pressure_rating)) if pipe.pressure_rating else "",
-        *flows,
+        say.number(say.units.pressure.from_si(rating)) if rating else "",
+        _greatest_flow(say, pipe, "lateral") if "lateral" in uses else "",
+        _greatest_flow(say, pipe, larger_uses[0]) if larger_uses else "",
     ]
+
+
+def _diameter(say: Words, diameter: float) -> str:
+    return say.fixed(say.units.bore.from_si(diameter), 1 if say.units.name == "metric" else 3)
+
+
+def _greatest_flow(say: Words, pipe: Pipe, use: Use) -> str:
+    return say.number(say.units.flow.from_si(top_flow(say, pipe, use)))

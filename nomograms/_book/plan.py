@@ -13,17 +13,19 @@ from nomograms._base.units import UNIT_SYSTEMS, Units
 from nomograms._book.places import Place, Subject
 from nomograms._charts import dripline, lateral
 from nomograms._design.tubing import EmitterData, Friction, Target
-from nomograms._design.usual_values import Method
+from nomograms._design.usual_values import LOW_HEAD, ONE_BAR, Method
 from nomograms._inputs.catalog.model import Catalog, Pipe
 from nomograms._page.sheet import Sheet, SheetMaker
-from nomograms._wording.words import References
+from nomograms._wording.words import Reference, References
 from nomograms.solvers.flushing import Flushing
 from nomograms.solvers.friction_laws import ROOM_TEMPERATURE
 from nomograms.solvers.submain import DEFAULT_LIMIT
 from nomograms.solvers.uniformity import Limits
 
-FIRST_SHEET_PAGE = 8  # after the cover, the contents and the pages that teach
+CONTENTS_PAGE = 2
+FRONT_PAGES = {"start": Reference(3, 3), "worked": Reference(4, 6), "glossary": Reference(7, 7)}
 
+_FIRST_SHEET_PAGE = 1 + max(place.last for place in FRONT_PAGES.values())
 _LONGEST_SLUG = 48
 
 
@@ -52,7 +54,7 @@ class BookSettings:
     @property
     def low_head(self) -> float | None:
         """The lowest inlet head, if it is as low as that of a bucket kit."""
-        return next((head for head in self.pressures if head <= lateral.LOW_HEAD), None)
+        return next((head for head in self.pressures if head <= LOW_HEAD), None)
 
 
 @dataclass(frozen=True)
@@ -126,7 +128,7 @@ def plan_sheets(
                 pipe=pipe,
                 head=draft.head,
                 question=draft.question,
-                page=FIRST_SHEET_PAGE + len(sheets),
+                page=_FIRST_SHEET_PAGE + len(sheets),
                 file=f"svg/{names.take(kind.name, draft.subject)}.svg",
             )
             sheets.append(sheet)
@@ -172,11 +174,10 @@ def inlet_heads(pipe: Pipe, settings: BookSettings) -> list[float]:
 def main_head(pipe: Pipe, settings: BookSettings) -> float:
     """Of those heads, the nearest to the rated one, or to the middle of a compensating range."""
     assert pipe.emitters is not None
-    heads, working_range = inlet_heads(pipe, settings), pipe.emitters.working_range
-    return nearest_head(
-        heads,
-        sum(working_range) / 2 if working_range else pipe.emitters.rated_head or dripline.ONE_BAR,
-    )
+    wanted = pipe.emitters.rated_head or ONE_BAR
+    if pipe.emitters.working_range:
+        wanted = sum(pipe.emitters.working_range) / 2
+    return nearest_head(inlet_heads(pipe, settings), wanted)
 
 
 def nearest_head(heads: Sequence[float], wanted: float) -> float:

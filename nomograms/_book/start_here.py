@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from nomograms._book.page_numbers import FRONT_PAGES
+from nomograms._book.plan import FRONT_PAGES
 from nomograms._book.system_drawing import draw_plan, draw_side_view
 from nomograms._book.text_page import NUMBER_RADIUS, Binding, Paragraph, TextPage, draw_number
 from nomograms._book.worked.steps import Step

@@ -11,6 +11,7 @@ from nomograms.render.typesetting import shortened, wrapped, write_lines
 from nomograms.solvers import friction
 
 _ROWS, _EMITTERS = 6, 14  # that are drawn; the emitters are those of one side
+_HEADLAND = 2.0  # mm from the end of a row to the edge of the field
 
 
 def draw_plan(canvas: Canvas, say: Words, box: Box) -> None:
@@ -22,50 +23,52 @@ def draw_plan(canvas: Canvas, say: Words, box: Box) -> None:
     _draw_source(canvas, say, box.left, y)
     _label(canvas, say("drawing.mainline"), ((box.left + 54 + x) / 2, y - 3.2), x - box.left - 50)
     draw_arrow(canvas, (x - 30, y + 3), (x - 18, y + 3))
+    _draw_inlet(canvas, say, (x, y), box.right)
+    rows = np.linspace(field.top + 2.5, field.bottom - 2.5, _ROWS).tolist()
+    canvas.stroke("submain", points(x, (y + 7, rows[-1])))
+    _draw_rows(canvas, say, field, rows)
+    _draw_sizes(canvas, say, field, rows, box.left)
 
+
+def _draw_inlet(canvas: Canvas, say: Words, bend: Point, right: float) -> None:
+    """The valve, its regulator and its gauge, under the bend of the mainline."""
+    x, y = bend
     draw_valve(canvas, (x, y + 4))
     draw_regulator(canvas, (x, y + 8.5))
     canvas.stroke("axis", points((x, x + 6, x + 6), (y + 11.5, y + 11.5, y + 10)))
     draw_gauge(canvas, (x + 6, y + 8))
-    lines = wrapped(canvas, "entry", say("drawing.valve"), box.right - x - 10, 3)
+    lines = wrapped(canvas, "entry", say("drawing.valve"), right - x - 10, 3)
     write_lines(canvas, "entry", lines, x + 10, y + 11.5 - len(lines) * canvas.line_height("entry"))
 
-    rows = np.linspace(field.top + 2.5, field.bottom - 2.5, _ROWS).tolist()
-    reach, gap = field.width / 2 - 2, rows[1] - rows[0]
-    canvas.stroke("submain", points(x, (y + 7, rows[-1])))
+
+def _draw_rows(canvas: Canvas, say: Words, field: Box, rows: list[float]) -> None:
+    """With their emitters, and the names of the parts. `rows` has the height of each."""
+    x, reach, gap = field.centre[0], field.width / 2 - _HEADLAND, rows[1] - rows[0]
     for row in rows:
         canvas.stroke("curve strong", points((x - reach, x + reach), row))
         steps = (step for step in range(-_EMITTERS, _EMITTERS + 1) if step)
         canvas.add(*(Dot("emitter", (x + reach * step / _EMITTERS, row), 0.6) for step in steps))
-    emitter = x + reach * 3 / _EMITTERS
     for name, tip, row in (
         ("submain", (x + 0.6, rows[0] + gap / 2), rows[0]),
         ("lateral", (x + reach * 1.5 / _EMITTERS, rows[2]), rows[2]),
-        ("emitter", (emitter, rows[4]), rows[4]),
+        ("emitter", (x + reach * 3 / _EMITTERS, rows[4]), rows[4]),
     ):
-        start = tip[0] + 5, row + gap / 2
-        canvas.add(Line("outline", tip, start))
-        _label(
-            canvas,
-            say(f"drawing.{name}"),
-            (start[0] + 1, start[1]),
-            field.right - start[0] - 2,
-            "start",
-        )
-
+        left, y = tip[0] + 5, row + gap / 2
+        canvas.add(Line("outline", tip, (left, y)))
+        _label(canvas, say(f"drawing.{name}"), (left + 1, y), field.right - left - 2, "start")
     _label(canvas, say("drawing.slope"), (x - reach / 2, rows[2] + gap / 2), reach - 4)
+
+
+def _draw_sizes(canvas: Canvas, say: Words, field: Box, rows: list[float], left: float) -> None:
+    """The two runs under the field, and the length of the submain beside it."""
+    x, reach = field.centre[0], field.width / 2 - _HEADLAND
     for name, side in (("left", -1), ("right", 1)):
         draw_dimension(canvas, (x, field.bottom + 2), (x + side * reach, field.bottom + 2))
         _label(canvas, say(f"drawing.{name}"), (x + side * reach / 2, field.bottom + 5.2), reach)
     draw_dimension(canvas, (field.left - 2, rows[0]), (field.left - 2, rows[-1]))
-    lines = wrapped(canvas, "entry", say("drawing.width"), field.left - box.left - 4.5, 6)
-    write_lines(
-        canvas,
-        "entry",
-        lines,
-        box.left,
-        field.centre[1] - len(lines) * canvas.line_height("entry") / 2,
-    )
+    lines = wrapped(canvas, "entry", say("drawing.width"), field.left - left - 4.5, 6)
+    top = field.centre[1] - len(lines) * canvas.line_height("entry") / 2
+    write_lines(canvas, "entry", lines, left, top)
 
 
 def _draw_source(canvas: Canvas, say: Words, left: float, y: float) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from nomograms._page.frame import Folio, Footer, Heading, draw_frame, new_canvas
 from nomograms._page.setup import PageSetup
@@ -11,9 +12,12 @@ from nomograms.render.geometry import Box, Point
 from nomograms.render.pdf import Page
 from nomograms.render.typesetting import wrapped, write_lines
 
-Link = tuple[Box, int]  # a place to click, and the page that it leads to
-
 NUMBER_RADIUS = 2.6  # mm, of a disc that has room for two digits
+
+
+class Link(NamedTuple):
+    box: Box  # the place to click
+    page: int
 
 
 @dataclass(frozen=True)
@@ -30,10 +34,11 @@ class TextPage:
 
     def __init__(self, binding: Binding, section: str, number: int) -> None:
         """`section` is that of the phrasebook which holds its title and subtitle."""
-        self._setup, say = binding.setup, binding.setup.words
-        self.title, self._subtitle = say(f"{section}.title"), say(f"{section}.subtitle")
+        say = binding.setup.words
+        self._setup = binding.setup
+        self._title, self._subtitle = say(f"{section}.title"), say(f"{section}.subtitle")
         self.canvas = new_canvas(self._setup)
-        heading = Heading(self._setup.title or say("book.title"), self.title, self._subtitle)
+        heading = Heading(self._setup.title or say("book.title"), self._title, self._subtitle)
         footer = Footer(binding.catalog, Folio(number, binding.page_count))
         self.room = draw_frame(self.canvas, self._setup, heading, footer)
 
@@ -42,8 +47,8 @@ class TextPage:
 
     def finish(self, links: Sequence[Link] = (), bookmarked: bool = True) -> Page:
         setup = self._setup
-        drawing = self.canvas.finish(*setup.paper_size, self.title, self._subtitle, setup.language)
-        return Page(drawing, self.title if bookmarked else None, tuple(links))
+        drawing = self.canvas.finish(*setup.paper_size, self._title, self._subtitle, setup.language)
+        return Page(drawing, self._title if bookmarked else None, tuple(links))
 
 
 def draw_number(canvas: Canvas, number: int, centre: Point) -> None:

@@ -10,6 +10,7 @@ from nomograms._base.text import short_name
 from nomograms._book.plan import PlannedSheet
 from nomograms._inputs.catalog.model import Catalog
 from nomograms._page.setup import PageSetup
+from nomograms._page.sheet import dotted
 from nomograms._web.page import Entry, WebView, drawn_entry, web_page
 from nomograms._wording.words import Words
 from nomograms.render.html import Listing
@@ -44,7 +45,7 @@ def _listing(say: Words, sheet: PlannedSheet, view: WebView, is_one_of_several: 
     return Listing(
         name=PurePosixPath(sheet.file).stem,
         question=say(f"web-question.{sheet.kind}" if is_live else f"{sheet.kind}.question"),
-        subject=" · ".join(filter(None, (owner, pressure))),
+        subject=dotted(owner, pressure),
         owner=owner,
         rank=sheet.place.rank,
     )

@@ -14,6 +14,7 @@ from nomograms._book.plan import PlannedSheet
 from nomograms._page.compose import compose, context_for
 from nomograms._page.frame import Folio, using_fonts
 from nomograms._page.setup import PageSetup
+from nomograms._page.sheet import dotted
 from nomograms.render.pdf import Page, with_shapes_written
 from nomograms.render.svg import to_svg
 
@@ -42,7 +43,7 @@ def _draw(planned: PlannedSheet, setup: PageSetup, page_count: int) -> DrawnShee
     with using_fonts():
         svg = to_svg(drawing)
     pressure = setup.words.pressure(planned.head) if planned.head else ""
-    bookmark = " · ".join(filter(None, (drawing.title, short_name(planned.subject), pressure)))
+    bookmark = dotted(drawing.title, short_name(planned.subject), pressure)
     page = with_shapes_written(Page(drawing, bookmark))
     return DrawnSheet(page, svg, tuple(sheet.method), tuple(warning.message for warning in caught))
 

@@ -8,11 +8,11 @@ import numpy as np
 from nomograms._base.errors import NomogramsError
 from nomograms._base.text import sentence
 from nomograms._base.units import PERCENT, TypedUnits
-from nomograms._charts.dripline import ONE_BAR, emitter_words, warn_of_missing_barb_loss
 from nomograms._charts.parts.bands import criterion_keys
-from nomograms._charts.parts.block_example import example_of
+from nomograms._charts.parts.block_example import ROUND_DIGITS, example_of
 from nomograms._charts.parts.block_quadrants import BOTH_SIDES, PAST_THE_TURN, BlockChart
 from nomograms._charts.parts.block_scales import BlockScales
+from nomograms._charts.parts.driplines import emitter_words, warn_of_missing_barb_loss
 from nomograms._charts.parts.marking import next_sheet
 from nomograms._charts.parts.pipes import (
     left_out_key,
@@ -26,13 +26,14 @@ from nomograms._design.block_case import Rows
 from nomograms._design.block_family import BlockFamily, BlockReading, suitable_pipes
 from nomograms._design.chooser import Series
 from nomograms._design.tubing import Friction, is_rough
+from nomograms._design.usual_values import ONE_BAR
 from nomograms._design.verdict import over_rating
 from nomograms._page.sheet import ChartContext, Key, Sheet, Step, steps_of
 from nomograms._wording import verdicts
 from nomograms._wording.words import Words
 from nomograms.render.scales import round_down, round_near, tidy
 
-_ROUND = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8)
+_NARROW = 115.0  # mm; a narrower chart has fewer curves
 _PIPES_ACROSS = 20  # about so many lines of pipes fit on a sheet
 
 
@@ -63,7 +64,7 @@ def make_sheet(
     _check_head(head, rows)
     if not (strong := suitable_pipes(offered, head)):
         raise NomogramsError("no submain pipe is rated for this inlet pressure; choose a lower one")
-    is_narrow = context.width < 115
+    is_narrow = context.width < _NARROW
     decades = max(np.log10(strong[-1].bore / strong[0].bore) + 0.3, 0.8)
     pipes = thinned(strong, decades / _PIPES_ACROSS * (2 if is_narrow else 1))
     drawn = _slopes(rows, head, slopes, is_narrow)
@@ -72,6 +73,9 @@ def make_sheet(
     scales = BlockScales(say, family, is_narrow)
     reading = example or example_of(scales)
     design = BlockDesign(family.block(reading))
+    legend = list(_keys(context, scales))
+    if len(pipes) < len(strong):
+        legend.append(left_out_key(say, pipes, strong))
     cautions = list(_cautions(scales, design))
     if_no = [] if cautions else [say("block.if-no")]  # the page has no room for both
     is_borrowed = catalog not in ("", submain_catalog)
@@ -82,10 +86,7 @@ def make_sheet(
         condition=say("block.at-the-valve", pressure=say.pressure(head)),
         details=pipe_details(say, rows.pipe, emitter_words(say, rows.emitters)),
         plot=BlockChart(scales, reading),
-        legend=[
-            *_keys(context, scales),
-            *([left_out_key(say, pipes, strong)] if len(pipes) < len(strong) else []),
-        ],
+        legend=legend,
         steps=_steps(scales, reading, design),
         notes=[say("block.other-catalog")] if is_borrowed else [],
         cautions=cautions,
@@ -104,10 +105,8 @@ def make_sheet(
 
 def _basis(say: Words, rows: Rows) -> str:
     """The friction law is named on the sheet itself only if it is not the usual one."""
-    exponent, barb_loss = (
-        say.number(rows.emitters.exponent),
-        verdicts.barb_words(say, rows.emitter_data),
-    )
+    exponent = say.number(rows.emitters.exponent)
+    barb_loss = verdicts.barb_words(say, rows.emitter_data)
     key = "block.exponent" if rows.emitter_data.lacks_barb_loss else "block.basis"
     sentences = [say(key, exponent=exponent, barb_loss=barb_loss)]
     if rows.friction != Friction() or is_rough(rows.pipe):
@@ -155,9 +154,9 @@ def _steps(scales: BlockScales, case: BlockReading, design: BlockDesign) -> list
 def _fall_words(say: Words, fall: float) -> str:
     if fall < 0:
         return say("block.rise-value", rise=say.length(-fall))
-    return (
-        say("block.fall-value", fall=say.length(fall)) if fall else say("block-caption.level-line")
-    )
+    if fall > 0:
+        return say("block.fall-value", fall=say.length(fall))
+    return say("block-caption.level-line")
 
 
 def _cautions(scales: BlockScales, design: BlockDesign) -> Iterator[str]:
@@ -189,9 +188,12 @@ def _usual_head(say: Words, rows: Rows, offered: Sequence[Series]) -> float:
     low, high = emitters.working_range or (0.0, np.inf)
     strongest = max(pipe.pressure_rating or np.inf for pipes in offered for pipe in pipes)
     high = min(high, rows.pipe.pressure_rating or high, strongest)
-    wanted = low + 0.42 * (high - low) if emitters.working_range else emitters.rated_head or ONE_BAR
-    wanted = wanted if wanted < high else 0.8 * high
-    near = unit.to_si(round_near(unit.from_si(wanted), _ROUND))
+    wanted = emitters.rated_head or ONE_BAR
+    if emitters.working_range:
+        wanted = low + 0.42 * (high - low)
+    if wanted >= high:
+        wanted = 0.8 * high
+    near = unit.to_si(round_near(unit.from_si(wanted), ROUND_DIGITS))
     return near if low < near < high else wanted
 
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from nomograms._base.text import sentence, short_name
-from nomograms._charts.dripline import emitter_words
+from nomograms._base.text import sentence
 from nomograms._charts.parts.block_map import BlockMap
-from nomograms._charts.parts.pipes import pipe_details, pipe_title
+from nomograms._charts.parts.driplines import emitter_words, exact_basis
+from nomograms._charts.parts.pipes import pipe_details, pipe_label, pipe_title
 from nomograms._design.block import BlockDesign
 from nomograms._page.sheet import ChartContext, Outcome, Sheet, Step
 from nomograms._wording import block as wording
@@ -35,12 +35,7 @@ def make_sheet(context: ChartContext, design: BlockDesign) -> Sheet:
         steps=list(_laying(say, design)),
         notes=[results, *verdicts.advice_list(say, wording.advice(design, say))],
         cautions=[sentence(one) for one in wording.warnings(design, say)],
-        basis=say(
-            "dripline.solved",
-            exponent=say.number(rows.emitters.exponent),
-            barb_loss=verdicts.barb_words(say, rows.emitter_data),
-            friction=verdicts.friction_words(say, rows.pipe, rows.friction),
-        ),
+        basis=exact_basis(say, rows.pipe, rows.emitter_data, rows.friction),
         catalog=design.block.catalog,
         aspect=1.2,
     )
@@ -83,5 +78,5 @@ def _stretches(say: Words, design: BlockDesign) -> Iterator[str]:
             "block-plan.stretch",
             way=_ARM_ARROWS[stretch.arm],
             length=wording.exact_length(say, stretch.length),
-            pipe=short_name(stretch.pipe.name) or say.bore(stretch.pipe.bore),
+            pipe=pipe_label(say, stretch.pipe),
         )

@@ -6,23 +6,20 @@ from dataclasses import replace
 
 import numpy as np
 
-from nomograms._base.errors import NomogramsError, warn
-from nomograms._base.text import quoted
+from nomograms._base.errors import NomogramsError
 from nomograms._base.units import TypedUnits, Unit
 from nomograms._charts.parts.bands import criterion_keys, variation_key
+from nomograms._charts.parts.driplines import emitter_words, exact_basis, warn_of_missing_barb_loss
 from nomograms._charts.parts.marking import next_sheet
 from nomograms._charts.parts.pipes import pipe_details, pipe_title
 from nomograms._charts.parts.run_panels import RunPanels
 from nomograms._charts.parts.run_table import HARD_TO_FLUSH, STEPS, RunExample, RunTable
 from nomograms._design.dripline_runs import Run, RunLengths
+from nomograms._design.usual_values import ONE_BAR
 from nomograms._inputs.catalog.model import Emitters, Pipe
 from nomograms._page.sheet import ChartContext, Key, Sheet, Step, steps_of
 from nomograms._wording.bands import band_edges
-from nomograms._wording.verdicts import (
-    barb_words,
-    friction_words,
-    unknown_range_note,
-)
+from nomograms._wording.verdicts import flushing_velocity, unknown_range_note
 from nomograms._wording.words import Words
 from nomograms.render.scales import round_down, round_near, tidy
 from nomograms.solvers.arrays import Floats
@@ -30,8 +27,8 @@ from nomograms.solvers.exact import MOST_EMITTERS
 from nomograms.solvers.flushing import Flushing
 
 MOST_PRESSURES = 4
-ONE_BAR = 10.197  # m
 
+_FOUR_PANELS_WIDTH = 110.0  # mm; a narrower chart has every second one of the usual pressures
 _PRESSURE_DIGITS = (1, 1.2, 1.5, 2, 2.5, 3, 3.5, 4, 5, 6, 7, 8)
 
 
@@ -47,7 +44,9 @@ def make_sheet(
 ) -> Sheet:
     say = replace(context.say, units=(typed or TypedUnits()).for_pressures(context.say.units))
     usual = usual_heads(context.say.units.pressure, run.pipe, run.emitters)
-    heads = sorted(set(pressures)) or (usual[1::2] or usual if context.width < 110 else usual)
+    if context.width < _FOUR_PANELS_WIDTH and len(usual) > 1:
+        usual = usual[1::2]
+    heads = sorted(set(pressures)) or usual
     _check_heads(heads, run)
     table = RunTable(say.units, RunLengths(run, heads, _slopes(steepest)), example)
     plot = RunPanels(say, table, with_table=not context.is_figure)
@@ -66,12 +65,7 @@ def make_sheet(
             say("dripline.if-no"),
             *next_sheet(say, "block" if say.can_name("block") else "sizing"),
         ],
-        basis=say(
-            "dripline.solved",
-            exponent=say.number(run.emitters.exponent),
-            barb_loss=barb_words(say, run.emitter_data),
-            friction=friction_words(say, run.pipe, run.friction),
-        ),
+        basis=exact_basis(say, run.pipe, run.emitter_data, run.friction),
         method=list(_method(say, table)),
         catalog=catalog,
         aspect=0.6 if len(heads) == 2 else 1.0,
@@ -88,21 +82,10 @@ def _keys(context: ChartContext, plot: RunPanels) -> Iterator[Key]:
         yield Key(None, say("dripline.eu-basis", cv=cv, count=count))
     if plot.variations and context.width > 115 and run.criterion.measure != "pressure":
         yield variation_key(say)
-    velocity, _ = _flushing_words(say, run.flushing)
+    velocity = flushing_velocity(say, run.flushing.velocity)
     yield Key("curve dashed", say("dripline.flushing", velocity=velocity))
     if plot.with_table and any(HARD_TO_FLUSH in cell for row in plot.rows for cell in row):
         yield Key(None, f"{HARD_TO_FLUSH} {say('dripline.hard-to-flush')}")
-
-
-def _flushing_words(say: Words, flushing: Flushing) -> tuple[str, str]:
-    """The velocity and the head at the open end. A value that is only the usual one is rounded."""
-    usual = Flushing()
-    velocity_figures = 1 if flushing.velocity == usual.velocity else 3
-    head_figures = 1 if flushing.end_head == usual.end_head else 3
-    return (
-        say.amount(flushing.velocity, say.units.velocity, velocity_figures),
-        say.head(flushing.end_head, head_figures),
-    )
 
 
 def _steps(say: Words, table: RunTable) -> list[Step]:
@@ -124,7 +107,8 @@ def _steps(say: Words, table: RunTable) -> list[Step]:
 
 def _method(say: Words, table: RunTable) -> Iterator[str]:
     run = table.lengths.run
-    velocity, head = _flushing_words(say, run.flushing)
+    velocity, end_head = flushing_velocity(say, run.flushing.velocity), run.flushing.end_head
+    head = say.head(end_head, 1 if end_head == Flushing.end_head else 3)  # the usual one is rounded
     yield say("dripline.method", velocity=velocity, head=head)
     if run.criterion.working_range:
         yield say("dripline.compensating")
@@ -132,14 +116,6 @@ def _method(say: Words, table: RunTable) -> Iterator[str]:
         yield say(f"dripline.by-{run.criterion.measure}")
     if table.lengths.is_capped:
         yield say("dripline.capped", count=str(MOST_EMITTERS))
-
-
-def warn_of_missing_barb_loss(pipe: Pipe) -> None:
-    name = quoted(pipe.name) if pipe.name else "the dripline"
-    warn(
-        f"{name} has no barb loss, so it is taken as 0 and the runs are too long; "
-        "add its barb loss to the catalog, or give it with --barb-loss"
-    )
 
 
 def _barb_note(say: Words, table: RunTable) -> list[str]:
@@ -154,31 +130,32 @@ def _barb_note(say: Words, table: RunTable) -> list[str]:
     return [say("dripline.no-barb-loss", length=say.length(table.rounded(typical)))]
 
 
-def emitter_words(say: Words, emitters: Emitters) -> str:
-    return say(
-        "dripline.rated" if emitters.exponent else "dripline.constant",
-        flow=say.emitter_flow(emitters.flow),
-        pressure=say.pressure(emitters.rated_head or 0),
-        spacing=say.spacing(emitters.spacing),
-    )
-
-
 def usual_heads(unit: Unit, tube: Pipe, emitters: Emitters) -> list[float]:
     """Round pressures around the rated one, or across the working range."""
-    low, high = emitters.working_range or (0.0, tube.pressure_rating or math.inf)
-    high = min(high, tube.pressure_rating or high) if (tube.pressure_rating or 0) > low else high
+    rating = tube.pressure_rating or math.inf
+    low, high = emitters.working_range or (0.0, rating)
+    if rating > low:
+        high = min(high, rating)
     if emitters.working_range:
         wanted = [low + share * (high - low) for share in (0.15, 0.42, 0.7, 0.86)]
     else:
-        rated = emitters.rated_head or ONE_BAR
-        shares = (0.5, 1, 1.5, 2) if 2 * rated < high else (0.4, 0.55, 0.7, 0.85)
-        wanted = [share * (rated if 2 * rated < high else high) for share in shares]
-        if rated <= high:
-            wanted[min(range(len(wanted)), key=lambda one: abs(wanted[one] - rated))] = rated
-    rounded = (unit.to_si(round_near(unit.from_si(head), _PRESSURE_DIGITS)) for head in wanted)
-    return sorted(
-        {near if low < near < high else head for near, head in zip(rounded, wanted, strict=True)}
-    )
+        wanted = _heads_around(emitters.rated_head or ONE_BAR, high)
+    heads = set()
+    for head in wanted:
+        near = unit.to_si(round_near(unit.from_si(head), _PRESSURE_DIGITS))
+        heads.add(near if low < near < high else head)
+    return sorted(heads)
+
+
+def _heads_around(rated: float, highest: float) -> list[float]:
+    """Four heads under the highest. The rated head is one of them, if the tube bears it."""
+    if 2 * rated < highest:
+        return [share * rated for share in (0.5, 1, 1.5, 2)]
+    heads = [share * highest for share in (0.4, 0.55, 0.7, 0.85)]
+    if rated <= highest:
+        nearest = min(heads, key=lambda head: abs(head - rated))
+        heads[heads.index(nearest)] = rated
+    return heads
 
 
 def _check_heads(heads: Sequence[float], run: Run) -> None:

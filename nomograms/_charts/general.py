@@ -58,7 +58,8 @@ def make_sheet(
         gradients=curves,
         slopes=drawn_slopes,
         reading=case,
-        asked_for=(bool(gradients), bool(slopes)),
+        gradients_asked_for=bool(gradients),
+        slopes_asked_for=bool(slopes),
         submain_limit=submain_limit,
         backwards=True,
     )

@@ -26,7 +26,7 @@ from nomograms._charts.parts.slope_quadrants import (
 )
 from nomograms._design.lateral_case import LateralCase
 from nomograms._design.tubing import EmitterData, Friction, chart_method
-from nomograms._design.usual_values import Method
+from nomograms._design.usual_values import LOW_HEAD, Method
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._page.sheet import ChartContext, Key, Sheet, steps_of
 from nomograms._wording.verdicts import barb_words, friction_words
@@ -39,7 +39,6 @@ from nomograms.solvers.friction_laws import laminar_limit
 from nomograms.solvers.uniformity import Criterion, Limits
 
 WIDEST_LIMIT = 0.8  # of pressure variation, up to which the charts are drawn
-LOW_HEAD = 3.0  # m; up to this, as under a bucket or a drum, rows are long for their head and slow
 
 _LOW_HEAD_RATIOS = (2.0, 500.0)
 _LEAST_FLOW = 10 / 3.6e6  # m³/s; at a low head the curves go down to 10 L/h, if that one shows
@@ -55,6 +54,10 @@ class Tube:
     method: Method
     emitters: EmitterData
     friction: Friction
+
+    @classmethod
+    def of(cls, case: LateralCase) -> "Tube":
+        return cls(case.pipe, case.method, case.emitter_data, case.friction)
 
     @property
     def exponent(self) -> float | None:
@@ -138,7 +141,8 @@ def make_sheet(
         slopes=drawn_slopes,
         reading=case,
         traced_value=flow,
-        asked_for=(bool(flows), bool(slopes)),
+        gradients_asked_for=bool(flows),
+        slopes_asked_for=bool(slopes),
         least_value=min(gradients) if is_low else None,
     )
     plot, speed_keys = _with_speeds_marked(line, plot)
@@ -175,7 +179,7 @@ def _cautions(say: Words, line: Tube, criterion: Criterion | None) -> Iterator[s
 def read_for(context: ChartContext, case: LateralCase, slope: float, limits: Limits) -> Sheet:
     """The chart with the reading of a user's case."""
     say, length = context.say, case.ground.length
-    line = Tube(case.pipe, case.method, case.emitter_data, case.friction)
+    line = Tube.of(case)
     reading = Reading(length / case.head, case.friction_loss / length, slope)
     ranges = ranges_for(limits, line.usual_ratios).holding(reading)
     flow = tidy(say.units.flow.from_si(case.chart_flow))
@@ -208,9 +212,11 @@ def _example(
     given_head: float | None,
 ) -> tuple[float, float, Reading]:
     """A drawn flow, a head and a case that land well inside the desirable band, if any do."""
-    preferred, (shortest, longest) = 2 if line.pipe.bore < _MICROTUBE else 10, ranges.length_ratio
+    preferred = 2 if line.pipe.bore < _MICROTUBE else 10  # L/H
+    shortest, longest = ranges.length_ratio
     most = say.units.flow.from_si(top_flow(say, line.pipe, "lateral"))
-    cases, slow = [], [flow for flow in gradients if flow <= most]
+    slow = [flow for flow in gradients if flow <= most]
+    cases = []  # a flow, a head and L/H; the best first
     if emitters := line.pipe.emitters:  # each flow then means one length
         head = given_head or example_head(say, preferred)
         lengths = {
@@ -237,34 +243,29 @@ def _example(
 
 def _round_flows(say: Words, line: Tube, ranges: Ranges, is_low: bool = False) -> list[float]:
     """In the sheet's unit, the roundest first."""
-    fastest = friction.flow_at(_FASTEST, line.pipe.bore)
+    unit, fastest = say.units.flow, friction.flow_at(_FASTEST, line.pipe.bore)
+    gentlest, steepest = ranges.gradients()
     trials = fastest * np.geomspace(1e-5, 1e3, 60)
-    low, high = np.exp(
-        np.interp(np.log(ranges.gradients()), np.log(line.gradient(trials)), np.log(trials))
-    )
+    logs = np.interp(np.log([gentlest, steepest]), np.log(line.gradient(trials)), np.log(trials))
+    low, high = np.exp(logs).tolist()
     high = min(high, max(fastest, 8 * low))
-    if is_low and line.gradient(floats([_LEAST_FLOW]))[0] > ranges.gradients()[0] / 6:
-        low = min(
-            low, say.units.flow.to_si(round_down(say.units.flow.from_si(1.001 * _LEAST_FLOW)))
-        )
-    return round_values(
-        say.units.flow.from_si(0.999 * float(low)), say.units.flow.from_si(float(high))
-    )
+    if is_low and line.gradient(floats([_LEAST_FLOW]))[0] > gentlest / 6:
+        low = min(low, unit.to_si(round_down(unit.from_si(1.001 * _LEAST_FLOW))))
+    return round_values(unit.from_si(0.999 * low), unit.from_si(high))
 
 
 def _gradients(say: Words, line: Tube, flows: Sequence[float]) -> dict[float, float]:
-    return dict(
-        zip(flows, line.gradient(say.units.flow.to_si(floats(flows))).tolist(), strict=True)
-    )
+    """The ΔH/L of each flow, which is in the sheet's unit."""
+    gradients = line.gradient(say.units.flow.to_si(floats(flows)))
+    return dict(zip(flows, gradients.tolist(), strict=True))
 
 
 def _emitter_words(say: Words, line: Tube) -> dict[str, str]:
     emitters = line.emitters
+    spacing = say.spacing(emitters.spacing) if emitters.spacing else say("lateral.any-spacing")
     return {
         "exponent": say.number(emitters.exponent_in_force),
-        "spacing": say.spacing(emitters.spacing)
-        if emitters.spacing
-        else say("lateral.any-spacing"),
+        "spacing": spacing,
         "barb_loss": barb_words(say, emitters),
     }
 

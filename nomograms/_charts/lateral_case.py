@@ -6,7 +6,7 @@ from typing import get_args
 
 from nomograms._base.text import sentence
 from nomograms._charts import lateral, nonuniform
-from nomograms._charts.parts.bands import criterion_keys
+from nomograms._charts.parts.bands import criterion_keys, in_gauge_units
 from nomograms._charts.parts.pipes import pipe_details, pipe_title
 from nomograms._charts.parts.pressure_profile import draw_profile, lowest_step, with_profile
 from nomograms._design.lateral_case import LateralCase
@@ -46,13 +46,11 @@ def traced(context: ChartContext, design: LateralDesign) -> Sheet:
         drawn,
         notes=notes,
         cautions=[sentence(one) for one in cautions(design, say) if one not in in_the_headline],
-        basis=_exact_basis(say, case) if design.exact else lateral.basis(say, _tube(case)),
+        basis=_exact_basis(say, case)
+        if design.exact
+        else lateral.basis(say, lateral.Tube.of(case)),
         catalog=design.catalog,
     )
-
-
-def _tube(case: LateralCase) -> lateral.Tube:
-    return lateral.Tube(case.pipe, case.method, case.emitter_data, case.friction)
 
 
 def _agreeing_chart(design: LateralDesign) -> LateralCase | None:
@@ -60,10 +58,11 @@ def _agreeing_chart(design: LateralDesign) -> LateralCase | None:
     limits, band = design.case.criterion.pressure_limits, design.verdict.band
     if limits is None or limits.acceptable > lateral.WIDEST_LIMIT:
         return None
-    order = get_args(Band)
-    for method in dict.fromkeys(
-        (design.case.method, "refined") if design.exact else (design.case.method,)
-    ):
+    order = get_args(Band)  # from good to bad
+    methods = [design.case.method]
+    if design.exact and design.case.method != "refined":
+        methods.append("refined")
+    for method in methods:
         case = replace(design.case, method=method, target=Target(limits=limits))
         with suppress(ConvergenceError):
             # The bands for uneven ground are on the safe side, so their reading may be worse.
@@ -83,23 +82,19 @@ def _chart(context: ChartContext, case: LateralCase) -> Sheet:
 
 def _profile_alone(say: Words, design: LateralDesign, line: Heads, outcome: Outcome) -> Sheet:
     case, slope = design.case, design.case.ground.uniform_slope
-    say = replace(say, units=replace(say.units, head=say.units.pressure))  # as the verdict has it
+    say = in_gauge_units(say)  # as the verdict has it
+    if slope is None:
+        ground = say("nonuniform.reaches", count=str(len(case.ground.slopes)))
+    else:
+        ground = say.slope(slope)
     given = say(
         "lateral-case.given",
         length=say.length(case.ground.length),
         head=inlet_head_text(design, say),
         flow=say.flow(design.best.inlet_flow or case.flow),
-        ground=say("nonuniform.reaches", count=str(len(case.ground.slopes)))
-        if slope is None
-        else say.slope(slope),
+        ground=ground,
     )
-    method = say(
-        "dripline.basis"
-        if design.exact
-        else "lateral.classic"
-        if case.method == "classic"
-        else "nonuniform.refined"
-    )
+    method = say("dripline.basis") if design.exact else nonuniform.method_name(say, case)
     return Sheet(
         title=say("lateral-case.title"),
         product=pipe_title(say, case.pipe),

@@ -26,7 +26,7 @@ from nomograms.render.canvas import Canvas
 from nomograms.render.curves import Curve
 from nomograms.render.geometry import Box, Point, Points, clipped_path
 from nomograms.render.quadrants import Quadrants, draw_quadrants
-from nomograms.render.regions import name_regions, shade
+from nomograms.render.regions import Region, name_regions, shade
 from nomograms.render.scales import (
     CURVE_DIGITS,
     Plot,
@@ -79,21 +79,26 @@ def make_sheet(
 def read_for(context: ChartContext, case: LateralCase) -> Sheet:
     """The chart with the reading of a user's case, which must be judged by pressure variation."""
     say = context.say
-    method = say("lateral.classic" if case.method == "classic" else "nonuniform.refined")
     return replace(
         _sheet(context, _Chart(say, case, marks_worst=False), "nonuniform.case-steps"),
         product=pipe_title(say, case.pipe),
-        details=pipe_details(say, case.pipe, method),
+        details=pipe_details(say, case.pipe, method_name(say, case)),
     )
+
+
+def method_name(say: Words, case: LateralCase) -> str:
+    return say("lateral.classic" if case.method == "classic" else "nonuniform.refined")
 
 
 def band_read(case: LateralCase) -> Band:
     """The band of the worst point in quadrant III, where the bands are ± half of each limit."""
-    positions = uneven_ground.positions_to_check(case.ground)
-    heads = uneven_ground.heads(
-        case.ground, case.head, case.friction_loss, case.ground.length * positions
-    )
+    heads = _heads(case, uneven_ground.positions_to_check(case.ground))
     return case.target.limits.band(2 * float(np.abs(heads / case.head - 1).max()))
+
+
+def _heads(case: LateralCase, positions: Floats) -> Floats:
+    stations = case.ground.length * positions
+    return uneven_ground.heads(case.ground, case.head, case.friction_loss, stations)
 
 
 def _sheet(context: ChartContext, plot: "_Chart", steps: str) -> Sheet:
@@ -166,65 +171,14 @@ class _Chart:
         """The position of the break, near the middle, whose construction is traced."""
         return float(min(self._breaks[1:], key=lambda position: abs(position - 0.5)))
 
-    def heads(self, positions: Floats) -> Floats:
-        case = self.case
-        stations = case.ground.length * positions
-        return uneven_ground.heads(case.ground, case.head, case.friction_loss, stations)
-
     def __call__(self, canvas: Canvas, box: Box) -> None:
-        say, limits = self.say, self.case.target.limits
-        falls = 1.1 * self._falls(self._breaks)
-        reach = max(1.5 * limits.acceptable, 1.15 * max([self.friction_ratio, *self.curves]))
-        gains = falls * self.length_ratio
-        quadrants = draw_quadrants(
-            canvas,
-            box,
-            left=Scale(
-                "friction-ratio", *round_span(0, reach, 12), say.each("scale.friction-so-far")
-            ),
-            right=Scale(
-                "fall-ratio",
-                *round_span(min(-0.03, falls.min()), max(0.05, falls.max())),
-                say.each("scale.fall-so-far"),
-            ),
-            upper=Scale("position", 0, 1, say.each("scale.position")),
-            lower=Scale(
-                "gain-ratio",
-                *round_span(min(-reach / 2, gains.min()), max(reach, gains.max())),
-                say.each("scale.gain-so-far"),
-            ),
-        )
+        say, quadrants = self.say, self._draw_frame(canvas, box)
         ground, losses, bands, rays = quadrants
-        ends = floats([0, bands.x.high])
-
-        def strip(limit: float) -> list[Points]:
-            return [
-                np.concatenate(
-                    (bands.path(ends, ends - limit / 2), bands.path(ends, ends + limit / 2)[::-1])
-                )
-            ]
-
-        regions = band_regions(say, bands.box, strip(limits.desirable), strip(limits.acceptable))
-        shade(canvas, bands.box, regions)
-        for piece in clipped_path(bands.path(ends, ends), bands.box):
-            canvas.stroke("guide", piece)
+        regions = self._draw_bands(canvas, bands)
         canvas.stroke("outline", ground.path(0, [0, 1]))
         self._trace(canvas, quadrants)
-
-        positions = np.linspace(0, 1, 61)
-        curves = [
-            Curve(
-                a,
-                say.number(a),
-                losses.path(a * friction.share_lost(positions), positions),
-                weight(a),
-                bool(self.curves),
-            )
-            for a in self.curves or _multiples(bands.x.high)
-        ]
-        draw_curves(canvas, losses.box, "friction-ratio", curves, bool(self.curves))
+        self._draw_friction(canvas, losses)
         self._draw_rays(canvas, rays)
-
         caption(
             canvas,
             ground.box,
@@ -239,10 +193,54 @@ class _Chart:
         )
         name_regions(canvas, bands.box, regions)
 
+    def _draw_frame(self, canvas: Canvas, box: Box) -> Quadrants:
+        """Its scales hold the bands and the traced case."""
+        say, widest = self.say, self.case.target.limits.acceptable
+        reach = max(1.5 * widest, 1.15 * max([self.friction_ratio, *self.curves]))
+        falls = 1.1 * self._falls(self._breaks)
+        gains = falls * self.length_ratio
+        friction_span = round_span(0, reach, 12)
+        fall_span = round_span(min(-0.03, falls.min()), max(0.05, falls.max()))
+        gain_span = round_span(min(-reach / 2, gains.min()), max(reach, gains.max()))
+        return draw_quadrants(
+            canvas,
+            box,
+            left=Scale("friction-ratio", *friction_span, say.each("scale.friction-so-far")),
+            right=Scale("fall-ratio", *fall_span, say.each("scale.fall-so-far")),
+            upper=Scale("position", 0, 1, say.each("scale.position")),
+            lower=Scale("gain-ratio", *gain_span, say.each("scale.gain-so-far")),
+        )
+
+    def _draw_bands(self, canvas: Canvas, plot: Plot) -> list[Region]:
+        """Strips along the line on which the fall makes up for the friction."""
+        limits, ends = self.case.target.limits, floats([0, plot.x.high])
+
+        def strip(limit: float) -> list[Points]:
+            below, above = plot.path(ends, ends - limit / 2), plot.path(ends, ends + limit / 2)
+            return [np.concatenate((below, above[::-1]))]
+
+        regions = band_regions(
+            self.say, plot.box, strip(limits.desirable), strip(limits.acceptable)
+        )
+        shade(canvas, plot.box, regions)
+        for piece in clipped_path(plot.path(ends, ends), plot.box):
+            canvas.stroke("guide", piece)
+        return regions
+
+    def _draw_friction(self, canvas: Canvas, plot: Plot) -> None:
+        positions, is_asked_for = np.linspace(0, 1, 61), bool(self.curves)
+        curves = []
+        for ratio in self.curves or _multiples(plot.x.high):
+            path = plot.path(ratio * friction.share_lost(positions), positions)
+            curves.append(Curve(ratio, self.say.number(ratio), path, weight(ratio), is_asked_for))
+        draw_curves(canvas, plot.box, "friction-ratio", curves, is_asked_for)
+
     def _draw_rays(self, canvas: Canvas, plot: Plot) -> None:
         """Each half of a ray has its own label, so that rising ground can be read too."""
         own, diagonal = tidy(self.length_ratio), plot.y.high / plot.x.high
-        usual = [own] * canvas.traced + round_values(diagonal / 12.5, diagonal * 8.5, CURVE_DIGITS)
+        usual = round_values(diagonal / 12.5, diagonal * 8.5, CURVE_DIGITS)
+        if canvas.traced:
+            usual.insert(0, own)
         for end in (plot.x.high, plot.x.low):
             falls = floats([0.0, end])
             halves = [
@@ -261,13 +259,10 @@ class _Chart:
         """The ground in I, the whole line in III, and the construction for one break."""
 
         def paths(positions: Floats) -> tuple[Points, Points]:
-            falls, lost = (
-                self._falls(positions),
-                self.friction_ratio * friction.share_lost(positions),
-            )
-            return quadrants.first.path(falls, positions), quadrants.third.path(
-                lost, falls * self.length_ratio
-            )
+            falls = self._falls(positions)
+            lost = self.friction_ratio * friction.share_lost(positions)
+            of_ground = quadrants.first.path(falls, positions)
+            return of_ground, quadrants.third.path(lost, falls * self.length_ratio)
 
         breaks = self._breaks
         shown = breaks[:: 1 + len(breaks) // 500]
@@ -285,7 +280,7 @@ class _Chart:
         trace_rings(canvas, *ground)
         trace_answer(canvas, *line)
         if self.marks_worst:
-            worst = breaks[np.abs(self.heads(breaks) - self.case.head).argmax()]
+            worst = breaks[np.abs(_heads(self.case, breaks) - self.case.head).argmax()]
             trace_step(canvas, 5, stops(worst)[1])
         trace_step(canvas, 4, end, on_friction)
         trace_step(canvas, 3, on_ray, start)

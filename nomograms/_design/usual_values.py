@@ -10,6 +10,8 @@ FrictionLaw = Literal[
     "darcy-weisbach", "swamee-jain", "hazen-williams", "blasius", "laminar", "fully-turbulent"
 ]
 USUAL_EXPONENT = 0.5
+ONE_BAR = 10.197  # m; the inlet head that a sheet takes for an emitter without a rated one
+LOW_HEAD = 3.0  # m; up to this, as under a bucket or a drum, rows are long for their head and slow
 TYPICAL_BARB_LOSS = 0.4  # velocity heads; real driplines have from 0.02 to almost 3
 LEAST_GOOD_EU = 0.85
 USUAL_FRICTION_FACTOR = 0.03  # Darcy's f, for the fully turbulent law

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from nomograms._book.plan import BookSettings, PlannedSheet, main_head
 from nomograms._book.text_page import Binding
@@ -14,7 +15,7 @@ from nomograms._book.worked.steps import Step, source_of
 from nomograms._book.worked.submain import Submain, submain_by_block, submain_by_sizing
 from nomograms._book.worked.supply import Supply, supply_of, supply_steps
 from nomograms._charts.block import BlockSource
-from nomograms._page.setup import PageSetup
+from nomograms._inputs.catalog.model import Pipe
 
 _COMMON_BORE = 0.014  # m, of 16 mm tube
 _MOST_PRODUCTS = 4  # that are tried
@@ -34,6 +35,15 @@ class WorkedField:
         return sheet
 
 
+class _Faults(NamedTuple):
+    """What would make a design a poor lesson, the worst first."""
+
+    is_hard_to_read: bool
+    could_be_fed_from_an_end: bool
+    has_no_listed_submain: bool
+    has_no_listed_mainline: bool
+
+
 @dataclass(frozen=True)
 class _Design:
     rows: CheckedRows
@@ -41,13 +51,12 @@ class _Design:
     supply: Supply
 
     @property
-    def faults(self) -> tuple[bool, ...]:
-        """What would make it a poor lesson, the worst first."""
-        return (
-            not (self.submain.is_clear and self.supply.reading.is_clear),
-            not self.rows.needs_the_middle,
-            not self.submain.pipe.name,
-            not self.supply.reading.pipe.name,
+    def faults(self) -> _Faults:
+        return _Faults(
+            is_hard_to_read=not (self.submain.is_clear and self.supply.reading.is_clear),
+            could_be_fed_from_an_end=not self.rows.needs_the_middle,
+            has_no_listed_submain=not self.submain.pipe.name,
+            has_no_listed_mainline=not self.supply.reading.pipe.name,
         )
 
 
@@ -55,11 +64,7 @@ def worked_field(
     binding: Binding, sheets: Sequence[PlannedSheet], settings: BookSettings
 ) -> WorkedField:
     say = binding.setup.words
-    submains = settings.submains.name if settings.submains else binding.catalog
-    designs = _designs(
-        binding.setup, sheets, settings, "" if submains == binding.catalog else submains
-    )
-    design = next(designs)
+    design = _best_design(binding, sheets, settings)
     field, submain = design.submain.field, design.submain.pipe
     of_kind = {sheet.kind: sheet for sheet in sheets}
     steps = [
@@ -75,22 +80,33 @@ def worked_field(
     return WorkedField(field, pipe_names(say, design.supply, submain), steps)
 
 
-def _designs(
-    setup: PageSetup, sheets: Sequence[PlannedSheet], settings: BookSettings, borrowed_from: str
-) -> Iterator[_Design]:
-    """From the best for teaching to the least good. Only the last has runs that are unchecked."""
-    say, mainlines = setup.words, ruler_sheets(setup, sheets, "mainline")
+def _best_design(
+    binding: Binding, sheets: Sequence[PlannedSheet], settings: BookSettings
+) -> _Design:
+    """The best lesson that passes. If none does, a field whose runs are not checked."""
+    setup, say = binding.setup, binding.setup.words
+    mainlines = ruler_sheets(setup, sheets, "mainline")
 
-    def passing(submains: Sequence[tuple[CheckedRows, Submain | None]]) -> Iterator[_Design]:
-        designs = (
-            _Design(rows, submain, supply_of(say, mainlines, submain.field))
-            for rows, submain in submains
-            if submain
-        )
+    def supplied(rows: CheckedRows, submain: Submain) -> _Design:
+        return _Design(rows, submain, supply_of(say, mainlines, submain.field))
+
+    for candidates in _candidates(binding, sheets, settings):
+        designs = [supplied(rows, submain) for rows, submain in candidates if submain]
         for design in sorted(designs, key=lambda one: one.faults):
             if design.submain.field.passes_with(design.submain.pipe):
-                yield design
+                return design
+    rows, rulers = unchecked(say, settings), ruler_sheets(setup, sheets, "sizing")
+    return supplied(rows, submain_by_sizing(say, rulers, rows, settings))
 
+
+def _candidates(
+    binding: Binding, sheets: Sequence[PlannedSheet], settings: BookSettings
+) -> Iterator[list[tuple[CheckedRows, Submain | None]]]:
+    """Product by product: its fields with submains from its block sheet, and then by the ruler."""
+    setup, say = binding.setup, binding.setup.words
+    borrowed_from = ""
+    if settings.submains and settings.submains.name != binding.catalog:
+        borrowed_from = settings.submains.name
     for sheet in sorted(filter(_starts_a_design, sheets), key=_unusualness)[:_MOST_PRODUCTS]:
         assert sheet.pipe is not None
         if sheet.kind == "lateral":
@@ -98,22 +114,18 @@ def _designs(
         else:
             head = main_head(sheet.pipe, settings)
             checked = list(on_dripline(setup, sheet, head, settings))
-            for block in sheets:
-                if (block.kind, block.pipe, block.head) == ("block", sheet.pipe, head):
-                    scales = source_of(block, setup, BlockSource).scales
-                    yield from passing(
-                        [
-                            (rows, submain_by_block(say, block, scales, rows.field, borrowed_from))
-                            for rows in checked
-                        ]
-                    )
+            for block in _block_sheets(sheets, sheet.pipe, head):
+                scales = source_of(block, setup, BlockSource).scales
+                yield [
+                    (rows, submain_by_block(say, block, scales, rows.field, borrowed_from))
+                    for rows in checked
+                ]
         rulers = ruler_sheets(setup, sheets, "sizing")
-        yield from passing(
-            [(rows, submain_by_sizing(say, rulers, rows, settings)) for rows in checked]
-        )
-    rows = unchecked(say, settings)
-    submain = submain_by_sizing(say, ruler_sheets(setup, sheets, "sizing"), rows, settings)
-    yield _Design(rows, submain, supply_of(say, mainlines, rows.field))
+        yield [(rows, submain_by_sizing(say, rulers, rows, settings)) for rows in checked]
+
+
+def _block_sheets(sheets: Sequence[PlannedSheet], pipe: Pipe, head: float) -> list[PlannedSheet]:
+    return [one for one in sheets if one.kind == "block" and one.pipe == pipe and one.head == head]
 
 
 def _starts_a_design(sheet: PlannedSheet) -> bool:

@@ -1,15 +1,14 @@
 """The field that the book works out: its blocks, and where their valves stand."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import astuple, dataclass, replace
 from itertools import product
 
 from nomograms._base.units import NEED_UNITS, Units
 from nomograms._charts.hours import Watering
-from nomograms._charts.lateral import LOW_HEAD
 from nomograms._design.block import BlockDesign
 from nomograms._design.block_case import Block, Layout, Rows
-from nomograms._design.usual_values import DRIP_EFFICIENCY, MOST_HOURS_A_DAY
+from nomograms._design.usual_values import DRIP_EFFICIENCY, LOW_HEAD, MOST_HOURS_A_DAY
 from nomograms._inputs.catalog.model import Pipe
 from nomograms.render.scales import round_down, round_up, round_values
 from nomograms.solvers.watering import HOUR
@@ -25,7 +24,7 @@ _SIZES = {
 }
 _SIZES_AT_A_TANK = {"metric": ((11, 1.0), (21, 1.0)), "us": ((11, 5.0), (21, 2.5))}
 _USUAL_NEEDS = {"metric": 5.0, "us": 0.2}  # mm or in a day
-_HALVING_WELL = (1, 1.2, 1.6, 2, 2.4, 3, 4, 5, 6, 8)
+_ROUND_LENGTHS = (1, 1.2, 1.6, 2, 2.4, 3, 4, 5, 6, 8)  # of a block; their halves are round too
 _ROUND_FLOWS = (1, 1.1, 1.2, 1.3, 1.4, 1.5, 1.6, 1.8, 2, 2.2, 2.5, 2.8, 3, 3.3, 3.6, 4, 4.5, 5, 5.5,
                 6, 6.5, 7, 7.5, 8, 9)  # fmt: skip
 _SOURCE_MARGIN = 1.04  # times the flow of a block; with far more, three blocks would do for four
@@ -34,7 +33,7 @@ _LONGEST, _LONGEST_AT_A_TANK = 400.0, 50.0  # m, of a block
 
 @dataclass(frozen=True)
 class Site:
-    """What lies between the water and the nearest corner of the field. All are in m."""
+    """What lies between the water and the nearest corner of the field."""
 
     distance: float
     rise: float
@@ -43,8 +42,14 @@ class Site:
 
 
 # In m or ft.
-_AT_A_WELL = {"metric": (40.0, 2.0, 5.0, 6.0), "us": (100.0, 6.0, 15.0, 20.0)}
-_AT_A_TANK = {"metric": (5.0, 0.0, 0.3, 0.0), "us": (15.0, 0.0, 1.0, 0.0)}
+_AT_A_WELL = {
+    "metric": Site(distance=40.0, rise=2.0, filter_loss=5.0, lift=6.0),
+    "us": Site(distance=100.0, rise=6.0, filter_loss=15.0, lift=20.0),
+}
+_AT_A_TANK = {
+    "metric": Site(distance=5.0, rise=0.0, filter_loss=0.3, lift=0.0),
+    "us": Site(distance=15.0, rise=0.0, filter_loss=1.0, lift=0.0),
+}
 
 
 @dataclass(frozen=True)
@@ -81,8 +86,8 @@ class Field:
 
     @property
     def site(self) -> Site:
-        sizes = (_AT_A_TANK if self.by_gravity else _AT_A_WELL)[self.units.name]
-        return Site(*map(self.units.length.to_si, sizes))
+        shown = (_AT_A_TANK if self.by_gravity else _AT_A_WELL)[self.units.name]
+        return Site(*map(self.units.length.to_si, astuple(shown)))
 
     @property
     def length(self) -> float:
@@ -161,7 +166,14 @@ class Field:
 
     @property
     def layout(self) -> Layout:
-        return Layout(self.count, self.spacing, self.run, self.run, self.run, self.cross_slope)
+        return Layout(
+            rows=self.count,
+            row_spacing=self.spacing,
+            length=self.run,
+            last_length=self.run,
+            back_length=self.run,
+            submain_slope=self.cross_slope,
+        )
 
     def passes_with(self, submain: Pipe) -> bool:
         """Solved emitter by emitter, as `design block` does it."""
@@ -179,8 +191,8 @@ def fields_to_try(
     sizes = (_SIZES_AT_A_TANK if is_low else _SIZES)[units.name]
     most = shown.from_si(min(1.5 * longest, _LONGEST_AT_A_TANK if is_low else _LONGEST))
     least = max(most / 4, shown.from_si(4 * rows.emitters.spacing))
-    for length in sorted(
-        round_values(least, most, _HALVING_WELL) if least < most else (), reverse=True
-    ):
+    if least >= most:
+        return
+    for length in sorted(round_values(least, most, _ROUND_LENGTHS), reverse=True):
         for count, spacing in sizes:
             yield Field(units, rows, head, shown.to_si(length), slope, count, shown.to_si(spacing))

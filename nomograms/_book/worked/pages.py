@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import combinations, pairwise
 
-from nomograms._book.page_numbers import FRONT_PAGES
+from nomograms._book.plan import FRONT_PAGES
 from nomograms._book.text_page import NUMBER_RADIUS, Binding, Paragraph, TextPage, draw_number
 from nomograms._book.worked.design import WorkedField
 from nomograms._book.worked.drawings import FEEDS_HEIGHT, draw_feeds, draw_field
@@ -21,7 +21,7 @@ _PLAN_HEIGHT = 112.0  # mm
 _SHARES = {"task": 0.44, "result": 0.31, "yours": 0.25}  # of the width
 # The type, and whether each thought has a paragraph of its own; from the roomiest.
 _SETTINGS = (("prose", True), ("entry", True), ("entry", False), ("body", False))
-_PARAGRAPH_GAP, _TITLE_GAP = 0.9, 1.4  # mm
+_PARAGRAPH_GAP, _TITLE_GAP, _TABLE_GAP = 0.9, 1.4, 1.0  # mm
 _LEAST_PADDING, _MOST_PADDING = 1.4, 4.0  # mm above and below each step
 _INDENT = 1.2  # mm, as in a ruled table
 _BLANK_HEIGHT = 5.8  # mm; enough to write on
@@ -57,6 +57,8 @@ class _Share:
 
 
 def _shared_out(heights: Sequence[float], rooms: Sequence[float]) -> list[_Share]:
+    """The page breaks that leave the most room on the fullest page."""
+
     def shares(breaks: tuple[int, ...]) -> list[_Share]:
         spans = pairwise((0, *breaks, len(heights)))
         return [
@@ -130,7 +132,8 @@ class _Worksheet:
         if step.name == "across":
             task += FEEDS_HEIGHT
         blanks = len(step.blanks) * _BLANK_HEIGHT
-        return max(task, self._result(*step.result).height(canvas), blanks) + bool(step.table)
+        tallest = max(task, self._result(*step.result).height(canvas), blanks)
+        return tallest + _TABLE_GAP if step.table else tallest
 
     def _line_height(self, line: TableLine) -> float:
         return max(_LINE_HEIGHT, self._result(line.cells[0]).height(self.canvas) + 0.6)
@@ -188,5 +191,6 @@ class _Worksheet:
         blanks = 1 if count == 1 else _VALVE_BLANKS
         for place in range(blanks):
             left = yours.left + place * yours.width / blanks
-            right = left + yours.width / blanks - (place < blanks - 1) * 1.5
+            gap = 1.5 if place < blanks - 1 else 0.0
+            right = left + yours.width / blanks - gap
             canvas.add(Line("rule", (left, bottom - 0.5), (right, bottom - 0.5)))

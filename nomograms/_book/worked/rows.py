@@ -9,16 +9,18 @@ import numpy as np
 from nomograms._book.plan import BookSettings, PlannedSheet, nearest_head
 from nomograms._book.worked.field import Field, fields_to_try
 from nomograms._book.worked.steps import Step, field_words, naming, source_of, step
-from nomograms._charts.lateral import LOW_HEAD, LevelRun, TubeSource
+from nomograms._charts.lateral import LevelRun, TubeSource
 from nomograms._charts.parts.pipes import top_flow
 from nomograms._charts.parts.run_table import RunExample, RunTable
 from nomograms._design.block_case import Rows
 from nomograms._design.tubing import EmitterData, Target
+from nomograms._design.usual_values import LOW_HEAD
 from nomograms._design.verdict import over_rating
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._page.setup import PageSetup
 from nomograms._wording.words import Words
 from nomograms.solvers.arrays import floats
+from nomograms.solvers.uniformity import Limits
 
 SLOPE = 0.01
 LEAST_HEAD_FOR_SLOPE = 5.0  # m; with less, such a slope would use up the band
@@ -44,7 +46,8 @@ def on_dripline(
     say, table = naming(setup.words, sheet), source_of(sheet, setup, RunTable)
     run = table.lengths.run
     rows = Rows(run.pipe, run.emitter_data, target=run.target, friction=run.friction)
-    for slope in (SLOPE, 0.0) if head > LEAST_HEAD_FOR_SLOPE else (0.0,):
+    slopes = (SLOPE, 0.0) if head > LEAST_HEAD_FOR_SLOPE else (0.0,)
+    for slope in slopes:
         down, up = _longest_runs(table, head, slope)
         allowed = (1 - _FOR_THE_SUBMAIN) * min(down, up)
         for field in fields_to_try(say.units, rows, head, slope, down):
@@ -67,9 +70,8 @@ def _longest_runs(table: RunTable, head: float, slope: float) -> tuple[float, fl
 def _dripline_steps(say: Words, sheet: PlannedSheet, table: RunTable, field: Field) -> list[Step]:
     run, values = table.lengths.run, field_words(say, field)
     values["margin"] = say.percent(_FOR_THE_SUBMAIN)
-    for way, longest in zip(
-        ("down", "up"), _longest_runs(table, field.head, field.slope), strict=True
-    ):
+    down, up = _longest_runs(table, field.head, field.slope)
+    for way, longest in {"down": down, "up": up}.items():
         values[way] = say.length(longest)
         values[f"kept_{way}"] = say.at_most((1 - _FOR_THE_SUBMAIN) * longest, say.units.length, 2)
 
@@ -101,54 +103,56 @@ def on_tube(setup: PageSetup, sheet: PlannedSheet, settings: BookSettings) -> It
         return
     rate = rows.emitters.flow / rows.emitters.spacing
     trials = np.geomspace(1.0, 1000.0, 60)
-    longest = float(
-        np.interp(limits.desirable, tube.gradient(rate * trials) * trials / head, trials)
-    )
-
-    def variation(run: LevelRun) -> float | None:
-        """None if the run is off the chart."""
-        ratio, ranges = run.length / head, source.ranges
-        friction = float(tube.gradient(floats([run.flow]))[0]) * ratio
-        is_on_the_chart = (
-            ranges.length_ratio[0] <= ratio <= ranges.length_ratio[1]
-            and min(source.flows) <= say.units.flow.from_si(run.flow) <= max(source.flows)
-            and friction < ranges.friction_ratio
-        )
-        return float(tube.chart_method.variation(friction, 0.0)) if is_on_the_chart else None
-
-    def tell(field: Field, variations: dict[LevelRun, float]) -> list[Step]:
-        values = field_words(say, field)
-        readings = (
-            say(
-                "step-runs.reading",
-                run=say.length(run.length),
-                ratio=say.number(run.length / head),
-                run_flow=say.flow(run.flow),
-                variation=say.percent(round(found, 2)),
-                band=say.band(limits.band(found)),
-            )
-            for run, found in variations.items()
-        )
-        runs = step(say, "runs", "chart", "on-chart", values)
-        runs = replace(runs, result=(*runs.result, *readings))
-        return [
-            step(say, "product", "tube", "fitted", values),
-            runs.traced_on(sheet, list(variations)[-1]),
-        ]
-
+    friction_ratios = tube.gradient(rate * trials) * trials / head
+    longest = float(np.interp(limits.desirable, friction_ratios, trials))
     for field in fields_to_try(say.units, rows, head, 0.0, longest):
         whole, half = (LevelRun(one, head, rate * one) for one in (field.block_length, field.run))
-        of_whole, of_half = variation(whole), variation(half)
+        of_whole, of_half = _variation(say, source, whole), _variation(say, source, half)
         if of_whole is None or of_half is None or of_half > 0.6 * limits.desirable:
             continue
         if half.flow > top_flow(say, tube.pipe, "lateral"):
             continue
         is_too_long = of_whole > limits.desirable
         cut = replace(field, columns=2 if is_too_long else 1)
+        tell = partial(_tube_steps, say, sheet, limits, cut, {whole: of_whole, half: of_half})
         share = min(settings.submain_limit, limits.desirable - round(of_half, 2))
-        yield CheckedRows(
-            cut, partial(tell, cut, {whole: of_whole, half: of_half}), share, is_too_long
+        yield CheckedRows(cut, tell, share, is_too_long)
+
+
+def _variation(say: Words, source: TubeSource, run: LevelRun) -> float | None:
+    """What the lateral sheet gives for the run; None if the run is off the chart."""
+    tube, ranges, ratio = source.line, source.ranges, run.length / run.head
+    friction = float(tube.gradient(floats([run.flow]))[0]) * ratio
+    is_on_the_chart = (
+        ranges.length_ratio[0] <= ratio <= ranges.length_ratio[1]
+        and min(source.flows) <= say.units.flow.from_si(run.flow) <= max(source.flows)
+        and friction < ranges.friction_ratio
+    )
+    return float(tube.chart_method.variation(friction, 0.0)) if is_on_the_chart else None
+
+
+def _tube_steps(
+    say: Words, sheet: PlannedSheet, limits: Limits, field: Field, variations: dict[LevelRun, float]
+) -> list[Step]:
+    """Each of the runs is read, and the sheet traces the last."""
+    values = field_words(say, field)
+    readings = (
+        say(
+            "step-runs.reading",
+            run=say.length(run.length),
+            ratio=say.number(run.length / run.head),
+            run_flow=say.flow(run.flow),
+            variation=say.percent(round(found, 2)),
+            band=say.band(limits.band(found)),
         )
+        for run, found in variations.items()
+    )
+    runs = step(say, "runs", "chart", "on-chart", values)
+    runs = replace(runs, result=(*runs.result, *readings))
+    return [
+        step(say, "product", "tube", "fitted", values),
+        runs.traced_on(sheet, list(variations)[-1]),
+    ]
 
 
 def unchecked(say: Words, settings: BookSettings) -> CheckedRows:
@@ -161,7 +165,7 @@ def unchecked(say: Words, settings: BookSettings) -> CheckedRows:
         step(say, "product", "tube", "supposed", values),
         step(say, "runs", "no-sheet", "unchecked", values),
     ]
-    return CheckedRows(field, lambda: steps, settings.submain_limit / 2, True)
+    return CheckedRows(field, lambda: steps, settings.submain_limit / 2, needs_the_middle=True)
 
 
 def _usual_rows(

@@ -44,7 +44,7 @@ class RulerReading:
 
     @property
     def phrases(self) -> str:
-        """The keys of those that tell it."""
+        """The keys of the phrases that tell this reading."""
         if self.sheet is None:
             return "ruler.no-pipe"
         is_under_the_scale = self.laid.flow > self.flow

@@ -17,7 +17,7 @@ from nomograms._wording.words import Reference, Words
 
 _Source = TypeVar("_Source")
 
-ORDER = (
+_ORDER = (
     "measure", "product", "runs", "across", "along", "submain",
     "hours", "valves", "mainline", "pump", "regulators", "parts",
 )  # fmt: skip
@@ -34,7 +34,7 @@ class TableLine:
 
 @dataclass(frozen=True)
 class Step:
-    name: str  # its place in `ORDER`
+    name: str  # its place in `_ORDER`
     variant: str  # the same, unless it is told in another way, as for a tank
     title: str
     task: tuple[str, ...]  # what anyone does, in short paragraphs
@@ -52,7 +52,7 @@ class Step:
 
 
 def number_of(name: str) -> int:
-    return ORDER.index(name) + 1
+    return _ORDER.index(name) + 1
 
 
 def step(

@@ -1,7 +1,7 @@
 """The steps that bring the water: the valves, the mainline, the pump and the regulators."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from nomograms._base.units import POWER_UNITS
@@ -98,70 +98,84 @@ def supply_words(say: Words, supply: Supply) -> dict[str, str]:
     }
 
 
-def _valves_step(say: Words, supply: Supply, values: dict[str, str]) -> Step:
-    """On a slope it shows how the rise to the last valve adds up."""
-    field, unit = supply.field, say.units.length
-    last, along = field.valves[-1], field.slope * (field.length - field.run)
-    fall = field.site.rise + along - supply.rise(last)
-    if not (field.slope or field.cross_slope):
-        return step(say, "valves", "task", "result", values)
-    terms = [say.number(unit.from_si(field.site.rise))]
-    if field.slope:
-        terms.append(f"+ {say.number(unit.from_si(along))}")
-    if field.cross_slope:
-        terms.append(f"− {say.number(unit.from_si(fall))}")
-    rise = {
-        "last": last.name,
-        "rise_sum": " ".join(terms),
-        "last_rise": say.length(supply.rise(last)),
-    }
-    return step(say, "valves", "task", "result rise", values | rise)
-
-
 def supply_steps(say: Words, supply: Supply, power_sheet: PlannedSheet | None) -> list[Step]:
-    field, reading, values = supply.field, supply.reading, supply_words(say, supply)
-    valves, worst = field.valves, supply.worst
-    source = "tank" if field.by_gravity else "well"
-
-    def line(label: str, heads: Iterable[float]) -> TableLine:
-        cells = (say.fixed(say.units.head.from_si(one), supply.places) for one in heads)
-        return TableLine(say(f"valve-table.{label}"), tuple(cells))
-
-    lengths = tuple(say.number(say.units.length.from_si(one.main_length), 4) for one in valves)
-
-    def with_table(told: Step, *lines: TableLine) -> Step:
-        names = TableLine(
-            say("valve-table.valve"), tuple(one.name for one in valves), is_heading=True
-        )
-        return replace(told, table=(names, *lines))
-
-    task = "ruler friction" if say.can_name("mainline") else "no-sheet friction"
-    mainline = step(reading.naming(say), "mainline", task, f"{reading.phrases} real", values)
-    example = MainlineExample(
-        reading.laid,
-        head=supply.valve_head,
-        rise=supply.rise(worst),
-        filter_loss=field.site.filter_loss,
-        friction=supply.friction(worst),
-    )
-    if field.by_gravity:
+    values = supply_words(say, supply)
+    if supply.field.by_gravity:
         pump = step(say, "pump", "task", "result", values, variant="tank")
         regulators = step(say, "regulators", "task", "result", values, variant="throttle")
     else:
         pump = step(say, "pump", "task power", "result takes", values)
         pump = pump.traced_on(power_sheet, supply.duty)
         regulators = step(say, "regulators", "task", "result", values)
+    surplus = _head_line(say, supply, "surplus", supply.surplus)
     return [
-        with_table(
-            _valves_step(say, supply, values),
-            TableLine(say(f"valve-table.length-from-{source}"), lengths),
-            line(f"rise-from-{source}", map(supply.rise, valves)),
-        ),
-        with_table(
-            mainline.traced_on(reading.sheet, example),
-            line("friction", map(supply.friction, valves)),
-            line("lost", map(supply.lost, valves)),
-        ),
+        _valves_step(say, supply, values),
+        _mainline_step(say, supply, values),
         pump,
-        with_table(regulators, line("surplus", map(supply.surplus, valves))),
+        replace(regulators, table=(_name_line(say, supply), surplus)),
     ]
+
+
+def _valves_step(say: Words, supply: Supply, values: dict[str, str]) -> Step:
+    field, unit = supply.field, say.units.length
+    if field.slope or field.cross_slope:
+        told = step(say, "valves", "task", "result rise", values | _rise_words(say, supply))
+    else:
+        told = step(say, "valves", "task", "result", values)
+    source = "tank" if field.by_gravity else "well"
+    lengths = tuple(say.number(unit.from_si(valve.main_length), 4) for valve in field.valves)
+    table = (
+        _name_line(say, supply),
+        TableLine(say(f"valve-table.length-from-{source}"), lengths),
+        _head_line(say, supply, f"rise-from-{source}", supply.rise),
+    )
+    return replace(told, table=table)
+
+
+def _rise_words(say: Words, supply: Supply) -> dict[str, str]:
+    """How the rise to the last valve adds up."""
+    field, unit = supply.field, say.units.length
+    last, along = field.valves[-1], field.slope * (field.length - field.run)
+    fall = field.site.rise + along - supply.rise(last)
+    terms = [say.number(unit.from_si(field.site.rise))]
+    if field.slope:
+        terms.append(f"+ {say.number(unit.from_si(along))}")
+    if field.cross_slope:
+        terms.append(f"− {say.number(unit.from_si(fall))}")
+    return {
+        "last": last.name,
+        "rise_sum": " ".join(terms),
+        "last_rise": say.length(supply.rise(last)),
+    }
+
+
+def _mainline_step(say: Words, supply: Supply, values: dict[str, str]) -> Step:
+    reading, worst = supply.reading, supply.worst
+    task = "ruler friction" if say.can_name("mainline") else "no-sheet friction"
+    told = step(reading.naming(say), "mainline", task, f"{reading.phrases} real", values)
+    example = MainlineExample(
+        reading.laid,
+        head=supply.valve_head,
+        rise=supply.rise(worst),
+        filter_loss=supply.field.site.filter_loss,
+        friction=supply.friction(worst),
+    )
+    table = (
+        _name_line(say, supply),
+        _head_line(say, supply, "friction", supply.friction),
+        _head_line(say, supply, "lost", supply.lost),
+    )
+    return replace(told.traced_on(reading.sheet, example), table=table)
+
+
+def _name_line(say: Words, supply: Supply) -> TableLine:
+    names = tuple(valve.name for valve in supply.field.valves)
+    return TableLine(say("valve-table.valve"), names, is_heading=True)
+
+
+def _head_line(
+    say: Words, supply: Supply, label: str, head_at: Callable[[ValvePlace], float]
+) -> TableLine:
+    heads = (say.units.head.from_si(head_at(valve)) for valve in supply.field.valves)
+    cells = tuple(say.fixed(head, supply.places) for head in heads)
+    return TableLine(say(f"valve-table.{label}"), cells)

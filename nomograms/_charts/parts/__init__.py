@@ -1,1 +1,1 @@
-"""What several kinds of chart share."""
+"""The parts of charts: those that several kinds share, and those of one large kind."""

@@ -43,13 +43,11 @@ def rings_below(plot: Plot, x: Numbers, y: Numbers, values: Numbers, level: floa
         plot.x.place(x), plot.y.place(y), values, fill_type="OuterOffset"
     )
     areas, offsets = contours.filled(min(level, values.min()) - 1, level)  # type: ignore[misc]
-    return [
-        ring[:-1]
-        for area, starts in zip(areas, offsets, strict=True)
-        for ring in np.split(
-            np.asarray(area, dtype=np.float64), np.asarray(starts, dtype=int)[1:-1]
-        )
-    ]
+    rings = []
+    for area, starts in zip(areas, offsets, strict=True):
+        corners, breaks = np.asarray(area, dtype=np.float64), np.asarray(starts, dtype=int)[1:-1]
+        rings += [closed_ring[:-1] for closed_ring in np.split(corners, breaks)]
+    return rings
 
 
 def lines_at(plot: Plot, x: Numbers, y: Numbers, values: Numbers, level: float) -> list[Points]:
@@ -137,6 +135,11 @@ def criterion_keys(say: Words, criterion: Criterion) -> list[Key]:
 def head_key(say: Words) -> Key:
     """The way from a gauge reading to the head that L/H needs."""
     return Key(None, say(f"key.head-{say.units.name}"))
+
+
+def in_gauge_units(say: Words) -> Words:
+    """Words that give every head as a pressure, as the answer to a case does."""
+    return replace(say, units=replace(say.units, head=say.units.pressure))
 
 
 def head_words(say: Words, head: float) -> str:

@@ -15,7 +15,8 @@ from nomograms._inputs.catalog.model import Pipe
 from nomograms.render.scales import round_down, round_near, tidy
 from nomograms.solvers.block import MOST_IN_A_ROW
 
-_ROUND = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8)
+ROUND_DIGITS = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8)  # of a run, and of an inlet pressure
+
 _ROUND_FALLS = (1, 1.5, 2, 3, 4, 5, 6, 8)
 _FOR_THE_RUN = 0.6  # of what the desirable band allows
 _LONGEST_RUN, _USUAL_SUBMAIN = 400.0, 50.0  # m
@@ -85,7 +86,7 @@ def _run_length(scales: BlockScales, curve: RowCurve) -> float:
     spacing = family.rows.emitters.spacing
     longest = _longest(curve, _FOR_THE_RUN * family.edges["desirable"])
     longest = min(max(longest, 1e-3), MOST_IN_A_ROW * spacing, _LONGEST_RUN)
-    return max(unit.to_si(round_down(unit.from_si(longest), _ROUND)), spacing)
+    return max(unit.to_si(round_down(unit.from_si(longest), ROUND_DIGITS)), spacing)
 
 
 def _submains(scales: BlockScales) -> Iterator[tuple[int, float]]:

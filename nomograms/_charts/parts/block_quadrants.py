@@ -24,7 +24,8 @@ from nomograms.render.typesetting import fitting
 from nomograms.solvers import block_reading
 from nomograms.solvers.arrays import Floats, Values, floats
 
-BOTH_SIDES, PAST_THE_TURN, TURN = "curve dash-dot", "curve laminar", "edge"
+BOTH_SIDES, PAST_THE_TURN = "curve dash-dot", "curve laminar"
+
 _MIDDLE_SHARE = 0.27  # of the width of all panels
 _ROOM_FOR_TITLES = 22.0  # mm; a narrower middle panel has arrows for its rise and fall
 _END_OF_A_PIPE = 0.65  # mm; the radius of its dot
@@ -93,7 +94,8 @@ class BlockChart:
         length = scales.row_length.across(y + gap, frame.bottom)
         on_left = max(axis_depth(canvas, scale, "left") for scale in (upper, dripline))
         frame = frame.inset(left=on_left, right=axis_depth(canvas, length, "right"))
-        middle = frame.inset(*[(1 - _MIDDLE_SHARE) / 2 * frame.width, 0] * 2)
+        side = (1 - _MIDDLE_SHARE) / 2 * frame.width
+        middle = frame.inset(left=side, right=side)
         left = scales.gradient.across(middle.left - 2 * gap, frame.left)
         right = scales.row.across(middle.right + 2 * gap, frame.right)
         across = Scale("", -scales.rise.high, scales.fall.high).across(middle.left, middle.right)
@@ -113,8 +115,10 @@ class BlockChart:
         draw_axis(canvas, dripline, "left", frame.left, span=below, depth=on_left)
         draw_axis(canvas, length, "right", frame.right, span=below)
         self._frame_guides(canvas, panels.guides)
-        for name in ("lengths", "guides", "bands"):
-            self._write_heading(canvas, getattr(panels, name).box, name, heading)
+        self._write_heading(canvas, panels.lengths.box, "lengths", heading)
+        self._write_heading(canvas, panels.guides.box, "guides", heading)
+        of_bands = "least-head" if scales.family.working_range else "bands"
+        self._write_heading(canvas, panels.bands.box, of_bands, heading)
         if roomy:
             self._fill_the_middle(canvas, panels)
         return panels
@@ -122,10 +126,8 @@ class BlockChart:
     def _frame_guides(self, canvas: Canvas, plot: Plot) -> None:
         """The rise and the fall each have a scale, which starts at the level line."""
         box, level = plot.box, float(plot.x.place(0))
-        rise, fall = (
-            self.scales.rise.across(level, box.left),
-            self.scales.fall.across(level, box.right),
-        )
+        rise = self.scales.rise.across(level, box.left)
+        fall = self.scales.fall.across(level, box.right)
         if box.width < _ROOM_FOR_TITLES:
             rise, fall = (replace(scale, titles=scale.titles[-1:]) for scale in (rise, fall))
         canvas.stroke("axis", box.ring())
@@ -135,8 +137,6 @@ class BlockChart:
         draw_axis(canvas, rise, "bottom", box.bottom, span=(box.left - 0.5, level - 2.0))
 
     def _write_heading(self, canvas: Canvas, box: Box, name: str, height: float) -> None:
-        if name == "bands" and self.scales.family.working_range:
-            name = "least-head"
         text = fitting(canvas, "caption", self.scales.say.each(f"block-caption.{name}"), box.width)
         canvas.write("caption", text, (box.left, box.top - height / 2 - 0.2), "start")
 
@@ -169,10 +169,8 @@ class BlockChart:
             falls = np.append(falls, np.linspace(turn, case.fall, 8)[1:])
         along_guides = self._guide(panels.guides, case.level_share, falls)
         on_fall: Point = tuple(along_guides[-1].tolist())
-        run_start, block_start = (
-            (panels.runs.box.right, on_slope[1]),
-            (panels.pipes.box.left, on_pipe[1]),
-        )
+        run_start = panels.runs.box.right, on_slope[1]
+        block_start = panels.pipes.box.left, on_pipe[1]
         trace_moves(canvas, run_start, on_slope, verdict)
         trace_moves(canvas, block_start, on_pipe, on_length, on_level)
         if case.fall:
@@ -205,7 +203,7 @@ class BlockChart:
         if family.exponent:
             ends = floats([0.0, fall])
             for piece in clipped_path(self._guide(plot, ends / family.head, ends), plot.box):
-                canvas.stroke(TURN, piece)
+                canvas.stroke("edge", piece)
 
     def _draw_level_line(self, canvas: Canvas, plot: Plot) -> None:
         line = plot.path(0.0, [0.0, plot.y.high])
@@ -238,7 +236,8 @@ class BlockChart:
         _draw_named(canvas, plot.box, "pipe", curves, 0.2)
 
     def _draw_runs(self, canvas: Canvas, plot: Plot) -> None:
-        scales, say, wording = self.scales, self.scales.say, 0 if plot.box.width > 45 else -1
+        scales, say = self.scales, self.scales.say
+        wording = 0 if plot.box.width > 45 else -1  # the longest, or the shortest
         one_side, both_sides = [], []
         for row in scales.family.row_curves:
             path = plot.path(scales.per_share * row.shares, say.units.length.from_si(row.lengths))

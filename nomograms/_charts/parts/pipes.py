@@ -13,18 +13,12 @@ from nomograms._wording.words import Words
 from nomograms.solvers import friction
 
 _LONGEST_TITLE = 90  # characters
+_MOST_NAMED = 8  # of the pipes that are left out
 
 
-def pipe_words(say: Words, pipe: Pipe) -> str:
-    return say(
-        "pipe.named" if pipe.name else "pipe.unnamed",
-        name=short_name(pipe.name),
-        bore=say.bore(pipe.bore),
-    )
-
-
-def pipe_heading(say: Words, pipe: Pipe) -> str:
-    return pipe_words(say, pipe) if pipe.name else say("pipe.heading", bore=say.bore(pipe.bore))
+def pipe_label(say: Words, pipe: Pipe, longest: int = 70) -> str:
+    """Its name, in at most so many characters; or its bore if it has no name."""
+    return short_name(pipe.name, longest) or say.bore(pipe.bore)
 
 
 def pipe_title(say: Words, pipe: Pipe) -> str:
@@ -48,17 +42,6 @@ def series_title(say: Words, pipes: Sequence[Pipe]) -> str:
     return series
 
 
-def series_words(say: Words, pipes: Sequence[Pipe]) -> str:
-    low, high = min(pipe.bore for pipe in pipes), max(pipe.bore for pipe in pipes)
-    bores = (
-        say("pipe.unnamed", bore=say.bore(low))
-        if low == high
-        else say("pipe.bores", low=say.bore(low), high=say.bore(high))
-    )
-    series = series_title(say, pipes)
-    return f"{series} · {bores}" if series else sentence(bores)
-
-
 def smooth_bore(pipe: Pipe) -> float:
     """Where the pipe stands on a chart that is drawn for C = 150."""
     return float(friction.equivalent_bore(pipe.bore, pipe.hazen_williams_c))
@@ -71,11 +54,8 @@ def thinned(pipes: Sequence[Pipe], least_step: float, keep: Pipe | None = None) 
     """
     kept: list[Pipe] = []
     for pipe in sorted(pipes, key=smooth_bore, reverse=True):
-        if (
-            pipe == keep
-            or not kept
-            or math.log10(smooth_bore(kept[-1]) / smooth_bore(pipe)) >= least_step
-        ):
+        step = math.log10(smooth_bore(kept[-1]) / smooth_bore(pipe)) if kept else math.inf
+        if step >= least_step or pipe == keep:
             kept.append(pipe)
     return kept[::-1]
 
@@ -94,7 +74,9 @@ def pipe_notes(say: Words, shown: Sequence[Pipe], offered: Sequence[Pipe]) -> It
 
 def left_out_key(say: Words, shown: Sequence[Pipe], offered: Sequence[Pipe]) -> Key:
     left_out = [short_name(pipe.name, 24) for pipe in offered if pipe not in shown]
-    names = say("pipe-table.separator").join(left_out[:8]) + " …" * (len(left_out) > 8)
+    names = say("pipe-table.separator").join(left_out[:_MOST_NAMED])
+    if len(left_out) > _MOST_NAMED:
+        names += " …"
     return Key(None, say("pipe.thinned", names=names))
 
 

@@ -43,7 +43,9 @@ class RunPanels:
         desirable, acceptable = (
             1 - criterion.least_head(limit, 1.0, 1.0) for limit in vars(criterion.limits).values()
         )
-        return variations_inside(acceptable, *[desirable] * (criterion.measure != "eu"))
+        if criterion.measure == "eu":  # its edges are no lines of equal pressure variation
+            return variations_inside(acceptable)
+        return variations_inside(acceptable, desirable)
 
     def __call__(self, canvas: Canvas, box: Box) -> None:
         if self.with_table:
@@ -59,7 +61,7 @@ class RunPanels:
             left, top = box.left + title + column * width, box.top + row * height
             cell = Box(left, top, left + width - _GUTTER, top + height - _GUTTER)
             is_first, is_last = column == 0, row == rows - 1
-            cell = cell.inset(left=-title * is_first, bottom=-title * is_last)
+            cell = cell.inset(left=-title if is_first else 0, bottom=-title if is_last else 0)
             self._draw_panel(canvas, cell, panel, is_first, is_last)
 
     def _draw_panel(
@@ -84,12 +86,13 @@ class RunPanels:
             band: rings_below(plot, percents, runs, excess[panel], 0.0)
             for band, excess in lengths.excesses.items()
         }
-        tags = (("pressure", say.units.pressure.from_si(head)),)
+        pressure = say.units.pressure.from_si(head)
+        tags = (("pressure", pressure),)
         regions = band_regions(say, plot.box, rings["desirable"], rings.get("acceptable"), tags)
         shade(canvas, plot.box, regions)
         flushable = np.minimum(unit.from_si(table.flushable[panel]), 2 * table.scale_end)
         for piece in clipped_path(plot.path(percents, flushable), plot.box):
-            canvas.stroke("curve dashed", piece, (("family", "flushing"), ("value", tags[0][1])))
+            canvas.stroke("curve dashed", piece, (("family", "flushing"), ("value", pressure)))
         if panel == table.example_at[0]:
             edge = float(lengths.edges["desirable"][table.example_at])
             trace_reading(canvas, plot, percents[table.example_at[1]], unit.from_si(edge))

@@ -91,18 +91,21 @@ def ranges_for(limits: Limits, length_ratio: tuple[float, float]) -> Ranges:
 
 def slope_values(ranges: Ranges, given: Sequence[float] = ()) -> list[float]:
     """In percent, positive downhill, the roundest first."""
-    if given:
-        sizes = [tidy(100 * slope) for slope in given]
-    else:
-        steepest = min(100 * ranges.gain_ratio[1] / ranges.length_ratio[0] / 3.9, _STEEPEST)
-        gentlest = min(
-            max(100 * ranges.gain_ratio[1] / ranges.length_ratio[1] / 10, _GENTLEST), steepest / 3
-        )
-        sizes = round_values(gentlest, steepest, CURVE_DIGITS)
-        sizes.sort(key=lambda size: not (is_round(size) and size >= 0.5))
-    rising = sizes if given else [size for size in sizes if size <= max(sizes) / 2]
-    signed = (slope for size in sizes for slope in (size, -size) if slope > 0 or size in rising)
-    return list(dict.fromkeys([0.0, *signed]))
+    sizes = [tidy(100 * slope) for slope in given] or _round_slopes(ranges)
+    steepest_uphill = max(sizes) if given else max(sizes, default=0.0) / 2
+    slopes = [0.0]
+    for size in sizes:
+        slopes += [size, -size] if size <= steepest_uphill else [size]
+    return list(dict.fromkeys(slopes))
+
+
+def _round_slopes(ranges: Ranges) -> list[float]:
+    """Those whose curves show well in quadrant IV, in percent."""
+    (shortest, longest), most_gain = ranges.length_ratio, 100 * ranges.gain_ratio[1]
+    steepest = min(most_gain / shortest / 3.9, _STEEPEST)
+    gentlest = min(max(most_gain / longest / 10, _GENTLEST), steepest / 3)
+    sizes = round_values(gentlest, steepest, CURVE_DIGITS)
+    return sorted(sizes, key=lambda size: not (is_round(size) and size >= 0.5))
 
 
 def slopes_for_case(ranges: Ranges, case: Reading) -> list[float]:
@@ -205,12 +208,8 @@ class _Frame:
         say, desirable, acceptable = self.say, self.limits.desirable, self.limits.acceptable
         dashed = [self.submain_limit] if self.submain_limit else []
         thin = variations_inside(acceptable, desirable, *dashed) if bands.box.width > 45 else []
-        outlines = {
-            limit: bands.path(*outline)
-            for limit, outline in _outlines(
-                (desirable, acceptable, *dashed, *thin), self.exponent
-            ).items()
-        }
+        ratios = _outlines((desirable, acceptable, *dashed, *thin), self.exponent)
+        outlines = {limit: bands.path(*outline) for limit, outline in ratios.items()}
         regions = band_regions(
             say,
             bands.box,
@@ -255,7 +254,8 @@ class UniformSlopeChart:
     reading: Reading
     traced_value: float | None = None  # the curve of quadrant II that the reading turns on
     least_value: float | None = None  # a curve of quadrant II that must not give way to others
-    asked_for: tuple[bool, bool] = (False, False)  # whether the user chose the curves of II, IV
+    gradients_asked_for: bool = False  # curves that the user chose are all drawn, or refused
+    slopes_asked_for: bool = False
     exponent: float | None = None  # of the emitters, for the bands of the refined method
     laminar_below: float = 0.0  # the value of quadrant II under which curves are dashed
     submain_limit: float | None = None  # to outline inside the bands
@@ -268,17 +268,17 @@ class UniformSlopeChart:
         step = self.ranges.friction_ratio / _TRACE_LANES
         lane = math.floor(self.reading.friction_ratio / step)
         frame = _Frame(
-            self.say,
-            self.ranges,
-            self.limits,
-            tuple(self.slopes),
-            self.asked_for[1],
-            self.exponent,
-            self.submain_limit,
-            replace(self.reading, gradient=0.0),
-            (lane * step, (lane + 1) * step),
-            self.with_aids,
-            box,
+            say=self.say,
+            ranges=self.ranges,
+            limits=self.limits,
+            slopes=tuple(self.slopes),
+            slopes_asked_for=self.slopes_asked_for,
+            exponent=self.exponent,
+            submain_limit=self.submain_limit,
+            reading=replace(self.reading, gradient=0.0),
+            lane=(lane * step, (lane + 1) * step),
+            with_aids=self.with_aids,
+            box=box,
         )
         bands, friction, turn, _ = canvas.reuse(frame)
         case = self.reading
@@ -296,11 +296,11 @@ class UniformSlopeChart:
                 self.say.number(value),
                 friction.path(ratios, gradient * ratios),
                 self._role(value),
-                required=self.asked_for[0] or value in (self.traced_value, self.least_value),
+                required=self.gradients_asked_for or value in (self.traced_value, self.least_value),
             )
             for value, gradient in self.gradients.items()
         ]
-        draw_curves(canvas, friction.box, self.family, tapered(losses), self.asked_for[0])
+        draw_curves(canvas, friction.box, self.family, tapered(losses), self.gradients_asked_for)
         caption(canvas, friction.box, self.say.each(f"caption.{self.family}"), "II")
 
     def _role(self, value: float) -> str:

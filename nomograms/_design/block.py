@@ -8,7 +8,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nomograms._base.errors import NomogramsError
-from nomograms._base.numerals import thousandfold
 from nomograms._design import block_network
 from nomograms._design.block_case import SIDES, Block
 from nomograms._design.block_remedies import Remedies, find_remedies
@@ -16,6 +15,7 @@ from nomograms._design.block_sizing import best_crossing, choose_submain
 from nomograms._design.block_taper import tapered
 from nomograms._design.block_trial import Trial, estimated
 from nomograms._design.chooser import PipeLength, Rank, Series
+from nomograms._design.tubing import flushing_dict
 from nomograms._design.usual_values import TYPICAL_BARB_LOSS
 from nomograms._design.verdict import Speed, Verdict, slope_fault
 from nomograms._inputs.catalog.model import Pipe
@@ -48,9 +48,9 @@ class Place:
 
 @dataclass(frozen=True, eq=False)
 class BlockDesign:
-    """A main asks it for `needed_head`, `inflow_at`, `verdict` and `parts`."""
+    """A block with its submain. Each result is worked out when it is first asked for."""
 
-    block: Block  # with its submain
+    block: Block
     chosen_from: Series = ()  # empty if the user gave the submain
 
     @cached_property
@@ -64,9 +64,8 @@ class BlockDesign:
 
     @cached_property
     def trial(self) -> Trial:
-        return Trial.of(
-            self.block, block_network.network_of(self.block, sampled=False), self.solution
-        )
+        network = block_network.network_of(self.block, sampled=False)
+        return Trial.of(self.block, network, self.solution)
 
     @cached_property
     def verdict(self) -> Verdict:
@@ -83,7 +82,8 @@ class BlockDesign:
 
     @cached_property
     def parts(self) -> Parts:
-        lengths, submain = self.block.layout.lengths, dict[Pipe, float]()
+        lengths = self.block.layout.lengths
+        submain: dict[Pipe, float] = {}
         for stretch in self.trial.stretches:
             submain[stretch.pipe] = submain.get(stretch.pipe, 0.0) + stretch.length
         return Parts(
@@ -104,7 +104,8 @@ class BlockDesign:
             return None
         if block.head is None and block.rows.criterion.working_range:
             return None  # the head was found for the friction, which the verdict would leave out
-        falls, gains = block.layout.submain_slope * block.layout.positions, []
+        falls = block.layout.submain_slope * block.layout.positions
+        gains = []  # to each emitter of the first and the last row
         for side, counts in enumerate(block.counts):
             gains += [falls[row] + block.rows.gains(side, counts[row]) for row in (0, -1)]
         return slope_fault(block.rows.criterion, self.needed_head, np.concatenate(gains))
@@ -121,16 +122,15 @@ class BlockDesign:
             block = replace(block, head=self.needed_head)
         return BlockDesign(block)
 
-    def _place(self, side: int, index: int) -> Place:
-        heads = self.solution.heads[side]
-        row, emitter = divmod(int(index), heads.shape[1])
+    def _place(self, side: int, row: int, emitter: int) -> Place:
         station = round((emitter + 1) * self.block.rows.emitters.spacing, 9)
-        return Place(side, row, station, max(float(heads[row, emitter]), 0.0))
+        return Place(side, row, station, max(float(self.solution.heads[side][row, emitter]), 0.0))
 
     def _first_with(self, head: float) -> Place:
-        found = (heads == head for heads in self.solution.heads)
-        side, has_it = next((side, has_it) for side, has_it in enumerate(found) if has_it.any())
-        return self._place(side, int(has_it.argmax()))
+        matches = [heads == head for heads in self.solution.heads]
+        side = next(side for side, has_it in enumerate(matches) if has_it.any())
+        row, emitter = np.unravel_index(matches[side].argmax(), matches[side].shape)
+        return self._place(side, int(row), int(emitter))
 
     @cached_property
     def lowest(self) -> Place:
@@ -158,7 +158,7 @@ class BlockDesign:
         for side, dry in enumerate(self.dry):
             if dry.any():
                 emitter, row = divmod(int(dry.T.argmax()), len(dry))
-                places.append(self._place(side, row * dry.shape[1] + emitter))
+                places.append(self._place(side, row, emitter))
         return min(places, key=lambda place: place.station, default=None)
 
     @property
@@ -206,7 +206,6 @@ class BlockDesign:
 
     def to_dict(self) -> dict[str, Any]:
         block, layout, dry_from = self.block, self.block.layout, self.dry_from
-        flush_head, flush_flow = self.flushing_needs or (None, None)
         answer = {
             "criterion": block.rows.target.measure,
             "pipe": block.rows.pipe.name or None,
@@ -240,12 +239,7 @@ class BlockDesign:
                 }
                 for stretch in self.trial.stretches
             ],
-            "flushing": {
-                "velocity_mps": block.flushing.velocity,
-                "end_head_m": block.flushing.end_head,
-                "inlet_head_m": flush_head,
-                "inlet_flow_lps": thousandfold(flush_flow),
-            },
+            "flushing": flushing_dict(block.flushing, self.flushing_needs),
             "advice": self.remedies.to_dict() if self.remedies else None,
         }
         if typical := self.with_typical_barbs:

@@ -9,7 +9,14 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from nomograms._base.errors import NomogramsError
-from nomograms._design.tubing import EmitterData, Friction, Target, dripline, emitter_count
+from nomograms._design.tubing import (
+    NEARLY_A_SPACING,
+    EmitterData,
+    Friction,
+    Target,
+    dripline,
+    emitter_count,
+)
 from nomograms._design.usual_values import MAX_VELOCITY
 from nomograms._inputs.catalog.model import Emitters, Pipe
 from nomograms.solvers.arrays import Floats
@@ -110,8 +117,10 @@ class Layout:
                     f"a run of a block can have up to {MOST_IN_A_ROW:,} emitters; "
                     "check the length and spacing"
                 )
-            emitter_count(length, spacing)
-        counts = [(lengths / spacing + 0.02).astype(np.intp) for lengths in self.lengths]
+            emitter_count(length, spacing)  # it refuses a run without an emitter
+        counts = [
+            (lengths / spacing + NEARLY_A_SPACING).astype(np.intp) for lengths in self.lengths
+        ]
         if (total := int(np.sum(counts))) > MOST_IN_A_BLOCK:
             raise NomogramsError(
                 f"the block would have {total:,} emitters, and up to {MOST_IN_A_BLOCK:,} are "

@@ -10,6 +10,7 @@ from nomograms._inputs.catalog.choosing import by_series, series_pipes
 from nomograms._inputs.catalog.model import Catalog, Pipe, Use
 
 Series = Sequence[Pipe]  # narrowest first
+Bores = tuple[float, float | None] | None  # that pass: the least, and the greatest if there is one
 Rank = Literal["bore", "price"]
 
 NEARLY_AS_GOOD = 0.01  # of a verdict's excess; a pipe that gains less is not worth buying
@@ -31,7 +32,7 @@ class PipeLength:
 
 
 class _Drawbacks(NamedTuple):
-    """Of a pipe that fails, the gravest first. Those with the least compete for the nearest."""
+    """Of a pipe that fails. Pipes are compared by these in turn, so the gravest stands first."""
 
     is_too_weak: bool
     is_too_fast: bool
@@ -104,7 +105,9 @@ def series_to_try(catalog: Catalog, series: str | None, use: Use) -> list[tuple[
     first = series_pipes(catalog, series, use)
     others = [] if series else [one for one in by_series(catalog, use).values() if one != first]
     larger = by_series(catalog, "submain", "mainline")
-    return [
-        (*pipes, *(one for one in larger.get(pipes[0].series, ()) if one.bore > pipes[-1].bore))
-        for pipes in (first, *others)
-    ]
+
+    def with_wider(pipes: Series) -> tuple[Pipe, ...]:
+        wider = (one for one in larger.get(pipes[0].series, ()) if one.bore > pipes[-1].bore)
+        return (*pipes, *wider)
+
+    return [with_wider(pipes) for pipes in (first, *others)]

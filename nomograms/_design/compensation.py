@@ -1,5 +1,6 @@
 """Emitters changed reach by reach to even out the flow."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -14,6 +15,7 @@ from nomograms.solvers.uniformity import variation_among
 
 Means = Literal["orifice", "microtube", "spacing"]
 
+# The key of each size in the JSON, and how many of its unit make a metre.
 _KEYS: dict[Means, tuple[str, float]] = {
     "orifice": ("orifice_diameter_mm", 1000),
     "microtube": ("microtube_length_mm", 1000),
@@ -53,9 +55,15 @@ class CompensationDesign:
         before = compensation.flow_ratio(self.heads / self.reference_head, self.exponent)
         return before, compensation.flow_ratio(self.heads / self.mean_heads[:, None], self.exponent)
 
-    def variations(self) -> tuple[float, float]:
-        before, after = map(variation_among, self.flows())
-        return before, after
+    @property
+    def variation_before(self) -> float:
+        before, _ = self.flows()
+        return variation_among(before)
+
+    @property
+    def variation_after(self) -> float:
+        _, after = self.flows()
+        return variation_among(after)
 
     @property
     def verdict(self) -> Verdict:
@@ -63,16 +71,21 @@ class CompensationDesign:
         load = Load(self.case.estimate.highest.head, self.case.pipe.pressure_rating)
         if not self.feasible:
             return judge(RUNS_DRY, load)
-        return judge(FlowSpread(self.variations()[1], USUAL_LIMITS["flow"]), load)
+        return judge(FlowSpread(self.variation_after, USUAL_LIMITS["flow"]), load)
+
+    def _reach_dicts(self) -> Iterator[dict[str, float | None]]:
+        key, factor = _KEYS[self.by]
+        reaches = zip(self.stations, self.mean_heads.tolist(), self.ratios.tolist(), strict=True)
+        for stations, head, ratio in reaches:
+            yield {
+                "start_m": float(stations[0]),
+                "end_m": float(stations[-1]),
+                "mean_head_m": head,
+                "ratio": ratio,
+                key: None if self.size is None else factor * self.size * ratio,
+            }
 
     def to_dict(self) -> dict[str, Any]:
-        before, after = self.variations() if self.feasible else (1.0, None)
-        key, factor = _KEYS[self.by]
-        schedule = (
-            zip(self.stations, self.mean_heads.tolist(), self.ratios.tolist(), strict=True)
-            if self.feasible
-            else ()
-        )
         return {
             "feasible": self.feasible,
             "by": self.by,
@@ -80,18 +93,9 @@ class CompensationDesign:
             "reference_head_m": self.reference_head,
             "friction_loss_m": self.case.friction_loss,
             "pressure_variation": self.case.estimate.variation,
-            "flow_variation_before": before,
-            "flow_variation_after": after,
-            "reaches": [
-                {
-                    "start_m": float(stations[0]),
-                    "end_m": float(stations[-1]),
-                    "mean_head_m": head,
-                    "ratio": ratio,
-                    key: self.size and factor * self.size * ratio,
-                }
-                for stations, head, ratio in schedule
-            ],
+            "flow_variation_before": self.variation_before if self.feasible else 1.0,
+            "flow_variation_after": self.variation_after if self.feasible else None,
+            "reaches": list(self._reach_dicts()) if self.feasible else [],
         }
 
 

@@ -22,6 +22,7 @@ from nomograms.solvers import submain
 from nomograms.solvers.arrays import Floats, floats
 from nomograms.solvers.chart_methods import ChartMethod, stations_of
 from nomograms.solvers.flushing import Flushing
+from nomograms.solvers.friction_laws import laminar_limit
 from nomograms.solvers.ground import Ground
 from nomograms.solvers.heads import Heads
 from nomograms.solvers.lateral_limits import FedLine
@@ -49,8 +50,7 @@ class LateralTerms:
         """Tape that is known only by its flow a metre is solved with closely spaced outlets."""
         given = self.given_emitters
         if self.lacks_spacing(pipe) and given.flow_a_metre:
-            if given.barb_loss or given.barb_length:
-                raise NomogramsError("a barb loss needs the emitter spacing; give it too")
+            given.check_barb_spacing()
             given = replace(given, spacing=_CLOSE_SPACING)
         return given.completed_from(pipe)
 
@@ -101,8 +101,14 @@ class LateralCase(LateralTerms):
     @cached_property
     def chart_flow(self) -> float:
         """Q as it enters the chart, raised where the outlets are few."""
-        few = (self.emitter_count or np.inf) <= FEW_OUTLETS
-        return self.flow * submain.flow_allowance(self.emitter_count if few else None)
+        if self.emitter_count and self.emitter_count <= FEW_OUTLETS:
+            return self.flow * submain.flow_allowance(self.emitter_count)
+        return self.flow
+
+    @property
+    def is_laminar(self) -> bool:
+        """Even at the inlet."""
+        return self.flow < laminar_limit(self.pipe.bore, self.friction.temperature)
 
     @cached_property
     def criterion(self) -> Criterion:

@@ -4,8 +4,9 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 from nomograms._base.numerals import PRINTED_SHARES
+from nomograms._design.chooser import Bores
 from nomograms._design.lateral_case import LateralCase
-from nomograms._design.lateral_result import Bores, LateralDesign
+from nomograms._design.lateral_result import LateralDesign
 from nomograms._design.tubing import emitter_count
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._inputs.quantities import BORE, HEAD
@@ -38,7 +39,7 @@ def remedies_for(design: LateralDesign) -> LateralRemedies:
     return LateralRemedies(
         rating=design.load.head if design.verdict.faults == {"rating"} else None,
         greatest_head=_greatest_head(design) if is_weak and not has_working_range else None,
-        heads=design.passing_heads if not _is_too_fast(design) else None,
+        heads=None if "velocity" in design.verdict.faults else design.passing_heads,
         length=None if case.length_is_found else _longest_run(design),
         bores=None if case.length_is_found else _bores(design),
         across_the_slope=bool(design.slope_fault) and _passes_on_the_level(design),
@@ -67,10 +68,6 @@ def _passes(design: LateralDesign, case: LateralCase) -> bool:
         return _changed(design, case).verdict.passes
     except ConvergenceError:
         return False
-
-
-def _is_too_fast(design: LateralDesign) -> bool:
-    return "velocity" in design.verdict.faults
 
 
 def _shortened(case: LateralCase, length: float) -> LateralCase:

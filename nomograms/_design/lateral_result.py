@@ -1,12 +1,15 @@
 """A designed lateral: its verdict, and the limits within which it would be desirable."""
 
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
 from nomograms._base.numerals import thousandfold
+from nomograms._design.chooser import Bores
 from nomograms._design.lateral_case import LateralCase
 from nomograms._design.lateral_findings import Findings, by_chart, emitter_by_emitter, load_on
+from nomograms._design.tubing import flushing_dict
 from nomograms._design.usual_values import TYPICAL_BARB_LOSS
 from nomograms._design.verdict import Load, Speed, Verdict, judge, slope_fault
 from nomograms._inputs.quantities import BORE, LENGTH
@@ -14,8 +17,6 @@ from nomograms.solvers import chart_methods, flushing, friction
 from nomograms.solvers.exact import MOST_EMITTERS
 from nomograms.solvers.supply import HighestHead, LowestHead
 from nomograms.solvers.uniformity import Criterion
-
-Bores = tuple[float, float | None] | None  # the least, and the greatest if there is one
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,8 +101,8 @@ class LateralDesign:
         )
         if least is None or most is None:
             return None
-        heads = max(least.inlet_head, 0.01), min(most.inlet_head, rating or most.inlet_head)
-        return heads if heads[0] <= heads[1] else None
+        lowest, highest = max(least.inlet_head, 0.01), min(most.inlet_head, rating or math.inf)
+        return (lowest, highest) if lowest <= highest else None
 
     @cached_property
     def flushing_needs(self) -> flushing.InletNeeds | None:
@@ -143,8 +144,13 @@ class LateralDesign:
         )
 
     def to_dict(self) -> dict[str, Any]:
-        case, least_and_most_head = self.case, self.passing_heads or (None, None)
-        is_same = case.fed_line is None and case.pipe.pressure_rating is None
+        case = self.case
+        least_head, most_head = self.passing_heads or (None, None)
+        if case.fed_line is None and case.pipe.pressure_rating is None:
+            chart_run, chart_bores = self.longest_run, self.passing_bores
+        else:  # the chart knows nothing of single emitters or of a rating
+            chart_run = self._chart_run(case.criterion)
+            chart_bores = self._chart_bores(case.criterion)
         answer = {
             "criterion": case.target.measure,
             "method": case.method,
@@ -157,29 +163,23 @@ class LateralDesign:
             "desirable_run_m": self.longest_run,
             "desirable_run_is_capped": self.run_is_capped,
             **_bores_dict("desirable_", self.passing_bores),
-            "desirable_min_head_m": least_and_most_head[0],
-            "desirable_max_head_m": least_and_most_head[1],
+            "desirable_min_head_m": least_head,
+            "desirable_max_head_m": most_head,
             "friction_loss_m": case.friction_loss,
             "elevation_gain_m": self.elevation_gain,
             "friction_ratio": case.friction_loss / case.head,
             "gain_ratio": self.elevation_gain / case.head,
             **self.estimate.to_dict(),
-            "longest_run_m": self.longest_run if is_same else self._chart_run(case.criterion),
-            **_bores_dict("", self.passing_bores if is_same else self._chart_bores(case.criterion)),
+            "longest_run_m": chart_run,
+            **_bores_dict("", chart_bores),
         }
         if self.exact:
-            head, flow = self.flushing_needs or (None, None)
             answer["exact"] = {
                 "friction": case.friction.name,
                 **self.exact.to_dict(),
                 "longest_run_m": self.longest_run,
             }
-            answer["flushing"] = {
-                "velocity_mps": case.flushing.velocity,
-                "end_head_m": case.flushing.end_head,
-                "inlet_head_m": head,
-                "inlet_flow_lps": thousandfold(flow),
-            }
+            answer["flushing"] = flushing_dict(case.flushing, self.flushing_needs)
         if typical := self.with_typical_barbs:
             answer["with_typical_barb_loss"] = {
                 "barb_loss": TYPICAL_BARB_LOSS,

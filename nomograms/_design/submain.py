@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from nomograms._base.numerals import thousandfold
-from nomograms._design.chooser import Series, choose
+from nomograms._design.chooser import Bores, Series, choose
 from nomograms._design.usual_values import MAX_VELOCITY
 from nomograms._design.verdict import Load, Speed, Spread, Verdict, judge, over_rating, slope_fault
 from nomograms._inputs.catalog.model import Pipe
@@ -37,6 +37,15 @@ class SubmainCase:
         return Criterion(Limits(self.limit, self.limit))
 
     @property
+    def fall(self) -> float:
+        return self.slope * self.length
+
+    @property
+    def outlet_factor(self) -> float:
+        """Its loss, over that of a pipe which carries the whole flow to its end."""
+        return submain.loss_coefficient(self.outlets) / friction.FULL_FLOW
+
+    @property
     def allowed_gradient(self) -> float:
         return submain.allowed_gradient(self.slope, self.length / self.head, self.limit)
 
@@ -48,11 +57,8 @@ class SubmainCase:
     def least_bore(self, c: float) -> float | None:
         if self.allowed_gradient <= 0:
             return None
-        return float(
-            friction.least_bore(
-                self.flow, self.allowed_gradient, submain.loss_coefficient(self.outlets), c
-            )
-        )
+        coefficient = submain.loss_coefficient(self.outlets)
+        return float(friction.least_bore(self.flow, self.allowed_gradient, coefficient, c))
 
     def loss(self, pipe: Pipe) -> float:
         return float(
@@ -79,7 +85,7 @@ class SubmainCase:
             return judge(spread, load, self.speed(pipe))
         return judge(spread, load)
 
-    def passing_bores(self, pipe: Pipe) -> tuple[float, float | None] | None:
+    def passing_bores(self, pipe: Pipe) -> Bores:
         """The least and greatest bore that pass, with the C and the rating of this pipe."""
         rating = pipe.pressure_rating or math.inf
         if over_rating(self.head, rating):
@@ -144,7 +150,7 @@ class SubmainDesign:
         return tuple(shown) if self.chosen else (self.pipe,)
 
     @cached_property
-    def passing_bores(self) -> tuple[float, float | None] | None:
+    def passing_bores(self) -> Bores:
         return self.case.passing_bores(self.pipe)
 
     @property
@@ -168,9 +174,9 @@ class SubmainDesign:
             "limit": case.limit,
             "pressure_variation": line.variation,
             "friction_loss_m": case.loss(self.pipe),
-            "elevation_gain_m": case.slope * case.length,
+            "elevation_gain_m": case.fall,
             "outlet_count": case.outlets,
-            "outlet_factor": submain.loss_coefficient(case.outlets) / friction.FULL_FLOW,
+            "outlet_factor": case.outlet_factor,
             "inlet_flow_lps": 1000 * case.flow,
             "inlet_velocity_mps": case.velocity(self.pipe),
             "lowest_head_m": line.lowest.head,

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from nomograms._base.numerals import PRINTED_SHARES
+from nomograms._design.chooser import Bores
 from nomograms._design.submain import SubmainCase, SubmainDesign, choose_submain
 from nomograms._inputs.quantities import FLOW, HEAD, LENGTH
 from nomograms.solvers.searches import last_passing
@@ -18,7 +19,7 @@ class SubmainRemedies:
 
     rating: float | None = None
     greatest_head: float | None = None
-    bores: tuple[float, float | None] | None = None
+    bores: Bores = None
     feed_from_the_top: bool = False
     part: SubmainCase | None = None  # the longest that one regulator can feed through this pipe
 

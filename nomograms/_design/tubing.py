@@ -17,11 +17,13 @@ from nomograms._inputs.quantities import HEAD
 from nomograms.solvers import friction_laws
 from nomograms.solvers.chart_methods import ChartMethod, Classic, Refined
 from nomograms.solvers.exact import MOST_EMITTERS, Dripline
+from nomograms.solvers.flushing import Flushing, InletNeeds
 from nomograms.solvers.friction import SMOOTH_PLASTIC
 from nomograms.solvers.friction_laws import PLASTIC_ROUGHNESS, ROOM_TEMPERATURE, DarcyWeisbach, Law
 from nomograms.solvers.supply import GivenHead, LowestHead, MeanFlow, Supply
 from nomograms.solvers.uniformity import Criterion, Evenness, Limits, manufacture_factor
 
+NEARLY_A_SPACING = 0.02  # of a spacing; a length that is so much short still holds its last one
 _NEARLY_THE_SAME = 0.05  # a compensating emitter may differ this much from the mean flow asked for
 
 
@@ -46,9 +48,8 @@ class EmitterData:
         built_in = dict(vars(pipe.emitters)) if pipe.emitters else {}
         if not (built_in.get("barb_loss") or built_in.get("barb_length")):
             built_in |= {"barb_loss": None, "barb_length": None}  # no real emitter has none
-        data = EmitterData(
-            **built_in | {name: v for name, v in vars(self).items() if v is not None}
-        )
+        given = {name: value for name, value in vars(self).items() if value is not None}
+        data = EmitterData(**built_in | given)
         if data.flow_a_metre and data.spacing:
             return replace(data, flow=data.flow_a_metre * data.spacing)
         return data
@@ -60,6 +61,14 @@ class EmitterData:
     @property
     def lacks_barb_loss(self) -> bool:
         return self.barb_loss is None and self.barb_length is None
+
+    @property
+    def has_barbs(self) -> bool:
+        return bool(self.barb_loss or self.barb_length)
+
+    def check_barb_spacing(self) -> None:
+        if self.has_barbs and self.spacing is None:
+            raise NomogramsError("a barb loss needs the emitter spacing; give it too")
 
     @property
     def compensates(self) -> bool:
@@ -85,16 +94,15 @@ class EmitterData:
     def complete(self, default_head: float | None) -> Emitters | None:
         if self.flow is None or self.spacing is None:
             return None
-        head, barb_loss = self.rated_head or default_head, self.barb_loss or 0.0
         return Emitters(
-            self.flow,
-            head,
-            self.exponent_in_force,
-            self.spacing,
-            barb_loss,
-            self.cv,
-            self.compensating_range,
-            self.barb_length or 0.0,
+            flow=self.flow,
+            rated_head=self.rated_head or default_head,
+            exponent=self.exponent_in_force,
+            spacing=self.spacing,
+            barb_loss=self.barb_loss or 0.0,
+            cv=self.cv,
+            working_range=self.compensating_range,
+            barb_length=self.barb_length or 0.0,
         )
 
 
@@ -144,9 +152,8 @@ class Friction:
             "laminar": DarcyWeisbach(friction_laws.laminar_factor, self.temperature),
             "fully-turbulent": friction_laws.fully_turbulent(self.factor),
         }
-        return (
-            friction_laws.greater_of(laws[self.name], by_c) if is_rough(pipe) else laws[self.name]
-        )
+        smooth = laws[self.name]
+        return friction_laws.greater_of(smooth, by_c) if is_rough(pipe) else smooth
 
 
 def is_rough(pipe: Pipe) -> bool:
@@ -158,8 +165,7 @@ def chart_method(
 ) -> ChartMethod:
     if method == "classic":
         return Classic(pipe.hazen_williams_c)
-    if (emitters.barb_loss or emitters.barb_length) and emitters.spacing is None:
-        raise NomogramsError("a barb loss needs the emitter spacing; give it too")
+    emitters.check_barb_spacing()
     tube = Dripline(
         pipe.bore,
         emitters.spacing or 1.0,
@@ -178,17 +184,26 @@ def dripline(pipe: Pipe, emitters: Emitters, friction: Friction) -> Dripline:
     return Dripline(
         pipe.bore,
         emitters.spacing,
-        emitters.flow_at(1.0),
-        emitters.exponent,
-        emitters.barb_loss,
-        max(opening_head, Dripline.opening_head),
-        friction.law(pipe),
-        emitters.barb_length,
+        coefficient=emitters.flow_at(1.0),
+        exponent=emitters.exponent,
+        barb_loss=emitters.barb_loss,
+        opening_head=max(opening_head, Dripline.opening_head),
+        law=friction.law(pipe),
+        barb_length=emitters.barb_length,
     )
 
 
+def flushing_dict(flushing: Flushing, needs: InletNeeds | None) -> dict[str, float | None]:
+    return {
+        "velocity_mps": flushing.velocity,
+        "end_head_m": flushing.end_head,
+        "inlet_head_m": needs.head if needs else None,
+        "inlet_flow_lps": 1000 * needs.flow if needs else None,
+    }
+
+
 def emitter_count(length: float, spacing: float) -> int:
-    count = int(length / spacing + 0.02)
+    count = int(length / spacing + NEARLY_A_SPACING)
     if not 1 <= count <= MOST_EMITTERS:
         raise NomogramsError(
             f"the line would have {count:,} emitters, and 1 to {MOST_EMITTERS:,} are allowed; "

@@ -5,10 +5,9 @@ from collections.abc import Iterator
 from nomograms._design.block import BlockDesign
 from nomograms._reports.text_layout import advice_list, labelled, paragraph, section
 from nomograms._wording import block as wording
+from nomograms._wording.dripline import barb_text, exponent_text, flushing_text
 from nomograms._wording.verdicts import (
-    barb_words,
     criterion_words,
-    flushing_velocity,
     friction_words,
     pipe_name,
 )
@@ -39,13 +38,12 @@ def _given(design: BlockDesign, say: Words) -> list[tuple[str, str]]:
         length = wording.exact_length(say, layout.back_length)
         own["back"] = f"{length}, {wording.row_ground(design, say, 1)}"
     own["dripline"] = pipe_name(say, rows.pipe)
-    assumed, data = say("lateral-answer.assumed"), rows.emitter_data
     flow = say.emitter_flow(rows.emitters.flow_at(design.solution.inlet_head))
     shared = {
         "inlet-head": wording.inlet_head_text(design, say),
         "emitters": say("lateral-answer.emitters", count=str(block.emitter_count), flow=flow),
-        "exponent": say.number(data.exponent_in_force) + assumed * (data.exponent is None),
-        "barb-loss": barb_words(say, data) + assumed * data.lacks_barb_loss,
+        "exponent": exponent_text(say, rows.emitter_data),
+        "barb-loss": barb_text(say, rows.emitter_data),
         "friction": friction_words(say, rows.pipe, rows.friction),
         "limits": criterion_words(say, rows.criterion),
     }
@@ -80,10 +78,5 @@ def _results(design: BlockDesign, say: Words) -> dict[str, str]:
     rows["inlet-flow"] = say.flow(design.trial.inflow)
     rows["mean-flow"] = say.emitter_flow(design.trial.mean_flow)
     if needs := design.flushing_needs:
-        rows["flushing"] = say(
-            "block-answer.flushes" if needs.head else "lateral-answer.fall-flushes",
-            head=say.at_least(needs.head, say.units.pressure),
-            flow=say.at_least(needs.flow, say.units.flow),
-            velocity=flushing_velocity(say, design.block.flushing.velocity),
-        )
+        rows["flushing"] = flushing_text(say, "block-answer.flushes", needs, design.block.flushing)
     return rows

@@ -18,7 +18,7 @@ def headline(design: CompensationDesign, say: Words) -> str:
         "compensation-answer.result",
         what=say(f"compensation.{design.by}").lower(),
         count=str(len(design.ratios)),
-        before=say.variation(design.variations()[0]),
+        before=say.variation(design.variation_before),
     )
 
 
@@ -50,5 +50,5 @@ def report(design: CompensationDesign, say: Words) -> Iterator[str]:
 def warnings(design: CompensationDesign, say: Words) -> Iterator[str]:
     if (dry := design.case.estimate.dry_from) is not None:
         yield say("answer.dry-from", station=say.length(dry))
-    if design.case.emitter_data.barb_loss or design.case.emitter_data.barb_length:
+    if design.case.emitter_data.has_barbs:
         yield say("compensation-answer.barbs")

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from nomograms._design.field_check import BlockCheck, FieldCheck
-from nomograms._reports.text_layout import paragraph, section
+from nomograms._reports.text_layout import advice_list, paragraph, section
 from nomograms._wording.field_check import (
     advice,
     field_advice,
@@ -29,14 +29,14 @@ def report(field: FieldCheck, say: Words) -> Iterator[str]:
     yield paragraph(field_headline(say, field))
     yield _table(say, "check.ranking", [_verdict_cells(say, one) for one in field.ranked])
     yield _table(say, "check.measures", [_measure_cells(say, one) for one in field.ranked])
-    yield _advice_list(say, field_advice(say, field))
+    yield advice_list(say, field_advice(say, field), say("check.to-do"))
 
 
 def _one_block(say: Words, check: BlockCheck) -> Iterator[str]:
     yield paragraph(say.joined([headline(say, check), *findings(say, check)]))
     if check.verdict:
         yield paragraph(trust(say, check))
-    yield _advice_list(say, advice(say, check))
+    yield advice_list(say, advice(say, check), say("check.to-do"))
     rows = [(say(f"check-label.{key}"), value) for key, value in measures(say, check).items()]
     yield section(name_of(say, check) if check.block.name else say("check.measures"), rows)
 
@@ -62,11 +62,7 @@ def _measure_cells(say: Words, check: BlockCheck) -> dict[str, str]:
 
 def _table(say: Words, heading: str, rows: Sequence[dict[str, str]]) -> str:
     """With the columns that any row has."""
-    keys = list(dict.fromkeys(key for row in sorted(rows, key=len, reverse=True) for key in row))
+    fullest_first = sorted(rows, key=len, reverse=True)
+    keys = list(dict.fromkeys(key for row in fullest_first for key in row))
     header = [say(f"check-column.{key}") for key in keys]
     return section(say(heading), [header, *([row.get(key, _NONE) for key in keys] for row in rows)])
-
-
-def _advice_list(say: Words, items: Sequence[str]) -> str:
-    lines = [paragraph(f"  - {item}", "    ") for item in items]
-    return "\n".join([say("check.to-do"), *lines]) if lines else ""

@@ -4,12 +4,11 @@ from collections.abc import Iterator
 
 from nomograms._design.lateral_result import LateralDesign
 from nomograms._reports.text_layout import advice_list, head_at, labelled, paragraph, section
+from nomograms._wording.dripline import barb_text, exponent_text, flushing_text
 from nomograms._wording.lateral import advice, head_span, headline, inlet_head_text, run_text
 from nomograms._wording.verdicts import (
-    barb_words,
     bore_span,
     criterion_words,
-    flushing_velocity,
     friction_words,
 )
 from nomograms._wording.words import Words
@@ -49,10 +48,9 @@ def _given(design: LateralDesign, say: Words) -> dict[str, str]:
         flow = say.emitter_flow(case.flow / count)
         key = "compensating-emitters" if case.criterion.working_range else "emitters"
         rows["emitters"] = say(f"lateral-answer.{key}", count=str(count), flow=flow)
-    assumed = say("lateral-answer.assumed")
-    rows["exponent"] = say.number(data.exponent_in_force) + assumed * (data.exponent is None)
+    rows["exponent"] = exponent_text(say, data)
     if design.exact or case.method == "refined":
-        rows["barb-loss"] = barb_words(say, data) + assumed * data.lacks_barb_loss
+        rows["barb-loss"] = barb_text(say, data)
     if design.exact:
         rows["friction"] = friction_words(say, case.pipe, case.friction)
     return rows | {"limits": criterion_words(say, case.criterion)}
@@ -66,13 +64,11 @@ def _results(design: LateralDesign, say: Words) -> dict[str, str]:
         "cu": found.christiansen_uniformity,
         "eu": found.emission_uniformity,
     }
-    rows = {
-        name: say.variation(
-            share, design.verdict.limits if name.startswith(design.verdict.reason) else ()
-        )
-        for name, share in shares.items()
-        if share is not None
-    }
+    rows = {}
+    for name, share in shares.items():
+        is_judged = name.removesuffix("-variation") == design.verdict.reason
+        if share is not None:
+            rows[name] = say.variation(share, design.verdict.limits if is_judged else ())
     if not design.exact:
         rows |= _loss_and_fall(design, say)
     if found.heads:
@@ -91,14 +87,7 @@ def _results(design: LateralDesign, say: Words) -> dict[str, str]:
     if design.exact and case.criterion.working_range:
         rows["heads"] = head_span(design, say)
     if needs := design.flushing_needs:
-        head, flow = (
-            say.at_least(needs.head, say.units.pressure),
-            say.at_least(needs.flow, say.units.flow),
-        )
-        label = "lateral-answer.flushes" if needs.head else "lateral-answer.fall-flushes"
-        rows["flushing"] = say(
-            label, head=head, flow=flow, velocity=flushing_velocity(say, case.flushing.velocity)
-        )
+        rows["flushing"] = flushing_text(say, "lateral-answer.flushes", needs, case.flushing)
     return rows
 
 
@@ -108,8 +97,9 @@ def _loss_and_fall(design: LateralDesign, say: Words) -> dict[str, str]:
         say("lateral-answer.share", head=say.head(head, 4), share=say.number(head / case.head))
         for head in (case.friction_loss, design.elevation_gain)
     )
-    allowance = say("lateral-answer.few-outlets") * (case.chart_flow != case.flow)
-    return {"friction-loss": loss + allowance, "fall": fall}
+    if case.chart_flow != case.flow:
+        loss += say("lateral-answer.few-outlets")
+    return {"friction-loss": loss, "fall": fall}
 
 
 def _by_chart(design: LateralDesign, say: Words) -> dict[str, str]:

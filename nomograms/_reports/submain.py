@@ -17,7 +17,7 @@ from nomograms._wording.verdicts import (
     velocity_warning,
 )
 from nomograms._wording.words import Words
-from nomograms.solvers import friction
+from nomograms.solvers import friction, submain
 
 
 def headline(design: SubmainDesign, say: Words) -> str:
@@ -58,14 +58,10 @@ def cautions(design: SubmainDesign, say: Words) -> Iterator[str]:
             bore = say.at_least(friction.bore_at(case.max_velocity, case.flow), say.units.bore)
             remedy = say("answer.slower-bore", bore=bore)
         yield say.joined([too_fast, remedy])
-    if (
-        (charted := design.chart_pipe)
-        and not (verdict := case.verdict(charted)).passes
-        and charted != design.pipe
-    ):
-        yield say(
-            "submain-answer.chart-fails", pipe=pipe_name(say, charted), reason=reason(say, verdict)
-        )
+    charted = design.chart_pipe
+    if charted and charted != design.pipe and not case.verdict(charted).passes:
+        why = reason(say, case.verdict(charted))
+        yield say("submain-answer.chart-fails", pipe=pipe_name(say, charted), reason=why)
 
 
 def warnings(design: SubmainDesign, say: Words) -> Iterator[str]:
@@ -80,7 +76,7 @@ def warnings(design: SubmainDesign, say: Words) -> Iterator[str]:
 
 
 def report(design: SubmainDesign, say: Words) -> Iterator[str]:
-    case, line, answer = design.case, design.case.heads(design.pipe), design.to_dict()
+    case, line = design.case, design.case.heads(design.pipe)
     least, none = case.least_bore(design.pipe.hazen_williams_c), say("answer.none")
     sizing = {
         "line": f"{say.length(case.length)}, {say.slope(case.slope)}",
@@ -91,20 +87,20 @@ def report(design: SubmainDesign, say: Words) -> Iterator[str]:
         "c": say.number(design.pipe.hazen_williams_c),
         "outlet-factor": say(
             "submain-answer.outlets" if case.outlets else "submain-answer.even-outflow",
-            factor=say.number(answer["outlet_factor"]),
+            factor=say.number(case.outlet_factor),
             count=str(case.outlets),
         ),
         "allowed-gradient": say.percent(case.allowed_gradient) if least else none,
     }
     check = {
-        "friction-loss": say.head(answer["friction_loss_m"]),
-        "fall": say.head(answer["elevation_gain_m"]),
+        "friction-loss": say.head(case.loss(design.pipe)),
+        "fall": say.head(case.fall),
         "lowest-head": head_at(say, *line.lowest),
         "highest-head": head_at(say, *line.highest),
-        "inlet-velocity": say.at_least(answer["inlet_velocity_mps"], say.units.velocity),
+        "inlet-velocity": say.at_least(case.velocity(design.pipe), say.units.velocity),
         "bores": bore_span(say, design.passing_bores),
     }
     yield paragraph(headline(design, say))
     yield advice_list(say, advice(design, say))
-    yield section(say(f"submain-answer.{answer['regime']}"), labelled(say, sizing))
+    yield section(say(f"submain-answer.{submain.regime(case.slope)}"), labelled(say, sizing))
     yield section(say("submain-answer.check"), labelled(say, check))

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 
-from nomograms._base.numerals import rounded_down
 from nomograms._base.text import short_name
 from nomograms._design.block import BlockDesign, Place
 from nomograms._design.block_case import SIDES, Layout, Size
 from nomograms._design.block_remedies import HIGHEST_TRIED, Remedies
 from nomograms._design.tubing import emitter_count
-from nomograms._design.usual_values import LEAST_GOOD_EU, TYPICAL_BARB_LOSS
+from nomograms._design.usual_values import LEAST_GOOD_EU
 from nomograms._inputs.catalog.model import Pipe
-from nomograms._wording import verdicts
+from nomograms._wording import dripline, verdicts
+from nomograms._wording.quantity_format import printed_down
 from nomograms._wording.verdicts import extent, pipe_name
 from nomograms._wording.words import Words
 from nomograms.solvers.ground import Ground
@@ -36,9 +36,8 @@ def headline(design: BlockDesign, say: Words) -> str:
     if block.finds_crossing:
         sentences += [_crossing(say, block.layout), *_run_flow(design, say, block.layout.length)]
     if block.head is None:
-        key = "least-head" if block.rows.criterion.working_range else "needed-head"
-        head, flow = inlet_head_text(design, say), say.emitter_flow(block.mean_flow or 0.0)
-        sentences.append(say(f"lateral-answer.{key}", head=head, flow=flow))
+        head, criterion = inlet_head_text(design, say), block.rows.criterion
+        sentences.append(dripline.found_head_sentence(say, head, criterion, block.mean_flow))
     return say.joined(sentences)
 
 
@@ -53,7 +52,7 @@ def inlet_head_text(design: BlockDesign, say: Words) -> str:
     if design.block.head is not None:
         return say.pressure(head)
     excess = design.trial.excess(is_chosen=bool(design.chosen_from))
-    return verdicts.found_head(say, head, design.block.rows.criterion, excess)
+    return dripline.found_head(say, head, design.block.rows.criterion, excess)
 
 
 def stretch_text(say: Words, pipe: Pipe, length: float) -> str:
@@ -100,7 +99,7 @@ def _sizes_text(say: Words, sizes: Sequence[Size], layout: Layout) -> str:
 
 
 def _better_heads(design: BlockDesign, say: Words, least: float, most: float) -> str:
-    low, high = verdicts.pressure_ends(say, least, most)
+    low, high = dripline.pressure_ends(say, least, most)
     if design.block.rows.criterion.working_range:
         return say("advice.head", heads=extent(say, low, high))
     if most >= HIGHEST_TRIED * design.solution.inlet_head:
@@ -131,8 +130,7 @@ def _remedies(design: BlockDesign, remedies: Remedies, say: Words) -> Iterator[s
     if remedies.rows:
         yield say("block-answer.fewer-rows", count=str(remedies.rows))
     if remedies.length:
-        unit = say.units.length
-        longest = unit.to_si(rounded_down(unit.from_si(remedies.length)))
+        longest = printed_down(remedies.length, say.units.length)
         shorter = say("block-answer.shorter", length=say.length(longest))
         yield say.joined([shorter, *_run_flow(design, say, min(longest, layout.length))])
     if remedies.bore:
@@ -148,68 +146,63 @@ def _run_flow(design: BlockDesign, say: Words, length: float) -> Iterator[str]:
 
 
 def warnings(design: BlockDesign, say: Words) -> Iterator[str]:
-    block, trial, data = design.block, design.trial, design.block.rows.emitter_data
-    if dry_from := design.dry_from:
-        rows = design.dry_rows
-        yield say(
-            "block-answer.dry-where",
-            count=str(len(rows)),
-            first=str(rows[0]),
-            last=str(rows[-1]),
-            place=place_text(design, say, dry_from),
-        )
+    rows, data = design.block.rows, design.block.rows.emitter_data
+    if design.dry_from:
+        yield _dry_rows(design, say, design.dry_from)
     if not design.verdict.passes and not advice(design, say):
-        yield verdicts.no_remedy_warning(say, block.rows.criterion, "block-answer.no-mend")
-    for pipe in trial.overloaded:
-        rating = say.pressure(pipe.pressure_rating or 0.0)
-        yield say("block-answer.overloaded", pipe=pipe_name(say, pipe), rating=rating)
-    highest = max(design.solution.inlet_head, design.highest.head)
-    for pipe in dict.fromkeys(size.pipe for size in block.submain):
-        yield from verdicts.unrated_warning(say, pipe, highest)
-    if not data.compensating_range:
-        yield from verdicts.unrated_warning(say, block.rows.pipe, highest)
-    yield from verdicts.unused_warnings(say, data, block.rows.friction)
-    speeds = {"submain": trial.speed}
-    if not dry_from:
-        speeds["rows"] = design.row_speed
-    for part, speed in speeds.items():
-        for text in verdicts.velocity_warning(say, speed):
-            yield say(f"block-answer.in-{part}", warning=text)
-    if not dry_from:
-        yield from verdicts.evenness_warnings(
-            say,
-            block.rows.criterion,
-            design.verdict.band,
-            design.flow_variation,
-            design.emission_uniformity,
-            data.cv is not None,
-        )
-        yield from verdicts.range_warnings(
-            say,
-            block.rows.criterion,
-            design.verdict,
-            design.flow_variation,
-            design.emission_uniformity,
-        )
-        yield from _flushing(design, say)
+        yield verdicts.no_remedy_warning(say, rows.criterion, "block-answer.no-mend")
+    yield from _of_the_ratings(design, say)
+    yield from dripline.unused_warnings(say, data, rows.friction)
+    for text in verdicts.velocity_warning(say, design.trial.speed):
+        yield say("block-answer.in-submain", warning=text)
+    if not design.dry_from:
+        yield from _of_wet_rows(design, say)
     if data.lacks_working_range:
         yield say("lateral-answer.no-range")
     if typical := design.with_typical_barbs:
-        band, reason = say.band(typical.verdict.band), verdicts.reason(say, typical.verdict)
-        result = say("lateral-answer.typical", band=band, reason=reason)
-        if block.head is None:
-            head = say.at_least(typical.solution.inlet_head, say.units.pressure)
-            result = say("lateral-answer.typical-head", result=result, head=head)
-        yield say("answer.no-barb-loss", typical=say.number(TYPICAL_BARB_LOSS), result=result)
+        head = None
+        if design.block.head is None:
+            head = say.at_least(typical.needed_head, say.units.pressure)
+        result = dripline.typical_result(say, typical.verdict, head)
+        yield dripline.no_barb_loss_warning(say, result)
 
 
-def _flushing(design: BlockDesign, say: Words) -> Iterator[str]:
-    needs, velocity = design.flushing_needs, design.block.flushing.velocity
-    if needs is None:
-        yield say("lateral-answer.no-flushing", velocity=verdicts.flushing_velocity(say, velocity))
-    elif needs.head > design.solution.row_heads.min():
-        pipe = design.block.rows.pipe
-        yield verdicts.flushing_warning(say, "block-answer.flushing", pipe, needs.head, velocity)
+def _dry_rows(design: BlockDesign, say: Words, dry_from: Place) -> str:
+    rows = design.dry_rows
+    return say(
+        "block-answer.dry-where",
+        count=str(len(rows)),
+        first=str(rows[0]),
+        last=str(rows[-1]),
+        place=place_text(design, say, dry_from),
+    )
+
+
+def _of_the_ratings(design: BlockDesign, say: Words) -> Iterator[str]:
+    block = design.block
+    for pipe in design.trial.overloaded:
+        rating = say.pressure(pipe.pressure_rating or 0.0)
+        yield say("block-answer.overloaded", pipe=pipe_name(say, pipe), rating=rating)
+    highest = max(design.needed_head, design.highest.head)
+    for pipe in dict.fromkeys(size.pipe for size in block.submain):
+        yield from verdicts.unrated_warning(say, pipe, highest)
+    if not block.rows.emitter_data.compensating_range:
+        yield from verdicts.unrated_warning(say, block.rows.pipe, highest)
+
+
+def _of_wet_rows(design: BlockDesign, say: Words) -> Iterator[str]:
+    """Their velocity, evenness and flushing, which mean nothing in a block that runs dry."""
+    block, rows = design.block, design.block.rows
+    for text in verdicts.velocity_warning(say, design.row_speed):
+        yield say("block-answer.in-rows", warning=text)
+    eu, has_cv = design.emission_uniformity, rows.emitter_data.cv is not None
+    yield from dripline.evenness_warnings(
+        say, rows.criterion, design.verdict, design.flow_variation, eu, has_cv
+    )
+    least_head = float(design.solution.row_heads.min())
+    yield from dripline.flushing_warning(
+        say, "block-answer.flushing", rows.pipe, least_head, design.flushing_needs, block.flushing
+    )
 
 
 def uniformity_text(design: BlockDesign, say: Words) -> str:

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from nomograms._base.numerals import rounded_up
 from nomograms._base.text import printable, short_name
 from nomograms._base.units import HOURS, Unit
 from nomograms._design.field import SOURCE_FAULTS, FieldDesign, with_source_head
@@ -17,6 +16,7 @@ from nomograms._inputs.quantities import HEAD
 from nomograms._wording import block as block_wording
 from nomograms._wording import verdicts
 from nomograms._wording.mainline import money, pump_sentence
+from nomograms._wording.quantity_format import printed_up
 from nomograms._wording.words import Words
 from nomograms.solvers import friction
 
@@ -168,8 +168,7 @@ def _part_of_the_field(design: FieldDesign, remedies: FieldRemedies, say: Words)
 
 def _printed_head(design: FieldDesign, say: Words, head: float) -> str | None:
     """Rounded up. None unless the mains pass with it as printed."""
-    unit = say.units.pressure
-    rounded = unit.to_si(rounded_up(unit.from_si(head)))
+    rounded = printed_up(head, say.units.pressure)
     if not HEAD.admits(rounded):
         return None
     faults = with_source_head(design, rounded).supply_verdict.faults

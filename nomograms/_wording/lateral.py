@@ -2,19 +2,18 @@
 
 from collections.abc import Iterator
 
-from nomograms._base.numerals import rounded_down
 from nomograms._design.lateral_remedies import passes_when_shortened, remedies_for, shortened_flow
 from nomograms._design.lateral_result import LateralDesign
 from nomograms._design.tubing import Friction
-from nomograms._design.usual_values import TYPICAL_BARB_LOSS
 from nomograms._inputs.quantities import LENGTH
-from nomograms._wording import verdicts
+from nomograms._wording import dripline, verdicts
+from nomograms._wording.quantity_format import printed_down
 from nomograms._wording.verdicts import bore_span, extent, pipe_name
 from nomograms._wording.words import Words
 from nomograms.solvers.exact import MOST_EMITTERS
 from nomograms.solvers.flushing import Flushing
-from nomograms.solvers.friction_laws import laminar_limit
 
+# A total flow this small on a line this long was probably meant as that of one emitter.
 _ONE_EMITTER, _SHORT_LINE = 8.5 / 3.6e6, 30.0  # m³/s, m
 
 
@@ -30,9 +29,8 @@ def headline(design: LateralDesign, say: Words) -> str:
         first = verdicts.pipe_headline(say, verdict, case.pipe, design.catalog, design.chosen)
     sentences = [first, *verdicts.causes(say, verdict, design.speed, design.slope_fault)]
     if case.head_is_found:
-        key = "least-head" if case.criterion.working_range else "needed-head"
-        head, flow = inlet_head_text(design, say), say.emitter_flow(case.mean_flow or 0.0)
-        sentences.append(say(f"lateral-answer.{key}", head=head, flow=flow))
+        head = inlet_head_text(design, say)
+        sentences.append(dripline.found_head_sentence(say, head, case.criterion, case.mean_flow))
     return say.joined(sentences)
 
 
@@ -44,7 +42,7 @@ def head_span(design: LateralDesign, say: Words) -> str:
     """The inlet pressures that keep compensating emitters in range, rounded inwards."""
     if design.passing_heads is None:
         return say("answer.none")
-    return extent(say, *verdicts.pressure_ends(say, *design.passing_heads))
+    return extent(say, *dripline.pressure_ends(say, *design.passing_heads))
 
 
 def inlet_head_text(design: LateralDesign, say: Words) -> str:
@@ -53,7 +51,7 @@ def inlet_head_text(design: LateralDesign, say: Words) -> str:
         return say.pressure(case.head)
     if case.criterion.working_range and design.passing_heads:
         excess = case.head / design.passing_heads[1] - 1
-    return verdicts.found_head(say, case.head, case.criterion, excess)
+    return dripline.found_head(say, case.head, case.criterion, excess)
 
 
 def advice(design: LateralDesign, say: Words) -> Iterator[str]:
@@ -82,11 +80,10 @@ def _shorter(design: LateralDesign, say: Words, longest: float) -> Iterator[str]
         yield say("advice.shorter", length=say.at_most(longest, units.length))
         return
     for figures in (3, 4, 6):
-        length = units.length.to_si(rounded_down(units.length.from_si(longest), figures))
+        length = printed_down(longest, units.length, figures)
         if length < (design.case.emitter_data.spacing or LENGTH.lowest):
             continue
-        flow = shortened_flow(design.case, length) or 0.0
-        flow = units.flow.to_si(rounded_down(units.flow.from_si(flow), figures))
+        flow = printed_down(shortened_flow(design.case, length) or 0.0, units.flow, figures)
         if passes_when_shortened(design, length, flow):
             yield say(
                 "advice.shorter-with-flow",
@@ -109,21 +106,13 @@ def cautions(design: LateralDesign, say: Words) -> Iterator[str]:
         yield from verdicts.unrated_warning(say, case.pipe, max(case.head, best.heads.highest.head))
     has_cv = case.emitter_data.cv is not None
     eu = best.emission_uniformity if has_cv else best.hydraulic_uniformity
-    yield from verdicts.evenness_warnings(
-        say, case.criterion, design.verdict.band, best.flow_variation, eu, has_cv
+    yield from dripline.evenness_warnings(
+        say, case.criterion, design.verdict, best.flow_variation, eu, has_cv
     )
-    yield from verdicts.range_warnings(say, case.criterion, design.verdict, best.flow_variation, eu)
-    needs, velocity = design.flushing_needs, case.flushing.velocity
-    if design.exact and needs is None:
-        yield say("lateral-answer.no-flushing", velocity=verdicts.flushing_velocity(say, velocity))
-    elif needs and needs.head > case.head:
-        key = "lateral-answer.flushing"
-        yield verdicts.flushing_warning(say, key, case.pipe, needs.head, velocity)
-    if (
-        not design.exact
-        and case.method == "classic"
-        and case.flow < laminar_limit(case.pipe.bore, case.friction.temperature)
-    ):
+    if design.exact:
+        key, needs = "lateral-answer.flushing", design.flushing_needs
+        yield from dripline.flushing_warning(say, key, case.pipe, case.head, needs, case.flushing)
+    elif case.method == "classic" and case.is_laminar:
         yield say("lateral-answer.laminar")
     if case.emitter_data.lacks_barb_loss:
         yield _missing_barb_loss(design, say)
@@ -133,18 +122,12 @@ def _missing_barb_loss(design: LateralDesign, say: Words) -> str:
     case, typical = design.case, design.with_typical_barbs
     if typical is None:
         return say("lateral-answer.no-barbs")
-    result = say(
-        "lateral-answer.typical",
-        band=say.band(typical.verdict.band),
-        reason=verdicts.reason(say, typical.verdict),
-    )
     if case.length_is_found:
         result = say("lateral-answer.typical-run", length=run_text(typical, say))
-    elif case.head_is_found:
-        result = say(
-            "lateral-answer.typical-head", result=result, head=inlet_head_text(typical, say)
-        )
-    return say("answer.no-barb-loss", typical=say.number(TYPICAL_BARB_LOSS), result=result)
+    else:
+        head = inlet_head_text(typical, say) if case.head_is_found else None
+        result = dripline.typical_result(say, typical.verdict, head)
+    return dripline.no_barb_loss_warning(say, result)
 
 
 def warnings(design: LateralDesign, say: Words) -> Iterator[str]:
@@ -161,22 +144,30 @@ def warnings(design: LateralDesign, say: Words) -> Iterator[str]:
         yield say("lateral-answer.one-emitter")
     if data.lacks_working_range:
         yield say("lateral-answer.no-range")
-    if design.passing_bores and (greatest := design.passing_bores[1]):
-        figures = 3 if greatest > 1.02 * case.pipe.bore or greatest < case.pipe.bore else 5
-        yield say("lateral-answer.steep", bore=say.at_most(greatest, say.units.bore, figures))
-    is_past_a_failure = 0 < (design.longest_run or 0) < case.ground.length - (data.spacing or 1e-3)
-    if design.verdict.passes and is_past_a_failure and not design.run_is_capped:
-        yield say("lateral-answer.shorter-fails", length=run_text(design, say))
-    yield from verdicts.unused_warnings(say, data, case.friction)
+    yield from _what_else_fails(design, say)
+    yield from dripline.unused_warnings(say, data, case.friction)
     if design.chosen and not case.pipe.serves_as("lateral"):
         yield say("lateral-answer.no-lateral")
     if not design.exact and _has_values_for_the_exact_solver(design):
         yield say("lateral-answer.unused")
 
 
+def _what_else_fails(design: LateralDesign, say: Words) -> Iterator[str]:
+    """On a fall a wider pipe or a shorter line can fail, which no reader would expect."""
+    case = design.case
+    _, greatest = design.passing_bores or (None, None)
+    if greatest:
+        is_just_wider = case.pipe.bore <= greatest <= 1.02 * case.pipe.bore
+        bore = say.at_most(greatest, say.units.bore, 5 if is_just_wider else 3)
+        yield say("lateral-answer.steep", bore=bore)
+    a_step_shorter = case.ground.length - (case.emitter_data.spacing or 1e-3)
+    is_past_a_failure = 0 < (design.longest_run or 0) < a_step_shorter
+    if design.verdict.passes and is_past_a_failure and not design.run_is_capped:
+        yield say("lateral-answer.shorter-fails", length=run_text(design, say))
+
+
 def _has_values_for_the_exact_solver(design: LateralDesign) -> bool:
     case, data = design.case, design.case.emitter_data
     if case.flushing != Flushing() or case.friction.name != Friction.name or data.rated_head:
         return True
-    unused_by_classic = data.barb_loss or data.barb_length or case.friction != Friction()
-    return case.method == "classic" and bool(unused_by_classic)
+    return case.method == "classic" and (data.has_barbs or case.friction != Friction())

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from nomograms._base.numerals import rounded_down, rounded_up
 from nomograms._base.text import printable, short_name
 from nomograms._base.units import POWER_UNITS
 from nomograms._design.mainline_remedies import at_head, greatest_head, least_head, other_pipe
@@ -15,6 +14,7 @@ from nomograms._design.verdict import SLACK
 from nomograms._inputs.catalog.model import Pipe, has_prices
 from nomograms._inputs.quantities import HEAD
 from nomograms._wording import verdicts
+from nomograms._wording.quantity_format import printed_down, printed_up
 from nomograms._wording.verdicts import pipe_name, velocity_warning
 from nomograms._wording.words import Words
 from nomograms.solvers import friction
@@ -27,7 +27,7 @@ _MOST_FIGURES = 6
 def headline(design: MainlineDesign, say: Words) -> str:
     verdict, runs, unit = design.verdict, design.runs(), say.units.head
     if verdict.reason == "required-head" and not verdict.passes:  # it must not seem to be met
-        verdict = replace(verdict, value=unit.to_si(rounded_down(unit.from_si(verdict.value))))
+        verdict = replace(verdict, value=printed_down(verdict.value, unit))
     if not runs:
         key = "impossible" if design.start_head > 0 else "used-up"
     elif not verdict.passes:
@@ -49,9 +49,9 @@ def _at_printed_head(
     case: MainlineCase, say: Words, head: float, is_most: bool
 ) -> MainlineDesign | None:
     """The design at a limit of the inlet head, rounded to the safe side; None unless it passes."""
-    unit, safely = say.units.head, rounded_down if is_most else rounded_up
+    safely = printed_down if is_most else printed_up
     for figures in (3, 4, _MOST_FIGURES):
-        rounded = unit.to_si(safely(unit.from_si(head), figures))
+        rounded = safely(head, say.units.head, figures)
         if HEAD.admits(rounded) and (design := at_head(case, rounded)).verdict.passes:
             return design
     return None
@@ -105,16 +105,13 @@ def advice(design: MainlineDesign, say: Words) -> Iterator[str]:
         return
     bore = say.at_least(pipe.bore or 0.0, say.units.bore, 4)
     rating = say.at_least(pipe.rating or 0.0, say.units.pressure)
-    if pipe.inlet_head is None:
-        if pipe.bore is None:
-            yield say("advice.stronger", rating=rating)
-        else:
-            yield say(
-                f"mainline-advice.{'both' if pipe.rating else 'wider'}", bore=bore, rating=rating
-            )
+    if pipe.bore is None:
+        yield say("advice.stronger", rating=rating)
+    elif pipe.inlet_head is None:
+        key = "mainline-advice.both" if pipe.rating else "mainline-advice.wider"
+        yield say(key, bore=bore, rating=rating)
     elif not other_head:
-        unit = say.units.head
-        head = unit.to_si(rounded_up(unit.from_si(pipe.inlet_head)))
+        head = printed_up(pipe.inlet_head, say.units.head)
         rating = say.at_least((pipe.rating or 0.0) + head - pipe.inlet_head, say.units.pressure)
         yield say("mainline-advice.more-of-both", head=say.head(head), bore=bore, rating=rating)
 
@@ -155,14 +152,15 @@ def _line_warnings(design: MainlineDesign, say: Words) -> Iterator[str]:
     case, sections = design.case, design.sections
     if design.sized_by == "energy-line" and (cut := design.deepest_cut()):
         key = "mainline-warning.bent" if sections else "mainline-warning.hump"
-        yield say(key, head=say.head(cut[1]), station=say.length(cut[0]))
+        station, depth = cut
+        yield say(key, head=say.head(depth), station=say.length(station))
     if dry := [one for one in sections if one.head <= 0]:
         yield say("mainline-warning.dry", where=_where(say, dry))
     if design.is_widened:
         yield say("mainline-warning.widened")
     if sections and design.start_head < case.required_head - SLACK:
         is_tiny = design.start_head <= HEAD.lowest + SLACK
-        head = (say.length if is_tiny else say.head)(design.start_head)
+        head = say.length(design.start_head) if is_tiny else say.head(design.start_head)
         yield say("mainline-warning.low-start", head=head)
     if unrated := [one.greatest_head for one in sections if not one.pipe.pressure_rating]:
         pressure = say.at_least(max(unrated), say.units.pressure)
@@ -174,15 +172,15 @@ def left_out_warning(say: Words, left_out: Sequence[str]) -> Iterator[str]:
     if not left_out:
         return
     names = [say(f"mainline-warning.{name}") for name in left_out]
-    fields = dict(zip(("first", "second", "third"), [*names, "", ""], strict=False))
-    items = say.each("mainline-warning.list", **fields)[len(names) - 1]
-    usual_values = {"head": say.head(CLEAN_FILTER_LOSS, 2), "share": say.percent(USUAL_FITTINGS)}
-    usual = (
-        say(f"mainline-warning.usual-{name}", **usual_values)
-        for name in left_out
-        if name != "valves"
-    )
-    yield say.joined([say("mainline-warning.left-out", items=items), *usual])
+    first, second, third, *_ = *names, "", ""
+    lists = say.each("mainline-warning.list", first=first, second=second, third=third)
+    items = lists[len(names) - 1]
+    sentences = [say("mainline-warning.left-out", items=items)]
+    if "filter" in left_out:
+        sentences.append(say("mainline-warning.usual-filter", head=say.head(CLEAN_FILTER_LOSS, 2)))
+    if "fittings" in left_out:
+        sentences.append(say("mainline-warning.usual-fittings", share=say.percent(USUAL_FITTINGS)))
+    yield say.joined(sentences)
 
 
 def pump_warnings(say: Words, given: Pump, pump: PumpDuty) -> Iterator[str]:

@@ -7,6 +7,16 @@ from nomograms._base.numerals import plain, rounded_down, rounded_up
 from nomograms._base.units import HOURS, PERCENT, Unit, Units
 
 
+def printed_down(value: float, unit: Unit, figures: int = 3) -> float:
+    """The SI value that `at_most` prints, so that an upper limit can be tried as it is printed."""
+    return unit.to_si(rounded_down(unit.from_si(value), figures))
+
+
+def printed_up(value: float, unit: Unit, figures: int = 3) -> float:
+    """The SI value that `at_least` prints."""
+    return unit.to_si(rounded_up(unit.from_si(value), figures))
+
+
 @dataclass(frozen=True)
 class QuantityFormat:
     """SI values as text, in one system of units."""

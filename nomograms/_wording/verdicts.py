@@ -4,19 +4,24 @@ from collections.abc import Iterable, Iterator
 
 from nomograms._base.text import short_name
 from nomograms._base.units import HOURS
+from nomograms._design.chooser import Bores
 from nomograms._design.tubing import EmitterData, Friction, is_rough
-from nomograms._design.usual_values import LEAST_GOOD_EU, MAX_VELOCITY, USUAL_EXPONENT, USUAL_LIMITS
-from nomograms._design.verdict import Finding, Speed, Verdict, over_rating
+from nomograms._design.usual_values import MAX_VELOCITY
+from nomograms._design.verdict import Finding, Speed, Verdict
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._wording.bands import band_edges
 from nomograms._wording.words import Words
 from nomograms.solvers.flushing import Flushing
-from nomograms.solvers.uniformity import Band, Criterion, flow_variation
+from nomograms.solvers.uniformity import Criterion
 
 SURELY_SAFE = 21.0  # m of head; up to this an unknown rating gets no warning
-# A little more than rounding an inlet head to three figures can add to the excess.
-_NEAR_A_RANGE, _NEAR_A_BAND = 0.012, 0.002
-_MUCH_MORE = 1.15  # times the flow variation that the band means with the usual exponent
+NARROW_SPAN = 1.03  # times its start; a span that ends sooner needs more figures
+_INCH = 0.0254
+_OF_A_CHOSEN_PIPE = {
+    "desirable": "chosen",
+    "acceptable": "nearest-acceptable",
+    "not-acceptable": "nearest",
+}
 
 
 def pipe_name(say: Words, pipe: Pipe) -> str:
@@ -66,9 +71,7 @@ def headline(say: Words, verdict: Verdict, key: str = "answer.verdict", **values
 
 
 def pipe_headline(say: Words, verdict: Verdict, pipe: Pipe, catalog: str, chosen: bool) -> str:
-    key = "checked" if not chosen else "chosen" if verdict.passes else "nearest"
-    if key == "nearest" and verdict.band == "acceptable":
-        key = "nearest-acceptable"
+    key = _OF_A_CHOSEN_PIPE[verdict.band] if chosen else "checked"
     return headline(
         say, verdict, f"answer.{key}", pipe=pipe_name(say, pipe), catalog=short_name(catalog)
     )
@@ -115,12 +118,14 @@ def criterion_words(say: Words, criterion: Criterion) -> str:
     return say(f"criterion.{criterion.measure}", **band_edges(say, criterion))
 
 
-def bore_span(say: Words, bores: tuple[float, float | None] | None) -> str:
+def bore_span(say: Words, bores: Bores) -> str:
     """Rounded inwards, so that both ends pass."""
     if bores is None:
         return say("answer.none")
     least, greatest = bores
-    figures = 6 if greatest and greatest < 1.03 * least else 4 if least > 0.0254 else 3
+    figures = 4 if least > _INCH else 3
+    if greatest and greatest < NARROW_SPAN * least:
+        figures = 6
     if greatest is None:
         return say("answer.or-more", value=say.at_least(least, say.units.bore, figures))
     return extent(
@@ -128,22 +133,6 @@ def bore_span(say: Words, bores: tuple[float, float | None] | None) -> str:
         say.at_least(least, say.units.bore, figures),
         say.at_most(greatest, say.units.bore, figures),
     )
-
-
-def pressure_ends(say: Words, least: float, most: float) -> tuple[str, str]:
-    """Rounded inwards, so that both ends pass."""
-    unit, figures = say.units.pressure, 3 if most > 1.03 * least else 5
-    return say.at_least(least, unit, figures), say.at_most(most, unit, figures)
-
-
-def found_head(say: Words, head: float, criterion: Criterion, excess: float) -> str:
-    """An inlet head that was found. Near a limit it has more figures, so that it passes as printed.
-
-    For compensating emitters it is the least that will do, and `excess` is for the other limits.
-    """
-    if criterion.working_range:
-        return say.at_least(head, say.units.pressure, 5 if -_NEAR_A_RANGE < excess <= 0 else 3)
-    return say.amount(head, say.units.pressure, 5 if -_NEAR_A_BAND < excess <= 0 else 3)
 
 
 def barb_words(say: Words, emitters: EmitterData) -> str:
@@ -191,64 +180,6 @@ def unrated_warning(say: Words, pipe: Pipe, highest_head: float) -> Iterator[str
         yield say("answer.unrated", pipe=pipe_name(say, pipe), pressure=pressure)
 
 
-def unused_warnings(say: Words, emitters: EmitterData, friction: Friction) -> Iterator[str]:
-    if emitters.working_range and not emitters.compensating_range:
-        yield say("answer.unused-range")
-    if friction.factor != Friction.factor and friction.name != "fully-turbulent":
-        yield say("answer.unused-factor")
-
-
-def evenness_warnings(
-    say: Words, criterion: Criterion, band: Band, flow_varies: float, eu: float | None, has_cv: bool
-) -> Iterator[str]:
-    """What a good band can hide: a low EU, or a flow that varies much more than is usual.
-
-    Without a CV, `eu` is that of perfectly made emitters.
-    """
-    if eu is not None and eu < LEAST_GOOD_EU:
-        key = "answer.low-eu" if has_cv else "answer.low-eu-without-cv"
-        yield say(key, eu=say.variation(eu, [LEAST_GOOD_EU]), limit=say.percent(LEAST_GOOD_EU))
-    if criterion.measure == "pressure" and not criterion.working_range and band != "not-acceptable":
-        usual = float(flow_variation(getattr(criterion.limits, band), USUAL_EXPONENT))
-        if flow_varies > _MUCH_MORE * usual:
-            yield say(
-                "answer.high-exponent",
-                exponent=say.number(criterion.exponent),
-                variation=say.variation(flow_varies),
-                usual=say.percent(round(usual, 2)),
-            )
-
-
-def range_warnings(
-    say: Words, criterion: Criterion, verdict: Verdict, flow_varies: float, eu: float | None
-) -> Iterator[str]:
-    """What a working range leaves unjudged: the user's own criterion, or a flow that varies."""
-    if not criterion.working_range:
-        return
-    if criterion.measure != "pressure" and (eu is not None or criterion.measure == "flow"):
-        value = (eu or 0.0) if criterion.measure == "eu" else flow_varies
-        band = criterion.limits.band(1 - value if criterion.measure == "eu" else value)
-        why = say(f"reason.{criterion.measure}", value=say.variation(value))
-        yield say("answer.range-decides", band=say.band(band), reason=why)
-    elif criterion.limits != USUAL_LIMITS[criterion.measure]:
-        yield say("answer.only-range")
-    if (
-        verdict.passes
-        and criterion.measure != "flow"
-        and flow_varies > USUAL_LIMITS["flow"].desirable
-    ):
-        yield say("answer.weak-compensation", variation=say.variation(flow_varies))
-
-
 def unknown_range_note(say: Words, emitters: EmitterData) -> list[str]:
     """For a sheet, which would otherwise let such emitters work at any pressure."""
     return [say("answer.unknown-range")] if emitters.lacks_working_range else []
-
-
-def flushing_warning(say: Words, key: str, pipe: Pipe, head: float, velocity: float) -> str:
-    """For a line that needs more pressure to be flushed than it has."""
-    pressure = say.at_least(head, say.units.pressure)
-    if pipe.pressure_rating and over_rating(head, pipe.pressure_rating):
-        rating = say.pressure(pipe.pressure_rating)
-        return say("answer.flush-over-rating", pressure=pressure, rating=rating)
-    return say(key, pressure=pressure, velocity=flushing_velocity(say, velocity))

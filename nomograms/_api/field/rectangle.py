@@ -20,6 +20,7 @@ from nomograms._base.numerals import plain
 from nomograms._base.units import Units
 from nomograms._design.field_case import Arrival, Field, Rectangle, Water, check_emitters
 from nomograms._design.field_layout import laid_out
+from nomograms._design.tubing import NEARLY_A_SPACING
 from nomograms._inputs.quantities import LENGTH, SPACING, optional, quantity, signed_slope
 from nomograms.solvers.uniformity import Evenness
 
@@ -65,10 +66,8 @@ def read_rectangle(given: RectangleKeywords, units: Units) -> Field:
         raise NomogramsError(
             f"name a field file, or describe a rectangle; it still lacks the {', '.join(missing)}"
         )
-    land, field = (
-        _read_land(given),
-        read_supply(given, given.get("catalog"), units.name),
-    )
+    land = _read_land(given)
+    field = read_supply(given, given.get("catalog"), units.name)
     water = Water(
         check_choice("water at", given.get("water_at") or Water.arrival, get_args(Arrival)),
         optional("distance", given.get("distance"), _DISTANCE) or 0.0,
@@ -96,7 +95,8 @@ def block_keywords(given: RectangleKeywords, units: Units) -> dict[str, Any]:
 
 def _read_land(given: _LandKeywords) -> Rectangle:
     row_spacing = quantity("row spacing", given["row_spacing"] or "", SPACING)
-    rows = int(quantity("width", given["width"] or "", LENGTH) / row_spacing + 0.02)
+    width = quantity("width", given["width"] or "", LENGTH)
+    rows = int(width / row_spacing + NEARLY_A_SPACING)
     if not rows:
         raise NomogramsError("the field is narrower than one row; check its width and row spacing")
     try:

@@ -169,10 +169,12 @@ class BlockFamily:
 
     def curve_for(self, slope: float, is_both_sides: bool) -> RowCurve | None:
         """On level ground one curve serves one side and both."""
-        wanted = (abs(slope), True) if slope and is_both_sides else (slope, False)
-        return next(
-            (one for one in self.row_curves if (one.slope, one.is_both_sides) == wanted), None
-        )
+        is_both_sides = is_both_sides and slope != 0
+        wanted = abs(slope) if is_both_sides else slope
+        for curve in self.row_curves:
+            if curve.slope == wanted and curve.is_both_sides == is_both_sides:
+                return curve
+        return None
 
     def read(self, layout: Layout, slope: float, pipe: Pipe) -> BlockReading | None:
         """What the sheet gives for equal rows. None if it has no curve for their runs."""

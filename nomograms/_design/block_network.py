@@ -38,12 +38,17 @@ def network_of(block: Block, *, sampled: bool, in_range: bool = True) -> Network
 @lru_cache(maxsize=4)
 def _without_pipes(rows: Rows, layout: Layout, sampled: bool, in_range: bool) -> Network:
     """The arm towards the last row comes first, and then any towards the first."""
-    positions, weights = layout.positions, np.zeros(layout.rows)
+    positions = layout.positions
+    weights = np.zeros(layout.rows)  # for how many rows each one stands; 0 if it is left out
+    # For each way along the submain, the rows that it feeds, from the inlet on.
     fed = {1: np.flatnonzero(positions > 0), -1: np.flatnonzero(positions < 0)[::-1]}
     for way, numbers in fed.items():
-        kept, stand_for = solver.sample_rows(len(numbers)) if sampled else (slice(None), 1.0)
-        fed[way] = numbers[kept]
-        weights[fed[way]] = stand_for
+        if sampled:
+            kept, stand_for = solver.sample_rows(len(numbers))
+            fed[way] = numbers[kept]
+            weights[fed[way]] = stand_for
+        else:
+            weights[numbers] = 1.0
     held = np.flatnonzero(weights)
     arms = [
         Arm(
@@ -67,7 +72,8 @@ def _table_for(rows: Rows, side: int, count: int, in_range: bool) -> RowTable:
     """On a uniform slope one table serves all shorter runs, and on the level both sides."""
     if isinstance(rows.ground, Ground):
         return _table(rows, 0, count, in_range)
-    return _table(rows, side if rows.ground else 0, 1 << (count - 1).bit_length(), in_range)
+    next_power_of_two = 1 << (count - 1).bit_length()
+    return _table(rows, side if rows.ground else 0, next_power_of_two, in_range)
 
 
 @lru_cache(maxsize=12)

@@ -94,7 +94,7 @@ def _other_submain(block: Block) -> Pipe | None:
 
 
 def _most_that_pass(excess: Callable[[float], float], fewest: int, now: int) -> int | None:
-    """A count under `now`. It is halved until it passes, and then the edge is found."""
+    """The greatest count under `now` that passes. It is halved until one does, then refined."""
     failing = now
     while (count := max(failing // 2, fewest)) < failing:
         if excess(count) <= 0:
@@ -133,7 +133,8 @@ class _Search:
             return trial, trial.excess(is_chosen=True) + _MARGIN if trial else math.inf
 
         best, least = tried(nearest)
-        for places in (range(nearest + 1, len(self.chosen_from)), range(nearest - 1, -1, -1)):
+        wider, narrower = range(nearest + 1, len(self.chosen_from)), range(nearest - 1, -1, -1)
+        for places in (wider, narrower):
             has_improved = False
             for place in places:
                 if least <= 0 or (best and _beyond_any_submain(best, least)):
@@ -170,10 +171,14 @@ class _Search:
         @cache
         def excess(trial: float) -> float:
             fed = replace(rows, emitter_data=rows.emitter_data.fed_at(trial))
-            return min(self.excess(replace(self.block, rows=fed, head=trial)), 1e3 + 1 / trial)
+            if_unfed = 1e3 + 1 / trial  # in place of infinity, so that the search finds its way up
+            return min(self.excess(replace(self.block, rows=fed, head=trial)), if_unfed)
 
         step = 1e-3 * min(head, high)
-        if low >= high or excess(best := lowest_point(excess, low, high, 10 * step)) > 0:
+        if low >= high:
+            return None
+        best = lowest_point(excess, low, high, 10 * step)
+        if excess(best) > 0:
             return None
         least, most = (
             end if excess(end) <= 0 else last_passing(excess, best, end, step)

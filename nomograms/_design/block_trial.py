@@ -79,7 +79,10 @@ class Trial:
         return self._judged(self.spread, is_chosen)
 
     def excess(self, is_chosen: bool) -> float:
-        """That of the verdict, but for a limit on which an inlet head that was found must lie."""
+        """That of the verdict. The foot of the working range is left out if the head was found.
+
+        Such a head puts the lowest emitter on that limit, so the excess would always be 0.
+        """
         spread = self.spread
         if self.block.head is None and (working_range := spread.criterion.working_range):
             from_zero = replace(spread.criterion, working_range=(0.0, working_range[1]))

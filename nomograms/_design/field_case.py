@@ -105,6 +105,10 @@ class Rectangle:
     slope: float  # positive if the ground falls along the rows
     cross_slope: float  # positive if it falls from the first row to the last
 
+    @property
+    def width(self) -> float:
+        return self.rows * self.row_spacing
+
 
 @dataclass(frozen=True)
 class Water:
@@ -130,7 +134,7 @@ class Plan:
 
     @property
     def width(self) -> float:
-        return self.land.rows * self.land.row_spacing
+        return self.land.width
 
 
 @dataclass(frozen=True, kw_only=True)

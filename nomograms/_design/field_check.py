@@ -198,7 +198,7 @@ class FieldCheck:
     @cached_property
     def ranked(self) -> list[BlockCheck]:
         """The worst first, and those without a verdict last."""
-        return sorted(self.blocks, key=lambda one: one.verdict.value if one.verdict else 2.0)
+        return sorted(self.blocks, key=lambda one: one.verdict.value if one.verdict else np.inf)
 
     @property
     def verdict(self) -> Verdict | None:

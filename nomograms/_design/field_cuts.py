@@ -22,7 +22,9 @@ from nomograms.solvers.watering import watering_time
 
 MOST_BLOCKS_CUT = 200
 _FEWEST_ROWS = 2
+_MOST_PLAIN_COLUMNS = 20  # that are tried when no cut is desirable
 _NEARLY_THE_LEAST = 1.02  # times the least flow; more blocks are not worth a smaller gain
+_LEAST_SHARE = 0.8  # of what its rows would take alone; a desirable block takes more
 _WITHOUT_FRICTION = Pipe("", BORE.highest)
 
 
@@ -93,15 +95,17 @@ def _passing(block: Block, rank: Rank) -> Trial | None:
     if block.layout.rows * row / block.rows.emitters.spacing > MOST_IN_A_BLOCK:
         return None
     choice = choose_submain(block, rank)
-    is_good = choice and choice.verdict.passes and choice.pipe.serves_as("submain")
-    return estimated(block.with_pipe(choice.pipe)) if choice and is_good else None
+    if choice and choice.verdict.passes and choice.pipe.serves_as("submain"):
+        return estimated(block.with_pipe(choice.pipe))
+    return None
 
 
 @lru_cache(maxsize=256)
 def _fed_two_ways(row: Block) -> tuple[Trial, ...]:
     """At its upper end, and where it is most even."""
     crossed = row.with_layout(best_crossing(row))
-    return tuple(filter(None, map(estimated, dict.fromkeys((row, crossed)))))
+    ways = [row] if crossed == row else [row, crossed]
+    return tuple(filter(None, map(estimated, ways)))
 
 
 class _Cutter:
@@ -120,8 +124,8 @@ class _Cutter:
                 if is_too_small or (strips > 1 and land.rows // strips < _FEWEST_ROWS):
                     continue
                 rows = math.ceil(land.rows / strips)
-                alone = [trial for trial in self.rows_alone(columns) if trial.verdict(False).passes]
-                if any(0.8 * rows * trial.inflow <= most_flow for trial in alone):
+                flows = (rows * trial.inflow for trial in self.desirable_alone(columns))
+                if any(_LEAST_SHARE * flow <= most_flow for flow in flows):
                     yield columns, strips
 
     def rows_alone(self, columns: int) -> tuple[Trial, ...]:
@@ -131,6 +135,9 @@ class _Cutter:
             return ()
         whole = Layout(1, self.land.row_spacing, length, length)
         return _fed_two_ways(self.model.with_layout(whole).with_pipe(_WITHOUT_FRICTION))
+
+    def desirable_alone(self, columns: int) -> list[Trial]:
+        return [one for one in self.rows_alone(columns) if one.verdict(is_chosen=False).passes]
 
     def desirable(self, columns: int, strips: int) -> Cut | None:
         sizes = sorted(set(strip_rows(self.land.rows, strips)), reverse=True)
@@ -143,20 +150,18 @@ class _Cutter:
 
     def _desirable_rows(self, columns: int, sizes: list[int]) -> Trial | None:
         """The simplest layout with which blocks of each size pass. The trial is the largest."""
-        for is_in_the_middle in (False, True):
-            for alone in self.rows_alone(columns):
+        largest, *smaller = sizes
+        for is_in_the_middle in (False, True) if min(sizes) > 1 else (False,):
+            for alone in self.desirable_alone(columns):
                 layout = replace(
                     alone.block.layout,
                     submain_slope=abs(self.land.cross_slope),
                     fed_in_middle=is_in_the_middle,
                 )
                 block = self.model.with_layout(layout)
-                if not alone.verdict(False).passes or (is_in_the_middle and min(sizes) < 2):
-                    continue
-                if (largest := _passing(with_rows(block, sizes[0]), self.rank)) and all(
-                    _passing(with_rows(block, rows), self.rank) for rows in sizes[1:]
-                ):
-                    return largest
+                trial = _passing(with_rows(block, largest), self.rank)
+                if trial and all(_passing(with_rows(block, rows), self.rank) for rows in smaller):
+                    return trial
         return None
 
     def _cut(self, columns: int, strips: int, trial: Trial) -> Cut:
@@ -168,23 +173,29 @@ class _Cutter:
     def plain(self, most_flow: float) -> Cut:
         """The columns whose rows come nearest to passing, in as few strips as the source allows."""
         land = self.land
-        counts = range(1, max(min(int(land.length / (2 * SHORTEST_RUN)), 20), 1) + 1)
-        trials = {trial: columns for columns in counts for trial in self.rows_alone(columns)}
-        if not trials:
+        most_columns = min(int(land.length / (2 * SHORTEST_RUN)), _MOST_PLAIN_COLUMNS)
+        columns_of = {
+            trial: columns
+            for columns in range(1, max(most_columns, 1) + 1)
+            for trial in self.rows_alone(columns)
+        }
+        if not columns_of:
             raise NomogramsError(
                 "the rows of this field cannot be fed; check its length, slope and pressure"
             )
-        least = max(min(trial.verdict(False).excess for trial in trials), 0.0)
-        alone = next(one for one in trials if one.verdict(False).excess <= least + NEARLY_AS_GOOD)
+        excesses = {trial: trial.verdict(is_chosen=False).excess for trial in columns_of}
+        least = max(min(excesses.values()), 0.0)
+        alone = next(one for one in excesses if excesses[one] <= least + NEARLY_AS_GOOD)
+        rows_fed = max(most_flow / max(alone.inflow, 1e-12), _FEWEST_ROWS)
         most_rows = min(MOST_ROWS, MOST_IN_A_BLOCK // alone.block.emitter_count)
-        rows = int(
-            min(max(most_flow / max(alone.inflow, 1e-12), _FEWEST_ROWS), most_rows, land.rows)
-        )
+        rows = int(min(rows_fed, most_rows, land.rows))
         strips = math.ceil(land.rows / rows)
-        if trials[alone] * strips > MOST_BLOCKS_CUT:
+        if columns_of[alone] * strips > MOST_BLOCKS_CUT:
             raise NomogramsError(
                 f"the field would need more than {MOST_BLOCKS_CUT} blocks; "
                 "check its size and the source's flow, or design it in parts"
             )
         layout = replace(alone.block.layout, rows=rows, submain_slope=abs(land.cross_slope))
-        return Cut(trials[alone], strips, self.model.with_layout(layout), rows * alone.inflow, None)
+        return Cut(
+            columns_of[alone], strips, self.model.with_layout(layout), rows * alone.inflow, None
+        )

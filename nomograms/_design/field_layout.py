@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import accumulate, pairwise
+from itertools import count, pairwise
 
 from nomograms._design.block_case import Block
 from nomograms._design.field_case import (
@@ -27,27 +27,25 @@ def laid_out(field: Field, land: Rectangle, model: Block, water: Water) -> Field
     """`field` with blocks like the model, numbered from the top left, and mains to them."""
     assert field.crop is not None
     cut = best_cut(land, model, field.source, field.crop, field.rank)
-    width, sizes = land.rows * land.row_spacing, strip_rows(land.rows, cut.strips)
-    firsts = accumulate(sizes, initial=0)
-    plots, blocks = [], []
-    for first, rows in zip(firsts, sizes, strict=False):
+    plots, blocks, first_row = [], [], 0
+    for rows in strip_rows(land.rows, cut.strips):
         for column in range(cut.columns):
-            plots.append(_plot(land, cut, column, first, rows))
+            plots.append(_plot(land, cut, column, first_row, rows))
             blocks.append(with_rows(cut.block, rows))
-    entry = _entry(water.arrival, land.length, width)
+        first_row += rows
+    entry = _entry(water.arrival, land)
     spots = [plot.valve for plot in plots]
-    links = min((list(_comb(entry, spots, along_x)) for along_x in (True, False)), key=_length)
+    combs = [list(_comb(entry, spots, along_x)) for along_x in (True, False)]
+    links = min(combs, key=_length)
     names = _names(entry, links, spots, has_its_own_source=water.distance > 0)
-    mains = [
-        Main(
-            names[start], names[end], _distance(start, end), _level(land, end) - _level(land, start)
-        )
-        for start, end in links
-    ]
+    mains = []
+    for start, end in links:
+        rise = _level(land, end) - _level(land, start)
+        mains.append(Main(names[start], names[end], _distance(start, end), rise))
     junctions = [(name, spot) for spot, name in names.items()]
     if water.distance:
         mains.insert(0, Main(SOURCE_NAME, names[entry], water.distance))
-        junctions.insert(0, (SOURCE_NAME, _outside(entry, water.distance, land.length, width)))
+        junctions.insert(0, (SOURCE_NAME, _outside(entry, water.distance, land)))
     valves = (
         Valve(f"B{number}", names[spot], block)
         for number, (spot, block) in enumerate(zip(spots, blocks, strict=True), start=1)
@@ -72,17 +70,20 @@ def _spot(x: float, y: float) -> Spot:
     return Spot(*(round(round(one / _SHORTEST_MAIN) * _SHORTEST_MAIN, 2) + 0.0 for one in (x, y)))
 
 
-def _entry(arrival: Arrival, length: float, width: float) -> Spot:
-    x = 0.0 if "left" in arrival else length if "right" in arrival else length / 2
-    y = 0.0 if "top" in arrival else width if "bottom" in arrival else width / 2
-    return _spot(x, y)
+def _entry(arrival: Arrival, land: Rectangle) -> Spot:
+    def share(first_edge: str, last_edge: str) -> float:
+        if first_edge in arrival:
+            return 0.0
+        return 1.0 if last_edge in arrival else 0.5
+
+    return _spot(share("left", "right") * land.length, share("top", "bottom") * land.width)
 
 
-def _outside(entry: Spot, distance: float, length: float, width: float) -> Spot:
+def _outside(entry: Spot, distance: float, land: Rectangle) -> Spot:
     """Straight out from the edge of the field."""
-    if entry.x < _SHORTEST_MAIN or entry.x > length - _SHORTEST_MAIN:
-        return Spot(entry.x + math.copysign(distance, entry.x - length / 2), entry.y)
-    return Spot(entry.x, entry.y + math.copysign(distance, entry.y - width / 2))
+    if entry.x < _SHORTEST_MAIN or entry.x > land.length - _SHORTEST_MAIN:
+        return Spot(entry.x + math.copysign(distance, entry.x - land.length / 2), entry.y)
+    return Spot(entry.x, entry.y + math.copysign(distance, entry.y - land.width / 2))
 
 
 def _level(land: Rectangle, spot: Spot) -> float:
@@ -136,9 +137,8 @@ def _names(
     """The valve of block B3 stands at V3. Other junctions are J1, J2 and so on."""
     at_valves = {spot: f"V{number}" for number, spot in enumerate(valves, start=1)}
     names = {} if has_its_own_source else {entry: SOURCE_NAME}
-    others = 0
+    numbers = count(1)
     for spot in (entry, *(end for _, end in links)):
         if spot not in names:
-            others += spot not in at_valves
-            names[spot] = at_valves.get(spot, f"J{others}")
+            names[spot] = at_valves.get(spot) or f"J{next(numbers)}"
     return names

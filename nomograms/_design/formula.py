@@ -28,11 +28,20 @@ from nomograms.solvers.nomography.relation import Relation, Span
 
 Reason = Literal[Obstacle, "turns"]  # "turns": the answer rises and falls with one input
 
-_INPUTS: dict[Layout, tuple[range, str]] = {
-    "conversion": (range(1, 2), "one input"),
-    "alignment": (range(2, 3), "two inputs"),
-    "chain": (range(3, MOST_INPUTS + 1), "three to five inputs"),
-    "curves": (range(1, 3), "one or two inputs"),
+
+@dataclass(frozen=True)
+class _Inputs:
+    """How many a layout takes."""
+
+    counts: range
+    in_words: str
+
+
+_INPUTS: dict[Layout, _Inputs] = {
+    "conversion": _Inputs(range(1, 2), "one input"),
+    "alignment": _Inputs(range(2, 3), "two inputs"),
+    "chain": _Inputs(range(3, MOST_INPUTS + 1), "three to five inputs"),
+    "curves": _Inputs(range(1, 3), "one or two inputs"),
 }
 _ROOMY = 1.3  # times the least width of a chain
 _MOST_TRIALS = 25  # of inputs to fix, for each number of them
@@ -84,10 +93,10 @@ def _turning_symbol(formula: Formula, relation: Relation) -> str:
 
 def design_formula(formula: Formula, paper: Paper) -> FormulaDesign:
     count = len(formula.inputs)
-    if formula.layout and count not in _INPUTS[formula.layout][0]:
+    if formula.layout and count not in _INPUTS[formula.layout].counts:
         raise NomogramsError(
-            f"the layout {formula.layout} is for {_INPUTS[formula.layout][1]}, and this formula "
-            f"has {count}; leave the layout out"
+            f"the layout {formula.layout} is for {_INPUTS[formula.layout].in_words}, "
+            f"and this formula has {count}; leave the layout out"
         )
     if count > MOST_INPUTS:
         raise NomogramsError(
@@ -95,15 +104,14 @@ def design_formula(formula: Formula, paper: Paper) -> FormulaDesign:
             f"{_remedy(formula, paper)}"
         )
     relation = relation_of(formula)
-    layout = formula.layout or next(one for one in _INPUTS if count in _INPUTS[one][0])
+    layout = formula.layout or next(one for one in _INPUTS if count in _INPUTS[one].counts)
     if layout == "chain" and paper.may_widen:
         growth = max(1.0, _ROOMY * least_width(_room(formula, relation, paper)) / paper.width)
         paper = replace(paper, width=math.ceil(growth * paper.width), height=growth * paper.height)
     found = None if layout == "curves" else _nomogram(formula, relation, paper)
     if isinstance(found, Nomogram):
-        return FormulaDesign(
-            formula, relation, paper, layout, found, example_of(formula, relation, found)
-        )
+        example = example_of(formula, relation, found)
+        return FormulaDesign(formula, relation, paper, layout, found, example)
     if found and layout == "chain":
         suspects = [relation.weakest_input] if found == "unreadable" else relation.turning_inputs
         remedy = _remedy(formula, paper, suspects)
@@ -112,9 +120,8 @@ def design_formula(formula: Formula, paper: Paper) -> FormulaDesign:
     if found and formula.layout:
         why = REASONS[found].format(symbol=_turning_symbol(formula, relation))
         raise NomogramsError(f"{why}; leave the layout out, and it is drawn as curves")
-    return FormulaDesign(
-        formula, relation, paper, "curves", None, example_of(formula, relation, None), found
-    )
+    example = example_of(formula, relation, None)
+    return FormulaDesign(formula, relation, paper, "curves", None, example, reason=found)
 
 
 def _nomogram(formula: Formula, relation: Relation, paper: Paper) -> Nomogram | Reason:
@@ -157,17 +164,18 @@ def _remedy(formula: Formula, paper: Paper, suspects: Sequence[int] = ()) -> str
     """The least change with which the formula has a chart. Each is tried before it is named."""
     plain = replace(formula, layout=None, example={})
     above_zero = tuple(map(_above_zero, formula.inputs))
-    if raised := [one for one in above_zero if one not in formula.inputs]:  # noqa: SIM102
-        if _has_scales(replace(plain, inputs=above_zero), paper):
-            ranges = in_a_list([f"{one.symbol}={one.span[0]:g}..{one.span[1]:g}" for one in raised])
-            return f"a product cannot begin at 0, so begin above it, like {ranges}"
+    raised = [one for one in above_zero if one not in formula.inputs]
+    if raised and _has_scales(replace(plain, inputs=above_zero), paper):
+        ranges = in_a_list([f"{one.symbol}={one.span[0]:g}..{one.span[1]:g}" for one in raised])
+        return f"a product cannot begin at 0, so begin above it, like {ranges}"
     choices = list(_inputs_to_fix(formula, suspects))
     working = (fixed for fixed in choices if _has_scales(_with_fixed(plain, fixed), paper))
     fixed = next(working, choices[-1])
     values = in_a_list([f"{one.symbol}={one.span[0]:g}" for one in fixed])
     remedy = f"fix {in_a_list([one.symbol for one in fixed])} at one value, like {values}"
     # Only the author knows which input varies least in practice.
-    singles = [one for one, *more in choices[choices.index(fixed) + 1 :] if not more]
+    later = choices[choices.index(fixed) + 1 :]
+    singles = [choice[0] for choice in later if len(choice) == 1]
     others = [one.symbol for one in singles if _has_scales(_with_fixed(plain, [one]), paper)]
     return f"{remedy}, or else fix {in_a_list(others, 'or')}" if others else remedy
 

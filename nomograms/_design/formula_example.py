@@ -1,4 +1,7 @@
-"""Round values of a formula's inputs, for its worked example."""
+"""Round values of a formula's inputs, for its worked example.
+
+A value gets a fine for all that makes it a poor example. The case with the least fines is taken.
+"""
 
 import math
 from collections.abc import Collection, Mapping
@@ -18,7 +21,7 @@ _LEAST_TURN = 0.5  # radians from one ruler of a chain to the next
 _HEIGHTS = (0.62, 0.36)  # shares of the scales in turn, so that each ruler is seen to slope
 
 
-def round_values_in(span: Span) -> dict[float, float]:
+def _round_values_in(span: Span) -> dict[float, float]:
     """Round values inside the span, each with a fine that is 0 for the roundest."""
     low, high = span
     if low > 0 and is_wide(low, high):
@@ -30,11 +33,13 @@ def round_values_in(span: Span) -> dict[float, float]:
             for step in steps
         ]
     fines = {value: 0.1 * rank for rank in (2, 1, 0) for value in ranks[rank]}
-    return {value: fine + (value == 0) for value, fine in fines.items() if low < value < high}
+    if 0 in fines:
+        fines[0] += 1  # an example at 0 shows nothing
+    return {value: fine for value, fine in fines.items() if low < value < high}
 
 
 def round_middle(span: Span) -> float:
-    fines, scale = round_values_in(span), natural(*span)
+    fines, scale = _round_values_in(span), natural(*span)
     return min(fines, key=lambda value: fines[value] + abs(float(scale.place(value))) / 2)
 
 
@@ -96,7 +101,7 @@ def _tangles(nomogram: Nomogram, values: Floats, answers: Floats) -> Floats:
 def _fines(variable: Variable, index: int, nomogram: Nomogram | None) -> dict[float, float]:
     """A marked value, such as the bore of a pipe, is better than a round one."""
     span = variable.span
-    fines = round_values_in(span) | {mark.value: -0.1 for mark in variable.marks}
+    fines = _round_values_in(span) | {mark.value: -0.1 for mark in variable.marks}
     values, wanted = floats(list(fines)), 0.55
     shares = (natural(*span).place(values) + 1) / 2
     if nomogram:

@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from nomograms._design.chooser import series_to_try
+from nomograms._base.numerals import thousandfold
+from nomograms._design.chooser import Series, series_to_try
 from nomograms._design.usual_values import MAX_VELOCITY
 from nomograms._design.verdict import Condition, Load, Speed, Verdict, judge, over_rating
 from nomograms._inputs.catalog.model import Catalog, Pipe
@@ -109,6 +110,7 @@ class GravityDesign:
 
     def to_dict(self) -> dict[str, Any]:
         nodes = zip(self.stations.tolist(), self.heads.tolist(), self.node_zones, strict=True)
+        ideal_diameters = [] if self.ideal_bores is None else (1000 * self.ideal_bores).tolist()
         return {
             "feasible": self.feasible,
             "checks": [
@@ -121,17 +123,15 @@ class GravityDesign:
                     "highest_head_m": zone.allowance.highest_head,
                     "lowest_head_m": zone.allowance.lowest_head,
                     "submain_share": zone.submain_share,
-                    "lateral_min_diameter_mm": zone.lateral_bore and 1000 * zone.lateral_bore,
-                    "lateral_pipe": zone.lateral_pipe and zone.lateral_pipe.name,
+                    "lateral_min_diameter_mm": thousandfold(zone.lateral_bore),
+                    "lateral_pipe": zone.lateral_pipe.name if zone.lateral_pipe else None,
                 }
                 for zone in self.zones
             ],
             "allowed_loss_m": self.allowed_loss,
             "friction_loss_m": float(self.losses.sum()) if self.pipes else None,
             "highest_velocity_mps": self.speed.velocity or None,
-            "ideal_diameters_mm": []
-            if self.ideal_bores is None
-            else (1000 * self.ideal_bores).tolist(),
+            "ideal_diameters_mm": ideal_diameters,
             "submain": [
                 {
                     "pipe": pipe.name or None,
@@ -152,49 +152,48 @@ def solve_subunit(unit: Subunit, products: Catalog, series: str | None) -> Gravi
     zones = tuple(_zones(unit, sorted(tubes, key=lambda pipe: pipe.bore)))
     fall = unit.slope * unit.nodes * unit.node_spacing
     allowed = gravity.allowed_submain_loss(fall, unit.inlet_head, zones[-1].allowance)
-    flows = unit.section_flows
-    sizing = flows, unit.node_spacing, allowed, unit.local_loss_factor
+    flows, spacing, factor = unit.section_flows, unit.node_spacing, unit.local_loss_factor
     pipes = tuple(Pipe("", bore) for bore in unit.fixed_bores)
     if allowed > 0 and not pipes:
-        highest = unit.inlet_head + fall
-        every = series_to_try(products, series, "submain")
-        strong = (
-            [one for one in pipes if not over_rating(highest, one.pressure_rating)]
-            for pipes in every
-        )
-        for offered in [*filter(None, strong), every[0]]:
-            choice = gravity.cheapest_sizes(*sizing, floats([pipe.bore for pipe in offered]))
-            if choice is not None:
-                pipes = tuple(offered[index] for index in choice)
-                break
-    losses = gravity.loss(
-        unit.node_spacing,
-        flows[: len(pipes)],
-        floats([pipe.bore for pipe in pipes]),
-        unit.local_loss_factor,
-    )
-    ideal = gravity.ideal_bores(*sizing) if allowed > 0 else None
+        offered = series_to_try(products, series, "submain")
+        pipes = _submain_pipes(unit, offered, allowed, highest_head=unit.inlet_head + fall)
+    bores = floats([pipe.bore for pipe in pipes])
+    losses = gravity.loss(spacing, flows[: len(pipes)], bores, factor)
+    ideal = gravity.ideal_bores(flows, spacing, allowed, factor) if allowed > 0 else None
     return GravityDesign(unit, zones, allowed, ideal, pipes, losses, products.name)
 
 
-def _zones(unit: Subunit, tubes: Sequence[Pipe]) -> Iterator[Zone]:
+def _strong_enough(pipes: Series, head: float) -> list[Pipe]:
+    return [pipe for pipe in pipes if not over_rating(head, pipe.pressure_rating)]
+
+
+def _submain_pipes(
+    unit: Subunit, offered: Sequence[Series], allowed_loss: float, highest_head: float
+) -> tuple[Pipe, ...]:
+    """From the first series that will do. Weak pipes come last, so that the verdict says why."""
+    strong = [_strong_enough(pipes, highest_head) for pipes in offered]
+    for pipes in [*filter(None, strong), offered[0]]:
+        bores = floats([pipe.bore for pipe in pipes])
+        choice = gravity.cheapest_sizes(
+            unit.section_flows, unit.node_spacing, allowed_loss, unit.local_loss_factor, bores
+        )
+        if choice is not None:
+            return tuple(pipes[index] for index in choice)
+    return ()
+
+
+def _zones(unit: Subunit, tubes: Series) -> Iterator[Zone]:
     previous = unit.inlet_head
     for emitter in unit.zones:
         allowance = gravity.allowance(emitter, unit.flow_variation, unit.relief)
         share = gravity.submain_share(allowance, previous)
-        bore = None
+        bore, pipe = None, None
         if share is not None and 0 < share < 1:
             left = (1 - share) * allowance.head_range
             bore = gravity.lateral_bore(
                 unit.lateral_length, unit.lateral_flow, left, unit.local_loss_factor
             )
-        strong = (
-            one for one in tubes if not over_rating(allowance.highest_head, one.pressure_rating)
-        )
-        yield Zone(
-            allowance,
-            share,
-            bore,
-            next((tube for tube in strong if bore and tube.bore >= bore), None),
-        )
+            strong = _strong_enough(tubes, allowance.highest_head)
+            pipe = next((tube for tube in strong if tube.bore >= bore), None)
+        yield Zone(allowance, share, bore, pipe)
         previous = allowance.highest_head

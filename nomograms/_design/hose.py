@@ -40,7 +40,9 @@ class HoseDesign:
         return distances, self.hose.spray(self.line.heads, distances)
 
     def to_dict(self) -> dict[str, Any]:
-        line, (distances, depths) = self.line, self.spray()
+        line, outflows = self.line, self.outflows
+        distances, depths = self.spray()
+        evenness = float(christiansen_uniformity(outflows)) if outflows.any() else None
         return {
             "length_m": float(line.stations[-1]),
             "inlet_head_m": float(line.heads[0]),
@@ -50,9 +52,7 @@ class HoseDesign:
             "inlet_flow_lps": 1000 * float(self.flows[0]),
             "pressure_variation": line.variation,
             "flow_variation": self.flow_variation,
-            "christiansen_uniformity": float(christiansen_uniformity(self.outflows))
-            if self.outflows.any()
-            else None,
+            "christiansen_uniformity": evenness,
             "band": self.verdict.band,
             "stations_m": line.stations[::5].tolist(),
             "heads_m": line.heads[::5].tolist(),

@@ -51,10 +51,8 @@ class Lateral(LateralTerms):
                 "or give the emitter flow and spacing in place of the total flow"
             )
         criterion = replace(self.target.criterion(data), rating=pipe.pressure_rating)
-        fed, ground = (
-            FedLine(dripline(pipe, emitters, self.friction), supply, criterion),
-            self.ground,
-        )
+        fed = FedLine(dripline(pipe, emitters, self.friction), supply, criterion)
+        ground = self.ground
         if not isinstance(ground, Ground):
             ground = Ground.uniform(max(fed.longest_run(ground), 1) * emitters.spacing, ground)
         if self.head is not None:
@@ -100,9 +98,10 @@ def _trial(line: Lateral, pipe: Pipe, chosen: bool = False) -> LateralDesign | N
     """None if the line cannot be solved, as in a pipe that is far too narrow."""
     try:
         design = LateralDesign(line.with_pipe(pipe), chosen=chosen)
-        return design if design.verdict else None
+        _ = design.verdict  # the line is solved only when that is asked for
     except (ConvergenceError, _NoInletHeadError):
         return None
+    return design
 
 
 def lateral_pipes(catalog: Catalog, series: str | None, wants_tube: bool) -> list[Pipe]:

@@ -29,8 +29,10 @@ class _Task:
 
 
 def size_mainline(case: MainlineCase) -> MainlineDesign:
-    if case.least_cost and (cheapest := _by_cost(case)).verdict.passes:
-        return cheapest
+    if case.least_cost:
+        cheapest = _by_cost(case)
+        if cheapest.verdict.passes:
+            return cheapest
     if case.inlet_head is not None:
         return _by_energy_line(case, case.inlet_head)
     first = _by_velocity(case, case.max_velocity)

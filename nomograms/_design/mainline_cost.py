@@ -22,7 +22,8 @@ def cheapest_line(case: MainlineCase) -> CheapestLine:
     sized = size_mains(_task(case))
     laid = list(sized.laid)
     if len(laid[0]) > 1 and _head_at_the_first_reducer(sized) < case.required_head:
-        laid[0] = (replace(laid[0][0], length=float(case.lengths[0])),)
+        wider, _ = laid[0]
+        laid[0] = (replace(wider, length=float(case.lengths[0])),)
     stations, offtakes = [float(case.ground.stations[0])], [float(case.offtakes[0])]
     for pieces, end, offtake in zip(laid, case.ground.stations[1:], case.offtakes[1:], strict=True):
         if len(pieces) > 1:

@@ -18,6 +18,7 @@ _LOWEST_VALVE_HEAD = 0.5  # m
 
 
 def _cut(design: FieldDesign, source: Source, rows: int | None = None) -> Cut | None:
+    """The best cut for this source, and for so many rows. None unless it is desirable."""
     field, plan = design.field, design.field.plan
     if plan is None or field.crop is None:
         return None
@@ -40,7 +41,8 @@ def least_flow(design: FieldDesign, source: Source) -> float | None:
     for _ in range(_TRIES):
         if (cut := _cut(design, replace(source, flow=flow))) is None:
             return None
-        if math.isinf(flow := cut.flow_needed(source)):
+        flow = cut.flow_needed(source)
+        if math.isinf(flow):
             return None
         if all(_fits(design, replace(source, flow=one * flow)) for one in (1, _ROUNDING)):
             return flow
@@ -51,7 +53,8 @@ def least_flow(design: FieldDesign, source: Source) -> float | None:
 def least_hours(design: FieldDesign) -> float | None:
     """The day gets longer by one shift at a time, from that of a source that never rests."""
     source = design.field.source
-    if not (source.flow and (cut := _cut(design, source)) and cut.hours):
+    cut = _cut(design, source)
+    if not (source.flow and cut and cut.hours):
         return None
     first = math.ceil(design.daily_volume / source.flow / cut.hours - 0.05)
     for shifts in range(first, first + _TRIES):
@@ -64,7 +67,8 @@ def least_hours(design: FieldDesign) -> float | None:
 def watered_width(design: FieldDesign) -> float | None:
     """Nearly the widest strip of whole rows that the source can water."""
     source, plan = design.field.source, design.field.plan
-    if not (plan and source.flow and (cut := _cut(design, source)) and cut.hours):
+    cut = _cut(design, source)
+    if not (plan and source.flow and cut and cut.hours):
         return None
     share = source.flow * cut.most_shifts(source) * cut.hours / design.daily_volume
     rows = min(int(share * plan.land.rows), plan.land.rows - 1)

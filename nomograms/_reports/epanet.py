@@ -124,10 +124,12 @@ class _Network:
 
     def add_submain(self) -> None:
         block, slope = self.design.block, self.design.block.layout.submain_slope
-        for way, arm in zip((1, -1), network_of(block, sampled=False).arms, strict=False):
-            carried, before, start = arm.carried(self.design.solution.row_flows), "Inlet", 0.0
+        arms = network_of(block, sampled=False).arms
+        for way, letter, arm in zip((1, -1), "ab", arms, strict=False):
+            carried = arm.carried(self.design.solution.row_flows)
+            before, start = "Inlet", 0.0
             nodes = {
-                round(size.start, 6): f"Reducer{number}{'ab'[way < 0]}"
+                round(size.start, 6): f"Reducer{number}{letter}"
                 for number, size in enumerate(block.submain)
                 if 0 < size.start < arm.stations[-1]
             }
@@ -148,7 +150,8 @@ class _Network:
         y = float(block.layout.positions[row])
         heads = self.design.solution.heads[side][row, :count]
         levels = -block.layout.submain_slope * y - rows.gains(side, count)
-        walls = self._walls(rows.pipe, rows.friction, line.outflow(heads)[::-1].cumsum()[::-1])
+        carried = line.outflow(heads)[::-1].cumsum()[::-1]
+        walls = self._walls(rows.pipe, rows.friction, carried)
         demands, coefficients = self._outlets(heads)
         emitters = rows.emitters
         step, before = -emitters.spacing if side else emitters.spacing, f"S{row + 1}"

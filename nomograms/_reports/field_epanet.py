@@ -90,12 +90,10 @@ class _Model:
         yield f"Start Inlet {self.nodes[SOURCE_NAME]} {self._sizes(_STUB, _WIDE)} 150"
         for main in design.field.mains:
             laid, start, end = design.laid(main), self.nodes[main.start], self.nodes[main.end]
-            stops = [f"R{end}", end][-len(laid) :]  # two sizes meet at a reducer
+            stops = [f"R{end}", end] if len(laid) > 1 else [end]  # two sizes meet at a reducer
             for piece, stop in zip(laid, stops, strict=True):
-                sizes, c = (
-                    self._sizes(longer * piece.length, piece.pipe.bore),
-                    piece.pipe.hazen_williams_c,
-                )
+                sizes = self._sizes(longer * piece.length, piece.pipe.bore)
+                c = piece.pipe.hazen_williams_c
                 yield f"P{stop} {start} {stop} {sizes} {c:g} ; {harmless(piece.pipe.name)}"
                 start = stop
 
@@ -140,8 +138,10 @@ class _Model:
         places, fed, lanes = {SOURCE_NAME: 0j}, set[str](), 0
         for main in design.mains:
             start = places[main.start]
-            lanes += main.start in fed  # a second branch gets a line of its own
-            height = -step * lanes if main.start in fed else start.imag
+            height = start.imag
+            if main.start in fed:  # a second branch gets a line of its own
+                lanes += 1
+                height = -step * lanes
             places[main.end] = complex(start.real + main.length, height)
             fed.add(main.start)
         return places

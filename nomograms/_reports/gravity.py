@@ -1,7 +1,6 @@
 """The answer for a gravity-fed subunit, in words."""
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby
 
 from nomograms._design.gravity import Check, GravityDesign, Zone
 from nomograms._reports.text_layout import paragraph, section
@@ -82,10 +81,16 @@ def _zone_cells(say: Words, zone: Zone) -> tuple[str, ...]:
 
 
 def _nodes(say: Words, numbers: Sequence[int]) -> str:
-    groups = groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])
-    runs = ([number for _, number in group] for _, group in groups)
-    listed = ", ".join(f"{run[0]}-{run[-1]}" if run[1:] else f"{run[0]}" for run in runs)
-    return say.counted("gravity-answer.nodes", len(numbers), numbers=listed) if numbers else "-"
+    """Such as `nodes 1-4, 7`."""
+    if not numbers:
+        return "-"
+    runs: list[list[int]] = []
+    for number in numbers:
+        if not runs or runs[-1][-1] != number - 1:
+            runs.append([])
+        runs[-1].append(number)
+    listed = ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
+    return say.counted("gravity-answer.nodes", len(numbers), numbers=listed)
 
 
 def warnings(design: GravityDesign, say: Words) -> Iterator[str]:
@@ -93,14 +98,19 @@ def warnings(design: GravityDesign, say: Words) -> Iterator[str]:
         if zone.lateral_bore and not zone.lateral_pipe:
             needed = say.bore(zone.lateral_bore)
             yield say("gravity-answer.no-lateral", zone=str(number), bore=needed)
-    allowances = [design.zones[number - 1].allowance for number in design.node_zones]
-    nodes = list(enumerate(zip(design.heads.tolist(), allowances, strict=True), start=1))
-    if high := [node for node, (head, allowed) in nodes if head > allowed.highest_head]:
+    high, low = [], []
+    for node, (head, number) in enumerate(zip(design.heads, design.node_zones, strict=True), 1):
+        allowance = design.zones[number - 1].allowance
+        if head > allowance.highest_head:
+            high.append(node)
+        if head < allowance.lowest_head:
+            low.append(node)
+    if high:
         limit = design.zones[-1].allowance.highest_head
         excess = say.head(design.heads.max() - limit)
         yield say(
             "gravity-answer.high", nodes=_nodes(say, high), limit=say.head(limit), excess=excess
         )
-    if low := [node for node, (head, allowed) in nodes if head < allowed.lowest_head]:
+    if low:
         yield say("gravity-answer.low", nodes=_nodes(say, low))
     yield from velocity_warning(say, design.speed)

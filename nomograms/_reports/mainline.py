@@ -106,6 +106,7 @@ def _heads(design: MainlineDesign, say: Words) -> dict[str, str | None]:
     least = design.needed_head if design.verdict.passes and not case.by_velocity else None
     pipes = [one.pipe for one in design.sections]
     is_priced = design.is_cheapest or all(pipe.price_per_m is not None for pipe in pipes)
+    is_by_energy_line = design.sized_by == "energy-line"
     return {
         "inlet-head": inlet_head(design, say),
         **_inlet_losses(say, allowances),
@@ -115,9 +116,7 @@ def _heads(design: MainlineDesign, say: Words) -> dict[str, str | None]:
         "end-head": say.head(design.sections[-1].head),
         "least-head": least_head_text(case, say, least) if least else None,
         "highest-head": say.at_least(design.highest_head, say.units.head),
-        "gradient": say.percent(design.energy_gradient)
-        if design.sized_by == "energy-line"
-        else None,
+        "gradient": say.percent(design.energy_gradient) if is_by_energy_line else None,
         "cost": money(say, design.cost, case.currency) if design.cost and is_priced else None,
         "velocity": velocity_limit(say, case.max_velocity),
         "c": c_values(say, pipes) if case.roughness is None else None,

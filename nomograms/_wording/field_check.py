@@ -18,6 +18,7 @@ from nomograms.solvers.uniformity import Criterion
 LEAST_DESIRABLE, LEAST_ACCEPTABLE = 1 - LIMITS.desirable, 1 - LIMITS.acceptable
 
 _MOST_NAMED = 6  # blocks in one sentence
+_HALF_A_POINT = 0.00499  # just under it, so that a whole percentage stays as it is
 _SURER_COUNT = 4 * USUAL_COUNT
 
 
@@ -39,8 +40,8 @@ def range_words(say: Words, check: BlockCheck) -> str:
     """Rounded outwards."""
     assert check.likely_range
     low, high = check.likely_range
-    ends = (whole_percent(say, end) for end in (low - 0.00499, high + 0.00499))
-    return say("answer.extent", start=next(ends), end=next(ends))
+    start, end = whole_percent(say, low - _HALF_A_POINT), whole_percent(say, high + _HALF_A_POINT)
+    return say("answer.extent", start=start, end=end)
 
 
 def limit_words(say: Words) -> dict[str, str]:
@@ -66,7 +67,7 @@ def field_headline(say: Words, field: FieldCheck) -> str:
         name=name_of(say, worst),
         value=uniformity_words(say, worst.verdict.value),
         count=str(len(field.blocks)),
-        failing=str(sum(any(advice_keys(one)) for one in field.blocks)),
+        failing=str(sum(any(_advice_keys(one)) for one in field.blocks)),
     )
 
 
@@ -110,29 +111,29 @@ def findings(say: Words, check: BlockCheck) -> Iterator[str]:
         )
 
 
-def advice_keys(check: BlockCheck) -> Iterator[str]:
+def _advice_keys(check: BlockCheck) -> Iterator[str]:
     if check.verdict is None:
         return
     if check.cause in ("pressure", "both"):
         yield "pressure"
-    is_unexplained = check.cause is None and not check.verdict.passes
-    if check.cause in ("clogging", "both") or (check.blocked and check.cause is None):
+    is_clogged = check.cause in ("clogging", "both")
+    if is_clogged or (check.blocked and check.cause is None):
         yield "clogging"
-    if is_unexplained:
+    if check.cause is None and not check.verdict.passes:
         yield "gauge"
-    if check.flow_fault and not (check.flow_fault == "low" and check.cause in ("clogging", "both")):
+    if check.flow_fault and not (check.flow_fault == "low" and is_clogged):
         yield f"{check.flow_fault}-flow{'' if check.block.heads else '-ungauged'}"
 
 
 def advice(say: Words, check: BlockCheck) -> list[str]:
-    return [say(f"check-advice.{key}") for key in advice_keys(check)]
+    return [say(f"check-advice.{key}") for key in _advice_keys(check)]
 
 
 def field_advice(say: Words, field: FieldCheck) -> list[str]:
     """Each piece once, after the blocks that it is for."""
     concerned: dict[str, list[BlockCheck]] = {}
     for check in field.ranked:
-        for key in advice_keys(check):
+        for key in _advice_keys(check):
             concerned.setdefault(key, []).append(check)
     return [
         say("check.for-blocks", names=_names(say, checks), text=say(f"check-advice.{key}"))
@@ -152,10 +153,12 @@ def warnings(field: FieldCheck, say: Words) -> Iterator[str]:
         yield say("check-warning.no-unit")
     if first.law.is_assumed and any(one.causes for one in field.blocks):
         yield say("check-warning.exponent", value=say.number(first.law.exponent))
-    doubts: dict[str, Callable[[BlockCheck], object]] = {
+    doubts: dict[str, Callable[[BlockCheck], bool]] = {
         "stray": lambda check: check.has_stray,
         "one-pressure": lambda check: len(check.block.heads) == 1 and not check.law.pipe,
-        "same-pressures": lambda check: check.cause and len(set(check.block.heads)) == 1,
+        "same-pressures": lambda check: (
+            check.cause is not None and len(set(check.block.heads)) == 1
+        ),
         "few": lambda check: check.verdict is None and len(field.blocks) > 1,
     }
     for key, applies in doubts.items():
@@ -163,7 +166,6 @@ def warnings(field: FieldCheck, say: Words) -> Iterator[str]:
             text = say(
                 f"check-warning.{key}", times=say.number(STRAY), least=str(LEAST_FOR_VERDICT)
             )
-            has_names = len(field.blocks) > 1
-            yield (
-                say("check.for-blocks", names=_names(say, checks), text=text) if has_names else text
-            )
+            if len(field.blocks) > 1:
+                text = say("check.for-blocks", names=_names(say, checks), text=text)
+            yield text

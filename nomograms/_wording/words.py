@@ -11,14 +11,8 @@ from nomograms._wording.quantity_format import QuantityFormat
 from nomograms.render import exponents
 
 NAMED_SHEET = re.compile(r"\{see_([a-z-]+)\}")  # in a phrase, as `{see_mainline}`
-BOOK_ONLY = (
-    "start",
-    "worked",
-    "glossary",
-    "index",
-    "pipe-table",
-    "assumptions",
-)  # a loose sheet cannot name these
+# The pages that a loose sheet cannot name.
+BOOK_ONLY = ("start", "worked", "glossary", "index", "pipe-table", "assumptions")
 
 _LONGEST_VALUE = 400  # characters of users' text
 
@@ -40,8 +34,9 @@ class Reference:
 
     @property
     def phrase(self) -> str:
-        form = "indexed" if self.is_index else "pages" if self.last > self.first else "page"
-        return f"reference.{form}"
+        if self.is_index:
+            return "reference.indexed"
+        return "reference.pages" if self.last > self.first else "reference.page"
 
 
 References = Mapping[str, Reference]  # by the kind of sheet

@@ -60,10 +60,7 @@ def design_compensation(
     pipe = read_pipe(given, catalog_with(given.get("catalog"), given.get("pipe")))
     if pipe is None:
         raise NomogramsError("the pipe is missing; give its diameter or a catalog pipe")
-    if orifice and microtube and by is None:
-        raise NomogramsError("give an orifice or a microtube, not both")
-    means: Means = by or ("orifice" if orifice else "microtube" if microtube else "spacing")
-    means = check_choice("by", means, get_args(Means))
+    means = _read_means(by, orifice, microtube)
     inlet_head = quantity("head", head, HEAD)
     emitters = read_emitters(
         {"emitter_flow": emitter_flow, "spacing": spacing, "exponent": exponent}
@@ -90,6 +87,16 @@ def design_compensation(
     reference = optional("reference head", reference_head, HEAD)
     design = schedule_compensation(case, means, sizes[means], x, reference, count)
     return Answer(design, _PRESENTATION, typed_units(given, head=head, flow=flow))
+
+
+def _read_means(by: Means | None, orifice: str | None, microtube: str | None) -> Means:
+    if by:
+        return check_choice("by", by, get_args(Means))
+    if orifice and microtube:
+        raise NomogramsError("give an orifice or a microtube, not both")
+    if orifice:
+        return "orifice"
+    return "microtube" if microtube else "spacing"
 
 
 def _sheet(design: CompensationDesign, context: ChartContext) -> Sheet:

@@ -93,34 +93,30 @@ def design_mainline(
     energy = mains.read_energy(given)
     if energy and not least_cost:
         raise NomogramsError("the energy price is only used for the least cost; ask for that too")
+    k = None if fittings_k is None else bounded("K of the fittings", fittings_k, 0, 1000)
     allowances = Allowances(
         filter=optional("filter loss", filter_loss, mains.LOSS),
         valves=optional("valve loss", valve_loss, mains.LOSS),
         extra_length=optional("fittings", fittings, mains.EXTRA),
-        fittings_k=None
-        if fittings_k is None
-        else bounded("K of the fittings", fittings_k, 0, 1000),
+        fittings_k=k,
     )
     pump = Pump(
         optional("suction lift", suction_lift, mains.HEIGHT),
         mains.read_pump_efficiency(pump_efficiency),
     )
-    required, inlet_head = (
-        quantity("required head", required_head, HEAD),
-        optional("head", head, HEAD),
-    )
+    required = quantity("required head", required_head, HEAD)
+    inlet_head = optional("head", head, HEAD)
     typed = typed_units(given, head=head, required_head=required_head)
     flow = optional("flow", given.get("flow"), FLOW)
     if profile is None and given.get("length") is None and flow is not None:
+        is_usual_velocity = max_velocity == option.USUAL_VELOCITY["mainline"]
         _refuse_without_a_pipe(
             catalog=None if as_catalog(catalog).name in UNIT_SYSTEMS else catalog,
             series=series,
             sizes=sizes,
             hazen_williams_c=hazen_williams_c,
             roughness=roughness,
-            max_velocity=None
-            if max_velocity == option.USUAL_VELOCITY["mainline"]
-            else max_velocity,
+            max_velocity=None if is_usual_velocity else max_velocity,
             enforce_velocity=enforce_velocity or None,
             least_cost=least_cost or None,
             fittings=fittings,

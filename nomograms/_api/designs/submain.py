@@ -58,14 +58,14 @@ def design_submain(
     else:
         raise NomogramsError("give either the total flow, or the outlets and the outlet flow")
     case = SubmainCase(
-        quantity("length", length, LENGTH),
-        quantity("head", head, HEAD),
-        total,
-        signed_slope(downhill, uphill),
-        outlets,
-        optional("limit", limit, LIMIT) or submain.DEFAULT_LIMIT,
-        quantity("max velocity", max_velocity, VELOCITY),
-        bool(enforce_velocity),
+        length=quantity("length", length, LENGTH),
+        head=quantity("head", head, HEAD),
+        flow=total,
+        slope=signed_slope(downhill, uphill),
+        outlets=outlets,
+        limit=optional("limit", limit, LIMIT) or submain.DEFAULT_LIMIT,
+        max_velocity=quantity("max velocity", max_velocity, VELOCITY),
+        enforce_velocity=bool(enforce_velocity),
     )
     catalog = catalog_with(given.get("catalog"), given.get("pipe"), series)
     pipe = read_pipe(given, catalog)

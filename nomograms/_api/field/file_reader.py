@@ -37,6 +37,7 @@ _READING = ("sheet", "encoding", "columns", "fill")
 _LISTS = ("mains", "blocks", "outlets")
 _OF_A_VALVE = ("name", "at", "shift")
 _LONGEST_NAME = 80
+# Each table is first read on its own, so that an error can name it.
 _CHECKS: dict[str, Callable[[Any], object]] = {
     "source": lambda given: (supply.read_source(given), supply.read_inlet_losses(given)),
     "crop": supply.read_crop,
@@ -140,8 +141,9 @@ def _typed_units(
     """Of each kind of value, the first that the file gives."""
     first: dict[str, str] = {}
     for entry in (*valves, *mains):
-        texts = (pair for pair in entry.table.items() if isinstance(pair[1], str))
-        first = {key.lower().replace("-", "_"): text for key, text in texts} | first
+        for key, value in entry.table.items():
+            if isinstance(value, str):
+                first.setdefault(key.lower().replace("-", "_"), value)
     return typed_units(first, flow=keywords.get("source_flow") or first.get("flow"))
 
 
@@ -227,16 +229,18 @@ def _check_tree(mains: Sequence[Main], entries: Sequence[_Entry]) -> None:
             )
         feeders[main.end] = main
     reached = set(from_the_source(mains))
-    cut_off = [pair for pair in zip(mains, entries, strict=True) if pair[0] not in reached]
-    for main, entry in cut_off:
+    cut_off = {
+        main: entry for main, entry in zip(mains, entries, strict=True) if main not in reached
+    }
+    for main, entry in cut_off.items():
         if main.start not in feeders:
             raise NomogramsError(
                 f"{entry.place}: no main leads to {quoted(main.start)}; "
                 f'check that name, or start the main from "{SOURCE_NAME}"'
             )
-    if cut_off:
+    if first := next(iter(cut_off.values()), None):
         raise NomogramsError(
-            f"{cut_off[0][1].place}: this main is fed only by a loop that the source does not "
+            f"{first.place}: this main is fed only by a loop that the source does not "
             f'reach; start one of its mains from "{SOURCE_NAME}"'
         )
 

@@ -3,15 +3,20 @@ VENV := .venv
 BIN := $(VENV)/bin
 NODE_MODULES := .ci/node_modules
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+# Bytecode is always kept, or every process that a test starts would compile the source again.
+PYTEST := PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -q -rs -n auto --dist loadgroup
 
-.PHONY: charts test lint types script wheel bench accuracy gallery
+.PHONY: charts test sweeps lint types script wheel bench accuracy gallery
 .NOTPARALLEL:
 
 charts: $(VENV)/.run
 	$(BIN)/nomograms build --html -o output
 
 test: $(VENV)/.test
-	$(BIN)/pytest -q -rs -n auto --dist loadgroup
+	$(PYTEST) -m "not sweep"
+
+sweeps: $(VENV)/.test
+	$(PYTEST) -m sweep
 
 lint: $(VENV)/.lint types
 	$(BIN)/ruff check .

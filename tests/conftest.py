@@ -1,3 +1,5 @@
+import gc
+import os
 from pathlib import Path
 
 import pytest
@@ -6,6 +8,10 @@ from hypothesis import HealthCheck, Phase, settings
 from nomograms._cli import main
 
 pytest.register_assert_rewrite("ruler")
+
+# As the command does for itself. NumPy reads the first when it is imported, which is later.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+gc.set_threshold(100_000)
 
 settings.register_profile(
     "seeded",
@@ -21,6 +27,15 @@ settings.load_profile("seeded")
 @pytest.fixture(autouse=True)
 def _in_the_checkout(monkeypatch):
     monkeypatch.chdir(Path(__file__).parent.parent)
+
+
+@pytest.fixture
+def thin_books(monkeypatch):
+    """For a test that looks at none of the other sheets, which are most of a small book's time."""
+    from nomograms._api.registry import chart_kind
+
+    names = ("dripline", "block", "lateral", "general", "nonuniform")
+    monkeypatch.setattr("nomograms._api.build.CHARTS", [chart_kind(name) for name in names])
 
 
 @pytest.fixture

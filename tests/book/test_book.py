@@ -12,6 +12,8 @@ from paper import read_pdf, read_svg
 import nomograms
 from nomograms import Catalog, NomogramsError, NomogramsWarning, Pipe, Style, build
 
+pytestmark = pytest.mark.xdist_group("book")  # one worker builds the books that they share
+
 
 def tubes(*names):
     return Catalog(
@@ -124,6 +126,7 @@ def test_names_are_only_ever_text(tmp_path):
         )
 
 
+@pytest.mark.usefixtures("thin_books")
 def test_a_rebuild_removes_only_our_own_stale_sheets(tmp_path):
     build(tubes("kept", "gone"), tmp_path)
     for name in ("notes.txt", "svg/lateral-mine.svg"):
@@ -134,6 +137,7 @@ def test_a_rebuild_removes_only_our_own_stale_sheets(tmp_path):
     assert set(contents(tmp_path)) < before
 
 
+@pytest.mark.usefixtures("thin_books")
 def test_edited_sheets_are_not_lost(tmp_path):
     build(tubes("kept", "gone"), tmp_path)
     for name in ("kept", "gone"):
@@ -148,6 +152,7 @@ def test_edited_sheets_are_not_lost(tmp_path):
     assert files["svg/lateral-kept.svg"].startswith(b"<?xml")
 
 
+@pytest.mark.usefixtures("thin_books")
 @pytest.mark.parametrize("name", ["field-book.pdf", "manifest.json", "svg/general.svg", "svg"])
 def test_a_file_that_we_did_not_make_is_never_replaced(tmp_path, name):
     (tmp_path / name).parent.mkdir(exist_ok=True)
@@ -157,6 +162,7 @@ def test_a_file_that_we_did_not_make_is_never_replaced(tmp_path, name):
     assert contents(tmp_path) == {name: b"{}"}
 
 
+@pytest.mark.usefixtures("thin_books")
 def test_a_manifest_cannot_point_outside_our_names(tmp_path):
     made = build(tubes("a"), tmp_path / "out")
     manifest = json.loads(made.manifest.read_text())
@@ -168,6 +174,7 @@ def test_a_manifest_cannot_point_outside_our_names(tmp_path):
     assert len(list(tmp_path.rglob("copy.svg"))) == 2
 
 
+@pytest.mark.usefixtures("thin_books")
 def test_an_interrupt_while_drawing_leaves_the_earlier_book(tmp_path):
     def interrupt(done, total):
         if done == 3:
@@ -180,6 +187,7 @@ def test_an_interrupt_while_drawing_leaves_the_earlier_book(tmp_path):
     assert contents(tmp_path) == before
 
 
+@pytest.mark.usefixtures("thin_books")
 @pytest.mark.parametrize("move", [1, 4, 9])
 def test_a_failure_while_moving_files_leaves_the_earlier_book(tmp_path, monkeypatch, move):
     build(tubes("old"), tmp_path)
@@ -197,6 +205,7 @@ def test_a_failure_while_moving_files_leaves_the_earlier_book(tmp_path, monkeypa
     assert contents(tmp_path) == before
 
 
+@pytest.mark.usefixtures("thin_books")
 def test_the_build_after_a_killed_one_clears_up(tmp_path):
     killed = build(tubes("half"), tmp_path / "other")
     build(tubes("old"), tmp_path / "out")

@@ -53,6 +53,7 @@ def test_a_file_is_flushed_before_it_replaces_the_old_one(tmp_path, moved_in):
     assert moved_in == {path: True}
 
 
+@pytest.mark.usefixtures("thin_books")
 def test_every_file_of_a_book_is_flushed_before_it_is_moved_in(tmp_path, moved_in):
     book = build(Catalog("c", (Pipe("A", 0.1),)), tmp_path, html=True)
     assert moved_in == dict.fromkeys((book.pdf, book.html, book.manifest, *book.svgs), True)

@@ -13,6 +13,8 @@ from nomograms import Catalog, Pipe, Style
 from nomograms._book import binding
 from nomograms.render.svg import to_svg
 
+pytestmark = pytest.mark.xdist_group("book")  # one worker builds the books that they share
+
 REFERENCE = re.compile(r"“([^“”]+)” \((?:pages? (\d+)(?: to (\d+))?|see the index on page (\d+))\)")
 
 

@@ -18,6 +18,8 @@ from nomograms._book.plan import BookKind, BookSettings, Draft, plan_sheets
 from nomograms._book.workers import drawn_sheets
 from nomograms._page.sheet import Sheet
 
+pytestmark = pytest.mark.usefixtures("thin_books")
+
 ONE_PIPE = Catalog("c", (Pipe("A", 0.1),))
 posix = pytest.mark.skipif(os.name != "posix", reason="Windows has no file modes")
 

@@ -10,6 +10,8 @@ from paper import crossing
 
 import nomograms
 
+pytestmark = pytest.mark.xdist_group("book")  # one worker builds the books that they share
+
 METRES_IN_A_BAR = 10.197
 LITRES_A_METRE = {"Dripline 16": 2 / 0.4 / 3600, "Tape 16": 1 / 0.3 / 3600}  # at 1 bar
 
@@ -82,6 +84,7 @@ def own_kinds(printed, name):
     return [sheet["kind"] for sheet in printed.sheets if sheet["subject"] == name]
 
 
+@pytest.mark.usefixtures("thin_books")
 def test_they_agree_by_flow_variation_too(tmp_path):
     printed = one_dripline(tmp_path, criterion="flow", limits="5%,12%")
     check_agreement(printed, "Dripline 16", (55, 70, 85))
@@ -102,6 +105,7 @@ def test_each_product_has_the_sheets_that_suit_it_and_they_stand_together(printe
     assert "classic method" in printed.texts[printed.pages_of("lateral", "PE 16")[0]]
 
 
+@pytest.mark.usefixtures("thin_books")
 def test_the_classic_book_has_a_classic_sheet_for_every_lateral(tmp_path):
     printed = one_dripline(tmp_path, "Dripline PC 20", method="classic")
     text = printed.texts[printed.pages_of("lateral", "Dripline PC 20")[0]]

@@ -20,6 +20,7 @@ Weite = "inside diameter (mm)"
 """
 
 
+@pytest.mark.usefixtures("thin_books")
 def test_one_command_builds_the_book_and_a_build_without_it_tells_what_is_lost(run, file, tmp_path):
     file("name,Weite\nTube,13.6\n", "pipes.csv")
     Image.new("RGB", (40, 20), "green").save(tmp_path / "logo.png")

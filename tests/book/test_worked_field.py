@@ -19,6 +19,8 @@ from nomograms._charts.parts.alignment_scales import AlignmentScales
 from nomograms._wording.words import Words
 from nomograms.solvers.friction import FULL_FLOW
 
+pytestmark = pytest.mark.xdist_group("book")  # one worker builds the books that they share
+
 
 def pipe_marks(paper):
     """Each pipe of an alignment chart, with the place of its mark."""

@@ -176,6 +176,7 @@ def test_design_block_confirms_the_example_and_the_discs_follow_it(pipe, units):
     assert [*at[3], *at[5]] == pytest.approx([at[2][0], on_length, at[1][0], at[4][1]], abs=0.1)
 
 
+@pytest.mark.usefixtures("thin_books")
 def test_a_book_has_one_sheet_a_dripline_even_without_submains(tmp_path):
     emitters = Emitters(2 / 3.6e6, 10.0, 0.5, 0.4, 0.3, cv=0.03)
     catalog = Catalog(

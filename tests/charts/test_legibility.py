@@ -7,6 +7,7 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from legibility import faults
 from paper import read_svg
+from sweeps import sampled
 
 import nomograms
 from nomograms import CHART_KINDS, Catalog, Emitters, Pipe, Style
@@ -72,7 +73,9 @@ slopes = st.dictionaries(
 
 
 @pytest.mark.parametrize(
-    "style", STYLES, ids=lambda s: f"{s.units}-{s.width or s.paper}-{s.language}"
+    "style",
+    sampled(STYLES, keep=STYLES[:1]),
+    ids=lambda s: f"{s.units}-{s.width or s.paper}-{s.language}",
 )
 @pytest.mark.parametrize("kind", CHART_KINDS)
 def test_every_kind_in_every_style(kind, style):
@@ -80,7 +83,7 @@ def test_every_kind_in_every_style(kind, style):
 
 
 @pytest.mark.parametrize("kind", ["lateral", "general", "nonuniform", "dripline", "hose"])
-@pytest.mark.parametrize("style", STYLES[:3])
+@pytest.mark.parametrize("style", sampled(STYLES[:3], keep=STYLES[:1]))
 def test_bands_are_named_in_place(kind, style):
     paper = read_svg(nomograms.chart(kind, style=style, catalog="metric").to_svg())
     named = {
@@ -91,6 +94,7 @@ def test_bands_are_named_in_place(kind, style):
     assert len(named) == len(set(named.values())) == 3
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize(
     "kind", ["lateral", "sizing", "submain-sloped", "submain-level", "mainline"]
 )
@@ -118,6 +122,7 @@ def test_every_zone_is_named(kind, catalog, style):
     assert all(zone.data in labelled for zone in paper.find("zone") if "pipe" in zone.data)
 
 
+@pytest.mark.sweep
 @settings(max_examples=10)
 @given(
     pipe=st.builds(Pipe, names, between(0.006, 0.025), emitters=emitters),
@@ -129,6 +134,7 @@ def test_random_driplines(pipe, style, limits):
     assert faults(chart.to_svg()) == []
 
 
+@pytest.mark.sweep
 @settings(max_examples=20)
 @given(
     between(1, 500),
@@ -154,6 +160,7 @@ def test_random_lateral_cases(length, head, flow, bore, slope, uneven, style):
     assert faults(answer.chart(style).to_svg()) == []
 
 
+@pytest.mark.sweep
 @settings(max_examples=20)
 @given(between(2, 300), between(1, 40), between(0.05, 100), slopes, styles)
 def test_random_submain_cases(length, head, flow, slope, style):
@@ -163,6 +170,7 @@ def test_random_submain_cases(length, head, flow, slope, style):
     assert faults(answer.chart(style).to_svg()) == []
 
 
+@pytest.mark.sweep
 @settings(max_examples=10)
 @given(between(1, 200), between(0.5, 20), slopes, styles)
 def test_random_cases_of_the_other_designs(length, head, slope, style):

@@ -6,6 +6,7 @@ import re
 import numpy as np
 import pytest
 from paper import read_svg
+from sweeps import sampled
 
 import nomograms
 from nomograms import Catalog, NomogramsError, Pipe, design_lateral, design_submain
@@ -101,10 +102,7 @@ def row(answer, label):
     return re.findall(QUANTITY, found[1]) if found else []
 
 
-SEEDS = range(60)
-
-
-@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("seed", sampled(range(60), keep=range(10)))
 def test_a_lateral_has_one_verdict_and_its_limits_pass(seed):
     case = random_lateral(seed)
     try:
@@ -134,7 +132,7 @@ def test_a_lateral_has_one_verdict_and_its_limits_pass(seed):
         assert_sheet_agrees(answer)
 
 
-@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("seed", sampled(range(24), keep=range(8)))
 def test_a_submain_has_one_verdict_and_its_limits_pass(seed):
     rng = np.random.default_rng(seed)
     case = {

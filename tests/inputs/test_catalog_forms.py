@@ -25,7 +25,6 @@ from nomograms import NomogramsWarning, read_catalog
         "name|insideDiameterMm\nA|13.6\nB|28\n",
         "sep=:\nname:bore (mm)\nA:13.6\nB:28\n",
         'name,bore (mm)\nA,"13,6"\nB,"28,0"\n',
-        "Price list 2027\nValid to June, net\n\nname,bore (mm),price\n\nA,13.6,x\n,,\nB,28,y\n",
         "name,bore\n,(mm)\nA,13.6\nB,28\n",
         "All dimensions in mm\nname,OD,wall\nA,16 +0.3,1.2\nB,32,2 (1)\n",
         "Nom;DE;Ép.\n;en mm;en mm\nA;16;1,2\nB;32;2\n",
@@ -47,7 +46,6 @@ from nomograms import NomogramsWarning, read_catalog
         "名称,外径×壁厚(mm)\nA,dn16×1.2\nB,32×2\n",
         "name,ID,Unit\nA,13.6,mm\nB,2.8,cm\n",
         "name,OD,OD unit,wall,wall unit\nA,16,mm,1200,µm\nB,3.2,cm,2,mm\n",
-        "name,ID (mm),Unit,Price\nA,13.6,m,1\nB,28,roll,#N/A\n",
         "<p>Sizes in mm</p><table><tr><th>name<th>ID<tr><td>A<td>13.6<sup>1</sup><tr><td>B<td>28",
         '{"A": {"ID": {"value": 13.6, "unit": "mm"}}, "B": {"ID": {"value": 2.8, "unit": "cm"}}}',
         '[{"name": "A", "inside_diameter_mm": 13.6}, {"name": "B", "inside_diameter_mm": "28"}]',
@@ -55,6 +53,18 @@ from nomograms import NomogramsWarning, read_catalog
 )
 def test_forms_of_one_catalog(file, text):
     assert read(file(text)) == [("A", 13.6), ("B", 28.0)]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Price list 2027\nValid to June, net\n\nname,bore (mm),price\n\nA,13.6,x\n,,\nB,28,y\n",
+        "name,ID (mm),Unit,Price\nA,13.6,m,1\nB,28,roll,#N/A\n",
+    ],
+)
+def test_forms_of_that_catalog_with_unclear_prices(file, text):
+    with pytest.warns(NomogramsWarning, match="gives no clear amount"):
+        assert read(file(text)) == [("A", 13.6), ("B", 28.0)]
 
 
 @pytest.mark.parametrize("name", ["16/8/30", "16-Maxi", "=SUM(A1)", "PN-1204", "C-900", "#3 hose"])

@@ -1,6 +1,7 @@
 """What makes a written sheet fit to print, checked on its SVG."""
 
 import re
+from itertools import compress
 
 import numpy as np
 from edited import step_faults
@@ -51,12 +52,11 @@ def _small_text(paper):
 def _off_the_page(paper):
     margin = 10 if paper.width > 200 else 0
     inked = [(label.text, label.corners) for label in paper.labels]
-    inked += [(shape.classes, np.concatenate(shape.paths)) for shape in paper.shapes]
-    for name, spots in inked:
-        if spots.min() < margin or np.any(
-            spots.max(axis=0) > (paper.width - margin, paper.height - margin)
-        ):
-            yield f"{name!r} leaves the page"
+    inked += [(shape.classes, path) for shape in paper.shapes for path in shape.paths]
+    left, top, right, foot = _bounds([spots for _, spots in inked]).T
+    is_off = (left < margin) | (right > paper.width - margin)
+    is_off |= (top < margin) | (foot > paper.height - margin)
+    return (f"{name!r} leaves the page" for name, _ in compress(inked, is_off))
 
 
 def _outline(label):
@@ -64,15 +64,20 @@ def _outline(label):
 
 
 def _bounds(paths):
-    return np.array([(*path.min(axis=0), *path.max(axis=0)) for path in paths]).reshape(-1, 4)
+    """A row for each path: its left, top, right and foot."""
+    if not paths:
+        return np.empty((0, 4))
+    spots, starts = np.concatenate(paths), np.cumsum([0, *map(len, paths[:-1])])
+    return np.hstack((np.minimum.reduceat(spots, starts), np.maximum.reduceat(spots, starts)))
 
 
 def _near(first, second):
-    a, b = _bounds(first)[:, None], _bounds(second)
-    return zip(
-        *np.nonzero(np.all((a[..., :2] <= b[:, 2:]) & (b[:, :2] <= a[..., 2:]), axis=2)),
-        strict=True,
-    )
+    """The pairs of indexes, one of each list, of the paths whose bounds overlap."""
+    left, top, right, foot = _bounds(first).T[..., None]
+    other_left, other_top, other_right, other_foot = _bounds(second).T
+    overlap = (left <= other_right) & (other_left <= right)
+    overlap &= (top <= other_foot) & (other_top <= foot)
+    return np.argwhere(overlap).tolist()
 
 
 def _overlaps(paper):
@@ -137,11 +142,11 @@ def _false_labels(paper):
     }
     ends = {kind: np.array(rows).reshape(-1, 3) for kind, rows in ends.items()}
     for label in paper.labels:
-        if (rows := ends.get(label.classes[0])) is not None and label.number is not None:
+        if (rows := ends.get(label.classes[0])) is not None and (
+            number := label.number
+        ) is not None:
             rounding = 0.005 if label.classes[0] == "curve-label" else 1e-9
-            spots = rows[np.isclose(rows[:, 0], label.number, rtol=rounding, atol=0), None, 1:]
-            edge = np.vstack(
-                (label.corners, (label.corners + np.roll(label.corners, 1, axis=0)) / 2)
-            )
+            spots = rows[abs(rows[:, 0] - number) <= rounding * abs(number), None, 1:]
+            edge = np.vstack((label.corners, (label.corners + label.corners[[3, 0, 1, 2]]) / 2))
             if np.linalg.norm(spots - edge, axis=2).min(initial=np.inf) > 2.6:
                 yield f"{label.text!r} labels nothing of that value"

@@ -1,6 +1,7 @@
 """A written chart as a ruler sees it: read back from the SVG, or from the PDF beside it."""
 
 import ctypes
+import math
 import re
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
@@ -18,6 +19,7 @@ SVG = "{http://www.w3.org/2000/svg}"
 OWN_FONTS = Path(__file__).parents[2] / "render" / "font"
 POINT = 25.4 / 72
 TOLERANCE = 0.2  # mm
+_SEPARATORS = str.maketrans("LZ,", "   ")
 
 
 @dataclass
@@ -161,15 +163,16 @@ def _data(element):
 
 
 def _paths(element):
-    def pairs(text):
-        return np.array(re.findall(r"[^\sMLZ,]+", text), dtype=float).reshape(-1, 2)
+    def pairs(numbers):
+        return np.array(list(map(float, numbers))).reshape(-1, 2)
 
     if element.tag == f"{SVG}line":
-        return [pairs(" ".join(element.get(name) for name in ("x1", "y1", "x2", "y2")))]
+        return [pairs(map(element.get, ("x1", "y1", "x2", "y2")))]
     if element.tag == f"{SVG}circle":
         x, y, radius = (float(element.get(name)) for name in ("cx", "cy", "r"))
         return [np.array([(x, y)]) + radius * np.array([(1, 0), (0, 1), (-1, 0), (0, -1)])]
-    return [pairs(part) for part in (element.get("points") or element.get("d")).split("M") if part]
+    outline = (element.get("points") or element.get("d")).translate(_SEPARATORS)
+    return [pairs(part.split()) for part in outline.split("M") if part]
 
 
 @cache
@@ -188,18 +191,20 @@ def _advances(bold):
 def _label(element, classes, bold):
     x, y, size = (float(element.get(name)) for name in ("x", "y", "font-size"))
     text, width, rise, top, least = "", 0, 0, 0, size
+    advances = _advances(bold)
     for part in element.iter():
         letters, own_size = part.text or "", float(part.get("font-size"))
         rise -= float(part.get("dy", 0))
-        width += own_size * sum(_advances(bold).get(letter, 0.98) for letter in letters)
+        width += own_size * sum(advances.get(letter, 0.98) for letter in letters)
         top, least = max(top, rise + 0.76 * own_size), min(least, own_size)
         text += "^" * (rise > 0.01) + letters
     left = -width * {"start": 0, "middle": 0.5, "end": 1}[element.get("text-anchor")]
     foot = 0.2 * size
     box = np.array([(left, -top), (left + width, -top), (left + width, foot), (left, foot)])
-    angle = np.radians(float(element.get("transform", "rotate(0").split()[0][7:]))
-    turn = np.array([(np.cos(angle), np.sin(angle)), (-np.sin(angle), np.cos(angle))])
-    return Label(text, classes, least / POINT, box @ turn + (x, y))
+    if rotation := element.get("transform"):
+        angle = math.radians(float(rotation.split()[0].removeprefix("rotate(")))
+        box = box @ [(math.cos(angle), math.sin(angle)), (-math.sin(angle), math.cos(angle))]
+    return Label(text, classes, least / POINT, box + np.array([x, y]))
 
 
 def read_pdf(pdf, svg, page=0):

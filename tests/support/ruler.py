@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from paper import TOLERANCE, crossing
 from pytest import approx
+from sweeps import sampled
 
 from nomograms import Style
 
@@ -18,7 +19,9 @@ STYLES = [
     Style(width="190mm"),
 ]
 every_style = pytest.mark.parametrize(
-    "style", STYLES, ids=lambda s: f"{s.units}-{s.width or s.paper}-{s.theme}-{s.language}"
+    "style",
+    sampled(STYLES, keep=STYLES[:1]),
+    ids=lambda s: f"{s.units}-{s.width or s.paper}-{s.theme}-{s.language}",
 )
 LITRES_A_SECOND = {"metric": 1.0, "us": 3.785411784 / 60}
 MILLIMETRES = {"metric": 1.0, "us": 25.4}

@@ -10,11 +10,10 @@ from functools import cache, cached_property
 
 import numpy as np
 
-from .arrays import Floats, floats
+from .arrays import Floats, Indices, floats
 from .exact import DRY
 from .friction_laws import Gradient
 from .groups import group_ends
-from .roots import Indices
 from .row_table import Side
 from .searches import last_passing
 from .supply import GivenHead, LowestHead, Supply

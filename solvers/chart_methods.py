@@ -109,10 +109,7 @@ def passing_bores(
     searched: tuple[float, float],
 ) -> tuple[float, float | None] | None:
     """The least and greatest desirable bore within `searched`. Only steep ground has a greatest."""
-
-    weights = station_weights(stations_of(ground))
-
-    slope = ground.uniform_slope
+    weights, slope = station_weights(stations_of(ground)), ground.uniform_slope
 
     def excess(bores: Floats) -> Floats:
         losses = ground.length * method.gradient(flow, bores)
@@ -122,8 +119,10 @@ def passing_bores(
         mean_head = criterion.mean_head(heads, weights)
         return criterion.excess(heads.min(axis=0), heads.max(axis=0), mean_head)
 
-    found = passing_span(excess, *searched)
-    return found and (found[0], found[1] if found[1] < 0.999 * searched[1] else None)
+    if (span := passing_span(excess, *searched)) is None:
+        return None
+    least, greatest = span
+    return least, greatest if greatest < 0.999 * searched[1] else None
 
 
 def longest_run(
@@ -142,7 +141,7 @@ def longest_run(
     if (slope := ground.uniform_slope) is None:
         return None
     lengths = np.geomspace(*searched, 400)
-    for _ in range(2):
+    for _ in range(2):  # the second round looks closely at what the first found
         gradients = method.gradient(flow * lengths / ground.length, bore)
         a, b = gradients * lengths / head, slope * lengths / head
         if _has_closed_form(method, criterion):

@@ -14,16 +14,16 @@ from typing import Any
 import numpy as np
 
 from . import friction, whole_line
-from .arrays import Floats, Values, all_true, floats
+from .arrays import Floats, Indices, Values, all_true, floats
 from .friction_laws import GRAVITY, DarcyWeisbach, Law
 from .groups import march_in_groups
-from .roots import ConvergenceError, Indices, Roots, rising_roots
+from .roots import ConvergenceError, Roots, rising_roots
+from .whole_line import HOPELESS_HEAD
 
 MOST_EMITTERS = 20_000
 DRY = 1e-3  # the share of the inlet head under which an emitter counts as dry
 
 _TOLERANCE = 1e-7  # of the inlet head
-_HIGHEST_HEAD = 1e6  # m; keeps a hopeless trial from overflowing
 _ROUGH_GROUPS = 16  # in which a grid is marched for a first guess
 _CORRECTIONS = 3  # of that guess, after which a line is searched for from its bounds
 
@@ -106,7 +106,7 @@ def march(
     head, flow = end_head, floats(end_flow)
     for fall in falls:
         flow = flow + line.outflow(head)
-        head = np.minimum(head + line.loss(flow) - fall, _HIGHEST_HEAD)
+        head = np.minimum(head + line.loss(flow) - fall, HOPELESS_HEAD)
         yield head
 
 
@@ -211,7 +211,7 @@ def _from_a_rough_march(grid: _Grid) -> tuple[Floats, Indices]:
 
     def rough_miss(part: _Grid, end_heads: Floats) -> Floats:
         def loss(flow: Floats) -> Floats:
-            return np.minimum(part.line.loss(flow), _HIGHEST_HEAD)
+            return np.minimum(part.line.loss(flow), HOPELESS_HEAD)
 
         steps = zip(sizes, part.falls, strict=True)
         *_, (at_inlet, _) = march_in_groups(part.line.outflow, loss, end_heads, steps)

@@ -9,9 +9,8 @@ from dataclasses import dataclass
 from itertools import combinations
 
 import numpy as np
-from numpy.typing import NDArray
 
-from .arrays import Floats, Values, floats
+from .arrays import Floats, Indices, Values, floats
 
 MOST_NODES = 300
 RELIEF_ALLOWANCE = 0.05  # the flow variation that local relief may cause in the first zone
@@ -19,8 +18,6 @@ RELIEF_ALLOWANCE = 0.05  # the flow variation that local relief may cause in the
 _BLASIUS = 0.505 * 3.6e6**1.75 / 1e3**4.75
 _OUTLET_FACTOR = 0.364
 _MOST_SIZES, _MOST_CANDIDATES = 4, 9
-
-Choice = NDArray[np.intp]
 
 
 @dataclass(frozen=True)
@@ -93,7 +90,7 @@ def ideal_bores(flows: Floats, spacing: float, allowed_loss: float, local_factor
 
 def cheapest_sizes(
     flows: Floats, spacing: float, allowed_loss: float, local_factor: float, sizes: Floats
-) -> Choice | None:
+) -> Indices | None:
     """For each section an index into the rising `sizes`, or None if they are all too small.
 
     Searches every way of stepping down through two to four sizes near the ideal ones, for the
@@ -116,8 +113,8 @@ def cheapest_sizes(
 
 
 def _best_steps(
-    candidates: Choice, count: int, sizes: Floats, unit_loss: Floats, allowed_loss: float
-) -> Iterator[Choice]:
+    candidates: Indices, count: int, sizes: Floats, unit_loss: Floats, allowed_loss: float
+) -> Iterator[Indices]:
     """For each set of `count` sizes, the cheapest places to step down.
 
     All places are tried for the earlier steps. The last comes as early as the loss allows.
@@ -139,7 +136,7 @@ def _best_steps(
             yield np.repeat(chosen, lengths[np.argmin(lengths @ sizes[chosen] ** 2)])
 
 
-def zone_of(heads: Floats, highest_heads: Floats) -> Choice:
+def zone_of(heads: Floats, highest_heads: Floats) -> Indices:
     """The first zone whose highest head each node does not pass; the last, if it passes all."""
     within = heads[:, None] <= highest_heads
     return np.where(within.any(axis=1), within.argmax(axis=1), len(highest_heads) - 1)

@@ -8,8 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 
-from .arrays import Floats, Values
-from .roots import Indices
+from .arrays import Floats, Indices, Values
 
 
 def group_ends(count: int, singles: int, parts: int) -> Indices:

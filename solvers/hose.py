@@ -8,9 +8,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import Floats, Values, floats
+from .arrays import Floats, Indices, Values, floats
 from .friction_laws import GRAVITY
-from .roots import ConvergenceError, Indices, rising_roots
+from .roots import ConvergenceError, rising_roots
 from .runs import Survey, at_inlet_heads
 
 _HEAD_OF_UNIT_PRESSURE = 10.0

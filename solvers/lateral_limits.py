@@ -63,9 +63,9 @@ class FedLine:
             """Where the fall alone could fail a line, friction can make a longer one pass again."""
             end = head + 2 * count * fall
             is_steep = fall > 0 and self.criterion.excess(head, end, (head + end) / 2) > 0
-            return (
-                max(count + 1, int(count * 1.2)) if is_steep else count * (4 if count < 16 else 2)
-            )
+            if is_steep:
+                return max(count + 1, int(count * 1.2))
+            return 4 * count if count < 16 else 2 * count
 
         return searches.longest_passing_count(excess, next_count, MOST_EMITTERS)
 
@@ -90,28 +90,39 @@ class FedLine:
             return replace(self, line=replace(self.line, bore=math.exp(log_bore))).excess(gains)
 
         narrowest, widest = map(math.log, searched)
-        own = math.log(self.line.bore)
-        head = self.supply.head + max(float(gains.max()), 0.0)
-        starved, ample = (
-            min(max(math.log(self._bore_that_loses(share * head, len(gains))), narrowest), widest)
-            for share in (2.0, 0.001)
-        )
-        if own > starved and excess(own) <= 0:
-            passing = own
-        elif excess(widest) <= 0:
-            passing = max(own, starved)
-            while excess(passing) > 0:
-                passing = min(passing + _BORE_STRIDE, widest)
-        elif (
-            gains.max() <= 0
-            or excess(passing := searches.lowest_point(excess, starved, ample, 0.004)) > 0
-        ):
+        passing = self._a_passing_bore(excess, gains, narrowest, widest)
+        if passing is None:
             return None
         least = searches.edge_from(excess, passing, _BORE_STRIDE, narrowest, _BORE_STEP)
         if excess(widest) <= 0:
             return math.exp(least), None
         greatest = searches.edge_from(excess, passing, _BORE_STRIDE, widest, _BORE_STEP)
         return math.exp(least), math.exp(greatest)
+
+    def _a_passing_bore(
+        self, excess: searches.Excess, gains: Floats, narrowest: float, widest: float
+    ) -> float | None:
+        """Any one, from which to search to both sides. All bores here are logarithms."""
+        own = math.log(self.line.bore)
+        head = self.supply.head + max(float(gains.max()), 0.0)
+
+        def that_loses(share: float) -> float:
+            bore = self._bore_that_loses(share * head, len(gains))
+            return min(max(math.log(bore), narrowest), widest)
+
+        starved = that_loses(2.0)
+        if own > starved and excess(own) <= 0:
+            return own
+        if excess(widest) <= 0:
+            bore = max(own, starved)
+            while excess(bore) > 0:
+                bore = min(bore + _BORE_STRIDE, widest)
+            return bore
+        if gains.max() <= 0:
+            return None
+        # On a fall a narrower pipe may pass, where its friction uses up the gain.
+        best = searches.lowest_point(excess, starved, that_loses(0.001), 0.004)
+        return best if excess(best) <= 0 else None
 
     def _bore_that_loses(self, loss: float, count: int) -> float:
         """An estimate, by the classic method."""

@@ -10,8 +10,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import Floats, floats
-from .roots import ConvergenceError, Indices
+from .arrays import Floats, Indices, floats
+from .roots import ConvergenceError
 from .tree import Tree
 
 _TOLERANCE = 1e-6  # m
@@ -100,42 +100,51 @@ def cheapest_losses(program: Program, heads: tuple[float, float]) -> Floats | No
 def _solve(
     program: Program, conditions: Sequence[tuple[int, int]], heads: tuple[float, float]
 ) -> tuple[Floats, float]:
-    """The variables are the head at the source, the head that each main saves on its cheapest
-    size, and how much of that each piece of its cost line gives."""
+    """The loss of each main, and the head at the source, under these conditions alone.
+
+    The variables are the head at the source, the head that each main saves on its cheapest size,
+    and how much of that saving comes from each piece of its cost line.
+    """
     from scipy import optimize, sparse
 
     lines, count = program.lines, len(program.lines)
-    spans = np.concatenate([-np.diff(line.losses) for line in lines])
+    cheapest = floats([line.losses[0] for line in lines])
+    pieces = np.concatenate([-np.diff(line.losses) for line in lines])  # the most that each saves
     owners = np.repeat(np.arange(count), [len(line.sizes) - 1 for line in lines])
-    prices = np.concatenate([np.diff(line.costs) for line in lines]) / spans
+    prices = np.concatenate([np.diff(line.costs) for line in lines]) / pieces
     prices *= 1 + _NEARER_FIRST * owners / count
-    dearest = floats([line.losses[0] for line in lines])
-    width = 1 + count + len(spans)
+    width = 1 + count + len(pieces)
 
+    # For each condition, the head at the source and the savings on the way make up what is needed.
     paths = [program.tree.path_to(main) for _, main in conditions]
     rows = np.repeat(np.arange(len(paths)), [len(path) for path in paths])
     shifts, ends = np.array(conditions).T
-    columns = np.concatenate(paths)
-    saving = sparse.csr_array(
-        (program.shares[shifts[rows], columns], (rows, 1 + columns)), shape=(len(paths), width)
+    mains = np.concatenate(paths)
+    saved = sparse.csr_array(
+        (program.shares[shifts[rows], mains], (rows, 1 + mains)), shape=(len(paths), width)
     )
     at_source = sparse.csr_array(
-        (np.ones(len(paths)), (np.arange(len(paths)), 0 * shifts)), shape=saving.shape
+        (np.ones(len(paths)), (np.arange(len(paths)), np.zeros_like(shifts))), shape=saved.shape
     )
-    signs = np.append(np.ones(count), -np.ones(len(spans)))
+    needed = program.heads_needed(cheapest)[shifts, ends]
+
+    # The saving of each main is the sum of its pieces.
+    signs = np.append(np.ones(count), -np.ones(len(pieces)))
     adding_up = sparse.csr_array(
         (signs, (np.append(np.arange(count), owners), np.arange(1, width))), shape=(count, width)
     )
+
     costs = np.concatenate(([program.head_price], np.zeros(count), prices))
+    usual_cost = float(np.median(costs[costs > 0])) if costs.any() else 1.0
     found = optimize.linprog(  # type: ignore[call-overload]
-        costs / max(float(np.median(costs[costs > 0])) if costs.any() else 1.0, 1e-300),
-        A_ub=-(saving + at_source),
-        b_ub=_TOLERANCE - program.heads_needed(dearest)[shifts, ends],
+        costs / max(usual_cost, 1e-300),  # so that the currency does not sway the tolerances
+        A_ub=-(saved + at_source),
+        b_ub=_TOLERANCE - needed,
         A_eq=adding_up,
         b_eq=np.zeros(count),
-        bounds=[heads, *[(0.0, None)] * count, *((0.0, span) for span in spans.tolist())],
+        bounds=[heads, *[(0.0, None)] * count, *((0.0, most) for most in pieces.tolist())],
         method="highs",
     )
     if found.x is None:
         raise ConvergenceError("the search for the cheapest mains did not settle")
-    return dearest - found.x[1 : 1 + count], float(found.x[0])
+    return cheapest - found.x[1 : 1 + count], float(found.x[0])

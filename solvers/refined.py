@@ -8,9 +8,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .arrays import Floats, Values, floats
+from .arrays import Floats, Indices, Values, floats
 from .exact import DRY, Dripline
-from .roots import ConvergenceError, Indices, rising_roots
+from .roots import ConvergenceError, rising_roots
 from .uniformity import pressure_variation
 
 FLOW_EXPONENT = 1.8  # between Blasius friction (1.75) and barb losses (2)
@@ -70,25 +70,24 @@ def variation(friction_ratio: Values, gain_ratio: Values, exponent: float) -> Fl
 
 def band_outlines(limits: Sequence[float], exponent: float) -> list[tuple[Floats, Floats]]:
     """For each limit, the (a, b) around the region where H_var is within it, from uphill down."""
-    angles, limit = np.broadcast_arrays(
-        np.radians(np.linspace(-90, 90, 181)), floats(limits)[:, None]
-    )
-    a, b, inlet = (
-        found.reshape(angles.shape) for found in _band_edge(angles.ravel(), limit.ravel(), exponent)
-    )
+    angles = np.tile(np.radians(np.linspace(-90, 90, 181)), (len(limits), 1))
+    a, b, inlet = _band_edges(angles, limits, exponent)
     tips = np.argmax(inlet < 1, axis=1)  # the corners where the end head overtakes the inlet's
-    closer = np.linspace(angles[0, tips - 1], angles[0, tips], 41, axis=1)[:, 1:-1]
-    tip_a, tip_b, _ = (
-        found.reshape(closer.shape)
-        for found in _band_edge(closer.ravel(), np.repeat(limits, closer.shape[1]), exponent)
-    )
-    outlines = (
-        np.insert([a[row], b[row]], [tip], [tip_a[row], tip_b[row]], axis=1)
-        for row, tip in enumerate(tips)
-    )
-    return [
-        (found[0][np.isfinite(found[0])], found[1][np.isfinite(found[0])]) for found in outlines
-    ]
+    near_the_tips = np.linspace(angles[0, tips - 1], angles[0, tips], 41, axis=1)[:, 1:-1]
+    tip_a, tip_b, _ = _band_edges(near_the_tips, limits, exponent)
+    outlines = []
+    for band, tip in enumerate(tips):
+        whole_a = np.insert(a[band], tip, tip_a[band])
+        whole_b = np.insert(b[band], tip, tip_b[band])
+        is_found = np.isfinite(whole_a)
+        outlines.append((whole_a[is_found], whole_b[is_found]))
+    return outlines
+
+
+def _band_edges(angles: Floats, limits: Sequence[float], exponent: float) -> Floats:
+    """What `_band_edge` gives, with a row of rays for each limit."""
+    found = _band_edge(angles.ravel(), np.repeat(limits, angles.shape[1]), exponent)
+    return floats(found).reshape(3, *angles.shape)
 
 
 def _band_edge(angles: Floats, limits: Floats, exponent: float) -> tuple[Floats, Floats, Floats]:

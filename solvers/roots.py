@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .arrays import Floats, Values, floats
+from .arrays import Indices as Indices
 
-Indices = NDArray[np.intp]
 Miss = Callable[[Indices, Floats], Floats]
 
 _FAN = 128  # this many trials at once take about as long as one
@@ -76,20 +76,19 @@ def passing_span(
     excess: Callable[[Floats], Floats], low: float, high: float
 ) -> tuple[float, float] | None:
     """The least and greatest positive value at which a single-dipped `excess` is not positive."""
-    for _ in range(5):
+    for _ in range(5):  # if nothing passes, look closer around the best
         values = np.geomspace(low, high, 65)
-        found = excess(values)
+        found, top = excess(values), len(values) - 1
         if (passing := np.flatnonzero(found <= 0)).size:
             break
-        best = len(values) - 1 - int(found[::-1].argmin())
-        low, high = values[max(best - 1, 0)], values[min(best + 1, len(values) - 1)]
+        best = top - int(found[::-1].argmin())
+        low, high = values[max(best - 1, 0)], values[min(best + 1, top)]
     else:
         return None
+    # The excess falls through zero just before the first that passes, and rises after the last.
     first, last = passing[0], passing[-1]
-    starts, ends = (
-        values[[max(first - 1, 0), last]],
-        values[[first, min(last + 1, len(values) - 1)]],
-    )
+    starts = values[[max(first - 1, 0), last]]
+    ends = values[[first, min(last + 1, top)]]
 
     def miss(which: Indices, trials: Floats) -> Floats:
         return floats(excess(trials.ravel()).reshape(trials.shape) * floats([-1, 1])[which])

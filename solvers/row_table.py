@@ -10,10 +10,9 @@ from functools import cache, cached_property
 
 import numpy as np
 
-from .arrays import Floats, floats
+from .arrays import Floats, Indices, floats, lines_between
 from .exact import Dripline
 from .groups import group_ends, march_in_groups
-from .roots import Indices
 
 # From 1 m up they are 5 % apart. Interpolating between them is then right to about 1 in 10,000.
 _END_HEADS = (
@@ -65,10 +64,7 @@ class RowTable:
 
     def at(self, table: Floats, steps: Indices) -> Floats:
         """Lines of one of the tables for any steps, also for those inside a group."""
-        place = np.interp(steps, self.steps, np.arange(len(self.steps)))
-        before = np.minimum(place.astype(np.intp), len(self.steps) - 2)
-        share = (place - before)[:, None]
-        return floats((1 - share) * table[before] + share * table[before + 1])
+        return lines_between(table, self.steps, steps)
 
     def passed(self, steps: Indices) -> Indices:
         """The last line of the tables that is not past each step."""

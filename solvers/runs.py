@@ -36,25 +36,31 @@ class Survey:
 def survey(line: Dripline, slopes: Floats, inlet_heads: Floats, criterion: Criterion) -> Survey:
     """Every line up to the last that is acceptable."""
     line = replace(line, opening_head=Dripline.opening_head)  # keeps the heads smooth at the edge
-    bounds, ratio = _heads_to_survey(inlet_heads, criterion)
-    steps = int(np.log(bounds[1] / bounds[0]) / _END_HEAD_STEP) + 2
-    end = np.repeat(np.geomspace(*bounds, steps)[:, None], len(slopes), axis=1)
-    falls = repeat(slopes * line.spacing, MOST_EMITTERS)
-    counts, found, stride = [0], [at_inlet_heads(end, inlet_heads, end, end, end, end)], 1
+    (least, most), ratio = _heads_to_survey(inlet_heads, criterion)
+    steps = int(np.log(most / least) / _END_HEAD_STEP) + 2
+    # Each table has a row for each end head, and a column for each slope.
+    end = np.repeat(np.geomspace(least, most, steps)[:, None], len(slopes), axis=1)
+    lowest = first = mean = end  # `first` is the head at the emitter nearest the inlet
     needs_mean = criterion.measure == "eu" and not criterion.working_range
-    lowest = first = mean = end
     x, powers = max(criterion.exponent, 1e-6), np.zeros_like(end)
+
+    def may_pass(lowest: Floats, highest: Floats) -> bool:
+        is_even = (lowest >= np.maximum(least, ratio * highest)) & (highest <= most)
+        return bool(np.any(is_even & (lowest <= inlet_heads.max() / _MARGIN)))
+
+    counts, stride = [0], 1
+    found = [at_inlet_heads(end, inlet_heads, lowest, first, end, mean)]
+    falls = repeat(slopes * line.spacing, MOST_EMITTERS)
     for count, inlet in enumerate(march(line, end, falls), start=1):
         lowest = np.minimum(lowest, first)
         if needs_mean:
             powers += np.maximum(first, 0) ** x
         if count % stride == 0:
+            if needs_mean:
+                mean = (powers / count) ** (1 / x)
             counts.append(count)
-            mean = (powers / count) ** (1 / x) if needs_mean else mean
             found.append(at_inlet_heads(inlet, inlet_heads, lowest, first, end, mean))
-            highest = np.maximum(first, end)
-            viable = (lowest >= np.maximum(bounds[0], ratio * highest)) & (highest <= bounds[1])
-            if not np.any(viable & (lowest <= inlet_heads.max() / _MARGIN)):
+            if not may_pass(lowest, np.maximum(first, end)):
                 break
             if count >= _LENGTH_STEPS * stride:
                 stride *= 2

@@ -18,22 +18,29 @@ def last_passing(excess: Excess, passing: float, failing: float, step: float) ->
 
     If both ends and the step are integers, so are all the trials.
     """
-    below, above, last_passed = excess(passing), excess(failing), None
-    while abs(failing - passing) > step and below:
+    below, above = excess(passing), excess(failing)
+    last_passed = None
+    while abs(failing - passing) > step and below != 0:
         share = below / (below - above) if math.isfinite(above) else 0.5
-        reach = abs(failing - passing)
-        if isinstance(step, int):
-            move: float = min(max(int(share * reach), step), reach - step)
-        else:
-            move = min(max(share * reach, step / 2), reach - step / 2)
+        move = _move_inside(abs(failing - passing), share, step)
         trial = passing + move if failing > passing else passing - move
-        passed = (found := excess(trial)) <= 0
+        found = excess(trial)
+        passed = found <= 0
+        # An end that stays twice running counts for half, which draws the next trial to it.
+        weight = 0.5 if passed == last_passed else 1.0
         if passed:
-            passing, below, above = trial, found, above / 2 if last_passed else above
+            passing, below, above = trial, found, weight * above
         else:
-            failing, above, below = trial, found, below / 2 if last_passed is False else below
+            failing, above, below = trial, found, weight * below
         last_passed = passed
     return passing
+
+
+def _move_inside(reach: float, share: float, step: float) -> float:
+    """That share of the reach, but not so near either end that the trial would tell nothing."""
+    if isinstance(step, int):
+        return min(max(int(share * reach), step), reach - step)
+    return min(max(share * reach, step / 2), reach - step / 2)
 
 
 def longest_passing_count(excess: Excess, next_count: Callable[[int], int], most: int) -> int:
@@ -41,16 +48,18 @@ def longest_passing_count(excess: Excess, next_count: Callable[[int], int], most
 
     `next_count` gives the counts to sample. The excess may rise to one peak, fall and rise again.
     """
-    counts = [0]
-    while counts[-1] < most:
-        count = min(next_count(counts[-1]), most) if counts[-1] else 1
+    if excess(1) > 0:
+        return 0
+    before, last = None, 1
+    while last < most:
+        count = min(next_count(last), most)
         if excess(count) > 0:
-            return counts[-1] and int(last_passing(excess, counts[-1], count, 1))
-        if len(counts) > 2 and max(excess(counts[-2]), excess(count), -_NEAR) < excess(counts[-1]):
-            peak = round(lowest_point(lambda at: -excess(round(at)), counts[-2], count, 0.5))
+            return int(last_passing(excess, last, count, 1))
+        if before is not None and excess(last) > max(excess(before), excess(count), -_NEAR):
+            peak = round(lowest_point(lambda at: -excess(round(at)), before, count, 0.5))
             if excess(peak) > 0:
-                return int(last_passing(excess, counts[-2], peak, 1))
-        counts.append(count)
+                return int(last_passing(excess, before, peak, 1))
+        before, last = last, count
     return most
 
 

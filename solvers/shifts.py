@@ -1,7 +1,8 @@
 """Sharing the valves of a field among shifts, with flows as even as may be. Flows are in m³/s."""
 
 from collections.abc import Sequence
-from itertools import combinations
+from itertools import combinations, product
+from typing import NamedTuple
 
 _MOST_STEPS = 20_000  # of the search that proves a small answer best
 _LARGEST_SEARCHED = 40  # valves
@@ -48,23 +49,44 @@ def _level_in_pairs(flows: Sequence[float], shifts: list[int], loads: list[float
             gap = loads[heavy] - loads[light]
             if gap <= 1e-3 * loads[heavy]:
                 continue
-            leaving = {flows[valve]: valve for valve in members[heavy]}
-            coming: dict[float, int | None] = {0.0: None}
-            coming |= {flows[valve]: valve for valve in members[light]}
-            moves = ((out, back) for out in leaving for back in coming)
-            out, back = min(moves, key=lambda one: abs(gap - 2 * (one[0] - one[1])), default=(0, 0))
-            if abs(gap - 2 * (out - back)) >= gap * (1 - 1e-6):
+            swap = _best_swap(flows, members[heavy], members[light], gap)
+            if swap is None:
                 continue
-            for moved, start, end in ((leaving[out], heavy, light), (coming[back], light, heavy)):
+            for moved, start, end in ((swap.leaving, heavy, light), (swap.coming, light, heavy)):
                 if moved is not None:
                     members[start].remove(moved)
                     members[end].append(moved)
                     shifts[moved] = end
-            loads[heavy] -= out - back
-            loads[light] += out - back
+            loads[heavy] -= swap.flow
+            loads[light] += swap.flow
             changed = True
         if not changed:
             return
+
+
+class _Swap(NamedTuple):
+    leaving: int  # the valve that leaves the heavier shift
+    coming: int | None  # and the one that comes in its place, if any
+    flow: float  # by which that shift is then lighter
+
+
+def _best_swap(
+    flows: Sequence[float], heavy: Sequence[int], light: Sequence[int], gap: float
+) -> _Swap | None:
+    """The one that leaves the least gap between the shifts of these valves, if any narrows it."""
+    leaving = {flows[valve]: valve for valve in heavy}  # of equal valves, one is enough to try
+    coming: dict[float, int | None] = {0.0: None}
+    coming |= {flows[valve]: valve for valve in light}
+
+    def gap_left(exchanged: tuple[float, float]) -> float:
+        out, back = exchanged
+        return abs(gap - 2 * (out - back))
+
+    best = min(product(leaving, coming), key=gap_left, default=None)
+    if best is None or gap_left(best) >= gap * (1 - 1e-6):
+        return None
+    out, back = best
+    return _Swap(leaving[out], coming[back], out - back)
 
 
 def _search(

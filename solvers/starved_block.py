@@ -12,10 +12,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from . import block
-from .arrays import Floats, floats
+from .arrays import Floats, Indices, floats, lines_between
 from .block import Arm, BlockSolution, Network
 from .groups import group_ends
-from .roots import ConvergenceError, Indices
+from .roots import ConvergenceError
 from .row_table import Lookup, Side, TabledLine
 from .supply import GivenHead, Supply
 
@@ -87,11 +87,7 @@ def _highest_row_head(sample: Network, supply: Supply) -> float | None:
 
 def _between(places: Floats | Indices, values: Floats, count: int) -> Floats:
     """Lines for 0, 1, 2... up to `count`, from the lines of `values` that stand at `places`."""
-    if len(places) == count:
-        return values
-    place = np.interp(np.arange(count), places, np.arange(len(places)))
-    before = np.minimum(place.astype(np.intp), len(places) - 2)
-    return floats(values[before] + (place - before)[:, None] * np.diff(values, axis=0)[before])
+    return values if len(places) == count else lines_between(values, places, np.arange(count))
 
 
 @dataclass(frozen=True, eq=False)

@@ -16,7 +16,7 @@ _TOLERANCE = 1e-6  # of the largest head
 MOST_ROUNDS = 60
 _REMEMBERED = 6  # rounds that are mixed
 _LONG_LINE = 1000  # outlets
-_HIGHEST_HEAD = 1e6  # m; beyond this the iteration has run away
+HOPELESS_HEAD = 1e6  # m; a trial that passes it has run away, and is stopped before it overflows
 
 # The inlet head, given how much higher than it the head at each outlet is.
 InletRule = Callable[[Floats], float]
@@ -64,7 +64,7 @@ def has_settled(error: float, inlet_head: float, heads: Floats) -> bool:
 
 
 def has_run_away(head: float) -> bool:
-    return not head < _HIGHEST_HEAD
+    return not head < HOPELESS_HEAD
 
 
 class Mixer:

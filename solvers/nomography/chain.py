@@ -42,16 +42,16 @@ def chained(fit: Sum, shown: Span, width: float, height: float, room: Floats) ->
     """The layout in which a slip matters least. The width includes the room of the outer scales."""
     spans = floats([scale.length for scale in fit.inputs])
     starts = _starts(len(spans))
-    best = starts.some(
-        np.argsort(_costs(starts, spans, width, height, room), kind="stable")[:_SEARCHES]
-    )
-    gaps = best.widths.shape[1]
+    cheapest_first = np.argsort(_costs(starts, spans, width, height, room), kind="stable")
+    best = starts.some(cheapest_first[:_SEARCHES])
+    gaps, searches = best.widths.shape[1], np.arange(len(best.orders))
     steps = np.vstack((np.zeros(gaps), np.eye(gaps), -np.eye(gaps)))
+    # Each search stays put, or widens or narrows one gap, in ever smaller steps.
     for size in np.geomspace(1.5, 0.1, 30):
-        near = best.some(np.repeat(np.arange(len(best.orders)), len(steps)))
-        near.widths[:] += size * np.tile(steps, (len(best.orders), 1))
+        near = best.some(np.repeat(searches, len(steps)))
+        near.widths[:] += size * np.tile(steps, (len(searches), 1))
         costs = _costs(near, spans, width, height, room).reshape(-1, len(steps))
-        best = near.some(costs.argmin(axis=1) + len(steps) * np.arange(len(costs)))
+        best = near.some(costs.argmin(axis=1) + len(steps) * searches)
     winner = best.some(costs.min(axis=1).argmin()[None])
     places = _places(winner, width, room)
     nomogram = _drawn(fit, tuple(winner.orders[0].tolist()), places[0], _moduli(places)[0], shown)
@@ -109,9 +109,9 @@ def _costs(trials: _Trials, spans: Floats, width: float, height: float, room: Fl
     lengths = moduli * np.hstack((read, read.cumsum(axis=1)[:, 1:]))
     tallest = lengths.max(axis=1, keepdims=True)
     shortness = np.maximum(np.log(_GOOD_LENGTH * tallest / lengths[:, :count]), 0)
-    # A short ruler is a steep one, and crosses the lines at a glancing angle.
-    before = [0, *range(count, 2 * count - 2)]
+    before = [0, *range(count, 2 * count - 2)]  # the line on which each ruler starts
     starts = places[:, before]
+    # A short ruler is a steep one, and crosses the lines at a glancing angle.
     rises = 0.4 * height * (lengths[:, before] + lengths[:, 1:count]) / tallest
     glancing = 1 + (rises / (places[:, 1:count] - starts)) ** 2
     coarseness = (tallest / moduli) ** 2

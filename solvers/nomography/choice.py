@@ -16,7 +16,7 @@ from .relation import Relation, even, logarithmic, samplings
 Obstacle = Literal["untrue", "unreadable"]
 
 # A chart is promised true to 0.2 mm. The rest is left for reading evenly between two ticks.
-MOST_MISS = 0.1
+_MOST_MISS = 0.1
 _NEARLY_A_SUM = 5e-4  # of the answer's scale
 _MOST_UNEVEN = 5.0  # from the closest to the widest part of a scale that counts as regular
 _MOST_BEND = np.radians(120)
@@ -30,7 +30,7 @@ def alignment(
     """Three scales that fill a box of this size in mm."""
     obstacle: Obstacle = "untrue"
     for nomogram in _alignments(relation, width, height):
-        if worst_miss(nomogram, relation) <= MOST_MISS:
+        if worst_miss(nomogram, relation) <= _MOST_MISS:
             if however_poor or _is_readable(nomogram, relation, height):
                 return nomogram
             obstacle = "unreadable"
@@ -43,7 +43,7 @@ def chain(relation: Relation, width: float, height: float, room: Floats) -> Nomo
     if fit is None or fit.miss > _NEARLY_A_SUM:
         return "untrue"
     nomogram = chained(fit, relation.answer_span, width, height, room)
-    if worst_miss(nomogram, relation) > MOST_MISS:
+    if worst_miss(nomogram, relation) > _MOST_MISS:
         return "untrue"
     return "unreadable" if _has_stub(nomogram, height) else nomogram
 

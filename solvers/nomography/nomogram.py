@@ -97,8 +97,10 @@ class Nomogram:
         rulers = []
         for number, end in enumerate(others):
             aside = 1j * SLIP * (end - start) / np.abs(end - start)
-            start = start + aside if slipped == (number, 0) else start
-            end = end + aside if slipped == (number, 1) else end
+            if slipped == (number, 0):
+                start = start + aside
+            if slipped == (number, 1):
+                end = end + aside
             rulers.append((start, end))
             if number < len(self.turning_lines):
                 share = (self.turning_lines[number].foot - start).real / (end - start).real
@@ -128,7 +130,8 @@ def worst_miss(nomogram: Nomogram, relation: Relation) -> float:
     track = nomogram.answer
     outline = track.at(track.value(np.linspace(0.5, track.length - 0.5, 33)))
     sides = cross(outline[:, None] - start[::3], (end - start)[::3]) > 0
-    if ((sides[1:] != sides[:-1]).sum(axis=0) > shown[::3]).any() or not shown.any():
+    crossings = (sides[1:] != sides[:-1]).sum(axis=0)  # one is due if the answer is shown
+    if (crossings > shown[::3]).any() or not shown.any():
         return np.inf
     return float(np.nan_to_num(misses, nan=np.inf).max())
 
@@ -173,6 +176,7 @@ def slips(nomogram: Nomogram, relation: Relation) -> Slips:
     values, answers = list(cases[:, shown]), answers[shown]
     start, end = nomogram.rulers(values)[-1]
     true = nomogram.overshoot((start, end), answers)
+    # The ruler may slip at the answer's scale, or at either point through which any ruler is laid.
     moves = [SLIP * np.abs(end - start) / cross(nomogram.answer.heading(answers), end - start)]
     for number in range(len(values) - 1):
         for point in (0, 1):
@@ -187,7 +191,8 @@ def stretched(nomogram: Nomogram, width: float, height: float) -> Nomogram:
     spots = np.concatenate([ends, *(one.spots for one in (*nomogram.inputs, nomogram.answer))])
     corner = complex(spots.real.min(), spots.imag.min())
     across, up = width / (np.ptp(spots.real) or 1), height / np.ptp(spots.imag)
-    corner -= 0 if np.ptp(spots.real) else 0.5  # a single line stands in the middle
+    if not np.ptp(spots.real):  # a single line stands in the middle
+        corner -= 0.5
 
     def moved(some: Spots | complex) -> Spots:
         return np.asarray((some - corner).real * across + 1j * (some - corner).imag * up)

@@ -39,27 +39,35 @@ class _View:
     in_shown: Indices  # of the rulers that meet the answer's scale
 
 
+@dataclass(frozen=True, eq=False)
+class _Trial:
+    view: _View
+    settings: Floats  # the two tapers, the lean and the tilt
+    cost: float
+
+
 def projections(
     fits: Sequence[Trio], relation: Relation, width: float, height: float, upright: bool = False
 ) -> Iterator[Nomogram]:
     """The most readable forms of the fits, the best first. `upright` keeps parallel scales so."""
-    tries, steps = (
-        some[~some[:, 1:].any(axis=1)] if upright else some for some in (_FIRST_TRIES, _NEIGHBOURS)
-    )
+    tries, steps = _FIRST_TRIES, _NEIGHBOURS
+    if upright:
+        tries, steps = _only_across(tries), _only_across(steps)
     starts = []
     for trio in fits:
         for view in _views(trio, relation):
             costs = _costs(view, tries, width, height)
-            starts.append((float(costs.min()), view, tries[costs.argmin()]))
-    starts.sort(key=lambda start: start[0])
-    found = [
-        (*_search(view, settings, steps, width, height), view)
-        for cost, view, settings in starts[:_SEARCHES]
-        if np.isfinite(cost)
-    ]
-    for _, settings, view in sorted(found, key=lambda one: one[0]):
-        if nomogram := _projected(view, settings, relation):
+            starts.append(_Trial(view, tries[costs.argmin()], float(costs.min())))
+    promising = sorted(starts, key=lambda trial: trial.cost)[:_SEARCHES]
+    found = [_search(start, steps, width, height) for start in promising if np.isfinite(start.cost)]
+    for best in sorted(found, key=lambda trial: trial.cost):
+        if nomogram := _projected(best.view, best.settings, relation):
             yield stretched(nomogram, width, height)
+
+
+def _only_across(settings: Floats) -> Floats:
+    """The rows that have no setting but the taper across, which keeps upright scales upright."""
+    return floats(settings[~settings[:, 1:].any(axis=1)])
 
 
 def _views(trio: Trio, relation: Relation) -> Iterator[_View]:
@@ -100,19 +108,18 @@ def _to_square(corners: Floats) -> Floats | None:
     return floats(from_basis(square) @ np.linalg.inv(from_basis(unit)))
 
 
-def _search(
-    view: _View, settings: Floats, steps: Floats, width: float, height: float
-) -> tuple[float, Floats]:
+def _search(start: _Trial, steps: Floats, width: float, height: float) -> _Trial:
     """Step to the best neighbour, and halve the step when there is none. `steps[0]` stays put."""
-    size = 0.5
+    view, settings, size = start.view, start.settings, 0.5
     for _ in range(14):
         costs = _costs(view, settings + size * steps, width, height)
         best = int(costs.argmin())
         settings = settings + size * steps[best]
-        size /= 2 if costs[best] > costs[0] - 0.005 else 1
+        if costs[best] > costs[0] - 0.005:
+            size /= 2
         if size < 0.1:
             break
-    return float(costs[best]), settings
+    return _Trial(view, settings, float(costs[best]))
 
 
 def _mapped(points: Floats, settings: Floats) -> tuple[Spots, Floats]:
@@ -182,7 +189,7 @@ def _shape_cost(outlines: Spots) -> Floats:
 
 
 def _projected(view: _View, settings: Floats, relation: Relation) -> Nomogram | None:
-    """The first input is on the left. The answer rises, unless the headings would then crowd."""
+    """None if a scale would run through infinity."""
     values = clipped(view.trio[2].values, relation.answer_span)
     tracks = []
     for carrier in (*view.trio[:2], Carrier(values, view.trio[2].at(values))):
@@ -191,13 +198,17 @@ def _projected(view: _View, settings: Floats, relation: Relation) -> Nomogram | 
         if weights.min() * weights.max() <= 0:
             return None
         tracks.append(Track(carrier.values, spots))
-    first, second, answer = spots_of = [track.spots for track in tracks]
+    first, second, answer = _turned_for_reading(tracks)
+    return Nomogram((first, second), answer)
+
+
+def _turned_for_reading(tracks: Sequence[Track]) -> list[Track]:
+    """The first input is on the left. The answer rises, unless the headings would then crowd."""
+    first, second, answer = (track.spots for track in tracks)
     across = 1 if first.real.mean() <= second.real.mean() else -1
     up = 1 if answer[0].imag <= answer[-1].imag else -1
-    ends = np.array([sorted(one[[0, -1]], key=lambda end: up * end.imag) for one in spots_of])
-    feet, heads = np.abs((ends - np.roll(ends, 1, axis=0)).real).min(axis=0)
-    up = -up if heads < 0.4 * feet else up
-    left, right, middle = (
-        Track(one.values, across * one.spots.real + 1j * up * one.spots.imag) for one in tracks
-    )
-    return Nomogram((left, right), middle)
+    ends = np.array([sorted(one.spots[[0, -1]], key=lambda end: up * end.imag) for one in tracks])
+    gap_at_feet, gap_at_heads = np.abs((ends - np.roll(ends, 1, axis=0)).real).min(axis=0)
+    if gap_at_heads < 0.4 * gap_at_feet:
+        up = -up
+    return [Track(one.values, across * one.spots.real + 1j * up * one.spots.imag) for one in tracks]

@@ -53,6 +53,7 @@ class Parameter:
 
 
 def _from_lowest(measures: Floats) -> Floats:
+    """As places, from −1 for the lowest to 1 for the highest."""
     return floats(2 * (measures - measures.min()) / np.ptp(measures) - 1)
 
 
@@ -76,7 +77,7 @@ def runs_one_way(numbers: Floats) -> bool:
     return bool(noise > 0 and (steps.min() >= -noise or steps.max() <= noise))
 
 
-def spread_places(inputs: int, side: int) -> Floats:
+def _spread_places(inputs: int, side: int) -> Floats:
     """About side² sets of places, a row for each input. The corners are among them.
 
     Two inputs get a grid that is closer at its edges. More get an even scatter, half of it near
@@ -113,16 +114,15 @@ class Relation:
     @cached_property
     def naturals(self) -> tuple[Parameter, ...]:
         """The natural parameter of each input, turned so that the answer rises with it."""
-        return tuple(
-            Parameter(one.values, one.places if answers[-1] >= answers[0] else -one.places)
-            for one, answers in zip(
-                (natural(*span) for span in self.spans), self.slices, strict=True
-            )
-        )
+        turned = []
+        for span, answers in zip(self.spans, self.slices, strict=True):
+            one, way = natural(*span), 1 if answers[-1] >= answers[0] else -1
+            turned.append(Parameter(one.values, way * one.places))
+        return tuple(turned)
 
     def cases(self, side: int, parameters: Sequence[Parameter] = ()) -> Floats:
         """Values all over the ranges, a row for each input."""
-        places = spread_places(len(self.spans), side)
+        places = _spread_places(len(self.spans), side)
         pairs = zip(parameters or self.naturals, places, strict=True)
         return floats([parameter.value(row) for parameter, row in pairs])
 
@@ -169,7 +169,7 @@ def samplings(relation: Relation, side: int) -> Iterator[Samples]:
     Measuring an input by its effect on the answer makes any sum or product exact. Measuring the
     answer by the place on the diagonal of the inputs that gives it suits most other formulas.
     """
-    places = spread_places(len(relation.spans), side)
+    places = _spread_places(len(relation.spans), side)
     for answer in _answer_parameters(relation):
         effects = tuple(
             Parameter(sweep(*span), _from_lowest(answer.place(answers)))

@@ -6,6 +6,7 @@ point, on a grid and then ever closer.
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import partial
 from itertools import product
 
 import numpy as np
@@ -54,13 +55,7 @@ def _fault(part: Term, spans: Mapping[str, Span]) -> tuple[str, Case] | None:
 
 def _doubts(part: Operation, region: "_Region") -> list[tuple[str, Case | None]]:
     """What can go wrong in this operation, and where it does."""
-
-    def first(values: Mapping[str, Floats]) -> Floats:
-        return value_of(part.operands[0], values)
-
-    def last(values: Mapping[str, Floats]) -> Floats:
-        return value_of(part.operands[-1], values)
-
+    first, last = partial(value_of, part.operands[0]), partial(value_of, part.operands[-1])
     match part.name:
         case "/":
             return [(_DIVISION, region.zero_of(last))]
@@ -100,7 +95,7 @@ class _Region:
         self.fixed = {name: floats(low) for name, (low, high) in spans.items() if low == high}
         self.scales = {name: natural(*span) for name, span in spans.items() if span[0] < span[1]}
         count = len(self.scales)
-        self.side = 2 * int(_GRID_POINTS ** (1 / max(count, 1)) / 2) + 1
+        self.side = 2 * int(_GRID_POINTS ** (1 / max(count, 1)) / 2) + 1  # odd, to have the middle
         nodes = np.meshgrid(*[np.linspace(-1, 1, self.side)] * count)
         self.grid = floats(nodes).reshape(count, self.side**count)
 
@@ -120,10 +115,12 @@ class _Region:
         return bool(low <= 0 <= high and abs(value) < 1e-7 * (high - low))
 
     def around(self, places: Floats, reach: float) -> Floats:
+        """These places, and their neighbours on a grid with this step."""
         steps = floats(list(product((0, -1, 1), repeat=len(places)))).T
         return floats(np.clip(places[:, None] + reach * steps, -1, 1))
 
     def lowest(self, measure: Measure) -> _Lowest:
+        """The search ends once it is not above 0, or no longer falls."""
         trials, reach = self.grid, 2 / self.side
         for _ in range(60):
             found = np.broadcast_to(measure(self.values(trials)), trials.shape[1:])
@@ -139,10 +136,10 @@ class _Region:
         return self.case(best.places) if best.value < 0 else None
 
     def zero_of(self, measure: Measure) -> Case | None:
+        """Where it changes its sign, or only touches 0 as a square does."""
         best = self.lowest(lambda values: np.abs(measure(values)))
         on_grid = floats(measure(self.values(self.grid)))
         nearby = np.abs(measure(self.values(self.around(best.places, 2e-4))))
         is_touched = best.value <= 1e-4 * np.nan_to_num(nearby).max()
-        if is_touched or ((on_grid < 0).any() and (on_grid > 0).any()):
-            return self.case(best.places)
-        return None
+        is_crossed = (on_grid < 0).any() and (on_grid > 0).any()
+        return self.case(best.places) if is_touched or is_crossed else None

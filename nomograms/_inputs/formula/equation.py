@@ -10,7 +10,7 @@ from nomograms._base.errors import NomogramsError
 from nomograms._inputs.formula.terms import FUNCTIONS, Number, Operation, Symbol, Term
 from nomograms._inputs.formula.tokens import MOST_CHARACTERS, Token, fault_at, tokens
 
-MOST_NESTING = 20  # brackets, powers, roots and signs inside one another
+_MOST_NESTING = 20  # brackets, powers, roots and signs inside one another
 
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _ROOTS = {"√": "sqrt", "∛": "cbrt"}
@@ -48,6 +48,10 @@ def parse_equation(text: str) -> Equation:
     return _Parser(text).equation()
 
 
+def _begins_a_factor(token: Token) -> bool:
+    return token.kind in ("number", "fraction", "name") or token.text in (*_CLOSING, *_ROOTS)
+
+
 class _Parser:
     """Recursive descent, with a method for each rank of operation from the loosest."""
 
@@ -83,7 +87,7 @@ class _Parser:
             )
         self.expect("=")
         right = self.sum()
-        self.expect("")
+        self.expect("")  # the end
         return Equation(self.text, left, right)
 
     def expect(self, wanted: str, opening: Token | None = None) -> None:
@@ -111,10 +115,7 @@ class _Parser:
         while True:
             if self.next.text in ("*", "/"):
                 sign = self.take().text
-            elif self.next.kind in ("number", "fraction", "name") or self.next.text in (
-                *_CLOSING,
-                *_ROOTS,
-            ):
+            elif _begins_a_factor(self.next):
                 self.check_unwritten_product(sign, factor)
                 sign = "*"
             else:
@@ -139,9 +140,9 @@ class _Parser:
 
     def signed(self) -> Term:
         """Every way of nesting passes through here, so the depth is counted here."""
-        if self.depth > MOST_NESTING:
+        if self.depth > _MOST_NESTING:
             raise self.fault(
-                f"brackets and powers are nested too deeply; use {MOST_NESTING} levels at most"
+                f"brackets and powers are nested too deeply; use {_MOST_NESTING} levels at most"
             )
         self.depth += 1
         first = self.next

@@ -63,19 +63,15 @@ def _formula(written: Mapping[str, Any], overrides: Mapping[str, Any]) -> Formul
     statement = _statement(keys.get("equation"), variables, named)
     answer = variables.get(statement.answer) or Variable(statement.answer, (-math.inf, math.inf))
     others = [one for one in variables.values() if one is not answer]
-    _check_answer(answer, statement.is_implicit)
-    for one in others:
-        if "bands" in tables[one.symbol]:
-            raise NomogramsError(
-                f"{one.symbol} is an input, and only the answer has bands; "
-                f"move them to the scale of {answer.symbol}, or use marks"
-            )
     inputs = tuple(one for one in others if not one.is_fixed)
+    _check_answer(answer, statement.is_implicit)
+    _check_no_bands(others, tables, answer)
     if not inputs:
         raise NomogramsError("the formula has no input with a range; give one, like x=0.5..3")
     if statement.equation and len(inputs) <= MOST_INPUTS:
-        free = [*others, answer] if statement.is_implicit else others
-        spans = {answer.symbol: (1.0, 1.0)} | {one.symbol: one.span for one in free}
+        # An answer that stands alone is in no operation, so any value will do for it.
+        answer_span = answer.span if statement.is_implicit else (1.0, 1.0)
+        spans = {answer.symbol: answer_span} | {one.symbol: one.span for one in others}
         check_domain(statement.equation, spans)
     layout: Any = keys.get("layout")
     return Formula(
@@ -94,13 +90,16 @@ def _formula(written: Mapping[str, Any], overrides: Mapping[str, Any]) -> Formul
 
 
 def _scale_tables(written: Mapping[str, Any], typed: object) -> dict[str, Table]:
+    """What is typed for a scale wins over what the file says of it."""
     tables: dict[str, Table] = {}
     for given in (written, typed or {}):
         for symbol, scale in by_symbol("scale", given, "L=0.5..3").items():
             table, earlier = scale_table(symbol, scale), tables.get(symbol, {})
-            replaced = {"range": ("value",), "value": ("range", "marks")}
-            for key in (key for new in table for key in replaced.get(new, ())):
-                earlier.pop(key, None)
+            if "range" in table:
+                earlier.pop("value", None)
+            if "value" in table:
+                earlier.pop("range", None)
+                earlier.pop("marks", None)
             tables[symbol] = earlier | table
     return tables
 
@@ -156,8 +155,9 @@ def _of_equation(
     _check_used(unused, "a symbol of the equation")
     for alone, other in ((left, right), (right, left)):
         if isinstance(alone, Symbol) and alone.name == answer and answer not in symbols_in(other):
-            return _Statement(_TermRule(other), answer, False, equation)
-    return _Statement(_TermRule(Operation("-", (left, right), 0, 0)), answer, True, equation)
+            return _Statement(_TermRule(other), answer, is_implicit=False, equation=equation)
+    imbalance = _TermRule(Operation("-", (left, right), start=0, end=0))
+    return _Statement(imbalance, answer, is_implicit=True, equation=equation)
 
 
 def _has_range(given: Variable | None) -> bool:
@@ -165,6 +165,7 @@ def _has_range(given: Variable | None) -> bool:
 
 
 def _no_range(equation: Equation, symbol: Symbol, variables: Mapping[str, Variable]) -> str:
+    """The likeliest reason why a symbol has no range, with its remedy."""
     name, used = symbol.name, symbols_in(equation.left, equation.right)
     unused = {other.lower(): other for other in variables if other not in used}
     if near := difflib.get_close_matches(name.lower(), unused, 1, 0.7):
@@ -196,7 +197,7 @@ def _of_function(
     )
     answer = named or next(iter(spare), unnamed)
     _check_used([one for one in spare if one != answer], "a parameter of the function")
-    return _Statement(FunctionRule(function, tuple(names)), answer, answer in names)
+    return _Statement(FunctionRule(function, tuple(names)), answer, is_implicit=answer in names)
 
 
 def _check_used(unused: list[str], place: str) -> None:
@@ -218,6 +219,15 @@ def _check_answer(answer: Variable, is_implicit: bool) -> None:
             f'{symbol} does not stand alone on one side of "=", so it must be searched for; '
             f"give it a range to search in, like {symbol}=0.5..3"
         )
+
+
+def _check_no_bands(inputs: list[Variable], tables: Mapping[str, Table], answer: Variable) -> None:
+    for one in inputs:
+        if "bands" in tables[one.symbol]:
+            raise NomogramsError(
+                f"{one.symbol} is an input, and only the answer has bands; "
+                f"move them to the scale of {answer.symbol}, or use marks"
+            )
 
 
 def _example(given: Mapping[str, Any], inputs: tuple[Variable, ...]) -> dict[str, float]:

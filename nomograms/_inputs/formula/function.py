@@ -15,9 +15,9 @@ from nomograms.solvers.arrays import Floats, Values, floats
 def parameters_of(function: Callable[..., Any], with_scales: Collection[str]) -> list[str]:
     """A parameter that has a default and no scale keeps its default."""
     try:
-        parameters = inspect.signature(function).parameters.values()
+        parameters = list(inspect.signature(function).parameters.values())
     except (TypeError, ValueError):
-        parameters = {}.values()
+        parameters = []
     by_name = (inspect.Parameter.POSITIONAL_OR_KEYWORD, inspect.Parameter.KEYWORD_ONLY)
     names = [
         one.name

@@ -90,8 +90,8 @@ def by_symbol(name: str, given: object, example: str) -> dict[str, Any]:
     if isinstance(given, Mapping):
         pairs += given.items()
     else:
-        is_list = isinstance(given, Iterable) and not isinstance(given, str)
-        for text in given if is_list else [given]:  # type: ignore[attr-defined]
+        texts = given if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+        for text in texts:
             symbol, equals, value = str(text).partition("=")
             if not equals:
                 raise NomogramsError(f'{name} {quoted(text)} has no "="; write it like {example}')
@@ -115,11 +115,12 @@ def scale_table(symbol: str, given: object) -> Table:
     if not isinstance(given, str):
         return {"range" if isinstance(given, Iterable) else "value": given}
     text, _, title = (part.strip() for part in given[:200].partition(":"))
-    if (ends := _RANGE.fullmatch(text)) and ends["first_unit"] in (None, ends["unit"]):
+    ends, fixed = _RANGE.fullmatch(text), _VALUE.fullmatch(text)
+    if ends and ends["first_unit"] in (None, ends["unit"]):
         table = {"range": [ends["low"], ends["high"]], "unit": ends["unit"]}
-    elif (fixed := _VALUE.fullmatch(text)) and not ends and not re.search(r",|\.\.", text):
+    elif fixed and not ends and not re.search(r",|\.\.", text):
         table = {"value": fixed["value"], "unit": fixed["unit"]}
-    elif not re.match(r"[-+−.\d]", text) or text.startswith("1/"):
+    elif not re.match(r"[-+−.\d]", text) or text.startswith("1/"):  # such as 1/s
         table = {"unit": text}
     else:
         table = {}
@@ -140,18 +141,17 @@ def variable(symbol: str, table: Table) -> Variable:
     if marks and span[0] == span[1]:
         raise NomogramsError(f"{symbol} is fixed, so it has no scale to mark; remove its marks")
     return Variable(
-        symbol,
-        span,
-        text_in(table, "title", owner, 60),
-        text_in(table, "unit", owner, 20),
-        tuple(
-            Mark(
-                text_in({"name": name}, "name", f"a mark of {symbol}", 40),
-                number(f"the mark {quoted(name)}", value),
-            )
-            for name, value in marks.items()
-        ),
+        symbol=symbol,
+        span=span,
+        title=text_in(table, "title", owner, 60),
+        unit=text_in(table, "unit", owner, 20),
+        marks=tuple(_mark(symbol, name, value) for name, value in marks.items()),
     )
+
+
+def _mark(symbol: str, name: object, value: object) -> Mark:
+    text = text_in({"name": name}, "name", f"a mark of {symbol}", 40)
+    return Mark(text, number(f"the mark {quoted(name)}", value))
 
 
 def _span(symbol: str, table: Table) -> Span:

@@ -10,8 +10,14 @@ export const answerElement = make("div", { id: "answer", role: "status", "aria-l
 let shownWords = "";
 let keepExamples = () => {};
 
-/** @param {Example[]} examples */
-function exampleWords(examples) {
+/**
+ * Which values are still the example's; "" if none are.
+ * @param {Example[]} examples
+ * @param {boolean} hasOwn
+ */
+function caveatOf(examples, hasOwn) {
+  if (!examples.length) return "";
+  if (!hasOwn) return say("only-example");
   const named = examples.map(({ label, value }) =>
     value ? say("named-value", { label: label.toLowerCase(), value }) : label.toLowerCase(),
   );
@@ -37,14 +43,14 @@ export function showAnswer({ band, variation, pipe, lead = "", text, isTooFast }
     if (value === undefined) answerElement.removeAttribute(`data-${name}`);
     else answerElement.setAttribute(`data-${name}`, value);
   }
-  const caveat = !examples.length ? "" : hasOwn ? exampleWords(examples) : say("only-example");
+  const caveat = caveatOf(examples, hasOwn);
   keepExamples = basis.keepExamples;
   if (shownWords === text + caveat) return; // or it would be read out again
   shownWords = text + caveat;
 
   // Even pressure earns no tick if the water is too fast.
   const shown = isTooFast && band === "desirable" ? "acceptable" : band;
-  answerElement.className = (!caveat && shown) || "";
+  answerElement.className = shown && !caveat ? shown : "";
   const sign = shown && !caveat ? SIGNS[shown] : "?";
   const bold = text.startsWith(lead) ? lead : "";
   answerElement.replaceChildren(

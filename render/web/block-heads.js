@@ -87,7 +87,8 @@ function march(given, pipe, inflowAt, endHead) {
 function solveSubmain(given, pipe, inflowAt) {
   /** @param {number} endHead */
   const surplus = (endHead) => march(given, pipe, inflowAt, endHead).inletHead - given.head;
-  // Without friction the end would have `high`. With that much flow it loses more than it really does.
+  // Without friction the end would have `high`. A march from there takes too much water and so
+  // loses too much, which gives a head that is too low.
   let high = given.head + given["submain-slope"] * given.rows * given["row-spacing"];
   let low = Math.max(high - surplus(high) || 0, 0);
   if (high <= 0 || !(surplus(low) <= 1e-9)) return null;

@@ -18,8 +18,9 @@ import { amount, joined, say, units } from "./words.js";
 function tooLongRun(model, given) {
   const runs = runsOf(given).map((run) => ({ ...run, head: given.head }));
   const failing = runs.find((run) => checkRun(model, run).verdict?.band !== "desirable");
-  const longest = failing ? longestRun(model, failing) : NaN;
-  if (!failing || !(longest < failing.length)) return "";
+  if (!failing) return "";
+  const longest = longestRun(model, failing);
+  if (!(longest < failing.length)) return "";
   return longestWords(failing === runs[0] ? "run-too-long" : "back-run-too-long", longest);
 }
 
@@ -45,6 +46,24 @@ function layoutNote(given) {
 }
 
 /**
+ * For a block that the tables do not have. It can still fail, if a run is far too long.
+ * @param {BlockModel} model
+ * @param {Case} given
+ * @param {string} advice
+ * @returns {Answer}
+ */
+function untabledAnswer(model, given, advice) {
+  const runs = runsOf(given);
+  const ofRuns = runs.map((run) => farTooLong(model, { ...run, head: given.head }));
+  const failure = ofRuns.find((one) => one !== null);
+  if (failure) return answerOf(failure, { more: [advice] });
+  const hasRows = !Number.isNaN(rowAt(model, given, given.head).lowest);
+  const lengths = runs.map(({ length }) => length);
+  const why = hasRows ? say("off-submain") : untabled(model.line, lengths);
+  return { text: joined([why, longestWords("longest-run", longestRun(model, given))]) };
+}
+
+/**
  * @param {BlockModel} model
  * @param {Case} given
  * @param {ReturnType<ReturnType<typeof blockTrials>> | undefined} trial
@@ -58,15 +77,8 @@ function blockAnswer(model, given, trial, isChosen) {
   }
   const passes = trial?.verdict?.band === "desirable";
   const cause = passes ? "" : tooLongRun(model, given);
-  const advice = cause && (fromTheMiddle(model, given) || cause);
-  if (!trial?.verdict) {
-    const ofRuns = runsOf(given).map((run) => farTooLong(model, { ...run, head: given.head }));
-    const failure = ofRuns.find((one) => one !== null);
-    if (failure) return answerOf(failure, { more: [advice] });
-    const hasRows = !Number.isNaN(rowAt(model, given, given.head).lowest);
-    const why = hasRows ? say("off-submain") : untabled(model.line, lengths);
-    return { text: joined([why, longestWords("longest-run", longestRun(model, given))]) };
-  }
+  const advice = cause ? fromTheMiddle(model, given) || cause : "";
+  if (!trial?.verdict) return untabledAnswer(model, given, advice);
   const { verdict, pipe, heads, submain, velocity } = trial;
   const isSolved = verdict.variation !== undefined;
   // Under the emitters' range the tables cannot tell which pipe comes nearest.

@@ -130,16 +130,17 @@ export function readGeneral(model, given) {
     text: allowed(model.lateral),
     notes: [say("for-a-submain", { answer: allowed(model.submain) })],
   };
-  const moves = [most > 0 ? [start, onSlope, inBand, onFriction] : [start, onSlope]];
+  const turns = [start, onSlope];
+  const toFriction = [...turns, inBand, onFriction];
   const trace =
     most > 0
       ? {
-          moves: [...moves, [start, onFriction]],
-          rings: moves[0].slice(0, 3),
+          moves: [toFriction, [start, onFriction]],
+          rings: [...turns, inBand],
           dots: [onFriction],
-          steps: moves[0],
+          steps: toFriction,
         }
-      : { moves, rings: moves[0], dots: [], steps: moves[0] };
+      : { moves: [turns], rings: turns, dots: [], steps: turns };
   return withTrace(answer, { fault, trace, handles });
 }
 
@@ -152,16 +153,25 @@ export function isSamePressure(typed, drawn) {
 }
 
 /**
- * A run on the panel of its pressure. A pressure between two panels is marked on both.
+ * The panel of this pressure, or the two that it lies between; none if it is beyond them all.
+ * @param {DriplineModel} model
+ * @param {number} head
+ */
+function panelsFor({ panels }, head) {
+  const own = panels.findIndex((drawn) => isSamePressure(head, drawn));
+  if (own >= 0) return [own];
+  const above = panels.findIndex((drawn) => drawn > head);
+  return above > 0 ? [above - 1, above] : [];
+}
+
+/**
+ * A run on the panels of its pressure.
  * @param {DriplineModel} model
  * @param {{length: number, head: number, slope: number}} run
  * @returns {Drawn}
  */
 function runOnPanels(model, { length, head, slope }) {
-  const own = model.panels.findIndex((drawn) => isSamePressure(head, drawn));
-  const above = model.panels.findIndex((drawn) => drawn > head);
-  const panels = own >= 0 ? [own] : above > 0 ? [above - 1, above] : [];
-  const plots = panels.map((panel) => ({
+  const plots = panelsFor(model, head).map((panel) => ({
     slopes: scaleOf(model, `slope-${panel + 1}`, "what-slope", PERCENT.size),
     lengths: scaleOf(model, `length-${panel + 1}`, "what-length", units.length.size),
   }));

@@ -60,5 +60,6 @@ export function untabled(line, lengths) {
  * @param {Heads & {flow: number}} found
  */
 export function inflowOf({ emitterFlow }, head, { flow, mean }) {
-  return emitterFlow ? (flow * emitterFlow(mean)) / emitterFlow(head) || flow : flow;
+  if (!emitterFlow) return flow;
+  return (flow * emitterFlow(mean)) / emitterFlow(head) || flow; // the tables may lack the mean
 }

@@ -92,21 +92,20 @@ export function enliven(article, model, onChange) {
   /** @param {string} fault of the address */
   function update(fault) {
     const given = readAll(controls);
+    const isReadable = given && !fault;
     /** @type {Reading} */
-    const reading =
-      given && !fault
-        ? READERS[model.kind](/** @type {never} */ (model), {
-            ...given,
-            headUnit: headUnit(values()),
-          })
-        : { answer: { text: fault || say("mend") }, handles: [] };
+    let reading = { answer: { text: fault || say("mend") }, handles: [] };
+    if (isReadable) {
+      const read = READERS[model.kind];
+      reading = read(/** @type {never} */ (model), { ...given, headUnit: headUnit(values()) });
+    }
     const { answer } = reading;
     const texts = [...(answer.notes ?? []), ...(model.cautions ?? [])].filter(Boolean);
     notes.replaceChildren(...texts.map((text) => make("li", {}, ...unbroken(text))));
     remark.replaceChildren(...unbroken(reading.remark ?? ""));
     remark.classList.toggle("untraced", !reading.trace);
     const hasOwn = controls.some((control) => control.isOwn());
-    showAnswer(answer, { examples: given && !fault ? examples() : [], hasOwn, keepExamples });
+    showAnswer(answer, { examples: isReadable ? examples() : [], hasOwn, keepExamples });
     draw(reading);
     if (examples().length) return; // a result of the example must not pass for the user's
     for (const [meaning, text] of Object.entries(answer.found ?? {})) handOn(meaning, text);

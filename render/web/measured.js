@@ -52,6 +52,8 @@ export function measuredControl(field) {
   let before = chosen();
   let lacksUnit = false; // a bare number in an address does not take the unit that is shown
 
+  const typedNumber = () => Number(input.value.replace(",", "."));
+
   /** The number with its unit, as on the command line. */
   const text = () => {
     const { number, symbol } = splitUnit(input.value);
@@ -89,9 +91,8 @@ export function measuredControl(field) {
   // The user's own number takes the new unit. An example keeps its size and its mark.
   select.addEventListener("input", () => {
     const { way, unit } = chosen();
-    const number = Number(input.value.replace(",", "."));
     if (isExample() && way === before.way) {
-      input.value = numeral((number * before.unit.size) / unit.size);
+      input.value = numeral((typedNumber() * before.unit.size) / unit.size);
     }
     [before, lacksUnit] = [chosen(), false];
   });
@@ -106,7 +107,7 @@ export function measuredControl(field) {
     keys: ways.map(({ key }) => key),
     entries: () => (input.value.trim() ? [[chosen().way.key, text()]] : []),
     examples() {
-      const isLevel = ways.length > 1 && !Number(input.value.replace(",", "."));
+      const isLevel = ways.length > 1 && !typedNumber();
       const value = isLevel ? say("level") : `${input.value} ${select.selectedOptions[0].text}`;
       return isExample() ? [{ name: chosen().way.key, label: field.label, value }] : [];
     },
@@ -114,7 +115,8 @@ export function measuredControl(field) {
     show(given, examples) {
       const way = ways.find(({ key }) => given.has(key));
       if (!way && field.isUsual) return showStart();
-      const whole = way ? (given.get(way.key) ?? "") : ways.length > 1 ? "0" : "";
+      const ifLeftOut = ways.length > 1 ? "0" : ""; // ground without a slope is level
+      const whole = way ? (given.get(way.key) ?? "") : ifLeftOut;
       write(way ?? ways[0], whole);
       lacksUnit = Boolean(way) && !splitUnit(whole).symbol;
       markExample(way ? examples.includes(way.key) : false);

@@ -59,6 +59,7 @@ export function longestRun(model, { head, slope }, band = "desirable") {
     return verdict?.reason === "rating" ? verdict.excess : (verdict?.excess ?? NaN) - leeway;
   };
   const safety = criterion.range ? (SAFETY * head) / criterion.range[1] : SAFETY;
+  // The count of emitters grows by 3 % until a run fails, and then one by one from the last pass.
   let [passing, trial] = [NaN, line.fewest];
   while (trial <= settings.rules.mostEmitters && excess(trial) <= -safety) {
     [passing, trial] = [trial, Math.ceil(trial * 1.03)];

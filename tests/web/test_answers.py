@@ -9,6 +9,7 @@ from web_cases import SHEETS, designed, seeded
 
 import nomograms
 from nomograms import Style, chart
+from nomograms._design.chooser import DRAWBACKS
 from nomograms._design.verdict import RANKING
 
 pytestmark = [
@@ -174,6 +175,21 @@ def test_the_ranking_of_reasons_is_the_pages_data(monkeypatch, saved, visit):
     monkeypatch.setattr("nomograms._web.page.RANKING", RANKING[::-1])
     (shown,) = answers(visit(saved(chart("lateral", pipe="PE 16"))), [case])
     assert "dry" in shown["text"]
+
+
+def test_the_order_of_drawbacks_is_the_pages_data(monkeypatch, file, saved, visit):
+    """5 L/s moves at 4 m/s in the narrow pipe, and 5 bar would burst the wide one."""
+    catalog = file(
+        "name,series,use,inside diameter (mm),pressure rating (bar)\n"
+        "Narrow,Mains,mainline,40,10\nWide,Mains,mainline,100,2\n"
+    )
+    case = {"length": "10m", "flow": "5L/s", "head": "5bar", "required_head": "1bar"}
+    assert designed(nomograms.design_mainline, case | {"catalog": catalog})[2] == "Narrow"
+    (shown,) = answers(visit(saved(chart("mainline", catalog=catalog))), [case])
+    assert shown["pipe"] == "Narrow"
+    monkeypatch.setattr("nomograms._web.page.DRAWBACKS", DRAWBACKS[::-1])
+    (shown,) = answers(visit(saved(chart("mainline", catalog=catalog))), [case])
+    assert shown["pipe"] == "Wide"
 
 
 def test_a_mainline_without_an_inlet_pressure_gets_the_least_that_will_do(open_book):

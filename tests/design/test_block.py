@@ -345,3 +345,31 @@ def test_the_flow_of_a_row():
 def test_refusals(changes, message):
     with pytest.raises(NomogramsError, match=message):
         block(**changes)
+
+
+SMALL = {"rows": 10, "row_spacing": "4m", "length": "20m", "head": "10m"}
+
+
+def test_a_falling_submain_needs_the_rating_of_its_lower_end():
+    """It falls 40 m × 4 %, and is too wide to lose anything."""
+    dripline = Pipe("Line", 0.016, emitters=Emitters(1 / 3.6e6, 10.0, 0.5, 0.5, 0.1))
+    catalog = Catalog("weak", (dripline, Pipe("Weak", 0.1, pressure_rating=10.5)))
+    pipes = {"catalog": catalog, "pipe": "Line", "submain_pipe": "Weak"}
+    answer = block(**SMALL, **pipes, submain_downhill="4%")
+    assert answer["advice"]["submain_rating_m"] == pytest.approx(11.6, abs=0.01)
+
+
+def test_the_run_that_climbs_sets_the_flushing_head():
+    """Its end needs 1 m and lies 1 m higher. The run that falls would need only its friction."""
+    answer = block(**SMALL, back_length="20m", downhill="5%")
+    assert 2 < answer["flushing"]["inlet_head_m"] < 3
+
+
+def test_the_row_with_the_least_head_must_be_flushed_too():
+    """A row needs over 8 m. The first has about 10 m, and the last 2 m more or 2 m less."""
+
+    def warns(**slope):
+        return "flush" in " ".join(block(**SMALL, flush_head="8m", **slope)["warnings"])
+
+    assert warns(submain_uphill="5%")
+    assert not warns(submain_downhill="5%")

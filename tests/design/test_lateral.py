@@ -218,3 +218,11 @@ def test_laminar_flow_is_flagged_in_the_answer_and_on_the_sheet():
     paper = read_svg(answer.chart().to_svg())
     dashed = {float(curve.data["value"]) for curve in paper.find("laminar", family="flow")}
     assert dashed == {flow for flow in paper.curves("flow") if flow < 0.0063}  # Re = 2,000
+
+
+def test_the_bore_that_is_advised_for_a_chosen_pipe_keeps_within_the_velocity():
+    """0.35 L/s runs at 2 m/s in a bore of 14.93 mm. The friction alone would allow 9 mm."""
+    narrow = Catalog("narrow", (Pipe("PE 12", 0.0104),))
+    answer = design_lateral(length="5m", head="30m", flow="0.35L/s", catalog=narrow)
+    assert answer["reason"] == "velocity"
+    assert "a bore of 15 mm or more" in " ".join(answer.report().split())

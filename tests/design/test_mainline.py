@@ -130,6 +130,14 @@ def test_a_pump_without_a_pipe(run, tmp_path):
     assert "give the pipe's length" in run(*flags, tmp_path / "pump.pdf")[2]
 
 
+def test_a_fall_spares_the_pump_but_not_the_lift_from_the_water():
+    case = {"flow": "10L/s", "required_head": "15m"}
+    assert design_mainline(**case, fall="4m")["pump"]["head_m"] == approx(11)
+    assert design_mainline(**case, fall="20m")["pump"] is None
+    lifted = design_mainline(**case, fall="20m", suction_lift="3m")
+    assert lifted["pump"]["head_m"] == approx(3, abs=0.02)
+
+
 def test_the_textbook_mainline():
     case = {"length": "600ft", "flow": "700gpm", "fall": "25ft", "catalog": "us-class-160"}
     case |= {"head": "35psi", "required_head": "35psi", "max_velocity": "5ft/s"}

@@ -8,7 +8,14 @@ from legibility import faults
 from pytest import approx
 from scipy.integrate import trapezoid
 
-from nomograms import NomogramsError, design_compensation, design_gravity, design_hose
+from nomograms import (
+    Catalog,
+    NomogramsError,
+    Pipe,
+    design_compensation,
+    design_gravity,
+    design_hose,
+)
 
 ORCHARD = tomllib.loads((Path(__file__).parents[2] / "examples" / "gravity.toml").read_text())
 PAPERS_PIPES = [
@@ -37,6 +44,30 @@ def test_the_papers_subunit():
     assert (
         "at node 25 the head is over the highest of the last zone, 18.3 m" in answer["warnings"][0]
     )
+
+
+def test_a_lateral_gets_the_head_that_the_submain_leaves():
+    """In zone 1 the paper's submain takes 0.67 of 1.75 m. Blasius's loss is in L/h, mm and m."""
+    bore = design_gravity(ORCHARD)["zones"][0]["lateral_min_diameter_mm"]
+    assert 1.05 * 0.364 * 0.505 * 80 * 480**1.75 / bore**4.75 == approx(0.33 * 1.75, rel=0.02)
+
+
+def rated(tube, submain):
+    """A catalog with one rating for its tube and one for its submains."""
+    submains = (Pipe(f"PVC {mm}", mm / 1000, pressure_rating=submain) for mm in (30, 36, 45))
+    return Catalog("rated", (Pipe("Tube", 0.02, pressure_rating=tube), *submains))
+
+
+def test_a_lateral_must_bear_the_highest_head_of_its_zone():
+    """The paper's zones reach 6.17, 10.32 and 18.3 m."""
+    zones = design_gravity(ORCHARD, catalog=rated(tube=12.0, submain=60.0))["zones"]
+    assert [zone["lateral_pipe"] for zone in zones] == ["Tube", "Tube", None]
+
+
+def test_the_submain_must_bear_its_head_when_nothing_flows():
+    """That is 5 m and a fall of 40 m. While the water runs, no node has much over 18 m."""
+    assert design_gravity(ORCHARD, catalog=rated(60.0, submain=44.0))["reason"] == "rating"
+    assert design_gravity(ORCHARD, catalog=rated(60.0, submain=46.0))["verdict"] == "desirable"
 
 
 def test_the_search_needs_no_more_pipe_than_the_paper():

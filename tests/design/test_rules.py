@@ -10,6 +10,7 @@ from nomograms._design.verdict import Delivery, Load, Speed, Spread, judge
 from nomograms.solvers.uniformity import Criterion, Limits
 
 EVEN, RANGE = Criterion(Limits()), Criterion(Limits(), working_range=(5.0, 40.0))
+BY_EU = Criterion(Limits(0.1, 0.2), measure="eu", exponent=0.5)
 BURST, FAST = Load(12.0, 10.0), Speed(2.0, 1.5)
 
 
@@ -33,6 +34,27 @@ def test_the_gravest_finding_is_the_verdict_in_any_order(evidence, band, reason)
         verdict = judge(*pieces)
         assert (verdict.band, verdict.reason) == (band, reason)
         assert (verdict.excess <= 0) == verdict.passes == (not verdict.faults)
+
+
+@pytest.mark.parametrize(
+    ("better", "worse"),
+    [
+        (Spread(EVEN, 9.5, 10.0), Spread(EVEN, 9.0, 10.0)),
+        (Spread(BY_EU, 9.5, 10.0, 10.0), Spread(BY_EU, 9.0, 10.0, 10.0)),
+        (Spread(RANGE, 7.0, 10.0), Spread(RANGE, 6.0, 10.0)),
+        (Spread(RANGE, 4.0, 10.0), Spread(RANGE, 3.0, 10.0)),
+        (Delivery(9.0, 10.0), Delivery(8.0, 10.0)),
+        (BURST, Load(13.0, 10.0)),
+    ],
+)
+def test_of_two_findings_with_one_reason_the_worse_is_the_source(better, worse):
+    assert judge(better).reason == judge(worse).reason
+    assert judge(better, worse).source is judge(worse, better).source is worse
+
+
+def test_the_excess_of_two_faults_is_their_sum():
+    """The head is a fifth over its limit, and the velocity a third."""
+    assert judge(Spread(EVEN, 9.0, 10.0), BURST, FAST).excess == pytest.approx(1 / 5 + 1 / 3)
 
 
 def series(name, *prices):
@@ -70,3 +92,9 @@ def test_the_nearest_is_the_narrowest_within_a_point_of_the_best():
     assert chosen(offered, variations) == "A 3"
     assert chosen(offered, variations, A3=[BURST], A4=[FAST]) == "A 2"
     assert chosen(offered, {"A 1": 0.404, "A 2": 0.398}) == "A 2"  # it is in a better band
+
+
+def test_a_pipe_that_is_too_fast_is_nearer_than_one_that_bursts():
+    offered, variations = [series("A", None, None)], {"A 1": 0.1, "A 2": 0.1}
+    assert chosen(offered, variations, A1=[BURST], A2=[FAST]) == "A 2"
+    assert chosen(offered, variations, A1=[FAST], A2=[BURST]) == "A 1"

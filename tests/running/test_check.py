@@ -1,6 +1,7 @@
 """The measures, the verdict and the cause that `check_readings` gives."""
 
 import json
+import math
 
 import numpy as np
 import pytest
@@ -100,6 +101,29 @@ def test_the_range_narrows_with_more_readings():
         return high - low
 
     assert width(16) > 3 * width(64)
+
+
+@pytest.mark.parametrize("lowest", [20, 23, 26])
+def test_the_range_is_printed_wider_and_never_narrower(lowest):
+    answer = check_readings(flows=[lowest, 31, 32, 33] * 4)
+    found = answer["blocks"][0]
+    low = math.floor(100 * found["distribution_uniformity_low"])
+    high = math.ceil(100 * found["distribution_uniformity_high"])
+    assert f"{low} % to {high} %" in " ".join(answer.report().split())
+
+
+@pytest.mark.parametrize(("share", "is_advised"), [(0.88, True), (0.92, False), (1.12, True)])
+def test_a_mean_flow_may_miss_that_of_the_emitters_by_a_tenth(share, is_advised):
+    answer = check_readings(flows=[1.6 * share] * 16, unit="L/h", pipe="Dripline PC 20")
+    assert answer["blocks"][0]["flow_ratio"] == approx(share)
+    assert ("\n  - " in answer.report()) == is_advised
+
+
+@pytest.mark.parametrize(("lowest", "cause"), [(0.81, "both"), (0.9, "pressure")])
+def test_the_lesser_cause_is_named_if_it_alone_would_spoil_the_block(lowest, cause):
+    """The pressure alone gives a DU of 75 %. A clogged quarter alone gives 85 % or 92 %."""
+    clogged = np.tile([1, 1, lowest, 1], 4)
+    assert block(flows=clogged * HEADS**0.5, pressures=metres(HEADS))["cause"] == cause
 
 
 def test_pressure_alone():

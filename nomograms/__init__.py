@@ -34,7 +34,7 @@ if _TYPE_CHECKING:
     from nomograms._api.style import Style
     from nomograms._base.errors import NomogramsError, NomogramsWarning
     from nomograms._book.binding import Book
-    from nomograms._inputs.catalog.catalog_file import built_in_catalogs
+    from nomograms._inputs.catalog.defaults import built_in_catalogs
     from nomograms._inputs.catalog.model import Emitters, Pipe
     from nomograms._inputs.catalog.template import write_catalog_template
     from nomograms._inputs.profiles import Profile, read_profile
@@ -93,7 +93,7 @@ _HOMES = {
     "_api.style": "Style",
     "_base.errors": "NomogramsError NomogramsWarning",
     "_book.binding": "Book",
-    "_inputs.catalog.catalog_file": "built_in_catalogs",
+    "_inputs.catalog.defaults": "built_in_catalogs",
     "_inputs.catalog.model": "Emitters Pipe",
     "_inputs.catalog.template": "write_catalog_template",
     "_inputs.profiles": "Profile read_profile",

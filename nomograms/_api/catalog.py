@@ -11,7 +11,7 @@ from nomograms._base.phrasebook import Language
 from nomograms._base.units import UnitSystem, unit_system
 from nomograms._inputs.catalog import model
 from nomograms._inputs.catalog.choosing import has_named
-from nomograms._inputs.catalog.defaults import BUILT_IN, DEFAULTS, default_pipes
+from nomograms._inputs.catalog.defaults import BUILT_IN, DEFAULTS, default_pipes, is_built_in
 
 
 @dataclass(frozen=True)
@@ -88,7 +88,7 @@ def as_catalog(source: CatalogSource, units: str = "metric", language: str = "en
     source = units if source is None else source
     if isinstance(source, Catalog):
         return source
-    if isinstance(source, str) and source in DEFAULTS and not Path(source).is_file():
+    if isinstance(source, str) and source in DEFAULTS and is_built_in(source):
         stored = model.Catalog(source, default_pipes(source))
         return with_provenance(stored, model.Provenance(BUILT_IN, (), (), ()), _Origin(source, {}))
     return read_catalog(source, language=cast(Language, language))
@@ -99,9 +99,8 @@ def catalog_with(
 ) -> Catalog:
     """The catalog to design from. A name is found in either of the two default catalogs."""
     catalog = as_catalog(source, units)
-    is_default = (
-        catalog.name in DEFAULTS and catalog._provenance and catalog._provenance.form == BUILT_IN
-    )
+    form = catalog._provenance.form if catalog._provenance else None
+    is_default = catalog.name in DEFAULTS and form == BUILT_IN
     if not is_default or has_named(catalog, pipe, series):
         return catalog
     either = (as_catalog(name) for name in DEFAULTS)

@@ -13,7 +13,7 @@ from nomograms._base.errors import NomogramsError
 FilePath = str | os.PathLike[str]
 
 DATA = Path(__file__).parent.parent / "data"  # the files that come with the program
-MOST_BYTES = 20 * 2**20
+_MOST_BYTES = 20 * 2**20
 
 _CANNOT_FLUSH = (errno.EINVAL, errno.ENOSYS, errno.ENOTSUP)  # as some shared disks answer
 
@@ -95,13 +95,13 @@ def read_bytes(path: Path, if_too_large: str = "copy the table alone to a new fi
         if path.is_dir():
             raise OSError("it is a folder")
         with path.open("rb") as file:
-            content = file.read(MOST_BYTES + 1)
+            content = file.read(_MOST_BYTES + 1)
     except FileNotFoundError:
         raise NomogramsError(f"{path}: no such file; check the name and folder") from None
     except (OSError, ValueError) as error:
         raise NomogramsError(
             f"cannot read {path}: {getattr(error, 'strerror', None) or error}"
         ) from error
-    if len(content) > MOST_BYTES:
+    if len(content) > _MOST_BYTES:
         raise NomogramsError(f"{path}: it is larger than 20 MB; {if_too_large}")
     return content

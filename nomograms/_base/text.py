@@ -3,9 +3,9 @@
 import re
 import unicodedata
 
-_RAISED_FRACTION = re.compile(r"(?:[¹²³⁰⁴-⁹]+[/⁄∕]|⅟)[\d₀-₉]+")
+_RAISED_FRACTION = r"(?:[¹²³⁰⁴-⁹]+[/⁄∕]|⅟)[\d₀-₉]+"
 # Raised or lowered digits are marks, unless they belong to a unit such as m³ or mH₂O.
-_FOOTNOTE_MARK = re.compile(r"(?<![A-Za-zм])[¹²³⁰-⁹⁽⁾₀-₉①-⑳]+")
+_FOOTNOTE_MARK = r"(?<![A-Za-zм])[¹²³⁰-⁹⁽⁾₀-₉①-⑳]+"
 
 
 def printable(text: str) -> str:
@@ -41,8 +41,8 @@ def spelled_out(number: str) -> str:
     """
     if number.isascii():
         return number
-    parts = _RAISED_FRACTION.sub(lambda found: f" {_plain(found[0])}", number)
-    apart = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", _FOOTNOTE_MARK.sub("", parts))
+    parts = re.sub(_RAISED_FRACTION, lambda found: f" {_plain(found[0])}", number)
+    apart = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", re.sub(_FOOTNOTE_MARK, "", parts))
     return re.sub(r"(?<=[- ]) (?=\d+/)", "", _plain(apart)).strip()
 
 

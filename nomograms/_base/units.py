@@ -6,6 +6,7 @@ Pressure is held as metres of water head, flow as m³/s, and percentages as frac
 import re
 import unicodedata
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Literal, TypeVar
 
 from nomograms._base.errors import check_choice
@@ -15,9 +16,9 @@ Dimension = Literal["length", "head", "flow", "velocity", "ratio", "time", "need
 UnitSystem = Literal["metric", "us"]
 _Values = TypeVar("_Values", float, Floats)
 
-_INCH = 0.0254
-_FOOT = 12 * _INCH
-_GALLON = 231 * _INCH**3
+INCH = 0.0254
+_FOOT = 12 * INCH
+_GALLON = 231 * INCH**3
 _PASCAL = 1 / 9806.65  # metres of water
 
 # Each unit's size, then its spellings: in lower case and without spaces, as `unit_size` seeks them.
@@ -27,9 +28,9 @@ _UNITS: dict[Dimension, tuple[tuple[float, str], ...]] = {
         (1e-2, "cm"),
         (1.0, "m metre metres meter meters"),
         (1e3, "km"),
-        (_INCH, "in inch inches \" ” '' ′′"),
+        (INCH, "in inch inches \" ” '' ′′"),
         (_FOOT, "ft foot feet ' ′"),
-        (_INCH / 1000, "mil mils"),
+        (INCH / 1000, "mil mils"),
     ),
     "head": (
         (1.0, "m metre metres meter meters mca mh2o"),
@@ -59,9 +60,9 @@ _UNITS: dict[Dimension, tuple[tuple[float, str], ...]] = {
     "time": ((1.0, "s sec"), (60.0, "min"), (3600.0, "h hr hour hours")),
     "need": (
         (1e-3 / 86_400, "mm/day mm/d"),
-        (_INCH / 86_400, "in/day in/d"),
+        (INCH / 86_400, "in/day in/d"),
         (1e-3 / 604_800, "mm/week"),
-        (_INCH / 604_800, "in/week"),
+        (INCH / 604_800, "in/week"),
     ),
     "volume": ((1e-6, "ml cc cm3"), (1e-3, "l"), (_GALLON / 128, "floz oz"), (_GALLON, "gal")),
 }
@@ -76,6 +77,7 @@ def spellings(dimension: Dimension) -> list[str]:
     return [name for _, names in _UNITS[dimension] for name in names.split()]
 
 
+@lru_cache(maxsize=1024)
 def unit_size(spelling: str, dimension: Dimension) -> float | None:
     """The size of a unit in SI, or None if `dimension` has no unit of that spelling."""
     key = "".join(unicodedata.normalize("NFKC", spelling).lower().split()).rstrip(".")
@@ -176,17 +178,16 @@ class TypedUnits:
         units = system or UNIT_SYSTEMS["us" if leading and _is_us(leading) else "metric"]
 
         def kept(typed: Unit | None, usual: Unit) -> Unit:
-            fits = system is None or (typed and _is_us(typed) == (system.name == "us"))
-            return typed if typed and fits else usual
+            if typed is None or (system and _is_us(typed) != (system.name == "us")):
+                return usual
+            return typed
 
         if self.pressure:
             equal = units.head if _is_height(self.pressure) else units.pressure
             pressure = kept(self.pressure, equal)
             units = replace(units, head=pressure, pressure=pressure)
-        flow, emitter_flow = (
-            kept(self.flow, units.flow),
-            kept(self.emitter_flow, units.emitter_flow),
-        )
+        flow = kept(self.flow, units.flow)
+        emitter_flow = kept(self.emitter_flow, units.emitter_flow)
         return replace(units, flow=flow, emitter_flow=emitter_flow)
 
     def with_pressure(self) -> "TypedUnits":

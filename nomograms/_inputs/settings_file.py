@@ -7,7 +7,7 @@ from typing import Any
 
 from nomograms._base.errors import NomogramsError
 from nomograms._base.text import quoted
-from nomograms._inputs.catalog.catalog_file import built_in_catalogs
+from nomograms._inputs.catalog.defaults import is_built_in
 from nomograms._inputs.toml_file import read_toml
 
 _OTHER_SPELLINGS = {"organization": "organisation", "column": "columns"}
@@ -43,6 +43,6 @@ def named_settings(
 
 def path_beside(folder: Path, name: str, value: str) -> Path | str:
     """The file that a setting names. The name of a built-in catalog stays as it is."""
-    beside = folder / Path(value.replace("\\", "/")).expanduser()
-    is_built_in = name == "catalog" and value in built_in_catalogs() and not beside.is_file()
-    return value if is_built_in else beside
+    if name == "catalog" and is_built_in(value, folder):
+        return value
+    return folder / Path(value.replace("\\", "/")).expanduser()

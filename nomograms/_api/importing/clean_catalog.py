@@ -14,7 +14,8 @@ from nomograms._base.errors import NomogramsError
 from nomograms._base.files import FilePath, write_whole, writing_to
 from nomograms._base.text import quoted
 from nomograms._base.units import unit_system
-from nomograms._inputs.catalog.catalog_file import built_in_catalogs, catalog_of
+from nomograms._inputs.catalog.catalog_file import catalog_of
+from nomograms._inputs.catalog.defaults import is_built_in
 from nomograms._inputs.catalog.fields import catalog_table, read_fill
 from nomograms._inputs.catalog.products import Products
 from nomograms._inputs.tables.doubts import ChoiceError
@@ -46,7 +47,7 @@ def import_with_questions(
     path, replace_it = Path(source), phrase("replace", file=output)
     if _exists(path, Path(output)) and not force and not ask.agrees(replace_it):
         return False
-    if source in built_in_catalogs() and not path.is_file():
+    if is_built_in(source):
         return bool(import_catalog(source, output, force=True, **reading))
     interviews, readings = [], []
     for table in _tables(path, ask, reading):

@@ -5,10 +5,15 @@ from functools import partial
 from pathlib import Path
 
 from nomograms._base.errors import NomogramsError
-from nomograms._base.files import DATA, FilePath
+from nomograms._base.files import FilePath
 from nomograms._base.phrasebook import Message, message
 from nomograms._base.text import printable
-from nomograms._inputs.catalog.defaults import BUILT_IN, DEFAULTS
+from nomograms._inputs.catalog.defaults import (
+    BUILT_IN,
+    built_in_catalogs,
+    built_in_files,
+    is_built_in,
+)
 from nomograms._inputs.catalog.fields import Fill, catalog_table, read_fill
 from nomograms._inputs.catalog.model import Catalog, Provenance
 from nomograms._inputs.catalog.products import Products, read_products
@@ -20,13 +25,7 @@ from nomograms._inputs.tables.table import Table
 from nomograms._inputs.tables.table_file import read_table
 from nomograms._inputs.tables.unit_words import declared_units
 
-_FOLDER = DATA / "catalogs"
 _MOST_WARNINGS = 8
-
-
-def built_in_catalogs() -> list[str]:
-    """The names that stand for a catalog wherever a file may."""
-    return [*DEFAULTS, *sorted(path.stem for path in _FOLDER.glob("*.csv"))]
 
 
 def read_catalog_file(
@@ -38,11 +37,10 @@ def read_catalog_file(
     language: str,
 ) -> tuple[Catalog, Provenance]:
     path, fill = Path(source), read_fill(given or {})
-    is_built_in = isinstance(source, str) and source in built_in_catalogs() and not path.is_file()
-    if is_built_in:
-        files = [_FOLDER / f"{part}.csv" for part in DEFAULTS.get(str(source), (source,))]
+    if is_built_in(source):
+        files, form = built_in_files(str(source)), BUILT_IN
     elif path.suffix or len(path.parts) != 1 or len(path.name) > 100 or path.exists():
-        files = [path]
+        files, form = [path], None
     else:
         names = ", ".join(built_in_catalogs())
         raise NomogramsError(f"{path}: no such file or built-in catalog; choose from {names}")
@@ -50,7 +48,7 @@ def read_catalog_file(
     readings = [read_catalog_table(table, fill, None) for table in tables]
     for table, _ in readings:
         refuse_if_stopped(table, language)
-    catalog, provenance = catalog_of(path, readings, fill, BUILT_IN if is_built_in else None)
+    catalog, provenance = catalog_of(path, readings, fill, form)
     further = len(provenance.notes) - _MOST_WARNINGS
     more = [message("more-notes", count=further)] if further > 0 else []
     warn_of(str(path), [*provenance.notes[:_MOST_WARNINGS], *more], language)

@@ -171,9 +171,20 @@ def test_a_value_that_may_be_right_gets_a_warning(file, text, warning):
     assert warning in notes(file(text))
 
 
-def test_tubes_that_are_only_counted_are_read(file):
-    rows = "".join(f"Tube {number},{12 + number / 100}\n" for number in range(1, 81))
-    assert "does not belong to 'Tube 70'" in notes(file("name,ID (mm)\n" + rows))
+@pytest.mark.parametrize("first", [0, 1, 101])
+def test_tubes_that_are_only_counted_are_read(file, first):
+    rows = "".join(f"Tube {first + number},{12 + number / 100}\n" for number in range(80))
+    assert not notes(file("name,ID (mm)\n" + rows))
+
+
+def test_a_wrong_bore_is_found_beside_tubes_that_are_only_counted(file):
+    rows = "".join(f"Tube {number},13.6\n" for number in range(1, 81))
+    assert "does not belong to 'PE 32'" in notes(file(f"name,ID (mm)\n{rows}PE 32,281\n"))
+
+
+def test_sizes_in_whole_inches_are_no_count(file):
+    rows = "PVC 2,52\nPVC 3,78\nPVC 4,102\nPVC 5,128\nPVC 6,154\nPVC 8,203\nPVC 10,2540\n"
+    assert "does not belong to 'PVC 10'" in notes(file("name,ID (mm)\n" + rows))
 
 
 def test_columns_of_a_table_with_borders_count_from_its_first_cell(file):

@@ -92,7 +92,7 @@ def _proposals(table: Table) -> Iterator[Proposal]:
     if any(doubt.said.key == "degrees" for doubt in table.stops()):
         east, north = (table.columns(field)[0].index for field in _GRID)
         yield Proposal([{east: "longitude", north: "latitude"}])
-    bare = [one.column for one in table.stops() if one.subject == "unit" and one.column]
+    bare = table.columns_without_unit()
     texts = [*table.preamble(), *(text for _, text in table.remarks()), table.grid.name]
     units = {unit for text in texts for unit in units_in(text, "length")} & {"m", "ft", "US ft"}
     numbers = [number for one in bare for number in table.numbers(one) if number]

@@ -93,12 +93,10 @@ def ask_meaning(ask: Dialogue, draft: Draft, table: Table, index: int) -> None:
 def _give_meaning(ask: Dialogue, draft: Draft, table: Table, index: int, field: str) -> None:
     """With the unit that its header states. If there is none, the next reading asks for it."""
     heading = table.heading(index)
-    dimension = NUMBERS[field][0].dimension if field in NUMBERS else None
-    stated = (
-        units_in(heading, dimension)
-        if dimension and (dimension != "ratio" or field == "cv")
-        else []
-    )
+    dimension = NUMBERS[field].measure.dimension if field in NUMBERS else None
+    stated = []
+    if dimension and (dimension != "ratio" or field == "cv"):
+        stated = units_in(heading, dimension)
     if field == "sold length" and length_in(heading):
         _name(draft, table, index, field)
     elif field in _OWN_UNITS or (dimension == "flow" and units_in(heading, "length")):
@@ -119,7 +117,9 @@ def _name(draft: Draft, table: Table, index: int, meaning: str) -> None:
 
 
 def ask_unit(ask: Dialogue, draft: Draft, table: Table, index: int, field: str) -> None:
-    units = _OWN_UNITS.get(field) or _UNITS_BY_DIMENSION.get(NUMBERS[field][0].dimension, ("%",))
+    units = _OWN_UNITS.get(field) or _UNITS_BY_DIMENSION.get(
+        NUMBERS[field].measure.dimension, ("%",)
+    )
     choices: dict[str, object] = {unit: unit for unit in units}
     question = phrase("which-unit", column=described(table, index))
     if unit := ask.choose(question, choices | {"": phrase("other-meaning")}):

@@ -107,7 +107,7 @@ class Interview:
     def _row(self, table: Table, doubt: Doubt) -> None:
         """A cell that cannot be read, or a value that fails a check."""
         row = doubt.row or 0
-        column = doubt.column if doubt.column and doubt.column.index >= 0 else None
+        column = doubt.column if doubt.column and doubt.column.is_in_file else None
         alike = {one.row for one in table.doubts if _kind(one) == _kind(doubt) and one.row}
         actions = ["confirm", "confirm-all"] if doubt.subject == "check" else []
         actions += ["correct-cell", "leave-column"] if column else []

@@ -15,7 +15,7 @@ from nomograms._inputs.catalog.defaults import (
     is_built_in,
 )
 from nomograms._inputs.catalog.fields import Fill, catalog_table, read_fill
-from nomograms._inputs.catalog.model import Catalog, Provenance
+from nomograms._inputs.catalog.model import Catalog, Provenance, Source
 from nomograms._inputs.catalog.products import Products, read_products
 from nomograms._inputs.catalog.proposals import first_values, proposals
 from nomograms._inputs.tables.headers import PER_LENGTH
@@ -67,24 +67,26 @@ def catalog_of(
 ) -> tuple[Catalog, Provenance]:
     pipes = tuple(pipe for _, products in readings for pipe in products.pipes)
     sources = tuple(source for _, products in readings for source in products.sources)
-    origins = " ".join(map(str, {origin for source in sources for _, origin in source.columns}))
-    idle = (
-        message("idle-fill", field=one)
-        for one in sorted(fill.fields)
-        if f"--fill {one}" not in origins
-    )
-    notes = tuple(
-        dict.fromkeys([*idle, *(note for table, _ in readings for note in notes_of(table))])
-    )
+    of_tables = (note for table, _ in readings for note in notes_of(table))
+    notes = tuple(dict.fromkeys([*_unused_fills(fill, sources), *of_tables]))
     first, products = readings[0]
     ignored = tuple(first.ignored_headers())
     provenance = Provenance(form or first.grid.form, sources, notes, ignored, _title(first))
     return Catalog(printable(path.stem), pipes, products.currency), provenance
 
 
+def _unused_fills(fill: Fill, sources: tuple[Source, ...]) -> list[Message]:
+    """A note for each given value that no product took."""
+    if not fill.fields:
+        return []
+    origins = " ".join(map(str, {origin for source in sources for _, origin in source.columns}))
+    unused = (field for field in sorted(fill.fields) if f"--fill {field}" not in origins)
+    return [message("idle-fill", field=field) for field in unused]
+
+
 def _title(table: Table) -> str:
     """The first line above the header that is no comment, no class and no remark on units."""
-    for row in table.grid.rows[: table.header.end - len(table.header.rows)]:
+    for row in table.grid.rows[: table.header.start]:
         text, *others = (printable(str(cell)) for cell in row.cells if cell != "")
         is_remark = declared_units(text, loosely=False) or PER_LENGTH.search(text)
         if text[:1].isalpha() and not (others or is_remark or is_class_heading(row)):

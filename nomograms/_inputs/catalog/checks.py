@@ -12,8 +12,7 @@ from itertools import pairwise
 from nomograms._base.phrasebook import Message, message
 from nomograms._base.text import quoted, spelled_out
 from nomograms._base.units import INCH, unit_size
-from nomograms._inputs.catalog.fields import Entry
-from nomograms._inputs.catalog.series import Product
+from nomograms._inputs.catalog.fields import Entry, Product
 from nomograms._inputs.tables.columns import Column
 from nomograms._inputs.tables.numbers import read_number
 from nomograms._inputs.tables.pressure_classes import FIGURE, without_class

@@ -1,7 +1,7 @@
 """Finding pipes in a catalog: by name, by use and by series."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 from typing import get_args
 
@@ -11,22 +11,32 @@ from nomograms._inputs.catalog.model import Catalog, Pipe, Use
 
 
 def named_pipe(catalog: Catalog, name: str) -> Pipe:
-    matches = [pipe for pipe in catalog.pipes if pipe.name == name] or [
-        pipe for pipe in catalog.pipes if _folded(pipe.name) == _folded(name)
-    ]
-    if not matches and catalog._provenance and catalog._provenance.sources:
-        sources = zip(catalog.pipes, catalog._provenance.sources, strict=True)
-        matches = [pipe for pipe, one in sources if _folded(name) in map(_folded, one.names)]
+    matches = _pipes_called(catalog, name)
     if not matches:
         listed = _listed(pipe.name for pipe in catalog.pipes)
         raise NomogramsError(f"catalog {catalog.name!r} has no pipe {name!r}; it has {listed}")
-    unsold = (replace(pipe, code=None, price_per_m=None, sold_length=None) for pipe in matches)
-    if len({replace(pipe, name="", series="") for pipe in unsold}) > 1:
+    different = {
+        replace(pipe, name="", series="", code=None, price_per_m=None, sold_length=None)
+        for pipe in matches
+    }
+    if len(different) > 1:
         raise NomogramsError(
             f"catalog {catalog.name!r} has {len(matches)} different pipes named {name!r}; "
             f"choose from {_listed(pipe.name for pipe in matches)}, or give the diameter"
         )
     return matches[0]
+
+
+def _pipes_called(catalog: Catalog, name: str) -> list[Pipe]:
+    """By the exact name, or else in any spelling, or else by any name that their rows give."""
+    if exact := [pipe for pipe in catalog.pipes if pipe.name == name]:
+        return exact
+    folded = _folded(name)
+    alike = [pipe for pipe in catalog.pipes if _folded(pipe.name) == folded]
+    if alike or not (catalog._provenance and catalog._provenance.sources):
+        return alike
+    sources = zip(catalog.pipes, catalog._provenance.sources, strict=True)
+    return [pipe for pipe, source in sources if folded in map(_folded, source.names)]
 
 
 def by_series(catalog: Catalog, *uses: Use) -> dict[str, list[Pipe]]:
@@ -53,20 +63,7 @@ def series_pipes(catalog: Catalog, series: str | None, *uses: Use) -> list[Pipe]
     if series is None:
         offered = next(filter(None, (suited or spare).values()), [])
     else:
-        names = [name for name in every if _folded(name) == _folded(series)]
-        if not names and (classes := [name for name in every if _is_class_of(name, series)]):
-            names = [next((name for name in classes if name in suited), classes[0])]
-            if classes[1:]:
-                warn(
-                    f"series {series!r} has several classes, so {names[0]!r} is taken; "
-                    f"name another from {_listed(classes)}"
-                )
-        if not names:
-            listed = _listed(name for name in every if name) or "none"
-            raise NomogramsError(
-                f"catalog {catalog.name!r} has no series {series!r}; it has {listed}"
-            )
-        offered = (spare | suited)[names[0]]
+        offered = (spare | suited)[_series_called(catalog, series, every, suited)]
     if not offered:
         where = f"catalog {catalog.name!r}" if series is None else f"series {series!r}"
         raise NomogramsError(
@@ -74,6 +71,26 @@ def series_pipes(catalog: Catalog, series: str | None, *uses: Use) -> list[Pipe]
             "choose one with plain pipes"
         )
     return offered
+
+
+def _series_called(
+    catalog: Catalog, series: str, names: Collection[str], suited: Collection[str]
+) -> str:
+    """The name as the catalog has it. Of a series in several classes, the first that is suited."""
+    for name in names:
+        if _folded(name) == _folded(series):
+            return name
+    classes = [name for name in names if _is_class_of(name, series)]
+    if not classes:
+        listed = _listed(name for name in names if name) or "none"
+        raise NomogramsError(f"catalog {catalog.name!r} has no series {series!r}; it has {listed}")
+    taken = next((name for name in classes if name in suited), classes[0])
+    if len(classes) > 1:
+        warn(
+            f"series {series!r} has several classes, so {taken!r} is taken; "
+            f"name another from {_listed(classes)}"
+        )
+    return taken
 
 
 def _is_class_of(name: str, series: str) -> bool:
@@ -96,6 +113,9 @@ def uses_of(pipe: Pipe) -> list[Use]:
 
 def has_named(catalog: Catalog, pipe: str | None, series: str | None) -> bool:
     """Whether the catalog has the pipe and the series. One that is None is not looked for."""
-    names = {None, *(_folded(one.name) for one in catalog.pipes)}
-    classes = {None, *(_folded(one.series) for one in catalog.pipes)}
-    return (pipe and _folded(pipe)) in names and (series and _folded(series)) in classes
+
+    def is_among(wanted: str | None, names: Iterable[str]) -> bool:
+        return wanted is None or _folded(wanted) in map(_folded, names)
+
+    has_pipe = is_among(pipe, (one.name for one in catalog.pipes))
+    return has_pipe and is_among(series, (one.series for one in catalog.pipes))

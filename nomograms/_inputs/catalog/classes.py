@@ -24,39 +24,46 @@ FROM_HEADING = message("from-heading")
 
 def class_rating(table: Table, entry: Entry, is_dripline: bool) -> tuple[float, Message] | None:
     """The rating that the class, the series, the heading or the name states, and its origin."""
-    texts, headers = entry.texts, entry.headers
-    places = [
-        (entry.column_class, message("from-header")),
-        (_class_text(table, entry), headers.get("class")),
-    ]
+    texts, headers, of_class = entry.texts, entry.headers, _class_text(table, entry)
+    places = [(entry.column_class, message("from-header")), (of_class, headers.get("class"))]
     if not is_dripline:  # for which a pressure in a name is that of the emitter
         places += [(texts.get(field, ""), headers.get(field)) for field in ("series", "material")]
         places += [(class_in_name(texts.get(one, "")), headers.get(one)) for one in NAMING]
         places.append((heading_above(table, entry), FROM_HEADING))
     for text, origin in places:
-        if not (stated := stated_rating(text)):
-            continue
-        figure, written = stated
-        said = without_class(text)[1] or text
-        if written == "class" and (said.lower().startswith("classe") or figure > HIGHEST_PN):
-            continue  # Brazil's classes are twice the pressure
-        if written == "class" or (written == "PN" and figure > HIGHEST_PN):
-            written = "bar" if written == "class" else "m"
-            table.note("class-taken", text=quoted(said), figure=figure, unit=written)
-        written = "bar" if written == "PN" else known_unit(written) or written
-        if PRESSURE.admits(rating := figure * (unit_size(written, "head") or 0)):
-            return rating, message("as", column=origin, meaning=written)
-    if (text := _class_text(table, entry)) and not re.match(r"(?i)sch|c[eé]d|s?i?dr", text):
-        table.note("class-unrated", text=quoted(text))
+        if stated := _pressure_of_class(table, text):
+            figure, unit = stated
+            if PRESSURE.admits(rating := figure * (unit_size(unit, "head") or 0)):
+                return rating, message("as", column=origin, meaning=unit)
+    if of_class and not re.match(r"(?i)sch|c[eé]d|s?i?dr", of_class):
+        table.note("class-unrated", text=quoted(of_class))
     elif not is_dripline:
-        cells = (
-            cell
-            for cell in entry.row.cells[:50]
-            if isinstance(cell, str) and not cell[:1].isdigit()
-        )
-        if stated_in := next((cell for cell in cells if _HINT_OF_CLASS.search(cell[:200])), None):
-            table.note("class-unread", text=quoted(stated_in))
+        _note_unread_class(table, entry.row)
     return None
+
+
+def _pressure_of_class(table: Table, text: str) -> tuple[float, str] | None:
+    """Its figure and its unit. A unit that had to be guessed goes into the table's notes."""
+    if not (stated := stated_rating(text)):
+        return None
+    figure, written = stated
+    if written not in ("PN", "class"):
+        return figure, known_unit(written) or written
+    if written == "PN" and figure <= HIGHEST_PN:
+        return figure, "bar"
+    said = without_class(text)[1] or text
+    if written == "class" and (said.lower().startswith("classe") or figure > HIGHEST_PN):
+        return None  # Brazil's classes are twice the pressure
+    unit = "bar" if written == "class" else "m"
+    table.note("class-taken", text=quoted(said), figure=figure, unit=unit)
+    return figure, unit
+
+
+def _note_unread_class(table: Table, row: Row) -> None:
+    for cell in row.cells[:50]:
+        if isinstance(cell, str) and not cell[:1].isdigit() and _HINT_OF_CLASS.search(cell[:200]):
+            table.note("class-unread", text=quoted(cell))
+            return
 
 
 def class_in_name(name: str) -> str:
@@ -78,11 +85,9 @@ def _class_text(table: Table, entry: Entry) -> str:
     word = key(columns[0].header)
     if word.startswith(("sch", "ced")):
         return f"Sch {text}"
-    return (
-        f"{'classe' if word == 'classe' else 'class'} {text}"
-        if mentions(columns[0].header, "class-words")
-        else text
-    )
+    if word == "classe":
+        return f"classe {text}"
+    return f"class {text}" if mentions(columns[0].header, "class-words") else text
 
 
 def heading_row(table: Table, entry: Entry) -> Row | None:

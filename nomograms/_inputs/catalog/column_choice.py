@@ -37,29 +37,41 @@ def choose_columns(table: Table, fill: Fill, can_ask: bool) -> set[int]:
     table.use(_barb_as_length(table, one) for one in table.header.columns)
     _choose_sizes(table, fill)
     _part_pressures(table)
-    tested = {one.qualifier for one in table.columns(*FLOWS)}
-    table.set_aside(o for o in table.columns("rated pressure") if o.qualifier not in {"", *tested})
     heed_flow_remarks(table)
     _doubt_extras(table)
     problems = _drop_unlikely(table, fill)
     dripping = _rows_with_emitters(table)
-    idle = [] if "spacing" in table.header.fields | fill.fields else table.columns(*_NEED_A_SPACING)
-    if can_ask and dripping:  # the spacing will be asked for
-        idle = []
-    is_explained = bool(idle) and (bool(dripping) or any(o.unit in ("l/h", "gph") for o in idle))
-    if is_explained:
-        table.note("no-spacing")
-    table.set_aside(idle)
-    for column in table.columns("emitter k"):
-        if not any(k_units(table, row, column) for row in table.rows if column.cell(row) != ""):
-            problems[column.index] = message("unclear-k")
-            table.set_aside([column])
+    explained: set[int] = set()
+    will_ask_spacing = can_ask and dripping
+    if "spacing" not in table.header.fields | fill.fields and not will_ask_spacing:
+        explained = _drop_without_spacing(table, bool(dripping))
+    problems |= _drop_unclear_k(table)
     if all(one.unit or one.field not in NUMBERS for one in table.header.columns):
         table.set_aside(one for one in table.columns("unit") if not one.qualifier)
     _find_by_cells(table)
     find_sale_columns(table)
-    warn_of_ignored(table, problems, {one.index for one in idle if is_explained}, bool(dripping))
+    warn_of_ignored(table, problems, explained, bool(dripping))
     return dripping
+
+
+def _drop_without_spacing(table: Table, drips: bool) -> set[int]:
+    """The other emitter columns are then of no use. Gives those of which a note says so."""
+    idle = table.columns(*_NEED_A_SPACING)
+    table.set_aside(idle)
+    if not any(drips or column.unit in ("l/h", "gph") for column in idle):
+        return set()
+    table.note("no-spacing")
+    return {column.index for column in idle}
+
+
+def _drop_unclear_k(table: Table) -> dict[int, Message]:
+    """A column of k is of no use without its units. Gives why it was set aside."""
+    problems = {}
+    for column in table.columns("emitter k"):
+        if not any(k_units(table, row, column) for row in table.rows if column.cell(row) != ""):
+            problems[column.index] = message("unclear-k")
+            table.set_aside([column])
+    return problems
 
 
 def _choose_sizes(table: Table, fill: Fill) -> None:
@@ -92,13 +104,16 @@ def _part_pressures(table: Table) -> None:
     for column in (one for one in pressures if any(map(range_ends, table.texts(one.index)))):
         ends = enumerate(("min pressure", "max pressure"))
         table.add(*(replace(column, field=field, half=half) for half, field in ends))
+    tests = {"", *(flow.qualifier for flow in table.columns(*FLOWS))}  # `P 2` needs a `Q 2`
+    table.set_aside(one for one in table.columns("rated pressure") if one.qualifier not in tests)
 
 
 def _barb_as_length(table: Table, column: Column) -> Column:
     if column.field != "barb loss":
         return column
-    units = {column.unit, *(number.unit for number in table.numbers(column) if number)}
-    is_length = any(unit and size_of(unit, "length") for unit in units)
+    is_length = any(
+        size_of(unit, "length") for unit in (column.unit or "", *table.cell_units(column))
+    )
     return replace(column, field="barb length") if is_length else column
 
 
@@ -121,7 +136,7 @@ def _doubt_extras(table: Table) -> None:
         return bool(column.qualifier or per_length) or column.half is not None
 
     plain = {one.field for one in table.header.columns if not is_extra(one)}
-    spare = (*BY_CLASS, "outside diameter") * gives_a_bore(plain) + FLOWS
+    spare = (*FLOWS, *BY_CLASS, "outside diameter") if gives_a_bore(plain) else FLOWS
     table.use(
         replace(one, likely=True) if is_extra(one) and one.field in spare else one
         for one in table.header.columns
@@ -141,9 +156,10 @@ def _drop_unlikely(table: Table, fill: Fill) -> dict[int, Message]:
         if (column.field, column.qualifier) in taken and not is_checked:
             table.set_aside([column])
         elif column.field in NUMBERS:
-            doubt = table.first_problem(column, *NUMBERS[column.field])
+            kind = NUMBERS[column.field]
+            doubt = table.first_problem(column, kind.measure, kind.default_unit)
             problem = doubt.said if doubt else None
-            if NUMBERS[column.field][1] == "" and size_of(column.unit or "", "length"):
+            if kind.is_plain and size_of(column.unit or "", "length"):
                 problem = message("a-length")
             if problem and _spare(table, fill, [column]):
                 problems[column.index] = problem

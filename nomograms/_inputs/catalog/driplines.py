@@ -4,19 +4,19 @@ from functools import partial
 
 from nomograms._base.phrasebook import message
 from nomograms._base.text import quoted
-from nomograms._inputs.catalog.emitter_law import Law, emitter_law
+from nomograms._inputs.catalog.emitter_law import Law
 from nomograms._inputs.catalog.fields import PRESSURE, Entry, Fill
 from nomograms._inputs.catalog.model import COMPENSATING_EXPONENT, Emitters
 from nomograms._inputs.quantities import quantity
 from nomograms._inputs.tables.cells import range_ends
-from nomograms._inputs.tables.columns import Column
+from nomograms._inputs.tables.columns import NOT_IN_FILE, Column
 from nomograms._inputs.tables.doubts import DoubtError
 from nomograms._inputs.tables.table import Table
 from nomograms._inputs.tables.values import Value, first_of
 from nomograms._inputs.tables.vocabulary import mentions
 
 LARGEST_DRIPPER = 30 / 3.6e6  # m³/s
-CONSTANT_FLOW = Value(0.0, 0.0, Column(-1, "", "exponent", None), "")  # an exponent of 0
+CONSTANT_FLOW = Value(0.0, 0.0, Column(NOT_IN_FILE, "", "exponent", None), "")  # an exponent of 0
 _CLOSEST_SPRAYERS = 1.0  # m
 HIGHEST_USUAL_RATING = 21.0  # m; emitters are rated at 2 bar or less
 _LEAST_CV = 0.005
@@ -28,8 +28,7 @@ def is_tape(entry: Entry, bore: float) -> bool:
     """Whether its wall or its name shows a tape or a dripline, though no emitter is described."""
     wall = entry.values.get("wall")
     is_thin = wall is not None and (wall.si <= _THICKEST_TAPE or wall.unit == "mil")
-    texts = (entry.texts.get(field, "") for field in ("name", "code", "series"))
-    return bore <= _WIDEST_TAPE and (is_thin or _names_a_dripline(" ".join(texts)))
+    return bore <= _WIDEST_TAPE and (is_thin or _names_a_dripline(entry.naming))
 
 
 def _names_a_dripline(text: str) -> bool:
@@ -41,7 +40,7 @@ def take_what_is_implied(entry: Entry, fill: Fill) -> None:
     """No dripper's flow is rated at a high pressure, and a compensating one has exponent 0."""
     values, nominal = entry.values, entry.values.get("nominal pressure")
     if nominal and nominal.si > HIGHEST_USUAL_RATING and "pressure rating" not in values:
-        is_dripper = all(flow.si <= LARGEST_DRIPPER for flow, _ in entry.flows)
+        is_dripper = all(flow.value.si <= LARGEST_DRIPPER for flow in entry.flows)
         if is_dripper and mentions(nominal.column.header, "nominal-words"):
             values["pressure rating"] = values.pop("nominal pressure")
     if _compensates(entry) and "exponent" not in values and not entry.flows[1:]:
@@ -51,7 +50,7 @@ def take_what_is_implied(entry: Entry, fill: Fill) -> None:
 
 def _compensates(entry: Entry) -> bool:
     """Whether its name says so, and it has a working range."""
-    name = " ".join(entry.texts.get(field, "") for field in ("name", "code", "series"))
+    name = entry.naming
     has_range = "compensating range" in entry.texts or "min pressure" in entry.values
     return has_range and mentions(name, "compensating-words") and not mentions(name, "negations")
 
@@ -61,16 +60,18 @@ def nominal_rating(entry: Entry) -> Value | None:
     nominal, rated = entry.values.get("nominal pressure"), first_of(entry.values, "rated pressure")
     if nominal is None or "compensating range" in entry.texts:
         return None
-    heads = [head or rated for _, head in entry.flows]
+    heads = [flow.head or rated for flow in entry.flows]
     is_another = mentions(nominal.column.header, "nominal-words") or nominal.si not in heads
     return nominal if all(heads) and is_another else None
 
 
-def emitter_values(table: Table, entry: Entry) -> tuple[Law, dict[str, float | None]]:
-    """The law, and the four values that make a dripline. A constant flow needs no pressure."""
-    law, spacing = emitter_law(table, entry), first_of(entry.values, "spacing")
+def needed_values(entry: Entry, law: Law) -> dict[str, float | None]:
+    """The four values that make a dripline. A constant flow needs no pressure."""
+    spacing = first_of(entry.values, "spacing")
     values = {"emitter flow": law.flow, "spacing": spacing, "exponent": law.exponent}
-    return law, values | ({} if law.exponent == 0 else {"rated pressure": law.rated_head})
+    if law.exponent != 0:
+        values["rated pressure"] = law.rated_head
+    return values
 
 
 def read_emitters(table: Table, entry: Entry, law: Law) -> Emitters | None:
@@ -82,34 +83,43 @@ def read_emitters(table: Table, entry: Entry, law: Law) -> Emitters | None:
         return None
     if flow > LARGEST_DRIPPER and spacing < _CLOSEST_SPRAYERS:
         said = message("large-flow", flow=3.6e6 * flow)
-        table.object(
-            entry.row, said, entry.flows[0][0].column if entry.flows else None, "check", stops=False
-        )
+        column = entry.flows[0].value.column if entry.flows else None
+        table.object(entry.row, said, column, "check", stops=False)
     is_in_doubt = law.rated_head == first_of(values, "nominal pressure")
     if exponent and is_in_doubt and (law.rated_head or 0) > HIGHEST_USUAL_RATING:
         note("high-rated")
     if law.misfit:
         table.object(entry.row, message("misfit"), law.misfit.column, "check", stops=False)
-    if 0 < (cv := first_of(values, "cv") or 0) < _LEAST_CV:
-        if not (column := values.pop("cv").column).likely:
-            raise DoubtError(message("low-cv", cv=100 * cv), column)
-        note("without-cv", problem=message("low-cv", cv=100 * cv))
+    _drop_low_cv(table, entry)
     working_range = None
-    if exponent <= COMPENSATING_EXPONENT and not (working_range := _working_range(table, entry)):
-        note("no-range")
+    if exponent <= COMPENSATING_EXPONENT:
+        working_range = _working_range(table, entry)
+        if working_range is None:
+            note("no-range")
     barb_loss, barb_length = (first_of(values, one) or 0.0 for one in ("barb loss", "barb length"))
     if barb_loss and barb_length:
         note("barb-twice")
     return Emitters(
-        flow,
-        law.rated_head,
-        exponent,
-        spacing,
-        barb_loss,
-        first_of(values, "cv"),
-        working_range,
-        0.0 if barb_loss else barb_length,
+        flow=flow,
+        rated_head=law.rated_head,
+        exponent=exponent,
+        spacing=spacing,
+        barb_loss=barb_loss,
+        cv=first_of(values, "cv"),
+        working_range=working_range,
+        barb_length=0.0 if barb_loss else barb_length,
     )
+
+
+def _drop_low_cv(table: Table, entry: Entry) -> None:
+    """No emitter is made so evenly. Under a header that surely means the CV, that is an error."""
+    cv = entry.values.get("cv")
+    if cv and 0 < cv.si < _LEAST_CV:
+        problem = message("low-cv", cv=100 * cv.si)
+        if not cv.column.likely:
+            raise DoubtError(problem, cv.column)
+        del entry.values["cv"]
+        table.note("without-cv", row=entry.row.number, problem=problem)
 
 
 def _working_range(table: Table, entry: Entry) -> tuple[float, float] | None:
@@ -118,7 +128,8 @@ def _working_range(table: Table, entry: Entry) -> tuple[float, float] | None:
         column = next(iter(table.columns("compensating range")), None)
         if (ends := range_ends(text)) is None:
             raise DoubtError(message("unclear-range", text=quoted(text)), column)
-        unit = column.unit or "" if column and ends[1][-1].isdigit() else ""
+        lacks_unit = ends[1][-1].isdigit()
+        unit = column.unit if lacks_unit and column and column.unit else ""
         low, high = (quantity("the range", f"{end} {unit}", PRESSURE) for end in ends)
     if low is None or high is None:
         return None

@@ -9,7 +9,7 @@ from itertools import takewhile, zip_longest
 from nomograms._base.errors import NomogramsError
 from nomograms._base.text import quoted
 from nomograms._base.units import flow_per_length_size
-from nomograms._inputs.catalog.fields import NAMING, NUMBERS, PRESSURE, TEXTS, Entry
+from nomograms._inputs.catalog.fields import NAMING, NUMBERS, PRESSURE, TEXTS, Entry, Flow
 from nomograms._inputs.quantities import EMITTER_FLOW, quantity
 from nomograms._inputs.tables.cells import is_date
 from nomograms._inputs.tables.columns import Column
@@ -19,7 +19,6 @@ from nomograms._inputs.tables.headers import BY_CLASS, FLOWS
 from nomograms._inputs.tables.numbers import read_number
 from nomograms._inputs.tables.pressure_classes import without_class
 from nomograms._inputs.tables.table import Table
-from nomograms._inputs.tables.values import Value
 from nomograms._inputs.tables.vocabulary import mentions
 
 _MOST_CLASSES = 30
@@ -35,7 +34,8 @@ def keep_least_rows(table: Table) -> None:
             groups = (table.rows[at : at + count] for at in range(0, len(table.rows), count))
             rows = list(takewhile(bool, (_least_row(table, column, one) for one in groups)))
             if count * len(rows) == len(table.rows):
-                table.set_aside([column] if len(set(table.texts(column.index))) <= count else [])
+                if len(set(table.texts(column.index))) <= count:  # it says nothing else
+                    table.set_aside([column])
                 table.keep_rows(list(filter(None, rows)))
                 table.note("least-rows", column=quoted(column.header))
                 return
@@ -59,7 +59,9 @@ def _least_row(table: Table, column: Column, rows: list[Row]) -> Row | None:
 
 def read_entries(table: Table) -> list[Entry]:
     """Class by class, where a table has columns for each class."""
-    classes = list(dict.fromkeys(o.qualifier for o in table.columns(*BY_CLASS) if o.qualifier))
+    classes = list(
+        dict.fromkeys(one.qualifier for one in table.columns(*BY_CLASS) if one.qualifier)
+    )
     if len(classes) > _MOST_CLASSES:
         raise NomogramsError(
             f"{table.file}: it has columns for over {_MOST_CLASSES} classes; split it"
@@ -73,25 +75,28 @@ def read_entries(table: Table) -> list[Entry]:
 
 
 def _entries(
-    table: Table, of_class: str, flows: list[list[tuple[Value, float | None]]], dated: list[int]
+    table: Table, of_class: str, flows: list[list[Flow]], dated: list[int]
 ) -> Iterator[Entry]:
     def columns(name: str) -> list[Column]:
         return [one for one in table.columns(name) if one.qualifier in ("", of_class)]
 
     numbers = {
-        name: table.values(found, *reading)
-        for name, reading in NUMBERS.items()
+        name: table.values(found, kind.measure, kind.default_unit)
+        for name, kind in NUMBERS.items()
         if name not in FLOWS and (found := columns(name))
     }
     worded = {name: found for name in (*TEXTS, *NAMING, "confirmed") if (found := columns(name))}
+    headers = {name: quoted(found[0].header) for name, found in worded.items()}
     for index, row in enumerate(table.rows):
         values = {name: value for name, column in numbers.items() if (value := column[index])}
         entry = Entry(row, values, {}, list(flows[index]), of_class)
         for name, found in worded.items():
+            is_spare = name in NAMING and "name" in entry.texts
             if name in NAMING and _is_dated(name, found[0].cell(row)):
-                dated += [] if "name" in entry.texts else [row.number]
-            elif text := table.text(row, found, name in NAMING and "name" in entry.texts):
-                entry.texts[name], entry.headers[name] = text, quoted(found[0].header)
+                if not is_spare:
+                    dated.append(row.number)
+            elif text := table.text(row, found, is_spare):
+                entry.texts[name], entry.headers[name] = text, headers[name]
         if "class" in entry.texts and worded["class"][0].likely:
             entry.texts["class"] = _without_size(entry.texts["class"])
         yield entry
@@ -108,25 +113,26 @@ def _is_dated(field: str, cell: Cell) -> bool:
     return is_date(cell) or bool(is_short_date)
 
 
-def _flows(table: Table) -> list[list[tuple[Value, float | None]]]:
+def _flows(table: Table) -> list[list[Flow]]:
     """For each row, its flows, each with the head that its header or its test gives."""
     groups: dict[tuple[str, bool, bool], list[Column]] = {}
     for column in table.columns(*FLOWS):
         is_per_length = bool(flow_per_length_size(column.unit or ""))
         group = column.qualifier, is_per_length, column.field == "flow"
         groups.setdefault(group, []).append(column)
-    flows: list[list[tuple[Value, float | None]]] = [[] for _ in table.rows]
+    flows: list[list[Flow]] = [[] for _ in table.rows]
     for (at, *_), columns in groups.items():
         values, heads = table.values(columns, EMITTER_FLOW), _heads(table, at)
         for row, found, value, head in zip(table.rows, flows, values, heads, strict=True):
             if value and (head or not at):
-                found.append((value, head))
+                found.append(Flow(value, head))
             elif value:
                 table.note("no-pressure", row=row.number, source=value.source)
     return flows
 
 
 def _heads(table: Table, at: str) -> list[float | None]:
+    """For each row. `at` is the number of a test, a pressure such as `1 bar`, or empty."""
     if at.isdigit():
         tested = [one for one in table.columns("rated pressure") if one.qualifier == at]
         return [value.si if value else None for value in table.values(tested, PRESSURE)]

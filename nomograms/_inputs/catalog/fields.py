@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from nomograms._base.errors import NomogramsError
 from nomograms._base.phrasebook import message
 from nomograms._base.text import printable, quoted
+from nomograms._inputs.catalog.model import Pipe
 from nomograms._inputs.quantities import (
     BORE,
     EMITTER_FLOW,
@@ -17,7 +18,7 @@ from nomograms._inputs.quantities import (
     bounded,
     quantity,
 )
-from nomograms._inputs.tables.columns import OF_SALE, Column, said_meaning
+from nomograms._inputs.tables.columns import NOT_IN_FILE, OF_SALE, Column, said_meaning
 from nomograms._inputs.tables.grid import Row
 from nomograms._inputs.tables.table import TableKind
 from nomograms._inputs.tables.values import Value
@@ -26,31 +27,43 @@ MOST_PRODUCTS = 5000
 PRESSURE = replace(HEAD, highest=10_000.0, span="0.01 to 1000 bar", examples="1bar or 15psi")
 
 
-def _plain_number(lowest: float, highest: float) -> tuple[Measure, str]:
-    return Measure("ratio", lowest, highest, f"{lowest:g} to {highest:g}", f"{highest:g}"), ""
+@dataclass(frozen=True)
+class NumberField:
+    measure: Measure
+    default_unit: str | None = None  # where none is given; "" for a plain number
+
+    @property
+    def is_plain(self) -> bool:
+        return self.default_unit == ""
 
 
-# Each numeric field, and the unit that it has where none is given.
-NUMBERS: dict[str, tuple[Measure, str | None]] = {
-    "inside diameter": (BORE, None),
-    "outside diameter": (BORE, None),
-    "wall": (Measure("length", 0.05e-3, 0.3, "0.05 to 300 mm", "1.2mm or 8mil"), None),
+def _plain_number(lowest: float, highest: float) -> NumberField:
+    span = f"{lowest:g} to {highest:g}"
+    return NumberField(Measure("ratio", lowest, highest, span, f"{highest:g}"), "")
+
+
+NUMBERS = {
+    "inside diameter": NumberField(BORE),
+    "outside diameter": NumberField(BORE),
+    "wall": NumberField(Measure("length", 0.05e-3, 0.3, "0.05 to 300 mm", "1.2mm or 8mil")),
     "sdr": _plain_number(3, 300),
     "hazen-williams c": _plain_number(40, 170),
-    "pn": (PRESSURE, "bar"),
-    "pressure rating": (PRESSURE, None),
-    "emitter flow": (EMITTER_FLOW, None),
-    "flow": (EMITTER_FLOW, None),
+    "pn": NumberField(PRESSURE, "bar"),
+    "pressure rating": NumberField(PRESSURE),
+    "emitter flow": NumberField(EMITTER_FLOW),
+    "flow": NumberField(EMITTER_FLOW),
     "emitter k": _plain_number(1e-12, 5000),
-    "rated pressure": (PRESSURE, None),
-    "nominal pressure": (PRESSURE, None),
+    "rated pressure": NumberField(PRESSURE),
+    "nominal pressure": NumberField(PRESSURE),
     "exponent": _plain_number(0, 1),
-    "spacing": (SPACING, None),
+    "spacing": NumberField(SPACING),
     "barb loss": _plain_number(0, 20),
-    "barb length": (Measure("length", 0, 10, "0 to 10 m", "0.15m or 6in"), None),
-    "cv": (Measure("ratio", 0, 0.5, "0 to 0.5, or a percentage with its sign", "5%"), ""),
-    "min pressure": (replace(PRESSURE, lowest=0.0), None),
-    "max pressure": (PRESSURE, None),
+    "barb length": NumberField(Measure("length", 0, 10, "0 to 10 m", "0.15m or 6in")),
+    "cv": NumberField(
+        Measure("ratio", 0, 0.5, "0 to 0.5, or a percentage with its sign", "5%"), ""
+    ),
+    "min pressure": NumberField(replace(PRESSURE, lowest=0.0)),
+    "max pressure": NumberField(PRESSURE),
 }
 NAMING = ("name", "code", "nominal size")
 TEXTS = ("series", "class", "material", "use", "compensating range")
@@ -64,6 +77,12 @@ _FILLABLE = tuple(
 )
 
 
+@dataclass(frozen=True)
+class Flow:
+    value: Value  # of one emitter, or of a length of tape
+    head: float | None = None  # m, if its header or its test gives one
+
+
 @dataclass
 class Entry:
     """What a table says of one product: a row, or the part of a row that is for one class."""
@@ -71,9 +90,23 @@ class Entry:
     row: Row
     values: dict[str, Value]
     texts: dict[str, str]
-    flows: list[tuple[Value, float | None]] = field(default_factory=list)  # each at its head
+    flows: list[Flow] = field(default_factory=list)
     column_class: str = ""
     headers: dict[str, object] = field(default_factory=dict)  # where each text came from
+
+    @property
+    def naming(self) -> str:
+        """All the words that may tell what kind of product it is."""
+        return " ".join(self.texts.get(one, "") for one in ("name", "code", "series"))
+
+
+@dataclass(frozen=True)
+class Product:
+    pipe: Pipe
+    entry: Entry
+    origins: dict[str, object]  # the column and unit of each value
+    names: tuple[str, ...]  # these two are as in `Source`
+    emitter_values: tuple[tuple[str, float | None], ...]
 
 
 @dataclass(frozen=True)
@@ -104,19 +137,22 @@ def read_fill(given: Mapping[str, object]) -> Fill:
             raise NomogramsError(
                 f"--fill currency {quoted(typed)} is no currency; write it like EUR"
             )
-        if name not in NUMBERS:
-            fill.texts[name] = printable(str(typed))
-            continue
-        measure, default_unit = NUMBERS[name]
-        text = str(typed)
-        if re.fullmatch(r"[\d.,/ ]+", text):
-            text += found.unit or default_unit or ""
-        if default_unit == "":
-            si = bounded(f"--fill {name}", text, measure.lowest, measure.highest)
+        if name in NUMBERS:
+            fill.values[name] = _filled_value(name, str(typed), found.unit)
         else:
-            si = quantity(f"--fill {name}", text, measure)
-        fill.values[name] = Value(si, 0.0, Column(-1, f"--fill {name}={text}", name, None), "")
+            fill.texts[name] = printable(str(typed))
     return fill
+
+
+def _filled_value(name: str, text: str, unit: str | None) -> Value:
+    kind = NUMBERS[name]
+    if re.fullmatch(r"[\d.,/ ]+", text):
+        text += unit or kind.default_unit or ""
+    if kind.is_plain:
+        si = bounded(f"--fill {name}", text, kind.measure.lowest, kind.measure.highest)
+    else:
+        si = quantity(f"--fill {name}", text, kind.measure)
+    return Value(si, 0.0, Column(NOT_IN_FILE, f"--fill {name}={text}", name, None), "")
 
 
 def gives_a_bore(fields: set[str]) -> bool:

@@ -9,7 +9,7 @@ from nomograms._base.text import quoted
 from nomograms._base.units import flow_per_length_size
 from nomograms._inputs.tables.columns import Column
 from nomograms._inputs.tables.grid import Row
-from nomograms._inputs.tables.headers import AT_PRESSURE, FLOWS, PER_LENGTH, length_in
+from nomograms._inputs.tables.headers import AT_PRESSURE, FLOWS, PER_LENGTH, length_named
 from nomograms._inputs.tables.table import Table
 from nomograms._inputs.tables.unit_words import units_in
 from nomograms._inputs.tables.vocabulary import mentions
@@ -34,11 +34,15 @@ def heed_flow_remarks(table: Table) -> None:
     if not flows or any(_has_its_length(table, column) for column in flows):
         return
     remarks = list(_remarks(table))
-    for column in (one for one in flows if remarks and one.field == "flow"):
+    if not remarks:
+        return
+    for column in table.columns("flow"):
         clear = [remark for remark in remarks if _is_about(remark, column)]
         units = {_unit(remark, column) for remark in clear}
         if len(units) == 1 and _is_plausible(table, column, unit := units.pop()):
-            table.use(replace(o, unit=unit) if o == column else o for o in table.header.columns)
+            table.use(
+                replace(one, unit=unit) if one == column else one for one in table.header.columns
+            )
             table.heed(clear[0].row)
         else:
             remark = (clear or remarks)[0]
@@ -47,8 +51,7 @@ def heed_flow_remarks(table: Table) -> None:
 
 
 def _has_its_length(table: Table, column: Column) -> bool:
-    units = {column.unit, *(number.unit for number in table.numbers(column) if number)}
-    return any(PER_LENGTH.search(unit) for unit in units if unit)
+    return any(map(PER_LENGTH.search, (column.unit or "", *table.cell_units(column))))
 
 
 def _remarks(table: Table) -> Iterator[_Remark]:
@@ -57,7 +60,7 @@ def _remarks(table: Table) -> Iterator[_Remark]:
         text = _FOR_EACH.sub("per ", _HUNDRED.sub("100", clause)).strip()
         per = PER_LENGTH.search(text)
         if per and (_speaks_of_flow(text) or (per[1] and not mentions(text, *_OTHER_SUBJECTS))):
-            yield _Remark(row, text, length_in(per))
+            yield _Remark(row, text, length_named(per))
 
 
 def _speaks_of_flow(text: str) -> bool:

@@ -12,6 +12,9 @@ from nomograms._inputs.tables.table import Table
 from nomograms._inputs.tables.unit_words import size_of, units_in
 from nomograms._inputs.tables.vocabulary import first_mentioned, key, listed, mentions
 
+_WEIGHT_OR_SIZE = re.compile(r"(?i)kg ?/ ?m\b|lbs? ?/ ?(?:100 ?)?ft|\bmm\b|\(in\)")
+_LONE_C = re.compile(r"(?<![°º\w])(?<!\d )C(?![\w.-])")  # but not that of 20 °C
+
 
 def warn_of_ignored(
     table: Table, problems: dict[int, Message], explained: set[int], drips: bool
@@ -37,19 +40,15 @@ def looks_like(table: Table, column: Column, drips: bool) -> str:
     """
     title = column.header
     rest, label = without_class(title)
-    if mentions(title, "sale-words") or (
-        label and re.search(r"(?i)kg ?/ ?m\b|lbs? ?/ ?(?:100 ?)?ft|\bmm\b|\(in\)", rest)
-    ):
+    if mentions(title, "sale-words") or (label and _WEIGHT_OR_SIZE.search(rest)):
         return ""
     kind = first_mentioned(title, "suspects")
-    if re.search(r"(?<![°º\w])(?<!\d )C(?![\w.-])", title) or (
-        kind == "constant" and not drips and could_be(table, column, "hazen-williams c")
-    ):
+    is_of_the_pipe = kind == "constant" and not drips
+    if _LONE_C.search(title) or (is_of_the_pipe and could_be(table, column, "hazen-williams c")):
         return "roughness"
     has_pressure_unit = any(not size_of(unit, "length") for unit in units_in(rest, "head"))
-    if not kind and (
-        has_pressure_unit or any(one in key(title) for one in listed("pressure-parts"))
-    ):
+    has_pressure_part = any(part in key(title) for part in listed("pressure-parts"))
+    if not kind and (has_pressure_unit or has_pressure_part):
         return "pressure"
     if drips and re.match(r"(?i)[hp]\d?(?![a-z])", title) and units_in(title, "head"):
         return "pressure"
@@ -58,5 +57,5 @@ def looks_like(table: Table, column: Column, drips: bool) -> str:
 
 
 def could_be(table: Table, column: Column, field: str) -> bool:
-    figures = [number.value for number in table.numbers(column) if number]
-    return bool(figures) and all(map(NUMBERS[field][0].admits, figures))
+    figures = table.figures(column)
+    return bool(figures) and all(map(NUMBERS[field].measure.admits, figures))

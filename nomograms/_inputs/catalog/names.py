@@ -6,8 +6,7 @@ from collections.abc import Callable, Sequence
 
 from nomograms._base.numerals import plain
 from nomograms._base.text import spelled_out
-from nomograms._inputs.catalog.fields import Entry
-from nomograms._inputs.catalog.series import Product
+from nomograms._inputs.catalog.fields import Entry, Product
 from nomograms._inputs.tables.doubts import joined
 from nomograms._inputs.tables.unit_words import size_of
 from nomograms._inputs.tables.values import Value
@@ -33,15 +32,21 @@ def _as_written(length: Value) -> str:
     return f"{plain(length.si / (size_of(unit, 'length') or 1), 4)} {unit}"
 
 
+def places_of(names: Sequence[str]) -> dict[str, list[int]]:
+    """Where each name stands in the list."""
+    places = defaultdict[str, list[int]](list)
+    for place, name in enumerate(names):
+        places[name].append(place)
+    return places
+
+
 def own_names(products: Sequence[Product]) -> list[str]:
     """A repeated name gets what tells its products apart, or at last a number."""
     names = [f"{one.pipe.name} {one.entry.column_class}".strip() for one in products]
-    places_of = defaultdict[str, list[int]](list)
-    for place, name in enumerate(names):
-        places_of[name].append(place)
-    taken = {name for name, places in places_of.items() if len(places) == 1}
+    groups = places_of(names)
+    taken = {name for name, places in groups.items() if len(places) == 1}
     copies = Counter[str]()
-    for name, places in places_of.items():
+    for name, places in groups.items():
         if len(places) == 1:
             continue
         for place, detail in zip(places, _details([products[at] for at in places]), strict=True):

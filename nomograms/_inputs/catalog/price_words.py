@@ -14,24 +14,31 @@ _AFTER_AMOUNT = re.compile(r"[.,/]-+$|(?<=\d)\s*(?:/|per|por)\s*\d*\s*[^\W\d].*"
 
 
 @cache
-def _currencies() -> tuple[re.Pattern[str], dict[str, str]]:
+def _currency_names() -> dict[str, str]:
+    """Each way to write a currency, in small letters, with the name that it is given."""
     names = {code.lower(): code for code in as_written("other-currencies")}
     for name in word_file()["currencies"]:
         names |= {one.lower(): name for one in (name, *as_written(f"currencies.{name}"))}
-    signs = "|".join(map(re.escape, sorted(names, key=len, reverse=True)))
-    return re.compile(rf"(?ai)(?<![a-zà-ÿ])(?:{signs})(?![a-zà-ÿ])|[$€£]"), names
+    return names
+
+
+@cache
+def _any_currency() -> re.Pattern[str]:
+    signs = "|".join(map(re.escape, sorted(_currency_names(), key=len, reverse=True)))
+    return re.compile(rf"(?ai)(?<![a-zà-ÿ])(?:{signs})(?![a-zà-ÿ])|[$€£]")
 
 
 def currency_in(*texts: str) -> str | None:
-    pattern, names = _currencies()
-    return next(
-        (names[found[0].lower()] for text in texts if (found := pattern.search(text))), None
-    )
+    for text in texts:
+        if found := _any_currency().search(text):
+            return _currency_names()[found[0].lower()]
+    return None
 
 
+@lru_cache(maxsize=8192)  # each price is read twice: for its decimal mark, and for its value
 def amount_in(cell: Cell) -> Number | None:
     if isinstance(cell, str):
-        cell = _AFTER_AMOUNT.sub("", _currencies()[0].sub("", spelled_out(cell[:60])).strip())
+        cell = _AFTER_AMOUNT.sub("", _any_currency().sub("", spelled_out(cell[:60])).strip())
     number = read_number(cell)
     return number if number and not number.unit and not number.needs else None
 
@@ -48,13 +55,11 @@ def length_in(text: str) -> float | None:
     >>> length_in("€/m"), length_in("price_per_100_m"), length_in("Coil of 1,000 m")
     (1.0, 100.0, 1000.0)
     """
-    text = _currencies()[0].sub(" ", re.sub(r"(?i)\bu[./]m\b", "", text[:200]))
+    text = _any_currency().sub(" ", re.sub(r"(?i)\bu[./]m\b", "", text[:200]))
     text = re.sub(r"(?<=[a-z])(?=[A-Z]|\d\d)|[_每]|(?=米)|(?<=米)|(?<=\d)x|\bx(?=\d)", " ", text)
     for count, word in _COUNTED_WORD.findall(re.sub(r"(?i)\bhundred|\bC(?= ?ft)|百", " 100", text)):
-        number, unit = (
-            read_number(count or "1"),
-            known_unit(word) or first_mentioned(word, "running"),
-        )
+        number = read_number(count or "1")
+        unit = known_unit(word) or first_mentioned(word, "running")
         if number and number.value >= 1 and unit in ("m", "ft", "yd"):
             return count_in(number) * (size_of(unit, "length") or 0)
     return None

@@ -9,7 +9,6 @@ from nomograms._base.phrasebook import message
 from nomograms._base.text import quoted
 from nomograms._inputs.catalog.fields import Entry
 from nomograms._inputs.catalog.price_words import amount_in, count_in, currency_in, length_in
-from nomograms._inputs.catalog.series import Product
 from nomograms._inputs.quantities import Measure
 from nomograms._inputs.tables.columns import Column
 from nomograms._inputs.tables.doubts import Doubt, DoubtError, rows_named
@@ -31,6 +30,24 @@ class _Price:
     length: float  # m, that the amount is for
     currency: str | None
     column: Column
+
+
+@dataclass(frozen=True)
+class Sale:
+    """How one product is sold."""
+
+    code: str | None
+    price_per_m: float | None
+    sold_length: float | None  # m
+    origins: dict[str, object]  # the columns of its code and its price
+
+
+@dataclass(frozen=True)
+class _PriceColumn:
+    column: Column
+    wording: str  # without its class
+    class_words: frozenset[str]  # if its prices are for one class only
+    decimal_marks: set[str]
 
 
 def find_sale_columns(table: Table) -> None:
@@ -61,54 +78,63 @@ def _field(table: Table, column: Column) -> str:
     return "sold length" if mentions(header, "sold-length-words") and not is_other else ""
 
 
-def with_prices(table: Table, products: list[Product]) -> tuple[list[Product], str | None]:
-    """The products with their codes, prices and lengths, and the currency of most prices."""
-    remarks = [text for _, text in table.remarks() if mentions(text, "price-words")]
+def read_sales(table: Table, entries: list[Entry]) -> tuple[list[Sale], str | None]:
+    """How each product is sold, and the currency of most prices."""
+    remarks = [text for _, text in table.remarks()]
+    on_prices = [text for text in remarks if mentions(text, "price-words")]
     # In a title, `Bob` and `try` are words, and only capitals make them currencies.
-    general = currency_in(*(re.sub(r"\b[A-Za-z][a-z]{2}\b", "", one) for _, one in table.remarks()))
-    marks = {
-        one: table.decimal_marks(map(amount_in, table.texts(one.index)))
-        for one in table.columns("price")
-    }
-    lengths = [_sold_length(table, product.entry) for product in products]
+    general = currency_in(*(re.sub(r"\b[A-Za-z][a-z]{2}\b", "", text) for text in remarks))
+    columns = [_price_column(table, column) for column in table.columns("price")]
+    lengths = [_sold_length(table, entry) for entry in entries]
     prices: list[_Price | None] = []
-    unclear = defaultdict[tuple[str, Column | None], list[int]](list)
-    for product, length in zip(products, lengths, strict=True):
+    unclear = defaultdict[tuple[str, Column | None], list[int]](list)  # rows, by reason and column
+    for entry, length in zip(entries, lengths, strict=True):
         try:
-            prices.append(_price(table, product.entry, length, marks, remarks))
+            prices.append(_price(table, entry, length, columns, on_prices))
         except DoubtError as doubt:
             prices.append(None)
-            unclear[doubt.said.key, doubt.column].append(product.entry.row.number)
+            unclear[doubt.said.key, doubt.column].append(entry.row.number)
     counts = Counter(filter(None, (price.currency or general for price in prices if price)))
-    currency, sold = max(counts, key=counts.__getitem__, default=None), []
-    for product, price, length in zip(products, prices, lengths, strict=True):
+    currency = max(counts, key=counts.__getitem__, default=None)
+    codes, sales = _code_columns(table), []
+    for entry, price, length in zip(entries, prices, lengths, strict=True):
         if price and (price.currency or general) not in (None, currency):
-            unclear["price-currency", price.column].append(product.entry.row.number)
+            unclear["price-currency", price.column].append(entry.row.number)
             price = None
-        sold.append(_sold(table, product, price, length))
+        sales.append(_sale(table, entry, codes, price, length))
     for (reason, column), rows in unclear.items():
-        said = message(reason, rows=rows_named(rows, 10), column=quoted(column and column.header))
+        header = quoted(column.header if column else "")
+        said = message(reason, rows=rows_named(rows, 10), column=header)
         table.doubts.append(Doubt(said, "price", rows[0], column))
-    return sold, currency
+    return sales, currency
 
 
-def _sold(table: Table, product: Product, price: _Price | None, length: float | None) -> Product:
+def _price_column(table: Table, column: Column) -> _PriceColumn:
+    wording, label = without_class(_wording(table, column))
+    marks = table.decimal_marks(map(amount_in, table.texts(column.index)))
+    return _PriceColumn(column, wording, frozenset(words(label)), marks)
+
+
+def _code_columns(table: Table) -> list[Column]:
     """A column such as `Type` helps to name a product, but is not its code."""
-    entry, origins = product.entry, dict(product.origins)
-    columns = [
-        one
-        for one in table.columns("code", "sale code")
-        if one.qualifier in ("", entry.column_class)
-        and (mentions(one.header, "code-words") or table.flag_name(one.index) in table.named)
+    return [
+        column
+        for column in table.columns("code", "sale code")
+        if mentions(column.header, "code-words") or table.flag_name(column.index) in table.named
     ]
-    if code := table.text(entry.row, columns, is_spare=True):
-        origins["code"] = quoted(columns[0].header)
-    if price:
-        header = quoted(price.column.header)
-        origins["price"] = message("price-for", column=header, length=price.length)
-    per_metre = price.amount / price.length if price else None
-    pipe = replace(product.pipe, code=code or None, price_per_m=per_metre, sold_length=length)
-    return replace(product, pipe=pipe, origins=origins)
+
+
+def _sale(
+    table: Table, entry: Entry, codes: list[Column], price: _Price | None, length: float | None
+) -> Sale:
+    origins: dict[str, object] = {}
+    own = [column for column in codes if column.qualifier in ("", entry.column_class)]
+    if code := table.text(entry.row, own, is_spare=True):
+        origins["code"] = quoted(own[0].header)
+    if price is None:
+        return Sale(code or None, None, length, origins)
+    origins["price"] = message("price-for", column=quoted(price.column.header), length=price.length)
+    return Sale(code or None, price.amount / price.length, length, origins)
 
 
 def _wording(table: Table, column: Column) -> str:
@@ -140,26 +166,29 @@ def _price(
     table: Table,
     entry: Entry,
     sold_length: float | None,
-    marks: dict[Column, set[str]],
+    columns: list[_PriceColumn],
     remarks: list[str],
 ) -> _Price | None:
     """A price by the metre or the foot goes before one by the coil. Two of a kind must agree."""
     prices, doubts = [], []
     unit = table.text(entry.row, table.columns("sale unit"), is_spare=True)
     currency = table.text(entry.row, table.columns("currency"), is_spare=True)
-    for column in table.columns("price"):
-        cell, (header, label) = column.cell(entry.row), without_class(_wording(table, column))
-        if cell == "" or not {*words(label)} <= {*words(entry.column_class or label)}:
+    for priced in columns:
+        column, cell = priced.column, priced.column.cell(entry.row)
+        is_its_class = not entry.column_class or priced.class_words <= {*words(entry.column_class)}
+        if cell == "" or not is_its_class:
             continue
         text = cell_text(cell)
         try:
-            amount = _amount(column, cell, marks[column])
-            said = [re.sub(r"^\D*[\d.,]+", "", text), header, unit]
-            length = _priced_length(column, [*said, *remarks], sold_length)
+            amount = _amount(column, cell, priced.decimal_marks)
+            after_amount = re.sub(r"^\D*[\d.,]+", "", text)
+            length = _priced_length(
+                column, [after_amount, priced.wording, unit, *remarks], sold_length
+            )
         except DoubtError as doubt:
             doubts.append(doubt)
             continue
-        own = currency_in(text, currency, header) or currency or entry.texts.get("currency")
+        own = currency_in(text, currency, priced.wording) or currency or entry.texts.get("currency")
         prices.append(_Price(amount, length, own, column))
     if doubts and not prices:
         raise doubts[0]

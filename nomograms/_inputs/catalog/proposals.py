@@ -32,16 +32,16 @@ _MOST_COLUMNS = 12
 
 
 def proposals(table: Table) -> Iterator[Proposal]:
-    stops = table.stops()
-    bare = [one.column for one in stops if one.subject == "unit" and one.column]
+    stops, bare = table.stops(), table.columns_without_unit()
     if any(doubt.subject == "lack" for doubt in stops):
         yield from _sizes(table)
     elif bare and all(one.field in DIAMETERS and not one.unit for one in bare):
         yield _units(table, bare)
     elif stops:
-        pn = {one.column for one in stops if one.column in table.columns("pn")}
-        for column in (one for one in pn if one and not one.unit):
-            if min(_figures(table, column), default=0) > HIGHEST_PN:
+        doubted = {doubt.column for doubt in stops}
+        for column in table.columns("pn"):
+            is_too_high = min(table.figures(column), default=0) > HIGHEST_PN
+            if column in doubted and not column.unit and is_too_high:
                 yield Proposal([{column.index: "PN (m)"}])
     else:
         yield from _ignored(table)
@@ -55,19 +55,16 @@ def first_values(table: Table, products: Products, indexes: list[int]) -> Messag
     return message("values", field=field_name(column.field), values=first_few(cells, 3))
 
 
-def _figures(table: Table, column: Column) -> list[float]:
-    return [number.value for number in table.numbers(column) if number]
-
-
 def _units(table: Table, bare: list[Column]) -> Proposal:
     """Beside a size that has its unit, the checks tell the unit. Else only the names can."""
     if any(key(one.header) == "id" and _are_whole(table, one) for one in bare):
         return Proposal([])
     if stated := [one.unit for one in table.columns(*DIAMETERS) if one.unit]:
-        each = ({"mm", "in", stated[0], "mil" if _may_be_mil(table, one) else "mm"} for one in bare)
+        usual = {"mm", "in", stated[0]}
+        each = (usual | {"mil"} if _may_be_mil(table, one) else usual for one in bare)
         choices = list(islice(product(*map(sorted, each)), 50))
     else:
-        widest = max(bare, key=lambda column: max(_figures(table, column)))
+        widest = max(bare, key=lambda column: max(table.figures(column)))
         choices = [(unit,) * len(bare) for unit in _units_by_names(table, widest)]
     rivals = [
         {one.index: f"{one.field} ({unit})" for one, unit in zip(bare, units, strict=True)}
@@ -77,11 +74,11 @@ def _units(table: Table, bare: list[Column]) -> Proposal:
 
 
 def _are_whole(table: Table, column: Column) -> bool:
-    return all(figure % 1 == 0 for figure in _figures(table, column))
+    return all(figure % 1 == 0 for figure in table.figures(column))
 
 
 def _may_be_mil(table: Table, column: Column) -> bool:
-    return column.field == "wall" and _are_whole(table, column) and min(_figures(table, column)) > 3
+    return column.field == "wall" and _are_whole(table, column) and min(table.figures(column)) > 3
 
 
 def _units_by_names(table: Table, column: Column) -> list[str]:
@@ -94,42 +91,29 @@ def _units_by_names(table: Table, column: Column) -> list[str]:
         for row, number in zip(table.rows, table.numbers(column), strict=True)
         if number
     ]
-    return [
-        unit
-        for unit in ("mm", "cm", "in", "m")
-        if len({value for value, _ in rows}) > 1
-        and all(
-            any(is_sold_as(size, value * (size_of(unit, "length") or 0)) for size in sizes)
-            for value, sizes in rows
-        )
-    ]
+    if len({value for value, _ in rows}) < 2:
+        return []
+
+    def fits(unit: str) -> bool:
+        metres = size_of(unit, "length") or 0
+        return all(any(is_sold_as(size, value * metres) for size in sizes) for value, sizes in rows)
+
+    return list(filter(fits, ("mm", "cm", "in", "m")))
 
 
 def _are_plastic_sizes(table: Table, column: Column) -> bool:
-    figures = set(_figures(table, column))
+    figures = set(table.figures(column))
     return figures <= _PLASTIC_SIZES and not figures.isdisjoint(_ONLY_OUTSIDE)
 
 
 def _sizes(table: Table) -> Iterator[Proposal]:
     """For a table without a bore, from the strongest evidence to the weakest."""
     spare = [*table.unread(), *table.columns("nominal size")]
-    spare = [one for one in spare if _figures(table, one) and not is_tolerance(one.header)]
+    spare = [one for one in spare if table.figures(one) and not is_tolerance(one.header)]
     spare = [one for one in spare if not mentions(one.header, *_NO_SIZES)]
     units = {one: _size_unit(one) for one in (*table.columns(*DIAMETERS), *spare[:_MOST_COLUMNS])}
-    worded = {
-        one.index: f"{side} diameter ({unit})"
-        for side, (one, unit) in product(("inside", "outside"), units.items())
-        if unit
-        and {*words(one.header)} - {unit} <= listed(f"{side}-words")
-        and key(one.header) != unit
-    }
-    yield Proposal([worded] if worded else [], is_proved=True)
-    agreeing = []
-    for three in (one for one in permutations(units, 3) if _agree(table, *one)):
-        stated = {units[one] for one in three if units[one]} or _units_by_names(table, three[1])
-        fields = list(zip(three, DIAMETERS, strict=True))
-        agreeing += [{one.index: f"{field} ({unit})" for one, field in fields} for unit in stated]
-    yield Proposal(agreeing)
+    yield _by_one_word(units)
+    yield _by_their_sum(table, units)
     named = (*table.columns("name", "code"), *table.unread())
     yield Proposal([{one.index: "size by wall (mm)"} for one in named if _holds_sizes(table, one)])
     if table.columns("wall"):
@@ -141,9 +125,32 @@ def _sizes(table: Table) -> Iterator[Proposal]:
         yield Proposal([{one.index: f"{field} ({units[one]})"} for one, field in choices])
 
 
+def _by_one_word(units: dict[Column, str]) -> Proposal:
+    """Headers such as `Inner (mm)` and `Outer (mm)`."""
+    meanings = {}
+    for side in ("inside", "outside"):
+        for column, unit in units.items():
+            others = set(words(column.header)) - {unit}
+            if unit and key(column.header) != unit and others <= listed(f"{side}-words"):
+                meanings[column.index] = f"{side} diameter ({unit})"
+    return Proposal([meanings] if meanings else [], is_proved=True)
+
+
+def _by_their_sum(table: Table, units: dict[Column, str]) -> Proposal:
+    """Three columns that add up as bore, outside diameter and wall."""
+    rivals = []
+    for inside, outside, wall in permutations(units, 3):
+        if _agree(table, inside, outside, wall):
+            fields = {inside: "inside diameter", outside: "outside diameter", wall: "wall"}
+            stated = {units[column] for column in fields if units[column]}
+            for unit in stated or _units_by_names(table, outside):
+                rivals.append({one.index: f"{field} ({unit})" for one, field in fields.items()})
+    return Proposal(rivals)
+
+
 def _is_measured(table: Table, column: Column) -> bool:
     """Whole numbers may be nominal sizes, and very small ones tolerances."""
-    least = min(_figures(table, column)) * (size_of(_size_unit(column), "length") or 0)
+    least = min(table.figures(column)) * (size_of(_size_unit(column), "length") or 0)
     return column.field == "ignore" and least > _WIDEST_TOLERANCE and not _are_whole(table, column)
 
 
@@ -152,7 +159,8 @@ def _holds_sizes(table: Table, column: Column) -> bool:
     halves = [
         size_and_wall(text, amid_words=True) or ("", "") for text in table.texts(column.index)
     ]
-    sizes = {number and number.value for number in (read_number(size) for size, _ in halves)}
+    numbers = (read_number(size) for size, _ in halves)
+    sizes = {number.value if number else None for number in numbers}
     walls = {wall for _, wall in halves}
     return sizes <= _PLASTIC_SIZES and len(walls) > 1 and not "".join(walls).isdigit()
 
@@ -166,7 +174,10 @@ def _agree(table: Table, inside: Column, outside: Column, wall: Column) -> bool:
     """Whether the bore is the outside diameter less two walls, in two sizes or more."""
     columns = (table.numbers(one)[:SAMPLE] for one in (inside, outside, wall))
     rows = {(a.value, b.value, c.value) for a, b, c in zip(*columns, strict=True) if a and b and c}
-    return len(rows) > 1 and all(abs(b - 2 * c - a) < 0.2 * c and a > b / 2 for a, b, c in rows)
+    return len(rows) > 1 and all(
+        abs(outer - 2 * thickness - bore) < 0.2 * thickness and bore > outer / 2
+        for bore, outer, thickness in rows
+    )
 
 
 def _ignored(table: Table) -> Iterator[Proposal]:
@@ -191,20 +202,25 @@ def _meaning(table: Table, column: Column) -> str:
         fits = could_be(table, column, "hazen-williams c") and not _size_unit(column)
         return "Hazen-Williams C" if fits else ""
     if kind == "constant" and constant == "barb length":
-        return "".join(f"{constant} ({unit})" for unit in units_in(header, "length")[-1:])
+        lengths = units_in(header, "length")
+        return f"{constant} ({lengths[-1]})" if lengths else ""
     if kind == "constant":
         return f"{constant} (%)" if constant == "CV" and "%" in header else constant
-    cells = " ".join({number.unit or "" for number in table.numbers(column) if number})
+    return _pressure_meaning(table, column, flows)
+
+
+def _pressure_meaning(table: Table, column: Column, flows: list[Column]) -> str:
+    header, cells = column.header, " ".join(table.cell_units(column))
     if len(units := units_in(f"{header} {cells}", "head")) != 1:
         return ""
     if flows and mentions(header, "least-words"):
         return f"min pressure ({units[0]})"
     if mentions(header, "other-pressure-words", "loss-words"):
         return ""
-    is_rating = mentions(header, "allowed-words" if flows else "working-words", "allowed-words")
-    if is_rating or (not flows and known_unit(header)):
+    is_of_the_pipe = not flows and (mentions(header, "working-words") or known_unit(header))
+    if is_of_the_pipe or mentions(header, "allowed-words"):
         return f"pressure rating ({units[0]})"
-    highest = max(_figures(table, column), default=math.inf) * (size_of(units[0], "head") or 1)
+    highest = max(table.figures(column), default=math.inf) * (size_of(units[0], "head") or 1)
     if not flows or table.columns("nominal pressure") or any(one.qualifier for one in flows):
         return ""
     is_rated = highest <= HIGHEST_USUAL_RATING and not mentions(header, "most-words")

@@ -3,14 +3,14 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 from nomograms._base.numerals import plain
 from nomograms._base.units import unit, unit_size
 from nomograms._inputs.catalog.classes import class_in_name, heading_above
-from nomograms._inputs.catalog.fields import Entry
-from nomograms._inputs.catalog.model import Pipe
+from nomograms._inputs.catalog.fields import Entry, Product
+from nomograms._inputs.catalog.names import places_of
 from nomograms._inputs.tables.grid import cell_text
 from nomograms._inputs.tables.pressure_classes import FIGURE, without_class
 from nomograms._inputs.tables.table import Table
@@ -19,16 +19,9 @@ from nomograms._inputs.tables.values import first_of
 _BAR = unit("bar", "head")
 _STANDARD_SDRS = (6, 7.4, 9, 11, 13.5, 13.6, 17, 17.6, 21, 26, 32.5, 33, 41, 51)
 _SDR_TOLERANCE = 0.04  # walls are rounded up, so the ratio of a real pipe is a little off
+_SDR = re.compile(rf"(?i)SDR ?({FIGURE})")
 _FEW_CLASSES = 4
 _MOST_SIZES = 0.6  # of a material, that have a standard ratio or share one if the SDR is a class
-
-
-@dataclass(frozen=True)
-class Product:
-    pipe: Pipe
-    entry: Entry
-    origins: dict[str, object]  # the column and unit of each value
-    emitter_values: tuple[tuple[str, float | None], ...] = ()  # as in `Source`
 
 
 def with_series(table: Table, products: Sequence[Product]) -> list[Product]:
@@ -38,23 +31,20 @@ def with_series(table: Table, products: Sequence[Product]) -> list[Product]:
     listed = [sdr for sdr in _STANDARD_SDRS if sdr in ratios]
     sdrs = [_standard_sdr(ratio, listed) for ratio in ratios]
     # Small sizes have thicker walls than their class needs, and then the PN is the class.
-    odd = {_pn(one) for one, sdr in zip(products, sdrs, strict=True) if not sdr} - {""}
+    pns = [_pn(product) for product in products]
+    odd = {pn for pn, sdr in zip(pns, sdrs, strict=True) if pn and not sdr}
     spellings: dict[str, str] = {}
     names = []
-    for product, sdr in zip(products, sdrs, strict=True):
-        name = _named_series(table, product, "" if _pn(product) in odd else sdr, listed)
+    for product, pn, sdr in zip(products, pns, sdrs, strict=True):
+        name = _named_series(table, product.entry, pn, "" if pn in odd else sdr, listed)
         folded = re.sub(r"[\s-]", "", name.casefold().replace(",", "."))
         names.append(spellings.setdefault(folded, name))
     for labels_of in (_by_pn, partial(_by_sdr, listed), _by_name, _by_rating):
-        places_of = defaultdict[str, list[int]](list)
-        for place, name in enumerate(names):
-            places_of[name].append(place)
-        for name, places in places_of.items():
+        for name, places in places_of(names).items():
             labels = labels_of([products[place] for place in places], name)
-            for place, label in (
-                zip(places, labels, strict=True) if len({*labels} - {""}) > 1 else ()
-            ):
-                names[place] = f"{name} {label}".strip()
+            if len(set(labels) - {""}) > 1:
+                for place, label in zip(places, labels, strict=True):
+                    names[place] = f"{name} {label}".strip()
     return [
         replace(product, pipe=replace(product.pipe, series=name))
         for product, name in zip(products, names, strict=True)
@@ -80,28 +70,27 @@ def _forget_computed_ratios(products: Sequence[Product]) -> None:
 
 def _standard_sdr(sdr: float | None, listed: Sequence[float]) -> str:
     """The standard ratio that this one stands for. One that the file lists elsewhere goes first."""
-    for choices in (listed, _STANDARD_SDRS) if sdr else ():
-        nearest = min(choices, key=lambda one: abs(one - (sdr or 0)), default=0)
-        if abs(nearest - (sdr or 0)) <= _SDR_TOLERANCE * nearest:
+    if not sdr:
+        return ""
+    for choices in (listed, _STANDARD_SDRS):
+        nearest = min(choices, key=lambda one: abs(one - sdr), default=0)
+        if abs(nearest - sdr) <= _SDR_TOLERANCE * nearest:
             return f"SDR {nearest:g}"
     return ""
 
 
-def _named_series(table: Table, product: Product, sdr: str, listed: Sequence[float]) -> str:
+def _named_series(table: Table, entry: Entry, pn: str, sdr: str, listed: Sequence[float]) -> str:
     """Without a series column, whatever tells one material or pressure class from another."""
-    texts = product.entry.texts
-    named = re.sub(
-        rf"(?i)SDR ?({FIGURE})",
-        lambda found: _rounded_sdr(found, listed),
-        " ".join(filter(None, (texts.get("class"), product.entry.column_class))),
-    )
+    texts = entry.texts
+    written = " ".join(filter(None, (texts.get("class"), entry.column_class)))
+    named = _SDR.sub(lambda found: _rounded_sdr(found, listed), written)
     if "series" in texts:
         name = texts["series"] if named in texts["series"] else f"{texts['series']} {named}"
     else:
-        name = " ".join(filter(None, (texts.get("material"), named or sdr or _pn(product))))
-    heading = heading_above(table, product.entry)
-    is_classed = named or _pn(product) or without_class(name)[1]
-    return name if name and (is_classed or len(table.headings) < 2) else f"{name} {heading}".strip()
+        name = " ".join(filter(None, (texts.get("material"), named or sdr or pn)))
+    if name and (len(table.headings) < 2 or named or pn or without_class(name)[1]):
+        return name
+    return f"{name} {heading_above(table, entry)}".strip()
 
 
 def _rounded_sdr(found: re.Match[str], listed: Sequence[float]) -> str:
@@ -130,7 +119,7 @@ def _by_name(products: list[Product], series: str) -> list[str]:
 
     def label(product: Product) -> str:
         rating = product.entry.values.get("pressure rating")
-        cell = rating.column.cell(product.entry.row) if rating and rating.column.index >= 0 else ""
+        cell = rating.column.cell(product.entry.row) if rating and rating.column.is_in_file else ""
         named = cell_text(cell) if str(cell)[:1].isalpha() else ""  # not `450 psi`
         texts = () if product.pipe.is_dripline else (named, product.pipe.name)
         return next((one for one in map(class_in_name, texts) if one[:1].isalpha()), "")

@@ -31,7 +31,7 @@ class Layout:
     numbered_rows: bool = False  # its first column was taken for the numbers of the rows
 
     def title(self, index: int) -> str:
-        return "".join(self.header.titles[index : index + 1]) or str(index + 1)
+        return self.header.title(index) or str(index + 1)
 
     def indexes(self, *fields: str) -> list[int]:
         return [index for index, one in sorted(self.headings.items()) if one.field in fields]
@@ -55,7 +55,7 @@ def find_layout(grid: Grid, columns: Mapping[str, str]) -> Layout:
     titles = [*header.titles, *[""] * width][:width]
     found = {index: one for index, title in enumerate(titles) if (one := heading(title))}
     figured = [at for at in range(width) if any(is_value(row.cell(at)) for row in body)]
-    above = [" ".join(map(cell_text, row.cells[:20])) for row in rows[: first - len(header.rows)]]
+    above = [" ".join(map(cell_text, row.cells[:20])) for row in rows[: header.start]]
     stated = next(filter(_states_unit, map(heading, reversed(above))), None)
     given = _given(columns, titles)
     places = [at for at in figured if _is_grid_column(titles[at], found.get(at))]

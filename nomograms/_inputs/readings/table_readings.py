@@ -12,7 +12,7 @@ from nomograms._inputs.readings.columns import Measured, measured_columns
 from nomograms._inputs.readings.headings import LABELS, Heading, heading, is_summary
 from nomograms._inputs.readings.layout import Layout, find_layout, is_value
 from nomograms._inputs.readings.model import BlockReadings, Catch, Reading, Readings, said
-from nomograms._inputs.tables.doubts import ChoiceError, Doubt, rows_named
+from nomograms._inputs.tables.doubts import ChoiceError, Doubt
 from nomograms._inputs.tables.formats import file_grids
 from nomograms._inputs.tables.grid import PREAMBLE, Grid, Row, cell_text
 from nomograms._inputs.tables.header_rows import is_figure
@@ -83,8 +83,7 @@ def _keep_data_rows(table: Table, layout: Layout) -> list[str | None]:
     table.keep_rows(rows)
     if not rows:
         raise NomogramsError("it has no readings; add a row for each under the header")
-    if hidden := [row.number for row in rows if row.hidden]:
-        table.note("hidden-rows", rows=rows_named(hidden))
+    table.note_hidden_rows()
     _check_widths(table)
     return names
 
@@ -92,7 +91,7 @@ def _keep_data_rows(table: Table, layout: Layout) -> list[str | None]:
 def _named_rows(table: Table, layout: Layout) -> Iterator[tuple[Row, str | None]]:
     """A blank name continues the block above. Without a column for it, a title names the block."""
     header, block_columns = layout.header, layout.indexes("block")
-    above = table.grid.rows[: header.end - len(header.rows)]
+    above = table.grid.rows[: header.start]
     name = None if block_columns else next(filter(None, map(_block_title, above[-1:])), None)
     labels = sorted({0, *layout.indexes(*LABELS)})
     repeats, parts = {row.cells for row in header.rows}, [""] * len(block_columns)

@@ -11,6 +11,7 @@ from nomograms._inputs.tables.grid import Cell, Row
 from nomograms._inputs.tables.headers import DIAMETERS, PRESSURES, Meaning, meaning
 from nomograms._inputs.tables.vocabulary import key
 
+NOT_IN_FILE = -1  # the index of a column that stands for a value given or implied
 POSITIONS = ("station", "easting", "northing")
 # No header makes these part of a table, so that they can never stop its reading.
 OF_SALE = ("price", "currency", "sold length", "confirmed")
@@ -26,7 +27,12 @@ class Column:
     likely: bool = False
     half: int | None = None  # of cells such as 16×1.2, or of ranges of pressure
 
+    @property
+    def is_in_file(self) -> bool:
+        return self.index != NOT_IN_FILE
+
     def cell(self, row: Row) -> Cell:
+        """Its cell in a row, or the part of that cell which gives its field."""
         cell = row.cell(self.index)
         if self.field in PRESSURES and self.half is not None:
             return (range_ends(cell) or ("", ""))[self.half]
@@ -52,6 +58,14 @@ class Header:
     @property
     def fields(self) -> set[str]:
         return {column.field for column in self.columns}
+
+    @property
+    def start(self) -> int:
+        """The place of its first row. The rows above it are titles and notes."""
+        return self.end - len(self.rows)
+
+    def title(self, index: int) -> str:
+        return self.titles[index] if index < len(self.titles) else ""
 
 
 def user_meanings(columns: Mapping[str, str], fields: tuple[str, ...]) -> dict[str, Meaning]:
@@ -80,4 +94,5 @@ def is_tolerance(header: str) -> bool:
 
 
 def header_key(header: str) -> str:
-    return "±" * is_tolerance(header) + key(header) or header
+    """What is the same however a header is typed. A tolerance is kept apart from its size."""
+    return f"±{key(header)}" if is_tolerance(header) else key(header) or header

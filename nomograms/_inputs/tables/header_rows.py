@@ -116,7 +116,7 @@ def _stands_over(
 ) -> bool:
     """Whether a row is a header, and not a title or a first product without its figures."""
     own = {column.field for column in header.columns if column.index not in numbered}
-    is_full = all(any(header.titles[index : index + 1]) for index in numbered)
+    is_full = all(map(header.title, numbered))
     return bool(header.columns) and (
         len(own) > 1 or suffices(own) or (is_full and header.end + 1 >= first_data)
     )

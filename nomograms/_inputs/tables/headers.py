@@ -143,12 +143,12 @@ def _flow(text: str, fields: Fields) -> Meaning | None:
     if unit and not unit_size(unit, "flow"):
         return None
     if per:
-        unit = f"{unit or '?'}/{length_in(per)}"
+        unit = f"{unit or '?'}/{length_named(per)}"
     pressure = f"{at[1].replace(',', '.')} {known_unit(at[2])}" if at else ""
     return Meaning(found.field, unit, pressure)
 
 
-def length_in(per: re.Match[str]) -> str:
+def length_named(per: re.Match[str]) -> str:
     """The length in a match of `PER_LENGTH`, such as `100 ft`."""
     count = per[1].replace("百", "100") + " " if per[1] else ""
     return f"{count}{known_unit(per[2])}"

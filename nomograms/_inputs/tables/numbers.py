@@ -29,6 +29,7 @@ class Number:
     needs: str | None = None  # the only unit in which this way of writing is clear
 
 
+@lru_cache(maxsize=1024)
 def is_blank(cell: Cell) -> bool:
     if not isinstance(cell, str) or cell[:1].isdigit():
         return False
@@ -55,9 +56,8 @@ def read_number(cell: Cell, chainage: bool = False) -> Number | None:
         value = float(parts["stations"] + parts["plus"] + (parts["rest"] or "").replace(",", "."))
         needs = "m" if len(parts["plus"]) == 3 else "ft"
         return Number(sign * value, 0.5, unit, needs=needs) if chainage else None
-    return _decimal(
-        re.sub("[ '’]", "", parts["digits"]), sign * float(f"1{parts['power'] or ''}"), unit
-    )
+    scale = sign * float(f"1{parts['power'] or ''}")
+    return _decimal(re.sub("[ '’]", "", parts["digits"]), scale, unit)
 
 
 def _decimal(digits: str, scale: float, unit: str | None) -> Number | None:

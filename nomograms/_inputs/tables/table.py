@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache
 from itertools import filterfalse, islice, product
 
 from nomograms._base.phrasebook import Message, message
@@ -10,12 +11,15 @@ from nomograms._base.text import printable, quoted
 from nomograms._inputs.quantities import Measure
 from nomograms._inputs.tables.cells import UNCALCULATED, cell_name, is_date, spoiled
 from nomograms._inputs.tables.columns import OF_SALE, Column, Header, header_key
-from nomograms._inputs.tables.doubts import Doubt, DoubtError, Subject, first_few
-from nomograms._inputs.tables.grid import WIDEST, Grid, Row, cell_text
+from nomograms._inputs.tables.doubts import Doubt, DoubtError, Subject, first_few, rows_named
+from nomograms._inputs.tables.grid import WIDEST, Cell, Grid, Row, cell_text
 from nomograms._inputs.tables.numbers import Number, is_blank, read_number
 from nomograms._inputs.tables.unit_columns import rating_in, with_units_of_rows
 from nomograms._inputs.tables.unit_words import known_unit
 from nomograms._inputs.tables.values import Value, checked, unit_and_size
+
+_TEXT_GUARD = re.compile(r"^'(?=[-=+@])")  # keeps a spreadsheet from taking text for a formula
+_NOT_MEASURED = ("name", "code", "ignore", "sale code", "sale unit", *OF_SALE)
 
 
 @dataclass(frozen=True)
@@ -88,7 +92,7 @@ class Table:
 
     def flag_name(self, index: int) -> str:
         """What `--column` calls a column: its header, if that is its own and easy to type."""
-        title, number = "".join(self.header.titles[index : index + 1]), str(index + 1)
+        title, number = self.header.title(index), str(index + 1)
         is_own = [header_key(one) for one in self.header.titles].count(header_key(title)) == 1
         is_easy = re.fullmatch(r'[^-\d"$`!\\][^"$`!\\]{0,60}', title)
         return title if is_own and is_easy and number not in self.named else number
@@ -115,20 +119,23 @@ class Table:
         self.doubts = [doubt for doubt in self.doubts if doubt != skip_note(row)]
 
     def has_unit(self, column: Column) -> bool:
-        """In its header, or in any of its cells."""
-        written = (number.unit for number in self.numbers(column) if number and number.unit)
-        beside = any(one.qualifier == column.field for one in self.columns("unit"))
-        return bool(column.unit) or beside or any(map(known_unit, written))
+        """In its header, in a column beside it, or in any of its cells."""
+        is_beside = any(one.qualifier == column.field for one in self.columns("unit"))
+        return bool(column.unit) or is_beside or any(map(known_unit, self.cell_units(column)))
+
+    def cell_units(self, column: Column) -> set[str]:
+        """The units that stand after the numbers of a column, as they are written."""
+        return {number.unit for number in self.numbers(column) if number and number.unit}
 
     def text(self, row: Row, columns: Sequence[Column], is_spare: bool = False) -> str:
         """The first text of a row in these columns. A spare one may be spoiled."""
-        for column in (one for one in columns if not (is_spare and spoiled(one.cell(row)))):
+        for column in columns:
             cell = column.cell(row)
-            is_text = str(cell).startswith("=") and cell != UNCALCULATED
-            if is_text or (self.is_sound(row, column) and not is_blank(cell)):
-                return re.sub(
-                    r"^'(?=[-=+@])", "", printable(cell_text(cell))
-                )  # it kept text as text
+            if is_spare and spoiled(cell):
+                continue
+            only_looks_like_formula = str(cell).startswith("=") and cell != UNCALCULATED
+            if only_looks_like_formula or (self.is_sound(row, column) and not is_blank(cell)):
+                return _TEXT_GUARD.sub("", printable(cell_text(cell)))
         return ""
 
     def is_sound(self, row: Row, column: Column) -> bool:
@@ -147,7 +154,7 @@ class Table:
         """
         if default_unit is None and len(columns) > 1:  # one without a unit only labels the rows
             columns = list(filter(self.has_unit, columns)) or columns
-        read = [list(self._column_values(column, measure, default_unit)) for column in columns]
+        read = [self._column_values(column, measure, default_unit) for column in columns]
         if len(read) < 2:
             return read[0] if read else [None] * len(self.rows)
         return [self._agreed(row, values) for row, *values in zip(self.rows, *read, strict=True)]
@@ -161,21 +168,32 @@ class Table:
 
     def _agreed(self, row: Row, values: list[Value | None]) -> Value | None:
         """The most precise of several values of one field."""
-        ranked = sorted(filter(None, values), key=lambda value: value.precision)
-        for best, other in product(ranked[:1], ranked[1:]):
+        if not any(values):
+            return None
+        best, *others = sorted(filter(None, values), key=lambda value: value.precision)
+        for other in others:
             rounding = 0.0 if other.unit == best.unit else other.precision + best.precision
             if abs(other.si - best.si) > rounding + 0.001 * abs(best.si):
                 key = "twice" if other.column.header == best.column.header else "disagree"
-                said = message(key, a=best.source, b=other.source)
-                self.object(row, said, other.column, "column")
+                self.object(
+                    row, message(key, a=best.source, b=other.source), other.column, "column"
+                )
                 break
-        return ranked[0] if ranked else None
+        return best
 
     def numbers(self, column: Column) -> list[Number | None]:
         if column not in self._numbers:
             chainage = column.field == "station"
             self._numbers[column] = [read_number(column.cell(row), chainage) for row in self.rows]
         return self._numbers[column]
+
+    def figures(self, column: Column) -> list[float]:
+        """The values of its numbers, without their units."""
+        return [number.value for number in self.numbers(column) if number]
+
+    def note_hidden_rows(self) -> None:
+        if hidden := [row.number for row in self.rows if row.hidden]:
+            self.note("hidden-rows", rows=rows_named(hidden))
 
     def note(self, key: str, **values: object) -> None:
         self.doubts.append(Doubt(message(key, **values)))
@@ -190,24 +208,27 @@ class Table:
     ) -> None:
         """Doubt a row, or one of its cells."""
         place = message(self.grid.row_word, number=row.number)
-        if column and column.index >= 0 and not self.grid.is_track:
+        if column and column.is_in_file and not self.grid.is_track:
             place = message("place", row=place, column=quoted(column.header))
         said = message("at", place=place, problem=problem)
         self.doubts.append(Doubt(said, subject, row.number, column, stops))
 
     def has_enough(self) -> bool:
         """Object if a column that is needed is missing."""
-        if not (is_enough := self.kind.suffices(self.header.fields)):
-            said = self.kind.needs if self.header.rows else message("no-header")
-            if self.grid.others[1:]:
-                others = first_few(
-                    [quoted(name) for name in self.grid.others if name != self.grid.name], 20
-                )
-                said = message(
-                    "of-sheets", problem=said, name=quoted(self.grid.name), others=others
-                )
-            self.doubts.append(Doubt(said, "lack", stops=True))
-        return is_enough
+        if self.kind.suffices(self.header.fields):
+            return True
+        said = self.kind.needs if self.header.rows else message("no-header")
+        if len(self.grid.others) > 1:
+            others = first_few(
+                [quoted(name) for name in self.grid.others if name != self.grid.name], 20
+            )
+            said = message("of-sheets", problem=said, name=quoted(self.grid.name), others=others)
+        self.doubts.append(Doubt(said, "lack", stops=True))
+        return False
+
+    def columns_without_unit(self) -> list[Column]:
+        """Those for whose unit the reading stops."""
+        return [one.column for one in self.stops() if one.subject == "unit" and one.column]
 
     def faulty_rows(self) -> set[int | None]:
         return {doubt.row for doubt in self.doubts if doubt.stops}
@@ -221,50 +242,67 @@ class Table:
 
     def _column_values(
         self, column: Column, measure: Measure, default_unit: str | None
-    ) -> Iterator[Value | None]:
-        numbers, marks = self.numbers(column), self.decimal_marks(self.numbers(column))
-        if measure.dimension == "head":
-            pairs = zip(self.rows, numbers, strict=True)
-            numbers = [rating_in(column, row, number) for row, number in pairs]
-        if default_unit != "":
-            numbers = with_units_of_rows(self.header, self.rows, column, numbers, measure)
-            for row, units in product(self.rows, self.columns("unit")):
-                if not (column.unit or default_unit) and column.cell(row) != "":
-                    self.is_sound(row, units)
+    ) -> list[Value | None]:
+        marks = self.decimal_marks(self.numbers(column))
+        numbers = self._numbers_with_units(column, measure, default_unit)
         grouped = any(number.grouped for number in numbers if number)
         # Some makers write 0 for a size that they do not make.
         may_lack = column.field in ("wall", "inside diameter", "sdr") and (
-            column.qualifier or any(number and number.value for number in numbers)
+            column.qualifier or any(number.value for number in numbers if number)
         )
-        sizes: dict[tuple[str | None, str | None], tuple[str, float]] = {}
+
+        @cache  # in a long column most cells come many times
+        def value_of(cell: Cell, number: Number) -> Value:
+            unit, size = unit_and_size(number, column, measure, default_unit)
+            si = checked(cell, number, unit, size, measure, marks, grouped)
+            return Value(si, number.precision * size, column, unit)
+
+        values: list[Value | None] = []
         for row, number in zip(self.rows, numbers, strict=True):
-            cell = column.cell(row)
-            try:
-                if number is None or (may_lack and not number.value):
-                    if number is None and self.is_sound(row, column) and not is_blank(cell):
-                        key = "date" if is_date(cell) else "not-a-number"
-                        raise DoubtError(message(key, cell=quoted(cell)))
-                    yield None
-                    continue
-                if (form := (number.unit, number.needs)) not in sizes:
-                    sizes[form] = unit_and_size(number, column, measure, default_unit)
-                unit, size = sizes[form]
-                si = checked(cell, number, unit, size, measure, marks, grouped)
-                yield Value(si, number.precision * size, column, unit)
-            except DoubtError as problem:
-                self.object(row, problem.said, column, problem.subject)
-                yield None
+            value = None
+            if number is None:
+                self._object_unless_blank(row, column)
+            elif number.value or not may_lack:
+                try:
+                    value = value_of(column.cell(row), number)
+                except DoubtError as problem:
+                    self.object(row, problem.said, column, problem.subject)
+            values.append(value)
+        return values
+
+    def _numbers_with_units(
+        self, column: Column, measure: Measure, default_unit: str | None
+    ) -> list[Number | None]:
+        """With the unit that a class implies, or that a column of units gives on the same row."""
+        numbers = self.numbers(column)
+        if measure.dimension == "head":
+            pairs = zip(self.rows, numbers, strict=True)
+            numbers = [rating_in(column, row, number) for row, number in pairs]
+        if default_unit == "":
+            return numbers
+        if not (column.unit or default_unit):
+            for row, units in product(self.rows, self.columns("unit")):
+                if column.cell(row) != "":
+                    self.is_sound(row, units)
+        return with_units_of_rows(self.header, self.rows, column, numbers, measure)
+
+    def _object_unless_blank(self, row: Row, column: Column) -> None:
+        """For a cell that holds no number."""
+        cell = column.cell(row)
+        if self.is_sound(row, column) and not is_blank(cell):
+            key = "date" if is_date(cell) else "not-a-number"
+            self.object(row, message(key, cell=quoted(cell)), column)
 
     def decimal_marks(self, own: Iterable[Number | None]) -> set[str]:
         """The decimal marks that these numbers show beyond doubt, or else that the table does."""
-        worded = ("name", "code", "ignore", "sale code", "sale unit", *OF_SALE)
-        measured = (column for column in self.header.columns if column.field not in worded)
-        for numbers in (own, (number for column in measured for number in self.numbers(column))):
-            if marks := {
-                n.decimal_mark for n in numbers if n and n.decimal_mark and not n.thousands
-            }:
-                return marks
-        return {"."} if self.grid.separator == "," else set()
+        measured = (one for one in self.header.columns if one.field not in _NOT_MEASURED)
+        every = (number for column in measured for number in self.numbers(column))
+        by_separator = {"."} if self.grid.separator == "," else set()
+        return _sure_marks(own) or _sure_marks(every) or by_separator
+
+
+def _sure_marks(numbers: Iterable[Number | None]) -> set[str]:
+    return {one.decimal_mark for one in numbers if one and one.decimal_mark and not one.thousands}
 
 
 def skip_note(row: Row) -> Doubt:

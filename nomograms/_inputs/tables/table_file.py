@@ -11,7 +11,7 @@ from nomograms._base.files import read_bytes
 from nomograms._base.phrasebook import message
 from nomograms._base.text import quoted
 from nomograms._inputs.tables.columns import Header, header_key, user_meanings
-from nomograms._inputs.tables.doubts import ChoiceError, Doubt, rows_named
+from nomograms._inputs.tables.doubts import ChoiceError, Doubt
 from nomograms._inputs.tables.formats import file_grids
 from nomograms._inputs.tables.grid import PREAMBLE, Grid, Row, cell_text, on_its_side
 from nomograms._inputs.tables.header_rows import find_header, is_figure
@@ -63,14 +63,13 @@ def table_of(file: str, grid: Grid, kind: TableKind, columns: Mapping[str, str])
         raise NomogramsError(too_many)
     if not rows:
         raise NomogramsError(f"it has no {kind.rows_are}; add a row for each under the header")
-    above = grid.rows[: header.end - len(header.rows)]
+    above = grid.rows[: header.start]
     headings = list(filter(is_class_heading, skipped))
     for title in filter(is_class_heading, above[-1:]):
         if len(title.cells) == 1 and (headings or stated_rating(cell_text(title.cells[0]))):
             headings.insert(0, title)
     table = Table(file, grid, kind, columns, header, rows, headings, list(map(Doubt, grid.notes)))
-    if hidden := [row.number for row in rows if row.hidden]:
-        table.note("hidden-rows", rows=rows_named(hidden))
+    table.note_hidden_rows()
     table.doubts += map(skip_note, skipped)
     if is_enough:
         _check_rows(table, above)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 
 from nomograms._base.numerals import plain
 from nomograms._base.phrasebook import Message, message
@@ -27,8 +28,12 @@ class Value:
 
     @property
     def source(self) -> Message:
-        header = quoted(self.column.header)
-        return message("as" if self.unit else "plain", column=header, meaning=self.unit)
+        return _source(self.column.header, self.unit)
+
+
+@lru_cache(maxsize=256)
+def _source(header: str, unit: str) -> Message:
+    return message("as" if unit else "plain", column=quoted(header), meaning=unit)
 
 
 def first_of(values: Mapping[str, Value], *fields: str) -> float | None:
@@ -65,7 +70,10 @@ def checked(
     marks: set[str],
     grouped: bool,
 ) -> float:
-    """The value in SI, if it has just one reading and that makes sense."""
+    """The value in SI, if it has just one reading and that makes sense.
+
+    `marks` are the decimal marks of its column, and `grouped` says that thousands are marked there.
+    """
     if number.needs and size != unit_size(number.needs, "length"):
         raise DoubtError(message("not-decimal", cell=quoted(cell), unit=unit or "-"))
     readings = [number.value]

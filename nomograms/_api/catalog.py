@@ -3,11 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Any, cast, get_args
+from typing import Annotated, Any, cast
 
-from nomograms._base.errors import check_choice
 from nomograms._base.files import FilePath
-from nomograms._base.phrasebook import Language
+from nomograms._base.phrasebook import Language, check_language
 from nomograms._base.units import UnitSystem, unit_system
 from nomograms._inputs.catalog import model
 from nomograms._inputs.catalog.choosing import has_named
@@ -38,7 +37,7 @@ class Catalog(model.Catalog):
         from nomograms._reports.catalog import report
         from nomograms._reports.text_layout import terminal_words
 
-        language = check_choice("language", language, get_args(Language))
+        language = check_language(language)
         return report(self, terminal_words(unit_system(units), language))
 
 
@@ -64,7 +63,7 @@ def read_catalog(
     """
     from nomograms._inputs.catalog.catalog_file import read_catalog_file
 
-    language = check_choice("language", language, get_args(Language))
+    language = check_language(language)
     read, provenance = read_catalog_file(source, sheet, encoding, columns, fill, language)
     reading = {"sheet": sheet, "encoding": encoding, "columns": columns, "fill": fill}
     origin = _Origin(

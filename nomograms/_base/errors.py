@@ -30,6 +30,16 @@ def check_choice(name: str, value: _Choice, choices: Collection[str]) -> _Choice
 
 
 @contextmanager
+def errors_at(place: object) -> Iterator[None]:
+    """Begin the message of an error with the file, or the part of a file, that it is about."""
+    try:
+        yield
+    except NomogramsError as error:
+        error.args = (f"{place}: {error}",)
+        raise
+
+
+@contextmanager
 def converging() -> Iterator[None]:
     """Turn a solve that does not settle into our own error."""
     try:

@@ -5,14 +5,19 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
+from nomograms._base.errors import check_choice
 from nomograms._base.files import DATA
 from nomograms._base.numerals import plain
 
 Language = Literal["en", "es", "zh"]
 
 _MOST_USED = ("common", "charts", "answers")
+
+
+def check_language(language: Language) -> Language:
+    return check_choice("language", language, get_args(Language))
 
 
 @cache

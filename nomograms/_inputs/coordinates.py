@@ -4,15 +4,12 @@ import math
 import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from itertools import pairwise
 
 from nomograms._base.phrasebook import message
 from nomograms._base.text import quoted, spelled_out
 from nomograms._inputs.quantities import Measure
 from nomograms._inputs.tables.columns import Column
-from nomograms._inputs.tables.doubts import (
-    field_name,
-)
+from nomograms._inputs.tables.doubts import field_name
 from nomograms._inputs.tables.grid import cell_text
 from nomograms._inputs.tables.numbers import is_blank
 from nomograms._inputs.tables.table import Table
@@ -25,11 +22,12 @@ _GRID = Measure("length", -1e8, 1e8, "-100,000 to 100,000 km", "30m or 100ft")
 _EQUATOR, _FLATTENING = 6_378_137.0, 1 / 298.257223563  # of WGS 84
 _JITTER = 10.0  # m; as far as the position of a hand-held GPS jumps about
 _FEWEST_JUMPS = 3
-_FIGURE = r"(\d+(?:\.\d*)?)"
+_FIGURE = r"\d+(?:\.\d*)?"
 _ANGLE = re.compile(
-    rf"([NSEWO]?)\s*([-+]?){_FIGURE}"
-    rf"(?:[°:d ]\s*(?:{_FIGURE}(?:['′’:m ]\s*(?:{_FIGURE}[\"″”'′’]*)?)?)?)?"
-    r"\s*([NSEWO]?)"
+    rf"(?P<before>[NSEWO]?)\s*(?P<sign>[-+]?)(?P<degrees>{_FIGURE})"
+    rf"(?:[°:d ]\s*(?:(?P<minutes>{_FIGURE})"
+    rf"(?:['′’:m ]\s*(?:(?P<seconds>{_FIGURE})[\"″”'′’]*)?)?)?)?"
+    r"\s*(?P<after>[NSEWO]?)"
 )
 
 
@@ -77,8 +75,10 @@ def _degrees(text: str) -> float | None:
     parts = _ANGLE.fullmatch(plain) if len(plain) < 40 else None
     if parts is None:
         return None
-    degrees, minutes, seconds = (float(parts[group] or 0) for group in (3, 4, 5))
-    sign = -1 if parts[2] == "-" or parts[1] + parts[6] in ("S", "W", "O") else 1
+    degrees, minutes, seconds = (
+        float(parts[group] or 0) for group in ("degrees", "minutes", "seconds")
+    )
+    sign = -1 if parts["sign"] == "-" or parts["before"] + parts["after"] in ("S", "W", "O") else 1
     return sign * (degrees + minutes / 60 + seconds / 3600) if max(minutes, seconds) < 60 else None
 
 
@@ -97,10 +97,14 @@ def globe_distance(start: Position, end: Position) -> float:
 
 def stations_along(positions: list[Position | None], distance: Distance) -> list[float | None]:
     """The horizontal distance of each point from the first, along the line."""
-    known = [position for position in positions if position]
-    steps = iter([0.0, *(distance(start, end) for start, end in pairwise(known))])
-    total = 0.0
-    return [(total := total + next(steps)) if position else None for position in positions]
+    stations: list[float | None] = []
+    total, last = 0.0, None
+    for position in positions:
+        if position:
+            total += distance(last, position) if last else 0.0
+            last = position
+        stations.append(total if position else None)
+    return stations
 
 
 def jitter(positions: list[Position | None], distance: Distance) -> set[int]:

@@ -4,11 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
-from typing import get_args
 
-from nomograms._base.errors import NomogramsError, check_choice
+from nomograms._base.errors import NomogramsError, errors_at
 from nomograms._base.files import FilePath
-from nomograms._base.phrasebook import Language
+from nomograms._base.phrasebook import Language, check_language
 from nomograms._inputs.quantities import ELEVATION, LENGTH, OFFTAKE
 from nomograms.solvers.arrays import floats
 from nomograms.solvers.ground import Ground
@@ -35,9 +34,8 @@ class Profile:
             raise NomogramsError(
                 f"a profile's stations must rise from 0 to a length of {LENGTH.span}"
             )
-        if not all(map(ELEVATION.admits, self.elevations)) or not all(
-            map(OFFTAKE.admits, self.offtakes or ())
-        ):
+        has_sound_offtakes = all(map(OFFTAKE.admits, self.offtakes or ()))
+        if not (has_sound_offtakes and all(map(ELEVATION.admits, self.elevations))):
             raise NomogramsError("a profile has an elevation or offtake that is out of range")
 
 
@@ -59,18 +57,16 @@ def read_profile(
     from nomograms._inputs.tables.hints import notes_of, warn_of
     from nomograms._inputs.tables.table_file import read_table
 
-    language = check_choice("language", language, get_args(Language))
+    language = check_language(language)
     table = read_table(Path(path), SURVEY_TABLE, sheet, encoding, columns)
     table, points = read_survey(table, reverse, language)
     warn_of(table.file, notes_of(table), language)
-    try:
+    with errors_at(path):
         return Profile(
             tuple(point.station - points[0].station for point in points),
             tuple(point.elevation for point in points),
             tuple(point.offtake for point in points) if table.columns("offtake") else None,
         )
-    except NomogramsError as error:
-        raise NomogramsError(f"{path}: {error}") from error
 
 
 def as_profile(source: Profile | FilePath) -> Profile:

@@ -135,15 +135,18 @@ def span(name: str, texts: Quantities | None, measure: Measure) -> tuple[float, 
     return values[0], values[1]
 
 
+def optional_span(
+    name: str, texts: Quantities | None, measure: Measure
+) -> tuple[float, float] | None:
+    return span(name, texts, measure) if listed(texts) else None
+
+
 def bounded(name: str, value: Number, lowest: float, highest: float) -> float:
     """A plain number, checked to lie in its range. As text it may be `0,5` or `5%`.
 
     >>> bounded("CV", "5%", 0, 0.5)
     0.05
     """
-    span = f"{lowest:g} to {highest:g}"
-    if highest <= 1 and lowest >= 0:
-        span += f", or {100 * lowest:g}% to {100 * highest:g}%"
     try:
         if isinstance(value, str):
             text = spelled_out(value).replace(",", ".").strip()
@@ -151,10 +154,15 @@ def bounded(name: str, value: Number, lowest: float, highest: float) -> float:
         else:
             number = value if isinstance(value, int) else float(value)
     except (TypeError, ValueError):
-        raise NomogramsError(f"{name} {value!r} is not a number; give {span}") from None
-    if not lowest <= number <= highest:
-        raise NomogramsError(f"{name} {value} is out of range; give {span}")
-    return number
+        problem = f"{name} {value!r} is not a number"
+    else:
+        if lowest <= number <= highest:
+            return number
+        problem = f"{name} {value} is out of range"
+    advice = f"give {lowest:g} to {highest:g}"
+    if highest <= 1 and lowest >= 0:
+        advice += f", or {100 * lowest:g}% to {100 * highest:g}%"
+    raise NomogramsError(f"{problem}; {advice}")
 
 
 def plain_numbers(name: str, texts: Numbers | None, lowest: float, highest: float) -> list[float]:
@@ -192,9 +200,3 @@ def signed_slope(downhill: str | None, uphill: str | None) -> float:
 def band_limits(texts: Quantities | None) -> Limits:
     """The desirable and acceptable pressure variation, from `20%,40%`."""
     return Limits() if texts is None else Limits(*span("limits", texts, LIMIT))
-
-
-def optional_span(
-    name: str, texts: Quantities | None, measure: Measure
-) -> tuple[float, float] | None:
-    return span(name, texts, measure) if listed(texts) else None

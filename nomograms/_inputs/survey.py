@@ -17,6 +17,7 @@ from nomograms._inputs.coordinates import (
     stations_along,
 )
 from nomograms._inputs.quantities import ELEVATION, OFFTAKE, Measure
+from nomograms._inputs.tables.columns import Column
 from nomograms._inputs.tables.doubts import Doubt, first_few, rows_named
 from nomograms._inputs.tables.grid import Row, cell_text
 from nomograms._inputs.tables.hints import Proposal, Reader, refuse_if_stopped, settled
@@ -25,13 +26,21 @@ from nomograms._inputs.tables.table import Table, TableKind
 from nomograms._inputs.tables.unit_words import units_in
 
 _STATION = Measure("length", -1e6, 1e6, "-1000 to 1000 km", "30m or 100ft")
+_MEASURED = ("station",)
 _GRID, _GLOBE = ("easting", "northing"), ("latitude", "longitude")
-_WAYS = (("station",), _GRID, _GLOBE)
+_WAYS = (_MEASURED, _GRID, _GLOBE)
 _WALL_WIDTH = 0.01  # m; given to a wall whose top and foot are at one station
 _LOWEST_WALL = 0.5  # m
 _HIGHEST_WALL = 20.0  # m; a higher step is more likely a slip of the pen
 _SHORTEST_LINE = 5.0  # m or ft
 _NOISE = 1.0  # m
+
+
+@dataclass(frozen=True, slots=True)
+class _Step:
+    row: Row  # at its end
+    run: float
+    rise: float  # up or down
 
 
 def _ways(fields: set[str]) -> list[tuple[str, ...]]:
@@ -79,7 +88,7 @@ def _points(reverse: bool, table: Table) -> list[Point]:
     if way == _GRID and _is_in_degrees(table, points):
         table.doubts.append(Doubt(message("degrees"), "column", stops=True))
         return []
-    points = _in_order(table, points, is_measured=way == ("station",))
+    points = _in_order(table, points, is_measured=way == _MEASURED)
     _check_steps(table, points)
     if all_fall and not reverse and not table.stops():  # so the hint has been tried
         said = message("all-fall", values=_first_values(table, points, []))
@@ -111,41 +120,48 @@ def _first_values(table: Table, points: list[Point], indexes: list[int]) -> Mess
 
 
 def _way(table: Table) -> tuple[str, ...]:
-    """The first way that has its units. A station column may only number the points."""
+    """The first way that has its units."""
     ways = _ways(table.header.fields)
 
     def is_usable(way: tuple[str, ...]) -> bool:
-        if way != ("station",):
-            return way == _GLOBE or all(map(table.has_unit, table.columns(*way)))
-        for column in table.columns("station"):
-            numbers = list(filter(None, table.numbers(column)))
-            counts = all(after.value - before.value == 1 for before, after in pairwise(numbers))
-            is_stated = bool(units_in(column.header, "length"))
-            is_chainage = any(number.needs for number in numbers)
-            if is_stated or is_chainage or (table.has_unit(column) and not counts):
-                return True
-        return False
+        if way == _MEASURED:
+            return any(_holds_distances(table, column) for column in table.columns("station"))
+        return way == _GLOBE or all(map(table.has_unit, table.columns(*way)))
 
-    return next(filter(is_usable, ways), ways[0]) if ways[1:] else ways[0]
+    return next(filter(is_usable, ways), ways[0]) if len(ways) > 1 else ways[0]
+
+
+def _holds_distances(table: Table, column: Column) -> bool:
+    """A station column may only number the points."""
+    counts = all(after - before == 1 for before, after in pairwise(table.figures(column)))
+    is_stated = bool(units_in(column.header, "length"))
+    is_chainage = any(number.needs for number in table.numbers(column) if number)
+    return is_stated or is_chainage or (table.has_unit(column) and not counts)
+
+
+def _stations(table: Table, way: tuple[str, ...]) -> list[float | None]:
+    """For each row. The rows that only show the jitter of a GPS are taken out of the table."""
+    if way == _MEASURED:
+        return [one.si if one else None for one in table.values(table.columns("station"), _STATION)]
+    positions = globe_positions(table) if way == _GLOBE else grid_positions(table)
+    distance = globe_distance if way == _GLOBE else math.dist
+    stations = stations_along(positions, distance)
+    if table.columns("offtake") or not (jumps := jitter(positions, distance)):
+        return stations
+    table.keep_rows([row for at, row in enumerate(table.rows) if at not in jumps])
+    kept = stations_along([one for at, one in enumerate(positions) if at not in jumps], distance)
+    table.note(
+        "jitter", count=len(jumps), length=round(_length(kept)), walked=round(_length(stations))
+    )
+    return kept
+
+
+def _length(stations: list[float | None]) -> float:
+    return max(filter(None, stations), default=0.0)
 
 
 def _listed_points(table: Table, way: tuple[str, ...]) -> list[Point]:
-    if way == ("station",):
-        stations = [
-            one.si if one else None for one in table.values(table.columns("station"), _STATION)
-        ]
-    else:
-        positions = globe_positions(table) if way == _GLOBE else grid_positions(table)
-        distance = globe_distance if way == _GLOBE else math.dist
-        stations = stations_along(positions, distance)
-        if not table.columns("offtake") and (jumps := jitter(positions, distance)):
-            walked = max(filter(None, stations), default=0.0)
-            table.keep_rows([row for at, row in enumerate(table.rows) if at not in jumps])
-            stations = stations_along(
-                [p for at, p in enumerate(positions) if at not in jumps], distance
-            )
-            length = max(filter(None, stations), default=0.0)
-            table.note("jitter", count=len(jumps), length=round(length), walked=round(walked))
+    stations = _stations(table, way)
     elevations = table.values(table.columns("elevation"), ELEVATION)
     offtakes = table.values(table.columns("offtake"), OFFTAKE)
     faulty, points = table.faulty_rows(), list[Point]()
@@ -154,22 +170,28 @@ def _listed_points(table: Table, way: tuple[str, ...]) -> list[Point]:
     ):
         if station is None or elevation is None:
             if row.number not in faulty and not table.grid.is_track:
-                needed = table.columns(*(way if station is None else ["elevation"]))
+                needed = table.columns(*way) if station is None else table.columns("elevation")
                 lacking = next((one for one in needed if is_blank(one.cell(row))), needed[0])
                 table.object(row, message("empty"), lacking)
             continue
-        for column in () if offtake or row.number in faulty else table.columns("offtake"):
-            if any(map(str.isalpha, text := cell_text(column.cell(row)))):
-                table.note("worded-offtake", row=row.number, text=quoted(text))
+        if offtake is None and row.number not in faulty:
+            _note_worded_offtake(table, row)
         flow = offtake.si if offtake else 0.0
-        if offtake and flow and offtake.column.index in row.copies:
+        if offtake and flow and offtake.column.index in row.copies:  # a merged cell counts once
             if not points or points[-1].station != station:
                 table.object(row, message("merged-offtake"), offtake.column)
             flow = 0.0
         points.append(Point(row, station, elevation.si, flow))
     if table.grid.is_track and points and len(points) < len(table.rows):
-        _note_gaps(table, points, max(filter(None, stations), default=0))
+        _note_gaps(table, points, _length(stations))
     return points
+
+
+def _note_worded_offtake(table: Table, row: Row) -> None:
+    for column in table.columns("offtake"):
+        text = cell_text(column.cell(row))
+        if any(map(str.isalpha, text)):
+            table.note("worded-offtake", row=row.number, text=quoted(text))
 
 
 def _note_gaps(table: Table, points: list[Point], length: float) -> None:
@@ -204,27 +226,25 @@ def _in_order(table: Table, listed: list[Point], is_measured: bool) -> list[Poin
 def _check_steps(table: Table, points: list[Point]) -> None:
     """A few steep steps are walls or noise. A very high one, or many, are a wrong value or unit."""
     steps = [
-        (after.row, after.station - before.station, abs(after.elevation - before.elevation))
+        _Step(after.row, after.station - before.station, abs(after.elevation - before.elevation))
         for before, after in pairwise(points)
     ]
-    steep = [(row, run, rise) for row, run, rise in steps if rise > run + _NOISE]
-    is_mostly_steep = 2 * sum(run for _, run, _ in steep) > sum(run for _, run, _ in steps)
-    for row, _, rise in steep:
-        if is_mostly_steep or rise > _HIGHEST_WALL:
-            table.object(row, message("too-steep"), table.columns("elevation")[0])
-    walls = [
-        (row.number, rise)
-        for row, run, rise in steps
-        if rise > run and (rise > _LOWEST_WALL or run < 1.5 * _WALL_WIDTH)
-    ]
-    if walls:
-        numbers, rises = zip(*walls, strict=True)
-        places = rows_named(numbers, 10, table.grid.row_word)
-        table.note("terrace", places=places, height=max(rises))
+    steep = [step for step in steps if step.rise > step.run + _NOISE]
+    is_mostly_steep = 2 * sum(step.run for step in steep) > sum(step.run for step in steps)
+    for step in steep:
+        if is_mostly_steep or step.rise > _HIGHEST_WALL:
+            table.object(step.row, message("too-steep"), table.columns("elevation")[0])
+    if walls := list(filter(_is_wall, steps)):
+        places = rows_named([wall.row.number for wall in walls], 10, table.grid.row_word)
+        table.note("terrace", places=places, height=max(wall.rise for wall in walls))
+
+
+def _is_wall(step: _Step) -> bool:
+    return step.rise > step.run and (step.rise > _LOWEST_WALL or step.run < 1.5 * _WALL_WIDTH)
 
 
 def _is_in_degrees(table: Table, points: list[Point]) -> bool:
     """Whether a line is under a metre long, and its coordinates are small enough to be angles."""
-    numbers = (number for column in table.columns(*_GRID) for number in table.numbers(column))
+    figures = (figure for column in table.columns(*_GRID) for figure in table.figures(column))
     is_short = len(points) > 1 and 0 < points[-1].station - points[0].station < 1
-    return is_short and all(abs(number.value) <= 180 for number in numbers if number)
+    return is_short and all(abs(figure) <= 180 for figure in figures)

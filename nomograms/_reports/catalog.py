@@ -38,9 +38,11 @@ def table_preview(table: "Table") -> str:
             f"[{index + 1}]",
             *(short_name(one, 40) for one in (table.heading(index), *cells)),
         ]
-        if (width := width + max(map(len, column)) + 2) > _PREVIEW_WIDTH:
+        own_width = max(map(len, column)) + 2
+        if width + own_width > _PREVIEW_WIDTH:
             parts.append([numbers])
-            width = max(map(len, column)) + 2
+            width = 0
+        width += own_width
         parts[-1].append(column)
     return "\n".join(section("", list(zip(*part, strict=True))) for part in parts)
 
@@ -63,7 +65,7 @@ def _products(catalog: Catalog, say: Words) -> Iterator[str]:
     if driplines:
         yield section(say("catalog-answer.emitters"), driplines)
     sold = [_sale(say, pipe, catalog.currency) for pipe in catalog.pipes]
-    if any(any(cells[1:]) for cells in sold):
+    if any(any(details) for _name, *details in sold):
         yield section(say("catalog-answer.sale"), [say.each("catalog-answer.sale-columns"), *sold])
 
 

@@ -8,30 +8,30 @@ from nomograms._inputs.catalog.model import Catalog, Emitters, Pipe, Source
 from nomograms._reports.spreadsheet import as_text, csv_file
 from nomograms.solvers.friction import SMOOTH_PLASTIC
 
-_MM, _BAR = unit("mm", "length").size, unit("bar", "head").size
-# The header of each field, and the size of its unit.
+_MM, _M, _BAR = unit("mm", "length"), unit("m", "length"), unit("bar", "head")
+# Each field in the order of the columns, with the unit that its header states.
 _COLUMNS = {
-    "name": ("name", 1.0),
-    "code": ("code", 1.0),
-    "inside diameter": ("inside diameter (mm)", _MM),
-    "outside diameter": ("outside diameter (mm)", _MM),
-    "series": ("series", 1.0),
-    "use": ("use", 1.0),
-    "c": ("Hazen-Williams C", 1.0),
-    "pressure rating": ("pressure rating (bar)", _BAR),
-    "emitter flow": ("emitter flow (L/h)", unit("L/h", "flow").size),
-    "rated pressure": ("rated pressure (bar)", _BAR),
-    "exponent": ("exponent", 1.0),
-    "spacing": ("spacing (m)", 1.0),
-    "barb loss": ("barb loss", 1.0),
-    "barb length": ("barb length (m)", 1.0),
-    "cv": ("CV", 1.0),
-    "min pressure": ("min pressure (bar)", _BAR),
-    "max pressure": ("max pressure (bar)", _BAR),
-    "price": ("price per m", 1.0),
-    "currency": ("currency", 1.0),
-    "sold length": ("sold length (m)", 1.0),
-    "confirmed": ("confirmed", 1.0),
+    "name": None,
+    "code": None,
+    "inside diameter": _MM,
+    "outside diameter": _MM,
+    "series": None,
+    "use": None,
+    "Hazen-Williams C": None,
+    "pressure rating": _BAR,
+    "emitter flow": unit("L/h", "flow"),
+    "rated pressure": _BAR,
+    "exponent": None,
+    "spacing": _M,
+    "barb loss": None,
+    "barb length": _M,
+    "cv": None,
+    "min pressure": _BAR,
+    "max pressure": _BAR,
+    "price per m": None,
+    "currency": None,
+    "sold length": _M,
+    "confirmed": None,
 }
 _Values = dict[str, str | float | None]
 
@@ -43,8 +43,8 @@ def clean_form(catalog: Catalog, sources: Sequence[Source]) -> bytes:
         for pipe, source in zip(catalog.pipes, sources, strict=True)
     ]
     fields = [field for field in _COLUMNS if any(row.get(field) is not None for row in rows)]
-    cells = ([_cell(row.get(one), _COLUMNS[one][1]) for one in fields] for row in rows)
-    return csv_file([[_COLUMNS[field][0] for field in fields], *cells])
+    header = [_header(field) for field in fields]
+    return csv_file([header, *([_cell(field, row.get(field)) for field in fields] for row in rows)])
 
 
 def _values(pipe: Pipe, source: Source, currency: str | None) -> _Values:
@@ -55,9 +55,11 @@ def _values(pipe: Pipe, source: Source, currency: str | None) -> _Values:
         "outside diameter": pipe.outside_diameter,
         "series": pipe.series or None,
         "use": " ".join(pipe.uses) or None,
-        "c": None if pipe.hazen_williams_c == SMOOTH_PLASTIC else pipe.hazen_williams_c,
+        "Hazen-Williams C": None
+        if pipe.hazen_williams_c == SMOOTH_PLASTIC
+        else pipe.hazen_williams_c,
         "pressure rating": pipe.pressure_rating,
-        "price": pipe.price_per_m,
+        "price per m": pipe.price_per_m,
         "currency": None if pipe.price_per_m is None else currency,
         "sold length": pipe.sold_length,
         "confirmed": "yes" if "confirmed" in dict(source.columns) else None,
@@ -80,7 +82,14 @@ def _of_emitters(emitters: Emitters) -> _Values:
     }
 
 
-def _cell(value: str | float | None, size: float) -> str:
-    if isinstance(value, str):
-        return as_text(value)
-    return "" if value is None else plain(value / size, 7)
+def _header(field: str) -> str:
+    if stated := _COLUMNS[field]:
+        return f"{field} ({stated.symbol})"
+    return "CV" if field == "cv" else field
+
+
+def _cell(field: str, value: str | float | None) -> str:
+    if value is None or isinstance(value, str):
+        return as_text(value or "")
+    stated = _COLUMNS[field]
+    return plain(stated.from_si(value) if stated else value, 7)

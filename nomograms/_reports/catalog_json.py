@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from nomograms._base.numerals import thousandfold
 from nomograms._inputs.catalog.choosing import uses_of
 from nomograms._inputs.catalog.model import Catalog, Pipe
 from nomograms.render.scales import tidy
@@ -28,7 +29,7 @@ def _pipe_dict(pipe: Pipe) -> dict[str, Any]:
     entry = {
         "name": pipe.name,
         "inside_diameter_mm": 1000 * pipe.bore,
-        "outside_diameter_mm": pipe.outside_diameter and 1000 * pipe.outside_diameter,
+        "outside_diameter_mm": thousandfold(pipe.outside_diameter),
         "series": pipe.series,
         "uses": uses_of(pipe),
         "hazen_williams_c": pipe.hazen_williams_c,

@@ -48,26 +48,27 @@ def import_with_questions(
     if _exists(path, Path(output)) and not force and not ask.agrees(replace_it):
         return False
     if is_built_in(source):
-        return bool(import_catalog(source, output, force=True, **reading))
-    interviews, readings = [], []
+        import_catalog(source, output, force=True, **reading)
+        return True
+    interviews, readings, fill = [], [], reading.get("fill", {})
     for table in _tables(path, ask, reading):
         ask.tell(phrase("table", file=source, form=table.grid.form))
         ask.show(table_preview(table))
         ask.tell(phrase("more-rows", count=len(table.rows)))
-        draft = Draft(table.file, table.grid, dict(table.named), dict(reading.get("fill", {})))
+        draft = Draft(table.file, table.grid, dict(table.named), dict(fill))
         interviews.append(Interview(ask, draft))
         readings.append(interviews[-1].hold())
     while True:
-        catalog = with_provenance(
-            *catalog_of(path, _joined(readings), read_fill(reading.get("fill", {})))
-        )
+        catalog = with_provenance(*catalog_of(path, _joined(readings), read_fill(fill)))
         ask.show(f"\n{products_report(catalog, terminal_words(unit_system(units), ask.language))}")
         choices = {one: phrase(one) for one in ("yes", "change-column", "stop")}
-        if (answer := ask.choose(phrase("write", file=output), choices, True)) != "change-column":
+        answer = ask.choose(phrase("write", file=output), choices, enter_is_first=True)
+        if answer != "change-column":
             break
         sheets = dict(enumerate(table.grid.form for table, _ in readings))
         place = ask.choose(phrase("which-sheet"), sheets) if readings[1:] else 0
-        ask_which_to_change(ask, interviews[place].draft, readings[place][0])
+        table, _ = readings[place]
+        ask_which_to_change(ask, interviews[place].draft, table)
         readings[place] = interviews[place].hold()
     if answer == "yes":
         _write(catalog, Path(output))

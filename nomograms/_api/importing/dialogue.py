@@ -35,11 +35,15 @@ class Dialogue:
         return numbered[self._number(question, shown, 1 if enter_is_first else None)]
 
     def choose_column(
-        self, question: Message, columns: Mapping[int, object], none: Message, enter: bool = False
+        self,
+        question: Message,
+        columns: Mapping[int, object],
+        none: Message,
+        enter_is_none: bool = False,
     ) -> int | None:
         """The index of a column, which is chosen by its own number. 0 chooses none."""
         shown = {index + 1: text for index, text in columns.items()} | {0: none}
-        number = self._number(question, shown, 0 if enter else None)
+        number = self._number(question, shown, 0 if enter_is_none else None)
         return number - 1 if number else None
 
     def _number(self, question: Message, choices: Mapping[int, object], usual: int | None) -> int:

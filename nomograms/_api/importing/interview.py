@@ -92,8 +92,8 @@ class Interview:
         return True
 
     def _bore(self, table: Table) -> None:
-        known = table.header.fields
-        for size in GIVING_A_BORE if "outside diameter" in known else GIVING_A_BORE[:2]:
+        known, diameters = table.header.fields, ("inside diameter", "outside diameter")
+        for size in GIVING_A_BORE if "outside diameter" in known else diameters:
             if size not in known and ("none gives", size) not in self._asked:
                 if ask_for_column(self.ask, self.draft, table, size):
                     return
@@ -152,7 +152,8 @@ class Interview:
         if not indexes or ("unread",) in self._asked:
             return False
         columns, none = listed_columns(table, indexes), phrase("none-needed")
-        if (index := self.ask.choose_column(phrase("any-unread"), columns, none, True)) is None:
+        index = self.ask.choose_column(phrase("any-unread"), columns, none, enter_is_none=True)
+        if index is None:
             self._asked.add(("unread",))
         else:
             ask_meaning(self.ask, self.draft, table, index)
@@ -197,9 +198,8 @@ class Interview:
             for pipe, source in zip(products.pipes, products.sources, strict=True)
             if None in dict(source.emitter_values).values() and self._is_new("emitters", source.row)
         }
-        if len(lacking) > _FEW_DRIPLINES and not self.ask.agrees(
-            phrase("many-lack", count=len(lacking))
-        ):
+        question = phrase("many-lack", count=len(lacking))
+        if len(lacking) > _FEW_DRIPLINES and not self.ask.agrees(question):
             return False
         for name, source in lacking.values():
             self._dripline(name, source)
@@ -215,14 +215,17 @@ class Interview:
             if not self._emitter_value(one, given, known):
                 return
         if (known["exponent"] or 0) <= COMPENSATING_EXPONENT and "min pressure" not in known:
-            while all(
-                self._emitter_value(end, given, known) for end in ("min pressure", "max pressure")
-            ):
-                if (known["min pressure"] or 0) < (known["max pressure"] or 0):
-                    return
-                self.ask.tell(phrase("not-usable", problem=message("falling-range")))
-            given.pop("min pressure", None)
-            given.pop("max pressure", None)
+            self._working_range(given, known)
+
+    def _working_range(self, given: dict[str, object], known: dict[str, float | None]) -> None:
+        """Both its ends in the right order, or neither."""
+        ends = ("min pressure", "max pressure")
+        while all(self._emitter_value(end, given, known) for end in ends):
+            if (known["min pressure"] or 0) < (known["max pressure"] or 0):
+                return
+            self.ask.tell(phrase("not-usable", problem=message("falling-range")))
+        for end in ends:
+            given.pop(end, None)
 
     def _emitter_value(
         self, name: str, given: dict[str, object], known: dict[str, float | None]

@@ -6,7 +6,7 @@ from nomograms._base.errors import NomogramsError
 from nomograms._base.text import quoted
 from nomograms._inputs.readings.headings import KINDS, LABELS, Heading, heading, names_a_place
 from nomograms._inputs.readings.layout import BARE, Layout
-from nomograms._inputs.readings.model import MEASURES, Catch, flow_of, said, without_unit
+from nomograms._inputs.readings.model import MEASURES, Catch, flow_from, flow_of, said, without_unit
 from nomograms._inputs.readings.typed import check_catch, stated_unit
 from nomograms._inputs.tables.columns import Column
 from nomograms._inputs.tables.doubts import Doubt, first_few, rows_named
@@ -51,21 +51,27 @@ def measured_columns(table: Table, layout: Layout, catch: Catch) -> Measured:
     constant = _constant(kind, catch, headings[indexes[0]], has_column=bool(others))
     _note_columns(table, layout, indexes)
     read = {at: _read(table, column) for at, column in columns.items()}
-    flows, has_unit = [], all(read[at].unit for at in (*indexes, *others))
+    flows = []
     for number, at in enumerate(indexes):
         if others:
-            other = read[others[number % len(others)]]
-            pair = (read[at], other) if kind == "volume" else (other, read[at])
-            flows.append(_quotients(table, *pair))
+            other = read[others[number % len(others)]]  # one for all, or one for each
+            volumes, times = (read[at], other) if kind == "volume" else (other, read[at])
+            flows.append(_quotients(table, volumes, times))
         else:
-            flows.append(_flows(read[at].cells, kind, headings[at].constant or constant))
+            own = headings[at].constant or constant
+            flows.append(
+                [None if cell is None else flow_from(kind, cell, own) for cell in read[at].cells]
+            )
+    have_units = all(read[at].unit for at in (*indexes, *others))
     return Measured(
-        flows,
-        [layout.title(at) if layout.header.rows else str(n + 1) for n, at in enumerate(indexes)],
-        [read[at].cells for at in gauges],
-        has_unit and bool(kind == "flow" or others or constant),
-        read[indexes[0]].unit,
-        read[gauges[0]].unit if gauges else "",
+        flows=flows,
+        titles=[
+            layout.title(at) if layout.header.rows else str(n + 1) for n, at in enumerate(indexes)
+        ],
+        heads=[read[at].cells for at in gauges],
+        has_unit=have_units and bool(kind == "flow" or others or constant),
+        flow_unit=read[indexes[0]].unit,
+        pressure_unit=read[gauges[0]].unit if gauges else "",
     )
 
 
@@ -156,12 +162,6 @@ def _read(table: Table, column: Column) -> _Read:
         )
     values = table.values([column], measure if unit else without_unit(measure), unit or "")
     return _Read([value.si if value else None for value in values], unit or "")
-
-
-def _flows(cells: Cells, kind: str, constant: float | None) -> Cells:
-    if kind == "time":
-        return [None if cell is None else flow_of(constant or 1.0, cell) for cell in cells]
-    return [None if cell is None else cell / (constant or 1.0) for cell in cells]
 
 
 def _quotients(table: Table, volumes: _Read, times: _Read) -> Cells:

@@ -10,15 +10,15 @@ from typing import Any
 from nomograms._base.files import DATA
 from nomograms._base.text import unaccented
 from nomograms._base.units import unit_size
+from nomograms._inputs.tables.pressure_classes import FIGURE
 
 KINDS = ("flow", "volume", "time")
 LABELS = ("block", "row", "place")
 FIELDS = (*KINDS, "pressure", *LABELS)
 
-_FIGURE = r"\d+(?:[.,]\d+)?"
 _VOLUME, _TIME = "ml|l|floz|gal", "s|min|h"
 _RATE = re.compile(
-    rf"(?<![a-z])({_VOLUME})[ _]*(?:/|per|por|par|in|en|每)?[ _]*({_FIGURE})? ?({_TIME})(?![a-z])"
+    rf"(?<![a-z])({_VOLUME})[ _]*(?:/|per|por|par|in|en|每)?[ _]*({FIGURE})? ?({_TIME})(?![a-z])"
 )
 
 
@@ -76,7 +76,8 @@ def names_a_place(title: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def heading(text: str) -> Heading | None:
-    """
+    """What a header says of its column, or None if it says nothing that we know.
+
     >>> heading("Caudal (mL/min)"), heading("Catch in 30 s (mL)").constant
     (Heading(field='flow', unit='ml/min', constant=None), 30.0)
     """
@@ -123,7 +124,7 @@ def _unit_in(plain: str, units: str, bare: bool = False) -> str | None:
 
 def _amount_in(plain: str, units: str) -> float | None:
     """In SI."""
-    found = re.search(rf"({_FIGURE}) ?({units})(?![a-z])", plain)
+    found = re.search(rf"({FIGURE}) ?({units})(?![a-z])", plain)
     if found is None:
         return None
     size = unit_size(found[2], "time") or unit_size(found[2], "volume") or 0.0

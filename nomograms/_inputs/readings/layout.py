@@ -1,7 +1,7 @@
 """Finding the columns of field readings in a grid of cells: one reading a row, or several."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from nomograms._base.errors import NomogramsError
@@ -95,7 +95,7 @@ def _first_of_data(rows: list[Row], columns: Mapping[str, str]) -> int:
     for place, row in enumerate(opening):
         if _is_header(row, rows[place + 1 : place + 4], named, usual_width):
             units = rows[place + 1 : place + 2]
-            return place + 1 + bool(units and _is_unit_row(units[0]))
+            return place + 2 if any(map(_is_unit_row, units)) else place + 1
     for place, row in enumerate(opening):
         values = sum(map(is_value, row.cells))
         if values and (values > 1 or usual_width <= 2 or len(row.cells) >= usual_width):
@@ -111,7 +111,7 @@ def _is_header(row: Row, below: list[Row], named: set[str], usual_width: int) ->
     texts = [cell_text(cell) for cell in cells]
     if any(map(is_value, cells)):
         return row.number < below[0].number and _heads_a_grid(cells, below)
-    is_followed = bool(below) and any(map(is_value, below[0].cells))
+    is_followed = any(map(is_value, below[0].cells))
     meanings = [one for one in map(heading, texts) if one and one.field in KINDS]
     if usual_width == 1 and not (is_followed or _is_unit_row(below[0])):
         return False
@@ -178,7 +178,7 @@ def _given(columns: Mapping[str, str], titles: list[str]) -> dict[int, Heading]:
     """What the user says that columns mean, by their headers or numbers."""
     given = {}
     for name, meaning in columns.items():
-        indexes = list(_indexes_of(str(name), titles))
+        indexes = _indexes_of(str(name), titles)
         if not indexes:
             listed = ", ".join(quoted(title or at + 1) for at, title in enumerate(titles[:12]))
             raise NomogramsError(f"it has no column {quoted(name)}; it has {listed}")
@@ -190,11 +190,10 @@ def _given(columns: Mapping[str, str], titles: list[str]) -> dict[int, Heading]:
             )
         for index in indexes:
             own = heading(titles[index])
-            keeps_unit = own and own.field == found.field and not found.unit
-            given[index] = own if own and keeps_unit else found
+            given[index] = own if own and own.field == found.field and not found.unit else found
     return given
 
 
-def _indexes_of(name: str, titles: list[str]) -> Iterator[int]:
+def _indexes_of(name: str, titles: list[str]) -> list[int]:
     named = [at for at, title in enumerate(titles) if header_key(title) == header_key(name)]
-    yield from named or (at for at in range(len(titles)) if str(at + 1) == name)
+    return named or [at for at in range(len(titles)) if str(at + 1) == name]

@@ -56,5 +56,12 @@ def flow_of(volume: float, time: float) -> float:
     return volume / time if time else 0.0
 
 
+def flow_from(kind: str, reading: float, constant: float | None) -> float:
+    """`constant` is the volume that each time filled, or the time in which each volume came."""
+    if kind == "time":
+        return flow_of(constant or 1.0, reading)
+    return reading / (constant or 1.0)
+
+
 def said(key: str, /, **values: object) -> Message:
     return Message(key, tuple(values.items()), "check-reading")

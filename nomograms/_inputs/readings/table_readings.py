@@ -2,22 +2,22 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 
-from nomograms._base.errors import NomogramsError
+from nomograms._base.errors import NomogramsError, errors_at
 from nomograms._base.files import read_bytes
 from nomograms._base.phrasebook import message
-from nomograms._base.text import printable, quoted
+from nomograms._base.text import printable
 from nomograms._inputs.readings.columns import Measured, measured_columns
 from nomograms._inputs.readings.headings import LABELS, Heading, heading, is_summary
 from nomograms._inputs.readings.layout import Layout, find_layout, is_value
 from nomograms._inputs.readings.model import BlockReadings, Catch, Reading, Readings, said
-from nomograms._inputs.tables.doubts import ChoiceError, Doubt
+from nomograms._inputs.tables.doubts import Doubt, several_tables
 from nomograms._inputs.tables.formats import file_grids
-from nomograms._inputs.tables.grid import PREAMBLE, Grid, Row, cell_text
-from nomograms._inputs.tables.header_rows import is_figure
+from nomograms._inputs.tables.grid import PREAMBLE, Cell, Grid, Row, cell_text
 from nomograms._inputs.tables.hints import notes_of, refuse_if_stopped, warn_of
-from nomograms._inputs.tables.numbers import is_blank
+from nomograms._inputs.tables.numbers import is_blank, is_figure
 from nomograms._inputs.tables.table import Table, TableKind, skip_note
 
 _MOST_ROWS = 200_000
@@ -35,16 +35,13 @@ class FileOptions:
 
 def read_readings(path: Path, catch: Catch, options: FileOptions) -> Readings:
     content = read_bytes(path)
-    try:
+    with errors_at(path):
         grid = _the_grid(content, options)
         layout = find_layout(grid, options.columns)
         notes = list(map(Doubt, grid.notes))
         table = Table(str(path), grid, _KIND, options.columns, layout.header, [], [], notes)
         names = _keep_data_rows(table, layout)
         measured = measured_columns(table, layout, catch)
-    except NomogramsError as error:
-        error.args = (f"{path}: {error}",)
-        raise
     refuse_if_stopped(table, options.language)
     blocks = _blocks(table.rows, names, layout, measured)
     if not any(block.readings for block in blocks):
@@ -67,8 +64,8 @@ def _the_grid(content: bytes, options: FileOptions) -> Grid:
     if not figured:
         raise NomogramsError("it is empty; give a row for each emitter, or a grid of readings")
     if figured[1:]:
-        listed = ", ".join(quoted(grid.name) for grid in figured[:20])
-        raise ChoiceError(f"sheets {listed} each hold a table; choose one with --sheet")
+        problem = several_tables([grid.name for grid in figured])
+        raise NomogramsError(f"{problem}; choose one with --sheet")
     if len(figured[0].rows) > _MOST_ROWS:
         raise NomogramsError(f"it has more than {_MOST_ROWS:,} rows; split it")
     return figured[0]
@@ -92,7 +89,7 @@ def _named_rows(table: Table, layout: Layout) -> Iterator[tuple[Row, str | None]
     """A blank name continues the block above. Without a column for it, a title names the block."""
     header, block_columns = layout.header, layout.indexes("block")
     above = table.grid.rows[: header.start]
-    name = None if block_columns else next(filter(None, map(_block_title, above[-1:])), None)
+    name = _block_title(above[-1]) if above and not block_columns else None
     labels = sorted({0, *layout.indexes(*LABELS)})
     repeats, parts = {row.cells for row in header.rows}, [""] * len(block_columns)
     for row in table.grid.rows[header.end :]:
@@ -103,7 +100,9 @@ def _named_rows(table: Table, layout: Layout) -> Iterator[tuple[Row, str | None]
         elif _is_note(row, labels, block_columns):
             table.doubts.append(skip_note(row))
         else:
-            parts = [_label(row, at) or part for at, part in zip(block_columns, parts, strict=True)]
+            parts = [
+                _label(row.cell(at)) or part for at, part in zip(block_columns, parts, strict=True)
+            ]
             yield row, " ".join(filter(None, parts)) or name
 
 
@@ -111,7 +110,7 @@ def _block_title(row: Row) -> str | None:
     """Such as `Valve 2`, alone on its row."""
     if len(row.cells) - len(row.copies) > 1:
         return None
-    text = _label(row, 0)
+    text = _label(row.cell(0))
     is_title = len(text.split()) <= _LONGEST_NAME and heading(text) == Heading("block")
     return text if is_title else None
 
@@ -125,9 +124,9 @@ def _is_note(row: Row, labels: list[int], block_columns: list[int]) -> bool:
     return any(is_summary(cell_text(row.cell(at)), at in block_columns) for at in labels)
 
 
-def _label(row: Row, index: int) -> str:
-    cell = row.cell(index)
-    return printable(cell_text(cell)[:200]) if cell != "" and not is_blank(cell) else ""
+@lru_cache(maxsize=1024)
+def _label(cell: Cell) -> str:
+    return "" if is_blank(cell) else printable(cell_text(cell)[:200])
 
 
 def _check_widths(table: Table) -> None:
@@ -138,35 +137,35 @@ def _check_widths(table: Table) -> None:
         raise NomogramsError(
             "it may hold two readings a row, or one with a decimal comma; add a header"
         )
-    for row in table.rows if width else ():
-        count = len(row.cells)
-        if separator is not None and not separator.strip(" ") and count != width:
-            table.object(row, message("unaligned", count=count, width=width))
-        elif count > width and any(map(is_value, row.cells[width:])):
-            table.object(row, message("too-wide", count=count, width=width))
+    if not width:
+        return
+    for row in table.rows:
+        if not table.is_misaligned(row, width) and any(map(is_value, row.cells[width:])):
+            table.object(row, message("too-wide", count=len(row.cells), width=width))
 
 
 def _blocks(
     rows: list[Row], names: list[str | None], layout: Layout, measured: Measured
 ) -> list[BlockReadings]:
-    blocks = {name: BlockReadings(name) for name in names}
-    row_columns, place_columns = layout.indexes("row")[:1], layout.indexes("place")[:1]
-    is_grid, is_paired = bool(measured.flows[1:]), len(measured.heads) == len(measured.flows)
+    """In a grid each row of the table is a crop row. In a list, a blank one continues the last."""
+    blocks = {name: BlockReadings(name) for name in dict.fromkeys(names)}
+    row_columns, place_columns = layout.indexes("row"), layout.indexes("place")
+    is_grid, is_paired = len(measured.flows) > 1, len(measured.heads) == len(measured.flows)
     counts, crop_row = dict.fromkeys(blocks, 0), ""
     for at, (row, name) in enumerate(zip(rows, names, strict=True)):
         block = blocks[name]
         counts[name] += 1
-        labels = [_label(row, index) for index in (*row_columns, *place_columns * is_grid)]
+        row_label = _label(row.cell(row_columns[0])) if row_columns else ""
+        place_label = _label(row.cell(place_columns[0])) if place_columns else ""
         if is_grid:
-            crop_row = " ".join(filter(None, labels)) or str(counts[name])
-        elif any(labels):
-            crop_row = labels[0]
+            crop_row = f"{row_label} {place_label}".strip() or str(counts[name])
+        else:
+            crop_row = row_label or crop_row
         heads = [column[at] for column in measured.heads]
         block.heads += [head for head in heads if head is not None]
         for number, column in enumerate(measured.flows):
             if (flow := column[at]) is not None:
-                own_place = _label(row, place_columns[0]) if place_columns else ""
-                place = measured.titles[number] if is_grid else own_place
+                place = measured.titles[number] if is_grid else place_label
                 head = heads[number] if is_paired else None
                 block.readings.append(Reading(flow, crop_row, place, head))
     return list(blocks.values())

@@ -16,7 +16,7 @@ from nomograms._inputs.readings.model import (
     Catch,
     Reading,
     Readings,
-    flow_of,
+    flow_from,
     without_unit,
 )
 
@@ -28,7 +28,7 @@ _WITH_ITS_UNIT = re.compile(r" ?\d+(?:[.,]\d+)? ?[^\W\d][^,]*")
 
 
 @dataclass(frozen=True)
-class TypedList:
+class _TypedList:
     values: list[float | None]  # in SI if it has a unit; None for a missing one
     unit: str
 
@@ -54,28 +54,26 @@ def check_catch(kind: str, catch: Catch) -> None:
         )
 
 
-def typed_list(kind: str, given: Listed, unit: str | None = None) -> TypedList:
+def _typed_list(kind: str, given: Listed, unit: str | None = None) -> _TypedList:
     """A number without a unit takes the last one in the list, or else `unit`.
 
-    >>> typed_list("time", "1,,0,2min").values, typed_list("time", "1,5; 2 s").values
+    >>> _typed_list("time", "1,,0,2min").values, _typed_list("time", "1,5; 2 s").values
     ([60.0, None, 0.0, 120.0], [1.5, 2.0])
     """
     texts, measure = _texts(given), MEASURES[kind]
-    written = [unit_text(text) for text in texts]
-    own = next(filter(None, reversed(written)), None)
+    own = next(filter(None, map(unit_text, reversed(texts))), None)
     if own and unit and measure.size_of(own) != measure.size_of(unit):
         raise NomogramsError(f"the {kind}s have their own unit, {quoted(own)}; leave the unit out")
     shared = own or unit
     if not any(texts):
         raise NomogramsError(f"the list of {kind}s is empty; give a number for each emitter")
 
-    def value(text: str, has_unit: bool) -> float:
+    def value(text: str) -> float:
         if shared:
-            return quantity(kind, text if has_unit else f"{text} {shared}", measure)
+            return quantity(kind, text if unit_text(text) else f"{text} {shared}", measure)
         return _plain_number(kind, text)
 
-    pairs = zip(texts, written, strict=True)
-    return TypedList([value(a, bool(b)) if a else None for a, b in pairs], shared or "")
+    return _TypedList([value(text) if text else None for text in texts], shared or "")
 
 
 def _plain_number(kind: str, text: str) -> float:
@@ -121,12 +119,12 @@ def typed_readings(kind: str, given: Listed, catch: Catch) -> Readings:
     if stated and stated.field != kind:
         raise NomogramsError(f"unit {quoted(catch.unit)} is not one of {kind}s; leave it out")
     check_catch(kind, catch)
-    listed = typed_list(kind, given, stated.unit if stated else None)
+    listed = _typed_list(kind, given, stated.unit if stated else None)
     constant = catch.time or catch.volume or (stated.constant if stated else None)
     readings = []
     for at, value in enumerate(listed.values):
         if value is not None:
-            flow = flow_of(constant or 1.0, value) if kind == "time" else value / (constant or 1.0)
+            flow = flow_from(kind, value, constant)
             row, place = divmod(at, _PLACES_A_ROW)
             readings.append(Reading(flow, str(row + 1), str(place + 1)))
     has_unit = bool(listed.unit and (kind == "flow" or constant))
@@ -135,7 +133,8 @@ def typed_readings(kind: str, given: Listed, catch: Catch) -> Readings:
 
 def with_pressures(readings: Readings, given: Listed) -> Readings:
     """As many pressures as there are flows were read at those emitters, in the same order."""
-    (block, *others), listed = readings.blocks, typed_list("pressure", given)
+    block, *others = readings.blocks
+    listed = _typed_list("pressure", given)
     if others or block.heads:
         why = "has several blocks" if others else "has its own"
         raise NomogramsError(f"the table {why}; leave the pressures out, and give them in a column")

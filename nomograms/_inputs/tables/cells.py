@@ -66,19 +66,21 @@ def range_ends(cell: Cell) -> tuple[str, str] | None:
     >>> range_ends("0,5 - 4 bar")
     ('0,5 bar', '4 bar')
     """
-    parts = (
-        _RANGE.fullmatch(spelled_out(cell)) if isinstance(cell, str) and len(cell) < 60 else None
-    )
-    if parts is None:
+    if not isinstance(cell, str) or len(cell) >= 60:
         return None
-    return f"{parts[1]} {parts[2] or parts[4]}".strip(), f"{parts[3]} {parts[4]}".strip()
+    if (parts := _RANGE.fullmatch(spelled_out(cell))) is None:
+        return None
+    low, low_unit, high, unit = parts.groups()
+    return f"{low} {low_unit or unit}".strip(), f"{high} {unit}".strip()
 
 
 def least_size(cell: Cell) -> Cell:
     """The least of two limits, such as `63.0-63.4`. Whole numbers are more likely two sizes."""
-    ends = range_ends(cell) if isinstance(cell, str) and re.search(r"[.,]\d", cell) else None
-    low, high = map(read_number, ends or ("", ""))
-    return ends[0] if ends and low and high and low.value < high.value < 1.25 * low.value else cell
+    ends = range_ends(cell)
+    if ends is None or not re.search(r"[.,]\d", str(cell)):
+        return cell
+    low, high = map(read_number, ends)
+    return ends[0] if low and high and low.value < high.value < 1.25 * low.value else cell
 
 
 def cell_name(row_number: int, index: int) -> str:

@@ -84,19 +84,16 @@ def _alphabetic(letters: str, word: str, somewhere: str = "") -> Callable[[str],
     """Whether text has only these letters and the usual signs, in words of this pattern."""
     allowed = set(letters + letters.upper() + _SIGNS)
 
+    def is_word(found: str) -> bool:
+        has_usual_case = found[1:].islower() or found.isupper() or len(found) == 1
+        return found.isascii() or (has_usual_case and bool(re.fullmatch(word, found)))
+
     def ordinary(text: str) -> bool:
-        accented = (
-            found for found in re.findall(r"[^\W\d_²³µ¼½¾Øøºª]+", text) if not found.isascii()
-        )
         return (
             bool(re.search(somewhere, text))
             and not _SIGN_IN_WORD.search(text)
             and all(c.isascii() or c in allowed for c in set(text))
-            and all(
-                re.fullmatch(word, found)
-                and (found[1:].islower() or found.isupper() or len(found) == 1)
-                for found in accented
-            )
+            and all(map(is_word, re.findall(r"[^\W\d_²³µ¼½¾Øøºª]+", text)))
         )
 
     return ordinary
@@ -143,10 +140,12 @@ def _legacy(content: bytes, text_matters: bool) -> Decoded:
     }
     best = max(scores.values())
     winners = [encoding for encoding, score in scores.items() if score == best]
+    known_words, is_ordinary = best
     if not text_matters:
         return Decoded(content.decode(winners[0]), winners[0])
-    if any(best) and (len(winners) == 1 or all(encoding in _LATIN for encoding in winners)):
-        return Decoded(content.decode(winners[0]), winners[0], certain=best[0] > 0)
+    is_one_script = len(winners) == 1 or all(encoding in _LATIN for encoding in winners)
+    if (known_words or is_ordinary) and is_one_script:
+        return Decoded(content.decode(winners[0]), winners[0], certain=known_words > 0)
     lines = {name: quoted(samples[name].splitlines()[0], 24) for name in winners}
     choices = ", ".join(f"{name} gives {lines[name]}" for name in winners[:4])
     problem = f"its encoding is unclear ({choices}); give --encoding, or save it as UTF-8"

@@ -6,6 +6,7 @@ from typing import Literal
 
 from nomograms._base.errors import NomogramsError
 from nomograms._base.phrasebook import Message, message
+from nomograms._base.text import quoted
 from nomograms._inputs.tables.columns import Column
 
 # What is in doubt: nothing that the user could answer; the text of a cell or a row; a value that
@@ -38,6 +39,10 @@ class ChoiceError(NomogramsError):
         self.keyword, self.choices = keyword, choices or {}
 
 
+def several_tables(names: Sequence[str]) -> str:
+    return f"sheets {', '.join(map(quoted, names[:20]))} each hold a table"
+
+
 def field_name(field: str) -> Message:
     return Message(field, section="field")
 
@@ -52,7 +57,7 @@ def rows_named(numbers: Sequence[int], most: int = 30, word: str = "row") -> Mes
     starts = (number for number in sorted(present) if number - 1 not in present)
     ends = (number for number in sorted(present) if number + 1 not in present)
     spans = [f"{a}" if a == b else f"{a}-{b}" for a, b in zip(starts, ends, strict=True)]
-    return message(word + "s" * (len(present) > 1), number=first_few(spans, most))
+    return message(f"{word}s" if len(present) > 1 else word, number=first_few(spans, most))
 
 
 def first_few(items: Sequence[object], most: int) -> tuple[object, ...]:

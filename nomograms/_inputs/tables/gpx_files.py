@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import gpxpy
 from gpxpy.geo import Location, length_2d
@@ -58,8 +58,8 @@ def gpx_grids(text: str, sheet: str | None, most: int) -> Iterator[Grid]:
         form = message("form-gpx", name=quoted(names[place]), length=round(length_2d(list(points))))
         notes = (message("first-walk"),) if lines[place].walks[1:] else ()
         rows = [_HEADER, *((one.latitude, one.longitude, one.elevation) for one in points)]
-        grid = Grid(filled_rows(enumerate(rows), most), form, name=names[place], notes=notes)
-        yield replace(grid, is_track=True)
+        filled = filled_rows(enumerate(rows), most)
+        yield Grid(filled, form, name=names[place], notes=notes, is_track=True)
 
 
 def _walks(segments: list[GPXTrackSegment]) -> list[Sequence[Location]]:
@@ -87,8 +87,10 @@ def _check_size(text: str, most: int) -> None:
     counts = Counter[str]()
 
     def enter(tag: str, _: Attributes) -> None:
-        counts["points" if tag in ("trkpt", "rtept", "wpt", "trk", "trkseg", "rte") else ""] += 1
-        if counts["points"] > most or counts[""] > _MOST_ELEMENTS:
+        counts[
+            "points" if tag in ("trkpt", "rtept", "wpt", "trk", "trkseg", "rte") else "others"
+        ] += 1
+        if counts["points"] > most or counts["others"] > _MOST_ELEMENTS:
             raise NomogramsError("it has too many points; export one track of 100,000 or fewer")
 
     walk_xml(text, enter)

@@ -49,7 +49,8 @@ class Grid:
 
 def on_its_side(grid: Grid) -> Grid:
     """A data sheet often has its headers in the first column, and a column for each product."""
-    rows = [row.cells for row in grid.rows[:PREAMBLE] if row.cells[1:] and not grid.rows[PREAMBLE:]]
+    is_short = len(grid.rows) <= PREAMBLE
+    rows = [row.cells for row in grid.rows if len(row.cells) > 1] if is_short else []
     turned = filled_rows(enumerate(zip_longest(*rows, fillvalue=""), start=1), MOST_CELLS)
     notes = (*grid.notes, message("on-its-side"))
     return replace(grid, rows=turned or grid.rows, lettered=False, notes=notes)
@@ -81,7 +82,8 @@ def filled_rows(rows: Iterable[tuple[int, Iterable[object]]], most: int) -> list
             cells.pop()
         if cells:
             kept.append(Row(number, tuple(cells)))
-        if (count := count + len(cells)) > MOST_CELLS:
+        count += len(cells)
+        if count > MOST_CELLS:
             raise too_many_cells()
         if len(kept) > most:
             break

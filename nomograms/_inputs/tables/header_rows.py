@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import accumulate
 
 from nomograms._base.text import printable
@@ -12,23 +12,33 @@ from nomograms._inputs.tables.grid import PREAMBLE, WIDEST, Cell, Row, cell_text
 from nomograms._inputs.tables.headers import BY_CLASS, DIAMETERS, FLOWS, Meaning, meaning
 from nomograms._inputs.tables.numbers import read_number
 from nomograms._inputs.tables.pressure_classes import without_class
-from nomograms._inputs.tables.unit_words import declared_units, known_unit, units_in
+from nomograms._inputs.tables.unit_words import DeclaredUnit, declared_units, known_unit, units_in
 from nomograms._inputs.tables.vocabulary import key, listed
 
 _OTHER_CLASS = re.compile(r"(?i)light|medium|heavy|S[ -]?\d\d?(?:[.,]\d)?")
-_Given = Mapping[str, Meaning]
 _Suffices = Callable[[set[str]], bool]
 
 
+@dataclass(frozen=True)
+class _Search:
+    """What a header is looked for with."""
+
+    rows: list[Row]
+    fields: tuple[str, ...]  # that the table may have
+    given: Mapping[str, Meaning]  # by the user, under the keys of headers
+    numbered: Mapping[int, Meaning]  # by the user, under the indexes of columns
+
+
 def find_header(
-    rows: list[Row], fields: tuple[str, ...], given: _Given, suffices: _Suffices
+    rows: list[Row], fields: tuple[str, ...], given: Mapping[str, Meaning], suffices: _Suffices
 ) -> Header:
     """The first of the opening rows that names the most fields."""
     opening = rows[:PREAMBLE]
     numbered = _numbered(given, opening)
     figures = (at for at, row in enumerate(opening) if _has_figure(row, numbered))
     first_data = next(figures, len(opening))
-    headers = [_header_at(rows, place, fields, given, numbered) for place in range(first_data)]
+    search = _Search(rows, fields, given, numbered)
+    headers = [_header_at(search, place) for place in range(first_data)]
     if numbered:  # any row has the columns that are named by number
         headers = [one for one in headers if _stands_over(one, numbered, first_data, suffices)]
         columns = (_column(index, str(index + 1), found) for index, found in numbered.items())
@@ -42,18 +52,13 @@ def find_header(
     halved = (_with_halves(one, rows, suffices) for one in headers if one.fields - {"unit"})
     best = max(halved, key=merit, default=None)
     if not (best and suffices(best.fields)):
-        best = _header_by_shape(rows, best, fields, given, numbered)
+        best = _header_by_shape(search, best)
     return _with_declared_units(best, rows[: best.end or first_data], "station" in fields)
 
 
-def _header_by_shape(
-    rows: list[Row],
-    best: Header | None,
-    fields: tuple[str, ...],
-    given: _Given,
-    numbered: Mapping[int, Meaning],
-) -> Header:
+def _header_by_shape(search: _Search, best: Header | None) -> Header:
     """Where the words do not show a header, it is the row above the first full row of figures."""
+    rows = search.rows
     counts = [sum(cell != "" for cell in row.cells) for row in rows[:PREAMBLE]]
     full = (place for place, count in enumerate(counts) if 2 * count > max(counts))
     figured = (place for place in full if any(map(_holds_figures, rows[place].cells)))
@@ -62,10 +67,11 @@ def _header_by_shape(
         best = None  # it is a row of figures, with a word that might be a header
     if best and (best.end >= first or not best.rows):
         return best
-    place = first - 1 - (first > 1 and _is_unit_row(rows[first - 1]) and counts[first - 2] > 1)
+    has_units = first > 1 and _is_unit_row(rows[first - 1]) and counts[first - 2] > 1
+    place = first - 2 if has_units else first - 1
     if place < 0 or 2 * counts[place] < max(counts):
         return best or Header((), first, ())
-    return _header_at(rows, place, fields, given, numbered)
+    return _header_at(search, place)
 
 
 def _holds_figures(cell: Cell) -> bool:
@@ -74,30 +80,21 @@ def _holds_figures(cell: Cell) -> bool:
     )
 
 
-def is_figure(cell: object) -> bool:
-    return isinstance(cell, float) or bool(re.fullmatch(r"[\d.,]+", str(cell)))
-
-
 def _names_limits(row: Row) -> bool:
     """Whether a row parts the columns above it into such as `Min.` and `Max.`"""
-    return (
-        sum(
-            key(text) in listed("min-words", "max-words") or is_tolerance(text)
-            for text in _texts(row)
-        )
-        > 1
-    )
+    limits = listed("min-words", "max-words")
+    return sum(key(text) in limits or is_tolerance(text) for text in _texts(row)) > 1
 
 
-def _numbered(given: _Given, rows: list[Row]) -> dict[int, Meaning]:
+def _numbered(given: Mapping[str, Meaning], rows: list[Row]) -> dict[int, Meaning]:
     """The columns that the user named by number. A header that is a number goes first."""
     numbers = [name for name in given if name.isdecimal() and 0 < int(name[:9]) <= WIDEST]
-    headers = {
-        cell_text(cell)
-        for row in (rows[:10] if numbers else ())
-        if sum(bool(meaning(cell_text(one))) for one in row.cells[:WIDEST]) > 1
-        for cell in row.cells
-    }
+    if not numbers:
+        return {}
+    headers: set[str] = set()
+    for row in rows[:10]:
+        if sum(bool(meaning(cell_text(cell))) for cell in row.cells[:WIDEST]) > 1:
+            headers.update(map(cell_text, row.cells))
     return {int(name) - 1: given[name] for name in numbers if name not in headers}
 
 
@@ -122,13 +119,9 @@ def _stands_over(
     )
 
 
-def _header_at(
-    rows: list[Row],
-    place: int,
-    fields: tuple[str, ...],
-    given: _Given,
-    numbered: Mapping[int, Meaning],
-) -> Header:
+def _header_at(search: _Search, place: int) -> Header:
+    """The header whose lowest row of names stands at this place."""
+    rows = search.rows
     row, cells = rows[place], _texts(rows[place])
     above = [_texts(one) for one in rows[max(place - 2, 0) : place]]
     names_variants = _names_variants(cells, above[-1] if above else [])
@@ -136,34 +129,54 @@ def _header_at(
     if 2 * figures >= len(row.cells) and not names_variants:
         return Header((row,), place + 1, ())
     is_stacked = bool(above) and (names_variants or _names_variants(above[-1], above[0]))
-    above = [one for one in above[-1 - is_stacked :] if len(one) > 1 or is_stacked]
+    if not is_stacked:
+        above = [one for one in above[-1:] if len(one) > 1]
     units = [below for below in rows[place + 1 : place + 2] if _is_unit_row(below)]
     columns, titles, headings, chosen = [], [], [], set()
     for index, stack in enumerate(_stacks(above, cells)):
-        title, found = _read_stack(stack, fields)
-        said = numbered.get(index) or given.get(header_key(title))
-        if said := said or (given.get(header_key(stack[-1])) if stack[-1] else None):
+        title, found = _read_stack(stack, search.fields)
+        if said := _said_of(search, index, title, stack[-1]):
             chosen.add(index)
             kept = found.qualifier if found and found.field == said.field else ""
             found = replace(said, qualifier=said.qualifier or kept)
         titles.append(title if found or is_stacked else stack[-1])
         below = cell_text(units[0].cell(index)).strip("()[]（）-– ") if units else ""
-        headings.append(" ".join(dict.fromkeys(filter(None, (*stack, below)))))
+        headings.append(_without_repeats([*stack, below]))
         if found is None:
             continue
-        if found.field in BY_CLASS and not found.qualifier and (above or said):
-            labels = [_label(text) for text in stack] if is_stacked or said else []
-            if said and found.field in DIAMETERS:
-                labels = [_label(text) or without_class(text)[1] for text in stack]
-            found = replace(found, qualifier=" ".join(dict.fromkeys(filter(None, labels))))
+        if found.field in BY_CLASS and not found.qualifier and (is_stacked or said):
+            amid_words = bool(said) and found.field in DIAMETERS
+            found = replace(found, qualifier=_class_over(stack, amid_words))
         if below and key(below) != key(stack[-1]) and not (said and found.unit):
             found = _with_unit(found, below)
         columns.append(_column(index, title or str(index + 1), found))
-    taken = {(one.field, one.qualifier) for one in columns if one.index in chosen}
-    left = [o for o in columns if o.index in chosen or (o.field, o.qualifier) not in taken]
+    end = place + 1 + len(units)
     return Header(
-        (row, *units), place + 1 + len(units), tuple(left), tuple(titles), tuple(headings)
+        (row, *units), end, _without_rivals(columns, chosen), tuple(titles), tuple(headings)
     )
+
+
+def _said_of(search: _Search, index: int, title: str, lowest: str) -> Meaning | None:
+    """What the user says of a column: by its number, its whole title or its lowest text."""
+    said = search.numbered.get(index) or search.given.get(header_key(title))
+    return said or (search.given.get(header_key(lowest)) if lowest else None)
+
+
+def _class_over(stack: list[str], amid_words: bool) -> str:
+    labels = [_label(text) or (without_class(text)[1] if amid_words else "") for text in stack]
+    return _without_repeats(labels)
+
+
+def _without_rivals(columns: list[Column], chosen: set[int]) -> tuple[Column, ...]:
+    """A column that the user has chosen for a field is the only one of that field."""
+    taken = {(one.field, one.qualifier) for one in columns if one.index in chosen}
+    return tuple(
+        one for one in columns if one.index in chosen or (one.field, one.qualifier) not in taken
+    )
+
+
+def _without_repeats(texts: list[str]) -> str:
+    return " ".join(dict.fromkeys(filter(None, texts)))
 
 
 def _column(index: int, header: str, found: Meaning) -> Column:
@@ -199,27 +212,24 @@ def _stacks(above: list[list[str]], cells: list[str]) -> list[list[str]]:
     """For each column, its texts from the top down. A heading spans the empty cells after it."""
     width = max(map(len, (cells, *above)))
     rows = [row + [""] * (width - len(row)) for row in (*above, cells)]
-    spread = [list(accumulate(row, _merged_cell)) for row in rows]
-    return [
-        [
-            (spread if any(lower[index] for lower in rows[level + 1 :]) else rows)[level][index]
-            for level in range(len(rows))
-        ]
-        for index in range(width)
-    ]
+    spread = [list(accumulate(row, _or_left)) for row in rows]
+
+    def text_at(level: int, index: int) -> str:
+        is_over_a_text = any(lower[index] for lower in rows[level + 1 :])
+        return spread[level][index] if is_over_a_text else rows[level][index]
+
+    return [[text_at(level, index) for level in range(len(rows))] for index in range(width)]
 
 
-def _merged_cell(left: str, cell: str) -> str:
+def _or_left(left: str, cell: str) -> str:
     return cell or left
 
 
 def _read_stack(stack: list[str], fields: tuple[str, ...]) -> tuple[str, Meaning | None]:
     """The meaning of the lowest text, or else of that with the texts above it."""
-    titles = [
-        " ".join(dict.fromkeys(filter(None, stack[-count:]))) for count in range(1, len(stack) + 1)
-    ]
+    titles = [_without_repeats(stack[-count:]) for count in range(1, len(stack) + 1)]
     is_limit = key(stack[-1]) in listed("mean-words") and titles[0] != titles[-1]
-    for title in titles[is_limit:]:
+    for title in titles[1:] if is_limit else titles:
         if found := meaning(title, fields):
             whole = meaning(titles[-1], fields)
             is_qualified = whole and whole.qualifier and whole.field in (*BY_CLASS, *FLOWS)
@@ -231,7 +241,7 @@ def _read_stack(stack: list[str], fields: tuple[str, ...]) -> tuple[str, Meaning
 def _with_unit(found: Meaning, below: str) -> Meaning:
     """With the unit in the row under the header. That of a flow may tell its pressure too."""
     flow = meaning(f"flow {below}") if found.field in FLOWS else None
-    said = (flow and flow.unit) or known_unit(below) or below
+    said = (flow.unit if flow else None) or known_unit(below) or below
     unit = (found.unit or said).replace("?", said)
     qualifier = found.qualifier or (flow.qualifier if flow else "")
     agrees = said in (unit, unit.rpartition("/")[0])
@@ -247,7 +257,9 @@ def _is_unit_row(row: Row) -> bool:
 
 def _with_halves(header: Header, rows: list[Row], suffices: _Suffices) -> Header:
     """A column of cells such as 16×1.2 gives an outside diameter and a wall."""
-    wanted = ["size by wall", "outside diameter", "nominal size"][: 3 - suffices(header.fields)]
+    wanted = ["size by wall", "outside diameter"]
+    if not suffices(header.fields):
+        wanted.append("nominal size")
     below = rows[header.end : header.end + 20]
     for column in (one for field in wanted for one in header.columns if one.field == field):
         if any(size_and_wall(row.cell(column.index), amid_words=True) for row in below):
@@ -268,12 +280,14 @@ def _with_declared_units(header: Header, rows: list[Row], is_survey: bool) -> He
     lengths = (*DIAMETERS, *POSITIONS, "elevation")
     if all(column.unit for column in header.columns if column.field in lengths):
         return header
-    declared: list[tuple[str, str]] = []
+    declared: list[DeclaredUnit] = []
     for row in rows:
         cells = [cell for cell in _texts(row)[:20] if cell]
         lines = [cell for cell in cells if not known_unit(cell)]
         if row in header.rows:  # what it says of one column is not for another
-            declared += [one for line in lines for one in declared_units(line, False) if not one[0]]
+            declared += [
+                one for line in lines for one in declared_units(line, False) if not one.subject
+            ]
         else:
             lines.append(" ".join(cells))
             declared += [one for line in lines for one in declared_units(line, is_survey)]
@@ -282,14 +296,13 @@ def _with_declared_units(header: Header, rows: list[Row], is_survey: bool) -> He
     def unit_of(field: str) -> str | None:
         kin = "station" if field in POSITIONS else "diameter" if "diameter" in field else field
         for subject in (kin, "length", "") if is_survey else (kin, ""):
-            if units := {unit for of, unit in declared if of == subject}:
+            if units := {one.unit for one in declared if one.subject == subject}:
                 return " or ".join(sorted(units))
         return None
 
+    bare = set(lengths) - stated
     columns = (
-        replace(one, unit=one.unit or unit_of(one.field))
-        if one.field in set(lengths) - stated
-        else one
+        replace(one, unit=one.unit or unit_of(one.field)) if one.field in bare else one
         for one in header.columns
     )
     return replace(header, columns=tuple(columns))

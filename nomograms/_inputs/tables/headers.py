@@ -105,8 +105,10 @@ def _emitter_k(text: str, fields: Fields) -> Meaning | None:
     """`K (L/h at 1 m)`. It has two units, which are written in many ways, so all is kept."""
     if not units_in(text, "flow"):
         return None
-    for count in range(min(len(found := words(text)), 5), 0, -1):
-        if (name := _understood(found[:count], fields)) and name.field == "emitter k":
+    found = words(text)
+    for count in range(min(len(found), 5), 0, -1):
+        name = _understood(found[:count], fields)
+        if name and name.field == "emitter k":
             return Meaning(name.field, text)
     return None
 
@@ -189,12 +191,15 @@ def _size_by_wall(text: str, fields: Fields) -> Meaning | None:
 
 
 def _understood(header: tuple[str, ...], fields: Fields) -> Meaning | None:
+    if len(header) > _LONGEST:
+        return None
     trade_words = vocabulary()
-    for lexicon in (trade_words.sure, trade_words.likely) if len(header) <= _LONGEST else ():
+    for lexicon in (trade_words.sure, trade_words.likely):
         for field, unit in _readings(header, None, None, lexicon, fields):
             if field != "emitter":
                 return Meaning(field, unit, likely=lexicon is trade_words.likely)
-            if (alone := "emitter flow" if unit else "code") in (fields or (alone,)):
+            alone = "emitter flow" if unit else "code"  # as `Emitter (L/h)` and `Emitter` are
+            if not fields or alone in fields:
                 return Meaning(alone, unit, likely=True)
     return None
 

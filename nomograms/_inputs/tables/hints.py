@@ -62,7 +62,8 @@ def _read_as(table: Table, columns: Mapping[str, str]) -> Table:
 def _tried(table: Table, meanings: Mapping[int, str], reader: Reader[_Result]) -> Hint | None:
     columns = {table.flag_name(index): meaning for index, meaning in meanings.items()}
     try:
-        result = reader.read(trial := _read_as(table, columns))
+        trial = _read_as(table, columns)
+        result = reader.read(trial)
     except NomogramsError:
         return None
     known = {(one.said.key, one.row) for one in table.doubts if not one.stops}
@@ -76,7 +77,10 @@ def _tried(table: Table, meanings: Mapping[int, str], reader: Reader[_Result]) -
 
 
 def taken_as(hint: Hint) -> tuple[Message, ...]:
-    return tuple(message("as", column=quoted(a), meaning=b) for a, b in hint.columns.items())
+    return tuple(
+        message("as", column=quoted(name), meaning=meaning)
+        for name, meaning in hint.columns.items()
+    )
 
 
 def _offered(hint: Hint) -> Message:

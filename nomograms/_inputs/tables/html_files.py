@@ -27,6 +27,7 @@ _HIDING = re.compile(
 _RAISING = re.compile(
     r"vertical-align:(?:super|0?\.\d|[1-9])|[{;]top:-|\.(?:sup|superscript|fn|footnote[\w-]*);"
 )
+_LINE_END = "\0"  # stands for a break, since a new line in HTML is only a space
 _DEEPEST = 20
 _MOST_TAGS = 1_200_000  # enough for the longest profile
 _LONGEST_TAG = 2**20  # a picture may stand in one
@@ -65,7 +66,8 @@ class _Table:
         row = len(self.rows) - 1
         while self.covered.get(self.column, -1) >= row:
             self.column += 1
-        left, self.column, self.text = self.column, self.column + across, []
+        left = self.column
+        self.column, self.text = left + across, []
         self.marks.reach(row, self.column - 1)
         self.rows[-1] += [""] * (left - len(self.rows[-1]))
         if down * across > 1:
@@ -90,7 +92,7 @@ class _Page(HTMLParser):
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         attributes = dict(attrs)
         if tag in _BREAKS:
-            self.handle_data("\0")
+            self.handle_data(_LINE_END)
         if tag in _UNSEEN or (tag in _INLINE and self._cell() is not None):
             self._within = [*self._within[-_DEEPEST:], (tag, self._look(tag, attributes))]
         elif tag in ("tbody", "tfoot") and self._open:
@@ -100,29 +102,35 @@ class _Page(HTMLParser):
             self.tables.append(self._open[-1])
             check_table_count(len(self.tables))
         elif tag in ("tr", "td", "th") and self._open:
-            table = self._open[-1]
-            if not table.rows:
-                lines = (" ".join(line.split()) for line in "".join(self._between).split("\0"))
-                table.rows += [[line] for line in lines if line][-5:]
-            self._between.clear()
-            self._within = [one for one in self._within if one[0] not in _INLINE]
-            if tag == "tr":
-                style = attributes.get("style") or ""
-                table.start_row("hidden" in attributes or "display:none" in style.replace(" ", ""))
-            else:
-                table.start_cell(_span(attributes.get("rowspan")), _span(attributes.get("colspan")))
+            self._start_row_or_cell(self._open[-1], tag, attributes)
+
+    def _start_row_or_cell(
+        self, table: _Table, tag: str, attributes: dict[str, str | None]
+    ) -> None:
+        if not table.rows:
+            lines = (" ".join(line.split()) for line in "".join(self._between).split(_LINE_END))
+            table.rows += [[line] for line in lines if line][-5:]
+        self._between.clear()
+        self._within = [(opened, look) for opened, look in self._within if opened not in _INLINE]
+        if tag == "tr":
+            style = attributes.get("style") or ""
+            table.start_row("hidden" in attributes or "display:none" in style.replace(" ", ""))
+        else:
+            table.start_cell(_span(attributes.get("rowspan")), _span(attributes.get("colspan")))
 
     def handle_endtag(self, tag: str) -> None:
         if places := [at for at, (opened, _) in enumerate(self._within) if opened == tag]:
             del self._within[places[-1] :]
         if tag in _BREAKS:
-            self.handle_data("\0")
+            self.handle_data(_LINE_END)
         elif tag == "thead" and self._open:
             self._open[-1].end_section()
         elif tag in ("td", "th", "tr", "table") and self._open:
             table = self._open.pop() if tag == "table" else self._open[-1]
             table.end_cell()
-            table.in_row, self._within = table.in_row and tag != "tr", []
+            if tag == "tr":
+                table.in_row = False
+            self._within = []
 
     def handle_data(self, data: str) -> None:
         if ("style", "unseen") in self._within:
@@ -134,7 +142,7 @@ class _Page(HTMLParser):
         if "raised" in looks:  # a footnote mark must not become a digit of the number
             data = data.translate(RAISED)
         if (text := self._cell()) is not None:
-            text.append(data.replace("\0", " "))
+            text.append(data.replace(_LINE_END, " "))
         else:
             self._between.append(data)
 
@@ -169,7 +177,7 @@ def html_grids(text: str, sheet: str | None, most: int) -> Iterator[Grid]:
             raise NomogramsError("its HTML has a tag that does not end; save the table as CSV")
         if sum(table.marks.height * table.marks.width for table in page.tables) > MOST_CELLS:
             raise too_many_cells()
-        if any(len(t.rows) > most and sum(map(any, t.rows)) > most for t in page.tables):
+        if any(len(one.rows) > most and sum(map(any, one.rows)) > most for one in page.tables):
             page.tables = [max(page.tables, key=lambda table: len(table.rows))]
             sheet = None
             break  # the caller refuses so many rows

@@ -11,6 +11,7 @@ from nomograms._base.phrasebook import message
 from nomograms._inputs.tables.grid import (
     MOST_CELLS,
     Grid,
+    Row,
     check_table_count,
     chosen_sheets,
     filled_rows,
@@ -37,29 +38,45 @@ def json_grids(text: str, sheet: str | None, most: int) -> Iterator[Grid]:
     parts = document if isinstance(document, dict) else {"": document}
     units = {name: part for name, part in islice(parts.items(), 100) if _states_units(name)}
     rest = {name: part for name, part in parts.items() if name not in units}
-    top = {name: part for name, part in rest.items() if _are_records(part)}
-    near = top or _by_name(rest)
-    is_near = any(_has_sizes(record) for records in near.values() for record in records[:50])
-    lists = near
-    if not is_near or (sheet is None and all(map(class_alone, near))):
-        deep: dict[str, list[_Record]] = {}
-        for name, record in islice(_further_down(document, "", {}, 0), 20 * most):
-            deep.setdefault(name, []).append(record)
-        lists = deep if any(map(_has_sizes, chain(*deep.values()))) else top or deep or near
+    lists = _lists_of_records(document, rest, sheet, most)
     if not lists:
         raise NomogramsError('it must hold a list of records, such as [{"name": ...}, ...]')
     check_table_count(len(lists))
     names, shared = list(lists), dict(islice(_flat(units), 30))
     for place in chosen_sheets(names, sheet):
-        numbered = list(islice(_variants(lists[names[place]]), most + 1))
-        records, keys = [], dict[str, None]()
-        for number, record in numbered:
-            records.append((number, flat := shared | dict(_flat(record))))
-            keys |= dict.fromkeys(flat)
-            if len(keys) * len(numbered) > MOST_CELLS:
-                raise too_many_cells()
-        rows = [(0, keys), *((number, map(flat.get, keys)) for number, flat in records)]
-        yield Grid(filled_rows(rows, most), message("form-json"), name=names[place], lettered=False)
+        rows = _rows(lists[names[place]], shared, most)
+        yield Grid(rows, message("form-json"), name=names[place], lettered=False)
+
+
+def _lists_of_records(
+    document: object, parts: _Record, sheet: str | None, most: int
+) -> dict[str, list[_Record]]:
+    """Those near the top if they have sizes, unless each is only one class of the same table."""
+    top = {name: part for name, part in parts.items() if _are_records(part)}
+    near = top or _by_name(parts)
+    have_sizes = any(_has_sizes(record) for records in near.values() for record in records[:50])
+    are_classes = sheet is None and all(map(class_alone, near))
+    if have_sizes and not are_classes:
+        return near
+    deep: dict[str, list[_Record]] = {}
+    for name, record in islice(_further_down(document, "", {}, 0), 20 * most):
+        deep.setdefault(name, []).append(record)
+    return deep if any(map(_has_sizes, chain(*deep.values()))) else top or deep or near
+
+
+def _rows(records: list[_Record], shared: _Record, most: int) -> list[Row]:
+    """A header of all their keys, and a row for each. `shared` values go into every row."""
+    numbered = list(islice(_variants(records), most + 1))
+    flattened = []
+    keys: dict[str, None] = {}
+    for number, record in numbered:
+        flat = shared | dict(_flat(record))
+        flattened.append((number, flat))
+        keys |= dict.fromkeys(flat)
+        if len(keys) * len(numbered) > MOST_CELLS:
+            raise too_many_cells()
+    rows = [(number, map(flat.get, keys)) for number, flat in flattened]
+    return filled_rows([(0, keys), *rows], most)
 
 
 def _states_units(name: str) -> bool:
@@ -89,6 +106,13 @@ def _has_sizes(record: _Record) -> bool:
     return any(one and one.field in _SIZES for one in found)
 
 
+def _is_one_row(item: object) -> bool:
+    """A record without sizes that holds further records only groups them."""
+    if not isinstance(item, dict):
+        return False
+    return _has_sizes(item) or not any(map(_are_records, item.values()))
+
+
 def _further_down(
     part: object, name: str, shared: _Record, depth: int
 ) -> Iterator[tuple[str, _Record]]:
@@ -100,9 +124,7 @@ def _further_down(
         return
     if isinstance(part, list):
         for item in part:
-            if isinstance(item, dict) and (
-                _has_sizes(item) or not any(map(_are_records, item.values()))
-            ):
+            if _is_one_row(item):
                 yield name, shared | item
             else:
                 yield from _further_down(item, f"{name}.list", shared, depth + 1)
@@ -113,9 +135,10 @@ def _further_down(
     elif isinstance(part, dict):
         values = {k: one for k, one in part.items() if not isinstance(one, dict | list)}
         shared = shared | {k: one for k, one in islice(values.items(), 20) if k != "name"}
+        group_name = values.get("name") if depth else None  # the topmost is that of the catalog
         for title, inner in part.items():
             is_series = name.endswith("series") or title.isupper() or re.search(r"\d", title)
-            labels = (shared.get("series"), depth and values.get("name"), is_series and title)
+            labels = (shared.get("series"), group_name, title if is_series else None)
             series = " ".join(str(label) for label in labels if label)
             path = name if is_series else f"{name}.{title}".lstrip(".")
             above = shared | {"series": series} if series else shared

@@ -1,6 +1,7 @@
 """What a sheet says of its cells beside their values: errors, merges and hidden rows."""
 
 from dataclasses import dataclass, field, replace
+from itertools import product
 from typing import Any
 
 from nomograms._inputs.tables.grid import MOST_CELLS, Row, filled_rows, too_many_cells
@@ -35,12 +36,14 @@ def marked_rows(values: list[list[Any]], marks: Marks, most: int) -> list[Row]:
     hidden = bytearray(len(values))
     for span in marks.hidden_rows:
         hidden[span.start : span.stop] = b"\1" * len(hidden[span.start : span.stop])
-    return [
-        replace(row, copies=frozenset(copies.get(at, ())), hidden=bool(hidden[at]))
-        if (at := row.number - 1) in copies or hidden[at]
-        else row
-        for row in filled_rows(enumerate(values, start=1), most)
-    ]
+
+    def marked(row: Row) -> Row:
+        at = row.number - 1
+        if at in copies or hidden[at]:
+            return replace(row, copies=frozenset(copies.get(at, ())), hidden=bool(hidden[at]))
+        return row
+
+    return list(map(marked, filled_rows(enumerate(values, start=1), most)))
 
 
 def _spread(values: list[list[Any]], marks: Marks) -> dict[int, list[int]]:
@@ -54,10 +57,11 @@ def _spread(values: list[list[Any]], marks: Marks) -> dict[int, list[int]]:
         is_figure = str(value).replace(",", "").replace(".", "").isdigit() and filled[top] > 1
         columns = range(left, min(right + 1, marks.width)) if is_figure else range(left, left + 1)
         rows = range(top, min(bottom + 1, len(values)))
-        if (covered := covered + len(rows) * len(columns)) > MOST_CELLS:
+        covered += len(rows) * len(columns)
+        if covered > MOST_CELLS:
             raise too_many_cells()
-        for row in rows:
-            for column in columns[row == top :] if filled[row] else ():
+        for row, column in product(rows, columns):
+            if filled[row] and (row, column) != (top, left):
                 _put(values[row], column, value)
                 copies.setdefault(row, []).append(column)
     return copies

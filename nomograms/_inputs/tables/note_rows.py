@@ -1,6 +1,7 @@
 """Which rows under a header are data, and which are footnotes or headings."""
 
 import re
+from functools import cache
 
 from nomograms._inputs.tables.cells import least_size, size_and_wall, spoiled
 from nomograms._inputs.tables.columns import OF_SALE, Header
@@ -23,15 +24,16 @@ def split_notes(rows: list[Row], header: Header) -> tuple[list[Row], list[Row]]:
     repeats = {row.cells for row in header.rows}
     if any(column.qualifier for column in header.columns):  # its upper rows may come again too
         repeats |= {row.cells for row in rows[: header.end][-4:] if len(row.cells) > 1}
-    body = [row for row in rows[header.end :] if row.cells not in repeats]
-    body = [
-        row for row in body if not re.fullmatch(r"[-=+:| ]+", "".join(map(cell_text, row.cells)))
-    ]
+    body = [row for row in rows[header.end :] if row.cells not in repeats and not _is_rule(row)]
     indexes = [column.index for column in header.columns if column.field not in ("unit", *OF_SALE)]
     numeric = [row for row in body if any(_is_value(row.cell(index)) for index in indexes)]
     numbered = {row.number for row in numeric}
     last = max(numbered, default=0)
-    openings = {words(_text(row)[:40])[:1] for row in numeric[:5000]}
+
+    @cache
+    def openings() -> set[tuple[str, ...]]:
+        """The first words of the rows that are surely data."""
+        return {words(_text(row)[:40])[:1] for row in numeric[:5000]}
 
     def is_note(row: Row) -> bool:
         if is_class_heading(row) or (header.titles[1:] and _is_footnote(row)):
@@ -45,7 +47,7 @@ def split_notes(rows: list[Row], header: Header) -> tuple[list[Row], list[Row]]:
         if re.match(r"[*†‡#※©¹²³]|[(\[]?\d[)\]]", text) or not listed("notes").isdisjoint(starts):
             return alone or not any(map(read_number, row.cells[1:]))
         has_digits = any(character.isdigit() for character in text)
-        if has_digits and (found[:1] in openings or any(map(read_number, row.cells))):
+        if has_digits and (found[:1] in openings() or any(map(read_number, row.cells))):
             return False
         if row.number > last and (len(found) >= 5 or (alone and row.number > last + 1)):
             return True
@@ -57,8 +59,14 @@ def split_notes(rows: list[Row], header: Header) -> tuple[list[Row], list[Row]]:
 
 def is_class_heading(row: Row) -> bool:
     cell = row.cells[-1]
-    alone = isinstance(cell, str) and len(cell) < 60 and not any(row.cells[:-1])
-    return alone and bool(_CLASS_HEADING.fullmatch(text := cell_text(cell)) or class_alone(text))
+    if not isinstance(cell, str) or len(cell) >= 60 or any(row.cells[:-1]):
+        return False
+    return bool(_CLASS_HEADING.fullmatch(cell) or class_alone(cell))
+
+
+def _is_rule(row: Row) -> bool:
+    """A line that is drawn with dashes or such signs."""
+    return bool(re.fullmatch(r"[-=+:| ]+", "".join(map(cell_text, row.cells))))
 
 
 def _is_footnote(row: Row) -> bool:

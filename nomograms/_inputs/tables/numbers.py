@@ -29,6 +29,11 @@ class Number:
     needs: str | None = None  # the only unit in which this way of writing is clear
 
 
+def is_figure(cell: Cell) -> bool:
+    """Whether it holds digits alone, without a unit or a sign."""
+    return isinstance(cell, float) or bool(re.fullmatch(r"[\d.,]+", cell))
+
+
 @lru_cache(maxsize=1024)
 def is_blank(cell: Cell) -> bool:
     if not isinstance(cell, str) or cell[:1].isdigit():

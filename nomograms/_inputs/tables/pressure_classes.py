@@ -16,11 +16,12 @@ _CLASS = re.compile(
     re.IGNORECASE,
 )
 _GRADE = re.compile(rf"(?i)\b(?:PE ?-?\d{{2,3}}|S ?-?{FIGURE})\b")  # may stand beside a class
-_RATINGS = (
-    re.compile(rf"(?i)(?<![\d.,])({FIGURE}) ?({PRESSURE_UNIT}|(?:m|ft)$)"),
-    re.compile(rf"(?i)(?<![a-z])pn[-.:= ]{{0,2}}(?!\d{{4}})({FIGURE})()"),
-    re.compile(rf"(?i)(?<![a-z]){_CLASS_WORD}[-.: ]{{0,2}}(?!\d{{4}})({FIGURE})()"),
-)
+# Each finds a figure and its unit, under the word that stands for the unit where there is none.
+_RATINGS = {
+    "": re.compile(rf"(?i)(?<![\d.,])({FIGURE}) ?({PRESSURE_UNIT}|(?:m|ft)$)"),
+    "PN": re.compile(rf"(?i)(?<![a-z])pn[-.:= ]{{0,2}}(?!\d{{4}})({FIGURE})()"),
+    "class": re.compile(rf"(?i)(?<![a-z]){_CLASS_WORD}[-.: ]{{0,2}}(?!\d{{4}})({FIGURE})()"),
+}
 _POUNDS = re.compile(r"(?<![\w.,])(\d{2,3})#(?!\w)")
 _LEAST_PSI_CLASS = 50
 
@@ -69,13 +70,14 @@ def stated_rating(text: str) -> tuple[float, str] | None:
     plain = _plain(text)
     if re.search(r"(?i)(?:pn|clas+e?) ?[\d.,]+ ?[-/] ?\d+(?![\d.,]* ?(?:mm|in|\"))", plain):
         return None  # a range of classes
-    for pattern, implied in zip(_RATINGS, ("", "PN", "class"), strict=True):
+    is_one_quantity = plain[:1].isdigit() and len(plain.split()) < 3  # else `100 m` is a length
+    for implied, pattern in _RATINGS.items():
         found = {
             (float(figure.replace(",", ".")), unit or implied)
             for figure, unit in pattern.findall(plain)
-            if unit.lower() not in ("m", "ft") or (plain[:1].isdigit() and len(plain.split()) < 3)
+            if unit.lower() not in ("m", "ft") or is_one_quantity
         }
-        if len(found) == len({unit.lower() for _, unit in found}) > 0:
+        if found and len(found) == len({unit.lower() for _, unit in found}):  # one for each unit
             figure, unit = min(found)
             return figure, "psi" if unit == "class" and figure >= _LEAST_PSI_CLASS else unit
     return None

@@ -191,6 +191,13 @@ class Table:
         """The values of its numbers, without their units."""
         return [number.value for number in self.numbers(column) if number]
 
+    def is_misaligned(self, row: Row, width: int) -> bool:
+        """Object if spaces part the cells and the row lacks one, for the others have then moved."""
+        is_spaced = self.grid.separator is not None and not self.grid.separator.strip(" ")
+        if is_faulty := is_spaced and len(row.cells) != width:
+            self.object(row, message("unaligned", count=len(row.cells), width=width))
+        return is_faulty
+
     def note_hidden_rows(self) -> None:
         if hidden := [row.number for row in self.rows if row.hidden]:
             self.note("hidden-rows", rows=rows_named(hidden))

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
 
 from nomograms._base.errors import NomogramsError
 from nomograms._base.phrasebook import message
@@ -16,13 +17,13 @@ from nomograms._inputs.tables.grid import (
     too_many_cells,
 )
 
-ALIGNED = "  "
+_ALIGNED = "  "
 _SEPARATORS = {
     ",": "commas",
     ";": "semicolons",
     "\t": "tabs",
     "|": "bars",
-    ALIGNED: "spaces",
+    _ALIGNED: "spaces",
     " ": "spaces",
 }
 _RULE = re.compile(r"(?=.*---)[-=+:| ]+\n")
@@ -49,28 +50,40 @@ def delimited_grid(
     return Grid(_rows(text, separator, most), form, separator)
 
 
+class _Merit(NamedTuple):
+    """Of a separator. The later fields decide only where no header does."""
+
+    score: int
+    parts_most_rows: bool
+    is_in_no_number: bool
+
+
 def _best_separator(start: str, score: Callable[[list[Row], bool], int]) -> str:
-    merits: dict[str, tuple[int, bool, bool]] = {}
+    merits: dict[str, _Merit] = {}
     for sign in (one for one in _SEPARATORS if one in start or one == ","):
         is_space = not sign.strip(" ")
-        # Spaces also stand inside headers, so they part cells only where nothing else does.
-        if not is_space or not any(merit[0] for mark, merit in merits.items() if mark != ALIGNED):
-            rows = _rows(start, sign, PREAMBLE, trial=True)
-            # Where no header decides: a sign that parts most rows, and that numbers do not hold.
-            parts_most = 2 * sum(len(row.cells) > 1 for row in rows) > len(rows)
-            merits[sign] = score(rows, is_space), parts_most, parts_most and sign in ";\t|"
+        if is_space and any(merit.score for other, merit in merits.items() if other != _ALIGNED):
+            continue  # spaces also stand inside headers, so they are the last choice
+        rows = _trial_rows(start, sign)
+        parts_most = 2 * sum(len(row.cells) > 1 for row in rows) > len(rows)
+        merits[sign] = _Merit(score(rows, is_space), parts_most, parts_most and sign in ";\t|")
     return max(merits, key=lambda sign: merits[sign])
 
 
-def _rows(text: str, separator: str, most: int, trial: bool = False) -> list[Row]:
+def _trial_rows(start: str, separator: str) -> list[Row]:
+    try:
+        return _rows(start, separator, PREAMBLE)
+    except NomogramsError:
+        return []
+
+
+def _rows(text: str, separator: str, most: int) -> list[Row]:
     try:
         lines = ("" if _RULE.fullmatch(line) else line for line in _lines(text))
         return filled_rows(enumerate(_split(lines, separator), start=1), most)
+    except NomogramsError:
+        raise
     except (csv.Error, ValueError) as error:
-        if trial:
-            return []
-        if isinstance(error, NomogramsError):
-            raise
         raise NomogramsError(
             f"it cannot be split into cells ({error}); check its quotes"
         ) from error
@@ -86,6 +99,6 @@ def _lines(text: str) -> Iterator[str]:
 
 
 def _split(lines: Iterable[str], separator: str) -> Iterable[list[str]]:
-    if separator == ALIGNED:
+    if separator == _ALIGNED:
         return (re.split(r"\s{2,}|\t", line.strip()) for line in lines)
     return csv.reader(lines, delimiter=separator, skipinitialspace=True)

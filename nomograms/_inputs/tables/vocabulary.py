@@ -38,6 +38,7 @@ def words(text: str) -> tuple[str, ...]:
 
 
 def key(text: str) -> str:
+    """The words of `text` run together, so that all its spellings are the same."""
     if text.isascii() and "%" not in text and '"' not in text:  # the same, only quicker
         return "".join(filter(str.isalnum, text.lower()))
     return "".join(words(text))
@@ -84,11 +85,15 @@ def mentions(text: str, *lists: str) -> bool:
     """Whether a text has a word of these lists. A long one may start a word, or span several."""
     found = words(re.sub(r"(?<=[A-Za-z])(?=\d)|(?<=\d)(?=[A-Za-z])", " ", text[:200]))
     joined, stems = "".join(found), listed(*lists)
-    return not stems.isdisjoint(found) or any(
-        not stem.isascii() or any("".join(found[at:]).startswith(stem) for at in range(len(found)))
-        for stem in stems
-        if stem in joined and (len(stem) > 4 or not stem.isascii())
-    )
+
+    def stands_in_text(stem: str) -> bool:
+        if not stem.isascii():  # such scripts may not part their words
+            return True
+        return len(stem) > 4 and any(
+            "".join(found[at:]).startswith(stem) for at in range(len(found))
+        )
+
+    return not stems.isdisjoint(found) or any(stands_in_text(one) for one in stems if one in joined)
 
 
 def first_mentioned(text: str, table: str) -> str:

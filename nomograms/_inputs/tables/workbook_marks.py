@@ -74,7 +74,8 @@ def _xlsx_sheet(document: bytes, is_stale: bool) -> Marks:
                 is_stale = False
 
     walk_xml(document, enter, leave)
-    marks.spoiled |= dict.fromkeys(zeros if is_stale else (), UNCALCULATED)
+    if is_stale:
+        marks.spoiled |= dict.fromkeys(zeros, UNCALCULATED)
     return marks
 
 
@@ -163,8 +164,10 @@ def xls_marks(stream: bytes) -> list[Marks]:
     starts = [int.from_bytes(data[:4], "little") for kind, data in records if kind == _SHEET]
     sheets, cells = [], 0
     for start in starts:
-        sheets.append(marks := _xls_sheet(stream, start))
-        if (cells := cells + marks.height * marks.width) > MOST_CELLS:
+        marks = _xls_sheet(stream, start)
+        sheets.append(marks)
+        cells += marks.height * marks.width
+        if cells > MOST_CELLS:
             raise too_many_cells()
     return sheets
 
@@ -178,7 +181,8 @@ def _xls_sheet(stream: bytes, start: int) -> Marks:
             marks.hidden_rows.append(range(row, row + 1))
         if kind not in _CELLS:
             continue
-        marks.reach(*(place := struct.unpack_from("<HH", data)))
+        place = struct.unpack_from("<HH", data)
+        marks.reach(*place)
         # A result that is not a number ends in FFFF. It starts with 2 for an error, 3 for nothing.
         result = data[6] if kind == _FORMULA and data[12:14] == b"\xff\xff" else None
         if result == 2 or (kind == _FLAG_OR_ERROR and data[7]):
@@ -187,7 +191,8 @@ def _xls_sheet(stream: bytes, start: int) -> Marks:
             empty.append(place)
         elif kind == _FORMULA and result != 3:
             is_calculated = True
-    marks.spoiled |= dict.fromkeys(() if is_calculated else empty, UNCALCULATED)
+    if not is_calculated:
+        marks.spoiled |= dict.fromkeys(empty, UNCALCULATED)
     return marks
 
 

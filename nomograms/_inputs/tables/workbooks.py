@@ -15,7 +15,7 @@ from nomograms._inputs.tables.grid import Grid, chosen_sheets
 from nomograms._inputs.tables.marks import RAISED, Marks, marked_rows
 from nomograms._inputs.tables.workbook_marks import ods_marks, xls_marks, xlsx_marks
 
-MOST_UNPACKED = 100 * 2**20
+_MOST_UNPACKED = 100 * 2**20
 
 _RAISED_RUN = rb'vertAlign val="superscript".{0,400}?<(?:\w+:)?t(?: [^>]{0,40})?>'  # of XLSX
 _RAISING_STYLE = re.compile(  # of ODS
@@ -41,8 +41,8 @@ def workbook_grids(content: bytes, sheet: str | None, most: int) -> Iterator[Gri
             marks.reach(*cells.end or (0, 0))
             marks.merges = marks.merges or cells.merged_cell_ranges or []
             rows = marked_rows(cells.to_python(skip_empty_area=False), marks, most)
-            blind = message("xlsb")
-            yield Grid(rows, form, name=about.name, notes=() if marks_of else (blind,))
+            notes = () if marks_of else (message("xlsb"),)  # whose errors cannot be seen
+            yield Grid(rows, form, name=about.name, notes=notes)
     except (NomogramsError, KeyboardInterrupt, SystemExit, GeneratorExit):
         raise
     except BaseException as error:  # a panic in calamine is not derived from Exception
@@ -52,7 +52,7 @@ def workbook_grids(content: bytes, sheet: str | None, most: int) -> Iterator[Gri
 def _archive_marks(content: bytes) -> _MarksOf | None:
     archive = ZipFile(BytesIO(content))
     refuse_foreign_archive(archive)
-    if sum(member.file_size for member in archive.infolist()) > MOST_UNPACKED:
+    if sum(member.file_size for member in archive.infolist()) > _MOST_UNPACKED:
         raise NomogramsError("it unpacks to more than 100 MB; copy the table alone to a new file")
     if archive.testzip():
         raise BadZipFile

@@ -21,6 +21,7 @@ _SHORTEST_TICK = 0.7
 _LABEL_GAP = 0.6
 _LABEL_OFFSET = LONGEST_TICK + _LABEL_GAP
 _FEW_SPOTS = 40
+_FAR = 4.0  # mm
 
 
 @dataclass(frozen=True)
@@ -56,8 +57,11 @@ def _graduation(canvas: Canvas, scale: CurvedScale) -> Graduation:
     height = (2.3 if scale.length > 70 else 1.6) * canvas.em("tick-label")
     stations = np.linspace(0, scale.length, 41)
     values, (steepness, flatness) = scale.value(stations), np.abs(scale.outward(stations, 1)).T
+    is_upright = bool(steepness.min() > 0.9)
 
     def room(value: float) -> float:
+        if is_upright:
+            return height
         near = min(int(values.searchsorted(value)), len(values) - 1)
         if steepness[near] > 0.9:
             return height
@@ -77,8 +81,10 @@ def numbers_depth(canvas: Canvas, scale: CurvedScale) -> float:
 
 def gaps(spots: Points, others: Points) -> Numbers:
     """From each spot to the nearest of the others, or infinity if that is far."""
-    low, high = spots.min(axis=0) - 4, spots.max(axis=0) + 4
-    near = others[((low < others) & (others < high)).all(axis=1)]
+    (x, y), (other_x, other_y) = spots.T, others.T
+    is_near = (x.min() - _FAR < other_x) & (other_x < x.max() + _FAR)
+    is_near &= (y.min() - _FAR < other_y) & (other_y < y.max() + _FAR)
+    near = others[is_near]
     if len(spots) > _FEW_SPOTS and len(near):  # each part of a scale has far fewer neighbours
         return np.concatenate([gaps(part, near) for part in np.array_split(spots, 4)])
     squares = (spots[:, :1] - near[:, 0]) ** 2 + (spots[:, 1:] - near[:, 1]) ** 2
@@ -89,29 +95,16 @@ def draw_scales(canvas: Canvas, box: Box, scales: Sequence[Numbered]) -> Counter
     """Where scales meet, the earlier one keeps its ticks. Returns how many numbers each has."""
     lines = [one.scale.along(np.arange(0, one.scale.length + SAMPLING, SAMPLING)) for one in scales]
     ticked = [np.empty((0, 2))]
-    labelled = []
+    labelled: list[_Label] = []
     for index, one in enumerate(scales):
         scale = one.scale
         if not any(np.array_equal(lines[index], line) for line in lines[:index]):
             canvas.stroke("axis", scale.along(scale.stations()), (("scale", scale.name),))
         in_the_way = np.concatenate((*ticked, *lines[:index], *lines[index + 1 :]))
-        ticks = _graduation(canvas, scale).ticks()
-        distances = scale.distance([tick.value for tick in ticks])
-        feet, ways = scale.along(distances), scale.outward(distances, one.hand)
-        wanted = _TICK_LENGTHS[[tick.grade for tick in ticks]]
-        lengths = _free_lengths(feet, ways, wanted, in_the_way)
-        for tick, foot, way, length, is_whole in zip(
-            ticks, feet, ways, lengths.tolist(), lengths == wanted, strict=True
-        ):
-            if length:
-                (x1, y1), (x2, y2) = foot.tolist(), (foot + length * way).tolist()
-                tags = (("scale", scale.name), ("value", tick.value))
-                canvas.add(Line("tick", (x1, y1), (x2, y2), tags))
-            if tick.grade < 2 and is_whole:
-                labelled.append(_Label(scale.name, tick, foot + _LABEL_OFFSET * way, way))
-        shares = np.linspace(0, 1, 7)[:, None, None]
-        ticked.append((feet + shares * lengths[:, None] * ways).reshape(-1, 2))
-        canvas.avoid_spots(ticked[-1])
+        spots, labels = _draw_ticks(canvas, one, in_the_way)
+        labelled += labels
+        ticked.append(spots)
+        canvas.avoid_spots(spots)
     written: Counter[str] = Counter()
     for label in sorted(labelled, key=lambda label: label.tick.grade):
         text = numeral(label.tick.value).replace(".", canvas.decimal_mark)
@@ -121,13 +114,35 @@ def draw_scales(canvas: Canvas, box: Box, scales: Sequence[Numbered]) -> Counter
     return written
 
 
+def _draw_ticks(canvas: Canvas, one: Numbered, in_the_way: Points) -> tuple[Points, list[_Label]]:
+    """Returns points along all the ticks, and the numbers that are still to be written."""
+    scale, labels = one.scale, []
+    ticks = _graduation(canvas, scale).ticks()
+    distances = scale.distance([tick.value for tick in ticks])
+    feet, ways = scale.along(distances), scale.outward(distances, one.hand)
+    wanted = _TICK_LENGTHS[[tick.grade for tick in ticks]]
+    lengths = _free_lengths(feet, ways, wanted, in_the_way)
+    starts, ends = feet.tolist(), (feet + lengths[:, None] * ways).tolist()
+    for index, tick in enumerate(ticks):
+        if lengths[index]:
+            tags = (("scale", scale.name), ("value", tick.value))
+            canvas.add(Line("tick", tuple(starts[index]), tuple(ends[index]), tags))
+        if tick.grade < 2 and lengths[index] == wanted[index]:
+            tip = feet[index] + _LABEL_OFFSET * ways[index]
+            labels.append(_Label(scale.name, tick, tip, ways[index]))
+    shares = np.linspace(0, 1, 7)[:, None, None]
+    return (feet + shares * lengths[:, None] * ways).reshape(-1, 2), labels
+
+
 def _free_lengths(feet: Points, ways: Points, wanted: Numbers, in_the_way: Points) -> Numbers:
     """Ticks stop short of other scales. One that would be too short to see has the length 0."""
     lengths = wanted.copy()
     if not len(feet):
         return lengths
     (near,) = np.nonzero(gaps(feet + ways * 2.0, in_the_way[::3]) < 3.0)
-    for length in np.arange(LONGEST_TICK, _SHORTEST_TICK - 0.01, -0.45) if near.size else ():
+    if not near.size:
+        return lengths
+    for length in np.arange(LONGEST_TICK, _SHORTEST_TICK - 0.01, -0.45):
         hit = near[gaps(feet[near] + length * ways[near], in_the_way) < 0.55]
         lengths[hit] = np.minimum(lengths[hit], length - 0.45)
     return np.where(lengths < _SHORTEST_TICK - 0.01, 0.0, lengths)

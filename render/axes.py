@@ -130,10 +130,12 @@ def draw_frame(canvas: Canvas, plot: Plot, fine: bool = True) -> None:
 
 def draw_grid(canvas: Canvas, plot: Plot, fine: bool = True) -> None:
     box = plot.box
-    places = zip(
-        _grid_places(canvas, plot.x, False), _grid_places(canvas, plot.y, True), strict=True
-    )
-    for role, (columns, rows) in zip(("grid", "grid fine")[: 1 + fine], places, strict=False):
+    main_columns, fine_columns = _grid_places(canvas, plot.x, upright=False)
+    main_rows, fine_rows = _grid_places(canvas, plot.y, upright=True)
+    grids = [("grid", main_columns, main_rows)]
+    if fine:
+        grids.append(("grid fine", fine_columns, fine_rows))
+    for role, columns, rows in grids:
         ends = [((x, box.top), (x, box.bottom)) for x in columns]
         ends += [((box.left, y), (box.right, y)) for y in rows]
         canvas.add(Segments(role, np.array(ends, dtype=np.float64).reshape(-1, 2, 2)))

@@ -7,8 +7,6 @@ from functools import lru_cache
 from operator import itemgetter
 from typing import TypeVar, cast
 
-import numpy as np
-
 from . import geometry
 from .drawing import (
     ANCHOR_SHARE,
@@ -27,9 +25,11 @@ from .fonts import Fonts
 from .geometry import Box, Patch, Point, Points
 from .pictures import Picture
 from .scales import Scale
+from .strokes import NO_STROKE, Strokes
 from .themes import POINT, Ink, Theme
 
 _Result = TypeVar("_Result")
+_Layered = tuple[int, Mark]  # a mark, after its place in the order of painting
 
 MIDDLE = 0.35  # ems from the baseline to the middle of a digit
 _HALF_HEIGHT = 0.58  # ems from there to just past the lowest descender
@@ -65,17 +65,13 @@ class Canvas:
         self.numbered = numbered  # whether they carry the numbers of steps that stand beside them
         self.discs: list[Patch] = []  # the room that those numbers take
         self.tags: Tags = ()  # of the whole drawing
-        self.axes: dict[
-            str, Axis
-        ] = {}  # by the name of the scale, for a trace that is laid on later
-        self._marks: list[Mark] = []
+        # By the name of the scale, for a trace that is laid on later.
+        self.axes: dict[str, Axis] = {}
         self.labels: list[Patch] = []
-        self._strokes: list[Points] = []
-        self._cloud: tuple[Points, Points] | None = None
-        self._parts: list[Canvas] = []
-        self._reused: list[
-            tuple[int, Mark]
-        ] = []  # these are finished: they have parted around their labels
+        self._marks: list[Mark] = []
+        self._strokes = Strokes()
+        self._parts: list[Canvas] = []  # on which the reused parts were drawn
+        self._reused: list[_Layered] = []  # their marks, which are finished
 
     def blank(self) -> "Canvas":
         """An empty canvas like this one, on which to try a layout."""
@@ -86,8 +82,7 @@ class Canvas:
         self._marks += trial._marks
         self._reused += trial._reused
         self._parts += trial._parts
-        self._strokes += trial._strokes
-        self._cloud = None
+        self._strokes.extend(trial._strokes)
         self.labels += trial.labels
         self.discs += trial.discs
         self.axes |= trial.axes
@@ -102,9 +97,7 @@ class Canvas:
 
     def avoid_spots(self, spots: Points) -> int:
         """The same for a path that is already sampled."""
-        self._strokes.append(spots)
-        self._cloud = None
-        return len(self._strokes) - 1
+        return self._strokes.add(spots)
 
     def stroke(self, role: str, path: Points, tags: Tags = ()) -> None:
         """Draw a line that labels keep off."""
@@ -186,49 +179,33 @@ class Canvas:
 
     def touches_label(self, patch: Patch) -> bool:
         grown = patch.grown(_CLEARANCE)
-        x, y, size = grown.x, grown.y, grown.half_width + grown.half_height
-        return any(
-            grown.overlaps(other)
-            for other in self.labels
-            if abs(other.y - y) < (near := size + other.half_width + other.half_height)
-            and abs(other.x - x) < near
-        ) or any(part.touches_label(patch) for part in self._parts)
+        return any(grown.overlaps_any(canvas.labels) for canvas in self._with_parts())
 
-    def is_free(self, patch: Patch, disregard: int = -1) -> bool:
+    def is_free(self, patch: Patch, disregard: int = NO_STROKE) -> bool:
         """Whether a label there would touch no other label and no stroke."""
         grown = patch.grown(_CLEARANCE)
-        if self._is_struck(grown, disregard) or any(part._is_struck(grown) for part in self._parts):
+        if self._strokes.strike(grown, disregard):
+            return False
+        if any(part._strokes.strike(grown) for part in self._parts):
             return False
         return not self.touches_label(patch)
 
-    def _is_struck(self, patch: Patch, disregard: int = -1) -> bool:
-        spots, owners = self._stroke_cloud()
-        reach = patch.reach(1, 0)
-        first, last = spots[:, 0].searchsorted((patch.x - reach, patch.x + reach))
-        return bool((owners[first:last][patch.holds(spots[first:last])] != disregard).any())
-
-    def _stroke_cloud(self) -> tuple[Points, Points]:
-        """The points of all strokes from left to right, and the stroke that each belongs to."""
-        if self._cloud is None:
-            spots = np.concatenate([np.empty((0, 2)), *self._strokes])
-            counts = np.array([len(stroke) for stroke in self._strokes], dtype=np.intp)
-            owners = np.repeat(np.arange(len(counts), dtype=np.float64), counts)
-            order = np.argsort(spots[:, 0])
-            self._cloud = np.asfortranarray(spots[order]), owners[order]
-        return self._cloud
+    def _with_parts(self) -> Iterator["Canvas"]:
+        yield self
+        for part in self._parts:
+            yield from part._with_parts()
 
     def finish(
         self, width: float, height: float, title: str, description: str, language: str
     ) -> Drawing:
-        marks = tuple(
-            mark for _, mark in sorted(self._reused + self._finished(), key=itemgetter(0))
-        )
+        layered = sorted(self._reused + self._finished(), key=itemgetter(0))
+        marks = tuple(mark for _, mark in layered)
         title, description = unmarked(title), unmarked(description)
         return Drawing(
             width, height, marks, self.theme, self.fonts, title, description, language, self.tags
         )
 
-    def _finished(self) -> list[tuple[int, Mark]]:
+    def _finished(self) -> list[_Layered]:
         """The marks that leave ink, hatched and parted around the labels, each with its layer."""
         layers = {role: layer for layer, role in enumerate(self.theme)}
         inked = {role for role, ink in self.theme.items() if ink.stroke or ink.fill}
@@ -257,18 +234,19 @@ def _drawn_once(
     decimal_mark: str,
     traced: bool,
     numbered: bool,
-) -> tuple[object, list[tuple[int, Mark]], Canvas]:
+) -> tuple[object, list[_Layered], Canvas]:
     canvas = Canvas(dict(inks), fonts, decimal_mark, traced, numbered)
     return part(canvas), canvas._finished(), canvas
 
 
 def _parted(mark: Mark, clearings: Sequence[Patch]) -> Sequence[Mark]:
-    if isinstance(mark, Segments) and mark.role in _YIELDING:
-        wider = (
-            [clearing.grown(0.35) for clearing in clearings] if mark.role == "hatch" else clearings
-        )
-        ends = geometry.cut_segments(mark.ends, wider)
+    if mark.role not in _YIELDING:
+        return [mark]
+    if isinstance(mark, Segments):
+        if mark.role == "hatch":
+            clearings = [clearing.grown(0.35) for clearing in clearings]
+        ends = geometry.cut_segments(mark.ends, clearings)
         return [replace(mark, ends=ends)] if len(ends) else []
-    if isinstance(mark, Polyline) and mark.role in _YIELDING:
+    if isinstance(mark, Polyline):
         return [replace(mark, points=piece) for piece in geometry.cut_path(mark.points, clearings)]
     return [mark]

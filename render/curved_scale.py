@@ -50,6 +50,9 @@ class CurvedScale:
         """From the lowest value, in mm along the scale."""
         return np.asarray(np.interp(np.asarray(values, dtype=np.float64), self.values, self._arc))
 
+    def distance_to(self, value: float) -> float:
+        return float(np.interp(value, self.values, self._arc))
+
     def value(self, distances: ArrayLike) -> Numbers:
         along = np.asarray(distances, dtype=np.float64)
         return np.asarray(np.interp(along, self._arc, self.values))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from . import geometry
 from .canvas import SAMPLING, Canvas
 from .drawing import Polyline
 from .geometry import Box, Patch, Point, Points
+from .strokes import NO_STROKE
 
 _LABEL = "curve-label"
 _CLOT = 0.85  # mm between curves, under which they print as one
@@ -39,36 +41,49 @@ def draw_family(
     Returns the required curves that are off the chart or have no room for their label.
     """
     reach = inset * min(box.width, box.height)
-    gap = 1.3 * canvas.em(role)
-    kept: list[tuple[Curve, list[Points]]] = []
+    kept, failed = _thinned_out(canvas, box, curves, reach, gap=1.3 * canvas.em(role))
+    for curve, pieces, owner in kept:
+        *shorter, longest = pieces
+        label = None
+        if curve.label:
+            label = label_along(canvas, box, curve.label, longest, reach, owner, role)
+            if label is None:
+                failed.append(curve)
+        if label or curve.required:
+            parted = geometry.cut_path(longest, [label.grown(0.5)] if label else [])
+            tags = (("family", family), ("value", curve.value))
+            canvas.add(*(Polyline(curve.role, piece, tags) for piece in (*shorter, *parted)))
+    return [curve for curve in failed if curve.required]
+
+
+class _Kept(NamedTuple):
+    curve: Curve
+    pieces: list[Points]  # inside the box, the longest last
+    owner: int  # the number by which its label disregards that one
+
+
+def _thinned_out(
+    canvas: Canvas, box: Box, curves: Sequence[Curve], reach: float, gap: float
+) -> tuple[list[_Kept], list[Curve]]:
+    """The curves whose labels would stand `gap` from all earlier curves, and those off the chart.
+
+    Labels keep off the first from now on.
+    """
+    kept, off_the_chart = [], []
     taken = np.empty(0, dtype=np.complex128)
-    failed, owners = [], []
     for curve in sorted(curves, key=lambda curve: not curve.required):
         pieces = sorted(geometry.clipped_path(curve.path, box), key=len)
         if not pieces:
-            failed.append(curve)
+            off_the_chart.append(curve)
             continue
         spots = geometry.sampled(pieces[-1], SAMPLING)
         x, y = spots[max(len(spots) // 2, len(spots) - 1 - round(reach / SAMPLING))].tolist()
-        if curve.required or not (np.abs(taken - complex(x, y)) < gap).any():
-            kept.append((curve, pieces))
+        if curve.required or not np.count_nonzero(np.abs(taken - complex(x, y)) < gap):
             taken = np.concatenate((taken, spots[::3, 0] + 1j * spots[::3, 1]))
             for piece in pieces[:-1]:
                 canvas.avoid(piece)
-            owners.append(canvas.avoid_spots(spots))
-    for (curve, pieces), owner in zip(kept, owners, strict=True):
-        label = (
-            label_along(canvas, box, curve.label, pieces[-1], reach, owner, role)
-            if curve.label
-            else None
-        )
-        if curve.label and label is None:
-            failed.append(curve)
-        if label or curve.required:
-            pieces[-1:] = geometry.cut_path(pieces[-1], [label.grown(0.5)] if label else [])
-            tags = (("family", family), ("value", curve.value))
-            canvas.add(*(Polyline(curve.role, piece, tags) for piece in pieces))
-    return [curve for curve in failed if curve.required]
+            kept.append(_Kept(curve, pieces, canvas.avoid_spots(spots)))
+    return kept, off_the_chart
 
 
 def tapered(curves: Sequence[Curve]) -> list[Curve]:
@@ -82,12 +97,10 @@ def tapered(curves: Sequence[Curve]) -> list[Curve]:
     drawn = np.ones(paths.shape[:2], dtype=np.bool_)
     result = []
     for index, curve in enumerate(curves):
-        near = close[index, :index] & drawn[:index]
-        start = (
-            0
-            if curve.required
-            else min(int(np.flatnonzero(near.any(axis=0)).max(initial=0)), len(curve.path) - 2)
-        )
+        start = 0
+        if not curve.required:
+            is_crowded = (close[index, :index] & drawn[:index]).any(axis=0)
+            start = min(int(np.flatnonzero(is_crowded).max(initial=0)), len(curve.path) - 2)
         drawn[index, :start] = False
         result.append(replace(curve, path=curve.path[start:]))
     return result
@@ -99,7 +112,7 @@ def label_along(
     text: str,
     path: Points,
     reach: float,
-    owner: int = -1,
+    owner: int = NO_STROKE,
     role: str = _LABEL,
 ) -> Patch | None:
     """Write `text` on `path`, at the free place nearest to `reach` mm from its end."""
@@ -113,18 +126,12 @@ def label_along(
 def _places_along(path: Points, half_width: float, reach: float) -> Iterator[tuple[Point, float]]:
     """Places on a path, the preferred first, each with the angle at which text follows it."""
     arc = geometry.arc_lengths(path)
-    preferred = float(max(arc[-1] - reach, arc[-1] / 2))
-    most = int(max(preferred, arc[-1] - preferred) // _STEP)
-    nearest_first = (
-        preferred + _STEP * side * step for step in range(most + 1) for side in (-1, 1)[step == 0 :]
-    )
     length = float(arc[-1])
-    distances = (
-        one
-        for one in nearest_first
-        if 0 <= one <= length - _STEP and max(one, length - one) > half_width + _STUB
-    )
-    for distance in distances:
-        trio = np.array([distance - half_width, distance, distance + half_width])
-        (x0, y0), (x, y), (x1, y1) = geometry.points_along(path, trio, arc).tolist()
-        yield (x, y), geometry.text_angle(x1 - x0, y1 - y0)
+    preferred = max(length - reach, length / 2)
+    for step in range(int(max(preferred, length - preferred) // _STEP) + 1):
+        for distance in sorted({preferred - _STEP * step, preferred + _STEP * step}):
+            leaves_a_stub = max(distance, length - distance) > half_width + _STUB
+            if 0 <= distance <= length - _STEP and leaves_a_stub:
+                under = np.array([distance - half_width, distance, distance + half_width])
+                (x0, y0), (x, y), (x1, y1) = geometry.points_along(path, under, arc).tolist()
+                yield (x, y), geometry.text_angle(x1 - x0, y1 - y0)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -99,8 +100,17 @@ class Patch(NamedTuple):
             for cos, sin in ((-patch.sin, patch.cos), (patch.cos, patch.sin))
         )
 
-    def holds(self, spots: Points) -> NDArray[np.bool_]:
-        dx, dy = spots[:, 0] - self.x, spots[:, 1] - self.y
+    def overlaps_any(self, others: Sequence["Patch"]) -> bool:
+        """Most are far away, and are passed over quickly."""
+        x, y, size = self.x, self.y, self.half_width + self.half_height
+        for other in others:
+            near = size + other.half_width + other.half_height
+            if -near < other.y - y < near and -near < other.x - x < near and self.overlaps(other):
+                return True
+        return False
+
+    def holds(self, x: Numbers, y: Numbers) -> NDArray[np.bool_]:
+        dx, dy = x - self.x, y - self.y
         along, across = dx * self.cos + dy * self.sin, dy * self.cos - dx * self.sin
         return (np.abs(along) < self.half_width) & (np.abs(across) < self.half_height)
 
@@ -129,14 +139,14 @@ def _spans_inside(
     starts: Points, ends: Points, patches: Sequence[Patch]
 ) -> tuple[NDArray[np.intp], Numbers, Numbers]:
     """Each passage of a segment through a patch: its index, and the shares at entry and exit."""
-    table = np.array(patches, dtype=np.float64).reshape(-1, 6).T
-    radius = np.hypot(table[2], table[3])
+    table = np.fromiter(chain(*patches), dtype=np.float64).reshape(-1, 6).T
+    centre_x, centre_y, radius = table[0], table[1], np.hypot(table[2], table[3])
     low, high = np.minimum(starts, ends), np.maximum(starts, ends)
-    segment, patch = np.nonzero(
-        (low[:, :1] <= table[0] + radius)
-        & (high[:, :1] >= table[0] - radius)
-        & (low[:, 1:] <= table[1] + radius)
-        & (high[:, 1:] >= table[1] - radius)
+    segment, patch = np.nonzero(  # the pairs that are near enough to be worth a closer look
+        (low[:, :1] <= centre_x + radius)
+        & (high[:, :1] >= centre_x - radius)
+        & (low[:, 1:] <= centre_y + radius)
+        & (high[:, 1:] >= centre_y - radius)
     )
     x, y, half_width, half_height, cos, sin = table[:, patch]
     (x0, y0), (dx, dy) = starts[segment].T, (ends - starts)[segment].T
@@ -193,13 +203,22 @@ def _pieces(path: Points, starts: Sequence[float], ends: Sequence[float]) -> lis
     pieces = []
     for start, end in zip(starts, ends, strict=True):
         first, last = math.floor(start), math.ceil(end)
-        if end > start:
-            piece = path[first : last + 1].copy()
+        if end <= start:
+            continue
+        piece = path[first : last + 1].copy()
+        if start != first:
             piece[0] += (start - first) * (path[first + 1] - path[first])
+        if end != last:
             piece[-1] -= (last - end) * (path[last] - path[last - 1])
-            if np.abs(piece - piece[0]).max() > _SHORTEST_PIECE:
-                pieces.append(piece)
+        if _is_long_enough(piece):
+            pieces.append(piece)
     return pieces
+
+
+def _is_long_enough(piece: Points) -> bool:
+    if math.dist(piece[0].tolist(), piece[-1].tolist()) > 2 * _SHORTEST_PIECE:
+        return True  # as nearly all are, and this is quick to see
+    return bool(np.abs(piece - piece[0]).max() > _SHORTEST_PIECE)
 
 
 def clipped_path(path: Points, box: Box) -> list[Points]:
@@ -209,6 +228,8 @@ def clipped_path(path: Points, box: Box) -> list[Points]:
 
 def cut_path(path: Points, patches: Sequence[Patch]) -> list[Points]:
     """The pieces of `path` outside all the patches."""
+    if not patches:
+        return [path]
     starts, ends = _path_spans(path, patches)
     return _pieces(path, [0, *ends], [*starts, len(path) - 1]) if len(starts) else [path]
 

@@ -14,7 +14,7 @@ import numpy as np
 
 from .curved_scale import CurvedScale
 from .scales import is_round, round_up, tidy
-from .ticks import TICK_GAP, Tick
+from .ticks import TICK_GAP, Tick, long_tick_step
 
 Room = Callable[[float], float]  # the mm of scale that the label of a value needs
 Values = tuple[float, ...]
@@ -30,7 +30,7 @@ class Graduation:
     def __init__(self, scale: CurvedScale, room: Room) -> None:
         self._scale, self._room = scale, cache(room)
         self._low, self._high = scale.low, scale.high
-        self._place: Callable[[float], float] = cache(lambda value: float(scale.distance(value)))
+        self._place: Callable[[float], float] = cache(scale.distance_to)
         self._crowded_out: set[float] = set()  # powers of ten that have no room for a label
 
     @cached_property
@@ -59,13 +59,17 @@ class Graduation:
     # Measuring
 
     def _holds(self, value: float) -> bool:
+        if self._low <= value <= self._high:
+            return True
         slack = 1e-9 * min(self._high - self._low, abs(value) or math.inf)
         return self._low - slack <= value <= self._high + slack
 
     def _are_apart(self, values: Values, gap: float = TICK_GAP) -> bool:
         """A step that the end of the scale cuts short counts as if it went on."""
         for low, high in pairwise(values):
-            share = (min(high, self._high) - max(low, self._low)) / (high - low)
+            share = 1.0
+            if low < self._low or high > self._high:
+                share = (min(high, self._high) - max(low, self._low)) / (high - low)
             if share > 1e-6 and self._place(high) - self._place(low) < share * gap:
                 return False
         return True
@@ -165,14 +169,17 @@ class Graduation:
         for step in from_coarsest if is_long else from_coarsest[:1]:
             inner = filter(self._holds, _multiples(low, high, step)[1:-1])
             if clear := [value for value in inner if self._is_clear(value, [low, high])]:
-                best = clear if wants_middle else list(filter(is_round, clear)) or clear
+                rounder = list(filter(is_round, clear))
+                best = rounder if rounder and not wants_middle else clear
                 return low, min(best, key=lambda value: abs(self._place(value) - middle)), high
         return ()
 
     def _with_ends(self, values: list[float]) -> list[float]:
         """A round end is labelled if it has room. A chosen end takes the room of its neighbour."""
         is_chosen, ends = self._scale.has_chosen_ends, (tidy(self._low), tidy(self._high))
-        figures = 4 if is_chosen else 1 if len(values) > 2 else 2
+        figures = 1 if len(values) > 2 else 2  # the most that an end may have, to count as round
+        if is_chosen:
+            figures = 4
         for end in ends:
             if end in values or end != float(f"{end:.{figures}g}"):
                 continue
@@ -212,10 +219,11 @@ class Graduation:
 
 
 def _graded(values: Values, start: float, step: float) -> list[Tick]:
-    """Among many ticks, every fifth is longer, or every second if they are halves."""
-    middle = (2 if f"{step:e}"[0] == "5" else 5) * step
-    if len(values) < 3 or not _is_multiple(start, middle):
-        return [Tick(one, 2 if len(values) < 3 else 3) for one in values]
+    middle = long_tick_step(step)
+    if len(values) < 3:
+        return [Tick(one, 2) for one in values]
+    if not _is_multiple(start, middle):
+        return [Tick(one, 3) for one in values]
     return [Tick(one, 2 if _is_multiple(one, middle) else 3) for one in values]
 
 

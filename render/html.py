@@ -170,9 +170,7 @@ def _source(text: str) -> str:
 def _masthead(page: WebPage) -> str:
     logo = ""
     if page.logo:
-        small = scaled_down(page.logo, _LOGO_PIXELS)
-        content = b64encode(small.content).decode()
-        logo = f'<img alt="" src="data:image/{small.encoding};base64,{content}">'
+        logo = f'<img alt="" src="{scaled_down(page.logo, _LOGO_PIXELS).address}">'
     organisation = f"<p>{escape(page.organisation)}</p>" if page.organisation else ""
     return f"<header><div><h1>{escape(page.title)}</h1>{organisation}</div>{logo}</header>"
 

@@ -123,8 +123,8 @@ def _piece(mark: Mark, size: float) -> str:
 def _spans(text: str, size: float) -> Iterator[str]:
     rise, is_up = RISE * size * POINT, False
     for stretch, raised in stretches(text):
-        lift = f' dy="{(is_up - raised) * rise:.2f}"' * (is_up != raised)
-        small = f' font-size="{raised_size(size) * POINT:.2f}"' * raised
+        lift = f' dy="{-rise if raised else rise:.2f}"' if raised != is_up else ""
+        small = f' font-size="{raised_size(size) * POINT:.2f}"' if raised else ""
         yield f"<tspan{lift}{small}>{escape(stretch)}</tspan>" if lift or small else escape(stretch)
         is_up = raised
 
@@ -136,9 +136,10 @@ def _path(points: Points) -> str:
     for next_x, next_y in rest:
         across, down = (next_x - x) / 100, (next_y - y) / 100
         x, y = next_x, next_y
-        data.append(
-            f"l{across:g} {down:g}" if across and down else f"v{down:g}" if down else f"h{across:g}"
-        )
+        if across and down:
+            data.append(f"l{across:g} {down:g}")
+        else:
+            data.append(f"v{down:g}" if down else f"h{across:g}")
     return "".join(data).replace(" -", "-")
 
 

@@ -1,5 +1,6 @@
 """Pictures, such as a logo: read from PNG or JPEG, and made fit to print."""
 
+from base64 import b64encode
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
@@ -29,6 +30,11 @@ class Picture:
     width: int  # pixels
     height: int
 
+    @property
+    def address(self) -> str:
+        """The whole picture as an address, by which SVG and HTML hold it."""
+        return f"data:image/{self.encoding};base64,{b64encode(self.content).decode()}"
+
     def image(self) -> "Image":
         from PIL import Image
 
@@ -48,7 +54,8 @@ def read_picture(content: bytes, grey: bool = False) -> Picture:
     image = image.crop(inked)  # first, so that a small logo on a large ground stays sharp
     image.thumbnail((_LONGEST_SIDE, _LONGEST_SIDE))
     transparent = any(image.getchannel("A").histogram()[:255])
-    return _encoded(image.convert(("L" if grey else "RGB") + "A" * transparent), encoding)
+    mode = "L" if grey else "RGB"
+    return _encoded(image.convert(f"{mode}A" if transparent else mode), encoding)
 
 
 @lru_cache(maxsize=8)

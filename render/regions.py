@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 
@@ -28,8 +29,9 @@ def shade(canvas: Canvas, box: Box, regions: Sequence[Region], edge: str | None 
         clipped = (geometry.clipped_ring(ring, box) for ring in region.rings)
         if rings := tuple(ring for ring in clipped if len(ring) > 2):
             canvas.add(Area(region.role, rings, region.tags))
-        for piece in _edges(region, box) if edge else ():
-            canvas.stroke(edge or "", piece)
+        if edge:
+            for piece in _edges(region, box):
+                canvas.stroke(edge, piece)
 
 
 def _edges(region: Region, box: Box) -> list[Points]:
@@ -80,14 +82,13 @@ def _name(
     squares = (nodes[:, :1] - edges[:, 0]) ** 2 + (nodes[:, 1:] - edges[:, 1]) ** 2
     nearest = squares.argmin(axis=1)
     deepest = np.argsort(-squares[np.arange(len(nodes)), nearest].round(6), kind="stable")[:_TRIES]
-    heading = np.gradient(edges, axis=0)[nearest[deepest]].tolist()
-    along = [geometry.text_angle(dx, dy) for dx, dy in heading]
-    for name in names:
-        for role in roles:
-            for angles in ([0.0] * len(deepest), along):
-                for (x, y), angle in zip(nodes[deepest].tolist(), angles, strict=True):
-                    patch = canvas.patch(role, name, (x, y), angle=angle)
-                    if patch.within(box) and canvas.is_free(patch.grown(0.2)):
-                        canvas.write(role, name, (x, y), angle=angle)
-                        return True
+    spots = nodes[deepest].tolist()
+    headings = np.gradient(edges, axis=0)[nearest[deepest]].tolist()
+    level, along = [0.0] * len(spots), [geometry.text_angle(dx, dy) for dx, dy in headings]
+    for name, role, angles in product(names, roles, (level, along)):
+        for (x, y), angle in zip(spots, angles, strict=True):
+            patch = canvas.patch(role, name, (x, y), angle=angle)
+            if patch.within(box) and canvas.is_free(patch.grown(0.2)):
+                canvas.write(role, name, (x, y), angle=angle)
+                return True
     return False

@@ -143,11 +143,10 @@ def _write_block(
     """A line that is shorter than the block stands as nearly `over` the scale as it can."""
     y, placed = foot - block.height, []
     for role, text in block.lines:
-        step, slack = (
-            _LEADING * canvas.line_height(role),
-            (block.width - canvas.width(role, text)) / 2,
-        )
-        placed.append((role, text, (min(max(over, centre - slack), centre + slack), y + step / 2)))
+        step = _LEADING * canvas.line_height(role)
+        slack = (block.width - canvas.width(role, text)) / 2
+        x = min(max(over, centre - slack), centre + slack)
+        placed.append((role, text, (x, y + step / 2)))
         y += step
     patches = [canvas.patch(*line) for line in placed]
     roomy = box.inset(-0.3, -0.3, -0.3, -0.3)

@@ -127,10 +127,8 @@ def _write_name(
 ) -> bool:
     """At its row if that is free, and else as near as can be."""
     for further, slide in product((0, -2, 4), (0, 2, -2, 4, -4, 7, -7, 11, -11, 16, -16)):
-        station, offset = (
-            np.clip([row + slide], 0, on.scale.length),
-            start + abs(slide) / 4 + further,
-        )
+        station = np.clip([row + slide], 0, on.scale.length)
+        offset = start + abs(slide) / 4 + further
         (foot,), (way,) = on.scale.along(station), on.scale.outward(station, on.notes_hand)
         if write_beyond(canvas, box, _NAME, name, foot + offset * way, way):
             past_numbers = [tip + _past(on) * way] if on.notes_from else []

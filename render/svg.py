@@ -6,12 +6,10 @@ is pinned in `style` attributes. There are no ids, so drawings inlined in one pa
 """
 
 import math
-from base64 import b64encode
 from collections.abc import Mapping
 from functools import cache, lru_cache
 from itertools import groupby, repeat
 from operator import attrgetter
-from typing import Any
 from xml.etree import ElementTree
 
 import svgwrite
@@ -69,15 +67,8 @@ def to_svg(drawing: Drawing) -> bytes:
     return "".join([*parts, "</svg>\n"]).encode()
 
 
-def _attributes(values: Mapping[str, Any]) -> str:
-    return " ".join(
-        [
-            f'{name}="{value.translate(_ESCAPES)}"'
-            if isinstance(value, str)
-            else f'{name}="{value:.3f}"'
-            for name, value in values.items()
-        ]
-    )
+def _attributes(values: Mapping[str, str]) -> str:
+    return " ".join([f'{name}="{value.translate(_ESCAPES)}"' for name, value in values.items()])
 
 
 @cache
@@ -93,10 +84,11 @@ def _group_font(ink: Ink, fonts: SvgFonts) -> str:
     )
 
 
-def _pinned_font(size: float) -> dict[str, str]:
+@cache
+def _pinned_font(size: float) -> str:
     """The attribute is for programs. The style outranks a page's rules for `*` or `text`."""
     mm = f"{size * POINT:.3f}"
-    return {"font-size": mm, "style": f"font-family:inherit;font-size:{mm}px"}
+    return f'font-size="{mm}" style="font-family:inherit;font-size:{mm}px"'
 
 
 def _paint(ink: Ink) -> dict[str, str]:
@@ -118,34 +110,37 @@ def _pairs(points: Points, template: str, each: int = 1) -> str:
 
 @lru_cache(maxsize=4096)  # the sheets of a book have most of their marks in common
 def _element(mark: Mark, size: float) -> str:
-    shape: dict[str, Any]
+    names = f'class="{_classes(mark.role)}"'
+    if mark.tags:
+        names += f" {_attributes(_data(mark.tags))}"
     match mark:
-        case Line(start=(x1, y1), end=(x2, y2)):
-            name, shape = "line", {"x1": x1, "y1": y1, "x2": x2, "y2": y2}
-        case Polyline(points=points):
-            name, shape = "polyline", {"points": _pairs(points, "%.3f,%.3f")}
-        case Segments(ends=ends):
-            name, shape = "path", {"d": _pairs(ends, "M %.2f %.2f L %.2f %.2f", each=2)}
-        case Area(rings=rings):
-            outlines = (f"M{_pairs(ring, 'L %.3f %.3f')[1:]} Z" for ring in rings)
-            name, shape = "path", {"d": " ".join(outlines), "fill-rule": "evenodd"}
-        case Dot(centre=(x, y), radius=radius):
-            name, shape = "circle", {"cx": x, "cy": y, "r": radius}
         case Text(origin=(x, y), anchor=anchor, angle=angle):
-            name = "text"
-            shape = {"x": x, "y": y, "text-anchor": anchor, **_pinned_font(size)}
+            place = f'x="{x:.3f}" y="{y:.3f}" text-anchor="{anchor}" {_pinned_font(size)}'
             if angle:
-                shape["transform"] = f"rotate({angle:g} {x:.3f} {y:.3f})"
-        case Image(picture=picture, box=box):
-            small = scaled_down(picture, round(_PIXELS_PER_MM * box.width))
-            address = f"data:image/{small.encoding};base64,{b64encode(small.content).decode()}"
-            name = "image"
-            shape = {"x": box.left, "y": box.top, "width": box.width, "height": box.height}
-            shape |= {"preserveAspectRatio": "none", "xlink:href": address}
-    opening = f"<{name} {_attributes({'class': _classes(mark.role), **_data(mark.tags), **shape})}"
-    if isinstance(mark, Text):
-        return f"{opening}>{_content(mark.text, size)}</text>\n"
-    return f"{opening} />\n"
+                place += f' transform="rotate({angle:g} {x:.3f} {y:.3f})"'
+            return f"<text {names} {place}>{_content(mark.text, size)}</text>\n"
+        case Line(start=(x1, y1), end=(x2, y2)):
+            return f'<line {names} x1="{x1:.3f}" y1="{y1:.3f}" x2="{x2:.3f}" y2="{y2:.3f}" />\n'
+        case Polyline(points=points):
+            return f'<polyline {names} points="{_pairs(points, "%.3f,%.3f")}" />\n'
+        case Segments(ends=ends):
+            return f'<path {names} d="{_pairs(ends, "M %.2f %.2f L %.2f %.2f", each=2)}" />\n'
+        case Area(rings=rings):
+            outlines = " ".join(f"M{_pairs(ring, 'L %.3f %.3f')[1:]} Z" for ring in rings)
+            return f'<path {names} d="{outlines}" fill-rule="evenodd" />\n'
+        case Dot(centre=(x, y), radius=radius):
+            return f'<circle {names} cx="{x:.3f}" cy="{y:.3f}" r="{radius:.3f}" />\n'
+        case Image():
+            return f"<image {names} {_image_attributes(mark)} />\n"
+    raise TypeError(f"{mark} is not a mark")
+
+
+def _image_attributes(mark: Image) -> str:
+    box = mark.box
+    small = scaled_down(mark.picture, round(_PIXELS_PER_MM * box.width))
+    place = f'x="{box.left:.3f}" y="{box.top:.3f}"'
+    size = f'width="{box.width:.3f}" height="{box.height:.3f}" preserveAspectRatio="none"'
+    return f'{place} {size} xlink:href="{small.address}"'
 
 
 def _content(text: str, size: float) -> str:
@@ -158,8 +153,7 @@ def _content(text: str, size: float) -> str:
             parts.append(escaped)
             continue
         rise, own_size = (RISE * size * POINT, raised_size(size)) if raised else (0.0, size)
-        attributes = _attributes({"dy": height - rise, **_pinned_font(own_size)})
-        parts.append(f"<tspan {attributes}>{escaped}</tspan>")
+        parts.append(f'<tspan dy="{height - rise:.3f}" {_pinned_font(own_size)}>{escaped}</tspan>')
         height = rise
     return "".join(parts)
 

@@ -147,12 +147,12 @@ _ONE_DOT = 0.18  # mm; a thinner line breaks up when printed in pure black at 15
 
 
 def _in_black(ink: Ink) -> Ink:
-    return replace(
-        ink,
-        stroke=ink.stroke and _BLACK,
-        width=ink.width and max(ink.width, _ONE_DOT),
-        fill=ink.fill and (_BLACK if ink.size or ink.fill in (_RED, _DARK) else _WHITE),
-    )
+    if ink.stroke:
+        ink = replace(ink, stroke=_BLACK, width=max(ink.width, _ONE_DOT))
+    if ink.fill:
+        is_dark = ink.size > 0 or ink.fill in (_RED, _DARK)
+        ink = replace(ink, fill=_BLACK if is_dark else _WHITE)
+    return ink
 
 
 def _hatched(spacing: float, *angles: float) -> Ink:
@@ -208,22 +208,10 @@ _TEXT_CONTRAST, _RULE_CONTRAST = 4.5, 2.0  # WCAG 2 asks 4.5 of small text
 def accented(theme: Theme, colour: str) -> Theme:
     """The same theme with its title, headings and rules in `colour`, which is `#rrggbb`."""
     text, rule = _darkened(colour, _TEXT_CONTRAST), _darkened(colour, _RULE_CONTRAST)
-    return (
-        theme
-        | {
-            role: replace(theme[role], fill=text)
-            for role in (
-                "cover",
-                "title",
-                "title small",
-                "question",
-                "heading",
-                "heading large",
-                "work-step",
-            )
-        }
-        | {role: replace(theme[role], stroke=rule) for role in ("rule", "rule strong")}
-    )
+    filled = ("cover", "title", "title small", "question", "heading", "heading large", "work-step")
+    inks = {role: replace(theme[role], fill=text) for role in filled}
+    inks |= {role: replace(theme[role], stroke=rule) for role in ("rule", "rule strong")}
+    return theme | inks
 
 
 def _darkened(colour: str, contrast: float) -> str:
@@ -247,7 +235,7 @@ def for_figures(theme: Theme) -> Theme:
     return {
         role: replace(
             ink,
-            size=ink.size and max(6.4, 0.84 * ink.size),
+            size=max(6.4, 0.84 * ink.size) if ink.size else 0.0,
             width=round(min(ink.width, max(_ONE_DOT, 0.8 * ink.width)), 3),
         )
         for role, ink in theme.items()

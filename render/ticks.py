@@ -1,4 +1,7 @@
-"""Graduation: the round values at which a scale has ticks and labels, thinned by distance."""
+"""The ticks and labels of a plot's even or logarithmic axis, thinned by distance on paper.
+
+The free-standing scales of an alignment chart get theirs from `graduation`.
+"""
 
 import math
 from collections.abc import Callable, Iterator
@@ -42,32 +45,46 @@ def numeral(value: float, places: int | None = None) -> str:
     return text if value else "0"
 
 
+def leading_digit(step: float) -> int:
+    return int(f"{step:e}"[0])
+
+
+def long_tick_step(step: float) -> float:
+    """Among ticks this far apart, every fifth is longer, or every second if they are halves."""
+    return (2 if leading_digit(step) == 5 else 5) * step
+
+
 def _places(value: float) -> int:
     """The decimal places that it has, within ten significant figures."""
     digits, power = f"{value:.9e}".split("e")
     return max(0, len(digits.partition(".")[2].rstrip("0")) - int(power))
 
 
-def _linear(scale: Scale, room: Room, gap: float) -> Iterator[Tick]:
-    mm_a_unit = scale.length / (scale.high - scale.low)
+def _label_step(scale: Scale, room: Room) -> tuple[float, int]:
+    """From one label of a linear scale to the next, and the decimal places of the labels."""
+    mm_a_unit, ends = scale.length / (scale.high - scale.low), (scale.low, scale.high)
     step = round_up(max(2.5, scale.length / _MOST_STEPS) / mm_a_unit, (1, 2, 5))
     while True:
         places = max(0, -math.floor(math.log10(step) + 1e-9))
-        needed = max(room(numeral(end, places)) for end in (scale.low, scale.high))
-        if step * mm_a_unit >= 1.2 * needed:
+        needed = 1.2 * max(room(numeral(end, places)) for end in ends)
+        if step * mm_a_unit >= needed:
             break
         step = round_up(1.5 * step, (1, 2, 5))
-    fits_fours = f"{step:e}"[0] == "5" and 0.8 * step * mm_a_unit >= 1.2 * needed
-    if (
-        fits_fours
-        and all(tidy(end / (0.8 * step)).is_integer() for end in (scale.low, scale.high))
-        and scale.length < 4 * step * mm_a_unit
-    ):
-        step = tidy(0.8 * step)  # a short scale gets its ends labelled
-    digit = f"{step:e}"[0]
-    divisions = {"1": (10, 5, 2), "2": (20, 10, 4, 2), "4": (8, 4, 2), "5": (10, 5)}[digit]
+    # A short scale goes in fours in place of fives, if that gets its ends labelled.
+    fours, is_short = 0.8 * step, scale.length < 4 * step * mm_a_unit
+    fours_fit = leading_digit(step) == 5 and fours * mm_a_unit >= needed
+    if is_short and fours_fit and all(tidy(end / fours).is_integer() for end in ends):
+        return tidy(fours), places
+    return step, places
+
+
+def _linear(scale: Scale, room: Room, gap: float) -> Iterator[Tick]:
+    mm_a_unit = scale.length / (scale.high - scale.low)
+    step, places = _label_step(scale, room)
+    digit = leading_digit(step)
+    divisions = {1: (10, 5, 2), 2: (20, 10, 4, 2), 4: (8, 4, 2), 5: (10, 5)}[digit]
     parts = next((count for count in divisions if step * mm_a_unit / count >= 1.15 * gap), 1)
-    middle = 2 if parts in (4, 8) or (digit, parts) == ("5", 10) else min(parts, 5)
+    middle = 2 if parts in (4, 8) or (digit, parts) == (5, 10) else min(parts, 5)
     fine = step / parts
     for index in range(math.floor(scale.low / fine), math.ceil(scale.high / fine) + 1):
         value = tidy(index * fine)
@@ -120,8 +137,7 @@ def _logarithmic(scale: Scale, room: Room, gap: float) -> Iterator[Tick]:
             for marks in graduations:
                 if _closest(marks, end) * mm_a_decade >= gap and set(labelled) <= set(marks):
                     ticked = marks
-            step = ticked[1] - ticked[0] if len(ticked) > 1 else 1000
-            middle = 2 * step if str(step)[0] == "5" else 5 * step
+            middle = long_tick_step(ticked[1] - ticked[0] if len(ticked) > 1 else 1000)
             for mark in ticked:
                 value = tidy(mark * unit)
                 if mark in labelled and not (crowded and decade % every):

@@ -23,7 +23,9 @@ _OFF_SCALE = 4.0  # mm from a scale to the middle of a disc beside it
 
 def trace_moves(canvas: Canvas, *stops: Point) -> None:
     """The reader's way from one stop to the next."""
-    for start, end in pairwise(np.array(stops) if canvas.traced else ()):
+    if not canvas.traced:
+        return
+    for start, end in pairwise(np.array(stops)):
         length = float(np.hypot(*(end - start)))
         if length > 0.1:
             canvas.stroke("trace", np.array([start, end]))
@@ -49,9 +51,11 @@ def trace_path(canvas: Canvas, path: Points, role: str = "trace solid") -> None:
 
 
 def trace_rings(canvas: Canvas, *stops: Point, role: str = "trace ring") -> None:
+    if not canvas.traced:
+        return
     turn = np.linspace(0, 2 * np.pi, 9)
     circle = (_RADIUS + 0.2) * np.column_stack((np.cos(turn), np.sin(turn)))
-    for x, y in stops if canvas.traced else ():
+    for x, y in stops:
         canvas.avoid(circle + np.array([x, y]))
         canvas.add(Dot(role, (float(x), float(y)), _RADIUS))
 

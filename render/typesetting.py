@@ -2,31 +2,42 @@
 
 import re
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import pairwise
 
 from .canvas import Canvas
-from .exponents import MARKED
+from .exponents import MARKED, unmarked
 from .fonts import Fonts
 from .themes import POINT
 
 _CJK = "\u2e80-\u9fff\uf900-\ufaff\uff00-\uffef"
+_FIRST_CJK = _CJK[0]
 _CLOSING = "，。、；：）？！"
-# A line may break after a space, and beside a CJK character unless punctuation would dangle.
-_BREAK = re.compile(f"(?:(?<=[ {_CJK}])|(?=[{_CJK}]))(?<!（)(?![ {_CLOSING}])")
-# It may not break before a unit or a page number, or beside the sign of a formula.
 _UNITS = "%|mm|m|in|ft|L/[sh]|gp[mh]|bar|psi|kPa|kW|hp|°[CF]"
-_BOUND = re.compile(rf"(?<=[\d,]) (?=(?:{_UNITS})(?![^\W{_CJK}]))| (?=[=×÷−] |\d+\))|(?<= [=×−]) ")
-
 _LETTER = re.compile(f".(?:{MARKED.pattern})?", re.DOTALL)  # with its exponent
+
+
+@cache
+def _break_rules(has_cjk: bool) -> tuple[re.Pattern[str], re.Pattern[str]]:
+    """Where a line may break, and the spaces after which it may not.
+
+    It may break after a space, and beside a CJK character unless punctuation would dangle. It may
+    not break before a unit or a page number, or beside the sign of a formula.
+    """
+    cjk = _CJK if has_cjk else _FIRST_CJK  # the whole range is slow to compile
+    may_break = f"(?:(?<=[ {cjk}])|(?=[{cjk}]))(?<!（)(?![ {_CLOSING}])"
+    before_a_unit = rf"(?<=[\d,]) (?=(?:{_UNITS})(?![^\W{cjk}]))"
+    bound = rf"{before_a_unit}| (?=[=×÷−] |\d+\))|(?<= [=×−]) "
+    return re.compile(may_break), re.compile(bound)
 
 
 def unbreakable(text: str) -> list[str]:
     """The pieces between the places where a line may break, each with its trailing space."""
-    bound = {space.end() for space in _BOUND.finditer(text)}
+    may_break, bound_space = _break_rules(max(unmarked(text), default="") >= _FIRST_CJK)
+    bound = {space.end() for space in bound_space.finditer(text)}
     for exponent in MARKED.finditer(text):
         bound.update(range(*exponent.span()))
-    breaks = {0, len(text)} | {place.start() for place in _BREAK.finditer(text)} - bound
+    breaks = {0, len(text)} | {place.start() for place in may_break.finditer(text)} - bound
     return [text[start:end] for start, end in pairwise(sorted(breaks))]
 
 

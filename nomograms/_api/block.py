@@ -26,6 +26,7 @@ from nomograms._design.tubing import EmitterData, Friction, emitter_count, suppl
 from nomograms._design.usual_values import FrictionLaw, Method
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._inputs.quantities import (
+    BACK_LENGTH,
     EMITTER_FLOW,
     HEAD,
     LENGTH,
@@ -43,7 +44,6 @@ from nomograms.solvers.uniformity import Evenness
 Feed = Literal["end", "middle"]
 _Value = TypeVar("_Value")
 
-_BACK_LENGTH = replace(LENGTH, lowest=0.0, span="0 to 100 km")
 _LAWS_FOR_WIDE_PIPE = ("hazen-williams", "swamee-jain")  # the submain takes these from the rows
 _IN_A_SUBMAIN, _IN_A_RUN = option.USUAL_VELOCITY["submain"], option.USUAL_VELOCITY["lateral"]
 
@@ -162,7 +162,7 @@ def _read_layout(given: BlockKeywords, ground: Ground) -> Layout:
         row_spacing=quantity("row spacing", given["row_spacing"], SPACING),
         length=ground.length,
         last_length=optional("last length", last_length, LENGTH) or ground.length,
-        back_length=optional("back length", back_length, _BACK_LENGTH) or 0.0,
+        back_length=optional("back length", back_length, BACK_LENGTH) or 0.0,
         submain_slope=signed_slope(given.get("submain_downhill"), given.get("submain_uphill")),
         fed_in_middle=feed == "middle",
     )

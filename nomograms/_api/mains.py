@@ -8,11 +8,9 @@ from nomograms._design.mains import Energy
 from nomograms._design.usual_values import USUAL_INTEREST, USUAL_PUMP_HOURS, USUAL_YEARS
 from nomograms._inputs.catalog.choosing import by_series, series_pipes
 from nomograms._inputs.catalog.model import Catalog
-from nomograms._inputs.quantities import Measure, Number, bounded, optional
+from nomograms._inputs.quantities import HEIGHT, Measure, Number, bounded, optional
 from nomograms.solvers.watering import HOUR
 
-HEIGHT = Measure("length", 0.0, 1000.0, "0 to 1000 m, without a sign", "5m or 15ft")
-LOSS = Measure("head", 0.0, 100.0, "0 to 100 m of head", "2m, 0.2bar or 3psi")
 EXTRA = Measure("ratio", 0.0, 1.0, "0 to 100 %", "5%")
 _HOURS_A_YEAR = Measure("time", HOUR, 8760 * HOUR, "1 to 8760 h", "1000h")
 

@@ -37,6 +37,7 @@ class Measure:
 
 BORE = Measure("length", 0.5e-3, 3.0, "0.5 mm to 3 m", "16mm or 5/8in")
 LENGTH = Measure("length", 0.01, 100e3, "1 cm to 100 km", "100m or 330ft")
+BACK_LENGTH = Measure("length", 0.0, LENGTH.highest, "0 to 100 km", "100m or 330ft")
 SPACING = Measure("length", 0.01, 100.0, "1 cm to 100 m", "0.3m or 12in")
 HEAD = Measure("head", 0.01, 1000.0, "1 cm to 1000 m of head", "10m, 1bar, 100kPa or 15psi")
 FLOW = Measure("flow", 1e-6 / 360, 50.0, "0.01 L/h to 50 m3/s", "0.15L/s, 540L/h or 2gpm")
@@ -46,6 +47,8 @@ EMITTER_FLOW = Measure("flow", 1e-6 / 360, 5 / 3600, "0.01 to 5000 L/h", "2L/h o
 FLOW_A_METRE = Measure(
     "flow", 0.1 / 3.6e6, 1000 / 3.6e6, "0.1 to 1000 L/h a metre", "5L/h/m or 0.45gpm/100ft", True
 )
+HEIGHT = Measure("length", 0.0, 1000.0, "0 to 1000 m, without a sign", "5m or 15ft")
+LOSS = Measure("head", 0.0, 100.0, "0 to 100 m of head", "2m, 0.2bar or 3psi")
 VELOCITY = Measure("velocity", 0.01, 20.0, "0.01 to 20 m/s", "1.5m/s or 5ft/s")
 SLOPE = Measure("ratio", 0.0, 1.0, "0 to 100 %, without a sign", "1% or 0.5%")
 GRADIENT = Measure("ratio", 1e-6, 10.0, "0.0001 to 1000 %", "1% or 0.5%")

@@ -1,6 +1,5 @@
 """The settings of a book, read from their TOML file."""
 
-import difflib
 from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any
@@ -8,7 +7,7 @@ from typing import Any
 from nomograms._base.errors import NomogramsError
 from nomograms._base.text import quoted
 from nomograms._inputs.catalog.defaults import is_built_in
-from nomograms._inputs.toml_file import read_toml
+from nomograms._inputs.toml_file import key_hint, read_toml
 
 _OTHER_SPELLINGS = {"organization": "organisation", "column": "columns"}
 
@@ -32,8 +31,7 @@ def named_settings(
         name = key.lower().replace("-", "_")
         name = _OTHER_SPELLINGS.get(name, name)
         if name not in known:
-            near = difflib.get_close_matches(name, known, 1)
-            hint = f"did you mean {near[0]!r}?" if near else f"choose from {', '.join(known)}"
+            hint = key_hint(name, known)
             raise NomogramsError(f"{place}: the setting {quoted(key)} is unknown; {hint}")
         if name in settings:
             raise NomogramsError(f"{place}: the setting {quoted(name)} is given twice; keep one")

@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+from collections.abc import Collection
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -19,6 +20,14 @@ def read_toml(path: Path, advice: str) -> dict[str, Any]:
         return tomllib.loads(text.replace("\u00a0", " "))
     except (ValueError, RecursionError) as error:
         raise NomogramsError(f"{path} cannot be read as TOML: {error}; {advice}") from error
+
+
+def key_hint(unknown: str, known: Collection[str]) -> str:
+    """The known key that is most like a misspelled one, or else all of them."""
+    from difflib import get_close_matches  # only an error needs it
+
+    near = get_close_matches(unknown, known, 1)
+    return f"did you mean {near[0]!r}?" if near else f"choose from {', '.join(known)}"
 
 
 def _text_of(path: Path) -> str:

@@ -34,7 +34,7 @@ def block_model(say: Words, source: BlockSource, _: Catalog) -> Json:
             fields.quantity_field(say, fields.INLET_HEAD, units.pressure, family.head)
             | {"isUsual": True},
             fields.slope_field(say, "submain-slope", 0.0, prefix="submain-"),
-            fields.quantity_field(say, fields.BACK_LENGTH, units.length, None),
+            fields.quantity_field(say, fields.SECOND_RUN, units.length, None),
             fields.choice_field(say, "submain-pipe", pipes),
         ],
         "fixed": fields.drawn_for(say, rows.pipe),

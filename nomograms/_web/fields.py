@@ -8,7 +8,17 @@ import numpy as np
 from nomograms._base.text import printable
 from nomograms._base.units import PERCENT, Unit
 from nomograms._inputs.catalog.model import Pipe
-from nomograms._inputs.quantities import BORE, FLOW, HEAD, LENGTH, SLOPE, SPACING, Measure
+from nomograms._inputs.quantities import (
+    BACK_LENGTH,
+    BORE,
+    FLOW,
+    HEAD,
+    LENGTH,
+    LOSS,
+    SLOPE,
+    SPACING,
+    Measure,
+)
 from nomograms._wording.verdicts import SURELY_SAFE, pipe_name, velocity_limit
 from nomograms._wording.words import Words
 from nomograms.render.html_data import Json, Table
@@ -38,7 +48,7 @@ class Quantity:
 
 
 RUN_LENGTH = Quantity("length", "run-length", LENGTH)
-BACK_LENGTH = Quantity("back-length", "back-length", replace(LENGTH, lowest=0.0))
+SECOND_RUN = Quantity("back-length", "back-length", BACK_LENGTH)
 SUBMAIN_LENGTH = Quantity("length", "submain-length", LENGTH)
 MAINLINE_LENGTH = Quantity("length", "mainline-length", LENGTH)
 REACH_LENGTH = Quantity("length", "length", LENGTH)
@@ -47,7 +57,7 @@ DIAMETER = Quantity("diameter", "diameter", BORE)
 INLET_HEAD = Quantity("head", "head", HEAD)
 SOURCE_HEAD = Quantity("head", "source-head", HEAD)
 REQUIRED_HEAD = Quantity("required-head", "required-head", HEAD)
-FILTER_LOSS = Quantity("filter-loss", "filter-loss", replace(HEAD, lowest=0.0, highest=100.0))
+FILTER_LOSS = Quantity("filter-loss", "filter-loss", LOSS)
 RUN_FLOW = Quantity("flow", "run-flow", FLOW)
 BLOCK_FLOW = Quantity("flow", "block-flow", FLOW)
 

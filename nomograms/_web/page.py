@@ -9,6 +9,7 @@ from typing import Any, get_args
 from nomograms._base.units import Dimension, spellings, unit_size
 from nomograms._charts.parts.alignment_sheet import ROOMY
 from nomograms._design.chooser import DRAWBACKS, NEARLY_AS_GOOD
+from nomograms._design.tubing import NEARLY_A_SPACING
 from nomograms._design.verdict import BANDS, RANKING, SLACK
 from nomograms._inputs.catalog.model import Catalog
 from nomograms._inputs.quantities import HEAD
@@ -157,6 +158,7 @@ def _settings(setup: PageSetup) -> Json:
             "dry": DRY,
             "slack": SLACK,
             "leastHead": HEAD.lowest,
+            "nearlyASpacing": NEARLY_A_SPACING,
             "mostEmitters": MOST_EMITTERS,
         },
         "decimalMark": say.decimal_mark,

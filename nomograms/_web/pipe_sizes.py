@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 
 from nomograms._base.text import printable
 from nomograms._base.units import PERCENT
@@ -12,7 +11,7 @@ from nomograms._charts.parts.submain_sheet import SubmainSource
 from nomograms._design.usual_values import MAX_VELOCITY
 from nomograms._inputs.catalog.choosing import by_series
 from nomograms._inputs.catalog.model import Catalog, Pipe
-from nomograms._inputs.quantities import FLOW, GRADIENT, LENGTH
+from nomograms._inputs.quantities import FLOW, GRADIENT, HEIGHT
 from nomograms._web import fields, line_tables
 from nomograms._wording.words import Words
 from nomograms.render.html_data import Json, Table
@@ -22,7 +21,6 @@ from nomograms.solvers.arrays import floats
 from nomograms.solvers.exact import MOST_EMITTERS
 from nomograms.solvers.uniformity import Criterion, Limits
 
-_HEIGHT = replace(LENGTH, lowest=0.0, highest=1000.0)
 _GRADIENT = fields.Quantity("gradient", "gradient", GRADIENT)
 
 
@@ -44,7 +42,7 @@ def mainline_model(say: Words, scales: AlignmentScales, products: Catalog) -> Js
     units, pressure, head = say.units, say.units.pressure, example_head(say, 1)
     required = pressure.to_si(round_near(pressure.from_si(head)))
     length = 0.3 * head / gradient  # over which the example loses 30 % of that head
-    heights = fields.two_ways(say, "fall", "rise", "fall", fields.measured(_HEIGHT, units.length))
+    heights = fields.two_ways(say, "fall", "rise", "fall", fields.measured(HEIGHT, units.length))
     return _aligned(say, scales, _whole_series(scales.offered, products)) | {
         "kind": "mainline",
         "fields": [

@@ -1,6 +1,6 @@
 // Looking a line up in its tables. `nomograms/_web/line_tables.py` says how they are laid out.
 
-import { joined, say } from "./words.js";
+import { joined, say, settings } from "./words.js";
 
 /**
  * The heads along a line with these ratios of friction and fall to the inlet head.
@@ -26,7 +26,8 @@ export function headsAt(line, { head, flow, friction, gain, outlets }) {
  * @param {number} length
  */
 export function emitterCount({ spacing }, length) {
-  return spacing ? Math.max(Math.floor(length / spacing + 0.02), 1) : 0;
+  if (!spacing) return 0;
+  return Math.max(Math.floor(length / spacing + settings.rules.nearlyASpacing), 1);
 }
 
 /**

@@ -28,6 +28,8 @@ interface Rules {
   /** By how much a head may miss a required one. */
   slack: number;
   leastHead: number;
+  /** The share of a spacing by which a length may be short, and still hold its last emitter. */
+  nearlyASpacing: number;
   mostEmitters: number;
 }
 

@@ -23,7 +23,9 @@ from nomograms._inputs.quantities import (
     BORE,
     FLOW,
     HEAD,
+    HEIGHT,
     LENGTH,
+    LOSS,
     VELOCITY,
     Quantities,
     bounded,
@@ -95,13 +97,13 @@ def design_mainline(
         raise NomogramsError("the energy price is only used for the least cost; ask for that too")
     k = None if fittings_k is None else bounded("K of the fittings", fittings_k, 0, 1000)
     allowances = Allowances(
-        filter=optional("filter loss", filter_loss, mains.LOSS),
-        valves=optional("valve loss", valve_loss, mains.LOSS),
+        filter=optional("filter loss", filter_loss, LOSS),
+        valves=optional("valve loss", valve_loss, LOSS),
         extra_length=optional("fittings", fittings, mains.EXTRA),
         fittings_k=k,
     )
     pump = Pump(
-        optional("suction lift", suction_lift, mains.HEIGHT),
+        optional("suction lift", suction_lift, HEIGHT),
         mains.read_pump_efficiency(pump_efficiency),
     )
     required = quantity("required head", required_head, HEAD)

@@ -11,7 +11,16 @@ from nomograms._base.errors import NomogramsError
 from nomograms._design.field_case import Crop, Field, Source
 from nomograms._design.pump import Allowances, Pump
 from nomograms._design.usual_values import DRIP_EFFICIENCY, MOST_HOURS_A_DAY, USUAL_SPARE
-from nomograms._inputs.quantities import FLOW, HEAD, VELOCITY, Measure, bounded, optional
+from nomograms._inputs.quantities import (
+    FLOW,
+    HEAD,
+    HEIGHT,
+    LOSS,
+    VELOCITY,
+    Measure,
+    bounded,
+    optional,
+)
 from nomograms.solvers.watering import DAY, HOUR
 
 HOURS_A_DAY = Measure("time", HOUR / 60, DAY, "1 min to 24 h", "18h")
@@ -50,7 +59,7 @@ class SupplyKeywords(SourceKeywords, CropKeywords, MainKeywords, total=False):
 def read_source(given: SourceKeywords) -> Source:
     head = optional("source head", given.get("source_head"), _HEAD_OR_NONE)
     pump = Pump(
-        optional("lift", given.get("lift"), mains.HEIGHT),
+        optional("lift", given.get("lift"), HEIGHT),
         mains.read_pump_efficiency(given.get("pump_efficiency")),
     )
     if head is not None and pump != Pump():
@@ -67,8 +76,8 @@ def read_source(given: SourceKeywords) -> Source:
 
 def read_inlet_losses(given: SourceKeywords) -> Allowances:
     return Allowances(
-        filter=optional("filter loss", given.get("filter_loss"), mains.LOSS),
-        valves=optional("valve loss", given.get("valve_loss"), mains.LOSS),
+        filter=optional("filter loss", given.get("filter_loss"), LOSS),
+        valves=optional("valve loss", given.get("valve_loss"), LOSS),
     )
 
 

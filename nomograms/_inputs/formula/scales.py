@@ -1,6 +1,5 @@
 """The scales of a formula: a table for each in its file, or a short text for each as a flag."""
 
-import difflib
 import math
 import numbers
 import re
@@ -11,6 +10,7 @@ from nomograms._base.errors import NomogramsError, check_choice
 from nomograms._base.text import printable, quoted
 from nomograms._inputs.formula.model import Mark, Shading, Variable
 from nomograms._inputs.formula.tokens import is_name, plain_signs
+from nomograms._inputs.toml_file import key_hint
 from nomograms.solvers.nomography.relation import Span
 from nomograms.solvers.uniformity import Band
 
@@ -34,8 +34,7 @@ def keyed(name: str, table: object, known: Collection[str]) -> Table:
     for key, value in as_table(name, table).items():
         word = str(key).strip().lower()
         if word not in known:
-            near = difflib.get_close_matches(word, known, 1)
-            hint = f"did you mean {near[0]!r}?" if near else f"choose from {', '.join(known)}"
+            hint = key_hint(word, known)
             raise NomogramsError(f"{name} has the unknown key {quoted(key)}; {hint}")
         if word in found:
             raise NomogramsError(f"{name} has the key {quoted(word)} twice; keep one")

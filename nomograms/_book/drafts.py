@@ -143,9 +143,13 @@ def submain_level_drafts(catalog: Catalog, settings: BookSettings) -> Iterator[D
         yield Draft(make_sheet, series)
 
 
-def mainline_drafts(catalog: Catalog, _settings: BookSettings) -> Iterator[Draft]:
+def mainline_drafts(catalog: Catalog, settings: BookSettings) -> Iterator[Draft]:
+    by_gravity = bool(settings.pressures) and max(settings.pressures) <= LOW_HEAD
     for series, pipes in _series(catalog, "mainline").items():
-        yield Draft(partial(mainline.make_sheet, pipes=pipes, catalog=catalog.name), series)
+        make_sheet = partial(
+            mainline.make_sheet, pipes=pipes, catalog=catalog.name, by_gravity=by_gravity
+        )
+        yield Draft(make_sheet, series)
 
 
 def pump_power_drafts(_catalog: Catalog, _settings: BookSettings) -> Iterator[Draft]:

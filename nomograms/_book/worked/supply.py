@@ -9,7 +9,7 @@ from nomograms._book.plan import PlannedSheet
 from nomograms._book.worked.field import Field, ValvePlace
 from nomograms._book.worked.rulers import RulerReading, RulerSheets, ruler_readings
 from nomograms._book.worked.steps import Step, TableLine, field_words, step
-from nomograms._charts.mainline import FITTINGS, GRADIENT_WITHOUT_PUMP, MainlineExample
+from nomograms._charts.mainline import FITTINGS, USUAL_GRADIENT, MainlineExample
 from nomograms._design.verdict import over_rating
 from nomograms._wording.words import Words
 from nomograms.solvers.pump import GREATEST_SUCTION, PumpDuty
@@ -61,7 +61,7 @@ class Supply:
 
 
 def supply_of(say: Words, rulers: RulerSheets, field: Field) -> Supply:
-    readings = ruler_readings(say, rulers, "mainline", field.flow, GRADIENT_WITHOUT_PUMP)
+    readings = ruler_readings(say, rulers, "mainline", field.flow, USUAL_GRADIENT)
     supplies = (Supply(field, reading) for reading in readings)
     return next(
         one
@@ -159,6 +159,7 @@ def _mainline_step(say: Words, supply: Supply, values: dict[str, str]) -> Step:
         rise=supply.rise(worst),
         filter_loss=supply.field.site.filter_loss,
         friction=supply.friction(worst),
+        by_gravity=supply.field.by_gravity,
     )
     table = (
         _name_line(say, supply),

@@ -1,7 +1,7 @@
 """Flow, bore and friction gradient on three parallel scales, for `sizing` and `mainline`."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from nomograms._base.errors import warn
@@ -15,7 +15,7 @@ from nomograms._charts.parts.pipes import (
     top_flow,
     top_velocity,
 )
-from nomograms._charts.parts.sketches import HeadShare, draw_head_budget
+from nomograms._charts.parts.sketches import HeadBudget, draw_head_budget
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._page.sheet import ChartContext, Key, Sheet, steps_of
 from nomograms._wording.words import Words
@@ -43,7 +43,7 @@ def alignment_sheet(
     scales: AlignmentScales,
     catalog: str,
     allowance: str,
-    budget: Sequence[HeadShare] = (),
+    budget: HeadBudget | None = None,
     **values: str,
 ) -> Sheet:
     """`allowance` says how the example comes by its ΔH/L, and `values` fill the steps' fields."""
@@ -100,7 +100,7 @@ def _formula(say: Words, coefficient: float) -> str:
 class AlignmentChart:
     scales: AlignmentScales
     with_flows: bool  # whether the greatest flow of each pipe stands beside it
-    budget: Sequence[HeadShare] = ()  # what leaves the example its ΔH/L
+    budget: HeadBudget | None = None  # what leaves the example its ΔH/L
 
     def keys(self) -> Iterator[Key]:
         say, uses = self.scales.say, {self.scales.use_of(pipe) for pipe in self.scales.pipes}

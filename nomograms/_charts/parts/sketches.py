@@ -48,10 +48,17 @@ class HeadShare:
     head: float  # m
 
 
-def draw_head_budget(canvas: Canvas, say: Words, shares: Sequence[HeadShare], box: Box) -> None:
-    """The pump's head as a column, cut into what uses it up. The last share is what is left."""
-    total = say("sketch.pump", head=say.head(sum(share.head for share in shares), 4))
-    heading = wrapped(canvas, "caption", total, box.width, most=2)
+@dataclass(frozen=True)
+class HeadBudget:
+    """The head of a pump or a tank, and what uses it up. The last share is what is left."""
+
+    title: str
+    shares: Sequence[HeadShare]
+
+
+def draw_head_budget(canvas: Canvas, say: Words, budget: HeadBudget, box: Box) -> None:
+    """As a column that is cut into its shares."""
+    shares, heading = budget.shares, wrapped(canvas, "caption", budget.title, box.width, most=2)
     top = write_lines(canvas, "caption", heading, box.left, box.top) + 1.0
     left = box.left + _BAR_WIDTH + 1.8
     least = canvas.line_height(_LABEL) + 0.6

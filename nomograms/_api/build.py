@@ -83,7 +83,10 @@ def build(
     if len(heads) > MOST_PRESSURES:
         raise NomogramsError("a sheet has room for four inlet pressures; give fewer")
     setup = replace(setup, units=typed_units({"head": pressures}).for_pressures(setup.units))
-    shared = {"catalog": products, "limits": pressure_limits}
+    shared: dict[str, object] = {"limits": pressure_limits}
+    # Without plain pipes of its own, a book draws its further charts with the default catalog.
+    if any(not pipe.is_dripline for pipe in products.pipes):
+        shared["catalog"] = products
     drafted = {
         kind.name: [Draft(kind.read(setup.units, shared))]
         for kind in CHARTS

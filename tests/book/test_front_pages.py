@@ -125,6 +125,11 @@ def test_the_pages_without_charts_are_legible(pages_without_charts, tmp_path, co
     assert [len(read_svg(svg).pictures) for svg in svgs] == [1] * len(svgs)
 
 
+def test_a_catalog_of_driplines_alone_can_have_all_charts(pages_without_charts):
+    contents = read_svg(pages_without_charts("driplines", Style())[1]).text
+    assert "Gravity-fed submain in pressure zones" in contents
+
+
 def test_a_large_catalog_gets_an_index_in_the_order_of_its_names(pages_without_charts):
     pipes = tuple(Pipe(f"Tube {n}", 0.012 + n / 1e5) for n in range(60, 0, -1))
     texts = [read_svg(svg).text for svg in pages_without_charts(Catalog("many", pipes), Style())]

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from nomograms._charts.parts.sketches import draw_valve
 from nomograms._wording.words import Words
 from nomograms.render.canvas import Canvas
 from nomograms.render.drawing import Anchor, Area, Dot, Line
@@ -92,12 +93,6 @@ def draw_filter(canvas: Canvas, centre: Point) -> None:
     draw_symbol(canvas, Box(x - 2.5, y - 3.4, x + 2.5, y + 3.4).corners())
     for step in (-1.2, 0.0, 1.2):
         canvas.add(Line("axis", (x + step, y - 2.4), (x + step, y + 2.4)))
-
-
-def draw_valve(canvas: Canvas, centre: Point) -> None:
-    """In an upright pipe."""
-    x, y = centre
-    draw_symbol(canvas, points((x - 2, x + 2, x - 2, x + 2), (y - 2.2, y - 2.2, y + 2.2, y + 2.2)))
 
 
 def draw_regulator(canvas: Canvas, centre: Point) -> None:

@@ -22,6 +22,7 @@ from nomograms.render.traces import trace_answer, trace_step
 from nomograms.solvers.compensation import size_ratios
 
 _USUAL_RANGE = (0.4, 1.6)
+_MOST_LISTED = 12  # sizes under the verdict
 _MICROTUBES = {"metric": 1.0, "us": 20.0}  # the length of the example's, in m or in
 
 
@@ -58,57 +59,23 @@ def traced(context: ChartContext, design: CompensationDesign, headline: str) -> 
         return with_profile(
             _for_pipe(say, _ratios_alone(say), design), say, [case.estimate], outcome
         )
-    head_ratios, flows = design.mean_heads / design.reference_head, design.flows()
-    low, high = round_span(min(0.8, 0.95 * head_ratios.min()), max(1.1, 1.05 * head_ratios.max()))
-    x = design.exponent if design.by == "spacing" else 0.5
+    exponent = design.exponent if design.by == "spacing" else 0.5
+    count = len(design.mean_heads)
 
     def draw(canvas: Canvas, box: Box) -> None:
-        plot = _frame(
-            canvas,
-            box.inset(bottom=0.42 * box.height),
-            say,
-            (low or 0.9 * head_ratios.min(), high),
-            x,
-        )
-        dots = plot.path(head_ratios, design.ratios).tolist()
-        trace_answer(canvas, *dots)
-        trace_step(canvas, 1, tuple(dots[0]))
-        _draw_curves(canvas, say, plot, x)
-        percents = 100 * np.array(flows)
-        outflow = Scale(
-            "outflow",
-            *round_span(percents.min() - 1, percents.max() + 1),
-            say.each("scale.outflow"),
-        )
-        plot = framed_plot(
-            canvas,
-            box.inset(top=0.6 * box.height),
-            station_scale(say, case.ground.length),
-            outflow,
-            fine=False,
-        )
-        stations = say.units.length.from_si(design.stations[:, ::8].ravel())
-        for role, values in zip(("curve dashed", "trace solid"), percents, strict=True):
-            canvas.stroke(role, path := plot.path(stations, values[:, ::8].ravel()))
-        if canvas.numbered:
-            trace_step(canvas, 2, tuple(path[len(path) // 2].tolist()))
+        _draw_reaches(canvas, box.inset(bottom=0.42 * box.height), say, design, exponent)
+        _draw_outflows(canvas, box.inset(top=0.6 * box.height), say, design)
 
-    unit = say.units.spacing if design.by == "spacing" else say.units.bore
-    sizes = [
-        say.amount(design.size * ratio, unit) if design.size else say.percent(ratio)
-        for ratio in design.ratios[:12]
-    ]
-    listed = say("nonuniform.separator").join(sizes + ["…"] * (len(head_ratios) > 12))
     reading = [
         say(
             "compensation.reaches",
-            count=str(len(head_ratios)),
-            length=say.length(case.ground.length / len(head_ratios)),
+            count=str(count),
+            length=say.length(case.ground.length / count),
             head=say.head(design.reference_head),
         ),
         f"H = {say.head(case.head)}; Q = {say.flow(case.flow)}",
     ]
-    sheet = _sheet(say, x, draw, steps_of(say.each("compensation.case-steps"), reading))
+    sheet = _sheet(say, exponent, draw, steps_of(say.each("compensation.case-steps"), reading))
     return replace(
         _for_pipe(say, sheet, design),
         outcome=outcome,
@@ -116,14 +83,51 @@ def traced(context: ChartContext, design: CompensationDesign, headline: str) -> 
             Key("curve dashed", say("compensation.before")),
             Key("trace solid", say("compensation.after")),
         ],
-        notes=[
-            say(
-                "compensation.sizes" if design.size else "compensation.ratios",
-                what=say(f"compensation.{design.by}"),
-                sizes=listed,
-            )
-        ],
+        notes=[_sizes_note(say, design)],
         aspect=1.15,
+    )
+
+
+def _draw_reaches(
+    canvas: Canvas, box: Box, say: Words, design: CompensationDesign, exponent: float
+) -> None:
+    """The chart, with a dot for each reach."""
+    head_ratios = design.mean_heads / design.reference_head
+    low, high = round_span(min(0.8, 0.95 * head_ratios.min()), max(1.1, 1.05 * head_ratios.max()))
+    plot = _frame(canvas, box, say, (low or 0.9 * head_ratios.min(), high), exponent)
+    dots = plot.path(head_ratios, design.ratios).tolist()
+    trace_answer(canvas, *dots)
+    trace_step(canvas, 1, tuple(dots[0]))
+    _draw_curves(canvas, say, plot, exponent)
+
+
+def _draw_outflows(canvas: Canvas, box: Box, say: Words, design: CompensationDesign) -> None:
+    """Along the line, before and after the change."""
+    percents = 100 * np.array(design.flows())
+    span = round_span(percents.min() - 1, percents.max() + 1)
+    outflow = Scale("outflow", *span, say.each("scale.outflow"))
+    along = station_scale(say, design.case.ground.length)
+    plot = framed_plot(canvas, box, along, outflow, fine=False)
+    stations = say.units.length.from_si(design.stations[:, ::8].ravel())
+    before, after = (plot.path(stations, values[:, ::8].ravel()) for values in percents)
+    canvas.stroke("curve dashed", before)
+    canvas.stroke("trace solid", after)
+    if canvas.numbered:
+        trace_step(canvas, 2, tuple(after[len(after) // 2].tolist()))
+
+
+def _sizes_note(say: Words, design: CompensationDesign) -> str:
+    unit = say.units.spacing if design.by == "spacing" else say.units.bore
+    sizes = [
+        say.amount(design.size * ratio, unit) if design.size else say.percent(ratio)
+        for ratio in design.ratios[:_MOST_LISTED]
+    ]
+    if len(design.ratios) > _MOST_LISTED:
+        sizes.append("…")
+    return say(
+        "compensation.sizes" if design.size else "compensation.ratios",
+        what=say(f"compensation.{design.by}"),
+        sizes=say("nonuniform.separator").join(sizes),
     )
 
 

@@ -22,8 +22,8 @@ _EXAMPLE_GAUGES = {"metric": (0.9, 1.2), "us": (12.0, 16.0)}  # the lowest and t
 def make_sheet(context: ChartContext) -> Sheet:
     say = context.say
     cups = Cups(sum(_EXAMPLE), distribution_uniformity(floats(_EXAMPLE)))
-    form = CheckForm(say, say.number(LEAST_PRESSURE_RATIO), gauge_step=5)
-    scales = CheckScales(say, cups, first_step=2)
+    form = CheckForm(say)
+    scales = CheckScales(say, cups, has_steps=True)
     is_narrow = context.width < WIDE
     has_form = not (is_narrow and context.lacks_steps)
     return Sheet(

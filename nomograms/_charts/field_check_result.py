@@ -26,7 +26,7 @@ _HUNDRED_EACH = 100.0 * USUAL_COUNT  # the total of readings that are shown as %
 
 
 def make_sheet(context: ChartContext, field: FieldCheck) -> Sheet:
-    if field.blocks[1:]:
+    if len(field.blocks) > 1:
         return _ranking_sheet(context, field)
     say, (check,) = context.say, field.blocks
     cups, headline = _as_cups(check), wording.headline(say, check)
@@ -34,7 +34,7 @@ def make_sheet(context: ChartContext, field: FieldCheck) -> Sheet:
     cautions = [wording.trust(say, check)] if check.verdict else [headline]
     if check.verdict and cups is None:
         cautions.append(say("field-check.off-chart"))
-    is_scaled = cups and check.has_unit and check.count != USUAL_COUNT
+    is_scaled = cups is not None and check.has_unit and check.count != USUAL_COUNT
     return Sheet(
         title=say("field-check.title"),
         product=check.block.name or "",

@@ -1,7 +1,7 @@
 """All that a supplier hands to a grower: the plan, the pressures, and the pipes and parts."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 
 from nomograms._base.text import short_name
@@ -16,7 +16,7 @@ from nomograms._design.field_path import worst_path
 from nomograms._page.compose import compose, context_for
 from nomograms._page.frame import Folio, Footer, Heading, draw_frame, new_canvas
 from nomograms._page.setup import PageSetup
-from nomograms._page.sheet import Sheet
+from nomograms._page.sheet import Sheet, dotted
 from nomograms._wording import field as wording
 from nomograms._wording import field_tables
 from nomograms._wording.mainline import money
@@ -28,7 +28,6 @@ from nomograms.render.geometry import Box
 from nomograms.render.pdf import Page
 
 _PROFILE_HEIGHT, _PROFILE_STRETCH = 62.0, 50.0  # mm
-_PARTS = ("diagram", "pressures", "parts")
 _MOST_WARNINGS = 4  # on the first page
 _LETTERS_OF_NAMES = 48  # in one line of the table of blocks
 _LEAST_FILL = 0.3  # of a page; less than this gets no page of its own
@@ -37,45 +36,29 @@ _LEAST_FILL = 0.3  # of a page; less than this gets no page of its own
 def pages(design: FieldDesign, setup: PageSetup) -> Iterator[Page]:
     """They are drawn as they are asked for."""
     plan = FieldPlan(context_for(setup), design, has_more_pages=True)
-    say, sheet, setup = plan.say, _titled(plan.sheet(), setup.title), replace(setup, title=None)
+    say, sheet = plan.say, _titled(plan.sheet(), setup.title)
+    setup = replace(setup, title=None)
     first = plan.first_warnings(_MOST_WARNINGS)
     others = plan.warnings[len(first) :]
 
-    def with_warnings(page: int) -> Sheet:
-        pointer = [say("field-plan.see-warnings", page=str(page))] if others else []
+    def first_page(warnings_page: int) -> Sheet:
+        pointer = [say("field-plan.see-warnings", page=str(warnings_page))] if others else []
         return replace(sheet, cautions=[*first, *pointer])
 
-    shown = _shown(plan, with_warnings(0), setup)
-    diagram, pressures, parts = (_Part(setup, sheet, name) for name in _PARTS)
-    warnings = list(_warnings(others, say, pressures.setter))
-    of_pressures = [*_pressures(plan, pressures.setter, shown), *warnings]
-    of_parts = list(_pipes_and_parts(design, say, parts.setter))
-    if height_of(of_pressures) < _LEAST_FILL * pressures.room.height:
-        of_pressures, of_parts = [], [*of_parts, *of_pressures]
-    contents = {
-        diagram: _diagram_pages(plan, diagram, shown.diagram_lines),
-        pressures: pressures.paged(of_pressures),
-        parts: parts.paged(of_parts),
-    }
-    later = [(part, pieces) for part, of_part in contents.items() for pieces in of_part]
+    later = _later_pages(plan, setup, sheet, _shown(plan, first_page(0), setup), others)
     count = 1 + len(later)
-    warned = (
-        number
-        for number, (_, pieces) in enumerate(later, start=2)
-        if any(piece in pieces for piece in warnings)
-    )
-    yield Page(compose(with_warnings(next(warned, 0)), setup, Folio(1, count)), sheet.title)
-    for number, (part, pieces) in enumerate(later, start=2):
-        bookmark = part.title if pieces is contents[part][0] else None
-        yield Page(part.page(pieces, Folio(number, count)), bookmark)
+    warned = (number for number, page in enumerate(later, start=2) if page.has_warnings)
+    yield Page(compose(first_page(next(warned, 0)), setup, Folio(1, count)), sheet.title)
+    for number, page in enumerate(later, start=2):
+        bookmark = page.part.title if page.begins_its_part else None
+        yield Page(page.part.page(page.pieces, Folio(number, count)), bookmark)
 
 
 def _titled(sheet: Sheet, title: str | None) -> Sheet:
     """The user's title takes the lead on every page, as on a sheet that stands alone."""
     if not title:
         return sheet
-    details = " · ".join(filter(None, (sheet.product, sheet.details)))
-    return replace(sheet, product=title, details=details)
+    return replace(sheet, product=title, details=dotted(sheet.product, sheet.details))
 
 
 def _shown(plan: FieldPlan, sheet: Sheet, setup: PageSetup) -> Shown:
@@ -106,6 +89,39 @@ class _Part:
         (canvas, room), setup = self._framed(folio), self._setup
         draw_pieces(pieces, canvas, room)
         return canvas.finish(*setup.paper_size, self.title, self._heading.question, setup.language)
+
+
+@dataclass(frozen=True)
+class _LaterPage:
+    part: _Part
+    pieces: list[Piece]
+    begins_its_part: bool
+    has_warnings: bool
+
+
+def _later_pages(
+    plan: FieldPlan, setup: PageSetup, first: Sheet, shown: Shown, warnings: Sequence[str]
+) -> list[_LaterPage]:
+    """What the first page has no room for: the rest of the diagram, the pressures and the parts."""
+    diagram = _Part(setup, first, "diagram")
+    pressures = _Part(setup, first, "pressures")
+    parts = _Part(setup, first, "parts")
+    of_warnings = list(_warnings(warnings, plan.say, pressures.setter))
+    of_pressures = [*_pressures(plan, pressures.setter, shown), *of_warnings]
+    of_parts = list(_pipes_and_parts(plan.design, plan.say, parts.setter))
+    if height_of(of_pressures) < _LEAST_FILL * pressures.room.height:
+        of_pressures, of_parts = [], [*of_parts, *of_pressures]
+    contents = {
+        diagram: _diagram_pages(plan, diagram, shown.diagram_lines),
+        pressures: pressures.paged(of_pressures),
+        parts: parts.paged(of_parts),
+    }
+    later = []
+    for part, of_part in contents.items():
+        for index, pieces in enumerate(of_part):
+            has_warnings = any(piece in pieces for piece in of_warnings)
+            later.append(_LaterPage(part, pieces, index == 0, has_warnings))
+    return later
 
 
 def _diagram_pages(plan: FieldPlan, part: _Part, first: int) -> list[list[Piece]]:

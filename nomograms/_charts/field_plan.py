@@ -1,12 +1,13 @@
 """The first page for the grower: the verdict, the plan of the field, and tables that have room."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 from nomograms._base.text import sentence, short_name
 from nomograms._charts.parts import field_diagram
 from nomograms._charts.parts import field_symbols as symbols
+from nomograms._charts.parts.bands import in_gauge_units
 from nomograms._charts.parts.field_diagram import Diagram
 from nomograms._charts.parts.field_flow import Piece, Setter, draw_pieces, height_of
 from nomograms._charts.parts.field_map import FieldMap
@@ -44,8 +45,7 @@ class FieldPlan:
     @cached_property
     def say(self) -> Words:
         """Every head is in the unit of a gauge, as in the answer."""
-        say = self.context.say
-        return replace(say, units=replace(say.units, head=say.units.pressure))
+        return in_gauge_units(self.context.say)
 
     @cached_property
     def diagram(self) -> Diagram:
@@ -96,7 +96,7 @@ class FieldPlan:
         )
 
     def _height(self, width: float) -> float:
-        """That suits the plan."""
+        """The height that suits the plan at this width."""
         return self.map.height(width) if self.map else self.diagram.height(field_diagram.BEST_PITCH)
 
     def _keys(self, with_shades: bool) -> Iterator[Key]:
@@ -159,11 +159,9 @@ def _size(say: Words, design: FieldDesign) -> str:
     if not outlets:
         return area
     others = say.counted("field-plan.outlets", outlets)
-    return (
-        say("field-plan.blocks-and-outlets", blocks=area, outlets=others)
-        if blocks
-        else sentence(others)
-    )
+    if not blocks:
+        return sentence(others)
+    return say("field-plan.blocks-and-outlets", blocks=area, outlets=others)
 
 
 def _driplines(say: Words, design: FieldDesign) -> str:

@@ -26,6 +26,7 @@ from nomograms._wording.words import Words
 
 _TALLEST = 1.2  # height over width of the chart, on any paper
 _ASPECTS: dict[Layout, float] = {"conversion": 1.0, "alignment": 1.05, "chain": 1.15, "curves": 0.9}
+# The factor, the units of length and flow, and the ranges of the crest and of the depth.
 _WEIRS = {
     "metric": (1.84, "m", "m³/s", (0.5, 3), (0.05, 0.6)),
     "us": (3.33, "ft", "ft³/s", (2, 10), (0.2, 2)),
@@ -150,16 +151,12 @@ def _ruler_steps(say: Words, design: FormulaDesign, by_symbols: bool) -> Iterato
     values = [stated(say, formula.inputs[index], design.example[index]) for index in order]
     reading = "read-across" if design.layout == "conversion" else "read"
     if design.layout == "chain":
-        both = say("formula.separator").join(values[:2])
-        yield Step(
-            say(
-                "formula.join", first=names[0], second=names[1], line=_line(say, 1, len(order) - 2)
-            ),
-            both,
-        )
+        both, lines = say("formula.separator").join(values[:2]), len(order) - 2
+        join = say("formula.join", first=names[0], second=names[1], line=_line(say, 1, lines))
+        yield Step(join, both)
         for line, (name, value) in enumerate(zip(names[2:], values[2:], strict=True), start=2):
-            phrase = "formula.turn" if line < len(order) - 1 else "formula.turn-last"
-            yield Step(say(phrase, name=name, line=_line(say, line, len(order) - 2)), value)
+            phrase = "formula.turn" if line <= lines else "formula.turn-last"
+            yield Step(say(phrase, name=name, line=_line(say, line, lines)), value)
     else:
         for phrase, name, value in zip(("find", "find-and-join"), names, values, strict=False):
             yield Step(say(f"formula.{phrase}", name=name), value)
@@ -167,6 +164,7 @@ def _ruler_steps(say: Words, design: FormulaDesign, by_symbols: bool) -> Iterato
 
 
 def _line(say: Words, number: int, count: int) -> str:
+    """The name of one of so many turning lines."""
     return say.counted("formula.the-line", count, line=str(number))
 
 

@@ -1,43 +1,46 @@
 """The Darcy friction factor against the Reynolds number, for the laws that the solvers use."""
 
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import NamedTuple
+
 import numpy as np
 
 from nomograms._charts.parts.marking import family_plot, reference_sheet
+from nomograms._design.usual_values import USUAL_FRICTION_FACTOR
 from nomograms._page.sheet import ChartContext, Sheet
 from nomograms.render.curves import Curve
 from nomograms.render.scales import Plot, Scale
 from nomograms.solvers import friction_laws as laws
+from nomograms.solvers.arrays import Floats
 
-_CONSTANT_FACTOR = 0.03
+
+class _Law(NamedTuple):
+    factor: Callable[[Floats], Floats]  # of the Reynolds number
+    least_reynolds: float  # at which its curve begins
+    role: str
+
+
+def _laws(bore: float) -> dict[str, _Law]:
+    hazen_williams = partial(laws.implied_factor, laws.hazen_williams(), bore=bore)
+    constant = partial(np.full_like, fill_value=USUAL_FRICTION_FACTOR)
+    return {
+        "continuous": _Law(laws.continuous_factor, 500, "curve strong"),
+        "laminar": _Law(laws.laminar_factor, 2000, "curve dotted"),
+        "blasius": _Law(laws.blasius_factor, 500, "curve dash-dot"),
+        "hazen-williams": _Law(hazen_williams, 500, "curve dashed"),
+        "fully-turbulent": _Law(constant, 4000, "curve"),
+    }
 
 
 def make_sheet(context: ChartContext, *, bore: float) -> Sheet:
     say, example = context.say, 10_000.0
-    hazen_williams, length = laws.hazen_williams(), say.units.length
-    drawn = {
-        "continuous": (laws.continuous_factor, 500, "curve strong"),
-        "laminar": (laws.laminar_factor, 2000, "curve dotted"),
-        "blasius": (laws.blasius_factor, 500, "curve dash-dot"),
-        "hazen-williams": (
-            lambda reynolds: laws.implied_factor(hazen_williams, reynolds, bore),
-            500,
-            "curve dashed",
-        ),
-        "fully-turbulent": (
-            lambda reynolds: np.full_like(reynolds, _CONSTANT_FACTOR),
-            4000,
-            "curve",
-        ),
-    }
+    drawn, length = _laws(bore), say.units.length
 
-    def curves(plot: Plot) -> list[Curve]:
-        sweeps = {
-            name: np.geomspace(start, plot.x.high, 300) for name, (_, start, _) in drawn.items()
-        }
-        return [
-            Curve(name, "", plot.path(sweeps[name], factor(sweeps[name])), role, required=True)
-            for name, (factor, _, role) in drawn.items()
-        ]
+    def curves(plot: Plot) -> Iterator[Curve]:
+        for name, law in drawn.items():
+            numbers = np.geomspace(law.least_reynolds, plot.x.high, 300)
+            yield Curve(name, "", plot.path(numbers, law.factor(numbers)), law.role, required=True)
 
     reynolds = Scale("reynolds", 500, 100_000, say.each("scale.reynolds"), log=True)
     factor = Scale("friction-factor", 0.015, 0.15, say.each("scale.friction-factor"), log=True)
@@ -46,7 +49,7 @@ def make_sheet(context: ChartContext, *, bore: float) -> Sheet:
     velocity = example * laws.viscosity(laws.ROOM_TEMPERATURE) / bore
     given = f"{say.velocity(velocity)} × {say.length(bore)}"
     plot = family_plot(reynolds, factor, "law", curves, (example, found))
-    keys = {role: say(f"law.{name}") for name, (*_, role) in drawn.items()}
+    keys = {law.role: say(f"law.{name}") for name, law in drawn.items()}
     return reference_sheet(
         say,
         "friction-factor",

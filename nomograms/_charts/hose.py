@@ -4,6 +4,7 @@ import numpy as np
 
 from nomograms._base.errors import converging
 from nomograms._base.text import sentence
+from nomograms._base.units import Unit
 from nomograms._charts.parts.bands import band_keys, band_regions, rings_below
 from nomograms._charts.parts.marking import draw_curves, trace_reading
 from nomograms._charts.parts.pressure_profile import draw_profile, lowest_step, station_scale
@@ -18,12 +19,13 @@ from nomograms.render.regions import Region, name_regions, shade
 from nomograms.render.scales import Scale, round_near, round_span, round_up, tidy
 from nomograms.render.traces import trace_path, trace_step
 from nomograms.solvers import runs
-from nomograms.solvers.arrays import floats
+from nomograms.solvers.arrays import Floats, floats
 from nomograms.solvers.hose import Hose, survey
 from nomograms.solvers.uniformity import Limits
 
 _OUTFLOW_VARIATIONS = (10, 20)  # %
 _DEPTH_STEPS = 5
+_DEPTH_UNITS = {"metric": Unit("mm/h", MM_AN_HOUR), "us": Unit("in/h", 25.4 * MM_AN_HOUR)}
 _AXIS_ROOM = 13.0  # mm, by which the two plots of a case line up
 
 
@@ -34,20 +36,13 @@ def make_sheet(context: ChartContext, *, hose: Hose, slope: float, limits: Limit
     example = example if low < example < high else tidy((low + high) / 2)
     heads = units.pressure.to_si(np.append(pressures, example))
     with converging():
-        rough = survey(hose, heads[:-1:10], slope, 1000.0)
-        reach = (
-            float(rough.lengths[(rough.variation <= limits.acceptable).any(axis=0)].max())
-            + rough.lengths[1]
-        )
-        top = round_span(0, 1.08 * units.length.from_si(reach))[1]
+        top = _scale_end(say, hose, heads[:-1:10], slope, limits)
         found = survey(hose, heads, slope, units.length.to_si(top))
-    lengths, variation = (
-        units.length.from_si(found.lengths),
-        np.where(hose.outflow(found.lowest) > 0, found.variation, 1).T,
-    )
-    outflow_variation = (
-        1 - hose.outflow(found.lowest) / hose.outflow(np.maximum(found.highest, heads[:, None]))
-    ).T
+    lengths, least_outflow = units.length.from_si(found.lengths), hose.outflow(found.lowest)
+    greatest_outflow = hose.outflow(np.maximum(found.highest, heads[:, None]))
+    # These two have a row for each length and a column for each head, of which the example is last.
+    variation = np.where(least_outflow > 0, found.variation, 1).T
+    outflow_variation = (1 - least_outflow / greatest_outflow).T
     longest = float(runs.longest_run(lengths, variation - limits.desirable)[-1])
 
     def draw(canvas: Canvas, box: Box) -> None:
@@ -64,20 +59,13 @@ def make_sheet(context: ChartContext, *, hose: Hose, slope: float, limits: Limit
         if (tested := units.length.from_si(TESTED_LENGTH)) < top:
             canvas.stroke("curve dotted", plot.path((low, high), tested))
         trace_reading(canvas, plot, example, longest)
-        curves = [
-            Curve(
-                percent,
-                say.each("hose.outflow-variation", share=say.percent(percent / 100))[
-                    -1 if context.is_figure else 0
-                ],
-                plot.path(
-                    pressures, runs.longest_run(lengths, outflow_variation[:, :-1] - percent / 100)
-                ),
-                "curve dashed",
-                required=True,
-            )
-            for percent in _OUTFLOW_VARIATIONS
-        ]
+        curves = []
+        for percent in _OUTFLOW_VARIATIONS:
+            wordings = say.each("hose.outflow-variation", share=say.percent(percent / 100))
+            label = wordings[-1] if context.is_figure else wordings[0]
+            ends = runs.longest_run(lengths, outflow_variation[:, :-1] - percent / 100)
+            path = plot.path(pressures, ends)
+            curves.append(Curve(percent, label, path, "curve dashed", required=True))
         draw_curves(canvas, plot.box, "flow-variation", curves)
         name_regions(canvas, plot.box, regions)
 
@@ -106,13 +94,19 @@ def make_sheet(context: ChartContext, *, hose: Hose, slope: float, limits: Limit
     )
 
 
+def _scale_end(say: Words, hose: Hose, heads: Floats, slope: float, limits: Limits) -> float:
+    """A round length beyond the longest acceptable hose, in the unit of the sheet."""
+    rough = survey(hose, heads, slope, 1000.0)
+    is_acceptable = (rough.variation <= limits.acceptable).any(axis=0)
+    reach = float(rough.lengths[is_acceptable].max()) + rough.lengths[1]
+    return round_span(0, 1.08 * say.units.length.from_si(reach))[1]
+
+
 def traced(context: ChartContext, design: HoseDesign, headline: str) -> Sheet:
     say, line, length = context.say, design.line, context.say.units.length
     distances, depths = design.spray()
-    depth_unit, size = (
-        ("mm/h", MM_AN_HOUR) if say.units.name == "metric" else ("in/h", 25.4 * MM_AN_HOUR)
-    )
-    both_sides = np.vstack((depths[:0:-1], depths)) / size
+    depth_unit = _DEPTH_UNITS[say.units.name]
+    both_sides = depth_unit.from_si(np.vstack((depths[:0:-1], depths)))
     across = length.from_si(np.concatenate((-distances[:0:-1], distances)))
     step = round_up(
         max(both_sides.max(), 1e-3) / (_DEPTH_STEPS - 0.5), (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
@@ -122,7 +116,9 @@ def traced(context: ChartContext, design: HoseDesign, headline: str) -> Sheet:
     ]
 
     def draw(canvas: Canvas, box: Box) -> None:
-        draw_profile(canvas, box.inset(bottom=0.62 * box.height), say, [line], 1, _AXIS_ROOM)
+        draw_profile(
+            canvas, box.inset(bottom=0.62 * box.height), say, [line], step=1, left=_AXIS_ROOM
+        )
         reach = 1.15 * across[(both_sides >= 0.2 * step).any(axis=1)].max(initial=across[-1] / 4)
         side = Scale("distance", *round_span(-reach, reach, 16), say.each("scale.distance"))
         plot = framed_plot(
@@ -130,8 +126,8 @@ def traced(context: ChartContext, design: HoseDesign, headline: str) -> Sheet:
             box.inset(top=0.4 * box.height),
             repeated(station_scale(say, line.stations[-1])),
             side,
-            False,
-            _AXIS_ROOM,
+            fine=False,
+            left=_AXIS_ROOM,
         )
         regions = [
             Region(
@@ -147,7 +143,7 @@ def traced(context: ChartContext, design: HoseDesign, headline: str) -> Sheet:
             trace_step(canvas, 2, plot.point(plot.x.high / 2, 0))
 
     depth_keys = [
-        Key(f"depth step-{index}", f"> {say.number(level)} {depth_unit}")
+        Key(f"depth step-{index}", f"> {say.number(level)} {depth_unit.symbol}")
         for index, level in enumerate(levels)
     ]
     given = f"L = {say.length(line.stations[-1])}; H = {say.head(line.heads[0])}"

@@ -1,10 +1,11 @@
 """The profile of a designed mainline: ground, required head, energy line and sizes."""
 
-from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from nomograms._base.text import sentence
+from nomograms._charts.parts.bands import in_gauge_units
 from nomograms._charts.parts.pipe_strip import draw_pipe_strip, strip_height
 from nomograms._charts.parts.pipes import series_title
 from nomograms._charts.parts.pressure_profile import along_line, off_the_frame, station_scale
@@ -45,12 +46,17 @@ _BASIS = {
 }
 
 
+class _Line(NamedTuple):
+    stations: Floats
+    levels: Floats
+
+
 def profile_sheet(say: Words, design: MainlineDesign) -> Sheet:
     case, sections, lines = design.case, design.sections, _lines(design)
-    typed = replace(say, units=replace(say.units, head=say.units.pressure))
-    levels = say.units.head.from_si(np.concatenate([line[1] for line in lines.values()]))
+    typed = in_gauge_units(say)
+    levels = say.units.head.from_si(np.concatenate([line.levels for line in lines.values()]))
     flowing = "actual" if sections else "frictionless"
-    heads = lines[flowing][1][1:] - case.ground.elevations  # at each station
+    heads = lines[flowing].levels[1:] - case.ground.elevations  # at each station
     tightest = 1 + int(heads[1:].argmin())  # the head is required only after the inlet
     span = float(np.ptp(levels))
     level = Scale(
@@ -118,19 +124,21 @@ def profile_sheet(say: Words, design: MainlineDesign) -> Sheet:
     )
 
 
-def _lines(design: MainlineDesign) -> dict[str, tuple[Floats, Floats]]:
-    """The stations and the levels of each line."""
+def _lines(design: MainlineDesign) -> dict[str, _Line]:
     case, ground = design.case, design.case.ground
     stations, required = ground.stations.copy(), case.required_levels
     if design.start_head < case.required_head - SLACK and design.feasible:
         # The head is required only from the first station on, so the line starts just before it.
         stations[0], required[0] = max(0.0, stations[1] - 0.08 * ground.length), required[1]
-    lines = {"ground": (ground.stations, ground.elevations), "required": (stations, required)}
+    lines = {
+        "ground": _Line(ground.stations, ground.elevations),
+        "required": _Line(stations, required),
+    }
     if design.sections and design.sized_by == "energy-line":
-        lines["energy"] = (ground.stations, design.energy_line)
+        lines["energy"] = _Line(ground.stations, design.energy_line)
     losses = [one.loss for one in design.sections] or [0.0] * (len(stations) - 1)
     lost = np.cumsum([0.0, case.allowances.at_inlet, *losses])
-    lines["actual" if design.sections else "frictionless"] = (
+    lines["actual" if design.sections else "frictionless"] = _Line(
         np.append(0.0, ground.stations),
         ground.elevations[0] + design.inlet_head - lost,
     )

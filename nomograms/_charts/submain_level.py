@@ -2,16 +2,19 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from nomograms._charts import general
 from nomograms._charts.parts.pipes import pipe_details, pipe_title
 from nomograms._charts.parts.slope_quadrants import Reading, example_head
 from nomograms._charts.parts.submain_sheet import SubmainSource, zone_sheet
-from nomograms._charts.parts.submain_zones import ZoneChart, zone_chart
+from nomograms._charts.parts.submain_zones import zone_chart
 from nomograms._design.submain import SubmainCase, SubmainDesign
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._page.sheet import ChartContext, Sheet
+from nomograms._wording.words import Words
 from nomograms.render.scales import Scale, round_near
+from nomograms.solvers.arrays import Floats
 from nomograms.solvers.uniformity import Limits
 
 _USUAL_RATIOS = (0.5, 50.0)
@@ -29,7 +32,8 @@ def make_sheet(
 ) -> Sheet:
     say, (low, high) = context.say, ratio_range or _USUAL_RATIOS
     ratio = round_near((low * high) ** 0.5)
-    zones = _zones(context, pipes, limit, (low, high), ratio, max_velocity, flow_range=flow_range)
+    scale, gradient = _ratio_scale(say, low, high), partial(_allowed_gradient, limit)
+    zones = zone_chart(context, pipes, scale, gradient, ratio, max_velocity, flow_range=flow_range)
     head = example_head(say, ratio)
     case = SubmainCase(ratio * head, head, say.units.flow.to_si(zones.reading[0]), 0.0, None, limit)
     source = SubmainSource(pipes, limit, flow_range, ratio_range, max_velocity)
@@ -43,16 +47,10 @@ def traced(context: ChartContext, design: SubmainDesign) -> Sheet:
     say, case = context.say, design.case
     ratio = case.length / case.head
     if case.slope >= 0:
-        zones = _zones(
-            context,
-            design.charted_pipes,
-            case.limit,
-            _USUAL_RATIOS,
-            ratio,
-            case.max_velocity,
-            design,
-        )
-        return zone_sheet("submain-level", zones, design.charted_pipes, case, design.catalog)
+        scale, gradient = _ratio_scale(say, *_USUAL_RATIOS), partial(_allowed_gradient, case.limit)
+        pipes = design.charted_pipes
+        zones = zone_chart(context, pipes, scale, gradient, ratio, case.max_velocity, design=design)
+        return zone_sheet("submain-level", zones, pipes, case, design.catalog)
     reading = Reading(ratio, case.loss(design.pipe) / case.length, case.slope)
     return replace(
         general.checking(context, Limits(case.limit, case.limit), reading, case.head),
@@ -63,17 +61,10 @@ def traced(context: ChartContext, design: SubmainDesign) -> Sheet:
     )
 
 
-def _zones(
-    context: ChartContext,
-    pipes: Sequence[Pipe],
-    limit: float,
-    ratios: tuple[float, float],
-    ratio: float,
-    velocity: float | None,
-    design: SubmainDesign | None = None,
-    flow_range: tuple[float, float] | None = None,
-) -> ZoneChart:
-    scale = Scale("length-ratio", *ratios, context.say.each("scale.length-ratio"), log=True)
-    return zone_chart(
-        context, pipes, scale, lambda ratios: limit / ratios, ratio, velocity, design, flow_range
-    )
+def _ratio_scale(say: Words, low: float, high: float) -> Scale:
+    return Scale("length-ratio", low, high, say.each("scale.length-ratio"), log=True)
+
+
+def _allowed_gradient(limit: float, length_ratios: Floats) -> Floats:
+    """ΔH/L = (ΔH/H) ÷ (L/H)."""
+    return limit / length_ratios

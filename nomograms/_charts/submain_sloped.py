@@ -50,15 +50,9 @@ def make_sheet(
 
 
 def traced(context: ChartContext, design: SubmainDesign) -> Sheet:
-    zones = _zones(
-        context,
-        design.charted_pipes,
-        _USUAL_SLOPES,
-        design.case.slope,
-        design.case.max_velocity,
-        design,
-    )
-    return _sheet(zones, design.charted_pipes, design.case, design.catalog)
+    case, pipes = design.case, design.charted_pipes
+    zones = _zones(context, pipes, _USUAL_SLOPES, case.slope, case.max_velocity, design=design)
+    return _sheet(zones, pipes, case, design.catalog)
 
 
 def _zones(
@@ -70,13 +64,9 @@ def _zones(
     design: SubmainDesign | None = None,
     flow_range: tuple[float, float] | None = None,
 ) -> ZoneChart:
-    scale = Scale(
-        "slope",
-        tidy(100 * slopes[0]),
-        tidy(100 * slopes[1]),
-        context.say.each("scale.fall"),
-        log=True,
-    )
+    """The friction may be as steep as the ground, whose scale is in percent."""
+    low, high = (tidy(100 * end) for end in slopes)
+    scale = Scale("slope", low, high, context.say.each("scale.fall"), log=True)
     return zone_chart(
         context,
         pipes,
@@ -84,8 +74,8 @@ def _zones(
         lambda percent: percent / 100,
         100 * slope,
         velocity,
-        design,
-        flow_range,
+        design=design,
+        flow_range=flow_range,
         scales_beside=3,
     )
 
@@ -117,7 +107,9 @@ def _sheet(zones: ZoneChart, pipes: Sequence[Pipe], case: SubmainCase, catalog: 
     checks = steps_of(say.each(texts), values)
 
     def draw(canvas: Canvas, box: Box) -> None:
-        gap = box.width / 45 + (2 * DISC_RADIUS + 1.0) * canvas.numbered
+        gap = box.width / 45
+        if canvas.numbered:
+            gap += 2 * DISC_RADIUS + 1.0
         depths = [axis_depth(canvas, scale.across(0, box.height), "right") for scale in ratios]
         outer = box.right - depths[1]
         plot = zones.draw(canvas, box.inset(right=sum(depths) + gap - 1.5), onward=outer)

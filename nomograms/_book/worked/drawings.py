@@ -5,11 +5,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from nomograms._book.system_drawing import draw_filter, draw_pump, draw_regulator, draw_valve
+from nomograms._book.system_drawing import draw_filter, draw_pump, draw_regulator
 from nomograms._book.text_page import NUMBER_RADIUS, draw_number
 from nomograms._book.worked.design import WorkedField
 from nomograms._book.worked.field import STRIPS, Field, ValvePlace
 from nomograms._book.worked.steps import field_words, number_of
+from nomograms._charts.parts.sketches import draw_valve
 from nomograms._wording.words import Words
 from nomograms.render.canvas import Canvas
 from nomograms.render.drawing import Anchor, Area, Dot, Line

@@ -16,7 +16,7 @@ from nomograms._page.sheet import ChartContext
 from nomograms._wording.words import Words
 from nomograms.render.scales import ROUNDNESS, Scale, round_down, round_up, round_values
 from nomograms.solvers import friction
-from nomograms.solvers.arrays import floats
+from nomograms.solvers.arrays import Floats, floats
 
 _MM_A_NAME = 4.6  # mm of chart that the name of one pipe needs
 _MM_OF_WORDS = 24.0  # of a figure's height, for the headings and the legend
@@ -55,39 +55,40 @@ class AlignmentScales:
         """A round flow and gradient near the middle, whose line passes between the pipes' names."""
         if self.given_example:
             return self.given_example
-        shown, digits = self.say.units.flow, ROUNDNESS[:7]
-        flows = shown.to_si(
-            floats(round_values(shown.from_si(self.flows[0]), shown.from_si(self.flows[1]), digits))
-        )
-        flow, gradient = (
-            grid.ravel()
-            for grid in np.meshgrid(
-                [*flows, self.flows[0]], [*round_values(*self.gradients, digits), self.gradients[1]]
-            )
-        )
+        flow, gradient = self._round_cases()
         bores = friction.least_bore(flow, gradient, self.coefficient)
         marks = floats([smooth_bore(pipe) for pipe in self.pipes])
-        # Heights as shares of the scales.
-        middle, right = (
-            Scale("", *ends, log=True, end_mm=1.0) for ends in (self.bores, self.gradients[::-1])
-        )
-        crossing, end, names = middle.place(bores), right.place(gradient), middle.place(marks)
-        past_names = crossing + 0.3 * (end - crossing)
-        sides = (names - crossing[:, None]), (names - past_names[:, None])
-        clearance = np.where(sides[0] * sides[1] > 0, np.abs(sides).min(axis=0), 0).min(axis=1)
-        tilt = np.minimum(np.abs(end - crossing), 0.12)
-        # Best is a line clear of the names, visibly tilted, mid-scale, at a velocity near 1 m/s.
-        merit = (
-            np.minimum(clearance, 0.012)
-            + 0.02 * tilt
-            - 0.02 * np.abs(crossing - names[len(names) // 2] + 0.02)
-        )
-        landing = np.minimum(np.searchsorted(marks, bores), len(marks) - 1)
-        merit -= 0.01 * np.maximum(np.abs(np.log(friction.velocity(flow, marks[landing]))) - 0.4, 0)
+        landing = np.minimum(np.searchsorted(marks, bores), len(marks) - 1)  # the pipe of each case
         most = floats([top_flow(self.say, pipe, self.use_of(pipe)) for pipe in self.pipes])
-        merit -= flow > most[landing]
-        best = int(np.where(bores <= marks[-1] * (1 + 1e-9), merit, -np.inf).argmax())
+        off_usual_velocity = np.abs(np.log(friction.velocity(flow, marks[landing])))  # of 1 m/s
+        merit = self._clearness(bores, gradient, marks)
+        merit -= 0.01 * np.maximum(off_usual_velocity - 0.4, 0)
+        merit[flow > most[landing]] -= 1
+        merit[bores > marks[-1] * (1 + 1e-9)] = -np.inf
+        best = int(merit.argmax())
         return RulerExample(float(flow[best]), float(gradient[best]), self.pipes[landing[best]])
+
+    def _round_cases(self) -> tuple[Floats, Floats]:
+        """Every pair of a round flow and a round gradient."""
+        shown, digits = self.say.units.flow, ROUNDNESS[:7]
+        least, most = map(shown.from_si, self.flows)
+        flows = [*shown.to_si(floats(round_values(least, most, digits))), self.flows[0]]
+        gradients = [*round_values(*self.gradients, digits), self.gradients[1]]
+        flow, gradient = np.meshgrid(flows, gradients)
+        return flow.ravel(), gradient.ravel()
+
+    def _clearness(self, bores: Floats, gradients: Floats, marks: Floats) -> Floats:
+        """Best is a line that is clear of the names, visibly tilted, and in the middle of them."""
+        # Heights are shares of the scales.
+        middle = Scale("", *self.bores, log=True, end_mm=1.0)
+        right = Scale("", *self.gradients[::-1], log=True, end_mm=1.0)
+        crossing, end, names = middle.place(bores), right.place(gradients), middle.place(marks)
+        past_names = crossing + 0.3 * (end - crossing)
+        before, after = names - crossing[:, None], names - past_names[:, None]
+        gaps = np.where(before * after > 0, np.minimum(np.abs(before), np.abs(after)), 0)
+        tilt = np.minimum(np.abs(end - crossing), 0.12)
+        off_centre = np.abs(crossing - names[len(names) // 2] + 0.02)
+        return floats(np.minimum(gaps.min(axis=1), 0.012) + 0.02 * tilt - 0.02 * off_centre)
 
 
 def alignment_scales(

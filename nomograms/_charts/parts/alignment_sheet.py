@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from nomograms._base.errors import warn
-from nomograms._base.text import printable, sentence, short_name
+from nomograms._base.text import printable, sentence
 from nomograms._base.units import PERCENT, UNIT_SYSTEMS, Unit, unit
 from nomograms._charts.parts.alignment_scales import AlignmentScales
 from nomograms._charts.parts.pipes import (
+    pipe_label,
     pipe_notes,
     series_title,
     smooth_bore,
@@ -48,11 +49,11 @@ def alignment_sheet(
 ) -> Sheet:
     """`allowance` says how the example comes by its ΔH/L, and `values` fill the steps' fields."""
     say, (flow, _, pipe) = context.say, scales.example
-    chart = AlignmentChart(scales, context.width >= ROOMY, budget)
+    chart = _AlignmentChart(scales, context.width >= ROOMY, budget)
     reading = [
         f"Q = {say.flow(flow)}",
         allowance,
-        short_name(pipe.name) or say.bore(pipe.bore),
+        pipe_label(say, pipe),
         f"ΔH/L = {say.amount(scales.gradient_in(pipe, flow), PERCENT, 2)}",
     ]
     texts = [*say.each(f"{kind}.steps", **values), *say.each("sizing.ruler-steps")]
@@ -78,8 +79,8 @@ def alignment_sheet(
 
 def _off_scale_note(scales: AlignmentScales) -> list[Key]:
     say = scales.say
-    dropped = [pipe for pipe in scales.offered if pipe not in scales.on_scale]
-    if not (names := [short_name(pipe.name) or say.bore(pipe.bore) for pipe in dropped]):
+    names = [pipe_label(say, pipe) for pipe in scales.offered if pipe not in scales.on_scale]
+    if not names:
         return []
     warn(
         f"the flow and gradient ranges leave these pipes off the chart: {', '.join(names)}; "
@@ -97,7 +98,7 @@ def _formula(say: Words, coefficient: float) -> str:
 
 
 @dataclass(frozen=True)
-class AlignmentChart:
+class _AlignmentChart:
     scales: AlignmentScales
     with_flows: bool  # whether the greatest flow of each pipe stands beside it
     budget: HeadBudget | None = None  # what leaves the example its ΔH/L
@@ -200,7 +201,9 @@ class AlignmentChart:
         if hourly:
             start, end = map(hourly.from_si, scales.flows)
             back = Upright(replace(flow.scale, name="flow-hourly", start=start, end=end), 0)
-            wanted.append(Wanted(back.curved(), Heading((), "", hourly.symbol), 0, 1, True))
+            wanted.append(
+                Wanted(back.curved(), Heading((), "", hourly.symbol), hand=1, is_backed=True)
+            )
         filled, placed = lay_scales(canvas, box, wanted)
         draw_scales(canvas, box, placed)
         draw_headings(canvas, box, placed, [one.heading for one in wanted])

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from nomograms._base.text import short_name
+from nomograms._charts.parts.pipes import pipe_label
 from nomograms._charts.parts.pressure_profile import station_scale
 from nomograms._design.block import BlockDesign, Place
 from nomograms._design.block_case import SIDES
@@ -61,9 +61,8 @@ class BlockMap:
         while np.ceil(high / step) - np.floor(low / step) > _STEPS:
             step = round_up(1.01 * step, (1, 2, 2.5, 3, 4, 5))
         first = int(low // step)
-        return [
-            tidy(step * one) for one in range(first, max(int(np.ceil(high / step)), first + 1) + 1)
-        ]
+        last = max(int(np.ceil(high / step)), first + 1)
+        return [tidy(step * count) for count in range(first, last + 1)]
 
     def keys(self) -> Iterator[Key]:
         say = self.say
@@ -94,7 +93,7 @@ class BlockMap:
         return self._spot(plot, -station if place.side else station, along)
 
     def _draw_plan(self, canvas: Canvas, box: Box) -> None:
-        say, design, layout = self.say, self.design, self.design.block.layout
+        say, layout = self.say, self.design.block.layout
         unit, half = say.units.length, layout.row_spacing / 2
         front, back = max(layout.length, layout.last_length), layout.back_length
         first, last = min(layout.positions[0] - half, 0), layout.reach + half
@@ -109,6 +108,12 @@ class BlockMap:
         if canvas.numbered:
             self._mark_steps(canvas, plot)
         self._draw_pipes(canvas, plot)
+        self._name_places(canvas, plot)
+        self._name_rows(canvas, plot)
+
+    def _name_places(self, canvas: Canvas, plot: Plot) -> None:
+        """The inlet, and the lowest and the highest pressure."""
+        say, design = self.say, self.design
         marked = {"lowest": design.dry_from or design.lowest, "highest": design.highest}
         spots = {name: self._place(plot, place, place.station) for name, place in marked.items()}
         trace_answer(canvas, *spots.values())
@@ -117,11 +122,14 @@ class BlockMap:
             text = say(f"block-plan.{name}", head=say.pressure(place.head))
             is_dry = place is design.dry_from
             label_point(canvas, plot.box, spots[name], say("block-plan.dry") if is_dry else text)
-        for row, out in ((0, 2.4), (layout.rows - 1, -2.4)):
-            edge = self._spot(
-                plot, layout.lengths[0][row] / 2, layout.positions[row] - np.sign(out) * half
-            )
-            text, at = say("block-plan.row", row=str(row + 1)), (edge[0], edge[1] + out)
+
+    def _name_rows(self, canvas: Canvas, plot: Plot) -> None:
+        """The first under the block, and the last above it."""
+        layout = self.design.block.layout
+        for row, outwards in ((0, -1), (layout.rows - 1, 1)):
+            along = layout.positions[row] + outwards * layout.row_spacing / 2
+            x, y = self._spot(plot, layout.lengths[0][row] / 2, along)
+            text, at = self.say("block-plan.row", row=str(row + 1)), (x, y - 2.4 * outwards)
             if canvas.is_free(canvas.patch("area-label small", text, at)):
                 canvas.write("area-label small", text, at)
 
@@ -154,15 +162,14 @@ class BlockMap:
         groups = np.array_split(np.arange(layout.rows), min(layout.rows, _MOST_STRIPS))
         for side, heads in enumerate(self.design.solution.heads):
             counts = block.counts[side]
-            way, before = -spacing if side else spacing, np.full(heads.shape[1], _NO_ROW)
+            way = -spacing if side else spacing  # m across the plan from one emitter to the next
+            before = np.full(heads.shape[1], _NO_ROW)  # the colours of the strip before
             for group in groups:
                 row = group[len(group) // 2]
                 steps = np.digitize(self._shown(heads[row]), self.edges[1:-1])
                 steps[self.design.dry[side][row]] = _DRY
                 steps[counts[row] :] = _NO_ROW
-                near, far = (
-                    layout.positions[group[end]] + out for end, out in ((0, -half), (-1, half))
-                )
+                near, far = layout.positions[group[0]] - half, layout.positions[group[-1]] + half
                 for start, end in _runs(steps[: counts[row]]):
                     corners = ((start, near), (end, near), (end, far), (start, far))
                     ring = [self._spot(plot, way * one, at) for one, at in corners]
@@ -204,7 +211,7 @@ class BlockMap:
                 "submain", path, (("bore", tidy(say.units.bore.from_si(stretch.pipe.bore))),)
             )
             canvas.stroke("pipe-mark", floats([(x - 1.8, end), (x + 1.8, end)]))
-            name = short_name(stretch.pipe.name, 24) or say.bore(stretch.pipe.bore)
+            name = pipe_label(say, stretch.pipe, 24)
             at = (x - 3.2, (start + end) / 2)
             for text in (f"{name}, {wording.exact_length(say, stretch.length)}", name):
                 patch = canvas.patch("pipe-label", text, at, angle=-90)

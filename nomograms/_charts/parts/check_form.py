@@ -4,12 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from nomograms._charts.parts.sketches import draw_valve
+from nomograms._design.field_check import LEAST_PRESSURE_RATIO
 from nomograms._wording.field_check import limit_words
 from nomograms._wording.words import Words
 from nomograms.render.canvas import Canvas
 from nomograms.render.drawing import Area, Dot, Line, Polyline
-from nomograms.render.geometry import Box, Point, points
-from nomograms.render.symbols import draw_gauge, draw_symbol
+from nomograms.render.geometry import Box
+from nomograms.render.symbols import draw_gauge
 from nomograms.render.traces import DISC_RADIUS, trace_moves, trace_step
 from nomograms.render.typesetting import wrapped, write_lines
 
@@ -21,9 +23,9 @@ _INDENT = 2 * DISC_RADIUS + 3.0  # mm left of the submain and the panels, for th
 
 @dataclass(frozen=True)
 class CheckForm:
+    """It has the discs of the first and the last step. The scales have those between."""
+
     say: Words
-    least_ratio: str  # of the lowest pressure to the highest, if pressure is not the cause
-    gauge_step: int
 
     def __call__(self, canvas: Canvas, box: Box) -> None:
         panels = [self._panel_lines(canvas, box, cause) for cause in ("clogging", "pressure")]
@@ -42,7 +44,9 @@ class CheckForm:
     def _panel_lines(self, canvas: Canvas, box: Box, cause: str) -> list[tuple[str, str]]:
         """The role and the text of each line."""
         width = box.width - _INDENT - 2 * _PADDING
-        texts = self.say.each(f"field-check.if-{cause}", ratio=self.least_ratio)
+        texts = self.say.each(
+            f"field-check.if-{cause}", ratio=self.say.number(LEAST_PRESSURE_RATIO)
+        )
         return [
             (role, line)
             for role, text in zip((f"{_TEXT} strong", _TEXT), texts, strict=True)
@@ -62,7 +66,7 @@ class CheckForm:
         height = min(_BOX_HEIGHT, box.height / 12)
         ys = np.linspace(top + 2 * line + 7.0, box.bottom - height - 3.0, 4).tolist()
         canvas.add(Line("submain", (submain_x, top + 3.0), (submain_x, ys[-1] + 0.5)))
-        _draw_valve(canvas, (submain_x, top + line + 1.0))
+        draw_valve(canvas, (submain_x, top + line + 1.0))
         for x, name in zip(xs, say.each("field-check.places"), strict=True):
             canvas.write(f"{_LABEL} strong", name, (x, top + line))
         for row, (y, name) in enumerate(zip(ys, say.each("field-check.rows"), strict=True)):
@@ -72,9 +76,10 @@ class CheckForm:
                 half = min(pitch / 2 - 1.5, 10.0)
                 canvas.add(Dot("emitter", (x, y), 1.1), Line("leader", (x, y), (x, y + 3.0)))
                 canvas.stroke("outline", Box(x - half, y + 3.0, x + half, y + 3.0 + height).ring())
-            for x in (xs[0] - 5.0, xs[-1] + 5.0) if row in (0, 3) else ():
-                canvas.add(Line("axis", (x, y), (x, y - 1.6)))
-                draw_gauge(canvas, (x, y - 3.6))
+            if row in (0, 3):  # the gauges stand at the four corners
+                for x in (xs[0] - 5.0, xs[-1] + 5.0):
+                    canvas.add(Line("axis", (x, y), (x, y - 1.6)))
+                    draw_gauge(canvas, (x, y - 3.6))
         disc = xs[0] + 5.5, ys[0] - 5.0
         trace_moves(canvas, disc, (xs[0] + 0.8, ys[0] - 0.8))
         trace_step(canvas, 1, disc)
@@ -96,12 +101,5 @@ class CheckForm:
         left += 2 * words.half_width + 2.0
         canvas.stroke("outline", Box(left, top, left + pitch - 4, top + _BOX_HEIGHT).ring())
         trace_moves(canvas, disc, (disc[0], y), (box.left + _INDENT - 1.0, y))
-        trace_step(canvas, self.gauge_step, disc)
+        trace_step(canvas, 5, disc)
         return top + _BOX_HEIGHT
-
-
-def _draw_valve(canvas: Canvas, centre: Point) -> None:
-    x, y = centre
-    draw_symbol(
-        canvas, points((x - 1.8, x + 1.8, x - 1.8, x + 1.8), (y - 2.2, y - 2.2, y + 2.2, y + 2.2))
-    )

@@ -72,8 +72,8 @@ def draw_places(canvas: Canvas, box: Box, say: Words, check: BlockCheck, title: 
     if len(readings) < check.count or not any(places.rows):
         order = say("field-check.in-order", count=str(len(readings)))
         top = write_lines(canvas, _NAME, [order], box.left, top)
-    left = box.left + _ROW_NAMES * any(places.rows)
-    top += canvas.line_height(_NAME) * any(places.columns) + 1.0
+    left = box.left + _ROW_NAMES if any(places.rows) else box.left
+    top += canvas.line_height(_NAME) + 1.0 if any(places.columns) else 1.0
     width = (box.right - left) / len(places.columns)
     height = min(_TALLEST, (box.bottom - top) / max(len(places.rows), 1))
     grid = Box(left, top, box.right, top + height * len(places.rows))
@@ -103,12 +103,14 @@ def _lowest_quarter(check: BlockCheck) -> set[int]:
 
 def _name_places(canvas: Canvas, grid: Box, places: _Places, width: float, height: float) -> None:
     line = canvas.line_height(_NAME)
-    for at, name in enumerate(places.columns if width > 5 else ()):
-        spot = grid.left + (at + 0.5) * width, grid.top - 0.7 * line
-        canvas.write(_NAME, shortened(canvas, _NAME, name, width - 1), spot)
-    for at, name in enumerate(places.rows if height > line else ()):
-        spot = grid.left - 1.2, grid.top + (at + 0.5) * height
-        canvas.write(_NAME, shortened(canvas, _NAME, name, _ROW_NAMES - 1.5), spot, "end")
+    if width > 5:
+        for at, name in enumerate(places.columns):
+            spot = grid.left + (at + 0.5) * width, grid.top - 0.7 * line
+            canvas.write(_NAME, shortened(canvas, _NAME, name, width - 1), spot)
+    if height > line:
+        for at, name in enumerate(places.rows):
+            spot = grid.left - 1.2, grid.top + (at + 0.5) * height
+            canvas.write(_NAME, shortened(canvas, _NAME, name, _ROW_NAMES - 1.5), spot, "end")
 
 
 def _write_cell(canvas: Canvas, cell: Box, text: str, say: Words, reading: Reading) -> None:

@@ -66,10 +66,8 @@ class Ranking:
             return
         key = self.say("field-check.shaded", title=places_title(self.say, checks[0]))
         key = shortened(canvas, _TEXT, key, box.width)
-        top, pitch = (
-            write_lines(canvas, _TEXT, [key], box.left, box.top),
-            (box.width + _GAP) / across,
-        )
+        top = write_lines(canvas, _TEXT, [key], box.left, box.top)
+        pitch = (box.width + _GAP) / across
         for at, check in enumerate(checks[: across * down]):
             row, column = divmod(at, across)
             x, y = box.left + column * pitch, top + 2.0 + row * (_MAP_HEIGHT + _GAP)

@@ -63,7 +63,7 @@ def band_keys(say: Words) -> list[Key]:
 class CheckScales:
     say: Words
     traced: Cups | None
-    first_step: int | None = None  # the number of the disc at the total, if there are discs
+    has_steps: bool = False  # the second to the fourth of the form
     has_unit: bool = True  # else the readings are only in proportion, and there is no mean flow
 
     def __call__(self, canvas: Canvas, box: Box) -> None:
@@ -139,7 +139,9 @@ class CheckScales:
         for band, (low, high) in BAND_EDGES.items():
             foot, top = scale.place([max(100 * low, scale.low), 100 * high]).tolist()
             lines = wrapped(canvas, _BAND_NAME, self.say(f"band.{band}"), _STRIP - 1.5)
-            for number, line in enumerate(lines if len(lines) * step < foot - top else ()):
+            if len(lines) * step >= foot - top:
+                continue
+            for number, line in enumerate(lines):
                 y = (foot + top + step * (2 * number + 1 - len(lines))) / 2
                 canvas.write(_BAND_NAME, line, (uniformity.x + _STRIP / 2 + 0.4, y))
 
@@ -151,10 +153,10 @@ class CheckScales:
         trace_path(canvas, points(*zip(start, end, strict=True)), "trace")
         trace_rings(canvas, start, through)
         trace_answer(canvas, end)
-        if self.first_step:
-            trace_at_scale(canvas, self.first_step, start, through)
-            trace_at_scale(canvas, self.first_step + 1, through, start)
-            trace_at_scale(canvas, self.first_step + 2, end, through, _PAST_NUMBERS)
+        if self.has_steps:
+            trace_at_scale(canvas, 2, start, through)
+            trace_at_scale(canvas, 3, through, start)
+            trace_at_scale(canvas, 4, end, through, _PAST_NUMBERS)
 
 
 def side_by_side(box: Box) -> tuple[Box, Box]:

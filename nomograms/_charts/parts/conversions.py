@@ -1,6 +1,6 @@
 """Two small scales that turn what a gauge or an emitter tells into the units of a chart."""
 
-from nomograms._base.units import Unit, unit
+from nomograms._base.units import UNIT_SYSTEMS, Unit, unit
 from nomograms._charts.parts.bands import head_key
 from nomograms._page.sheet import Key
 from nomograms._wording.words import Words
@@ -29,11 +29,9 @@ def draw_conversions(canvas: Canvas, say: Words, quadrant: Box) -> None:
     """In the lower right of a quadrant whose diagonal rises to the right, if nothing is there."""
     units, (gauge, most_flow, most_pressure) = say.units, _SCALES[say.units.name]
     hourly = unit("L/h" if units.name == "metric" else "gph", "flow")
-    shown_flow = (
-        units.flow
-        if units.flow != hourly
-        else unit("L/s" if units.name == "metric" else "gpm", "flow")
-    )
+    shown_flow = units.flow
+    if shown_flow == hourly:
+        shown_flow = UNIT_SYSTEMS[units.name].flow
     pairs = (
         ("flow", hourly, shown_flow, most_flow),
         ("head", unit(gauge, "head"), units.head, most_pressure),

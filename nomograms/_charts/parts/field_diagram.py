@@ -89,7 +89,9 @@ class Diagram:
             onward = fitting(canvas, "onward", self.onward, box.width)
             canvas.write("onward", onward, (box.centre[0], box.bottom - _ONWARD / 2))
         pitch = min(room / max(last - start, 1), MOST_PITCH if is_whole else 1.1 * LEAST_PITCH)
-        top = box.top + _HEAD + min((room - pitch * (last - start)) / 2, _HEAD) * is_whole
+        top = box.top + _HEAD
+        if is_whole:  # it moves down a little, if it has room to spare
+            top += min((room - pitch * (last - start)) / 2, _HEAD)
         margin = max(box.width - _WIDEST, 0.0) / 2
         drawn = _Drawn(self, canvas, box.inset(left=margin, right=margin), pitch)
         for index in range(first, last):
@@ -109,6 +111,7 @@ class _Outline:
         self.leaving: dict[str, list[Main]] = {}
         for main in design.mains:
             self.leaving.setdefault(main.start, []).append(main)
+        # How many lines each junction needs, with all that lies beyond it.
         self.sizes = {main.end: max(len(self.draws.get(main.end, ())), 1) for main in design.mains}
         for main in reversed(design.mains):
             if main.start != SOURCE_NAME:
@@ -117,8 +120,11 @@ class _Outline:
     def from_junction(
         self, main: Main | None, lane: int, passing: tuple[Link, ...], arriving: Link | None
     ) -> Iterator[Line]:
-        """The end of `main`, or else the source, and all that lies beyond it."""
-        while True:
+        """The end of `main`, or else the source, and all that lies beyond it.
+
+        `passing` are the strokes of the lanes to its left, and `arriving` is its own.
+        """
+        while True:  # each turn is one junction of the trunk
             name = main.end if main else SOURCE_NAME
             draws, branches = self.draws.get(name, []), list(self.leaving.get(name, []))
             links = (*passing, arriving) if arriving else passing
@@ -126,7 +132,7 @@ class _Outline:
             if not branches:
                 yield from (Line(lane, passing, draw=draw) for draw in draws[1:])
                 return
-            main = max(reversed(branches), key=lambda branch: self.sizes[branch.end])
+            main = max(reversed(branches), key=lambda branch: self.sizes[branch.end])  # the trunk
             branches.remove(main)
             arriving, turning = Link(lane, lane), Link(lane, lane + 1)
             down = Link(lane, lane, TIE) if len(branches) > 1 else arriving
@@ -169,9 +175,9 @@ class _Drawn:
         for link in line.links:
             start, end = self._x(link.start), self._x(link.end)
             bend = above + end - start
-            path = (
-                [(start, above), (end, bend), (end, y)] if end > start else [(end, above), (end, y)]
-            )
+            path = [(end, above), (end, y)]
+            if end > start:
+                path = [(start, above), (end, bend), (end, y)]
             canvas.stroke(link.role, floats(path))
         if line.main:
             text = self._pipes(line.main)

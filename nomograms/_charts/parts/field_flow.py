@@ -123,34 +123,33 @@ class Setter:
         self, headings: Sequence[str], rows: Sequence[Sequence[str]], texts: Sequence[int]
     ) -> Table:
         """Each column is as wide as its text. If that is too much, the widest ones wrap."""
-        widths = []
-        for heading, *cells in zip(headings, *rows, strict=True):
-            lines = [("entry strong", line) for line in heading.split("\n")]
-            lines += [("entry", line) for cell in set(cells) for line in cell.split("\n")]
-            widest = max(self.canvas.width(*line) for line in lines)
-            widths.append(_PADDING + widest if heading else _GUTTER)
-        widest, left = self.width, self.width
-        for count, width in enumerate(sorted(widths)):
-            if width > (widest := left / (len(widths) - count)):
-                break
-            left -= width
-        widths = [min(width, widest) for width in widths]
-        spare = (self.width - sum(widths)) / sum(map(bool, headings))
+        needs = [self._width_of(*column) for column in zip(headings, *rows, strict=True)]
+        most = _fair_share(needs, self.width)
+        widths = [min(need, most) for need in needs]
+        spare = (self.width - sum(widths)) / sum(1 for heading in headings if heading)
         columns = [
-            Column(heading, width + spare * bool(heading), numeric=index not in texts)
+            Column(heading, width + spare if heading else width, numeric=index not in texts)
             for index, (heading, width) in enumerate(zip(headings, widths, strict=True))
         ]
         return Table(columns, self.left, self.right, "entry", _LEADING)
+
+    def _width_of(self, heading: str, *cells: str) -> float:
+        """A column without a heading is a gutter."""
+        if not heading:
+            return _GUTTER
+        lines = [("entry strong", line) for line in heading.split("\n")]
+        lines += [("entry", line) for cell in set(cells) for line in cell.split("\n")]
+        return _PADDING + max(self.canvas.width(role, line) for role, line in lines)
 
     def table(
         self, headings: Sequence[str], rows: Sequence[Sequence[str]], texts: Sequence[int]
     ) -> list[Piece]:
         """Its header, and then each row. The columns in `texts` are set flush left."""
         headings = [sentence(heading) for heading in headings]
-        for gutter in reversed([one for one in texts if one and one - 1 not in texts]):
-            # A text that follows a number would else stand right against it.
+        after_numbers = [column for column in texts if column > 0 and column - 1 not in texts]
+        for gutter in reversed(after_numbers):  # else the text would stand right against the number
             headings, *rows = ([*one[:gutter], "", *one[gutter:]] for one in (headings, *rows))
-            texts = [one + (one >= gutter) for one in texts]
+            texts = [column + 1 if column >= gutter else column for column in texts]
         table = self._fitted(headings, rows, texts)
 
         def draw_header(canvas: Canvas, box: Box) -> None:
@@ -159,7 +158,9 @@ class Setter:
         def draw_row(index: int, canvas: Canvas, box: Box) -> None:
             table.draw_row(canvas, rows[index], box.top, striped=index % 2 == 1)
 
-        header = Piece(table.header_height(self.canvas), draw_header, _PARAGRAPH_GAP, True)
+        header = Piece(
+            table.header_height(self.canvas), draw_header, _PARAGRAPH_GAP, keeps_with_next=True
+        )
         return [
             header,
             *(
@@ -167,3 +168,14 @@ class Setter:
                 for index, cells in enumerate(rows)
             ),
         ]
+
+
+def _fair_share(needs: Sequence[float], total: float) -> float:
+    """The most that one may have, if those that need less keep what they need."""
+    left = total
+    for served, need in enumerate(sorted(needs)):
+        share = left / (len(needs) - served)
+        if need > share:
+            return share
+        left -= need
+    return total

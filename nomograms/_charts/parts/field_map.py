@@ -1,6 +1,5 @@
 """The plan of a rectangular field, to scale: its blocks, its valves and its pipes."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -23,7 +22,7 @@ from nomograms._wording.words import Words
 from nomograms.render.canvas import Canvas
 from nomograms.render.drawing import Segments
 from nomograms.render.geometry import Box
-from nomograms.render.scales import tidy
+from nomograms.render.scales import round_down, tidy
 from nomograms.render.symbols import draw_arrow
 from nomograms.render.typesetting import fitting
 from nomograms.solvers.arrays import floats
@@ -53,7 +52,7 @@ class FieldMap:
             yield Key(None, say("field-plan.supply-key"))
 
     def height(self, width: float) -> float:
-        """That it takes if it may fill this width."""
+        """The height that it takes if it may fill this width."""
         return Placement(self.design, self.plan, Box(0, 0, width, width)).full_height
 
     def draw(self, canvas: Canvas, box: Box) -> bool:
@@ -85,7 +84,7 @@ class FieldMap:
     def _draw_dimensions(self, canvas: Canvas, place: Placement) -> None:
         """On the sides where the water does not arrive."""
         land, above = place.land, _DIMENSION_GAP + place.scale * place.overhang
-        around = land.inset(*[-_DIMENSION_GAP, -above] * 2)
+        around = land.inset(-_DIMENSION_GAP, -above, -_DIMENSION_GAP, -above)
         x = around.left if place.entry[0] > land.centre[0] + 0.01 else around.right
         y = around.top if place.entry[1] > land.centre[1] + 0.01 else around.bottom
         for length, ends, angle in (
@@ -95,7 +94,9 @@ class FieldMap:
             text, middle = symbols.length_text(self.say, length), ends.mean(axis=0)
             gap = canvas.write(_TEXT, text, as_point(middle), angle=angle).half_width + 1.0
             half = place.scale * length / 2
-            for end in ends if half > gap + 2.0 else ():
+            if half <= gap + 2.0:
+                continue
+            for end in ends:
                 start = middle + (end - middle) * gap / half
                 canvas.avoid(floats([start, end]))
                 draw_arrow(canvas, as_point(start), as_point(end))
@@ -103,9 +104,7 @@ class FieldMap:
     def _draw_foot(self, canvas: Canvas, place: Placement) -> None:
         """A scale bar, and the fall of the ground."""
         unit, box = self.say.units.length, place.box
-        longest = unit.from_si(0.2 * box.width / place.scale)
-        decade = 10.0 ** math.floor(math.log10(longest))
-        length = max(one * decade for one in (1, 2, 5) if one * decade <= longest)
+        length = round_down(unit.from_si(0.2 * box.width / place.scale), (1, 2, 5))
         left, y = box.left + 0.2, box.bottom - 2.8
         right = left + place.scale * unit.to_si(length)
         bar = floats([(left, y - 1), (left, y + 1), (right, y + 1), (right, y - 1)])
@@ -115,18 +114,19 @@ class FieldMap:
 
     def _fall(self) -> str:
         say, plan = self.say, self.plan
-        falls = [
-            f"{arrows[slope < 0]} {say.percent(abs(slope))}"
-            for slope, arrows in ((plan.land.slope, "→←"), (plan.land.cross_slope, "↓↑"))
-            if slope
-        ]
+        along, across_rows = plan.land.slope, plan.land.cross_slope
+        falls = []
+        if along:
+            falls.append(f"{'→' if along > 0 else '←'} {say.percent(abs(along))}")
+        if across_rows:
+            falls.append(f"{'↓' if across_rows > 0 else '↑'} {say.percent(abs(across_rows))}")
         if not falls:
             return say("field-plan.level")
         return say("field-plan.falls", falls=say("field-answer.comma").join(falls))
 
 
 def _draw_block(canvas: Canvas, place: Placement, block: PlacedBlock) -> None:
-    """Rows would be lost in hatching."""
+    """Its rows are left out where hatching would hide them."""
     box, layout = block.box, block.design.block.layout
     shift = place.design.shift_of(block.draw)
     symbols.draw_shaded(canvas, box, shift, block.draw.valve.name)

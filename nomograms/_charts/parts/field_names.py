@@ -7,9 +7,9 @@ from itertools import product
 
 import numpy as np
 
-from nomograms._base.text import short_name
 from nomograms._charts.parts import field_symbols as symbols
 from nomograms._charts.parts.field_placement import PlacedBlock, Placement, across, as_point
+from nomograms._charts.parts.pipes import pipe_label
 from nomograms._design.chooser import PipeLength
 from nomograms._wording.words import Words
 from nomograms.render.canvas import Canvas
@@ -56,16 +56,9 @@ class Names:
         """With its shift and its rows, as far as there is room. Else just outside the field."""
         say, box, layout = self.say, block.box, block.design.block.layout
         name, length = block.draw.valve.name, layout.length + layout.back_length
-        lines = [
-            (_NAME, name),
-            (_DETAIL, symbols.shift_name(say, self.place.design.shift_of(block.draw))),
-            (
-                _DETAIL,
-                say.counted(
-                    "field-plan.rows", layout.rows, length=symbols.length_text(say, length)
-                ),
-            ),
-        ]
+        shift = symbols.shift_name(say, self.place.design.shift_of(block.draw))
+        rows = say.counted("field-plan.rows", layout.rows, length=symbols.length_text(say, length))
+        lines = [(_NAME, name), (_DETAIL, shift), (_DETAIL, rows)]
         (x, y), small = box.centre, [(_DETAIL, name)]
         sides = (box.right, box.left) if block.valve[0] < x else (box.left, box.right)
         shares = (-0.25, 0.25) if layout.fed_in_middle else (0.0, -0.25, 0.25)
@@ -78,7 +71,7 @@ class Names:
             if any(self._write(some, spot, box) for spot in inside):
                 return True
         land, beside = self.place.land, self.canvas.width(_DETAIL, name) / 2 + 1.0
-        outside = (
+        outside = (  # how far the block is from each edge of the field, and a place beyond that
             (land.bottom - box.bottom, (x, land.bottom + 2.4)),
             (box.top - land.top, (x, land.top - 2.4)),
             (land.right - box.right, (land.right + beside, y)),
@@ -116,7 +109,7 @@ class Names:
 
     def _words(self, piece: PipeLength) -> tuple[str, str, str]:
         """Its name, its length, and both."""
-        name = short_name(piece.pipe.name, 28) or self.say.bore(piece.pipe.bore)
+        name = pipe_label(self.say, piece.pipe, 28)
         length = symbols.length_text(self.say, piece.length)
         return name, length, self.say("field-plan.pipe", name=name, length=length)
 

@@ -36,7 +36,7 @@ class PlacedBlock:
 
 
 def supply_main(design: FieldDesign, plan: Plan) -> Main | None:
-    """That which brings the water to the field, if the source lies outside it."""
+    """The main that brings the water to the field, if the source lies outside it."""
     source = dict(plan.junctions)[SOURCE_NAME]
     outside = max(-source.x, -source.y, source.x - plan.length, source.y - plan.width)
     return design.mains[0] if outside > _ON_THE_EDGE else None
@@ -88,7 +88,7 @@ class Placement:
 
     @property
     def full_height(self) -> float:
-        """That the box would need for the field to fill its width."""
+        """The height that the box would need for the field to fill its width."""
         field = self._room.width * self._depth / self.plan.length
         return field + self.box.height - self._room.height
 
@@ -136,7 +136,7 @@ class Placement:
 
     @cached_property
     def sign_scale(self) -> float:
-        """From 0 to 1."""
+        """The size of the valves and junctions, as a share of their full size."""
         smallest = self._box(self.plan.plots[-1])
         return min(1.0, min(smallest.width, smallest.height) / _ROOMY_BLOCK)
 

@@ -67,7 +67,9 @@ class _Day:
     def draw_header(self, header: Piece, canvas: Canvas, box: Box) -> None:
         header.draw(canvas, box)
         canvas.add(Line("outline", (box.left, box.bottom), (box.right, box.bottom)))
-        for hours in self._marks if self.design.hours else ():
+        if not self.design.hours:
+            return
+        for hours in self._marks:
             text, x = self.say.hours(hours * HOUR), self._x(hours * HOUR)
             x = min(x, box.right - canvas.width("small", text) / 2)
             canvas.write("small", text, (x, box.bottom - 2.6))

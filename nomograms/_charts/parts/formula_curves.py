@@ -93,15 +93,14 @@ class CurvesPlot:
         return Scale(answer.symbol, tidy(start), tidy(end), _titles(answer), is_log)
 
     def _heights(self, scale: Scale, answers: Floats) -> Floats:
-        """On paper. An answer far beyond the scale is brought nearer."""
+        """The heights of the answers on paper. One far beyond the scale is brought nearer."""
         least = scale.low / 100 if scale.log else 11 * scale.low - 10 * scale.high
         return scale.place(np.clip(answers, least, 11 * scale.high - 10 * scale.low))
 
     def _clearness(self) -> float:
+        """Higher if the curves lie far apart, and much lower if they cross."""
         assert self.family
-        across, family = (
-            _values_over(one.span, n) for one, n in ((self.across, 40), (self.family, 9))
-        )
+        across, family = _values_over(self.across.span, 40), _values_over(self.family.span, 9)
         gaps = np.diff(self._heights(self._answer_scale(), self._answers(across, family)), axis=0)
         crossings = min((gaps > 0).mean(), (gaps < 0).mean())
         return float(np.minimum(np.abs(gaps), 5).mean() - 20 * crossings)
@@ -130,7 +129,7 @@ class CurvesPlot:
             draw_family(canvas, plot.box, self.design.formula.answer.symbol, curves)
             return
         # A trial shows which curves have no room for a label. Marks and the example stay even so.
-        trial = Canvas(canvas.theme, canvas.fonts, numbered=canvas.numbered, traced=canvas.traced)
+        trial = canvas.blank()
         self._trace(trial, plot)
         crowded = draw_family(trial, plot.box, "", curves, _LABEL_INSET)
         marks = {mark.value: mark.name for mark in family.marks}
@@ -172,12 +171,12 @@ class CurvesPlot:
         along = np.concatenate(([0], steps.cumsum()))
         scale = CurvedScale("", values, points(0, along), has_chosen_ends=True)
         gap = max(_CURVE_GAP * min(1, height / 120), along[-1] / 30)
-        marked = [mark.value for mark in self.family.marks]
-        return marked + [
-            tick.value
-            for tick in Graduation(scale, lambda _: gap).labelled
-            if (np.abs(scale.distance(marked) - scale.distance(tick.value)) > 0.8 * gap).all()
-        ]
+        marked, between = [mark.value for mark in self.family.marks], []
+        for tick in Graduation(scale, lambda _: gap).labelled:
+            to_marks = np.abs(scale.distance(marked) - scale.distance(tick.value))
+            if (to_marks > 0.8 * gap).all():
+                between.append(tick.value)
+        return marked + between
 
     def _curves(self, plot: Plot) -> list[Curve]:
         across = np.union1d(sweep(*self.across.span), _values_over(self.across.span, 1200))
@@ -220,7 +219,7 @@ class CurvesPlot:
                 canvas.write(_MARK, mark.name, (x, y), "start", 0 if variable is answer else -90)
 
     def _slips(self, plot: Plot) -> Slips:
-        """From a slip along the foot, or else one up the side."""
+        """The errors from a slip along the foot or up the side, whichever is greater."""
         family = _values_over(self.family.span, 25) if self.family else floats([0])
         x = np.linspace(plot.box.left, plot.box.right, 200)
         foot, side = (Upright(one, 0).curved() for one in (plot.x, plot.y))

@@ -59,7 +59,10 @@ def room_beside(formula: Formula, is_small: bool, variable: Variable, span: Span
     """About how many mm an upright scale needs for its numbers, and for its bands and marks."""
     letter = 1.25 if is_small else 1.5
     low, high = span
-    finest = round_near(min(high - low, 10 * min(abs(low), abs(high)) or high - low) / 10)
+    nearest_to_zero, reach = min(abs(low), abs(high)), high - low
+    if nearest_to_zero > 0:
+        reach = min(reach, 10 * nearest_to_zero)
+    finest = round_near(reach / 10)  # the step between its numbers
     digits = max(len(numeral(finest * round(end / finest))) for end in span)
     behind = _STRIP + 2.0 if variable is formula.answer and formula.bands else 0.0
     if variable.marks:

@@ -1,10 +1,10 @@
 """What many charts mark in the same way: families of curves, captions and readings."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from nomograms._base.errors import NomogramsError
 from nomograms._design.usual_values import USUAL_LIMITS
-from nomograms._page.sheet import Key, Sheet, steps_of
+from nomograms._page.sheet import Key, Sheet, dotted, steps_of
 from nomograms._wording.words import Words
 from nomograms.render.axes import framed_plot
 from nomograms.render.canvas import Canvas
@@ -14,7 +14,7 @@ from nomograms.render.labels import label_corner
 from nomograms.render.scales import Plot, Scale, is_round
 from nomograms.render.traces import trace_at_scale, trace_moves, trace_step
 
-CORNERS = ("top right", "top left", "bottom right", "bottom left")
+_CORNERS = ("top right", "top left", "bottom right", "bottom left")
 
 
 def weight(value: float) -> str:
@@ -44,7 +44,7 @@ def caption(
     box: Box,
     wordings: Sequence[str],
     numeral: str = "",
-    corners: Sequence[str] = CORNERS,
+    corners: Sequence[str] = _CORNERS,
 ) -> None:
     """Say what the curves of a plot are. In a figure, a quadrant has its number too."""
     if numeral and not canvas.numbered:
@@ -55,12 +55,9 @@ def caption(
 
 def curves_key(say: Words, second: str, fourth: str, first: str = "") -> Key:
     """What the curves of the quadrants are, in case their captions find no room."""
-    named = (
-        f"{numeral}: {say(key)}"
-        for numeral, key in (("I", first), ("II", second), ("IV", fourth))
-        if key
-    )
-    return Key("curve strong", " · ".join(named))
+    keys = {"I": first, "II": second, "IV": fourth}
+    named = (f"{numeral}: {say(key)}" for numeral, key in keys.items() if key)
+    return Key("curve strong", dotted(*named))
 
 
 def trace_reading(canvas: Canvas, plot: Plot, x: float, y: float) -> None:
@@ -92,18 +89,22 @@ def family_plot(
     x: Scale,
     y: Scale,
     family: str,
-    curves: Callable[[Plot], Sequence[Curve]],
+    curves: Callable[[Plot], Iterable[Curve]],
     reading: tuple[float, float],
+    *,
     wordings: Sequence[str] = (),
     inset: float = 0.25,
     asked_for: bool = False,
 ) -> Callable[[Canvas, Box], None]:
-    """A whole chart that is one family of curves with one reading traced."""
+    """A whole chart that is one family of curves with one reading traced.
+
+    `wordings` say what the curves are, from long to short.
+    """
 
     def draw(canvas: Canvas, box: Box) -> None:
         plot = framed_plot(canvas, box, x, y)
         trace_reading(canvas, plot, *reading)
-        draw_curves(canvas, plot.box, family, curves(plot), asked_for, inset)
+        draw_curves(canvas, plot.box, family, list(curves(plot)), asked_for, inset)
         caption(canvas, plot.box, wordings)
 
     return draw

@@ -36,21 +36,12 @@ def along_line(say: Words, plot: Plot, stations: Floats, heads: Floats) -> Point
 
 def draw_profile(
     canvas: Canvas, box: Box, say: Words, lines: Sequence[Heads], step: int, left: float = 0.0
-) -> Plot:
+) -> None:
     """The bands show where the lowest head of the first line may lie. `step` marks it."""
-    line, unit, criterion = lines[0], say.units.head, lines[0].criterion
-    floors = {
-        band: criterion.least_head(limit, line.highest[1], line.mean_head)
-        for band, limit in vars(criterion.limits).items()
-    }
-    ceiling = criterion.rating or np.inf
-    if criterion.working_range:
-        floors, ceiling = (
-            {"desirable": criterion.working_range[0]},
-            min(criterion.working_range[1], ceiling),
-        )
-    lowest = max(min(floors["desirable"], *(one.lowest[1] for one in lines)), 0.0)
-    highest = max(lowest + 0.01, *(one.highest[1] for one in lines))
+    line, unit = lines[0], say.units.head
+    floors, ceiling = _band_limits(line)
+    lowest = max(min(floors["desirable"], *(float(one.heads.min()) for one in lines)), 0.0)
+    highest = max(lowest + 0.01, *(float(one.heads.max()) for one in lines))
     margin = 0.14 * (highest - lowest)
     span = round_span(unit.from_si(max(lowest - margin, 0)), unit.from_si(highest + margin))
     head = Scale("head", *span, say.each("scale.head"))
@@ -69,24 +60,44 @@ def draw_profile(
         say, plot.box, strip(floors["desirable"]), acceptable, (("panel", "profile"),)
     )
     shade(canvas, plot.box, regions, "outline")
-    drawn = along_line(say, plot, line.stations, line.heads)
     for one, role in zip(lines, _ROLES, strict=False):
         for piece in clipped_path(along_line(say, plot, one.stations, one.heads), plot.box):
             canvas.stroke(role, piece, (("family", "head"),))
-    marked = [line.lowest, line.highest] if line.lowest[1] >= 0 else [line.highest]
+    _mark_extremes(canvas, say, plot, line, step)
+    name_regions(canvas, plot.box, regions, ("area-label small",))
+
+
+def _band_limits(line: Heads) -> tuple[dict[str, float], float]:
+    """The least head of each band, and the greatest head of all of them."""
+    criterion, highest = line.criterion, float(line.heads.max())
+    ceiling = criterion.rating or np.inf
+    if criterion.working_range:
+        low, high = criterion.working_range
+        return {"desirable": low}, min(high, ceiling)
+    floors = {
+        band: criterion.least_head(limit, highest, line.mean_head)
+        for band, limit in vars(criterion.limits).items()
+    }
+    return floors, ceiling
+
+
+def _mark_extremes(canvas: Canvas, say: Words, plot: Plot, line: Heads, step: int) -> None:
+    """The step stands at the lowest head, or where the line runs dry."""
+    units, runs_dry = say.units, line.heads.min() < 0
+    marked = [line.highest] if runs_dry else [line.lowest, line.highest]
     spots = [
-        plot.point(say.units.length.from_si(station), unit.from_si(value))
-        for station, value in marked
+        plot.point(units.length.from_si(station), units.head.from_si(head))
+        for station, head in marked
     ]
     trace_answer(canvas, *spots)
     if canvas.numbered:
-        first_dry = drawn[(drawn[:, 1] > plot.box.bottom).argmax()]
-        stop = spots[0] if line.lowest[1] >= 0 else (float(first_dry[0]), plot.box.bottom)
-        trace_step(canvas, step, off_the_frame(plot.box, drawn, stop))
-    for spot, (_, value) in zip(spots, marked, strict=True):
-        label_point(canvas, plot.box, spot, say.head(value))
-    name_regions(canvas, plot.box, regions, ("area-label small",))
-    return plot
+        path, stop = along_line(say, plot, line.stations, line.heads), spots[0]
+        if runs_dry:
+            first_dry = path[(path[:, 1] > plot.box.bottom).argmax()]
+            stop = float(first_dry[0]), plot.box.bottom
+        trace_step(canvas, step, off_the_frame(plot.box, path, stop))
+    for spot, (_, head) in zip(spots, marked, strict=True):
+        label_point(canvas, plot.box, spot, say.head(head))
 
 
 def off_the_frame(box: Box, path: Points, spot: Point) -> Point:

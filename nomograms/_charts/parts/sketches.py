@@ -8,8 +8,8 @@ import numpy as np
 from nomograms._wording.words import Words
 from nomograms.render.canvas import Canvas
 from nomograms.render.drawing import Area, Dot, Polyline
-from nomograms.render.geometry import Box, points
-from nomograms.render.symbols import draw_arrow, draw_dimension, draw_gauge
+from nomograms.render.geometry import Box, Point, points
+from nomograms.render.symbols import draw_arrow, draw_dimension, draw_gauge, draw_symbol
 from nomograms.render.typesetting import shortened, wrapped, write_lines
 
 _LABEL = "body"
@@ -40,6 +40,12 @@ def draw_line_sketch(canvas: Canvas, say: Words, quadrant: Box) -> None:
     canvas.write(_LABEL, say("sketch.downhill"), (end + 1.0, top + 2.8), "end")
     draw_dimension(canvas, (start, floor + 1.3), (end, floor + 1.3))
     canvas.write("body strong", "L", ((start + end) / 2, floor + 3.5))
+
+
+def draw_valve(canvas: Canvas, centre: Point) -> None:
+    """In an upright pipe."""
+    x, y = centre
+    draw_symbol(canvas, points((x - 2, x + 2, x - 2, x + 2), (y - 2.2, y - 2.2, y + 2.2, y + 2.2)))
 
 
 @dataclass(frozen=True)

@@ -3,13 +3,10 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from nomograms._base.text import sentence, short_name
+from nomograms._base.text import sentence
 from nomograms._charts.parts.conversions import unit_keys
 from nomograms._charts.parts.marking import next_sheet, quotient
-from nomograms._charts.parts.pipes import (
-    pipe_notes,
-    series_title,
-)
+from nomograms._charts.parts.pipes import pipe_label, pipe_notes, series_title
 from nomograms._charts.parts.pressure_profile import with_profile
 from nomograms._charts.parts.submain_zones import ZoneChart
 from nomograms._design.submain import SubmainCase, SubmainDesign
@@ -36,12 +33,11 @@ def zone_sheet(
 ) -> Sheet:
     """With the three steps that lead to a pipe."""
     say, limit = zones.say, zones.say.percent(case.limit)
+    pipe = zones.landing
     reading = [
         f"Q = {say.flow(case.chart_flow)}",
         quotient(say, case.length, case.head) if kind == "submain-level" else say.slope(case.slope),
-        short_name(pipe.name) or say.bore(pipe.bore)
-        if (pipe := zones.landing)
-        else say("submain.beyond"),
+        pipe_label(say, pipe) if pipe else say("submain.beyond"),
     ]
     sheet = Sheet(
         title=say(f"{kind}.title"),

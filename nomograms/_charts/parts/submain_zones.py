@@ -9,12 +9,7 @@ import numpy as np
 
 from nomograms._base.errors import NomogramsError
 from nomograms._base.text import printable, short_name
-from nomograms._charts.parts.pipes import (
-    smooth_bore,
-    thinned,
-    top_flow,
-    top_velocity,
-)
+from nomograms._charts.parts.pipes import smooth_bore, thinned, top_flow, top_velocity
 from nomograms._design.submain import SubmainDesign
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._page.sheet import ChartContext, Key
@@ -48,7 +43,7 @@ class ZoneChart:
     @property
     def velocity_is_rule(self) -> bool:
         """Whether a zone ends at the velocity limit. For a given pipe, the limit is only marked."""
-        return self.design is None or self.design.judged_case.enforce_velocity
+        return _velocity_is_rule(self.design)
 
     def _friction_capacity(self, pipe: Pipe, values: Floats) -> Floats:
         return self.say.units.flow.from_si(
@@ -75,12 +70,10 @@ class ZoneChart:
     def _corners(self, pipe: Pipe) -> Floats:
         """The values of the other scale at the ends of the zone's edge, and where it bends."""
         ends = floats([self.other.low, self.other.high])
+        if not self.velocity_is_rule:
+            return ends
         first, last = np.log(self._friction_capacity(pipe, ends))
-        share = (
-            (math.log(self._edge_flow(pipe)) - first) / (last - first)
-            if self.velocity_is_rule
-            else 0
-        )
+        share = (math.log(self._edge_flow(pipe)) - first) / (last - first)
         bend = ends[0] * (ends[1] / ends[0]) ** share
         return np.insert(ends, 1, bend) if 0 < share < 1 else ends
 
@@ -98,41 +91,43 @@ class ZoneChart:
 
     def draw(self, canvas: Canvas, box: Box, onward: float | None = None) -> Plot:
         """`onward` is an x to which the trace goes on."""
-        say = self.say
-        plot = framed_plot(canvas, box, self.flow, self.other)
-        ends = floats([self.other.low, self.other.high])
-        corners = [self._corners(pipe) for pipe in self.pipes]
-        edges = [
-            plot.path(self.capacity(pipe, values), values)
-            for pipe, values in zip(self.pipes, corners, strict=True)
-        ]
-        wall = plot.path(
-            min(self.flow.low, self.capacity(self.pipes[0], ends).min()) / 2, ends[::-1]
-        )
-        regions = [Region("zone beyond", [plot.box.corners()], say.each("submain.beyond"))]
-        for index, (pipe, edge) in reversed(list(enumerate(zip(self.pipes, edges, strict=True)))):
-            bore = say.units.bore.from_si(pipe.bore)
-            ring = np.concatenate((edge, edges[index - 1][::-1] if index else wall))
-            tags = (("pipe", printable(pipe.name)), ("diameter", bore))
-            regions.append(
-                Region(f"zone {'odd' if index % 2 else 'even'}", [ring], self._names(pipe), tags)
-            )
-            for side in pairwise(edge):
-                family = "velocity" if abs(side[0][0] - side[1][0]) < 1e-6 else "diameter"
-                for piece in clipped_path(floats(side), plot.box):
-                    canvas.stroke("curve strong", piece, (("family", family), ("value", bore)))
-        shade(canvas, plot.box, regions, edge=None)
+        plot, edges = framed_plot(canvas, box, self.flow, self.other), []
+        for pipe in self.pipes:
+            values = self._corners(pipe)
+            edges.append(plot.path(self.capacity(pipe, values), values))
+        regions = self._draw_zones(canvas, plot, edges)
         if not self.velocity_is_rule:
             self._draw_velocity(canvas, plot)
         spot = plot.point(*self.reading)
         on_flow, on_other = (spot[0], plot.box.bottom), (plot.box.left, spot[1])
+        beyond = [(onward, spot[1])] if onward else []
         trace_moves(canvas, on_flow, spot)
-        trace_moves(canvas, on_other, spot, *([(onward, spot[1])] if onward else []))
+        trace_moves(canvas, on_other, spot, *beyond)
         trace_step(canvas, 3, spot, on_flow, is_answer=True)
         trace_at_scale(canvas, 1, on_flow, spot)
         trace_at_scale(canvas, 2, on_other, spot)
         self._name_zones(canvas, plot, edges, regions)
         return plot
+
+    def _draw_zones(self, canvas: Canvas, plot: Plot, edges: Sequence[Points]) -> list[Region]:
+        """Returns what lies beyond all pipes, and then their zones from wide to narrow."""
+        say, ends = self.say, floats([self.other.low, self.other.high])
+        least = min(self.flow.low, self.capacity(self.pipes[0], ends).min())
+        wall = plot.path(least / 2, ends[::-1])  # closes the first zone, outside the frame
+        regions = [Region("zone beyond", [plot.box.corners()], say.each("submain.beyond"))]
+        for index in reversed(range(len(self.pipes))):
+            pipe, edge = self.pipes[index], edges[index]
+            bore = say.units.bore.from_si(pipe.bore)
+            ring = np.concatenate((edge, edges[index - 1][::-1] if index else wall))
+            role = "zone odd" if index % 2 else "zone even"
+            tags = (("pipe", printable(pipe.name)), ("diameter", bore))
+            regions.append(Region(role, [ring], self._names(pipe), tags))
+            for start, end in pairwise(edge):
+                family = "velocity" if abs(start[0] - end[0]) < 1e-6 else "diameter"
+                for piece in clipped_path(floats([start, end]), plot.box):
+                    canvas.stroke("curve strong", piece, (("family", family), ("value", bore)))
+        shade(canvas, plot.box, regions, edge=None)
+        return regions
 
     def _names(self, pipe: Pipe) -> list[str]:
         bore = self.say.bore(pipe.bore)
@@ -143,7 +138,7 @@ class ZoneChart:
 
     def _draw_velocity(self, canvas: Canvas, plot: Plot) -> None:
         """In each zone, a dashed line at the flow that reaches the velocity limit in its pipe."""
-        values, corners = self.other.sweep(2), []
+        values = self.other.sweep(2)
 
         def height(pipe: Pipe, flow: float) -> float:
             (y0, y1), (q0, q1) = plot.y.place(values), np.log(self.capacity(pipe, values))
@@ -151,21 +146,19 @@ class ZoneChart:
 
         for index, pipe in enumerate(self.pipes):
             flow = self._top_flow(pipe)
-            narrower = (
-                self.pipes[index - 1] if index else replace(pipe, bore=max(pipe.bore / 10, 5e-4))
-            )
-            corners.append(
-                [(float(plot.x.place(flow)), height(edge, flow)) for edge in (pipe, narrower)]
-            )
-        for piece in (piece for ends in corners for piece in clipped_path(floats(ends), plot.box)):
-            canvas.stroke("guide", piece)
+            hairline = replace(pipe, bore=max(pipe.bore / 10, 5e-4))
+            narrower = self.pipes[index - 1] if index else hairline
+            x = float(plot.x.place(flow))
+            line = floats([(x, height(pipe, flow)), (x, height(narrower, flow))])
+            for piece in clipped_path(line, plot.box):
+                canvas.stroke("guide", piece)
 
     def _name_zones(
         self, canvas: Canvas, plot: Plot, edges: Sequence[Floats], regions: Sequence[Region]
     ) -> None:
         """Along the middle of each zone, or else wherever in it there is room."""
         unnamed = [regions[0]]
-        for index, region in enumerate(regions[:0:-1]):
+        for index, region in enumerate(reversed(regions[1:])):
             gaps = (edges[index][end, 0] - edges[index - 1][end, 0] for end in (0, -1) if index)
             middle_line = edges[index] - (min([*gaps, 12.0]) / 2, 0)
             # A name lies along one straight side, the upright one if it is long enough.
@@ -197,25 +190,17 @@ def zone_chart(
     gradient: Callable[[Floats], Floats],
     value: float,
     velocity: float | None,
+    *,
     design: SubmainDesign | None = None,
     flow_range: tuple[float, float] | None = None,
     scales_beside: int = 1,
 ) -> ZoneChart:
     """The chart read at `value` of the other scale, and at the user's flow or a round one."""
     say, unit = context.say, context.say.units.flow
-    velocity_is_rule = design is None or design.judged_case.enforce_velocity
     if not other.holds(value):
-        other = replace(
-            other,
-            start=min(other.low, round_down(value / 1.2)),
-            end=max(other.high, round_up(value * 1.2)),
-        )
-    bores = floats([smooth_bore(pipe) for pipe in pipes])
-    edges = unit.from_si(friction.capacity(bores[:, None], gradient(other.sweep(2)), EVEN_OUTFLOW))
-    if velocity_is_rule:
-        most = floats([top_flow(say, pipe, "submain", velocity) for pipe in pipes])
-        edges = np.minimum(edges, unit.from_si(most)[:, None])
-    own = [unit.from_si(design.case.chart_flow)] if design else []
+        start, end = round_down(value / 1.2), round_up(value * 1.2)
+        other = replace(other, start=min(other.low, start), end=max(other.high, end))
+    own_flow = unit.from_si(design.case.chart_flow) if design else None
     if flow_range:
         low, high = (tidy(unit.from_si(end)) for end in flow_range)
         if high < 2 * low:
@@ -223,45 +208,66 @@ def zone_chart(
                 "the flow range is too narrow; make its end at least twice its start"
             )
     else:
-        low, high = (
-            round_down(min([edges.min(), edges.max() / 5, *own]) / 1.2),
-            round_up(
-                max([edges.max() * (1.1 if velocity_is_rule else 1 / 1.5), *(1.2 * q for q in own)])
-            ),
-        )
-    scale = Scale("flow", low, high, say.each("scale.flow"), log=True)
-    mm_a_decade = (context.width - 2 - scales_beside * min(13.0, context.width / 7.5)) / math.log10(
-        high / low
-    )
-    reading = own[0] if own else low, value
+        low, high = _flow_span(say, pipes, gradient(other.sweep(2)), velocity, design)
     chart = ZoneChart(
-        say,
-        scale,
-        other,
-        gradient,
-        sorted(pipes, key=smooth_bore),
-        reading,
-        velocity,
-        design,
+        say=say,
+        flow=Scale("flow", low, high, say.each("scale.flow"), log=True),
+        other=other,
+        gradient=gradient,
+        pipes=sorted(pipes, key=smooth_bore),
+        reading=(own_flow or low, value),
+        velocity=velocity,
+        design=design,
     )
-    flow_power = 2 if velocity_is_rule else _FLOW_POWER  # of the bore
-    shown = thinned(
-        pipes,
-        _NARROWEST_ZONE * min(1.0, 0.75 + context.width / 540) / mm_a_decade / flow_power,
-        chart.landing if own else None,
-    )
-    chart = replace(chart, pipes=shown)
-    if own:
-        return chart
-    capacities = [float(chart.capacity(pipe, floats(value))) for pipe in shown]
-    index = (len(shown) - 1) // 3
-    aim = max(
-        capacities[index] / 1.5,
-        math.sqrt(capacities[index] * capacities[index - 1]) if index else 0,
-    )
-    flows = round_values(1.05 * low, min(high / 1.05, capacities[-1]), ROUNDNESS)
+    step = _least_step(chart, context.width, scales_beside)
+    chart = replace(chart, pipes=thinned(pipes, step, keep=chart.landing if design else None))
+    return chart if design else replace(chart, reading=(_example_flow(chart, value), value))
+
+
+def _velocity_is_rule(design: SubmainDesign | None) -> bool:
+    return design is None or design.judged_case.enforce_velocity
+
+
+def _flow_span(
+    say: Words,
+    pipes: Sequence[Pipe],
+    gradients: Floats,
+    velocity: float | None,
+    design: SubmainDesign | None,
+) -> tuple[float, float]:
+    """Round flows that hold the edges of the zones and the user's flow, in the sheet's unit."""
+    unit, bores = say.units.flow, floats([smooth_bore(pipe) for pipe in pipes])
+    edges = unit.from_si(friction.capacity(bores[:, None], gradients, EVEN_OUTFLOW))
+    if _velocity_is_rule(design):
+        most = floats([top_flow(say, pipe, "submain", velocity) for pipe in pipes])
+        edges = np.minimum(edges, unit.from_si(most)[:, None])
+    low = min(edges.min(), edges.max() / 5)
+    high = edges.max() * (1.1 if _velocity_is_rule(design) else 1 / 1.5)
+    if design:
+        own = unit.from_si(design.case.chart_flow)
+        low, high = min(low, own), max(high, 1.2 * own)
+    return round_down(low / 1.2), round_up(high)
+
+
+def _least_step(chart: ZoneChart, width: float, scales_beside: int) -> float:
+    """The decades of bore from one pipe to the next that leave each zone room for its name."""
+    plot_width = width - 2 - scales_beside * min(13.0, width / 7.5)
+    mm_a_decade = plot_width / math.log10(chart.flow.high / chart.flow.low)
+    flow_power = 2 if chart.velocity_is_rule else _FLOW_POWER  # of the bore
+    return _NARROWEST_ZONE * min(1.0, 0.75 + width / 540) / mm_a_decade / flow_power
+
+
+def _example_flow(chart: ZoneChart, value: float) -> float:
+    """A round flow well inside the zone of one of the narrower pipes."""
+    capacities = [float(chart.capacity(pipe, floats(value))) for pipe in chart.pipes]
+    index = (len(capacities) - 1) // 3
+    aim = capacities[index] / 1.5
+    if index > 0:
+        aim = max(aim, math.sqrt(capacities[index] * capacities[index - 1]))
+    most = min(chart.flow.high / 1.05, capacities[-1])
+    flows = round_values(1.05 * chart.flow.low, most, ROUNDNESS)
     if not flows:
         raise NomogramsError(
             "no catalog pipe carries the flows of this range; give a flow range with smaller flows"
         )
-    return replace(chart, reading=(min(flows, key=lambda flow: abs(math.log(flow / aim))), value))
+    return min(flows, key=lambda flow: abs(math.log(flow / aim)))

@@ -1,10 +1,12 @@
 """Seeded blocks, and the same blocks in EPANET: built here link by link, or opened from a file."""
 
 import os
+import sys
 import tempfile
 import warnings
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from importlib.util import find_spec
 from unittest import SkipTest
 
 import numpy as np
@@ -199,6 +201,8 @@ def solve_file(path):
 
 def solve_file_in_2_2(path):
     """The same, in the EPANET 2.2 that WNTR holds."""
+    if sys.version_info >= (3, 14) and not find_spec("wntr"):
+        raise SkipTest("WNTR has no wheel for this version of Python")
     from wntr.epanet.toolkit import ENepanet
 
     head, elevation, demand, node_count, gpm = 10, 0, 9, 0, 1  # EPANET's codes

@@ -6,6 +6,7 @@ import shutil
 from pathlib import Path
 
 import pytest
+from sweeps import sampled, swept
 
 import nomograms
 
@@ -13,6 +14,13 @@ ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 KINDS = [f"chart {kind}" for kind in nomograms.CHART_KINDS]
 KINDS += [name.replace("_", " ") for name in nomograms.__all__ if name.startswith("design_")]
+
+
+def builds_a_book(page):
+    return re.search(r"^nomograms build|nomograms\.build\(", page.read_text("utf-8"), re.MULTILINE)
+
+
+QUICK_PAGES = [page for page in PAGES if page.name == "README.md" or not builds_a_book(page)]
 
 
 @pytest.fixture
@@ -23,7 +31,7 @@ def _beside_the_examples(tmp_path, monkeypatch):
 
 @pytest.mark.filterwarnings("ignore::nomograms.NomogramsWarning")
 @pytest.mark.usefixtures("_beside_the_examples")
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", sampled(PAGES, keep=QUICK_PAGES), ids=lambda page: page.name)
 def test_the_examples_of_a_page(page, run):
     """A `text` block after commands is part of what the last one printed."""
     names, printed = {}, ""
@@ -40,15 +48,19 @@ def test_the_examples_of_a_page(page, run):
                 if words[:1] == ["nomograms"]:
                     status, printed, error = run(*words[1:])
                     assert status == 0, error
-    for link in re.findall(
-        r'(?:\]\(|src=")([^)#"]+)', re.sub(r"```.*?```", "", text, flags=re.DOTALL)
-    ):
-        assert (page.parent / link).exists()
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_links_of_a_page(page):
+    prose = re.sub(r"```.*?```", "", page.read_text(encoding="utf-8"), flags=re.DOTALL)
+    links = re.findall(r'(?:\]\(|src=")([^)#"]+)', prose)
+    assert [link for link in links if not (page.parent / link).exists()] == []
 
 
 @pytest.mark.usefixtures("_beside_the_examples")
 @pytest.mark.parametrize(
-    "command", ["build", "check", "catalog show", "catalog import", "catalog template", *KINDS]
+    "command",
+    [swept("build"), "check", "catalog show", "catalog import", "catalog template", *KINDS],
 )
 def test_the_example_in_each_help(command, run):
     example = run(*command.split(), "--help")[1].split("example:\n")[1].splitlines()[0]

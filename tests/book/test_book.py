@@ -77,11 +77,13 @@ def test_text_in_the_pdf_stands_where_the_svg_has_it(book):
     assert label.centre * 72 / 25.4 == pytest.approx(centre, abs=0.5)
 
 
+@pytest.mark.sweep
 def test_a_second_build_on_two_cores_gives_the_same_bytes(book, tmp_path):
     build(output=tmp_path, jobs=2)
     assert contents(tmp_path) == contents(book.pdf.parent)
 
 
+@pytest.mark.sweep
 def test_all_adds_the_other_charts_and_settings_reach_the_sheets(tmp_path):
     made = build(
         "examples/catalog.csv", tmp_path, all=True, method="refined", limits="10%,20%", exponent=0.7

@@ -84,6 +84,7 @@ def own_kinds(printed, name):
     return [sheet["kind"] for sheet in printed.sheets if sheet["subject"] == name]
 
 
+@pytest.mark.sweep
 @pytest.mark.usefixtures("thin_books")
 def test_they_agree_by_flow_variation_too(tmp_path):
     printed = one_dripline(tmp_path, criterion="flow", limits="5%,12%")
@@ -91,6 +92,7 @@ def test_they_agree_by_flow_variation_too(tmp_path):
     assert "flow varies up to 5 %" in printed.texts[printed.pages_of("lateral", "Dripline 16")[0]]
 
 
+@pytest.mark.sweep
 def test_sheets_that_cannot_show_emission_uniformity_are_left_out(tmp_path):
     printed = one_dripline(tmp_path, criterion="eu", cv=0.05)
     assert own_kinds(printed, "Dripline 16") == ["dripline"]
@@ -105,6 +107,7 @@ def test_each_product_has_the_sheets_that_suit_it_and_they_stand_together(printe
     assert "classic method" in printed.texts[printed.pages_of("lateral", "PE 16")[0]]
 
 
+@pytest.mark.sweep
 @pytest.mark.usefixtures("thin_books")
 def test_the_classic_book_has_a_classic_sheet_for_every_lateral(tmp_path):
     printed = one_dripline(tmp_path, "Dripline PC 20", method="classic")

@@ -10,6 +10,7 @@ from edited import MOST_WORDS, step_rows, word_count
 from legibility import faults
 from paper import crossing
 from pytest import approx
+from sweeps import sampled
 
 import nomograms
 from nomograms import Catalog, Style
@@ -190,7 +191,7 @@ def test_the_block(printed):
 
 @pytest.mark.parametrize(
     ("which", "flow_unit", "bore_unit", "unit"),
-    [("printed", "L/s", "mm", "m"), ("us_book", "gpm", "in", "ft")],
+    sampled([("printed", "L/s", "mm", "m"), ("us_book", "gpm", "in", "ft")]),
 )
 def test_the_mainline_is_the_first_pipe_above_the_ruler(request, which, flow_unit, bore_unit, unit):
     printed = request.getfixturevalue(which)
@@ -349,6 +350,7 @@ def test_a_field_of_plain_tubes(tmp_path):
     assert faults(printed.svg(*printed.worked("uniform slope” (page #)"))) == []
 
 
+@pytest.mark.sweep
 def test_a_field_of_compensating_driplines(tmp_path):
     printed = book_of(tmp_path, "Dripline PC 20", "PVC 63", "PVC 90", "PVC 110")
     product, bar = printed.worked("We take @ at H = # bar")
@@ -380,10 +382,12 @@ def test_a_field_under_a_tank(bucket_book):
 
 @pytest.mark.parametrize(
     ("name", "admissions"),
-    [
-        ("PE 16", ["No sheet of this book gives such a pipe", "pipe with a bore of"]),
-        ("PVC 160", ["could not be checked with the sheets", "lateral, still to be chosen"]),
-    ],
+    sampled(
+        [
+            ("PE 16", ["No sheet of this book gives such a pipe", "pipe with a bore of"]),
+            ("PVC 160", ["could not be checked with the sheets", "lateral, still to be chosen"]),
+        ]
+    ),
 )
 def test_a_step_that_the_catalog_cannot_do_is_admitted(tmp_path, name, admissions):
     printed = book_of(tmp_path, name)
@@ -391,6 +395,7 @@ def test_a_step_that_the_catalog_cannot_do_is_admitted(tmp_path, name, admission
     assert [words for words in admissions if words not in printed.worksheet] == []
 
 
+@pytest.mark.sweep
 def test_the_worked_field_says_what_is_not_known_of_its_product(tmp_path):
     emitters = nomograms.Emitters(2 / 3.6e6, 10.0, 0.0, 0.3)
     catalog = Catalog("One line", (nomograms.Pipe("PC 16", 0.0138, emitters=emitters),))

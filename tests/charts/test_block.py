@@ -13,6 +13,7 @@ from epanet_blocks import Field
 from epanet_reference import variation
 from legibility import faults
 from paper import both_formats, crossing, read_svg
+from sweeps import sampled, swept
 
 import nomograms
 from nomograms import Catalog, Emitters, NomogramsError, Pipe, Style, design_block
@@ -22,7 +23,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::nomograms.NomogramsWarning")
 BLOCK = {"rows": 26, "row_spacing": "2m", "length": "70m", "pipe": "Dripline 16", "head": "1bar"}
 
 
-@pytest.mark.parametrize("is_plain", [True, False], ids=["level", "sloping"])
+@pytest.mark.parametrize("is_plain", [swept(True), False], ids=["level", "sloping"])
 def test_a_ruler_gives_the_band_of_epanet(is_plain):
     dripline = Field(exponent=0.46)
     svg, pdf = both_formats(nomograms.chart("block", **sheet_keywords(dripline)))
@@ -39,7 +40,7 @@ def test_a_ruler_gives_the_band_of_epanet(is_plain):
     assert len(seen) > 1
 
 
-@pytest.mark.parametrize("slope", [-2, 0, 1])
+@pytest.mark.parametrize("slope", sampled([-2, 0, 1]))
 def test_each_half_of_the_sheet_gives_its_own_variation(slope):
     dripline = Field(exponent=0.46, slope=slope / 100, length=80)
     paper = read_svg(nomograms.chart("block", **sheet_keywords(dripline)).to_svg())
@@ -50,7 +51,7 @@ def test_each_half_of_the_sheet_gives_its_own_variation(slope):
     assert submain == pytest.approx(100 * variation(epanet_blocks.solve(lossless_rows)[0]), abs=1)
 
 
-@pytest.mark.parametrize("fall", [-0.8, 0.4, 0.8, 2.2])
+@pytest.mark.parametrize("fall", sampled([-0.8, 0.4, 0.8, 2.2], keep=2))
 def test_the_guide_lines_give_the_variation_along_a_sloping_submain(fall):
     """The runs are so wide that they lose nothing. Friction alone takes about 0.8 m."""
     dripline = Field(exponent=0.46)
@@ -63,7 +64,7 @@ def test_the_guide_lines_give_the_variation_along_a_sloping_submain(fall):
     assert submain == pytest.approx(100 * true, abs=0.6)
 
 
-@pytest.mark.parametrize(("slope", "length"), [(2, 30), (2, 56), (1, 30), (2, 80)])
+@pytest.mark.parametrize(("slope", "length"), sampled([(2, 30), (2, 56), (1, 30), (2, 80)]))
 def test_the_curves_for_both_sides_give_the_variation_of_a_whole_row(slope, length):
     dripline = Field(exponent=0.46, slope=slope / 100, length=length, back_length=length)
     paper = read_svg(nomograms.chart("block", **sheet_keywords(dripline)).to_svg())
@@ -176,6 +177,7 @@ def test_design_block_confirms_the_example_and_the_discs_follow_it(pipe, units):
     assert [*at[3], *at[5]] == pytest.approx([at[2][0], on_length, at[1][0], at[4][1]], abs=0.1)
 
 
+@pytest.mark.sweep
 @pytest.mark.usefixtures("thin_books")
 def test_a_book_has_one_sheet_a_dripline_even_without_submains(tmp_path):
     emitters = Emitters(2 / 3.6e6, 10.0, 0.5, 0.4, 0.3, cv=0.03)

@@ -11,11 +11,13 @@ from edited import MOST_WORDS, centre, discs, step_faults, step_rows, word_count
 from legibility import faults
 from paper import crossing, read_svg
 from pytest import approx
+from shared_charts import shared_chart, with_shared_charts
+from sweeps import sampled
 
 import nomograms
 from nomograms import CHART_KINDS, Style
 
-pytestmark = pytest.mark.filterwarnings("ignore::nomograms.NomogramsWarning")
+pytestmark = [with_shared_charts, pytest.mark.filterwarnings("ignore::nomograms.NomogramsWarning")]
 
 RUN = {"length": "100m", "head": "10m", "downhill": "1%"}
 SUBMAIN = {"length": "60m", "head": "10m", "flow": "3L/s"}
@@ -46,7 +48,7 @@ CASES = {
 
 @cache
 def sheet(kind):
-    return read_svg(nomograms.chart(kind).to_svg())
+    return read_svg(shared_chart(kind, Style()).to_svg())
 
 
 def numbers(paper, step):
@@ -54,6 +56,7 @@ def numbers(paper, step):
     return [float(one) for one in re.findall(r"\d+(?:\.\d+)?", step_rows(paper)[step - 1][2])]
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("units", ["metric", "us"])
 def test_every_sheet_of_a_book_has_few_words_and_its_discs(tmp_path, units):
     book = nomograms.build(None, tmp_path, style=Style(units=units), all=True, jobs=1)
@@ -63,8 +66,13 @@ def test_every_sheet_of_a_book_has_few_words_and_its_discs(tmp_path, units):
     assert [(name, fault) for name, paper in papers.items() for fault in step_faults(paper)] == []
 
 
+@pytest.mark.parametrize("kind", CHART_KINDS)
+def test_a_sheet_of_each_kind_has_few_words(kind):
+    assert 50 < word_count(sheet(kind)) <= MOST_WORDS
+
+
 @pytest.mark.parametrize("kind", ["dripline", "block", "lateral"])
-@pytest.mark.parametrize("pipe", ["Drip 16", "Drip PC 17", "Drip PC 20"])
+@pytest.mark.parametrize("pipe", sampled(["Drip 16", "Drip PC 17", "Drip PC 20"]))
 def test_a_sheet_has_room_to_say_what_its_catalog_lacks(tmp_path, kind, pipe):
     """Here that is the barb loss, the submain pipes, and one working range."""
     catalog = tmp_path / "lines.csv"
@@ -83,9 +91,10 @@ def test_a_sheet_has_room_to_say_what_its_catalog_lacks(tmp_path, kind, pipe):
 def test_the_sheet_of_a_case_has_few_words_and_its_verdict_first(name):
     kind, keywords = CASES[name]
     answer = getattr(nomograms, f"design_{kind}")(**keywords)
-    paper = read_svg(answer.chart().to_svg())
+    svg = answer.chart().to_svg()
+    paper = read_svg(svg)
     assert word_count(paper) <= MOST_WORDS
-    assert list(step_faults(paper)) == []
+    assert list(step_faults(paper)) == faults(svg) == []
     verdict = next(label for label in paper.labels if "outcome" in label.classes)
     assert verdict.text.lower().startswith(answer["verdict"].replace("-", " "))
     assert verdict.centre[1] < min(y for _, y in discs(paper).values())

@@ -11,6 +11,7 @@ import pytest
 from legibility import faults
 from paper import read_svg
 from PIL import Image
+from sweeps import swept
 
 import nomograms
 from nomograms._charts.field_pages import pages
@@ -120,11 +121,11 @@ def pdf_text(answer, folder, **style):
     ("name", "style"),
     [
         ("rectangle", {}),
-        ("rectangle", {"units": "us", "paper": "letter", "theme": "mono", "language": "es"}),
-        ("strip", {"language": "zh"}),
+        swept(("rectangle", {"units": "us", "paper": "letter", "theme": "mono", "language": "es"})),
+        swept(("strip", {"language": "zh"})),
         ("example", {"theme": "mono", "title": "Los Olivos"}),
         ("no mains", {"language": "zh", "paper": "a3"}),
-        ("many", {"paper": "letter"}),
+        swept(("many", {"paper": "letter"})),
         ("names", {"language": "es"}),
         ("failing", {"language": "es", "paper": "letter", "units": "us"}),
     ],

@@ -7,12 +7,13 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from legibility import faults
 from paper import read_svg
-from sweeps import sampled
+from shared_charts import shared_chart, with_shared_charts
+from sweeps import sampled, swept
 
 import nomograms
 from nomograms import CHART_KINDS, Catalog, Emitters, Pipe, Style
 
-pytestmark = pytest.mark.filterwarnings("ignore::nomograms.NomogramsWarning")
+pytestmark = [with_shared_charts, pytest.mark.filterwarnings("ignore::nomograms.NomogramsWarning")]
 
 STYLES = [
     Style(),
@@ -74,16 +75,16 @@ slopes = st.dictionaries(
 
 @pytest.mark.parametrize(
     "style",
-    sampled(STYLES, keep=STYLES[:1]),
+    sampled(STYLES),
     ids=lambda s: f"{s.units}-{s.width or s.paper}-{s.language}",
 )
 @pytest.mark.parametrize("kind", CHART_KINDS)
 def test_every_kind_in_every_style(kind, style):
-    assert faults(nomograms.chart(kind, style=style).to_svg()) == []
+    assert faults(shared_chart(kind, style).to_svg()) == []
 
 
-@pytest.mark.parametrize("kind", ["lateral", "general", "nonuniform", "dripline", "hose"])
-@pytest.mark.parametrize("style", sampled(STYLES[:3], keep=STYLES[:1]))
+@pytest.mark.parametrize("kind", ["lateral", "general", "nonuniform", "dripline", swept("hose")])
+@pytest.mark.parametrize("style", sampled(STYLES[:3]))
 def test_bands_are_named_in_place(kind, style):
     paper = read_svg(nomograms.chart(kind, style=style, catalog="metric").to_svg())
     named = {
@@ -108,7 +109,7 @@ def test_random_catalogs(kind, catalog, style, limits):
     assert (first.to_svg(), first.to_pdf()) == (second.to_svg(), second.to_pdf())
 
 
-@pytest.mark.parametrize("kind", ["submain-sloped", "submain-level"])
+@pytest.mark.parametrize("kind", sampled(["submain-sloped", "submain-level"]))
 @settings(max_examples=20)
 @given(catalog=catalogs, style=styles)
 @example(catalog=Catalog("wide", (Pipe("A", 0.455),)), style=Style())  # limited by velocity alone

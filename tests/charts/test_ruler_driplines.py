@@ -12,6 +12,7 @@ from ruler import (
     METRES_OF_HEAD,
     every_style,
 )
+from sweeps import sampled
 
 import nomograms
 
@@ -67,7 +68,7 @@ def passes_in_epanet(name, head, slope, length):
     )
 
 
-@pytest.mark.parametrize("name", ["Tape 16", "Dripline 16"])
+@pytest.mark.parametrize("name", sampled(["Tape 16", "Dripline 16"]))
 def test_dripline_edges_and_table_are_the_exact_solvers(name):
     paper = read_svg(nomograms.chart("dripline", pipe=name, pressures="0.5bar").to_svg())
     slopes, lengths = paper.scale("slope-1"), paper.scale("length-1")

@@ -14,16 +14,18 @@ from ruler import (
     check_curves,
     every_style,
 )
+from shared_charts import shared_chart, with_shared_charts
+from sweeps import sampled
 
 import nomograms
 
-pytestmark = pytest.mark.filterwarnings("ignore::nomograms.NomogramsWarning")
+pytestmark = [with_shared_charts, pytest.mark.filterwarnings("ignore::nomograms.NomogramsWarning")]
 
 
 @every_style
 def test_compensation(style):
     ratios = {"orifice": -0.25, "microtube": 1, "spacing": 0.5}
-    for paper in both_formats(nomograms.chart("compensation", style=style)):
+    for paper in both_formats(shared_chart("compensation", style)):
         check_curves(
             paper, "means", "size-ratio", "head-ratio", lambda means, h: h ** ratios[means], 3
         )
@@ -32,12 +34,13 @@ def test_compensation(style):
 @every_style
 def test_hose_bands_agree_with_the_computed_table(style):
     """At 50 m the table's inlets of 0.3, 0.5 and 0.7 lose 17, 35 and 46 %."""
-    for paper in both_formats(nomograms.chart("hose", style=style)):
+    for paper in both_formats(shared_chart("hose", style)):
         y = paper.scale("length").place(50 / METRES[style.units])
         xs = paper.scale("pressure").place(np.array([3, 5, 6.98]) / METRES_OF_HEAD[style.units])
         assert [paper.band_at(x, y) for x in xs] == ["desirable", "acceptable", "not-acceptable"]
 
 
+@pytest.mark.sweep
 def test_hose_band_edge_is_at_its_limit():
     paper = read_svg(nomograms.chart("hose", downhill="1%").to_svg())
     edge = crossing(paper.find("edge")[-1].paths, 0, paper.scale("pressure").place(0.5))
@@ -68,13 +71,13 @@ def reach_error(reaches, outlets):
     return 100 * (1 - len(flows) * np.mean(means**1.75) / np.sum(flows**1.75))
 
 
-@pytest.mark.parametrize("style", STYLES[::3])
+@pytest.mark.parametrize("style", sampled(STYLES[::3]))
 def test_reference_figures(style):
-    for paper in both_formats(nomograms.chart("energy-gradient", style=style)):
+    for paper in both_formats(shared_chart("energy-gradient", style)):
         check_curves(
             paper, "flow-exponent", "share-lost", "position", lambda m, i: 1 - (1 - i) ** (m + 1), 4
         )
-    for paper in both_formats(nomograms.chart("flow-variation", style=style)):
+    for paper in both_formats(shared_chart("flow-variation", style)):
         check_curves(
             paper,
             "exponent",
@@ -83,7 +86,7 @@ def test_reference_figures(style):
             lambda x, h: 100 - 100 * (1 - h / 100) ** x,
             8,
         )
-    for paper in both_formats(nomograms.chart("reach-error", style=style)):
+    for paper in both_formats(shared_chart("reach-error", style)):
         for reaches, outlets in product((1, 2, 3, 4), (6, 12, 40, 900)):
             found = crossing(
                 paper.curves("reaches")[reaches], 0, paper.scale("outlets").place(outlets)
@@ -91,7 +94,7 @@ def test_reference_figures(style):
             assert found == approx(
                 paper.scale("error").place(reach_error(reaches, outlets)), abs=TOLERANCE
             )
-    for paper in both_formats(nomograms.chart("friction-factor", style=style)):
+    for paper in both_formats(shared_chart("friction-factor", style)):
         for law, reynolds, factor in (
             ("continuous", 1000, 0.064),
             ("continuous", 1e4, 0.03164),
@@ -99,7 +102,7 @@ def test_reference_figures(style):
         ):
             found = crossing(paper.curves("law")[law], 0, paper.scale("reynolds").place(reynolds))
             assert found == approx(paper.scale("friction-factor").place(factor), abs=TOLERANCE)
-    for paper in both_formats(nomograms.chart("uniformity", style=style)):
+    for paper in both_formats(shared_chart("uniformity", style)):
         flows = np.sqrt(1 - 0.36 * (1 - (1 - POSITIONS) ** 2.852))
         expected = 100 - 100 * np.abs(flows / flows.mean() - 1).mean()
         found = crossing(

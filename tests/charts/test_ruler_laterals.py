@@ -21,6 +21,7 @@ from ruler import (
 )
 from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
+from sweeps import sampled, swept
 
 import nomograms
 from nomograms import Style
@@ -56,7 +57,7 @@ def check_quadrants(
 
 
 @every_style
-@pytest.mark.parametrize("bore", [4, 16])
+@pytest.mark.parametrize("bore", [swept(4), 16])
 def test_lateral(style, bore):
     for paper in both_formats(nomograms.chart("lateral", diameter=f"{bore}mm", style=style)):
         check_quadrants(
@@ -124,7 +125,7 @@ def refined_variation(a, b, exponent):
     return 1 - heads.min() / heads.max()
 
 
-@pytest.mark.parametrize(("style", "exponent"), [(STYLES[0], 0.5), (STYLES[4], 1.0)])
+@pytest.mark.parametrize(("style", "exponent"), sampled([(STYLES[0], 0.5), (STYLES[4], 1.0)]))
 def test_refined_lateral(style, exponent):
     def gradient(flow):
         velocity = flow * LITRES_A_SECOND[style.units] / 1000 * POSITIONS[1:] / (np.pi * 0.008**2)

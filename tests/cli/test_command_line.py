@@ -78,6 +78,7 @@ def test_a_place_that_cannot_be_written(run, file):
         assert "cannot write to" in error or "cannot tell the format" in error
 
 
+@pytest.mark.usefixtures("thin_books")
 def test_an_empty_catalog_leaves_the_earlier_book(run, file, tmp_path):
     assert run("build", file("name,bore (mm)\nA,13.6\n"), "-o", tmp_path / "out")[0] == 0
     before = (tmp_path / "out/field-book.pdf").read_bytes()
@@ -97,6 +98,7 @@ def test_ranges_and_curves_can_be_overridden(run, tmp_path):
     assert paper.scale("length-ratio-x").values[[0, -1]].tolist() == [2, 40]
 
 
+@pytest.mark.usefixtures("thin_books")
 def test_a_terminal_gets_a_progress_bar(run, file, tmp_path, monkeypatch):
     catalog = file("name,bore (mm)\nA,13.6\n")
     assert run("build", catalog, "-o", tmp_path / "out")[2] == ""
@@ -112,6 +114,7 @@ def test_version_as_a_module():
     )
 
 
+@pytest.mark.sweep
 def test_an_ascii_locale_and_another_hash_seed_give_the_same_book(file, tmp_path):
     catalog = file("name,bore (mm)\nTubería 水,13.6\nPVC,59\n")
     ascii_only = {
@@ -138,6 +141,7 @@ def test_an_ascii_locale_and_another_hash_seed_give_the_same_book(file, tmp_path
     assert b"Tuber" in python("-m", "nomograms", "catalog", "show", catalog, **ascii_only).stdout
 
 
+@pytest.mark.sweep
 def test_the_book_imports_neither_matplotlib_nor_scipy(tmp_path):
     script = "import nomograms, sys; nomograms.build(output=sys.argv[1]); print(*sys.modules)"
     modules = set(python("-c", script, tmp_path).stdout.decode().split())

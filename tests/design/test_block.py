@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from epanet_blocks import seeded_field
 from epanet_reference import variation
+from sweeps import sampled
 
 from nomograms import Catalog, Emitters, NomogramsError, Pipe, design_block, design_lateral
 from nomograms._api.block import read_block
@@ -70,7 +71,7 @@ def test_reference_blocks(case, submain, in_epanet):
     assert str(answer).startswith(answer["verdict"].capitalize())
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", sampled(range(8), keep=3))
 def test_seeded_blocks_against_epanet(seed):
     field = seeded_field(seed)
     answer, (heads, inflow) = design_block(**field.keywords()), epanet_blocks.solve(field)

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 from paper import read_svg
 from pytest import approx
+from sweeps import swept
 
 from nomograms import Catalog, NomogramsError, Pipe, design_lateral
 from nomograms.solvers import roots, whole_line
@@ -144,10 +145,18 @@ def test_a_compensating_line_is_judged_by_its_range():
             {"length": "100m", "head": "2m", "uphill": "5%", **EMITTERS, "diameter": "16mm"},
             "runs dry from",
         ),
-        ({"length": "900m", "head": "5m", **EMITTERS, "diameter": "4mm"}, "runs dry"),
-        (
-            {"length": "900m", "head": "5m", **EMITTERS, "diameter": "4mm", "method": "refined"},
-            "runs dry",
+        swept(({"length": "900m", "head": "5m", **EMITTERS, "diameter": "4mm"}, "runs dry")),
+        swept(
+            (
+                {
+                    "length": "900m",
+                    "head": "5m",
+                    **EMITTERS,
+                    "diameter": "4mm",
+                    "method": "refined",
+                },
+                "runs dry",
+            )
         ),
         (
             {"length": "10m", "head": "50m", "flow": "0.4L/s", "pipe": "PE 16"},

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from fields import PRICES, main, outlet, seeded_tree, write_field
 from scipy.optimize import linprog
+from sweeps import sampled
 
 import nomograms
 from nomograms import NomogramsError
@@ -88,7 +89,7 @@ def test_the_sample_network_of_jaltantra(tmp_path):
     assert [(one["from"], one["to"]) for one in answer["mains"]] == [one[:2] for one in links]
 
 
-@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("seed", sampled(range(24), keep=6))
 def test_seeded_trees_with_shifts_cost_within_one_per_cent_of_the_optimum(seed, tmp_path):
     draw = random.Random(seed)
     tree = seeded_tree(draw, draw.randint(4, 12))
@@ -126,7 +127,7 @@ def test_seeded_trees_with_shifts_cost_within_one_per_cent_of_the_optimum(seed, 
             assert pipes[0]["length_m"] % 6 == 0  # the catalog sells sticks of 6 m
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", sampled(range(8), keep=2))
 def test_one_line_costs_within_one_per_cent_of_the_optimum(seed, tmp_path):
     draw = random.Random(seed)
     tree = [

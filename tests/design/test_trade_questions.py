@@ -222,6 +222,7 @@ def test_the_command_line_answers_in_the_typed_units(run):
     assert "0.827 bar" in run(*flags, "--units", "metric")[1]
 
 
+@pytest.mark.sweep
 @pytest.mark.usefixtures("thin_books")
 def test_a_book_by_another_criterion(tmp_path):
     nomograms.build("driplines", tmp_path, criterion="eu", limits="92%,85%", cv="3%")

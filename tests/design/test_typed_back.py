@@ -53,12 +53,20 @@ def faults_in(question, seed, tried):
                 yield seed, "asks too much", remedy
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("question", QUESTIONS)
 def test_what_we_say_passes_when_typed_back(question):
     tried = set()
     faults = [one for seed in range(SEEDS[question]) for one in faults_in(question, seed, tried)]
     assert faults == []
     assert tried >= REMEDIES[question]
+
+
+@pytest.mark.parametrize("question", QUESTIONS)
+def test_so_it_does_for_the_first_few_cases(question):
+    tried = set()
+    assert [one for seed in range(8) for one in faults_in(question, seed, tried)] == []
+    assert tried
 
 
 def test_a_shorter_run_is_given_with_its_smaller_flow():

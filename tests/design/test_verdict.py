@@ -102,7 +102,7 @@ def row(answer, label):
     return re.findall(QUANTITY, found[1]) if found else []
 
 
-@pytest.mark.parametrize("seed", sampled(range(60), keep=range(10)))
+@pytest.mark.parametrize("seed", sampled(range(60), keep=10))
 def test_a_lateral_has_one_verdict_and_its_limits_pass(seed):
     case = random_lateral(seed)
     try:
@@ -132,7 +132,7 @@ def test_a_lateral_has_one_verdict_and_its_limits_pass(seed):
         assert_sheet_agrees(answer)
 
 
-@pytest.mark.parametrize("seed", sampled(range(24), keep=range(8)))
+@pytest.mark.parametrize("seed", sampled(range(24), keep=8))
 def test_a_submain_has_one_verdict_and_its_limits_pass(seed):
     rng = np.random.default_rng(seed)
     case = {

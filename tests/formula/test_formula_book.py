@@ -41,6 +41,7 @@ def test_the_settings_file_names_formulas_beside_it(folder):
     assert layout_of(svg.read_text(encoding="utf-8")) == "alignment"
 
 
+@pytest.mark.sweep
 def test_many_formulas_are_listed_in_the_index(folder):
     files = [folder / f"{number}.toml" for number in range(1, 16)]
     for number, file in enumerate(files, start=1):

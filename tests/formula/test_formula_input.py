@@ -10,6 +10,7 @@ import pytest
 from formula_ruler import Reader, Ticks, layout_of
 from legibility import faults
 from paper import TOLERANCE, read_svg
+from sweeps import sampled, swept
 
 from nomograms import NomogramsError, NomogramsWarning, Style, chart
 from nomograms._cli import main
@@ -94,11 +95,13 @@ def test_what_only_comes_near_a_fault_is_drawn(equation, span):
             "a=1..5 b=1..5 c=1..5",
             "do not separate .* fix c at one value.* or else fix b or a",
         ),
-        ("y = a*b + c + d", "a=1..5 b=1..5 c=1..5 d=1..9", "fix b at one value"),
+        swept(("y = a*b + c + d", "a=1..5 b=1..5 c=1..5 d=1..9", "fix b at one value")),
         ("y = (a - 2)² + b + c", "a=1..5 b=1..5 c=1..5", "as a grows.* fix a at one value"),
         ("y = a b c", "a=0..5 b=1..5 c=1..5", "cannot begin at 0"),
         ("y = a b^0.001 c", "a=1..50 b=1..2 c=1..50", "too little .* fix b at one value"),
-        ("y = a b c d f g", "a=1..5 b=1..5 c=1..5 d=1..5 f=1..5 g=1..5", "room for 5; fix g"),
+        swept(
+            ("y = a b c d f g", "a=1..5 b=1..5 c=1..5 d=1..5 f=1..5 g=1..5", "room for 5; fix g")
+        ),
     ],
 )
 def test_more_inputs_without_a_chain_are_refused_with_a_remedy_that_works(equation, scales, cause):
@@ -239,7 +242,7 @@ def test_a_function_may_be_implicit_and_one_that_fails_is_refused():
         drawn(lambda u: math.sqrt(u - 2), "u=1..9")
 
 
-@pytest.mark.parametrize("name", ["weir", "fertiliser", "colebrook"])
+@pytest.mark.parametrize("name", sampled(["weir", "fertiliser", "colebrook"]))
 def test_the_examples_are_legible_in_every_language(name):
     for style in (Style(), Style(language="es", width="80mm"), Style(language="zh", theme="mono")):
         assert faults(chart("formula", file=f"examples/{name}.toml", style=style).to_svg()) == []

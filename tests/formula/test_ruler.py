@@ -13,8 +13,11 @@ from legibility import faults
 from paper import TOLERANCE, read_pdf, read_svg
 from pytest import approx
 from scipy.optimize import brentq
+from sweeps import sampled
 
 from nomograms import NomogramsWarning, Style, chart
+
+pytestmark = pytest.mark.xdist_group("formulas")  # one worker draws the sheets that they share
 
 
 def smooth_pipe(**case):
@@ -126,6 +129,10 @@ CASES = {
 }
 
 
+# Straight scales, curved ones, a conversion and a chain, and those that other tests draw anyway.
+SAMPLE = ["pipe", "resistors", "annuity", "weir", "degrees", "pump"]
+
+
 @cache
 def sheet(name):
     return CASES[name].drawn().to_svg()
@@ -137,7 +144,7 @@ def check(reader, truth):
     assert max(misses) < TOLERANCE
 
 
-@pytest.mark.parametrize("name", CASES)
+@pytest.mark.parametrize("name", sampled(CASES, keep=SAMPLE))
 def test_a_ruler_gives_the_answer(name):
     case, svg = CASES[name], sheet(name)
     assert layout_of(svg) == case.layout
@@ -152,7 +159,11 @@ def test_a_ruler_gives_the_answer(name):
 
 @pytest.mark.filterwarnings("ignore::nomograms.NomogramsWarning")
 @pytest.mark.parametrize(
-    ("count", "seed"), [*((2, seed) for seed in range(12)), (1, 0), (1, 3), (3, 1), (4, 2), (5, 0)]
+    ("count", "seed"),
+    sampled(
+        [*((2, seed) for seed in range(12)), (1, 0), (1, 3), (3, 1), (4, 2), (5, 0)],
+        keep=[(2, 0), (3, 1)],
+    ),
 )
 def test_so_it_does_for_random_formulas(count, seed):
     equation, truth, ranges = random_formula(seed, count)
@@ -163,14 +174,17 @@ def test_so_it_does_for_random_formulas(count, seed):
 
 @pytest.mark.parametrize(
     ("name", "style"),
-    [
-        ("annuity", Style(paper="a3", language="es")),
-        ("trapezoid", Style(width="80mm", theme="mono")),
-        ("weir", Style(width="190mm", height="90mm")),
-        ("pump", Style(width="90mm")),
-        ("five", Style(paper="letter", units="us", theme="mono")),
-        ("odds", Style(width="80mm", language="es")),
-    ],
+    sampled(
+        [
+            ("annuity", Style(paper="a3", language="es")),
+            ("trapezoid", Style(width="80mm", theme="mono")),
+            ("weir", Style(width="190mm", height="90mm")),
+            ("pump", Style(width="90mm")),
+            ("five", Style(paper="letter", units="us", theme="mono")),
+            ("odds", Style(width="80mm", language="es")),
+        ],
+        keep=2,
+    ),
 )
 def test_and_in_other_sizes_and_in_the_pdf(name, style):
     case = CASES[name]
@@ -267,7 +281,7 @@ def test_the_example_is_traced_through_its_values(name):
     assert sorted(one.data["step"] for one in discs) == [one.data["step"] for one in keys]
 
 
-@pytest.mark.parametrize("name", CASES)
+@pytest.mark.parametrize("name", sampled(CASES, keep=SAMPLE))
 def test_ticks_can_be_counted_from_number_to_number(name):
     """They are evenly spaced in value, but for the 2 and 5 of a crowded decade."""
     paper = read_svg(sheet(name))

@@ -248,6 +248,7 @@ def test_the_template_reads_and_is_never_written_over(tmp_path, run):
     assert path.read_text() == "filled in"
 
 
+@pytest.mark.sweep
 @settings(max_examples=150)
 @given(
     products=st.lists(

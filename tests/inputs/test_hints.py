@@ -93,6 +93,7 @@ def catalogs(draw):
     ), true
 
 
+@pytest.mark.sweep
 def test_no_hint_for_a_catalog_leads_to_a_wrong_value(file):
     followed = []
 

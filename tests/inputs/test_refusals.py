@@ -114,6 +114,7 @@ def test_a_fraction_that_excel_made_a_date_is_refused(tmp_path):
         read_catalog(WRITERS["xlsx"](tmp_path / "a.xlsx", {"S": rows}))
 
 
+@pytest.mark.sweep
 def test_size_limits(file):
     assert len(read_catalog(file(HEADER + "A,13.6\n" * 5000)).pipes) == 5000
     with pytest.raises(NomogramsError, match="more than 5,000 products"):

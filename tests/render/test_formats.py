@@ -14,6 +14,7 @@ import pytest
 from matplotlib.figure import Figure
 from paper import SVG, read_svg
 from PIL import Image, ImageFilter
+from sweeps import sampled
 
 import nomograms
 from nomograms import Catalog, NomogramsError, NomogramsWarning, Pipe, Style
@@ -95,7 +96,7 @@ def test_colour_bands_differ_in_grey():
     assert np.diff(greys).min() > 20
 
 
-@pytest.mark.parametrize("kind", ["lateral", "dripline", "mainline"])
+@pytest.mark.parametrize("kind", sampled(["lateral", "dripline", "mainline"]))
 def test_the_png_looks_like_the_pdf(kind):
     chart = (
         nomograms.chart(kind, catalog="examples/catalog.csv", style=Style(width="127mm"))
@@ -126,6 +127,7 @@ def test_drawing_into_axes_leaves_matplotlibs_state_alone():
     assert dict.copy(matplotlib.rcParams) == before
 
 
+@pytest.mark.sweep
 def test_pyplot_is_never_imported():
     script = (
         "import nomograms, sys; chart = nomograms.chart('uniformity'); "
@@ -180,6 +182,7 @@ def test_an_installed_font_is_embedded_for_a_name_that_needs_it():
     assert pdf.count(b"/BaseFont") == pdf.count(b"/FontFile2") == 3
 
 
+@pytest.mark.sweep
 def test_without_a_font_the_pdf_falls_back_and_warns(file, tmp_path):
     def chart(name):
         command = [

@@ -87,6 +87,7 @@ def test_the_title_block_makes_room(tmp_path, size):
     assert faults(chart.to_svg()) == []
 
 
+@pytest.mark.usefixtures("thin_books")
 def test_a_book_stores_its_logo_once_and_shows_it_on_every_page(tmp_path):
     flag().convert("RGB").save(tmp_path / "logo.png")
     catalog, style = Catalog("c", (Pipe("A", 0.1),)), Style(logo=tmp_path / "logo.png")

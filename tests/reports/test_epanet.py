@@ -2,6 +2,7 @@
 
 import epanet_blocks
 import pytest
+from sweeps import sampled
 
 from nomograms import Catalog, NomogramsError, Pipe, Style, design_block, design_lateral
 
@@ -57,7 +58,7 @@ VERSIONS = {"2.3": epanet_blocks.solve_file, "2.2": epanet_blocks.solve_file_in_
 
 
 @pytest.mark.xdist_group("epanet 2.2")  # WNTR is slow to import
-@pytest.mark.parametrize("version", VERSIONS)
+@pytest.mark.parametrize("version", sampled(VERSIONS))
 @pytest.mark.parametrize("case", CASES)
 def test_the_file_solves_to_our_answer(case, version, tmp_path):
     answer = design_block(**BLOCK | CASES[case])

@@ -207,6 +207,7 @@ def test_many_blocks_are_ranked_in_words_and_kept_in_order_in_json(run):
     assert words.index("  South ") < words.index("  Hill ") < words.index("  North ")
 
 
+@pytest.mark.sweep
 def test_solved_blocks_with_seeded_faults():
     found = [rates(fault, 50, least_ratio=0.6) for fault in FAULTS]
     for way in ("range", "16 gauges", "4 gauges"):

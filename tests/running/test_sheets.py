@@ -7,6 +7,7 @@ from formula_ruler import Reader, Ticks
 from legibility import faults
 from paper import read_svg
 from pytest import approx
+from sweeps import sampled
 
 import nomograms
 from nomograms import Style
@@ -97,7 +98,7 @@ STYLES = [
 ]
 
 
-@pytest.mark.parametrize("style", STYLES, ids=lambda style: style.language)
+@pytest.mark.parametrize("style", sampled(STYLES), ids=lambda style: style.language)
 @pytest.mark.parametrize("case", CASES)
 def test_the_page_of_a_check_is_legible(case, style):
     assert faults(nomograms.check_readings(**CASES[case]).chart(style).to_svg()) == []

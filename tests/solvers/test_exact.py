@@ -2,6 +2,7 @@ import epanet_reference as epanet
 import numpy as np
 import pytest
 from pytest import approx
+from sweeps import sampled
 
 from nomograms.solvers import exact, friction_laws, refined, roots, runs, whole_line
 from nomograms.solvers.exact import Dripline
@@ -159,7 +160,7 @@ def test_refined_method_agrees_with_epanet(seed):
 
 
 @pytest.mark.parametrize("exponent", [0.0, 0.5, 1.0])
-@pytest.mark.parametrize("limit", [0.01, 0.2, 0.8])
+@pytest.mark.parametrize("limit", sampled([0.01, 0.2, 0.8], keep=[0.2]))
 def test_refined_outline_lies_on_its_limit(limit, exponent):
     ((a, b),) = refined.band_outlines([limit], exponent)
     assert refined.variation(a[::7], b[::7], exponent) == approx(limit, abs=1e-5)

@@ -67,4 +67,8 @@ def address(case, sheet=None):
 
 def answers(page, cases, sheet=None):
     """What an open page shows for each case."""
-    return page.evaluate(_ANSWER_EACH, [address(case, sheet) for case in cases])
+    return answers_at(page, [address(case, sheet) for case in cases])
+
+
+def answers_at(page, addresses):
+    return page.evaluate(_ANSWER_EACH, addresses)

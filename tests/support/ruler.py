@@ -20,7 +20,7 @@ STYLES = [
 ]
 every_style = pytest.mark.parametrize(
     "style",
-    sampled(STYLES, keep=STYLES[:1]),
+    sampled(STYLES),
     ids=lambda s: f"{s.units}-{s.width or s.paper}-{s.theme}-{s.language}",
 )
 LITRES_A_SECOND = {"metric": 1.0, "us": 3.785411784 / 60}

@@ -1,15 +1,17 @@
-"""Long sweeps run in `make sweeps`. A sample of each stays in `make test`."""
+"""A long list of cases runs in `make sweeps`, but for a sample that stays in `make test`."""
 
 import pytest
 
 
-def sampled(cases, keep):
-    """The cases for `parametrize`, with all but those to keep marked as part of a sweep."""
-    assert all(case in cases for case in keep)
-    return [case if case in keep else swept(case) for case in cases]
+def sampled(cases, keep=1):
+    """Cases for `parametrize`. `keep` names those of the sample, or counts them from the first."""
+    cases = list(cases)
+    sample = cases[:keep] if isinstance(keep, int) else keep
+    assert all(case in cases for case in sample)
+    return [case if case in sample else swept(case) for case in cases]
 
 
 def swept(case):
-    """One case for `parametrize` that only `make sweeps` runs."""
+    """One case for `parametrize` that `make test` leaves out."""
     values = case if isinstance(case, tuple) else (case,)
     return pytest.param(*values, marks=pytest.mark.sweep)

@@ -5,6 +5,7 @@ import re
 import pytest
 import web_cases
 from browser import answers
+from sweeps import sampled
 from web_cases import SHEETS, designed, seeded
 
 import nomograms
@@ -38,10 +39,11 @@ def check(page, cases, design, own, sheet=None):
     assert sum("verdict" in shown for shown in found) >= 0.75 * len(cases)
 
 
+@pytest.mark.parametrize("count", sampled([2, 12]))
 @pytest.mark.parametrize("sheet", SHEETS)
-def test_a_sheet_of_the_book_agrees_with_design(sheet, open_book):
+def test_a_sheet_of_the_book_agrees_with_design(sheet, count, open_book):
     make_case, design, own = SHEETS[sheet]
-    check(open_book, seeded(make_case, 12), design, own, sheet)
+    check(open_book, seeded(make_case, count), design, own, sheet)
 
 
 _BUCKET_KIT = {
@@ -59,6 +61,7 @@ def bucket_row(dice):
     return row | dice.slope(1, 1)
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize(
     ("kind", "own", "drawn", "make_case"),
     [
@@ -230,7 +233,7 @@ def test_the_remedy_for_a_block_passes_when_it_is_typed_back_in(open_book):
     assert "56 m on the other" in answers(open_book, [mended], "block-dripline-16")[0]["notes"]
 
 
-@pytest.mark.parametrize("length", ["160m", "400m", "2000m"])
+@pytest.mark.parametrize("length", sampled(["160m", "400m", "2000m"]))
 def test_a_run_that_is_too_long_for_the_tables_is_still_refused(length, open_book):
     run = {"length": length, "head": "1bar", "downhill": "1%"}
     check(open_book, [run], nomograms.design_lateral, _DRIPLINE, "dripline-dripline-16")

@@ -5,6 +5,7 @@ import pytest
 from block_ruler import read_run
 from browser import answers
 from paper import TOLERANCE, crossing, read_svg
+from sweeps import sampled
 
 import nomograms
 from nomograms._web import page as web
@@ -99,7 +100,7 @@ _STRETCH = {"length": "500m", "head": "30m", "required_head": "20m", "rise": "2.
 
 @pytest.mark.parametrize(
     ("kind", "case", "factor"),
-    [("mainline", _STRETCH, 15.27), ("sizing", {"gradient": "1.5%"}, 5.35)],
+    sampled([("mainline", _STRETCH, 15.27), ("sizing", {"gradient": "1.5%"}, 5.35)]),
 )
 def test_alignment_charts(kind, case, factor, read):
     paper, shown, _ = read(kind, case | {"flow": "3L/s"}, catalog="pvc-pn10")
@@ -111,7 +112,7 @@ def test_alignment_charts(kind, case, factor, read):
 
 @pytest.mark.parametrize(
     ("kind", "slope", "scale", "value"),
-    [("submain-sloped", "1.5%", "slope", 1.5), ("submain-level", "0%", "length-ratio", 4)],
+    sampled([("submain-sloped", "1.5%", "slope", 1.5), ("submain-level", "0%", "length-ratio", 4)]),
 )
 def test_submains(kind, slope, scale, value, read):
     case = {
@@ -129,11 +130,11 @@ def test_submains(kind, slope, scale, value, read):
 
 @pytest.mark.parametrize(
     ("ground", "fall"),
-    [({"submain_uphill": "0.4%"}, -0.4), ({"submain_downhill": "1.5%"}, 1.5)],
+    sampled([({"submain_uphill": "0.4%"}, -0.4), ({"submain_downhill": "1.5%"}, 1.5)]),
 )
 @pytest.mark.parametrize(
     ("pipe", "run", "slope", "measure"),
-    [("Dripline 16", 38, 1.0, "variation"), ("Dripline PC 20", 80, 0.0, "loss")],
+    sampled([("Dripline 16", 38, 1.0, "variation"), ("Dripline PC 20", 80, 0.0, "loss")]),
 )
 def test_block(pipe, run, slope, measure, ground, fall, read):
     """41 rows 2.5 m apart, with runs on both sides, make a submain of 100 m."""

@@ -189,6 +189,7 @@ def test_the_policy_stops_a_script_that_is_not_ours(browser, saved):
         assert page.get_attribute("#answer", "data-verdict") == "desirable"
 
 
+@pytest.mark.sweep
 def test_without_scripts_every_chart_is_shown(browser, book):
     with browser.new_page(java_script_enabled=False, **PHONE) as page:
         page.goto(book.html.as_uri())
@@ -198,6 +199,7 @@ def test_without_scripts_every_chart_is_shown(browser, book):
         assert page.locator(".example").first.is_visible()
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("host", ["blocks", "strips", "strips the data"])
 def test_where_a_host_stops_the_script_a_notice_and_a_chart_are_shown(
     host, browser, book, tmp_path
@@ -251,6 +253,7 @@ def test_it_follows_the_language_units_and_brand(saved, visit, tmp_path):
     )
 
 
+@pytest.mark.sweep
 @pytest.mark.filterwarnings("ignore::nomograms.NomogramsWarning")
 def test_other_charts_and_answers_give_a_still_page(saved, visit):
     page = visit(saved(nomograms.chart("flow-variation")))

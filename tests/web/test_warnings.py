@@ -4,6 +4,7 @@ import re
 
 import pytest
 from browser import answers
+from sweeps import sampled
 
 import nomograms
 from nomograms import chart
@@ -84,6 +85,7 @@ def test_a_pipe_that_the_user_names_is_said_to_be_too_fast(open_book):
     assert open_book.inner_text(".sign") == "!"
 
 
+@pytest.mark.sweep
 def test_a_dripline_under_a_drum_cannot_be_flushed(saved, visit):
     page = visit(saved(chart("dripline", **_DRIPLINE, pressures="1m,2m")))
     long, short = ({"length": length, "head": "2m"} for length in ("50m", "20m"))
@@ -94,10 +96,12 @@ def test_a_dripline_under_a_drum_cannot_be_flushed(saved, visit):
 
 @pytest.mark.parametrize(
     ("kind", "design", "case"),
-    [
-        ("submain-level", nomograms.design_submain, {}),
-        ("mainline", nomograms.design_mainline, {"required_head": "2.5bar"}),
-    ],
+    sampled(
+        [
+            ("submain-level", nomograms.design_submain, {}),
+            ("mainline", nomograms.design_mainline, {"required_head": "2.5bar"}),
+        ]
+    ),
 )
 def test_a_chosen_pipe_without_a_rating_is_said(kind, design, case, file, saved, visit):
     sizes = "".join(f"Pipe {bore},{bore}\n" for bore in (40, 50, 63, 75))
@@ -107,6 +111,7 @@ def test_a_chosen_pipe_without_a_rating_is_said(kind, design, case, file, saved,
     check(shown, design(catalog=catalog, **case), "rating")
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize(
     ("kind", "drawn", "case"),
     [

@@ -301,3 +301,36 @@ def test_central_european_names_keep_their_letters(file, name):
 )
 def test_the_title_of_a_catalog(file, above, title):
     assert read_catalog(file(f"{above}name,ID (mm)\nA,28\n")).title == title
+
+
+def test_a_bore_may_be_three_percent_from_what_its_wall_leaves(file):
+    table = "ID (mm),OD (mm),wall (mm)\n{},110,5\n"  # which leaves 100 mm
+    assert bores(file(table.format("97.2"))) == [97.2]
+    with pytest.raises(NomogramsError, match=r"96\.5 mm"):
+        read_catalog(file(table.format("96.5")))
+
+
+def test_a_wall_holds_its_pn_up_to_45_megapascals(file):
+    # The hoop stress p·(D − e)/2e is 25·p here: 40 MPa at 16 bar, and 50 MPa at 20 bar.
+    table = "OD (mm),wall (mm),PN\n102,2,{}\n"
+    assert bores(file(table.format(16))) == [98]
+    with pytest.raises(NomogramsError, match="column 'PN'"):
+        read_catalog(file(table.format(20)))
+
+
+@pytest.mark.parametrize(("rating", "working"), [(10, 8), (8, 10)])
+def test_the_lower_of_a_nominal_and_a_working_pressure_is_the_rating(file, rating, working):
+    text = f"ID (mm),Nominal pressure (bar),Working pressure (bar)\n28,{rating},{working}\n"
+    assert read_catalog(file(text)).pipes[0].pressure_rating == approx(8 * BAR, rel=1e-4)
+
+
+def test_without_a_use_the_bore_decides(file):
+    pipes = read_catalog(file("ID (mm)\n20\n20.4\n25\n25.4\n125\n126\n")).to_dict()["pipes"]
+    assert [pipe["uses"] for pipe in pipes] == [
+        ["lateral"],
+        ["lateral", "submain"],
+        ["lateral", "submain"],
+        ["submain", "mainline"],
+        ["submain", "mainline"],
+        ["mainline"],
+    ]

@@ -114,3 +114,12 @@ def test_tape_is_never_a_submain(file, header, tape):
         series_pipes(read_catalog(file(text)), None, "submain")
     offered = series_pipes(read_catalog(file(text + "Tube,13.6,\n")), None, "submain")
     assert [pipe.name for pipe in offered] == ["Tube"]
+
+
+@pytest.mark.filterwarnings("ignore::nomograms.NomogramsWarning")
+@pytest.mark.parametrize(("flow", "misfits"), [("2.16", False), ("2.24", True), ("1.76", True)])
+def test_a_flow_over_a_tenth_off_its_law_gets_a_warning(file, flow, misfits):
+    # With x = 0.5, 1 L/h at 1 bar is 2 L/h at 4 bar.
+    text = TUBE.format("Flow at 1 bar (L/h),Flow at 4 bar (L/h),x", f"1.00,{flow},0.5")
+    notes = read_catalog(file(text)).to_dict()["notes"]
+    assert any("Flow at 4 bar" in note for note in notes) == misfits

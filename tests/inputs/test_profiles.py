@@ -189,3 +189,8 @@ def test_standing_still_adds_no_length(file, error, rest_at):
     with pytest.warns(NomogramsWarning, match="jumps back and forth"):
         profile = read_profile(file(gpx(walked(*((north + jump(), jump()) for north in norths)))))
     assert profile.stations[-1] == approx(100, abs=1 + 5 * error)
+
+
+def test_offtakes_at_one_point_add_up(file):
+    text = "station (m),elevation (m),offtake (L/s)\n0,50,\n100,49,2\n100,49,3\n200,48,1\n"
+    assert read_profile(file(text)).offtakes == approx((0, 0.005, 0.001))

@@ -177,3 +177,13 @@ def test_the_report_and_the_warnings_follow_the_language(file, run, language, wo
     assert all(word in shown for word in words)
     design = "design lateral --length 50m --head 10m --flow 0.1L/s --pipe A --catalog".split()
     assert words[1] in run(*design, path, "--language", language)[2]
+
+
+@in_a_terminal
+def test_leaving_out_every_row_ends_with_a_plain_error(file, clean):
+    flag = "1=inside diameter (mm)"
+    with importing(file("9999\n"), clean, "--column", flag) as user:
+        user.choose("out of range", "Leave this row out")
+        assert user.end() == 2
+        assert "no row is left" in user.shown
+    assert not clean.exists()

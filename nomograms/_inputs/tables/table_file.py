@@ -50,6 +50,8 @@ def _header_finder(kind: TableKind, columns: Mapping[str, str]) -> _HeaderFinder
 
 
 def table_of(file: str, grid: Grid, kind: TableKind, columns: Mapping[str, str]) -> Table:
+    if not grid.rows:  # the user of `catalog import` has left them all out
+        raise NomogramsError(f"{file}: no row is left, so there is nothing to write")
     header = _header_finder(kind, columns)(grid.rows)
     _check_named(map(str, columns), grid, header)
     too_many = f"it has more than {kind.most_rows:,} {kind.rows_are}; split it"

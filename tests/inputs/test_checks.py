@@ -334,3 +334,9 @@ def test_without_a_use_the_bore_decides(file):
         ["submain", "mainline"],
         ["mainline"],
     ]
+
+
+def test_a_wrong_value_is_named_without_a_list_of_all_columns(file):
+    with pytest.raises(NomogramsError, match="does not belong to 'PE 40'") as error:
+        read_catalog(file("name,ID (mm)\nPE 20,17\nPE 32,28\nPE 40,350\n"))
+    assert "its columns are" not in str(error.value)

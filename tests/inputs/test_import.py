@@ -36,7 +36,7 @@ def test_a_table_in_an_unknown_language(file, clean):
         assert "3:  Putki A  40" in user.shown
         user.choose("gives the outside diameter", "Ulko")
         user.type("gives the wall", "99")
-        user.type("Type the number", "3")
+        user.type("'99' is not one of the numbers above", "3")
         user.choose("unit is column 2", "mm")
         for header, meaning in (("Tuote", "name"), ("Paine", "pressure rating")):
             user.choose("Is one of them needed?", header)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from nomograms._base.phrasebook import Message, written
+from nomograms._base.text import quoted
 from nomograms._reports.text_layout import paragraph
 
 _Answer = TypeVar("_Answer")
@@ -55,7 +56,8 @@ class Dialogue:
             answers[""] = usual
         prompt = phrase("number" if usual is None else "number-or-enter", usual=usual)
         while (typed := self.typed(prompt).rstrip(".")) not in answers:
-            pass
+            if typed:
+                self.show(phrase("not-offered", typed=quoted(typed)).text(self.language))
         return answers[typed]
 
     def agrees(self, question: Message) -> bool:

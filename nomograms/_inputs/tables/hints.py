@@ -120,7 +120,8 @@ def refuse_if_stopped(table: Table, language: str) -> None:
 def _advice(table: Table, stops: list[Doubt]) -> list[Message]:
     subjects = {doubt.subject for doubt in stops}
     advice = [_offered(hint) for hint in table.hints]
-    if subjects != {"cell"} and not advice and not table.grid.is_track:
+    is_about_values = subjects <= {"cell", "check"}  # which no other column would mend
+    if not is_about_values and not advice and not table.grid.is_track:
         columns = [described(table, index) for index in table.filled_columns()]
         advice.append(message("columns", columns=first_few(columns, 16)))
     if table.kind.rows_are == "products":

@@ -5,11 +5,12 @@ from copy import deepcopy
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar, get_args
+from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar
 
 from nomograms._api.style import Style, page_setup
-from nomograms._base.errors import NomogramsError, check_choice, converging
+from nomograms._base.errors import NomogramsError, converging
 from nomograms._base.files import FilePath, write_whole
+from nomograms._base.phrasebook import check_language
 from nomograms._base.units import TypedUnits, UnitSystem, unit_system
 from nomograms._design.verdict import Verdict
 from nomograms._page.setup import PageSetup
@@ -89,7 +90,7 @@ class Answer(Mapping[str, Any]):
     def report(self, units: UnitSystem | None = None, language: Language = "en") -> str:
         """The answer in words, with its working. Without `units`, it is in those of the case."""
         shown = self._typed.for_answer(unit_system(units) if units else None)
-        say = terminal_words(shown, check_choice("language", language, get_args(Language)))
+        say = terminal_words(shown, check_language(language))
         with converging():
             lines = self._presentation.report(self._design, say)
             return report_text(say, lines, self._presentation.warnings(self._design, say))

@@ -3,13 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import Annotated, get_args
+from typing import Annotated
 
 from nomograms._api.answer import Answer, Presentation
 from nomograms._api.catalog import CatalogOption, CatalogSource, catalog_with
-from nomograms._base.errors import NomogramsError, check_choice
+from nomograms._base.errors import NomogramsError
 from nomograms._base.files import FilePath
-from nomograms._base.phrasebook import Language
+from nomograms._base.phrasebook import Language, check_language
 from nomograms._base.text import quoted
 from nomograms._base.units import TypedUnits, shown_unit
 from nomograms._design.field_check import BlockCheck, EmitterLaw, FieldCheck
@@ -62,7 +62,7 @@ def check_readings(
             "give the readings in one way: as a table, or as a list of flows, volumes or times"
         )
     if readings is not None:
-        language = check_choice("language", language, get_args(Language))
+        language = check_language(language)
         options = FileOptions(sheet, encoding, columns or {}, language)
         read = read_readings(Path(readings), catch, options)
     elif sheet is not None or encoding is not None or columns:

@@ -1,7 +1,6 @@
 """A field from its TOML file. Every error names its place in the file."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, cast
@@ -12,7 +11,7 @@ from nomograms._api.catalog import Catalog, CatalogSource, as_catalog, catalog_w
 from nomograms._api.field import supply
 from nomograms._api.field.file_keys import TABLES, TOP
 from nomograms._api.typed_units import typed_units
-from nomograms._base.errors import NomogramsError
+from nomograms._base.errors import NomogramsError, errors_at
 from nomograms._base.text import quoted
 from nomograms._base.units import TypedUnits
 from nomograms._design.block_case import Block
@@ -62,7 +61,7 @@ def read_field_file(path: Path, other_catalog: CatalogSource) -> tuple[Field, Ty
     keywords = _supply_keywords(path, top)
     typed = _typed_units(keywords, [*blocks, *outlets], mains)
     units = typed.for_answer().name
-    with _at(str(path)):
+    with errors_at(path):
         catalog = as_catalog(other_catalog) if other_catalog else _catalog(path, top, units)
         field = supply.read_supply(keywords, catalog, units)
     tree = [_main(entry, catalog) for entry in mains]
@@ -70,19 +69,11 @@ def read_field_file(path: Path, other_catalog: CatalogSource) -> tuple[Field, Ty
     valves = [_block(entry, path.parent, catalog) for entry in blocks]
     valves += map(_outlet, outlets)
     _check_valves(valves, [*blocks, *outlets], tree, mains)
-    with _at(str(path)):
+    with errors_at(path):
         check_emitters(
             sum(one.feeds.emitter_count for one in valves if isinstance(one.feeds, Block))
         )
     return replace(field, valves=tuple(valves), mains=tuple(tree)), typed
-
-
-@contextmanager
-def _at(place: str) -> Iterator[None]:
-    try:
-        yield
-    except NomogramsError as error:
-        raise NomogramsError(f"{place}: {error}") from error
 
 
 def _entries(path: Path, name: str, tables: object) -> list[_Entry]:
@@ -129,7 +120,7 @@ def _supply_keywords(path: Path, top: Mapping[str, Any]) -> supply.SupplyKeyword
             raise NomogramsError(f"{path}: write the {name} as one table, under a line [{name}]")
         place = f"{path}, [{name}]"
         own = {keys[key]: value for key, value in _texts(table, keys, place).items()}
-        with _at(place):
+        with errors_at(place):
             _CHECKS[name](own)
         keywords |= own
     return cast(supply.SupplyKeywords, keywords)
@@ -177,7 +168,7 @@ def _junction(key: str, text: str) -> str:
 def _main(entry: _Entry, catalog: Catalog) -> Main:
     needed = ("from", "to", "length")
     given = _texts(entry.table, (*needed, "rise", "fall", "pipe"), entry.place, needed)
-    with _at(entry.place):
+    with errors_at(entry.place):
         length = quantity("length", given["length"], LENGTH)
         rise = main_keywords.read_rise(given.get("rise"), given.get("fall"))
         main_keywords.check_rise(rise, length)
@@ -200,7 +191,7 @@ def _block(entry: _Entry, folder: Path, catalog: Catalog) -> Valve:
     rest = {key: value for key, value in entry.table.items() if key not in own}
     block = block_from_table(rest, folder, entry.place, catalog, also_known=_OF_A_VALVE)
     given = _texts(own, _OF_A_VALVE, entry.place, needed=("name", "at"))
-    with _at(entry.place):
+    with errors_at(entry.place):
         name, at, shift = _valve_of(given)
         block.layout.counts(block.rows.emitters.spacing)  # it refuses a block that is too large
     return Valve(name, at, block, shift)
@@ -209,7 +200,7 @@ def _block(entry: _Entry, folder: Path, catalog: Catalog) -> Valve:
 def _outlet(entry: _Entry) -> Valve:
     known = (*_OF_A_VALVE, "flow", "head", "hours")
     given = _texts(entry.table, known, entry.place, needed=("name", "at", "flow", "head"))
-    with _at(entry.place):
+    with errors_at(entry.place):
         name, at, shift = _valve_of(given)
         outlet = Outlet(
             flow=quantity("flow", given["flow"], FLOW),

@@ -21,7 +21,7 @@ from nomograms.solvers.arrays import Floats, floats
 from nomograms.solvers.block import Arm, Network
 from nomograms.solvers.roots import Indices
 
-MOST_SIZES = 3
+_MOST_SIZES = 3
 _SIZES_TRIED, _PRICES_TRIED, _MOST_TRIALS = 7, 80, 60
 _WORTH_A_TRIAL = 0.001  # of the excess that is foreseen
 # Rows that lose head take less water, so they feel only about this share of a change in friction.
@@ -32,21 +32,27 @@ def tapered(block: Block, series: Series) -> Block:
     """The passing taper with the least pipe. `block` has one size, and stays if none is better."""
     if (trial := sketched(block)) is None:
         return block
-    pipes = series[: series.index(block.submain[0].pipe) + 2][-_SIZES_TRIED:]
+    single_pipe = block.submain[0].pipe
+    up_to_one_size_wider = series[: series.index(single_pipe) + 2]
+    pipes = up_to_one_size_wider[-_SIZES_TRIED:]
     choices = _Choices(trial, network_of(block, sampled=True), pipes)
     tapers = choices.tapers()
     plastic = choices.plastic(tapers)
     is_worth_trying = choices.may_pass(tapers)
-    if (single := estimated(block)) and single.verdict(is_chosen=True).passes:
-        is_worth_trying &= plastic < block.layout.reach * block.submain[0].pipe.bore ** 2 * (
-            1 - 1e-9
-        )
+    if _passes(block):
+        single_plastic = block.layout.reach * single_pipe.bore**2
+        is_worth_trying &= plastic < single_plastic * (1 - 1e-9)
     in_order = np.flatnonzero(is_worth_trying)[plastic[is_worth_trying].argsort(kind="stable")]
     for taper in tapers[_thinned(in_order)]:
         narrowed = replace(block, submain=choices.sizes(taper))
-        if (tried := estimated(narrowed)) and tried.verdict(is_chosen=True).passes:
+        if _passes(narrowed):
             return narrowed
     return block
+
+
+def _passes(block: Block) -> bool:
+    trial = estimated(block)
+    return trial is not None and trial.verdict(is_chosen=True).passes
 
 
 def _thinned(in_order: Indices) -> Indices:
@@ -104,12 +110,14 @@ class _Choices:
         areas = self.bores[:, None] ** 2
         prices = areas[-1] / max(gradients[-1, 0], 1e-12) * np.geomspace(1e-4, 30, _PRICES_TRIED)
         costs = np.where(is_barred, np.inf, areas + prices[:, None, None] * gradients)
-        widest_first, found = reversed(range(len(self.pipes))), dict[bytes, Indices]()
-        for sizes in combinations(widest_first, min(MOST_SIZES, len(self.pipes))):
+        widest_first = reversed(range(len(self.pipes)))
+        found: dict[bytes, Indices] = {}  # each taper once
+        for sizes in combinations(widest_first, min(_MOST_SIZES, len(self.pipes))):
             picks = np.maximum.accumulate(costs[:, sizes].argmin(axis=1), axis=1)
             found |= {taper.tobytes(): taper for taper in np.array(sizes)[picks]}
         tapers = np.array(list(found.values()))
-        return np.asarray(tapers[~np.take_along_axis(is_barred, tapers, axis=0).any(axis=1)])
+        has_a_barred_pipe = np.take_along_axis(is_barred, tapers, axis=0).any(axis=1)
+        return np.asarray(tapers[~has_a_barred_pipe])
 
     def plastic(self, tapers: Indices) -> Floats:
         lengths = np.diff(self.starts, append=self.trial.block.layout.reach)

@@ -159,5 +159,5 @@ def _zone_notes(say: Words, design: GravityDesign) -> Iterator[str]:
                 last=say.length(design.stations[nodes[-1] - 1]),
                 head=say.head(emitter.mean_head),
                 exponent=say.number(emitter.exponent),
-                bore=say.bore(zone.lateral_bore),
+                bore=say.at_least(zone.lateral_bore, say.units.bore),
             )

@@ -27,16 +27,20 @@ def _verdict(design: GravityDesign, say: Words) -> str:
     if failed := [_condition(say, check) for check in design.checks() if not check.holds]:
         conditions = say("nonuniform.separator").join(failed[:3])
         return say("gravity-answer.infeasible", band=band, conditions=conditions)
-    lost, allowed = say.head(float(design.losses.sum()), 4), say.head(design.allowed_loss, 4)
+    lost = say.head(float(design.losses.sum()), 4)
+    allowed = say.at_most(design.allowed_loss, say.units.head, 4)
     return say("gravity-answer.feasible", band=band, loss=lost, allowed=allowed)
 
 
 def _condition(say: Words, check: Check) -> str:
-    rounded = say.at_most if check.name == "loss" else say.at_least
+    if check.name == "loss":
+        head = say.at_most(check.value, say.units.head, 4)
+    else:
+        head = say.at_least(check.value, say.units.head)
     return say(
         f"gravity-answer.check-{check.name}",
         zone=str(check.zone),
-        head=rounded(check.value, say.units.head),
+        head=head,
         share=say.fixed(check.value, 2),
     )
 
@@ -75,7 +79,7 @@ def _zone_cells(say: Words, zone: Zone) -> tuple[str, ...]:
         say.variation(allowance.flow_variation),
         say.head(allowance.head_range),
         extent(say, say.head(allowance.lowest_head), say.head(allowance.highest_head)),
-        say.bore(zone.lateral_bore) if zone.lateral_bore else "-",
+        say.at_least(zone.lateral_bore, say.units.bore) if zone.lateral_bore else "-",
         zone.lateral_pipe.name if zone.lateral_pipe else "-",
     )
 
@@ -96,7 +100,7 @@ def _nodes(say: Words, numbers: Sequence[int]) -> str:
 def warnings(design: GravityDesign, say: Words) -> Iterator[str]:
     for number, zone in enumerate(design.zones, start=1):
         if zone.lateral_bore and not zone.lateral_pipe:
-            needed = say.bore(zone.lateral_bore)
+            needed = say.at_least(zone.lateral_bore, say.units.bore)
             yield say("gravity-answer.no-lateral", zone=str(number), bore=needed)
     high, low = [], []
     for node, (head, number) in enumerate(zip(design.heads, design.node_zones, strict=True), 1):

@@ -5,6 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from legibility import faults
+from paper import read_svg
 from pytest import approx
 from scipy.integrate import trapezoid
 
@@ -52,6 +53,15 @@ def test_a_lateral_gets_the_head_that_the_submain_leaves():
     assert 1.05 * 0.364 * 0.505 * 80 * 480**1.75 / bore**4.75 == approx(0.33 * 1.75, rel=0.02)
 
 
+def test_the_limits_of_a_subunit_are_rounded_to_the_safe_side():
+    answer = design_gravity(ORCHARD)
+    assert 19.4 < answer["zones"][0]["lateral_min_diameter_mm"] < 19.45
+    assert 26.695 < answer["allowed_loss_m"] < 26.7
+    assert "19.5 mm" in answer.report()
+    assert "use 19.5 mm tube or wider" in " ".join(read_svg(answer.chart().to_svg()).text.split())
+    assert " ".join(answer.report().split()).count("26.69 m") == 2
+
+
 def rated(tube, submain):
     """A catalog with one rating for its tube and one for its submains."""
     submains = (Pipe(f"PVC {mm}", mm / 1000, pressure_rating=submain) for mm in (30, 36, 45))
@@ -86,7 +96,7 @@ def test_the_search_needs_no_more_pipe_than_the_paper():
         ({"relief": "1m"}, "zone 1 needs a mean head of 10 m"),
         ({"flow_variation": "5%"}, "must leave some of the flow variation"),
         ({"downhill": "5%"}, "must exceed the last zone's highest head"),
-        ({"lateral_flow": "100L/s"}, "must lose no more than 26.6 m"),
+        ({"lateral_flow": "100L/s"}, "must lose no more than 26.69 m"),
         ({"submain": [{"diameter": "20mm", "length": "100m"}]}, "no node may run dry"),
     ],
 )

@@ -1,7 +1,6 @@
 """The verdict, the pump and the warnings for a mainline, for its answer and its sheet."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from nomograms._base.text import printable, short_name
 from nomograms._base.units import POWER_UNITS
@@ -25,9 +24,7 @@ _MOST_FIGURES = 6
 
 
 def headline(design: MainlineDesign, say: Words) -> str:
-    verdict, runs, unit = design.verdict, design.runs(), say.units.head
-    if verdict.reason == "required-head" and not verdict.passes:  # it must not seem to be met
-        verdict = replace(verdict, value=printed_down(verdict.value, unit))
+    verdict, runs = design.verdict, design.runs()
     if not runs:
         key = "impossible" if design.start_head > 0 else "used-up"
     elif not verdict.passes:

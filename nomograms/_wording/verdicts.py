@@ -61,7 +61,9 @@ def reason(say: Words, verdict: Finding) -> str:
         case "hours":
             return say("reason.hours", value=say.at_least(value, HOURS), limit=say.hours(limits[0]))
         case "required-head":
-            return say("reason.required-head", value=say.head(value), limit=say.head(limits[0]))
+            # A head that falls short must not seem to meet the required one.
+            lowest = say.head(value) if verdict.passes else say.at_most(value, say.units.head)
+            return say("reason.required-head", value=lowest, limit=say.head(limits[0]))
     return say(f"reason.{verdict.reason}")
 
 

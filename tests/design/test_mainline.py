@@ -130,6 +130,11 @@ def test_a_pump_without_a_pipe(run, tmp_path):
     assert "give the pipe's length" in run(*flags, tmp_path / "pump.pdf")[2]
 
 
+def test_a_pump_that_just_falls_short_does_not_seem_to_be_enough():
+    answer = design_mainline(flow="10L/s", required_head="15m", head="14.99m")
+    assert said(answer).startswith("Not acceptable: the lowest head is 14.9 m, and 15 m is")
+
+
 def test_a_fall_spares_the_pump_but_not_the_lift_from_the_water():
     case = {"flow": "10L/s", "required_head": "15m"}
     assert design_mainline(**case, fall="4m")["pump"]["head_m"] == approx(11)

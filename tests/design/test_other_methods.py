@@ -12,6 +12,7 @@ from scipy.integrate import trapezoid
 from nomograms import (
     Catalog,
     NomogramsError,
+    NomogramsWarning,
     Pipe,
     design_compensation,
     design_gravity,
@@ -141,6 +142,12 @@ def test_compensation_where_the_head_falls_evenly(means, key, power, exponent):
     assert [one[key] for one in answer["reaches"]] == approx((heads / 9.5) ** power)
     assert answer["flow_variation_before"] == approx(1 - 0.6**exponent)
     assert answer["flow_variation_after"] == approx(1 - (6 / 7) ** exponent)
+
+
+def test_a_size_that_is_not_the_one_to_change_gets_a_warning():
+    line = {"length": "80m", "head": "2m", "flow": "0.15L/s", "diameter": "19mm"}
+    with pytest.warns(NomogramsWarning, match="the size of the orifice is not used"):
+        design_compensation(**line, by="spacing", orifice="1mm")
 
 
 def test_a_dry_line_cannot_be_evened_out():

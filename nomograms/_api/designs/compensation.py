@@ -17,7 +17,7 @@ from nomograms._api.tubing import (
     read_pipe,
 )
 from nomograms._api.typed_units import typed_units
-from nomograms._base.errors import NomogramsError, check_choice
+from nomograms._base.errors import NomogramsError, check_choice, warn
 from nomograms._design.compensation import CompensationDesign, Means, schedule_compensation
 from nomograms._design.lateral_case import LateralCase
 from nomograms._inputs.quantities import (
@@ -83,6 +83,9 @@ def design_compensation(
         "microtube": optional("microtube", microtube, _SMALL_PART),
         "spacing": None if case.lacks_spacing(pipe) else case.emitter_data.spacing,
     }
+    for name in ("orifice", "microtube"):
+        if sizes[name] and name != means:
+            warn(f"the {means} is what is changed, so the size of the {name} is not used")
     count = counted("reaches", reaches, 1, 50)
     reference = optional("reference head", reference_head, HEAD)
     design = schedule_compensation(case, means, sizes[means], x, reference, count)

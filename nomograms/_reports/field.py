@@ -6,6 +6,7 @@ from nomograms._design.field import FieldDesign
 from nomograms._reports.text_layout import advice_list, paragraph, section
 from nomograms._wording import field as wording
 from nomograms._wording.field_tables import Rows, alike_blocks, main_rows, shift_rows, valve_rows
+from nomograms._wording.verdicts import extent
 from nomograms._wording.words import Words
 
 
@@ -28,7 +29,11 @@ def _blocks(design: FieldDesign, say: Words) -> Rows:
     """Blocks that are alike share a line."""
     for block, names in alike_blocks(design).items():
         layout = block.block.layout
-        runs = (say.length(one) for one in (layout.length, layout.back_length) if one)
+        first, last = say.length(layout.length), say.length(layout.last_length)
+        runs = [first if first == last else extent(say, first, last)]
+        if layout.back_length:
+            runs.append(say.length(layout.back_length))
+        is_by_range = block.verdict.reason.endswith("range")
         yield (
             wording.names_text(say, names, most=3),
             str(layout.rows),
@@ -37,8 +42,6 @@ def _blocks(design: FieldDesign, say: Words) -> Rows:
                 wording.part_name(say, one.pipe) for one in block.parts.submain
             ),
             say("field-answer.fed-middle" if layout.fed_in_middle else "field-answer.fed-end"),
-            "-"
-            if block.verdict.reason.endswith("range")
-            else say.variation(block.pressure_variation),
+            "-" if is_by_range else say.variation(block.pressure_variation),
             say.band(block.verdict.band),
         )

@@ -244,7 +244,9 @@ def part_rows(design: FieldDesign, say: Words) -> list[tuple[str, ...]]:
 
 def total_sentence(design: FieldDesign, say: Words) -> str:
     parts = design.parts
-    spare = say("field-answer.spare", spare=say.percent(design.field.spare))
+    has_coils = any(part.pipe.sold_length for part in parts.pipes)
+    key = "field-answer.spare-and-coils" if has_coils else "field-answer.spare"
+    spare = say(key, spare=say.percent(design.field.spare))
     if parts.cost is None:
         return say.joined([spare, say("field-answer.no-total")])
     total = money(say, parts.cost, design.field.currency)

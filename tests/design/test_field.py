@@ -60,6 +60,16 @@ def test_a_block_of_a_field_is_that_of_design_block(designed):
     assert (answer["mains"], answer["mains_cost"], answer["total_cost"]) == ([], None, None)
 
 
+def test_the_table_of_blocks_gives_the_first_and_the_last_run(designed):
+    answer = designed(blocks=[{"name": "A", "at": "source", **BLOCK, "last-length": "40m"}])
+    assert "A 20 60 m to 40 m" in flat(answer)
+
+
+def test_coils_are_spoken_of_only_where_the_catalog_has_them(designed, example):
+    assert "whole coils" in flat(example)
+    assert "whole coils" not in flat(designed(blocks=[{"name": "A", "at": "source", **BLOCK}]))
+
+
 def test_each_valve_gets_its_head_and_the_rest_is_taken_off(example):
     valves = [(one, one["inlet_head_m"]) for one in example["blocks"]]
     valves += [(one, one["head_m"]) for one in example["outlets"]]

@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, Phase, settings
 
+import nomograms
 from nomograms._cli import main
 
 pytest.register_assert_rewrite("ruler")
@@ -27,6 +28,12 @@ settings.load_profile("seeded")
 @pytest.fixture(autouse=True)
 def _in_the_checkout(monkeypatch):
     monkeypatch.chdir(Path(__file__).parent.parent)
+
+
+@pytest.fixture(scope="session")
+def book(tmp_path_factory):
+    """The default book. Its tests are in the `xdist_group` "book", so that one worker builds it."""
+    return nomograms.build(output=tmp_path_factory.mktemp("book"), html=True)
 
 
 @pytest.fixture

@@ -100,4 +100,5 @@ def test_every_public_name_is_there_and_documented():
 )
 def test_docstring_examples(path):
     name = ".".join(path.with_suffix("").parts).removeprefix("nomograms.")
-    assert doctest.testmod(importlib.import_module(f"nomograms.{name}")).failed == 0
+    results = doctest.testmod(importlib.import_module(f"nomograms.{name}"))
+    assert results.attempted > results.failed == 0

@@ -6,7 +6,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from sweeps import sampled, swept
+from sweeps import swept
 
 import nomograms
 
@@ -16,11 +16,12 @@ KINDS = [f"chart {kind}" for kind in nomograms.CHART_KINDS]
 KINDS += [name.replace("_", " ") for name in nomograms.__all__ if name.startswith("design_")]
 
 
-def builds_a_book(page):
-    return re.search(r"^nomograms build|nomograms\.build\(", page.read_text("utf-8"), re.MULTILINE)
+def pages_with(pattern):
+    return [page for page in PAGES if re.search(pattern, page.read_text("utf-8"), re.MULTILINE)]
 
 
-QUICK_PAGES = [page for page in PAGES if page.name == "README.md" or not builds_a_book(page)]
+WITH_EXAMPLES = pages_with(r"^nomograms |^```python")
+WITH_BOOKS = pages_with(r"^nomograms build|nomograms\.build\(")
 
 
 @pytest.fixture
@@ -31,7 +32,11 @@ def _beside_the_examples(tmp_path, monkeypatch):
 
 @pytest.mark.filterwarnings("ignore::nomograms.NomogramsWarning")
 @pytest.mark.usefixtures("_beside_the_examples")
-@pytest.mark.parametrize("page", sampled(PAGES, keep=QUICK_PAGES), ids=lambda page: page.name)
+@pytest.mark.parametrize(
+    "page",
+    [swept(page) if page in WITH_BOOKS else page for page in WITH_EXAMPLES],
+    ids=lambda page: page.name,
+)
 def test_the_examples_of_a_page(page, run):
     """A `text` block after commands is part of what the last one printed."""
     names, printed = {}, ""

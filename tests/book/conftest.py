@@ -5,11 +5,6 @@ from nomograms import NomogramsWarning, Style, build
 
 
 @pytest.fixture(scope="session")
-def book(tmp_path_factory):
-    return build(output=tmp_path_factory.mktemp("book"))
-
-
-@pytest.fixture(scope="session")
 def printed(book):
     return PrintedBook(book)
 

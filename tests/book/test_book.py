@@ -7,12 +7,12 @@ import pdfplumber
 import pypdfium2
 import pytest
 from legibility import faults
-from paper import read_pdf, read_svg
+from paper import page_texts, read_pdf, read_svg
 
 import nomograms
 from nomograms import Catalog, NomogramsError, NomogramsWarning, Pipe, Style, build
 
-pytestmark = pytest.mark.xdist_group("book")  # one worker builds the books that they share
+pytestmark = pytest.mark.xdist_group("book")
 
 
 def tubes(*names):
@@ -40,7 +40,7 @@ def test_the_default_book(book):
     assert [mark.get_dest().get_index() for mark in document.get_toc()] == [
         page for page in range(len(document)) if page not in (4, 5)
     ]
-    texts = [page.get_textpage().get_text_range() for page in document]
+    texts = page_texts(book.pdf)
     assert all(
         f"Page {number} of {len(texts)}" in text for number, text in enumerate(texts[1:], start=2)
     )
@@ -79,7 +79,7 @@ def test_text_in_the_pdf_stands_where_the_svg_has_it(book):
 
 @pytest.mark.sweep
 def test_a_second_build_on_two_cores_gives_the_same_bytes(book, tmp_path):
-    build(output=tmp_path, jobs=2)
+    build(output=tmp_path, html=True, jobs=2)
     assert contents(tmp_path) == contents(book.pdf.parent)
 
 
@@ -123,9 +123,7 @@ def test_names_are_only_ever_text(tmp_path):
     assert [fault for path in made.svgs for fault in faults(path.read_text(encoding="utf-8"))] == []
     for page in (1, 2):
         assert names[page] in read_svg(made.svgs[page].read_bytes()).text
-        assert (
-            names[page] in pypdfium2.PdfDocument(made.pdf)[page + 7].get_textpage().get_text_range()
-        )
+        assert names[page] in page_texts(made.pdf)[page + 7]
 
 
 @pytest.mark.usefixtures("thin_books")

@@ -7,13 +7,14 @@ import pytest
 from legibility import faults
 from paper import read_svg
 from PIL import Image
+from sweeps import swept
 
 import nomograms
 from nomograms import Catalog, Pipe, Style
 from nomograms._book import binding
 from nomograms.render.svg import to_svg
 
-pytestmark = pytest.mark.xdist_group("book")  # one worker builds the books that they share
+pytestmark = pytest.mark.xdist_group("book")
 
 REFERENCE = re.compile(r"“([^“”]+)” \((?:pages? (\d+)(?: to (\d+))?|see the index on page (\d+))\)")
 
@@ -24,7 +25,7 @@ def has_title(text, title):
     return "Find your question" not in text and bool(re.search(f"(?<!“){title} ", text))
 
 
-@pytest.mark.parametrize("which", ["printed", "bucket_book"])
+@pytest.mark.parametrize("which", ["printed", swept("bucket_book")])
 def test_every_reference_leads_to_the_sheet_that_it_names(request, which):
     book = request.getfixturevalue(which)
     subjects = {sheet["page"]: sheet["subject"] for sheet in book.sheets}

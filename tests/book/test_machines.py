@@ -71,11 +71,15 @@ def test_the_staging_folder_is_as_open_as_any_new_folder(tmp_path):
 
 
 def test_a_second_build_into_the_same_folder_stops(tmp_path):
+    stopped = []
+
     def meanwhile(done, total):
         with pytest.raises(NomogramsError, match="another build is writing"):
             build(ONE_PIPE, tmp_path / "out")
+        stopped.append(done)
 
     book = build(ONE_PIPE, tmp_path / "out", progress=meanwhile)
+    assert stopped
     assert all(path.exists() for path in (book.pdf, *book.svgs))
 
 

@@ -10,7 +10,7 @@ from paper import crossing
 
 import nomograms
 
-pytestmark = pytest.mark.xdist_group("book")  # one worker builds the books that they share
+pytestmark = pytest.mark.xdist_group("book")
 
 METRES_IN_A_BAR = 10.197
 LITRES_A_METRE = {"Dripline 16": 2 / 0.4 / 3600, "Tape 16": 1 / 0.3 / 3600}  # at 1 bar
@@ -135,6 +135,7 @@ def test_no_sheet_lands_on_a_pipe_that_the_pipe_table_fails(printed):
         )
 
 
+@pytest.mark.sweep
 def test_a_bucket_book_has_its_pressures_and_curves_down_to_ten_litres_an_hour(bucket_book):
     assert own_kinds(bucket_book, "Tape") == ["dripline", "block", "block", "lateral"]
     assert own_kinds(bucket_book, "PC") == []

@@ -20,7 +20,7 @@ from nomograms._charts.parts.alignment_scales import AlignmentScales
 from nomograms._wording.words import Words
 from nomograms.solvers.friction import FULL_FLOW
 
-pytestmark = pytest.mark.xdist_group("book")  # one worker builds the books that they share
+pytestmark = pytest.mark.xdist_group("book")
 
 
 def pipe_marks(paper):
@@ -363,6 +363,7 @@ def test_a_field_of_compensating_driplines(tmp_path):
     assert design["verdict"] == "desirable"
 
 
+@pytest.mark.sweep
 def test_a_field_under_a_tank(bucket_book):
     (head,) = bucket_book.worked("We take Tape at H = # m")
     (pipe,) = bucket_book.worked("With @, the block varies")

@@ -145,7 +145,9 @@ def test_a_figure_says_which_pipes_it_leaves_out():
 
 @pytest.mark.parametrize(
     ("pipe", "units"),
-    [("Dripline 16", "metric"), ("Dripline PC 20", "metric"), ("Tape 5/8 in", "us")],
+    sampled(
+        [("Dripline 16", "metric"), ("Dripline PC 20", "metric"), ("Tape 5/8 in", "us")], keep=2
+    ),
 )
 def test_design_block_confirms_the_example_and_the_discs_follow_it(pipe, units):
     paper = read_svg(nomograms.chart("block", pipe=pipe, style=Style(units=units)).to_svg())
@@ -207,15 +209,18 @@ def test_refusals(options, message):
 
 @pytest.mark.parametrize(
     ("case", "style"),
-    [
-        ({"submain_taper": True}, Style()),
-        (
-            {"back_length": "50m", "last_length": "20m", "submain_feed": "middle"},
-            Style(theme="mono", language="es"),
-        ),
-        ({"rows": 4, "uphill": "20%"}, Style(language="zh", units="us", paper="letter")),
-        ({"rows": 200, "pipe": "Dripline PC 20", "length": "30m"}, Style(width="80mm")),
-    ],
+    sampled(
+        [
+            ({"submain_taper": True}, Style()),
+            (
+                {"back_length": "50m", "last_length": "20m", "submain_feed": "middle"},
+                Style(theme="mono", language="es"),
+            ),
+            ({"rows": 4, "uphill": "20%"}, Style(language="zh", units="us", paper="letter")),
+            ({"rows": 200, "pipe": "Dripline PC 20", "length": "30m"}, Style(width="80mm")),
+        ],
+        keep=2,
+    ),
 )
 def test_the_plan_is_legible(case, style):
     assert faults(design_block(**BLOCK | case).chart(style).to_svg()) == []

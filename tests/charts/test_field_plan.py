@@ -11,7 +11,7 @@ import pytest
 from legibility import faults
 from paper import read_svg
 from PIL import Image
-from sweeps import swept
+from sweeps import sampled, swept
 
 import nomograms
 from nomograms._charts.field_pages import pages
@@ -134,7 +134,7 @@ def test_every_page_is_legible(field, name, style):
     assert [fault for svg in svgs(field(name), **style) for fault in all_faults(svg)] == []
 
 
-@pytest.mark.parametrize("name", ["rectangle", "strip", "example", "many"])
+@pytest.mark.parametrize("name", sampled(["rectangle", "strip", "example", "many"]))
 def test_the_plan_is_legible_as_a_narrow_figure(field, name):
     style = nomograms.Style(width="80mm", language="es")
     assert all_faults(field(name).chart(style).to_svg()) == []

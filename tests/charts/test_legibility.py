@@ -109,7 +109,8 @@ def test_random_catalogs(kind, catalog, style, limits):
     assert (first.to_svg(), first.to_pdf()) == (second.to_svg(), second.to_pdf())
 
 
-@pytest.mark.parametrize("kind", sampled(["submain-sloped", "submain-level"]))
+@pytest.mark.sweep
+@pytest.mark.parametrize("kind", ["submain-sloped", "submain-level"])
 @settings(max_examples=20)
 @given(catalog=catalogs, style=styles)
 @example(catalog=Catalog("wide", (Pipe("A", 0.455),)), style=Style())  # limited by velocity alone

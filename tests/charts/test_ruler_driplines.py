@@ -20,7 +20,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::nomograms.NomogramsWarning")
 
 
 @every_style
-@pytest.mark.parametrize("name", ["Dripline 16", "Dripline PC 20"])
+@pytest.mark.parametrize("name", sampled(["Dripline 16", "Dripline PC 20"]))
 def test_dripline_bands_are_epanets_verdict(style, name):
     """Just inside and just outside the drawn edge. EPANET's friction differs by about 1 %."""
     for paper in both_formats(

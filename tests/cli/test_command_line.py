@@ -68,14 +68,14 @@ def test_bad_input_gets_one_line_and_spoils_nothing(run, file, command, cause):
 
 def test_a_place_that_cannot_be_written(run, file):
     blocked = file("a file, not a folder") / "inside"
-    for arguments in (
-        ("build", "-o", blocked),
-        ("chart", "general", "-o", blocked / "a.svg"),
-        ("chart", "general", "-o", blocked / "a.doc"),
+    for *arguments, cause in (
+        ("build", "-o", blocked, "cannot write to"),
+        ("chart", "general", "-o", blocked / "a.svg", "cannot write to"),
+        ("chart", "general", "-o", blocked / "a.doc", "cannot tell the format"),
     ):
         status, _, error = run(*arguments)
         assert (status, error.count("\n")) == (2, 1)
-        assert "cannot write to" in error or "cannot tell the format" in error
+        assert cause in error
 
 
 @pytest.mark.usefixtures("thin_books")

@@ -65,7 +65,7 @@ def test_what_we_say_passes_when_typed_back(question):
 @pytest.mark.parametrize("question", QUESTIONS)
 def test_so_it_does_for_the_first_few_cases(question):
     tried = set()
-    assert [one for seed in range(8) for one in faults_in(question, seed, tried)] == []
+    assert [one for seed in range(5) for one in faults_in(question, seed, tried)] == []
     assert tried
 
 

@@ -3,17 +3,13 @@
 import re
 import shutil
 
-import pypdfium2
 import pytest
 from formula_ruler import layout_of
+from paper import page_texts
 
 from nomograms import NomogramsError, build, read_settings
 
 CATALOG = "name,inside diameter (mm)\nTube 16,13.6\nPipe 50,45.2\n"
-
-
-def page_texts(book):
-    return [page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(book.pdf)]
 
 
 def listed_page(texts, title):
@@ -34,7 +30,7 @@ def test_the_settings_file_names_formulas_beside_it(folder):
     settings = folder / "book.toml"
     settings.write_text('catalog = "pipes.csv"\nformula = ["weir.toml", "fertiliser.toml"]\n')
     book = build(**read_settings(settings, jobs=2))
-    texts = page_texts(book)
+    texts = page_texts(book.pdf)
     for title in ("Flow over a weir", "Liquid fertiliser for one watering"):
         assert title in texts[listed_page(texts[1:2], title) - 1]
     svg = folder / "output/svg/formula-flow-over-a-weir.svg"
@@ -46,7 +42,7 @@ def test_many_formulas_are_listed_in_the_index(folder):
     files = [folder / f"{number}.toml" for number in range(1, 16)]
     for number, file in enumerate(files, start=1):
         file.write_text(f'title = "Times {number}"\nequation = "y = {number}x"\nscales.x = [1, 2]')
-    texts = page_texts(build(folder / "pipes.csv", folder / "out", formula=files))
+    texts = page_texts(build(folder / "pipes.csv", folder / "out", formula=files).pdf)
     assert "y = 15 × x" in texts[listed_page(texts[2:], "Times 15") - 1]
 
 

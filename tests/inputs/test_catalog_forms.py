@@ -10,6 +10,7 @@ from catalogs import read
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
+from sweeps import sampled
 from workbooks import WRITERS
 
 import nomograms
@@ -230,7 +231,9 @@ def test_built_in_bores(name, product, bore):
     assert dict(read(name))[product] == bore
 
 
-@pytest.mark.parametrize("name", nomograms.built_in_catalogs())
+@pytest.mark.parametrize(
+    "name", sampled(nomograms.built_in_catalogs(), keep=["metric", "driplines"])
+)
 def test_the_json_of_a_catalog_reads_back(file, name):
     first = read_catalog(name).to_dict()["pipes"]
     second = read_catalog(file(json.dumps(first), "copy.json")).to_dict()["pipes"]

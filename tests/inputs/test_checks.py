@@ -5,7 +5,7 @@ import zipfile
 
 import openpyxl
 import pytest
-from catalogs import read
+from catalogs import notes, read
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 from pytest import approx
@@ -20,10 +20,6 @@ BAR = 10.1972  # metres of water
 
 def bores(path, **options):
     return [bore for _, bore in read(path, **options)]
-
-
-def notes(path, **options):
-    return " ".join(read_catalog(path, **options).to_dict()["notes"])
 
 
 def page(cell, unit="mm", style=""):

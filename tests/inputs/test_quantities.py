@@ -5,7 +5,10 @@ from pytest import approx
 from nomograms import NomogramsError
 from nomograms._inputs.quantities import BORE, FLOW, HEAD, LENGTH, SLOPE, band_limits, quantity
 
-UNITS = pint.UnitRegistry()
+
+@pytest.fixture(scope="module")
+def units():
+    return pint.UnitRegistry()
 
 
 @pytest.mark.parametrize(
@@ -35,8 +38,8 @@ UNITS = pint.UnitRegistry()
         ("36m³/h", FLOW, "36 m**3/hour"),
     ],
 )
-def test_units_agree_with_pint(text, measure, same):
-    expected = UNITS(same) / (UNITS("1000 kg/m**3 * standard_gravity") if measure is HEAD else 1)
+def test_units_agree_with_pint(units, text, measure, same):
+    expected = units(same) / (units("1000 kg/m**3 * standard_gravity") if measure is HEAD else 1)
     assert quantity("x", text, measure) == approx(expected.to_base_units().magnitude, rel=1e-9)
 
 

@@ -125,6 +125,7 @@ def test_size_limits(file):
         read_profile(file("station (m),elevation (m)\n" + "1,1\n" * 100_500))
 
 
+@pytest.mark.sweep
 def test_workbook_limits(tmp_path):
     with zipfile.ZipFile(tmp_path / "big.xlsx", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/worksheets/sheet1.xml", b" " * (100 * 2**20 + 1))

@@ -3,6 +3,7 @@
 import re
 
 import pytest
+from catalogs import notes
 from pytest import approx
 
 from nomograms import NomogramsWarning, read_catalog, read_profile
@@ -10,10 +11,6 @@ from nomograms import NomogramsWarning, read_catalog, read_profile
 pytestmark = pytest.mark.filterwarnings("ignore::nomograms.NomogramsWarning")
 
 TAPE = "name,ID (mm),Spacing (cm),{},Pressure (m),x\nT,16,25,{},10,0.5\n"
-
-
-def notes(path, **options):
-    return " ".join(read_catalog(path, **options).to_dict()["notes"])
 
 
 def litres_an_hour(path):

@@ -3,6 +3,7 @@
 import zipfile
 
 import pytest
+from sweeps import swept
 from workbooks import WRITERS
 
 from nomograms import NomogramsError, NomogramsWarning, read_catalog, read_profile
@@ -103,7 +104,7 @@ def test_a_web_page_saved_as_xls(file):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("<table>" + "<tr><td colspan=999999>1" * 4, "more than 3,000,000 cells"),
+        swept(("<table>" + "<tr><td colspan=999999>1" * 4, "more than 3,000,000 cells")),
         ("<table><tr><td>ID (mm)" + "<tr><td>9" * 5300, "more than 5,000 products"),
         ("<gpx>" + "<wpt/>" * 5300 + "</gpx>", "too many points"),
     ],

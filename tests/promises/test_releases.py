@@ -96,6 +96,7 @@ def test_a_stored_catalog_gives_the_same_products(release):
         assert {key: pipe[key] for key in then} == then
 
 
+@pytest.mark.usefixtures("thin_books")
 @each_release
 def test_a_build_folder_of_that_release_is_rebuilt_and_keeps_what_is_the_users(release, tmp_path):
     """The manifest is the release's own. Short files stand in for the sheets that it lists."""

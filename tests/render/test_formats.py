@@ -12,7 +12,7 @@ import numpy as np
 import pypdfium2
 import pytest
 from matplotlib.figure import Figure
-from paper import SVG, read_svg
+from paper import SVG, page_texts, read_svg
 from PIL import Image, ImageFilter
 from sweeps import sampled
 
@@ -178,7 +178,7 @@ def test_a_given_font_is_embedded():
 )
 def test_an_installed_font_is_embedded_for_a_name_that_needs_it():
     pdf = lateral("给水管 ホース").to_pdf()
-    assert "给水管 ホース" in pypdfium2.PdfDocument(pdf)[0].get_textpage().get_text_range()
+    assert "给水管 ホース" in page_texts(pdf)[0]
     assert pdf.count(b"/BaseFont") == pdf.count(b"/FontFile2") == 3
 
 
@@ -207,7 +207,5 @@ def test_without_a_font_the_pdf_falls_back_and_warns(file, tmp_path):
         True,
         True,
     )
-    assert (
-        "给水管 ???" in pypdfium2.PdfDocument(tmp_path / "a.pdf")[0].get_textpage().get_text_range()
-    )
+    assert "给水管 ???" in page_texts(tmp_path / "a.pdf")[0]
     assert (chart("a.png").returncode, (tmp_path / "a.png").exists()) == (2, False)

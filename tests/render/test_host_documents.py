@@ -12,14 +12,13 @@ from xml.etree import ElementTree
 import matplotlib
 import matplotlib.style
 import numpy as np
-import pypdfium2
 import pytest
 from fontTools.subset import Subsetter
 from fontTools.ttLib import TTFont
 from legibility import faults
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from paper import OWN_FONTS, SVG, read_svg
+from paper import OWN_FONTS, SVG, page_texts, read_svg
 
 import nomograms
 from nomograms import Catalog, NomogramsError, NomogramsWarning, Pipe, Style
@@ -87,7 +86,7 @@ def test_a_font_with_the_name_of_the_fallback_loses_no_sign(tmp_path):
         subsetter.subset(font)
         font.save(tmp_path / "ascii.ttf")
     for style in ({"font": tmp_path / "ascii.ttf"}, {}):
-        text = pypdfium2.PdfDocument(mainline(**style).to_pdf())[0].get_textpage().get_text_range()
+        text = page_texts(mainline(**style).to_pdf())[0]
         assert {"Δ", "÷", "×"} <= set(text)
 
 

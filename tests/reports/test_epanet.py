@@ -59,7 +59,7 @@ VERSIONS = {"2.3": epanet_blocks.solve_file, "2.2": epanet_blocks.solve_file_in_
 
 @pytest.mark.xdist_group("epanet 2.2")  # WNTR is slow to import
 @pytest.mark.parametrize("version", sampled(VERSIONS))
-@pytest.mark.parametrize("case", CASES)
+@pytest.mark.parametrize("case", sampled(CASES, keep=5))
 def test_the_file_solves_to_our_answer(case, version, tmp_path):
     answer = design_block(**BLOCK | CASES[case])
     for units in ("metric", "us"):

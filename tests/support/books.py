@@ -5,8 +5,7 @@ import re
 from functools import cache, cached_property
 
 import pdfplumber
-import pypdfium2
-from paper import read_svg
+from paper import page_texts, read_svg
 
 
 class PrintedBook:
@@ -18,8 +17,8 @@ class PrintedBook:
     @cached_property
     def texts(self):
         """By page number, each on one line."""
-        pages = enumerate(pypdfium2.PdfDocument(self._book.pdf), start=1)
-        return {n: " ".join(page.get_textpage().get_text_range().split()) for n, page in pages}
+        pages = enumerate(page_texts(self._book.pdf), start=1)
+        return {number: " ".join(text.split()) for number, text in pages}
 
     @property
     def worksheet(self):

@@ -232,6 +232,10 @@ def _pdf_paths(path, height):
     return [np.array(points) for points in paths]
 
 
+def page_texts(pdf):
+    return [page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(pdf)]
+
+
 def both_formats(chart):
     svg = chart.to_svg()
     return read_svg(svg), read_pdf(chart.to_pdf(), svg)

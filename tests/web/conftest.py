@@ -4,8 +4,6 @@ from importlib.util import find_spec
 import pytest
 from browser import PHONE, chromium, chromium_path
 
-import nomograms
-
 
 @pytest.fixture(scope="package")
 def browser():
@@ -18,11 +16,6 @@ def browser():
         (pytest.fail if os.environ.get("NOMOGRAMS_NEEDS_BROWSER") else pytest.skip)(lack)
     with chromium() as started:
         yield started
-
-
-@pytest.fixture(scope="package")
-def book(tmp_path_factory):
-    return nomograms.build(output=tmp_path_factory.mktemp("book"), html=True)
 
 
 @pytest.fixture(scope="package")

@@ -14,7 +14,7 @@ from nomograms._design.chooser import DRAWBACKS
 from nomograms._design.verdict import RANKING
 
 pytestmark = [
-    pytest.mark.xdist_group("web"),
+    pytest.mark.xdist_group("book"),
     pytest.mark.filterwarnings("ignore::nomograms.NomogramsWarning"),
 ]
 
@@ -247,21 +247,32 @@ _LINE = {"length": "100m", "head": "10m", "flow": "0.1L/s"}
 
 @pytest.mark.parametrize(
     ("sheet", "case", "cause"),
-    [
-        ("lateral-pe-16", _LINE | {"flow": "0.25L/s"}, "the friction loss is too large"),
-        ("lateral-pe-16", _LINE | {"length": "5m"}, "inlet head is too small"),
-        ("lateral-pe-16", _LINE | {"uphill": "7%"}, "too steep uphill"),
-        ("dripline-tape-16", {"length": "90m", "head": "3bar"}, "other pressures: 0.5 bar, 1 bar"),
-        ("dripline-tape-16", {"length": "90m", "head": "0.3bar"}, "other pressures"),
-        ("dripline-tape-16", {"length": "90m", "head": "1bar", "downhill": "9%"}, "steep downhill"),
-        (
-            "block-dripline-16",
-            {"length": "6m", "rows": 2, "row_spacing": "1m", "head": "1bar"},
-            "too small",
-        ),
-        ("submain-level-pvc-pn-10", _LINE | {"flow": "2L/s", "downhill": "1%"}, "are level"),
-        ("submain-sloped-pvc-pn-10", _LINE | {"flow": "2L/s"}, "fall 0.5 % or more"),
-    ],
+    sampled(
+        [
+            ("lateral-pe-16", _LINE | {"flow": "0.25L/s"}, "the friction loss is too large"),
+            ("lateral-pe-16", _LINE | {"length": "5m"}, "inlet head is too small"),
+            ("lateral-pe-16", _LINE | {"uphill": "7%"}, "too steep uphill"),
+            (
+                "dripline-tape-16",
+                {"length": "90m", "head": "3bar"},
+                "other pressures: 0.5 bar, 1 bar",
+            ),
+            ("dripline-tape-16", {"length": "90m", "head": "0.3bar"}, "other pressures"),
+            (
+                "dripline-tape-16",
+                {"length": "90m", "head": "1bar", "downhill": "9%"},
+                "steep downhill",
+            ),
+            (
+                "block-dripline-16",
+                {"length": "6m", "rows": 2, "row_spacing": "1m", "head": "1bar"},
+                "too small",
+            ),
+            ("submain-level-pvc-pn-10", _LINE | {"flow": "2L/s", "downhill": "1%"}, "are level"),
+            ("submain-sloped-pvc-pn-10", _LINE | {"flow": "2L/s"}, "fall 0.5 % or more"),
+        ],
+        keep=4,
+    ),
 )
 def test_a_case_off_the_scales_is_answered_but_not_drawn(sheet, case, cause, open_book):
     _, design, own = SHEETS[sheet]

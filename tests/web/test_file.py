@@ -8,7 +8,7 @@ import pytest
 
 import nomograms
 
-pytestmark = pytest.mark.xdist_group("web")
+pytestmark = pytest.mark.xdist_group("book")
 
 
 def test_the_default_book_can_be_sent_in_a_chat(book):
@@ -38,6 +38,7 @@ def test_our_page_is_replaced_or_removed_and_a_users_never(run, file, tmp_path):
     assert "field-book.html is in the way" in error
 
 
+@pytest.mark.sweep
 def test_another_process_writes_the_same_bytes_and_loads_the_web_code_only_for_html(tmp_path):
     program = """
 import sys

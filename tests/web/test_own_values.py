@@ -9,7 +9,7 @@ from nomograms._api.registry import CHARTS
 from nomograms._base.phrasebook import phrase_files
 
 pytestmark = [
-    pytest.mark.xdist_group("web"),
+    pytest.mark.xdist_group("book"),
     pytest.mark.filterwarnings("ignore::nomograms.NomogramsWarning"),
 ]
 
@@ -63,6 +63,7 @@ def test_an_answer_gets_its_tick_only_when_no_value_is_the_examples(book, visit)
     assert "example" not in page.url
 
 
+@pytest.mark.sweep
 def test_a_value_goes_only_to_fields_of_its_meaning_and_comes_back(book, visit):
     page = visit(book.html, "sheet=block-tape-16")
     typed = {"Length of a run": "83", "Inlet pressure": "12psi", "Number of rows": "17"}
@@ -88,6 +89,7 @@ def test_a_value_goes_only_to_fields_of_its_meaning_and_comes_back(book, visit):
     assert marked(page) == ["Slope of the run"]
 
 
+@pytest.mark.sweep
 def test_the_flow_of_the_users_block_goes_on_but_never_replaces_a_typed_one(book, visit):
     def flow_in_mainline():
         ask(page, "Mainline")
@@ -110,6 +112,7 @@ def test_the_flow_of_the_users_block_goes_on_but_never_replaces_a_typed_one(book
     assert flow_of_block("10") != flow_in_mainline() == "9"
 
 
+@pytest.mark.sweep
 def test_a_slope_stays_the_examples_until_its_number_is_typed(book, visit):
     page = visit(book.html)
     page.get_by_label("Slope of the run: ").select_option(label="% uphill")
@@ -129,6 +132,7 @@ def test_the_flow_of_a_tube_does_not_override_the_emitters_of_a_dripline(book, v
     assert field(page, "Flow into the run").input_value() == "0.02"
 
 
+@pytest.mark.sweep
 def test_each_value_of_the_ground_keeps_its_own_mark(book, visit):
     page = visit(book.html, "sheet=nonuniform")
     page.get_by_role("group", name="Reach 2").get_by_label("Length", exact=True).fill("45")

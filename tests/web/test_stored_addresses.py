@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from browser import answers_at
 
-pytestmark = pytest.mark.xdist_group("web")
+pytestmark = pytest.mark.xdist_group("book")
 
 STORED = sorted((Path(__file__).parents[1] / "promises").glob("release-*/addresses.json"))
 each_release = pytest.mark.parametrize("stored", STORED, ids=lambda stored: stored.parent.name)

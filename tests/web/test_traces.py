@@ -11,7 +11,7 @@ import nomograms
 from nomograms._web import page as web
 from nomograms.render.svg import to_svg
 
-pytestmark = pytest.mark.xdist_group("web")
+pytestmark = pytest.mark.xdist_group("book")
 
 _MISSES = """([strokes, fills]) => {
   const shapes = (name) => [...document.querySelectorAll(`.paper [class^=nm-${name}] > *`)];

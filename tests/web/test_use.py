@@ -3,13 +3,13 @@
 import re
 from urllib.parse import parse_qsl
 
-import pypdfium2
 import pytest
 from browser import PHONE, answers
+from paper import page_texts
 
 import nomograms
 
-pytestmark = pytest.mark.xdist_group("web")
+pytestmark = pytest.mark.xdist_group("book")
 
 CASE = "sheet=lateral-pe-16&length=100m&head=10m&flow=0.1L/s&downhill=1%25"
 
@@ -59,6 +59,7 @@ def test_the_trace_follows_a_finger_and_the_address_holds_the_case(book, visit):
     assert variation(page) == pytest.approx(true, abs=0.003)
 
 
+@pytest.mark.sweep
 def test_two_fingers_zoom_and_a_handle_still_follows(book, visit):
     page = visit(book.html, CASE)
     width = page.locator(".paper").bounding_box()["width"]
@@ -144,6 +145,7 @@ def test_a_mistake_is_explained_beside_its_field(book, visit):
     assert "Desirable: the pressure varies by" in page.get_by_role("status").inner_text()
 
 
+@pytest.mark.sweep
 def test_picking_a_product_keeps_the_case_and_reaches_can_be_added(book, visit):
     page = visit(book.html, CASE)
     page.get_by_label("Product").select_option(label="PE 12")
@@ -179,6 +181,7 @@ def test_names_and_the_address_stay_text(file, tmp_path, visit):
     assert page.locator("img").count() == 0
 
 
+@pytest.mark.sweep
 def test_the_policy_stops_a_script_that_is_not_ours(browser, saved):
     path = saved(nomograms.chart("mainline"))
     extra = "<script>document.title = 'ran'</script></body>"
@@ -230,8 +233,7 @@ def test_the_script_replaces_the_notice_and_opens_on_the_longest_run(book, visit
 
 
 def test_a_case_prints_on_one_page(book, visit):
-    (sheet,) = pypdfium2.PdfDocument(visit(book.html, CASE).pdf(format="A4"))
-    text = sheet.get_textpage().get_text_range()
+    (text,) = page_texts(visit(book.html, CASE).pdf(format="A4"))
     assert "Desirable: the pressure varies by" in text
     assert "Flow into the run" in text
     assert "Your question" not in text

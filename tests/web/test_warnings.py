@@ -10,7 +10,7 @@ import nomograms
 from nomograms import chart
 
 pytestmark = [
-    pytest.mark.xdist_group("web"),
+    pytest.mark.xdist_group("book"),
     pytest.mark.filterwarnings("ignore::nomograms.NomogramsWarning"),
 ]
 

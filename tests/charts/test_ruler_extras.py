@@ -109,3 +109,12 @@ def test_reference_figures(style):
             paper.curves("profile")["friction"], 0, paper.scale("flow-variation").place(20)
         )
         assert found == approx(paper.scale("uniformity").place(expected), abs=TOLERANCE)
+
+
+def test_the_spray_of_a_hose_is_as_deep_in_inches_as_in_millimetres():
+    answer = nomograms.design_hose(length="30m", head="5m")
+    deepest = {}
+    for units in ("metric", "us"):
+        paper = read_svg(answer.chart(nomograms.Style(units=units)).to_svg())
+        deepest[units] = max(float(area.data["depth"]) for area in paper.find("depth") if area.data)
+    assert 25.4 * deepest["us"] == approx(deepest["metric"], rel=0.35)  # each has round levels

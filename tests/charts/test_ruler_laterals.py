@@ -5,6 +5,7 @@ from itertools import product
 
 import numpy as np
 import pytest
+from edited import step_rows
 from paper import TOLERANCE, both_formats, crossing, read_svg
 from pytest import approx
 from ruler import (
@@ -228,3 +229,18 @@ def test_the_conversion_scales(units, name, upper, lower):
     paper = read_svg(nomograms.chart("general", style=Style(units=units)).to_svg())
     top, bottom = (paper.scale(f"{name}-conversion-{side}") for side in ("top", "bottom"))
     assert top.place(upper) == approx(bottom.place(lower), abs=0.02)
+
+
+def test_uneven_ground_is_judged_by_half_of_each_limit():
+    """In the paper's example a head is 9.1 % off the inlet's, which is over half of 15 %."""
+    paper = read_svg(nomograms.chart("nonuniform", limits="15%,30%").to_svg())
+    assert step_rows(paper)[4][2] == "Acceptable"
+
+
+def test_no_band_of_a_profile_reaches_over_the_rating_of_the_pipe():
+    """PE 16 bears 4 bar, or 40.8 m. This line falls from 39 m to about 44 m of head."""
+    line = {"length": "100m", "head": "39m", "downhill": "5%", "flow": "0.02L/s"}
+    paper = read_svg(nomograms.design_lateral(pipe="PE 16", **line).chart().to_svg())
+    x, heads = paper.scale("station").place(50), paper.scale("head")
+    bands = [paper.band_at(x, heads.place(head)) for head in (40.6, 41.0)]
+    assert bands == ["desirable", "not-acceptable"]

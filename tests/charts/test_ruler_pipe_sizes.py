@@ -115,3 +115,10 @@ def test_the_papers_submain_example_on_paper():
         )
         spot = paper.scale("flow").place(1.67), paper.scale("length-ratio").place(1)
         assert paper.top_area("zone", spot)["pipe"] == size
+
+
+def test_the_greatest_flow_of_a_pipe_is_rounded_down():
+    """At 1.5 m/s a bore of 57 mm carries 3.828 L/s, so 3.83 L/s would be too fast."""
+    catalog = nomograms.Catalog("one", (nomograms.Pipe("PVC 63", 0.057),))
+    words = read_svg(nomograms.chart("mainline", catalog=catalog).to_svg()).text.split()
+    assert ("3.82" in words, "3.83" in words) == (True, False)

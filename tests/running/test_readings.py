@@ -177,3 +177,11 @@ def test_pressures_at_a_few_emitters(file):
 def test_what_is_refused(file, text, keywords, cause):
     with pytest.raises(NomogramsError, match=cause):
         check_readings(file(text), **keywords)
+
+
+@pytest.mark.parametrize(
+    ("header", "flow_lph"), [("Flow (M L/Min)", 1.8), ("Flow at 10 m L/h", 30)]
+)
+def test_a_space_does_not_turn_millilitres_into_litres(file, header, flow_lph):
+    (block,) = check_readings(file(f"{header}\n" + "29\n31\n" * 8))["blocks"]
+    assert block["mean_flow_lph"] == approx(flow_lph)

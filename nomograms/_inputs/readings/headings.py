@@ -48,6 +48,7 @@ def _plain(text: str) -> str:
     """In small letters, without accents, and with each unit in its usual spelling."""
     parted = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", unicodedata.normalize("NFKC", text[:200]))
     plain = unaccented(parted).casefold()
+    plain = re.sub(r"(?<=[(\[])m l(?![a-z])", "ml", plain)  # or `(m L/min)` would be litres
     for unit, names in _word_file()["units"].items():
         plain = _any_of(names).sub(f" {unit} ", plain)
     return " ".join(plain.split())

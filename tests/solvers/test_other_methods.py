@@ -86,6 +86,11 @@ def test_hose_table(length, inlet, end, inflow):
     assert flows[0] * 60_000 == approx(inflow, abs=0.006 if inflow < 10 else 0.06)
 
 
+def test_a_hose_that_gives_no_water_gains_the_fall_of_its_ground():
+    heads, _ = hose.solve(hose.Hose(slits_a_metre=0), np.linspace(0, 40, 5), 5.0, slope=0.02)
+    assert heads == approx([5.0, 5.2, 5.4, 5.6, 5.8], abs=1e-4)
+
+
 @pytest.mark.parametrize("slope", [-0.03, 0.0, 0.05])
 def test_hose_conserves_water(slope):
     paper, stations, distances = hose.Hose(), np.linspace(0, 40, 201), np.linspace(0, 6, 601)

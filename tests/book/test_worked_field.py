@@ -338,6 +338,8 @@ def test_a_field_of_plain_tubes(tmp_path):
     flow, allowed, least, pipe = printed.worked(
         "From # L/s to # %, the ruler crosses at # mm. We take @,"
     )
+    share, head, length = printed.worked("We allow # % of # m in # m.")
+    assert allowed <= share * head / length < 1.1 * allowed
     title = "Pipe size for laterals and submains"
     bore, above = lay_ruler(printed.paper(*printed.worked(f"“{title}” (page #)")), flow, allowed)
     assert bore == approx(least, rel=0.003)
@@ -379,6 +381,15 @@ def test_a_field_under_a_tank(bucket_book):
     assert sum(heads) == approx(height)
     assert bucket_book.worked("for # h a day")[0] <= 22
     assert "Pressure regulator" not in bucket_book.worksheet
+
+
+def test_the_mainline_sheets_of_a_book_for_a_tank_speak_of_no_pump(bucket_book):
+    (height,) = bucket_book.worked("= # m. The bottom of the tank")
+    (traced,) = bucket_book.worked("for mainlines” (page #)")
+    assert f"Height of the tank: {height:g} m" in bucket_book.texts[traced]
+    pages = [sheet["page"] for sheet in bucket_book.sheets if sheet["kind"] == "mainline"]
+    assert ["pump" in bucket_book.texts[page].lower() for page in pages] == [False, False]
+    assert "raise the tank" in bucket_book.texts[max(bucket_book.texts)]
 
 
 @pytest.mark.parametrize(

@@ -115,3 +115,17 @@ def test_a_thin_tape_has_a_panel_at_its_rated_pressure():
 def test_pressures_that_are_typed_in_psi_stay_in_psi():
     chart = nomograms.chart("dripline", pipe="Tape 16", pressures="8psi,10psi")
     assert "Inlet 8 psi" in read_svg(chart.to_svg()).text
+
+
+def test_a_run_has_a_star_if_it_is_past_the_line_of_flushing():
+    paper = read_svg(nomograms.chart("dripline", pipe="Tape 16", pressures="0.3bar").to_svg())
+    cells = paper.text.split(" L/h ")[-1].split()[:11]
+    stars = []
+    for percent, cell in zip((-4, -3, -2, -1, -0.5, 0, 0.5, 1, 2, 3, 4), cells, strict=True):
+        x = paper.scale("slope-1").place(0.999 * percent)
+        line = crossing([one.paths[0] for one in paper.find("dashed", family="flushing")], 0, x)
+        stars.append(
+            line is not None and float(cell.lstrip("*")) > paper.scale("length-1").read(line)
+        )
+    assert [cell.startswith("*") for cell in cells] == stars
+    assert set(stars) == {False, True}

@@ -10,8 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from .arrays import Floats, Values, floats
-from .arrays import Indices as Indices
+from .arrays import Floats, Indices, Values, floats
 
 Miss = Callable[[Indices, Floats], Floats]
 

@@ -9,6 +9,8 @@ from nomograms._api.ground import GroundKeywords, read_ground
 from nomograms._api.signatures import with_keyword_group
 from nomograms._api.submain_pipes import SubmainKeywords, read_series, read_sizes
 from nomograms._api.tubing import (
+    FLUSH_HEAD,
+    FLUSH_VELOCITY,
     DriplineKeywords,
     read_emitters,
     read_flushing,
@@ -84,8 +86,8 @@ class _LimitKeywords(TypedDict, total=False):
     limits: option.TargetLimits
     submain_max_velocity: Annotated[str | None, f"in the submain; {_IN_A_SUBMAIN} unless given"]
     max_velocity: Annotated[str | None, f"in the dripline; {_IN_A_RUN} unless given"]
-    flush_velocity: Annotated[str | None, f"at an open end; {option.FLUSH_VELOCITY} unless given"]
-    flush_head: Annotated[str | None, f"at an open end; {option.FLUSH_HEAD} unless given"]
+    flush_velocity: Annotated[str | None, f"at an open end; {FLUSH_VELOCITY} unless given"]
+    flush_head: Annotated[str | None, f"at an open end; {FLUSH_HEAD} unless given"]
 
 
 class BlockKeywords(_RowKeywords, _EmitterKeywords, _SubmainKeywords, _LimitKeywords, total=False):
@@ -130,8 +132,8 @@ def read_block(**given: Unpack[BlockKeywords]) -> Block:
         submain_velocity=quantity("submain max velocity", submain_velocity, VELOCITY),
         row_velocity=quantity("max velocity", row_velocity, VELOCITY),
         flushing=read_flushing(
-            _or_usual(given.get("flush_velocity"), option.FLUSH_VELOCITY),
-            _or_usual(given.get("flush_head"), option.FLUSH_HEAD),
+            _or_usual(given.get("flush_velocity"), FLUSH_VELOCITY),
+            _or_usual(given.get("flush_head"), FLUSH_HEAD),
         ),
         is_tapered=bool(given.get("submain_taper")),
         finds_crossing=bool(given.get("find_crossing")),

@@ -13,7 +13,15 @@ from nomograms._api.charts.laterals import read_refined_emitters
 from nomograms._api.registry import CHARTS
 from nomograms._api.style import Style, page_setup
 from nomograms._api.submain_pipes import submain_catalog
-from nomograms._api.tubing import read_cv, read_flushing, read_target
+from nomograms._api.tubing import (
+    FLUSH_HEAD,
+    FLUSH_VELOCITY,
+    FlushHead,
+    FlushVelocity,
+    read_cv,
+    read_flushing,
+    read_target,
+)
 from nomograms._api.typed_units import typed_units
 from nomograms._base.errors import NomogramsError
 from nomograms._base.files import FilePath
@@ -47,8 +55,8 @@ def build(
     cv: Annotated[
         float | str | None, "coefficient of variation, for driplines that have none"
     ] = None,
-    flush_velocity: option.FlushVelocity = option.FLUSH_VELOCITY,
-    flush_head: option.FlushHead = option.FLUSH_HEAD,
+    flush_velocity: FlushVelocity = FLUSH_VELOCITY,
+    flush_head: FlushHead = FLUSH_HEAD,
     submain_limit: option.SubmainLimit = None,
     slopes: option.Slopes = None,
     ratio_range: option.RatioRange = None,

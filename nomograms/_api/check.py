@@ -14,6 +14,7 @@ from nomograms._base.text import quoted
 from nomograms._base.units import TypedUnits, shown_unit
 from nomograms._design.field_check import BlockCheck, EmitterLaw, FieldCheck
 from nomograms._inputs.catalog.choosing import named_pipe
+from nomograms._inputs.catalog.model import EXPONENT_SPAN
 from nomograms._inputs.quantities import Number, bounded, optional
 from nomograms._inputs.readings.model import CONTAINER, DURATION, Catch, Readings
 from nomograms._inputs.readings.table_readings import FileOptions, read_readings
@@ -97,7 +98,9 @@ def _emitter_law(
     if name is None:
         if catalog is not None:
             raise NomogramsError("the catalog is used only for its pipe; name the pipe too")
-        return EmitterLaw(None, None if exponent is None else bounded("exponent", exponent, 0, 1))
+        return EmitterLaw(
+            None, None if exponent is None else bounded("exponent", exponent, *EXPONENT_SPAN)
+        )
     if exponent is not None:
         raise NomogramsError("the pipe has its own exponent; give the pipe or the exponent")
     pipe = named_pipe(catalog_with(catalog, name), name)

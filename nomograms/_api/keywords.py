@@ -12,13 +12,11 @@ from nomograms._inputs.quantities import (
     optional,
     plain_numbers,
 )
-from nomograms.solvers.flushing import Flushing
 from nomograms.solvers.submain import DEFAULT_LIMIT
 from nomograms.solvers.uniformity import Evenness, Limits
 
 # The usual values, as a user would type them.
 DEFAULT_LIMITS = f"{100 * Limits.desirable:g}%,{100 * Limits.acceptable:g}%"
-FLUSH_VELOCITY, FLUSH_HEAD = f"{Flushing.velocity:g}m/s", f"{Flushing.end_head:g}m"
 USUAL_VELOCITY = {use: f"{limit:g}m/s" for use, limit in MAX_VELOCITY.items()}
 
 MethodOption = Annotated[
@@ -39,8 +37,6 @@ TargetLimits = Annotated[
     "desirable and acceptable limit; else 20%,40% of pressure, 10%,20% of flow or 90%,80% EU",
 ]
 MeanFlow = Annotated[str | None, "mean flow of one emitter, such as 2L/h, in place of the head"]
-FlushVelocity = Annotated[str, "velocity at the open end while a line is flushed"]
-FlushHead = Annotated[str, "pressure at the open end while a line is flushed"]
 EnforceVelocity = Annotated[bool, "fail a pipe that you give if it is too fast"]
 Downhill = Annotated[str | None, "fall of the ground from the inlet, such as 1%"]
 Uphill = Annotated[str | None, "rise of the ground from the inlet, such as 1%"]

@@ -10,7 +10,16 @@ from nomograms._base.units import flow_per_length_size
 from nomograms._design.tubing import EmitterData, Friction, Target
 from nomograms._design.usual_values import USUAL_LIMITS, FrictionLaw
 from nomograms._inputs.catalog.choosing import named_pipe
-from nomograms._inputs.catalog.model import COMPENSATING_EXPONENT, Catalog, Pipe
+from nomograms._inputs.catalog.model import (
+    BARB_LENGTH,
+    BARB_LOSS_SPAN,
+    COMPENSATING_EXPONENT,
+    CV_SPAN,
+    EXPONENT_SPAN,
+    HAZEN_WILLIAMS_SPAN,
+    Catalog,
+    Pipe,
+)
 from nomograms._inputs.quantities import (
     BORE,
     EMITTER_FLOW,
@@ -39,9 +48,12 @@ Roughness = Annotated[str | None, "roughness of the wall, such as 0.05mm, in pla
 CoefficientOfVariation = Annotated[
     float | str | None, "the emitter's coefficient of variation, such as 0.05 or 5%"
 ]
+FlushVelocity = Annotated[str, "velocity at the open end while a line is flushed"]
+FlushHead = Annotated[str, "pressure at the open end while a line is flushed"]
+
+FLUSH_VELOCITY, FLUSH_HEAD = f"{Flushing.velocity:g}m/s", f"{Flushing.end_head:g}m"
 
 _UNIFORMITY = Measure("ratio", 0.5, 0.99, "50 to 99 %", "90% or 80%")
-_BARB_LENGTH = Measure("length", 0.0, 10.0, "0 to 10 m", "0.1m or 0.3ft")
 _ROUGHNESS = Measure("length", 0.0, 0.01, "0 to 10 mm", "0.05mm")
 
 
@@ -91,19 +103,19 @@ def read_barbs(given: BarbKeywords) -> EmitterData:
     exponent, barb = given.get("exponent"), given.get("barb_loss")
     emitters = EmitterData(
         spacing=optional("spacing", given.get("spacing"), SPACING),
-        exponent=None if exponent is None else bounded("exponent", exponent, 0, 1),
+        exponent=None if exponent is None else bounded("exponent", exponent, *EXPONENT_SPAN),
     )
     if barb is None:
         return emitters
     if isinstance(barb, str) and unit_text(barb):
         return replace(
-            emitters, barb_loss=0.0, barb_length=quantity("barb loss", barb, _BARB_LENGTH)
+            emitters, barb_loss=0.0, barb_length=quantity("barb loss", barb, BARB_LENGTH)
         )
-    return replace(emitters, barb_loss=bounded("barb loss", barb, 0, 20), barb_length=0.0)
+    return replace(emitters, barb_loss=bounded("barb loss", barb, *BARB_LOSS_SPAN), barb_length=0.0)
 
 
 def read_cv(cv: Number | None) -> float | None:
-    return None if cv is None else bounded("CV", cv, 0, 0.5)
+    return None if cv is None else bounded("CV", cv, *CV_SPAN)
 
 
 def read_emitters(given: EmitterKeywords) -> EmitterData:
@@ -172,7 +184,7 @@ def with_c(pipe: Pipe, c: Number | None) -> Pipe:
     """The pipe with the user's Hazen–Williams C in place of the catalog's."""
     if c is None:
         return pipe
-    return replace(pipe, hazen_williams_c=bounded("Hazen–Williams C", c, 40, 170))
+    return replace(pipe, hazen_williams_c=bounded("Hazen–Williams C", c, *HAZEN_WILLIAMS_SPAN))
 
 
 def read_target(criterion: Evenness, limits: Quantities | None) -> Target:

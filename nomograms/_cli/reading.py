@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import nomograms
-from nomograms._base.errors import NomogramsError
+from nomograms._base.errors import NomogramsError, warn
 from nomograms._base.phrasebook import Language
 from nomograms._base.text import quoted
 from nomograms._cli.flags import Parser
@@ -68,7 +68,12 @@ def take_table_flags(given: dict[str, Any], prefix: str = "") -> dict[str, Any]:
 
 def take_catalog_flags(given: dict[str, Any]) -> dict[str, Any]:
     """Those of a table, with or without `catalog-` before them, and `--fill`."""
-    keywords = take_table_flags(given) | take_table_flags(given, "catalog_")
+    plain, prefixed = take_table_flags(given), take_table_flags(given, "catalog_")
+    for name in sorted(plain.keys() & prefixed.keys()):
+        if plain[name] != prefixed[name]:
+            flag = name.removesuffix("s")
+            warn(f"--{flag} is not used: there is no profile, and the catalog has --catalog-{flag}")
+    keywords = plain | prefixed
     if fill := given.pop("fill", ()):
         keywords["fill"] = _pairs("--fill", fill, "value", "spacing=30cm")
     return keywords

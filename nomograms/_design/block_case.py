@@ -19,12 +19,11 @@ from nomograms._design.tubing import (
 )
 from nomograms._design.usual_values import MAX_VELOCITY
 from nomograms._inputs.catalog.model import Emitters, Pipe
-from nomograms.solvers.arrays import Floats
+from nomograms.solvers.arrays import Floats, Indices
 from nomograms.solvers.block import MOST_IN_A_BLOCK, MOST_IN_A_ROW
 from nomograms.solvers.exact import Dripline
 from nomograms.solvers.flushing import Flushing
 from nomograms.solvers.ground import Ground
-from nomograms.solvers.roots import Indices
 from nomograms.solvers.uniformity import Criterion
 
 SIDES = ("front", "back")

@@ -17,9 +17,8 @@ from nomograms._design.block_trial import Trial, estimated, sketched
 from nomograms._design.chooser import Series
 from nomograms._design.verdict import over_rating
 from nomograms.solvers import friction
-from nomograms.solvers.arrays import Floats, floats
+from nomograms.solvers.arrays import Floats, Indices, floats
 from nomograms.solvers.block import Arm, Network
-from nomograms.solvers.roots import Indices
 
 _MOST_SIZES = 3
 _SIZES_TRIED, _PRICES_TRIED, _MOST_TRIALS = 7, 80, 60

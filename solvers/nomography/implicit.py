@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Floats, floats
-from ..roots import Indices, rising_roots
+from ..arrays import Floats, Indices, floats
+from ..roots import rising_roots
 from .relation import Span, natural
 
 Imbalance = Callable[[Sequence[Floats], Floats], Floats]  # of the inputs and a trial answer

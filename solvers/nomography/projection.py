@@ -11,8 +11,7 @@ from itertools import combinations, product
 
 import numpy as np
 
-from ..arrays import Floats, floats
-from ..roots import Indices
+from ..arrays import Floats, Indices, floats
 from .bending import Carrier, Trio
 from .nomogram import Nomogram, Spots, Track, clipped, cross, stretched
 from .relation import Relation, natural

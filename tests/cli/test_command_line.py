@@ -160,3 +160,12 @@ def test_the_help_of_a_block_is_in_order(run, monkeypatch):
     assert "--method" not in text
     assert " --series" not in text
     assert "--cv" not in run("chart", "block", "--help")[1]
+
+
+def test_a_flag_for_a_missing_profile_is_not_dropped_in_silence(run, file):
+    catalog = file("name,inside diameter (mm)\nTube,16\n")
+    case = [*"design lateral --length 50m --head 10m --flow 0.1L/s --catalog".split(), catalog]
+    status, _, errors = run(*case, "--encoding", "cp1252", "--catalog-encoding", "utf-8")
+    assert status == 0
+    assert "--encoding is not used" in errors
+    assert run(*case, "--catalog-encoding", "utf-8")[2] == ""

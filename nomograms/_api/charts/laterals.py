@@ -8,8 +8,12 @@ from nomograms._api import keywords as option
 from nomograms._api.catalog import catalog_with
 from nomograms._api.signatures import with_keyword_group
 from nomograms._api.tubing import (
+    FLUSH_HEAD,
+    FLUSH_VELOCITY,
     BarbKeywords,
     DriplineKeywords,
+    FlushHead,
+    FlushVelocity,
     PipeKeywords,
     read_barbs,
     read_emitters,
@@ -92,8 +96,8 @@ def dripline(
     temperature: option.Temperature = ROOM_TEMPERATURE,
     criterion: option.CriterionOption = "pressure",
     limits: option.TargetLimits = None,
-    flush_velocity: option.FlushVelocity = option.FLUSH_VELOCITY,
-    flush_head: option.FlushHead = option.FLUSH_HEAD,
+    flush_velocity: FlushVelocity = FLUSH_VELOCITY,
+    flush_head: FlushHead = FLUSH_HEAD,
     pressures: Annotated[
         Quantities | None, "one to four inlet pressures, such as 0.7bar,1bar"
     ] = None,

@@ -8,7 +8,11 @@ from nomograms._api.catalog import catalog_with
 from nomograms._api.ground import GroundKeywords, read_ground_or_slope
 from nomograms._api.signatures import with_keyword_group
 from nomograms._api.tubing import (
+    FLUSH_HEAD,
+    FLUSH_VELOCITY,
     DriplineKeywords,
+    FlushHead,
+    FlushVelocity,
     read_emitters,
     read_flushing,
     read_friction,
@@ -55,8 +59,8 @@ def design_lateral(
     friction_factor: Annotated[float, "Darcy f of the fully-turbulent law"] = USUAL_FRICTION_FACTOR,
     temperature: option.Temperature = ROOM_TEMPERATURE,
     max_velocity: option.MaxVelocity = option.USUAL_VELOCITY["lateral"],
-    flush_velocity: option.FlushVelocity = option.FLUSH_VELOCITY,
-    flush_head: option.FlushHead = option.FLUSH_HEAD,
+    flush_velocity: FlushVelocity = FLUSH_VELOCITY,
+    flush_head: FlushHead = FLUSH_HEAD,
     **given: Unpack[_Keywords],
 ) -> Answer:
     """Check a lateral or choose its pipe. Leave out the length or the head to have it found.

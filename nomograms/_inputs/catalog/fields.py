@@ -7,7 +7,14 @@ from dataclasses import dataclass, field, replace
 from nomograms._base.errors import NomogramsError
 from nomograms._base.phrasebook import message
 from nomograms._base.text import printable, quoted
-from nomograms._inputs.catalog.model import Pipe
+from nomograms._inputs.catalog.model import (
+    BARB_LENGTH,
+    BARB_LOSS_SPAN,
+    CV_SPAN,
+    EXPONENT_SPAN,
+    HAZEN_WILLIAMS_SPAN,
+    Pipe,
+)
 from nomograms._inputs.quantities import (
     BORE,
     EMITTER_FLOW,
@@ -47,7 +54,7 @@ NUMBERS = {
     "outside diameter": NumberField(BORE),
     "wall": NumberField(Measure("length", 0.05e-3, 0.3, "0.05 to 300 mm", "1.2mm or 8mil")),
     "sdr": _plain_number(3, 300),
-    "hazen-williams c": _plain_number(40, 170),
+    "hazen-williams c": _plain_number(*HAZEN_WILLIAMS_SPAN),
     "pn": NumberField(PRESSURE, "bar"),
     "pressure rating": NumberField(PRESSURE),
     "emitter flow": NumberField(EMITTER_FLOW),
@@ -55,12 +62,12 @@ NUMBERS = {
     "emitter k": _plain_number(1e-12, 5000),
     "rated pressure": NumberField(PRESSURE),
     "nominal pressure": NumberField(PRESSURE),
-    "exponent": _plain_number(0, 1),
+    "exponent": _plain_number(*EXPONENT_SPAN),
     "spacing": NumberField(SPACING),
-    "barb loss": _plain_number(0, 20),
-    "barb length": NumberField(Measure("length", 0, 10, "0 to 10 m", "0.15m or 6in")),
+    "barb loss": _plain_number(*BARB_LOSS_SPAN),
+    "barb length": NumberField(BARB_LENGTH),
     "cv": NumberField(
-        Measure("ratio", 0, 0.5, "0 to 0.5, or a percentage with its sign", "5%"), ""
+        Measure("ratio", *CV_SPAN, "0 to 0.5, or a percentage with its sign", "5%"), ""
     ),
     "min pressure": NumberField(replace(PRESSURE, lowest=0.0)),
     "max pressure": NumberField(PRESSURE),

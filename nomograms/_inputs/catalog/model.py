@@ -6,12 +6,17 @@ from typing import Literal
 
 from nomograms._base.errors import NomogramsError
 from nomograms._base.phrasebook import Message
-from nomograms._inputs.quantities import BORE, EMITTER_FLOW, LENGTH, SPACING, bounded
+from nomograms._inputs.quantities import BORE, EMITTER_FLOW, LENGTH, SPACING, Measure, bounded
 from nomograms.solvers.friction import SMOOTH_PLASTIC
 
 Use = Literal["lateral", "submain", "mainline"]
 
 COMPENSATING_EXPONENT = 0.15  # up to which an emitter is judged by its working range
+
+# The least and the most that a catalog, a flag or a program may give.
+EXPONENT_SPAN, CV_SPAN, HAZEN_WILLIAMS_SPAN = (0, 1), (0, 0.5), (40, 170)
+BARB_LOSS_SPAN = (0, 20)  # velocity heads
+BARB_LENGTH = Measure("length", 0, 10, "0 to 10 m", "0.15m or 6in")
 
 # The bores, in metres, that suit each use when a catalog does not name one.
 _BORES_BY_USE: dict[Use, tuple[float, float]] = {
@@ -35,10 +40,10 @@ class Emitters:
     barb_length: float = 0.0  # m; a barb loss that is given as so much extra pipe at each emitter
 
     def __post_init__(self) -> None:
-        bounded("exponent", self.exponent, 0, 1)
-        bounded("barb loss", self.barb_loss, 0, 20)
-        bounded("barb length", self.barb_length, 0, 10)
-        bounded("CV", self.cv or 0.0, 0, 0.5)
+        bounded("exponent", self.exponent, *EXPONENT_SPAN)
+        bounded("barb loss", self.barb_loss, *BARB_LOSS_SPAN)
+        bounded("barb length", self.barb_length, BARB_LENGTH.lowest, BARB_LENGTH.highest)
+        bounded("CV", self.cv or 0.0, *CV_SPAN)
         if not (EMITTER_FLOW.admits(self.flow) and SPACING.admits(self.spacing)):
             raise NomogramsError(
                 f"emitters must give {EMITTER_FLOW.span} and stand {SPACING.span} apart"
@@ -75,7 +80,7 @@ class Pipe:
     def __post_init__(self) -> None:
         if not BORE.admits(self.bore):
             raise NomogramsError(f"the bore of {self.name!r} is out of range; give {BORE.span}")
-        bounded("Hazen–Williams C", self.hazen_williams_c, 40, 170)
+        bounded("Hazen–Williams C", self.hazen_williams_c, *HAZEN_WILLIAMS_SPAN)
         bounded("price", self.price_per_m or 0.0, 0, 1e12)
         bounded("sold length", self.sold_length or 0.0, 0, LENGTH.highest)
 

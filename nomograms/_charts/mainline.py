@@ -51,8 +51,7 @@ def make_sheet(
     scales = alignment_scales(context, FULL_FLOW, pipes, _GRADIENTS, flow_range, gradient_range)
     if example:  # its pipe is chosen before its pump or tank
         scales, by_gravity = replace(scales, given_example=example.ruler), example.by_gravity
-    # Beside a figure on a web page, the fields ask for the pressure of a pump.
-    source = "tank" if by_gravity and not context.is_figure else "pump"
+    source = "tank" if by_gravity else "pump"
     if example:
         allowance = say(f"mainline.no-{source}", usual=say.percent(example.ruler.gradient))
     else:

@@ -198,7 +198,7 @@ def test_the_order_of_drawbacks_is_the_pages_data(monkeypatch, file, saved, visi
 def test_a_mainline_without_an_inlet_pressure_gets_the_least_that_will_do(open_book):
     case = {"length": "300m", "flow": "6L/s", "required_head": "10m", "rise": "3m"}
     (shown,) = answers(open_book, [case], "mainline-pvc-pn-10")
-    needed = float(re.search(r"pump must give (\S+) m", shown["text"])[1])
+    needed = float(re.search(r"pump or tank must give (\S+) m", shown["text"])[1])
     true = 10 + 3 + 300 * 15.27 * 6**1.852 / 8.14**4.871  # in PVC 90
     assert (shown["pipe"], needed) == ("PVC 90", pytest.approx(true + 0.05, abs=0.05))
     (typed,) = answers(open_book, [case | {"head": f"{needed}m"}], "mainline-pvc-pn-10")

@@ -5,6 +5,7 @@ import re
 import epanet_blocks
 import numpy as np
 import pytest
+from answer_words import said
 from epanet_blocks import seeded_field
 from epanet_reference import variation
 from sweeps import sampled
@@ -30,10 +31,6 @@ TAPE = {
 
 def block(**changes):
     return design_block(**BLOCK | changes)
-
-
-def words(answer):
-    return " ".join(str(answer).split())
 
 
 @pytest.mark.parametrize(
@@ -149,7 +146,7 @@ def test_stated_roughness_counts():
 def test_a_taper_saves_pipe_and_passes_when_typed_in(feed):
     case = {"downhill": "1%", "submain_feed": feed, "row_spacing": "4.3ft"}
     single, answer = block(**case), block(**case, submain_taper=True)
-    sizes = re.findall(r"([\d.]+ m) of (PVC \d+)", words(answer).split("The block")[0])
+    sizes = re.findall(r"([\d.]+ m) of (PVC \d+)", said(answer).split("The block")[0])
     bores = [one["inside_diameter_mm"] for one in answer["submain"] if one["towards"] == "last-row"]
     assert 2 <= len(sizes) == len(bores) <= 3
     assert bores == sorted(bores, reverse=True)
@@ -190,7 +187,7 @@ def test_the_head_for_a_mean_flow(case):
 def test_compensating_emitters_are_judged_by_their_range():
     case = {"pipe": "Dripline PC 20", "length": "200m", "submain_diameter": "81.4mm"}
     least = block(**case, head=None)
-    printed = re.search(r"at least (.+?) at the inlet", words(least))[1]
+    printed = re.search(r"at least (.+?) at the inlet", said(least))[1]
     assert least["reason"] == block(**case, head=printed)["reason"] == "in-range"
     assert block(**case, head=f"{0.98 * least['inlet_head_m']}m")["reason"] == "under-range"
     assert block(**case, head="4.2bar")["reason"] == "over-range"
@@ -215,8 +212,8 @@ def test_a_crossing_leaves_no_stub_of_a_run(slope, length):
 
 def test_the_slope_is_named_as_the_cause():
     """The submain climbs 2.4 m, of 10.2 m."""
-    assert "The slope is the cause" in words(block(submain_uphill="4%"))
-    assert "The slope is the cause" not in words(block(submain_uphill="1%", length="150m"))
+    assert "The slope is the cause" in said(block(submain_uphill="4%"))
+    assert "The slope is the cause" not in said(block(submain_uphill="1%", length="150m"))
 
 
 @pytest.mark.parametrize(
@@ -247,7 +244,7 @@ def test_a_block_that_runs_dry_says_where():
     answer = block(length="20m", rows=20, head="5m", submain_uphill="20%", submain_diameter="100mm")
     assert (answer["verdict"], answer["reason"]) == ("not-acceptable", "dry")
     assert answer["dry_rows"] == [17, 18, 19, 20]
-    assert "From row 17 to row 20" in words(answer)
+    assert "From row 17 to row 20" in said(answer)
 
 
 def test_starved_compensating_rows_are_an_answer_too():
@@ -262,10 +259,10 @@ def test_a_taper_is_advised_where_no_single_size_will_do():
     case |= {"head": "1bar", "submain_downhill": "3%"}
     answer = design_block(**case)
     assert (answer["verdict"], answer["advice"]["submain_taper"]) == ("acceptable", True)
-    advised = re.search(r"From the inlet, lay (.+?\))\.", words(answer))[1]
+    advised = re.search(r"From the inlet, lay (.+?\))\.", said(answer))[1]
     sizes = [f"{pipe}:{length}m" for length, pipe in re.findall(r"([\d.]+) m of (.+?) \(", advised)]
     assert design_block(**case, submain_pipe=sizes)["verdict"] == "desirable"
-    heads = re.search(r"pressure to (.+?) or more. It was checked up to (\S+ bar)", words(answer))
+    heads = re.search(r"pressure to (.+?) or more. It was checked up to (\S+ bar)", said(answer))
     assert {design_block(**case | {"head": one})["verdict"] for one in heads.groups()} == {
         "desirable"
     }
@@ -297,8 +294,8 @@ def test_what_flatters_the_design_is_said():
     answer = block(**TAPE | {"barb_loss": None})
     typical = block(**TAPE | {"barb_loss": 0.4}, submain_pipe=answer["submain"][0]["pipe"])
     assert answer["with_typical_barb_loss"]["pressure_variation"] == typical["pressure_variation"]
-    assert "no barb loss is given" in words(answer)
-    assert "no CV is given" in words(answer)
+    assert "no barb loss is given" in said(answer)
+    assert "no CV is given" in said(answer)
     assert block(cv="5%")["emission_uniformity"] == pytest.approx(
         block()["emission_uniformity"] * (1 - 1.27 * 0.05)
     )

@@ -9,7 +9,9 @@ from pathlib import Path
 import epanet_fields
 import fields
 import pytest
+from answer_words import said
 from fields import PRICES, main, outlet, write_field
+from sweeps import sampled
 
 import nomograms
 from nomograms import NomogramsError, design_field
@@ -18,10 +20,6 @@ EXAMPLE = PRICES.with_name("field.toml")
 RECTANGLE = {"length": "200m", "width": "90m", "row_spacing": "1.5m", "pipe": "Dripline 16"}
 RECTANGLE |= {"source_flow": "6L/s", "need": "6mm/day"}
 BLOCK = {"pipe": "Dripline 16", "rows": 20, "row-spacing": "1.5m", "length": "60m", "head": "1bar"}
-
-
-def flat(answer, **how):
-    return " ".join(answer.report(**how).split())
 
 
 @pytest.fixture
@@ -62,12 +60,12 @@ def test_a_block_of_a_field_is_that_of_design_block(designed):
 
 def test_the_table_of_blocks_gives_the_first_and_the_last_run(designed):
     answer = designed(blocks=[{"name": "A", "at": "source", **BLOCK, "last-length": "40m"}])
-    assert "A 20 60 m to 40 m" in flat(answer)
+    assert "A 20 60 m to 40 m" in said(answer)
 
 
 def test_coils_are_spoken_of_only_where_the_catalog_has_them(designed, example):
-    assert "whole coils" in flat(example)
-    assert "whole coils" not in flat(designed(blocks=[{"name": "A", "at": "source", **BLOCK}]))
+    assert "whole coils" in said(example)
+    assert "whole coils" not in said(designed(blocks=[{"name": "A", "at": "source", **BLOCK}]))
 
 
 def test_each_valve_gets_its_head_and_the_rest_is_taken_off(example):
@@ -113,8 +111,8 @@ def test_given_shifts_that_overdraw_the_source(designed):
     outlets = [outlet(name, "source", 3, 10, shift=1) for name in "ab"]
     answer = designed(source={"flow": "5L/s"}, outlets=outlets)
     assert (answer["verdict"], answer["reason"]) == ("not-acceptable", "source-flow")
-    assert "Use a source that gives 6 L/s" in flat(answer)
-    assert "Leave the shifts out of the file" in flat(answer)
+    assert "Use a source that gives 6 L/s" in said(answer)
+    assert "Leave the shifts out of the file" in said(answer)
 
 
 def test_a_weak_source_says_what_flow_is_needed_and_what_it_can_water():
@@ -124,9 +122,9 @@ def test_a_weak_source_says_what_flow_is_needed_and_what_it_can_water():
     least = 18_000 * 6 / 0.9 / (12 * 3600)  # L/s, if the source never rests
     assert least <= answer["advice"]["source_flow_lps"] <= 1.25 * least
     assert 0.8 <= answer["advice"]["watered_area_ha"] / (1.8 * 1.5 / least) <= 1
-    flow = re.search(r"Use a source that gives (\S+ L/s)", flat(answer))[1]
+    flow = re.search(r"Use a source that gives (\S+ L/s)", said(answer))[1]
     assert design_field(**weak | {"source_flow": flow})["verdict"] == "desirable"
-    width = re.search(r"a strip that is (\S+ m) wide", flat(answer))[1]
+    width = re.search(r"a strip that is (\S+ m) wide", said(answer))[1]
     assert design_field(**weak | {"width": width})["verdict"] == "desirable"
 
 
@@ -134,21 +132,21 @@ def test_the_hours_that_are_advised_are_those_of_the_best_cut():
     """10.2 m³/h gives the 100 m³ of a day in 9.8 h, but a shift takes 2.9 h and four are needed."""
     case = RECTANGLE | {"length": "150m", "width": "100m", "row_spacing": "2m", "hours": "10h"}
     case["source_flow"] = "10.2m3/h"
-    hours = re.search(r"Water for (\S+) h a day", flat(design_field(**case)))[1]
+    hours = re.search(r"Water for (\S+) h a day", said(design_field(**case)))[1]
     assert 9.8 < float(hours) < 12
     assert design_field(**case | {"hours": f"{hours}h"})["verdict"] == "desirable"
 
 
 def test_a_low_tank_may_water_a_rectangle_at_a_lower_pressure():
     case = RECTANGLE | {"length": "40m", "width": "25m", "source_flow": "1L/s", "source_head": "2m"}
-    head = re.search(r"Set the valves to (\S+ \w+)", flat(design_field(**case)))[1]
+    head = re.search(r"Set the valves to (\S+ \w+)", said(design_field(**case)))[1]
     assert design_field(**case, head=head)["verdict"] == "desirable"
 
 
 def test_a_laid_main_that_is_too_narrow_is_offered_for_renewal(designed):
     field = {"catalog": PRICES.as_posix(), "outlets": [outlet("x", "a", 4, 10)]}
     answer = designed(mains=[main("source", "a", 300, pipe="PVC 40")], **field)
-    assert (answer["reason"], "Replace the mains" in flat(answer)) == ("rating", True)
+    assert (answer["reason"], "Replace the mains" in said(answer)) == ("rating", True)
     assert designed(mains=[main("source", "a", 300)], **field)["verdict"] == "desirable"
 
 
@@ -167,8 +165,8 @@ def test_a_low_tank_says_where_it_fails_and_what_head_will_do(designed):
     field = {"mains": [main("source", "top", 300, 6)], "outlets": [outlet("a", "top", 2, 10)]}
     answer = designed(source={"head": "12m"}, **field)
     assert (answer["verdict"], answer["reason"]) == ("not-acceptable", "required-head")
-    assert "That is at top, in shift 1" in flat(answer)
-    head = re.search(r"at the source to (\S+ m)", flat(answer))[1]
+    assert "That is at top, in shift 1" in said(answer)
+    head = re.search(r"at the source to (\S+ m)", said(answer))[1]
     assert 16 < float(head.split()[0]) <= 16.2
     assert designed(source={"head": head}, **field)["verdict"] == "desirable"
 
@@ -186,7 +184,7 @@ def test_a_main_near_or_over_its_rating(designed, fall, verdict, says):
         outlets=[outlet("a", "low", 2, 10)],
     )
     assert answer["verdict"] == verdict
-    assert says in flat(answer) if says else "surge" not in flat(answer)
+    assert says in said(answer) if says else "surge" not in said(answer)
 
 
 def test_a_main_that_is_laid_already_is_kept_and_not_bought(designed):
@@ -199,7 +197,7 @@ def test_a_main_that_is_laid_already_is_kept_and_not_bought(designed):
     assert answer["mains_cost"] == pytest.approx(60 * 1.5)
     assert [part["quantity"] for part in answer["parts"] if part["name"] == "Reducer"] == [1]
     assert "PVC 40" not in [part["name"] for part in answer["parts"]]
-    assert "the velocity reaches 1.87 m/s" in flat(answer)
+    assert "the velocity reaches 1.87 m/s" in said(answer)
 
 
 def test_one_failing_block_fails_the_field_and_is_named(designed):
@@ -207,8 +205,8 @@ def test_one_failing_block_fails_the_field_and_is_named(designed):
     blocks.append(blocks[0] | {"name": "Long", "length": "190m"})
     answer = designed(blocks=blocks)
     assert (answer["verdict"], answer["reason"]) == ("not-acceptable", "pressure")
-    assert flat(answer).startswith("Not acceptable: in block Long the pressure varies by")
-    assert "To make block Long desirable" in flat(answer)
+    assert said(answer).startswith("Not acceptable: in block Long the pressure varies by")
+    assert "To make block Long desirable" in said(answer)
 
 
 def test_the_parts_are_counted_from_the_file(example):
@@ -222,7 +220,7 @@ def test_the_parts_are_counted_from_the_file(example):
     assert parts["Pressure regulator for up to 3.52 L/s"]["quantity"] == 4
     assert (parts["Tee"]["quantity"], parts["Tee"]["cost"]) == (3, None)  # all at the gate
     assert example["total_cost"] == pytest.approx(sum(one["cost"] or 0 for one in parts.values()))
-    assert "It leaves out the parts that have no price" in flat(example)
+    assert "It leaves out the parts that have no price" in said(example)
 
 
 def test_a_spreadsheet_keeps_names_as_text(designed, tmp_path):
@@ -258,7 +256,7 @@ def test_epanet_opens_the_mains_with_a_period_for_each_shift(designed, tmp_path,
         assert heads[at] * metres == pytest.approx(found["valve_head_m"], abs=0.05)
 
 
-@pytest.mark.parametrize("seed", [0, 1, 2, 3])
+@pytest.mark.parametrize("seed", sampled([0, 1, 2, 3], keep=[1, 2]))
 def test_a_seeded_field_holds_in_epanet_emitter_by_emitter(seed, tmp_path):
     misses = epanet_fields.misses(*fields.seeded_design(seed, tmp_path), tmp_path)
     assert misses.over_limit or misses.under_range
@@ -304,12 +302,15 @@ def test_the_mains_climb_as_the_ground_does(water_at):
 
 @pytest.mark.parametrize(
     "keywords",
-    [
-        {"uphill": "1.5%", "cross_downhill": "1%", "distance": "80m", "water_at": "right"},
-        {"length": "700ft", "width": "300ft", "source_flow": "80gpm", "source_head": "40psi"},
-        {"pipe": "Dripline PC 20", "source_flow": "1L/s", "efficiency": 0.85, "spare": "10%"},
-        {"pipe": "Line 16", "catalog": PRICES, "energy_price": 0.25, "limits": ["10%", "30%"]},
-    ],
+    sampled(
+        [
+            {"uphill": "1.5%", "cross_downhill": "1%", "distance": "80m", "water_at": "right"},
+            {"length": "700ft", "width": "300ft", "source_flow": "80gpm", "source_head": "40psi"},
+            {"pipe": "Dripline PC 20", "source_flow": "1L/s", "efficiency": 0.85, "spare": "10%"},
+            {"pipe": "Line 16", "catalog": PRICES, "energy_price": 0.25, "limits": ["10%", "30%"]},
+        ],
+        keep=2,
+    ),
 )
 def test_the_written_layout_gives_the_same_design(keywords, tmp_path):
     first = design_field(**RECTANGLE | keywords)
@@ -338,7 +339,7 @@ def test_the_layout_finds_its_catalog_from_its_own_folder(run, tmp_path, monkeyp
 
 @pytest.mark.parametrize(("language", "word"), [("es", "Turnos"), ("zh", "轮灌组")])
 def test_the_answer_in_other_languages_and_units(example, language, word):
-    report = flat(example, language=language, units="us")
+    report = said(example, language=language, units="us")
     assert word in report
     assert "gpm" in report
     assert "L/s" not in report

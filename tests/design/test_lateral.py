@@ -3,6 +3,7 @@ import json
 import epanet_reference as epanet
 import numpy as np
 import pytest
+from answer_words import said
 from paper import read_svg
 from pytest import approx
 from sweeps import swept
@@ -174,7 +175,7 @@ def test_a_compensating_line_is_judged_by_its_range():
 )
 def test_trouble_is_said_plainly(options, words):
     answer = design_lateral(**options)
-    assert words in " ".join(answer.report().split())
+    assert words in said(answer)
     assert json.loads(json.dumps(answer.to_dict(), allow_nan=False)) == answer.to_dict()
 
 
@@ -234,4 +235,4 @@ def test_the_bore_that_is_advised_for_a_chosen_pipe_keeps_within_the_velocity():
     narrow = Catalog("narrow", (Pipe("PE 12", 0.0104),))
     answer = design_lateral(length="5m", head="30m", flow="0.35L/s", catalog=narrow)
     assert answer["reason"] == "velocity"
-    assert "a bore of 15 mm or more" in " ".join(answer.report().split())
+    assert "a bore of 15 mm or more" in said(answer)

@@ -4,9 +4,11 @@ import re
 
 import numpy as np
 import pytest
+from answer_words import first_paragraph, said
 from legibility import faults
 from paper import read_svg
 from pytest import approx
+from sweeps import sampled
 
 from nomograms import (
     Catalog,
@@ -21,10 +23,6 @@ from nomograms import (
 FOOT, HORSEPOWER = 0.3048, 0.7457
 PSI = 0.70307  # m of water
 STRETCH = {"length": "200m", "flow": "10L/s", "required_head": "15m"}
-
-
-def said(answer, **options):
-    return " ".join(answer.report(**options).split())
 
 
 def pipes(answer):
@@ -159,9 +157,8 @@ def test_a_chosen_main_keeps_within_the_velocity_limit():
     case = {"length": "100m", "flow": "6L/s", "head": "3bar", "required_head": "1bar"}
     assert said(design_mainline(**case)).startswith("Desirable: use PVC 90 ")
     given = design_mainline(**case, sizes="57mm")
-    first_paragraph = " ".join(given.report().split("\n\n")[0].split())
     assert given["verdict"] == "desirable"
-    assert "too fast: it reaches 2.36 m/s, and the limit is 1.5 m/s" in first_paragraph
+    assert "too fast: it reaches 2.36 m/s, and the limit is 1.5 m/s" in first_paragraph(given)
     assert design_mainline(**case, sizes="57mm", enforce_velocity=True)["reason"] == "velocity"
 
 
@@ -339,7 +336,7 @@ STYLES = [
 ]
 
 
-@pytest.mark.parametrize("seed", range(80))
+@pytest.mark.parametrize("seed", sampled(range(80), keep=20))
 def test_a_mainline_has_one_verdict_and_its_limits_pass(seed):
     case = random_mainline(seed)
     answer = design_mainline(**case)

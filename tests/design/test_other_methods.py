@@ -4,6 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from answer_words import first_paragraph, said
 from legibility import faults
 from paper import read_svg
 from pytest import approx
@@ -60,7 +61,7 @@ def test_the_limits_of_a_subunit_are_rounded_to_the_safe_side():
     assert 26.695 < answer["allowed_loss_m"] < 26.7
     assert "19.5 mm" in answer.report()
     assert "use 19.5 mm tube or wider" in " ".join(read_svg(answer.chart().to_svg()).text.split())
-    assert " ".join(answer.report().split()).count("26.69 m") == 2
+    assert said(answer).count("26.69 m") == 2
 
 
 def rated(tube, submain):
@@ -104,7 +105,7 @@ def test_the_search_needs_no_more_pipe_than_the_paper():
 def test_an_infeasible_subunit_gets_its_reason_and_its_figure(change, reason):
     answer = design_gravity(ORCHARD | change)
     assert not answer["feasible"]
-    assert reason in " ".join(answer.report().split("\n\n")[0].split())
+    assert reason in first_paragraph(answer)
     assert faults(answer.chart().to_svg()) == []
 
 

@@ -1,13 +1,10 @@
 import pytest
+from answer_words import said
 from pytest import approx
 
 from nomograms import Catalog, Pipe, design_submain
 
 LEVEL = {"length": "10m", "head": "10m", "flow": "1.67L/s"}
-
-
-def said(answer):
-    return " ".join(answer.report().split())
 
 
 @pytest.mark.parametrize(("limit", "bore"), [("20%", 23.9), (None, 27.5), ("5%", 31.7)])

@@ -3,6 +3,7 @@
 import epanet_reference as epanet
 import numpy as np
 import pytest
+from answer_words import said
 from paper import read_svg
 from pytest import approx
 
@@ -12,10 +13,6 @@ from nomograms import NomogramsError, NomogramsWarning, design_lateral, design_s
 LPH, BAR, PSI = 1e-3 / 3600, 10.197, 0.70307
 LINE = {"diameter": "14.2mm", "emitter_flow": "2L/h", "rated_head": "10m", "spacing": "0.4m"}
 K = 2 * LPH / 10**0.5
-
-
-def said(answer, *arguments):
-    return " ".join(answer.report(*arguments).split())
 
 
 def in_epanet(count, head=10.0, slope=0.0, barb=0.4, **more):

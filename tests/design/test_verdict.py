@@ -5,6 +5,7 @@ import re
 
 import numpy as np
 import pytest
+from answer_words import first_paragraph, said
 from paper import read_svg
 from sweeps import sampled
 
@@ -18,10 +19,6 @@ BAND_WORDS = {
     "not-acceptable": "Not acceptable",
 }
 QUANTITY = r"[\d.]+ \w+"
-
-
-def said(answer):
-    return " ".join(answer.report().split())
 
 
 def assert_sheet_agrees(answer):
@@ -207,10 +204,6 @@ def test_a_submain_may_be_wider_than_the_usual_ones():
         length="158m", head="5.18m", outlets=38, outlet_flow="1320L/h", uphill="0.178%"
     )
     assert (answer["pipe"], answer["verdict"]) == ("PVC 160", "desirable")
-
-
-def first_paragraph(answer):
-    return " ".join(answer.report().split("\n\n")[0].split())
 
 
 def test_the_velocity_limit_of_a_submain_rules_our_choice_and_is_said_of_the_users():

@@ -5,6 +5,7 @@ import math
 
 import numpy as np
 import pytest
+from answer_words import said
 from pytest import approx
 from sampled_blocks import FAULTS, rates
 
@@ -109,7 +110,7 @@ def test_the_range_is_printed_wider_and_never_narrower(lowest):
     found = answer["blocks"][0]
     low = math.floor(100 * found["distribution_uniformity_low"])
     high = math.ceil(100 * found["distribution_uniformity_high"])
-    assert f"{low} % to {high} %" in " ".join(answer.report().split())
+    assert f"{low} % to {high} %" in said(answer)
 
 
 @pytest.mark.parametrize(("share", "is_advised"), [(0.88, True), (0.92, False), (1.12, True)])

@@ -114,6 +114,12 @@ def test_random_catalogs(kind, catalog, style, limits):
 @settings(max_examples=20)
 @given(catalog=catalogs, style=styles)
 @example(catalog=Catalog("wide", (Pipe("A", 0.455),)), style=Style())  # limited by velocity alone
+@example(
+    catalog=Catalog(
+        "one bore", (Pipe("Rough", 0.368, hazen_williams_c=110), Pipe("Smooth", 0.368))
+    ),
+    style=Style(),
+)
 def test_every_zone_is_named(kind, catalog, style):
     paper = read_svg(nomograms.chart(kind, catalog=catalog, style=style).to_svg())
     labelled = [

@@ -3,10 +3,16 @@
 import os
 import re
 import select
+import signal
 import subprocess
 import sys
 
 _PROMPT = re.compile(r"[:：] $")
+
+
+def _heed_interrupts():
+    """A shell tells the programs that it starts in the background to ignore them."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
 
 
 class Terminal:
@@ -20,6 +26,7 @@ class Terminal:
             stdout=theirs,
             stderr=theirs,
             env=os.environ | {"PYTHONUTF8": "1"},
+            preexec_fn=_heed_interrupts,
         )
         os.close(theirs)
         self.shown = ""
@@ -63,9 +70,9 @@ class Terminal:
         assert found, text
         os.write(self._screen, f"{found[1]}\n".encode())
 
-    def interrupt(self, signal):
+    def interrupt(self, number):
         self.question()
-        self._process.send_signal(signal)
+        self._process.send_signal(number)
 
     def end(self):
         """The exit status."""

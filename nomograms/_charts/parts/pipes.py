@@ -47,15 +47,25 @@ def smooth_bore(pipe: Pipe) -> float:
     return float(friction.equivalent_bore(pipe.bore, pipe.hazen_williams_c))
 
 
-def thinned(pipes: Sequence[Pipe], least_step: float, keep: Pipe | None = None) -> list[Pipe]:
+def thinned(
+    pipes: Sequence[Pipe],
+    least_step: float,
+    keep: Pipe | None = None,
+    by_velocity_too: bool = False,
+) -> list[Pipe]:
     """From narrow to wide, with bores at least `least_step` decades apart.
 
     Of two that are too close the wider stays, so a reading never lands on too small a pipe.
+    Friction goes by the smooth bore. Velocity goes by the true one, whatever the pipe's C.
     """
+
+    def step(narrower: Pipe, wider: Pipe) -> float:
+        ratio = smooth_bore(wider) / smooth_bore(narrower)
+        return math.log10(min(ratio, wider.bore / narrower.bore) if by_velocity_too else ratio)
+
     kept: list[Pipe] = []
     for pipe in sorted(pipes, key=smooth_bore, reverse=True):
-        step = math.log10(smooth_bore(kept[-1]) / smooth_bore(pipe)) if kept else math.inf
-        if step >= least_step or pipe == keep:
+        if not kept or step(pipe, kept[-1]) >= least_step or pipe == keep:
             kept.append(pipe)
     return kept[::-1]
 

@@ -220,7 +220,9 @@ def zone_chart(
         design=design,
     )
     step = _least_step(chart, context.width, scales_beside)
-    chart = replace(chart, pipes=thinned(pipes, step, keep=chart.landing if design else None))
+    keep = chart.landing if design else None
+    shown = thinned(pipes, step, keep, by_velocity_too=chart.velocity_is_rule)
+    chart = replace(chart, pipes=shown)
     return chart if design else replace(chart, reading=(_example_flow(chart, value), value))
 
 

@@ -1,10 +1,12 @@
 """A finished drawing: marks in millimetres from the top left corner, each tagged by its role.
 
 A role such as `curve strong` says what a mark is. The theme says how that looks.
+A book makes, compares and sends so many marks that those with plain values are named tuples,
+which are several times quicker at all three. So are the inks and the fonts.
 """
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from .exponents import stretches
 from .fonts import Fonts, Run
@@ -52,16 +54,14 @@ class Area:
     tags: Tags = ()
 
 
-@dataclass(frozen=True, slots=True)
-class Dot:
+class Dot(NamedTuple):
     role: str
     centre: Point
     radius: float
     tags: Tags = ()
 
 
-@dataclass(frozen=True, slots=True)
-class Text:
+class Text(NamedTuple):
     role: str
     text: str  # with any exponents marked
     origin: Point  # on the baseline
@@ -69,13 +69,8 @@ class Text:
     angle: float = 0.0  # degrees clockwise about the origin
     tags: Tags = ()
 
-    def __reduce__(self) -> tuple[type["Text"], tuple[object, ...]]:
-        """A book passes every text between processes, and this is much faster than the default."""
-        return Text, (self.role, self.text, self.origin, self.anchor, self.angle, self.tags)
 
-
-@dataclass(frozen=True, slots=True)
-class Image:
+class Image(NamedTuple):
     role: str
     picture: Picture
     box: Box

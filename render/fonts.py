@@ -8,11 +8,11 @@ a standard CJK font of PDF readers.
 import importlib.util
 import zlib
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cache, lru_cache
 from hashlib import sha256
 from itertools import groupby
 from pathlib import Path
+from typing import NamedTuple
 
 from reportlab.pdfbase.ttfonts import TTFont
 
@@ -35,14 +35,12 @@ class FontError(ValueError):
     """A font cannot be used."""
 
 
-@dataclass(frozen=True)
-class Face:
+class Face(NamedTuple):
     family: str
     path: Path | None  # None for a standard CJK font, which is not embedded
 
 
-@dataclass(frozen=True)
-class Family:
+class Family(NamedTuple):
     """The files of a user's font. Without a bold face, the regular one sets bold text too."""
 
     regular: Path
@@ -131,8 +129,7 @@ def _face_for(character: str, bold: bool, preferred: Family | None) -> Face | No
     return None
 
 
-@dataclass(frozen=True)
-class Run:
+class Run(NamedTuple):
     """A stretch of text in one face and size. Its lengths are in points."""
 
     face: Face
@@ -161,8 +158,7 @@ def _width(text: str, size: float, bold: bool, preferred: Family | None) -> floa
     return sum(run.width for run in _runs(text, size, bold, preferred))
 
 
-@dataclass(frozen=True)
-class Fonts:
+class Fonts(NamedTuple):
     preferred: Family | None = None
     carried: bool = False  # whether an SVG holds the fonts, as a PDF always does
 

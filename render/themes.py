@@ -1,12 +1,11 @@
 """Themes: the ink for each role. The order of the roles is the order of painting."""
 
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 POINT = 25.4 / 72  # mm
 
 
-@dataclass(frozen=True)
-class Ink:
+class Ink(NamedTuple):
     stroke: str | None = None
     width: float = 0.0  # mm
     dash: tuple[float, ...] = ()  # mm on, mm off
@@ -148,10 +147,10 @@ _ONE_DOT = 0.18  # mm; a thinner line breaks up when printed in pure black at 15
 
 def _in_black(ink: Ink) -> Ink:
     if ink.stroke:
-        ink = replace(ink, stroke=_BLACK, width=max(ink.width, _ONE_DOT))
+        ink = ink._replace(stroke=_BLACK, width=max(ink.width, _ONE_DOT))
     if ink.fill:
         is_dark = ink.size > 0 or ink.fill in (_RED, _DARK)
-        ink = replace(ink, fill=_BLACK if is_dark else _WHITE)
+        ink = ink._replace(fill=_BLACK if is_dark else _WHITE)
     return ink
 
 
@@ -209,8 +208,8 @@ def accented(theme: Theme, colour: str) -> Theme:
     """The same theme with its title, headings and rules in `colour`, which is `#rrggbb`."""
     text, rule = _darkened(colour, _TEXT_CONTRAST), _darkened(colour, _RULE_CONTRAST)
     filled = ("cover", "title", "title small", "question", "heading", "heading large", "work-step")
-    inks = {role: replace(theme[role], fill=text) for role in filled}
-    inks |= {role: replace(theme[role], stroke=rule) for role in ("rule", "rule strong")}
+    inks = {role: theme[role]._replace(fill=text) for role in filled}
+    inks |= {role: theme[role]._replace(stroke=rule) for role in ("rule", "rule strong")}
     return theme | inks
 
 
@@ -233,8 +232,7 @@ def _luminance(channels: bytes) -> float:
 def for_figures(theme: Theme) -> Theme:
     """The same theme with the smaller type and finer lines that suit a narrow figure."""
     return {
-        role: replace(
-            ink,
+        role: ink._replace(
             size=max(6.4, 0.84 * ink.size) if ink.size else 0.0,
             width=round(min(ink.width, max(_ONE_DOT, 0.8 * ink.width)), 3),
         )

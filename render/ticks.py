@@ -5,9 +5,9 @@ The free-standing scales of an alignment chart get theirs from `graduation`.
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
+from typing import NamedTuple
 
 from .exponents import marked
 from .scales import Scale, round_up, tidy
@@ -18,8 +18,7 @@ _MOST_STEPS = 16  # between the labels of a linear scale
 Room = Callable[[str], float]  # the length of scale that a label needs, in mm
 
 
-@dataclass(frozen=True)
-class Tick:
+class Tick(NamedTuple):
     value: float
     grade: int  # 0 for the longest tick to 3 for the shortest
     label: str = ""

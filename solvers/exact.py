@@ -9,6 +9,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -24,8 +25,8 @@ MOST_EMITTERS = 20_000
 DRY = 1e-3  # the share of the inlet head under which an emitter counts as dry
 
 _TOLERANCE = 1e-7  # of the inlet head
-_ROUGH_GROUPS = 16  # in which a grid is marched for a first guess
-_CORRECTIONS = 3  # of that guess, after which a line is searched for from its bounds
+_ROUGH_GROUPS = 24  # in which a grid is marched for a first guess
+_CORRECTIONS = 2  # more than the first, after which a line is searched for from its bounds
 
 
 def emitter_flow(
@@ -114,8 +115,7 @@ def solve(line: Dripline, inlet_head: Values, gains: Floats) -> Solution:
     """Heads and flows at every emitter. `gains` are the falls of the ground from inlet to each."""
     if gains.shape[-1] > MOST_EMITTERS:
         raise ValueError(f"a line can have at most {MOST_EMITTERS} emitters")
-    is_one_line = gains.ndim == 1 and not line.arrays and not isinstance(inlet_head, np.ndarray)
-    if is_one_line:
+    if gains.ndim == 1 and not line.arrays and not isinstance(inlet_head, np.ndarray):
         found = whole_line.settle(line.outflow, line.loss, gains, lambda _: float(inlet_head))
         if found:
             return Solution(found.heads, found.flows)
@@ -133,18 +133,27 @@ def solve_by_marching(line: Dripline, inlet_head: Values, gains: Floats) -> Solu
     grid = _Grid(
         line=replace(line, **arrays),
         inlet_heads=np.broadcast_to(inlet_head, shape).ravel(),
-        falls=np.ascontiguousarray(np.diff(gains, prepend=0.0).T[::-1]),
+        falls=_falls_from_the_end(gains),
         end_gains=gains[:, -1],
         greatest_gains=gains.max(axis=1, initial=0),
     )
-    heads, unsolved = np.empty_like(grid.falls), np.arange(len(gains))
     if len(gains) > 1 and count > 2 * _ROUGH_GROUPS:
         heads, unsolved = _from_a_rough_march(grid)
+    else:
+        heads, unsolved = np.empty_like(grid.falls), np.arange(len(gains))
     if unsolved.size:
         heads[:, unsolved] = _from_the_bounds(grid.part(unsolved))
     heads = heads[::-1]
     flows = grid.line.outflow(heads)
     return Solution(heads.T.reshape(*shape, count), flows.T.reshape(*shape, count))
+
+
+def _falls_from_the_end(gains: Floats) -> Floats:
+    """With a row for each spacing, so that a march reads each row in one piece."""
+    falls = gains.T[::-1].copy()
+    for fall, before in pairwise(falls):
+        fall -= before
+    return falls
 
 
 @dataclass(frozen=True, eq=False)
@@ -220,7 +229,7 @@ def _from_a_rough_march(grid: _Grid) -> tuple[Floats, Indices]:
     end_heads, nudge = rough.end_heads(rough_miss).values, 1e-4 * grid.inlet_heads
     rise = rough_miss(rough, end_heads + nudge) - rough_miss(rough, end_heads)
     steepness = np.maximum(rise / nudge, 1.0)  # more head at the end never means less friction
-    marched = grid.marched(end_heads)
+    marched = grid.marched(end_heads - grid.miss(end_heads) / steepness)
     for _ in range(_CORRECTIONS):
         if not (unsolved := grid.unsolved(marched[-1])).size:
             break

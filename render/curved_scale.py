@@ -57,10 +57,6 @@ class CurvedScale:
         along = np.asarray(distances, dtype=np.float64)
         return np.asarray(np.interp(along, self._arc, self.values))
 
-    def point(self, value: float) -> Point:
-        x, y = self.along(self.distance([value]))[0].tolist()
-        return x, y
-
     def along(self, distances: Numbers) -> Points:
         return points_along(self.path, distances, self._arc)
 

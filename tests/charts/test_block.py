@@ -226,6 +226,18 @@ def test_the_plan_is_legible(case, style):
     assert faults(design_block(**BLOCK | case).chart(style).to_svg()) == []
 
 
+def test_the_plan_of_a_submain_over_its_rating_traces_the_submain():
+    """Little flows in it, so its far end has the 10 m of the inlet and the 3.6 m of its fall."""
+    weak = Catalog("weak", (Pipe("Weak", 0.15, pressure_rating=12.0),))
+    rows = {"diameter": "14mm", "emitter_flow": "1L/h", "spacing": "0.5m", "length": "20m"}
+    submain = {"submain_pipe": "Weak", "submain_downhill": "6%", "rows": 30, "row_spacing": "2m"}
+    answer = design_block(catalog=weak, head="10m", **rows, **submain)
+    text = read_svg(answer.chart().to_svg()).text
+    assert answer["reason"] == "rating"
+    assert "The submain, in both plots" in text
+    assert text.count("13.6 m") >= 2  # in the verdict, and at the end of the trace
+
+
 def test_the_plan_colours_each_emitter_by_its_flow():
     answer = design_block(**BLOCK, back_length="50m", downhill="2%")
     paper = read_svg(answer.chart().to_svg())

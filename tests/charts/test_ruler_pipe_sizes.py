@@ -90,6 +90,16 @@ def test_submain_zones(style, kind, scale, gradient):
                 )
 
 
+def test_the_sheet_of_a_given_submain_marks_its_velocity_limit_and_blames_no_other_pipe():
+    case = {"length": "60m", "head": "10m", "flow": "3L/s", "downhill": "1%", "pipe": "PVC 50"}
+    paper = read_svg(nomograms.design_submain(**case).chart().to_svg())
+    top, bottom = paper.find("guide")[-1].paths[0]  # the first is the legend's sample
+    most = 1.5 * np.pi / 4 * 0.0452**2 * 1000
+    assert [top[0], bottom[0]] == approx([paper.scale("flow").place(most)] * 2, abs=TOLERANCE)
+    assert "Outside its zone" in paper.text
+    assert "No pipe" not in paper.text
+
+
 def test_sloped_submain_shows_how_far_it_holds():
     paper = read_svg(nomograms.chart("submain-sloped").to_svg())
     y = paper.scale("slope").place(2)

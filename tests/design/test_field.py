@@ -50,6 +50,15 @@ def test_the_hours_and_the_area_of_the_course_notes():
     assert [block["rows"] for block in answer["blocks"]] == [17, 17, 16]
 
 
+def test_a_rectangle_that_no_cut_makes_desirable_fails_and_says_why():
+    """The shortest rows are 10 m. On 30 % they fall 3 m, which doubles the head of the valve."""
+    steep = {"length": "60m", "width": "30m", "pipe": "Tape 16", "head": "3m", "uphill": "30%"}
+    answer = design_field(**RECTANGLE | steep)
+    assert (answer["verdict"], answer["reason"]) == ("not-acceptable", "pressure")
+    assert sum(block["emitter_count"] for block in answer["blocks"]) == 6 * 20 * 33
+    assert answer["blocks"][0]["pressure_variation"] == pytest.approx(1 - 3.09 / 5.97, abs=0.01)
+
+
 def test_a_block_of_a_field_is_that_of_design_block(designed):
     answer = designed(blocks=[{"name": "A", "at": "source", **BLOCK}])
     alone = nomograms.design_block(**{key.replace("-", "_"): one for key, one in BLOCK.items()})

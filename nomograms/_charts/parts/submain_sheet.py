@@ -37,7 +37,7 @@ def zone_sheet(
     reading = [
         f"Q = {say.flow(case.chart_flow)}",
         quotient(say, case.length, case.head) if kind == "submain-level" else say.slope(case.slope),
-        pipe_label(say, pipe) if pipe else say("submain.beyond"),
+        pipe_label(say, pipe) if pipe else zones.names_beyond[0],
     ]
     sheet = Sheet(
         title=say(f"{kind}.title"),

@@ -82,6 +82,12 @@ class ZoneChart:
         flow, value = self.reading
         return next((one for one in self.pipes if self.capacity(one, floats(value)) >= flow), None)
 
+    @property
+    def names_beyond(self) -> Sequence[str]:
+        """A case that shows one pipe alone cannot say that no other would do."""
+        is_alone = self.design is not None and len(self.pipes) == 1
+        return self.say.each("submain.outside" if is_alone else "submain.beyond")
+
     def keys(self) -> list[Key]:
         say = self.say
         velocity = say.velocity(top_velocity(say, "submain", self.velocity))
@@ -114,7 +120,7 @@ class ZoneChart:
         say, ends = self.say, floats([self.other.low, self.other.high])
         least = min(self.flow.low, self.capacity(self.pipes[0], ends).min())
         wall = plot.path(least / 2, ends[::-1])  # closes the first zone, outside the frame
-        regions = [Region("zone beyond", [plot.box.corners()], say.each("submain.beyond"))]
+        regions = [Region("zone beyond", [plot.box.corners()], self.names_beyond)]
         for index in reversed(range(len(self.pipes))):
             pipe, edge = self.pipes[index], edges[index]
             bore = say.units.bore.from_si(pipe.bore)

@@ -11,7 +11,7 @@ from nomograms._charts.parts.submain_zones import ZoneChart, zone_chart
 from nomograms._design.submain import SubmainCase, SubmainDesign
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._page.sheet import ChartContext, Sheet, steps_of
-from nomograms.render.axes import axis_depth, draw_axis
+from nomograms.render.axes import axis_depth, draw_axis, framed_plot
 from nomograms.render.canvas import Canvas
 from nomograms.render.geometry import Box, points
 from nomograms.render.scales import Scale, round_down, round_near, tidy
@@ -112,10 +112,11 @@ def _sheet(zones: ZoneChart, pipes: Sequence[Pipe], case: SubmainCase, catalog: 
             gap += 2 * DISC_RADIUS + 1.0
         depths = [axis_depth(canvas, scale.across(0, box.height), "right") for scale in ratios]
         outer = box.right - depths[1]
-        plot = zones.draw(canvas, box.inset(right=sum(depths) + gap - 1.5), onward=outer)
+        plot = framed_plot(canvas, box.inset(right=sum(depths) + gap - 1.5), zones.flow, slope)
         for scale, x in zip(ratios, (plot.box.right, outer), strict=True):
             canvas.stroke("axis", points(x, (plot.box.top, plot.box.bottom)))
             draw_axis(canvas, scale.across(plot.y.start_mm, plot.y.end_mm), "right", x)
+        zones.draw_on(canvas, plot, onward=outer)  # its arrows keep off the numbers of those scales
         spot = plot.point(*zones.reading)
         stops = (plot.box.right, spot[1]), (outer, spot[1])
         trace_rings(canvas, *stops)

@@ -120,6 +120,12 @@ def test_random_catalogs(kind, catalog, style, limits):
     ),
     style=Style(),
 )
+@example(
+    catalog=Catalog(
+        "narrow zone", tuple(Pipe("A long name", bore) for bore in (0.00436, 0.135, 0.15, 0.6))
+    ),
+    style=Style(units="us", paper="a3"),
+)
 def test_every_zone_is_named(kind, catalog, style):
     paper = read_svg(nomograms.chart(kind, catalog=catalog, style=style).to_svg())
     labelled = [
@@ -171,6 +177,7 @@ def test_random_lateral_cases(length, head, flow, bore, slope, uneven, style):
 @pytest.mark.sweep
 @settings(max_examples=20)
 @given(between(2, 300), between(1, 40), between(0.05, 100), slopes, styles)
+@example(2, 1.65, 1, {"downhill": "1%"}, Style(theme="mono", width="80mm"))  # passes a number
 def test_random_submain_cases(length, head, flow, slope, style):
     answer = nomograms.design_submain(
         length=f"{length}m", head=f"{head}m", flow=f"{flow}L/s", **slope

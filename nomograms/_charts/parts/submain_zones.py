@@ -26,6 +26,7 @@ from nomograms.solvers.arrays import Floats, floats
 from nomograms.solvers.friction import EVEN_OUTFLOW
 
 _NARROWEST_ZONE = 3.7  # mm along the flow scale, which leaves room for a name
+_NAME_ROLES = ("pipe-label", "small")
 _FLOW_POWER = friction.BORE_EXPONENT / friction.FLOW_EXPONENT
 
 
@@ -95,9 +96,12 @@ class ZoneChart:
             return [Key(None, say("key.velocity-edge", velocity=velocity))]
         return [Key("guide", say("key.velocity", velocity=velocity))]
 
-    def draw(self, canvas: Canvas, box: Box, onward: float | None = None) -> Plot:
+    def draw(self, canvas: Canvas, box: Box) -> None:
+        self.draw_on(canvas, framed_plot(canvas, box, self.flow, self.other))
+
+    def draw_on(self, canvas: Canvas, plot: Plot, onward: float | None = None) -> None:
         """`onward` is an x to which the trace goes on."""
-        plot, edges = framed_plot(canvas, box, self.flow, self.other), []
+        edges = []
         for pipe in self.pipes:
             values = self._corners(pipe)
             edges.append(plot.path(self.capacity(pipe, values), values))
@@ -106,14 +110,13 @@ class ZoneChart:
             self._draw_velocity(canvas, plot)
         spot = plot.point(*self.reading)
         on_flow, on_other = (spot[0], plot.box.bottom), (plot.box.left, spot[1])
-        beyond = [(onward, spot[1])] if onward else []
+        beyond = [(plot.box.right, spot[1]), (onward, spot[1])] if onward else []
         trace_moves(canvas, on_flow, spot)
         trace_moves(canvas, on_other, spot, *beyond)
         trace_step(canvas, 3, spot, on_flow, is_answer=True)
         trace_at_scale(canvas, 1, on_flow, spot)
         trace_at_scale(canvas, 2, on_other, spot)
         self._name_zones(canvas, plot, edges, regions)
-        return plot
 
     def _draw_zones(self, canvas: Canvas, plot: Plot, edges: Sequence[Points]) -> list[Region]:
         """Returns what lies beyond all pipes, and then their zones from wide to narrow."""
@@ -171,22 +174,23 @@ class ZoneChart:
             sides = sorted(map(floats, pairwise(middle_line)), key=lambda side: np.ptp(side[:, 0]))
             middles = [piece for side in sides for piece in clipped_path(side, plot.box)]
             tries = (
-                _name_along(canvas, plot.box, name, middle)
+                _name_along(canvas, plot.box, role, name, middle)
+                for role in _NAME_ROLES
                 for name in region.names
                 for middle in middles
             )
             if not any(tries):
                 unnamed.append(region)
         silent = [region if region in unnamed else replace(region, names=()) for region in regions]
-        name_regions(canvas, plot.box, silent, ("pipe-label", "small"))
+        name_regions(canvas, plot.box, silent, _NAME_ROLES)
 
 
-def _name_along(canvas: Canvas, box: Box, name: str, side: Points) -> bool:
+def _name_along(canvas: Canvas, box: Box, role: str, name: str, side: Points) -> bool:
     """Halfway along, if it fits there."""
-    width, length = canvas.width("pipe-label", name), math.dist(*side[[0, -1]])
+    width, length = canvas.width(role, name), math.dist(*side[[0, -1]])
     if length < width:
         return False
-    return label_along(canvas, box, name, side, length / 2, role="pipe-label") is not None
+    return label_along(canvas, box, name, side, length / 2, role=role) is not None
 
 
 def zone_chart(

@@ -77,7 +77,7 @@ def test_a_value_goes_only_to_fields_of_its_meaning_and_comes_back(book, visit):
     assert unit(page, "Slope of the submain") == "% uphill"
     ask(page, "Mainline")
     assert "Length of the mainline" in marked(page)
-    assert field(page, "Pressure at the pump or tank").input_value() == ""
+    assert field(page, "Pump or tank pressure").input_value() == ""
     assert field(page, "Pressure at the block").input_value() == "12"
     assert unit(page, "Pressure at the block") == "psi"
     field(page, "Length of the mainline").fill("700")

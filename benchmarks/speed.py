@@ -238,24 +238,22 @@ def exact_solver() -> Row:
         np.outer(rng.uniform(-0.01, 0.03, count), 0.3 * np.arange(1, 301)),
         2 / 3.6e6 / 10**0.46,
     )
-    line, solutions = exact.Dripline(bores, 0.3, coefficient, 0.46, barbs), []
-    ours = (
-        statistics.median(
-            seconds(lambda: solutions.append(exact.solve(line, heads, gains))) for _ in range(3)
-        )
-        / count
-    )
-    times, worst = [], 0.0
-    for index in range(0, count, 50):
-        with epanet.network(
-            bores[index], 0.3, coefficient, 0.46, heads[index], gains[index], barbs[index]
-        ) as project:
-            times.append(seconds(lambda p=project: epanet.run(p)))
-            difference = epanet.variation(epanet.heads(project, 300)) - epanet.variation(
-                solutions[0].heads[index]
-            )
-        worst = max(worst, 100 * abs(difference))
-    theirs = statistics.mean(times)
+    line = exact.Dripline(bores, 0.3, coefficient, 0.46, barbs)
+    solution, worst = exact.solve(line, heads, gains), 0.0
+    our_turns, their_turns = [], []
+    for sample in np.split(np.arange(0, count, 50), 5):
+        our_turns.append(seconds(lambda: exact.solve(line, heads, gains)) / count)
+        times = []
+        for index in sample.tolist():
+            with epanet.network(
+                bores[index], 0.3, coefficient, 0.46, heads[index], gains[index], barbs[index]
+            ) as project:
+                times.append(seconds(lambda p=project: epanet.run(p)))
+                their_variation = epanet.variation(epanet.heads(project, 300))
+            difference = their_variation - epanet.variation(solution.heads[index])
+            worst = max(worst, 100 * abs(difference))
+        their_turns.append(statistics.mean(times))
+    ours, theirs = statistics.median(our_turns), statistics.median(their_turns)
     measured = (
         f"{1000 * ours:.3f} ms a lateral, {theirs / ours:.0f} times faster than "
         f"{1000 * theirs:.2f} ms, within {worst:.2f} points"

@@ -85,10 +85,12 @@ def gaps(spots: Points, others: Points) -> Numbers:
     is_near = (x.min() - _FAR < other_x) & (other_x < x.max() + _FAR)
     is_near &= (y.min() - _FAR < other_y) & (other_y < y.max() + _FAR)
     near = others[is_near]
-    if len(spots) > _FEW_SPOTS and len(near):  # each part of a scale has far fewer neighbours
+    if not len(near):
+        return np.full(len(spots), np.inf)
+    if len(spots) > _FEW_SPOTS:  # each part of a scale has far fewer neighbours
         return np.concatenate([gaps(part, near) for part in np.array_split(spots, 4)])
-    squares = (spots[:, :1] - near[:, 0]) ** 2 + (spots[:, 1:] - near[:, 1]) ** 2
-    return np.asarray(np.sqrt(squares.min(axis=1, initial=np.inf)))
+    squares = (near[:, :1] - x) ** 2 + (near[:, 1:] - y) ** 2
+    return np.asarray(np.sqrt(squares.min(axis=0)))
 
 
 def draw_scales(canvas: Canvas, box: Box, scales: Sequence[Numbered]) -> Counter[str]:

@@ -7,11 +7,11 @@ from functools import cached_property
 from nomograms._base.text import sentence, short_name
 from nomograms._charts.parts import field_diagram
 from nomograms._charts.parts import field_symbols as symbols
-from nomograms._charts.parts.bands import in_gauge_units
 from nomograms._charts.parts.field_diagram import Diagram
 from nomograms._charts.parts.field_flow import Piece, Setter, draw_pieces, height_of
 from nomograms._charts.parts.field_map import FieldMap
 from nomograms._charts.parts.field_timetable import timetable
+from nomograms._charts.parts.gauge import in_gauge_units
 from nomograms._design.field import FieldDesign
 from nomograms._page.sheet import ChartContext, Key, Outcome, Sheet
 from nomograms._wording import field as wording

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from nomograms._base.units import PERCENT
-from nomograms._charts.parts.bands import band_keys, head_key
+from nomograms._charts.parts.bands import band_keys
+from nomograms._charts.parts.gauge import head_key
 from nomograms._charts.parts.marking import curves_key, quotient
 from nomograms._charts.parts.slope_quadrants import (
     Ranges,

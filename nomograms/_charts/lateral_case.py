@@ -6,7 +6,8 @@ from typing import get_args
 
 from nomograms._base.text import sentence
 from nomograms._charts import lateral, nonuniform
-from nomograms._charts.parts.bands import criterion_keys, in_gauge_units
+from nomograms._charts.parts.bands import criterion_keys
+from nomograms._charts.parts.gauge import in_gauge_units
 from nomograms._charts.parts.pipes import pipe_details, pipe_title
 from nomograms._charts.parts.pressure_profile import draw_profile, lowest_step, with_profile
 from nomograms._design.lateral_case import LateralCase

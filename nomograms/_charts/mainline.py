@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from nomograms._charts.parts.alignment_scales import RulerExample, alignment_scales
 from nomograms._charts.parts.alignment_sheet import alignment_sheet
-from nomograms._charts.parts.bands import head_key
+from nomograms._charts.parts.gauge import head_key
 from nomograms._charts.parts.sketches import HeadBudget, HeadShare
 from nomograms._inputs.catalog.model import Pipe
 from nomograms._page.sheet import ChartContext, Sheet

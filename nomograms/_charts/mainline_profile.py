@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nomograms._base.text import sentence
-from nomograms._charts.parts.bands import in_gauge_units
+from nomograms._charts.parts.gauge import in_gauge_units
 from nomograms._charts.parts.pipe_strip import draw_pipe_strip, strip_height
 from nomograms._charts.parts.pipes import series_title
 from nomograms._charts.parts.pressure_profile import along_line, off_the_frame, station_scale

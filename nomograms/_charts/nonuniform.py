@@ -7,7 +7,8 @@ import numpy as np
 
 from nomograms._base.text import sentence
 from nomograms._base.units import UNIT_SYSTEMS
-from nomograms._charts.parts.bands import band_regions, head_key
+from nomograms._charts.parts.bands import band_regions
+from nomograms._charts.parts.gauge import head_key
 from nomograms._charts.parts.marking import (
     caption,
     curves_key,

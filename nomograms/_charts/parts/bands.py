@@ -132,16 +132,6 @@ def criterion_keys(say: Words, criterion: Criterion) -> list[Key]:
     return [Key(f"swatch {band}", say(f"key.{band}{suffix}", **edges)) for band in bands]
 
 
-def head_key(say: Words) -> Key:
-    """The way from a gauge reading to the head that L/H needs."""
-    return Key(None, say(f"key.head-{say.units.name}"))
-
-
-def in_gauge_units(say: Words) -> Words:
-    """Words that give every head as a pressure, as the answer to a case does."""
-    return replace(say, units=replace(say.units, head=say.units.pressure))
-
-
 def head_words(say: Words, head: float) -> str:
     """As a gauge shows it, and as the head that the charts need."""
     pressure, height = say.pressure(head), say.head(head)

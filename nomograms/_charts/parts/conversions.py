@@ -1,7 +1,7 @@
 """Two small scales that turn what a gauge or an emitter tells into the units of a chart."""
 
 from nomograms._base.units import UNIT_SYSTEMS, Unit, unit
-from nomograms._charts.parts.bands import head_key
+from nomograms._charts.parts.gauge import head_key
 from nomograms._page.sheet import Key
 from nomograms._wording.words import Words
 from nomograms.render.axes import Side, axis_depth, draw_axis

@@ -16,7 +16,7 @@ import field_speed
 import numpy as np
 import psutil
 import web_speed
-from yardsticks import BARE_IMPORT, bare_memory, bare_seconds, medians, memory_words, seconds
+from yardsticks import BARE_IMPORT, bare_memory, medians, memory_words, seconds
 
 import nomograms
 from nomograms.solvers import exact, runs
@@ -95,13 +95,22 @@ def processes() -> Iterator[Row]:
         yield f"A formula with {chart}, whole process", measured, f"within {most} times", is_met
 
 
+def in_turn_with_bare(command: list[str], rounds: int = 5) -> tuple[float, float, float]:
+    """The median seconds and the peak memory of a long process, and the bare import's seconds."""
+    runs, bare = [], []
+    for _ in range(rounds):
+        bare.append(medians([BARE_IMPORT], rounds=3)[0])
+        runs.append(time_and_memory(command))
+    times, memories = zip(*runs, strict=True)
+    return statistics.median(times), max(memories), statistics.median(bare)
+
+
 def books() -> Iterator[Row]:
-    default = time_and_memory([*NOMOGRAMS, "build"])
-    bare = bare_seconds()
-    small, large = map(book_of, (200, 2000))
-    yield timed_with_memory("The default book", *default, bare, most_time=18, most_memory=8)
-    yield timed_with_memory("A book of 200 laterals", *small, bare, most_time=20, most_memory=13)
-    (taken, memory), growth = large, large[0] / small[0]
+    default, small = in_turn_with_bare([*NOMOGRAMS, "build"]), in_turn_with_bare(book_of(200))
+    yield timed_with_memory("The default book", *default, most_time=18, most_memory=8)
+    yield timed_with_memory("A book of 200 laterals", *small, most_time=20, most_memory=13)
+    taken, memory = time_and_memory(book_of(2000))
+    growth = taken / small[0]
     yield (
         "A book of 2,000",
         f"{taken:.0f} s, {growth:.1f} times as long; {memory_words(memory)}",
@@ -163,10 +172,11 @@ def many_readings() -> Row:
     return "`check` of 1,000 blocks, whole process", measured, "within 5 times", taken <= 5 * bare
 
 
-def book_of(count: int) -> tuple[float, float]:
+def book_of(count: int) -> list[str]:
+    """The command that builds a book of so many tubes."""
     rows = (f"Tube {number},{bore:.4f}\n" for number, bore in enumerate(np.linspace(8, 25, count)))
     Path("tubes.csv").write_text("name,inside diameter (mm)\n" + "".join(rows), encoding="utf-8")
-    return time_and_memory([*NOMOGRAMS, "build", "tubes.csv", "-o", f"book-{count}"])
+    return [*NOMOGRAMS, "build", "tubes.csv", "-o", f"book-{count}"]
 
 
 def beside_epanet(ours: Callable[[], object], *line: float, count: int) -> tuple[float, float]:

@@ -100,6 +100,7 @@ def test_all_adds_the_other_charts_and_settings_reach_the_sheets(tmp_path):
     assert "exponent 0.46, spacing 0.4 m, barb loss 0.4" in line
 
 
+@pytest.mark.sweep
 def test_names_are_only_ever_text(tmp_path):
     names = [
         "../../up",

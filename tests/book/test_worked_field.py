@@ -383,6 +383,7 @@ def test_a_field_under_a_tank(bucket_book):
     assert "Pressure regulator" not in bucket_book.worksheet
 
 
+@pytest.mark.sweep
 def test_the_mainline_sheets_of_a_book_for_a_tank_speak_of_no_pump(bucket_book):
     (height,) = bucket_book.worked("= # m. The bottom of the tank")
     (traced,) = bucket_book.worked("for mainlines” (page #)")

@@ -111,6 +111,7 @@ def test_an_equation_at_the_limits_is_read_and_reaches_another_process():
     assert value_of(longest.right, VALUES) == 199 * A
 
 
+@pytest.mark.sweep
 @settings(max_examples=300, derandomize=True, deadline=None)
 @given(st.lists(st.sampled_from([*"ab12.e+-*/^()[]=,°²⁻√π½ '_\0", "sin", "max"]), max_size=12))
 def test_any_text_is_parsed_or_refused(pieces):

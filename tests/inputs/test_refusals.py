@@ -138,6 +138,7 @@ def test_workbook_limits(tmp_path):
         read_catalog(tmp_path / "far.xlsx")
 
 
+@pytest.mark.sweep
 @pytest.mark.filterwarnings("ignore::nomograms.NomogramsWarning")
 @settings(max_examples=200)
 @given(

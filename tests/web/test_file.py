@@ -19,6 +19,7 @@ def test_the_default_book_can_be_sent_in_a_chat(book):
     assert "field-book.html" in manifest["files"]
 
 
+@pytest.mark.sweep
 @pytest.mark.usefixtures("thin_books")
 @pytest.mark.filterwarnings("ignore::nomograms.NomogramsWarning")
 def test_our_page_is_replaced_or_removed_and_a_users_never(run, file, tmp_path):

@@ -31,6 +31,7 @@ def marked(page):
     return page.locator(".is-example label").all_text_contents()
 
 
+@pytest.mark.sweep
 def test_a_run_of_110_m_gets_no_green_tick_on_the_block_question(book, visit):
     page = visit(book.html)
     page.select_option("[name=sheet]", label="Dripline 16")

@@ -93,6 +93,7 @@ def test_the_keyboard_reaches_the_handles_and_the_fields(book, visit):
     assert variation(page) == before
 
 
+@pytest.mark.sweep
 def test_every_handle_moves_its_case_and_every_control_has_a_name(live_svgs, open_book):
     kinds = {svg.stem.rpartition("-pvc")[0] or svg.stem.split("-")[0]: svg for svg in live_svgs}
     assert len(kinds) == 9
@@ -164,6 +165,7 @@ def test_picking_a_product_keeps_the_case_and_reaches_can_be_added(book, visit):
     assert in_address(page, "block")["sheet"].startswith("block-")
 
 
+@pytest.mark.sweep
 @pytest.mark.filterwarnings("ignore::nomograms.NomogramsWarning")
 def test_names_and_the_address_stay_text(file, tmp_path, visit):
     name = "</script></noscript><img src=x onerror=alert(1)>{pipe}$&"

@@ -26,7 +26,7 @@ DRY = 1e-3  # the share of the inlet head under which an emitter counts as dry
 
 _TOLERANCE = 1e-7  # of the inlet head
 _ROUGH_GROUPS = 24  # in which a grid is marched for a first guess
-_CORRECTIONS = 2  # more than the first, after which a line is searched for from its bounds
+_CORRECTIONS = 2  # after the first one; a line that still misses is searched for from its bounds
 
 
 def emitter_flow(
